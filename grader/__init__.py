@@ -1,0 +1,1 @@
+"""Sets and marks structural-mechanics exercises."""

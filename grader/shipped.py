@@ -1,0 +1,11 @@
+"""Finds the folders that sit beside the package in a checkout and inside it in a wheel."""
+
+from pathlib import Path
+from typing import Literal
+
+_PACKAGE = Path(__file__).parent
+
+
+def shipped(folder: Literal["problems", "migrations"]) -> Path:
+    inside = _PACKAGE / folder
+    return inside if inside.is_dir() else _PACKAGE.parent / folder
