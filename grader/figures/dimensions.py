@@ -1,0 +1,103 @@
+"""Dimension chains, below and to the right of everything else, and the axes."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+from grader.figures.arrows import arrow
+from grader.figures.canvas import GREY, Canvas, Label, Spot, around, pen
+from grader.figures.geometry import DOWN, UP, dot, unit
+from grader.figures.text import SIZE, typeset
+from grader.figures.wording import Wording
+from grader.mechanics.model import Point
+
+_LINE = pen("#333", 0.8)
+
+
+class Stretch(NamedTuple):
+    axis: int  # 0 along x, 1 along y.
+    low: float
+    high: float
+    text: str
+
+
+def chain(points: Sequence[Point], axis: int, wording: Wording, named: Iterable[Stretch] = ()) -> list[list[Stretch]]:
+    """Rows of dimensions: the chain through every point, then the named ones that are not links of it."""
+    tolerance = 1e-6 * max(max(point[i] for point in points) - min(point[i] for point in points) for i in (0, 1))
+    values = sorted(point[axis] for point in points)
+    stations = values[:1] + [after for before, after in pairwise(values) if after - before > tolerance]
+    links = [Stretch(axis, low, high, wording.quantity(high - low, "length")) for low, high in pairwise(stations)]
+    rows = [links]
+    for stretch in sorted((each for each in named if each.axis == axis), key=lambda each: each.high - each.low):
+        same = [
+            i
+            for i, link in enumerate(links)
+            if abs(link.low - stretch.low) + abs(link.high - stretch.high) <= tolerance
+        ]
+        if same:
+            links[same[0]] = stretch
+        elif len(rows) > 1 and all(min(s.high, stretch.high) - max(s.low, stretch.low) <= tolerance for s in rows[-1]):
+            rows[-1].append(stretch)
+        else:
+            rows.append([stretch])
+    return [row for row in rows if row]
+
+
+def draw_dimensions(canvas: Canvas, points: Sequence[Point], rows: Iterable[Sequence[Stretch]]) -> None:
+    canvas.place_labels()
+    for row in rows:
+        _draw_row(canvas, points, row)
+        canvas.place_labels()
+
+
+def _draw_row(canvas: Canvas, points: Sequence[Point], row: Sequence[Stretch]) -> None:
+    view, axis = canvas.view, row[0].axis
+    along, out = (view.ex, -unit(view.ey)) if axis == 0 else (view.ey, unit(view.ex))
+    normal = unit(along) * 1j
+    widths = [(typeset(stretch.text).width + 4, (stretch.high - stretch.low) * abs(along)) for stretch in row]
+    turned = axis == 1 and not view.oblique and all(needed <= room for needed, room in widths)
+    inside = turned or axis == 0
+    offset = canvas.space.reach(normal) + (SIZE + 9 if inside else 12)
+
+    def foot(value: float) -> complex:
+        point = view.origin + along * value
+        return point + out * (offset - dot(point, normal)) / dot(out, normal)
+
+    tick = unit(along) * (3 - 3j)
+    for value in sorted({value for stretch in row for value in (stretch.low, stretch.high)}):
+        end = foot(value)
+        canvas.symbol([(end - out * 5, end + out * 4), (end - tick, end + tick)], _LINE)
+        level = [view.place(point) for point in points if abs((point[axis] - value) * along) < 0.01]
+        if level:
+            canvas.guide(max(level, key=lambda point: dot(point, out)) + out * 6, end)
+    for stretch in row:
+        start, end = foot(stretch.low), foot(stretch.high)
+        canvas.line((start, end), _LINE)
+        spots = _spots((start + end) / 2, unit(along), -normal if inside else normal)
+        canvas.label(Label(stretch.text, spots, rank=round(-abs(end - start)), upright=not turned))
+
+
+def _spots(middle: complex, along: complex, side: complex) -> Iterator[Spot]:
+    for shift in (0, 5, -5, 11, -11):
+        for toward, gap in ((side, 2.5), (side, 7.5), (-side, 7.5)):
+            yield Spot(middle + along * shift, toward, gap)
+    yield Spot(middle, -side, 24)
+    yield Spot(middle, side, 24)
+
+
+def draw_axes(canvas: Canvas) -> None:
+    """In a free corner if there is one, or else underneath."""
+    canvas.place_labels()
+    view, bounds = canvas.view, canvas.space.bounds()
+    axes = {"x": unit(view.ex), "y": unit(view.ey), **({"z": UP} if view.oblique else {})}
+    corners = [
+        complex(x, y) for y in (bounds.top + 36, bounds.bottom - 8) for x in (bounds.left + 5, bounds.right - 36)
+    ]
+    free = (corner for corner in corners if canvas.space.is_free(Spot(corner + 15 - 15j, 0).box(62, 62)))
+    origin = next(free, complex(bounds.left + 5, bounds.top - 10))
+    for name, direction in axes.items():
+        tip = origin + direction * 22
+        arrow(canvas, origin, tip, GREY, 0.8)
+        canvas.label(Label(name, [Spot(tip, direction, 3), *around(tip, direction + DOWN)], GREY))

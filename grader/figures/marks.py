@@ -1,0 +1,92 @@
+"""What a caller may add to a structure's figure, in the model's coordinates. Labels may have subscripts: `X_1`."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from types import MappingProxyType
+from typing import Any, Literal, NamedTuple, TypeAlias
+
+from grader.mechanics.model import Point
+
+Place: TypeAlias = str | Point
+"""A node's name, or a point."""
+
+_NOTHING: Mapping[Any, str] = MappingProxyType({})
+
+
+class Labels(NamedTuple):
+    """Text in place of the figure's own. The description uses it too, so a value hidden here stays hidden.
+
+    A load is keyed by its index, or by its index and a component: `(0, "Fx")`, `(2, "q1")`. A force with two
+    components and one label is drawn as one inclined arrow. A support is keyed by its node and the direction of its
+    spring or settlement: `("B", "y")`.
+    """
+
+    loads: Mapping[int | tuple[int, str], str] = _NOTHING
+    members: Mapping[str, str] = _NOTHING
+    supports: Mapping[tuple[str, str], str] = _NOTHING
+
+    def of_load(self, index: int, component: str, default: str) -> str:
+        return self.loads.get((index, component), self.loads.get(index, default))
+
+
+NO_LABELS = Labels()
+
+
+class Dimension(NamedTuple):
+    """Labels a stretch of the dimension chain, or adds a dimension over several. `axis` defaults to the longer way."""
+
+    start: Place
+    end: Place
+    label: str
+    axis: Literal["x", "y"] | None = None
+
+
+class Arrow(NamedTuple):
+    """A force that is not a load: a reaction, a redundant, a unit force."""
+
+    at: Place
+    direction: Point
+    label: str
+
+
+class Couple(NamedTuple):
+    at: Place
+    label: str
+    sense: int = 1  # Counter-clockwise when positive.
+
+
+class Release(NamedTuple):
+    """A member cut for N or V, or hinged for M, with the positive pair of forces that acts there."""
+
+    kind: Literal["N", "V", "M"]
+    member: str
+    at: float | None = None  # The middle by default.
+    label: str = ""  # Without one, the release is drawn and its forces are not.
+
+
+class SectionMark(NamedTuple):
+    """A named section of a member. The dimension chain fixes its place."""
+
+    member: str
+    at: float
+    label: str
+
+
+class Pole(NamedTuple):
+    at: Place
+    label: str
+
+
+class CutLine(NamedTuple):
+    """A dashed line through the middle of each member, in the order given."""
+
+    members: tuple[str, ...]
+    label: str = ""
+
+
+class Highlight(NamedTuple):
+    member: str
+
+
+Mark: TypeAlias = Dimension | Arrow | Couple | Release | SectionMark | Pole | CutLine | Highlight

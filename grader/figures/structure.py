@@ -1,0 +1,83 @@
+"""The figure of a problem: a structure to scale, with its supports, loads, dimensions and names."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterator, Sequence
+from typing import Literal
+
+from grader.figures.annotations import draw_marks
+from grader.figures.canvas import roomiest
+from grader.figures.description import Narrator
+from grader.figures.dimensions import Stretch, chain, draw_axes, draw_dimensions
+from grader.figures.figure import Figure, View
+from grader.figures.line_loads import draw_line_loads, extent
+from grader.figures.loads import draw_point_loads, is_out_of_plane
+from grader.figures.marks import NO_LABELS, Dimension, Labels, Mark, Pole, SectionMark
+from grader.figures.members import draw_joints, draw_members, label_members, name_nodes
+from grader.figures.scene import HEIGHT, WIDTH, Scene, point_of, point_on
+from grader.figures.supports import draw_supports
+from grader.figures.wording import METRIC, Units, Wording
+from grader.mechanics.model import LineLoad, Load, Point, PointLoad, Structure
+
+Part = Literal["dimensions", "axes", "names"]
+
+
+def draw_structure(
+    structure: Structure,
+    loads: Sequence[Load] = (),
+    lang: str = "en",
+    units: Units = METRIC,
+    *,
+    labels: Labels = NO_LABELS,
+    marks: Sequence[Mark] = (),
+    omit: Collection[Part] = (),
+) -> Figure:
+    """The view is oblique, with z up, when a load acts out of the plane."""
+    wording = Wording(lang, units)
+    points = list(_points_to_fix(structure, loads, marks))
+    named = [_stretch(structure, mark) for mark in marks if isinstance(mark, Dimension)]
+    rows = [row for axis in (0, 1) for row in chain(points, axis, wording, named)]
+    description = Narrator(structure, wording, labels, [each for row in rows for each in row]).describe(loads, marks)
+    oblique = any(map(is_out_of_plane, loads))
+    if oblique:
+        description = f"{wording.say('figures.oblique')} {description}"
+
+    def draw(zoom: float) -> Figure:
+        scene = Scene(structure, wording, View.fitting(points, WIDTH * zoom, HEIGHT * zoom, oblique=oblique))
+        draw_loaded(scene, loads, labels)
+        draw_marks(scene, marks)
+        if "names" not in omit:
+            name_nodes(scene)
+        if "dimensions" not in omit:
+            draw_dimensions(scene.canvas, points, rows)
+        if "axes" not in omit:
+            draw_axes(scene.canvas)
+        return scene.canvas.finish(description)
+
+    return roomiest(draw)
+
+
+def draw_loaded(scene: Scene, loads: Sequence[Load], labels: Labels) -> None:
+    draw_members(scene)
+    draw_supports(scene, labels)
+    draw_line_loads(scene, loads, labels)
+    draw_point_loads(scene, loads, labels)
+    draw_joints(scene)
+    label_members(scene, labels.members)
+
+
+def _points_to_fix(structure: Structure, loads: Sequence[Load], marks: Sequence[Mark]) -> Iterator[Point]:
+    yield from structure.nodes.values()
+    for item in (*loads, *marks):
+        if isinstance(item, PointLoad | SectionMark):
+            yield point_on(structure, item.member, item.at)
+        elif isinstance(item, LineLoad):
+            yield from (point_on(structure, item.member, s) for s in extent(structure, item))
+        elif isinstance(item, Pole):
+            yield point_of(structure, item.at)
+
+
+def _stretch(structure: Structure, dimension: Dimension) -> Stretch:
+    start, end = point_of(structure, dimension.start), point_of(structure, dimension.end)
+    axis = "xy".index(dimension.axis) if dimension.axis else int(abs(end[1] - start[1]) > abs(end[0] - start[0]))
+    return Stretch(axis, min(start[axis], end[axis]), max(start[axis], end[axis]), dimension.label)

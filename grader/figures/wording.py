@@ -1,0 +1,56 @@
+"""Numbers and units as a figure writes them."""
+
+from __future__ import annotations
+
+from typing import Any, Literal, NamedTuple
+
+from grader.messages import Message
+
+Kind = Literal["length", "force", "moment", "line_load", "rotational_spring", "angle"]
+
+
+class Units(NamedTuple):
+    """The units that the model's numbers are in. An empty one is not written."""
+
+    length: str = "m"
+    force: str = "kN"
+
+    def of(self, kind: Kind) -> str:
+        if kind in ("length", "force"):
+            return getattr(self, kind)
+        if kind == "angle":
+            return "rad"
+        pattern = {"moment": "{}·{}", "line_load": "{}/{}", "rotational_spring": "{}·{}/rad"}[kind]
+        return pattern.format(self.force, self.length) if self.force and self.length else ""
+
+
+METRIC = Units()
+
+
+class Wording(NamedTuple):
+    lang: str
+    units: Units
+
+    def number(self, value: float) -> str:
+        """Round data in full, and anything else to four significant figures."""
+        rounded = float(f"{value:.6g}")
+        if abs(rounded - value) > 1e-9 * abs(value):
+            rounded = float(f"{value:.4g}")
+        digits = f"{rounded + 0:.10g}".replace("-", "−")
+        return digits.replace(".", ",") if self.lang == "fr" else digits
+
+    def quantity(self, value: float, kind: Kind) -> str:
+        return self.with_unit(value, self.units.of(kind))
+
+    def with_unit(self, value: float, unit: str) -> str:
+        return f"{self.number(value)}\u00a0{unit}" if unit else self.number(value)
+
+    def degrees(self, value: float) -> str:
+        return f"{self.number(round(value, 2))}°"
+
+    def pair(self, point: tuple[float, float]) -> str:
+        first, second = (self.number(round(value, 9)) for value in point)
+        return self.say("figures.pair", first=first, second=second)
+
+    def say(self, code: str, **values: Any) -> str:
+        return Message(code, **values).text(self.lang)
