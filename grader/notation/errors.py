@@ -1,0 +1,27 @@
+"""How reading fails, and the limits past which it does not try."""
+
+from grader.messages import GraderError, Message
+
+MAX_LENGTH = 500
+MAX_DEPTH = 30
+MAX_EXPONENT = 100
+
+Span = tuple[int, int]
+
+
+class NotationError(GraderError):
+    """`reason` is one of the reasons of an invalid answer; `span` is the slip, as a slice of the typed text."""
+
+    def __init__(self, reason: str, message: Message, span: Span | None = None) -> None:
+        super().__init__(message)
+        self.reason = reason
+        self.span = span
+
+
+def absurd_exponent(span: Span | None = None) -> NotationError:
+    return NotationError("too_large", Message("notation.absurd_exponent"), span)
+
+
+def check_length(text: str) -> None:
+    if len(text) > MAX_LENGTH:
+        raise NotationError("too_large", Message("notation.too_long", limit=MAX_LENGTH), (MAX_LENGTH, len(text)))

@@ -1,0 +1,108 @@
+"""Typed text in one plain spelling, with the way back to where each character was typed."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from bisect import bisect_left
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+from grader.messages import Message
+from grader.notation.errors import NotationError, Span
+
+_SAME = {
+    "-": "−–—‐‑‒―﹣➖",
+    "*": "×✕✖⨯∗⁎",
+    "·": "⋅∙•・‧",
+    "/": "÷⁄∕",
+    "'": "’‘′ʼ´`",
+    '"': "“”″«»",
+    "°": "º˚∘",
+    "^": "ˆ",
+    "Δ": "∆",
+    "<=": "≤⩽",
+    ">=": "≥⩾",
+    "!=": "≠",
+    "≈": "≃≅",
+    "": "\u200b\u200c\u200d\u200e\u200f\u202a\u202b\u202c\u2060\u2061\u2062\ufeff\u00ad\ufe0e\ufe0f",
+}
+_PLAIN = {sign: plain for plain, signs in _SAME.items() for sign in signs}
+_UNUSUAL = re.compile(
+    r"(?P<raised>[⁺⁻]?[⁰¹²³⁴-⁹]+(?:[.·˙][⁰¹²³⁴-⁹]+)?)|(?P<lowered>[₀-₉ₐ-ₜᵢ-ᵥ]+)|(?P<fraction>[¼-¾⅐-⅞])"
+    r"|[^\W\d][\u0300-\u036f]+|[^ -~]"
+)
+
+
+@dataclass(frozen=True, slots=True)
+class Source:
+    """`text[i]` stands for `typed[starts[i]:ends[i]]`."""
+
+    typed: str
+    text: str
+    starts: Sequence[int]
+    ends: Sequence[int]
+
+    @classmethod
+    def of(cls, typed: str) -> Source:
+        source = cls(typed, typed, range(len(typed)), range(1, len(typed) + 1))
+        return source.replace(_UNUSUAL, _plain)
+
+    def replace(self, pattern: re.Pattern[str], new: str | Callable[[re.Match[str]], str]) -> Source:
+        return self.edit(
+            [(*found.span(), new if isinstance(new, str) else new(found)) for found in pattern.finditer(self.text)]
+        )
+
+    def edit(self, edits: Sequence[tuple[int, int, str]]) -> Source:
+        """Put new text in place of each slice. The slices are in order and do not overlap."""
+        if not edits:
+            return self
+        text, done = "", 0
+        starts: list[int] = []
+        ends: list[int] = []
+        for start, end, new in edits:
+            first, last = self.span(start, end)
+            text += self.text[done:start] + new
+            starts += [*self.starts[done:start], *[first] * len(new)]
+            ends += [*self.ends[done:start], *[last] * len(new)]
+            done = end
+        return Source(self.typed, text + self.text[done:], [*starts, *self.starts[done:]], [*ends, *self.ends[done:]])
+
+    def cut(self, start: int, end: int | None = None) -> Source:
+        return Source(self.typed, self.text[start:end], self.starts[start:end], self.ends[start:end])
+
+    def span(self, start: int, end: int) -> Span:
+        """Where a slice of the text was typed. Past the end, that is the last character."""
+        if not self.text:
+            return 0, len(self.typed)
+        last = len(self.text) - 1
+        return self.starts[min(start, last)], self.ends[min(max(start, end - 1), last)]
+
+    def position(self, typed_position: int) -> int:
+        return bisect_left(self.starts, typed_position)
+
+    def quote(self, start: int, end: int) -> str:
+        """A slice as it was typed, fit to be shown in a message."""
+        return "".join(sign if sign.isprintable() else "�" for sign in self.typed[slice(*self.span(start, end))])
+
+    def error(self, reason: str, code: str, start: int, end: int, **values: object) -> NotationError:
+        return NotationError(reason, Message(code, text=self.quote(start, end), **values), self.span(start, end))
+
+
+def _plain(found: re.Match[str]) -> str:
+    typed = found[0]
+    if typed in _PLAIN:
+        return _PLAIN[typed]
+    if typed.isspace():
+        return " "
+    if typed.isdecimal():
+        return str(int(typed))
+    if found["raised"]:
+        return f"^({unicodedata.normalize('NFKC', re.sub('[·˙]', '.', typed)).replace('−', '-')})"
+    plain = "".join(_PLAIN.get(sign, sign) for sign in unicodedata.normalize("NFKC", typed))
+    if found["lowered"]:
+        return "_" + plain
+    if found["fraction"]:
+        # After a whole number it makes a mixed number, which brackets would turn into a product.
+        return " " + plain if found.string[: found.start()].rstrip()[-1:].isdecimal() else f"({plain})"
+    return plain
