@@ -1,0 +1,105 @@
+"""Influence lines, as piecewise polynomials along a path of members."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+from grader.mechanics import polynomial
+from grader.mechanics.analysis import Analysis
+from grader.mechanics.exact import Exact
+from grader.mechanics.model import Load, NodeLoad, Num, PointLoad
+from grader.mechanics.piecewise import Piece, Piecewise, in_order
+from grader.mechanics.solution import Solution
+from grader.messages import GraderError, Message
+
+Effect = Callable[[Solution], Num]
+"""Any result that is linear in the loads."""
+
+
+class Leg(NamedTuple):
+    """One member of a path."""
+
+    member: str
+    offset: Num  # Distance along the path at which it is entered.
+    length: Num
+    forward: bool
+
+    def place(self, s: Num) -> Num:
+        """From a distance into the leg to s on its member, or back."""
+        return s if self.forward else self.length - s
+
+
+class InfluenceLine(NamedTuple):
+    line: Piecewise
+    ends: tuple[Num, Num]  # With the force on the path's first or last node, which may lie past a jump.
+
+
+class Coverage(NamedTuple):
+    value: Num
+    stretches: list[tuple[Num, Num]]
+
+
+def unit_force(analysis: Analysis, member: str, s: Num) -> list[Load]:
+    """A downward unit force; on a bar it reaches the two nodes by the lever rule."""
+    bar = analysis.structure.members[member]
+    if not bar.bar:
+        return [PointLoad(member, s, Fy=-analysis.one)]
+    share = s / analysis.axes[member].length
+    return [NodeLoad(bar.start, Fy=share - 1), NodeLoad(bar.end, Fy=-share)]
+
+
+class Path:
+    """The way that a moving load takes. Its load cases are solved once, for any number of effects."""
+
+    def __init__(self, analysis: Analysis, nodes: Sequence[str]) -> None:
+        self.analysis, self.nodes = analysis, tuple(nodes)
+        self.legs: list[Leg] = []
+        self.length = 0 * analysis.one
+        for first, second in pairwise(nodes):
+            joining = [name for name, m in analysis.structure.members.items() if {m.start, m.end} == {first, second}]
+            if len(joining) != 1:
+                raise GraderError(Message("mechanics.broken_path", first=first, second=second))
+            forward = analysis.structure.members[joining[0]].start == first
+            self.legs.append(Leg(joining[0], self.length, analysis.axes[joining[0]].length, forward))
+            self.length += self.legs[-1].length
+        self._solved: dict[str, Solution] = {}
+
+    def influence(self, effect: Effect, sections: Iterable[tuple[str, Num]] = ()) -> InfluenceLine:
+        """`sections` are the members and places at which the effect is read: the line may break there.
+
+        Between breaks a line is a cubic at most, so four load cases fix it exactly.
+        """
+        sections, pieces, largest = list(sections), [], 0.0
+        for leg in self.legs:
+            breaks = [leg.place(s) for member, s in sections if member == leg.member]
+            for start, end in pairwise(in_order([0 * leg.length, leg.length, *breaks], leg.length)):
+                eighths = (1, 7) if self.analysis.structure.members[leg.member].bar else (1, 3, 5, 7)
+                xs = [(end - start) * k / 8 for k in eighths]
+                ys = [effect(self._under(unit_force(self.analysis, leg.member, leg.place(start + x)))) for x in xs]
+                pieces.append(Piece(leg.offset + start, leg.offset + end, polynomial.through(xs, ys)))
+                largest = 0.0 if type(self.length) is Exact else max(largest, *map(abs, ys))
+        first, last = (effect(self._under([NodeLoad(self.nodes[i], Fy=-self.analysis.one)])) for i in (0, -1))
+        noise = 1e-10 * largest
+        return InfluenceLine(Piecewise(tuple(_trimmed(piece, noise) for piece in pieces), noise), (first, last))
+
+    def _under(self, loads: list[Load]) -> Solution:
+        key = repr(loads)
+        if key not in self._solved:
+            self._solved[key] = self.analysis.solve(loads, settled=False)
+        return self._solved[key]
+
+
+def _trimmed(piece: Piece, noise: float) -> Piece:
+    """A straight line stays one: powers that are only rounding error go."""
+    p = piece.coefficients
+    while len(p) > 1 and (abs(p[-1]) * (piece.end - piece.start) ** (len(p) - 1) <= noise if noise else not p[-1]):
+        p = p[:-1]
+    return piece._replace(coefficients=p)
+
+
+def worst_coverage(line: Piecewise, way: int) -> Coverage:
+    """Where to lay a unit uniform load for the largest (`way` 1) or smallest (`way` -1) effect."""
+    stretches = line.stretches(way)
+    return Coverage(sum((line.area(*stretch) for stretch in stretches), 0 * line.length), stretches)

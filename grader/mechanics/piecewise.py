@@ -1,0 +1,117 @@
+"""Piecewise polynomials: diagrams, deflected shapes and influence lines. Nothing here is sampled."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from functools import cmp_to_key
+from itertools import pairwise
+from typing import NamedTuple
+
+from grader.mechanics import polynomial
+from grader.mechanics.arithmetic import cleaned, first_largest, order
+from grader.mechanics.model import Num
+from grader.mechanics.polynomial import Polynomial
+
+
+class Extreme(NamedTuple):
+    value: Num
+    at: Num
+
+
+class Piece(NamedTuple):
+    start: Num
+    end: Num
+    coefficients: Polynomial  # In powers of (s − start).
+
+    def at(self, s: Num) -> Num:
+        return polynomial.value(self.coefficients, s - self.start)
+
+    def seen_from(self, s: Num) -> Polynomial:
+        """The coefficients in powers of the distance past s."""
+        return polynomial.shifted(self.coefficients, s - self.start)
+
+    def area(self, start: Num, end: Num) -> Num:
+        return polynomial.area(self.seen_from(start), end - start)
+
+
+class Piecewise(NamedTuple):
+    pieces: tuple[Piece, ...]
+    noise: float = 0.0  # Smaller values are rounding error.
+
+    @property
+    def length(self) -> Num:
+        return self.pieces[-1].end - self.pieces[0].start
+
+    @property
+    def breaks(self) -> list[Num]:
+        return [self.pieces[0].start, *(piece.end for piece in self.pieces)]
+
+    def piece_after(self, s: Num) -> Piece:
+        return next((piece for piece in self.pieces if order(s, piece.end, self.length) < 0), self.pieces[-1])
+
+    def at(self, s: Num) -> Num:
+        """The value just after s; at the far end, the one just before."""
+        return cleaned(self.piece_after(s).at(s), self.noise)
+
+    def before(self, s: Num) -> Num:
+        piece = next((piece for piece in self.pieces if order(s, piece.end, self.length) <= 0), self.pieces[-1])
+        return cleaned(piece.at(s), self.noise)
+
+    def scaled(self, factor: Num) -> Piecewise:
+        pieces = tuple(Piece(start, end, polynomial.scale(p, factor)) for start, end, p in self.pieces)
+        return Piecewise(pieces, self.noise and self.noise * abs(factor))
+
+    def plus(self, other: Piecewise) -> Piecewise:
+        pieces = tuple(Piece(start, end, polynomial.add(p, q)) for start, end, p, q in self._beside(other))
+        return Piecewise(pieces, self.noise + other.noise)
+
+    def area(self, start: Num | None = None, end: Num | None = None) -> Num:
+        total = 0 * self.length
+        for piece in self.pieces:
+            low = piece.start if start is None else max(start, piece.start)
+            high = piece.end if end is None else min(end, piece.end)
+            if low < high:
+                total += piece.area(low, high)
+        return total
+
+    def product(self, other: Piecewise) -> Num:
+        """The integral of this function times the other."""
+        return sum(polynomial.area(polynomial.multiply(p, q), end - start) for start, end, p, q in self._beside(other))
+
+    def maximum(self) -> Extreme:
+        """Sees both sides of each jump, and gives the first place on a tie."""
+        candidates = []
+        for start, end, p in self.pieces:
+            width = end - start
+            peaks = polynomial.crossings(polynomial.derivative(p), width, way=-1)
+            candidates += [Extreme(polynomial.value(p, x), start + x) for x in (0 * width, *peaks, width)]
+        value, at = candidates[first_largest([candidate.value for candidate in candidates], self.noise)]
+        return Extreme(cleaned(value, self.noise), at)
+
+    def minimum(self) -> Extreme:
+        value, at = self.scaled(-1).maximum()
+        return Extreme(0 - value, at)
+
+    def stretches(self, way: int) -> list[tuple[Num, Num]]:
+        """Where the function is positive (`way` 1) or negative (`way` -1)."""
+        found: list[tuple[Num, Num]] = []
+        for piece in self.pieces:
+            zeros = [piece.start + x for x in polynomial.crossings(piece.coefficients, piece.end - piece.start)]
+            for start, end in pairwise([piece.start, *zeros, piece.end]):
+                if way * cleaned(piece.area(start, end) / (end - start), self.noise) > 0:
+                    joined = found and order(found[-1][1], start, self.length) == 0
+                    found.append((found.pop()[0] if joined else start, end))
+        return found
+
+    def _beside(self, other: Piecewise) -> Iterator[tuple[Num, Num, Polynomial, Polynomial]]:
+        for start, end in pairwise(in_order([*self.breaks, *other.breaks], self.length)):
+            yield start, end, self.piece_after(start).seen_from(start), other.piece_after(start).seen_from(start)
+
+
+def in_order(places: Iterable[Num], length: Num) -> list[Num]:
+    """Sorted, and each place once."""
+    distinct: list[Num] = []
+    for place in sorted(places, key=cmp_to_key(lambda first, second: order(first, second, length))):
+        if not distinct or order(distinct[-1], place, length):
+            distinct.append(place)
+    return distinct
