@@ -1,22 +1,56 @@
 """Text to quantities and formulas, and back: one reader for students, templates and structure files."""
 
 from grader.notation.dimension import Dimension
+from grader.notation.direction import Sense
 from grader.notation.encoding import decode
 from grader.notation.errors import NotationError
 from grader.notation.expressions import parse_expression, parse_unit
+from grader.notation.forms import FormulaForm, QuantityForm, Variable
+from grader.notation.formula_check import check_formula, compare_formula, read_formula_key
+from grader.notation.guide import student_guide
+from grader.notation.printing import format_number, format_quantity, format_unit, plain_text
 from grader.notation.quantity import Quantity
+from grader.notation.quantity_check import check_quantity, compare_quantity, read_quantity_key
+from grader.notation.reading import FormulaReading, QuantityReading, Slip, read_formula, read_quantity
+from grader.notation.tolerance import Tolerance
 from grader.notation.tree import Tree, Unit
+from grader.notation.typeset import mathml, number_tree
 from grader.notation.units import describe, unit_text
+from grader.notation.verdict import Check
 
 __all__ = [
+    "Check",
     "Dimension",
+    "FormulaForm",
+    "FormulaReading",
     "NotationError",
     "Quantity",
+    "QuantityForm",
+    "QuantityReading",
+    "Sense",
+    "Slip",
+    "Tolerance",
     "Tree",
     "Unit",
+    "Variable",
+    "check_formula",
+    "check_quantity",
+    "compare_formula",
+    "compare_quantity",
     "decode",
     "describe",
+    "format_number",
+    "format_quantity",
+    "format_unit",
+    "mathml",
+    "number_tree",
     "parse_expression",
     "parse_unit",
+    "plain_text",
+    "read_formula",
+    "read_formula_key",
+    "read_quantity",
+    "read_quantity_key",
+    "student_guide",
     "unit_text",
 ]

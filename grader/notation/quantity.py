@@ -95,7 +95,8 @@ def _apply(operator: str, left: Quantity, right: Quantity) -> Quantity:
     if operator == "/":
         return _bounded(left.value / right.value, left.dimension / right.dimension)
     if operator == "^":
-        return _power(left, _pure(right))
+        require_pure(right.dimension)
+        return _power(left, right.value)
     if left.dimension != right.dimension:
         if NUMBER in (left.dimension, right.dimension):
             raise NotationError("missing_unit", Message("notation.term_without_unit"))
@@ -117,7 +118,8 @@ def _call(function: str, argument: Quantity) -> Quantity:
         return Quantity(abs(argument.value), argument.dimension)
     if function == "sqrt":
         return _power(argument, Fraction(1, 2))
-    value = FUNCTIONS[function](float(_pure(argument)))
+    require_pure(argument.dimension)
+    value = FUNCTIONS[function](float(argument.value))
     if function in ("sin", "cos", "tan") and abs(argument.value) > 1:
         # π is rounded, so cos 90° is not quite 0 and tan 90° not quite infinite.
         if abs(value) > 1e14:
@@ -127,10 +129,10 @@ def _call(function: str, argument: Quantity) -> Quantity:
     return Quantity(value)
 
 
-def _pure(quantity: Quantity) -> Real:
-    if quantity.dimension != NUMBER:
-        raise NotationError("dimension", Message("notation.pure_number_needed", kind=describe(quantity.dimension)))
-    return quantity.value
+def require_pure(dimension: Dimension) -> Dimension:
+    if dimension != NUMBER:
+        raise NotationError("dimension", Message("notation.pure_number_needed", kind=describe(dimension)))
+    return dimension
 
 
 def _bounded(value: Real, dimension: Dimension) -> Quantity:

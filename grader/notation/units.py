@@ -136,6 +136,14 @@ def unit_text(dimension: Dimension, length: str = "m", force: str = "kN") -> str
     return _written(((force, dimension.force), ("kg", dimension.mass), (length, dimension.length)))
 
 
+def usual_unit(dimension: Dimension) -> str:
+    return "MPa" if dimension == STRESS else unit_text(dimension)
+
+
+def is_angle(unit: Unit) -> bool:
+    return unit.dimension == NUMBER and (unit.pi_power != 0 or "rad" in unit.text)
+
+
 def _written(powers: tuple[tuple[str, int | Fraction], ...]) -> str:
     def raised(symbol: str, power: int | Fraction) -> str:
         return symbol if power == 1 else f"{symbol}^{power}" if power == int(power) else f"{symbol}^({power})"

@@ -10,12 +10,7 @@ def nodes(tree: Tree) -> Iterator[Tree]:
     while pending:
         node = pending.pop()
         yield node
-        if isinstance(node, Binary):
-            pending += node.right, node.left
-        elif isinstance(node, Unary):
-            pending.append(node.operand)
-        elif isinstance(node, Call):
-            pending += reversed(node.arguments)
+        pending += reversed(_children(node))
 
 
 def symbols_in(tree: Tree) -> set[str]:
@@ -29,3 +24,23 @@ def chain(tree: Tree, operators: str = "+-*/^") -> tuple[Tree, list[tuple[str, T
         steps.append((tree.operator, tree.right))
         tree = tree.left
     return tree, steps[::-1]
+
+
+def constant_parts(tree: Tree) -> list[Tree]:
+    """The largest parts of a tree that hold no letter."""
+    lettered: set[int] = set()
+    parts = []
+    for node in reversed(list(nodes(tree))):
+        children = _children(node)
+        if isinstance(node, Symbol) or any(id(child) in lettered for child in children):
+            lettered.add(id(node))
+            parts += [child for child in children if id(child) not in lettered]
+    return parts if lettered else [tree]
+
+
+def _children(tree: Tree) -> tuple[Tree, ...]:
+    if isinstance(tree, Binary):
+        return tree.left, tree.right
+    if isinstance(tree, Unary):
+        return (tree.operand,)
+    return tree.arguments if isinstance(tree, Call) else ()

@@ -1,0 +1,166 @@
+"""`grader check`: the checker that marks students, on one answer or on a batch."""
+
+import json
+import re
+from collections.abc import Iterator, Mapping
+from pathlib import Path
+from typing import Any
+
+import click
+
+from grader.cli.language import language_option, say
+from grader.messages import LANGUAGES, GraderError, Message
+from grader.notation import (
+    Check,
+    FormulaForm,
+    NotationError,
+    Tolerance,
+    check_formula,
+    check_quantity,
+    decode,
+)
+
+_EXIT_CODES = {"correct": 0, "incorrect": 1, "invalid": 3}
+_FAULT = 2  # As click exits on a wrong command line.
+_MAX_KEY_LENGTH = 100_000
+
+
+# An answer such as `-18 kN` must not be taken for an option.
+@click.command(help=say("check.help"), context_settings={"ignore_unknown_options": True})
+@click.argument("texts", nargs=-1, metavar=say("check.arguments"))
+@click.option("--batch", metavar=say("check.file"), help=say("check.batch"))
+@click.option("--tolerance", default="1%", help=say("check.tolerance"))
+@click.option("--symbols", help=say("check.symbols"))
+@click.option("--json", "as_json", is_flag=True, help=say("check.json"))
+@language_option
+@click.pass_context
+def command(
+    context: click.Context,
+    texts: tuple[str, ...],
+    batch: str | None,
+    tolerance: str,
+    symbols: str | None,
+    as_json: bool,
+    lang: str,
+) -> None:
+    defaults = {"tolerance": tolerance, "symbols": symbols}
+    try:
+        if len(texts) != (2 if batch is None else 0):
+            raise GraderError(Message("check.usage"))
+        if batch is not None:
+            # A batch means the same on every machine, so the terminal's language plays no part.
+            chosen = context.get_parameter_source("lang") is click.core.ParameterSource.COMMANDLINE
+            context.exit(_run_batch(_lines(batch), defaults | {"lang": lang if chosen else "en"}))
+        check = _check(defaults | {"expected": texts[0], "answer": texts[1]}, lang)
+    except GraderError as error:
+        click.echo(error.message.text(lang), err=True)
+        context.exit(_FAULT)
+    if as_json:
+        click.echo(json.dumps(_result(check, lang)))
+    else:
+        click.echo(check.message.text(lang))
+        if check.read_as is not None:
+            click.echo(say("check.read_as", text=check.read_as))
+    context.exit(_EXIT_CODES[check.verdict])
+
+
+def _lines(name: str) -> Iterator[str]:
+    if name == "-":
+        yield from _piped_lines()
+        return
+    try:
+        yield from re.split("\r\n?|\n", decode(Path(name).read_bytes()))
+    except OSError:
+        raise GraderError(Message("check.unreadable", file=name)) from None
+
+
+def _piped_lines() -> Iterator[str]:
+    """Each line as it comes, so that a program may wait for one verdict before it sends the next answer."""
+    with click.open_file("-", "rb") as stream:
+        for line in stream:
+            is_wide = b"\0" in line[:4]  # UTF-16 cannot be cut at a newline byte.
+            yield from re.split(
+                "\r\n?|\n", decode(line + stream.read() if is_wide else line).removesuffix("\n").removesuffix("\r")
+            )
+
+
+def _run_batch(lines: Iterator[str], defaults: Mapping[str, Any]) -> int:
+    status = 0
+    for number, line in enumerate(lines, 1):
+        if not line.strip():
+            continue
+        lang = defaults["lang"]
+        try:
+            case = {**defaults, **_case(line)}
+            lang = _language(case["lang"])
+            result = _result(_check(case, lang), lang)
+        except GraderError as error:
+            message = Message("check.at_line", line=number, cause=error.message).text(lang)
+            result, status = {"error": {"code": error.code, "message": message}}, _FAULT
+        click.echo(json.dumps(result))
+    return status
+
+
+def _case(line: str) -> dict[str, Any]:
+    try:
+        # A JSON number keeps its digits, as if it had been typed.
+        case = json.loads(line, parse_float=str, parse_int=str, strict=False)
+    except (ValueError, RecursionError):
+        case = None
+    if not isinstance(case, dict):
+        raise GraderError(Message("check.not_json"))
+    if case.get("answer", "") is None:
+        case["answer"] = ""
+    return {key: value for key, value in case.items() if value is not None}
+
+
+def _language(tag: object) -> str:
+    lang = re.split("[-_]", str(tag).lower())[0]
+    if lang not in LANGUAGES:
+        raise GraderError(Message("check.unknown_language"))
+    return lang
+
+
+def _check(case: Mapping[str, Any], lang: str) -> Check:
+    expected, answer, margin = (_text(case, key) for key in ("expected", "answer", "tolerance"))
+    form = _formula_form(case["symbols"])
+    if len(expected) > _MAX_KEY_LENGTH:
+        raise _in("expected", Message("notation.too_long", limit=_MAX_KEY_LENGTH))
+    try:
+        tolerance = Tolerance.parse(margin)
+    except NotationError as error:
+        raise _in("tolerance", error.message) from None
+    try:
+        if form:
+            return check_formula(expected, answer, lang, form, tolerance=tolerance)
+        return check_quantity(expected, answer, lang, tolerance=tolerance)
+    except NotationError as error:
+        raise _in("expected", error.message) from None
+
+
+def _in(key: str, cause: Message) -> GraderError:
+    return GraderError(Message("check.in_key", key=key, cause=cause))
+
+
+def _text(case: Mapping[str, Any], key: str) -> str:
+    if not isinstance(case.get(key), str):
+        raise GraderError(Message("check.text_needed", key=key))
+    return case[key]
+
+
+def _formula_form(symbols: object) -> FormulaForm | None:
+    if not symbols:
+        return None
+    names = symbols.replace(",", " ").split() if isinstance(symbols, str) else symbols
+    if not isinstance(names, list) or not all(re.fullmatch(r"[^\W\d_][\w']{0,39}", str(name)) for name in names):
+        raise GraderError(Message("check.bad_symbols"))
+    return FormulaForm(dict.fromkeys(map(str, names)))
+
+
+def _result(check: Check, lang: str) -> dict[str, Any]:
+    return {
+        "verdict": check.verdict,
+        "reason": check.reason,
+        "read_as": check.read_as,
+        "message": check.message.text(lang),
+    }

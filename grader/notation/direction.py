@@ -1,0 +1,86 @@
+"""Words and arrows that carry a sign: `21,7 kN (compression)`, `5 mm ↓`."""
+
+from __future__ import annotations
+
+import re
+from enum import StrEnum
+
+from grader.notation.dimension import FORCE, LENGTH, LINE_LOAD, MOMENT, NUMBER, STRESS, Dimension
+from grader.notation.source import Source
+
+
+class Sense(StrEnum):
+    """A direction. On a form, it is the one that counts as positive."""
+
+    TENSION = "tension"
+    COMPRESSION = "compression"
+    UP = "up"
+    DOWN = "down"
+    RIGHT = "right"
+    LEFT = "left"
+    COUNTERCLOCKWISE = "counterclockwise"
+    CLOCKWISE = "clockwise"
+
+
+_PAIRS = (
+    (Sense.TENSION, Sense.COMPRESSION),
+    (Sense.UP, Sense.DOWN),
+    (Sense.RIGHT, Sense.LEFT),
+    (Sense.COUNTERCLOCKWISE, Sense.CLOCKWISE),
+)
+OPPOSITE = dict(_PAIRS) | {second: first for first, second in _PAIRS}
+# The default signs, for a caller that knows a quantity's dimension and nothing more.
+USUAL_SENSES: dict[Dimension, tuple[Sense, ...]] = {
+    FORCE: (Sense.TENSION, Sense.UP, Sense.RIGHT),
+    STRESS: (Sense.TENSION,),
+    LENGTH: (Sense.UP, Sense.RIGHT),
+    LINE_LOAD: (Sense.UP, Sense.RIGHT),
+    MOMENT: (Sense.COUNTERCLOCKWISE,),
+    NUMBER: (Sense.COUNTERCLOCKWISE,),
+}
+
+_WAY = "(?:(?:dans +le +|en +)?sens +)?"
+_HANDS = "des +aiguilles +d'une +montre"
+_SPELLINGS = {
+    Sense.TENSION: ("", r"(?:(?:in|en|de) +)?(?:tension|traction)|tensile|tendue?|tens|trac"),
+    Sense.COMPRESSION: ("", r"(?:(?:in|en|de) +)?compression|compressive|compressed|comprim[eé]e?|compr?"),
+    Sense.UP: ("↑⬆⇑⇧", r"up(?:wards?)?|(?:vers +le +|en +)?haut|ascendante?"),
+    Sense.DOWN: ("↓⬇⇓⇩", r"down(?:wards?)?|(?:vers +le +|en +)?bas|descendante?"),
+    Sense.RIGHT: ("→➡⇒⇨⟶", r"(?:to(?:wards?)? +the +)?right(?:wards?)?|(?:vers +la +|[aà] +)?droite"),
+    Sense.LEFT: ("←⬅⇐⇦⟵", r"(?:to(?:wards?)? +the +)?left(?:wards?)?|(?:vers +la +|[aà] +)?gauche"),
+    Sense.COUNTERCLOCKWISE: (
+        "↺⟲↶",
+        rf"(?:counter|anti)[- ]?clockwise|ccw|acw|{_WAY}(?:anti[- ]?horaire|trigo(?:nom[eé]trique)?|direct|inverse +{_HANDS})",
+    ),
+    Sense.CLOCKWISE: ("↻⟳↷", rf"clockwise|cw|{_WAY}(?:horaire|{_HANDS})"),
+}
+_INITIALS = {"t": Sense.TENSION, "c": Sense.COMPRESSION}
+_WORDS = "|".join(
+    rf"(?P<{sense}>{f'[{arrows}]|' if arrows else ''}(?<![^\W\d])(?:{words})(?![^\W\d])\.?)"
+    for sense, (arrows, words) in _SPELLINGS.items()
+)
+# A small t straight after a number is a tonne.
+_INITIAL = r"(?P<initial>(?<=[(\[])[tc]|(?<=[^\W\d] )[tc]|(?-i:(?<=[ N\d,])[TC]))"
+_AFTER = re.compile(rf"(?:(?P<open>[(\[]) *)?(?:{_WORDS}|{_INITIAL})(?(open) *[)\]])$", re.IGNORECASE)
+_BEFORE = re.compile(
+    rf"(?:(?P<open>[(\[]) *)?(?:{_WORDS}|(?P<initial>[tc])(?=[ )\]]))(?(open) *[)\]]) *(?:(?:de|of) +|, +)?",
+    re.IGNORECASE,
+)
+
+
+def split_directions(source: Source) -> tuple[Source, list[tuple[Sense, Source]]]:
+    """The value alone, and each direction written before or after it with its own text."""
+    said = []
+    if (found := _BEFORE.match(source.text)) and found.end() < len(source.text):
+        said.append((_sense(found), source.cut(0, len(found[0].rstrip()))))
+        source = source.cut(found.end())
+    while (found := _AFTER.search(source.text, max(0, len(source.text) - 60))) and found.start() and len(said) < 3:
+        said.append((_sense(found), source.cut(found.start())))
+        source = source.cut(0, len(source.text[: found.start()].rstrip(" ,;:-")))
+    return source, said
+
+
+def _sense(found: re.Match[str]) -> Sense:
+    if found["initial"]:
+        return _INITIALS[found["initial"].lower()]
+    return next(sense for sense in Sense if found[sense])

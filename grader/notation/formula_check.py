@@ -1,0 +1,130 @@
+"""Compares a formula with its key, by their values at many points."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from grader.messages import Message
+from grader.notation import sampling
+from grader.notation.errors import NotationError
+from grader.notation.forms import FormulaForm
+from grader.notation.homogeneity import dimension_fault
+from grader.notation.latex import without_latex
+from grader.notation.parser import parse
+from grader.notation.quantity import Real
+from grader.notation.reading import FormulaReading, Slip, read_formula
+from grader.notation.source import Source
+from grader.notation.tolerance import ONE_PERCENT, Tolerance
+from grader.notation.tree import Number, Tree
+from grader.notation.verdict import Check, correct, diagnose, incorrect, invalid
+from grader.notation.vocabulary import KeyVocabulary
+from grader.notation.walk import nodes
+
+_NOISE = 1e-11
+_ENOUGH_POINTS = 12
+_MAX_BATCHES = 10
+
+
+class _Sample(NamedTuple):
+    key: float
+    answer: float
+    key_size: float
+    answer_size: float
+
+
+def check_formula(
+    expected: Tree | str,
+    answer: str,
+    lang: str,
+    form: FormulaForm,
+    *,
+    tolerance: Tolerance = ONE_PERCENT,
+    near: Mapping[str, float] | None = None,
+) -> Check:
+    """`near` gives the letters' values in the variant. It settles signs under roots and in `abs`, and no more: a
+    formula that is right only at those values is wrong. No answer raises; a faulty key raises NotationError."""
+    key = read_formula_key(expected, form) if isinstance(expected, str) else expected
+    reading = read_formula(answer, lang, form)
+    if isinstance(reading, Slip):
+        return invalid(reading)
+    return compare_formula(key, reading, form, tolerance=tolerance, near=near)
+
+
+def read_formula_key(text: str, form: FormulaForm) -> Tree:
+    """A key in Python's syntax or a student's, of any length."""
+    return parse(without_latex(Source.of(text)), KeyVocabulary(form.names), None)
+
+
+def compare_formula(
+    key: Tree,
+    reading: FormulaReading,
+    form: FormulaForm,
+    *,
+    tolerance: Tolerance = ONE_PERCENT,
+    near: Mapping[str, float] | None = None,
+) -> Check:
+    if tolerance.absolute is not None:
+        raise NotationError("dimension", Message("notation.formula_tolerance"))
+    samples = _samples(key, reading.value, form, near)
+    share = float(tolerance.relative)
+    ratios = [sample.answer / sample.key for sample in samples if abs(sample.key) > 1e-5 * sample.key_size]
+    defined = all(math.isfinite(sample.answer) for sample in samples)
+    # Terms may be off one by one only where a decimal was rounded. Else a small term could be left out unseen.
+    term_share = share if _has_decimals(reading.value) or _has_decimals(key) else 0.0
+    in_proportion = len(ratios) > 1 and max(ratios) - min(ratios) <= 1e-8 * abs(ratios[0])
+
+    def right_if_times(factor: Real) -> bool:
+        if in_proportion:
+            return abs(ratios[0] * factor - 1) <= share + _NOISE
+        return all(_agrees(sample, float(factor), term_share) for sample in samples)
+
+    if defined and right_if_times(1):
+        return correct(reading)
+    if fault := dimension_fault(key, reading.value, form):
+        return incorrect(reading, "dimension", fault)
+    return incorrect(
+        reading, diagnose(sorted(ratios)[len(ratios) // 2], right_if_times) if defined and ratios else None
+    )
+
+
+def _agrees(sample: _Sample, factor: float, share: float) -> bool:
+    # The smaller size, so that an answer cannot widen its margin with terms that cancel.
+    size = max(abs(sample.key), min(sample.key_size, abs(factor) * sample.answer_size))
+    noise = _NOISE * sample.key_size or 1e-14 * sample.answer_size
+    return abs(factor * sample.answer - sample.key) <= share * size + noise
+
+
+def _has_decimals(tree: Tree) -> bool:
+    return any(isinstance(node, Number) and node.value.denominator != 1 for node in nodes(tree))
+
+
+def _samples(key: Tree, answer: Tree, form: FormulaForm, near: Mapping[str, float] | None) -> list[_Sample]:
+    """Both formulas at points where the key has a value."""
+    # Formulas without branches that agree near the variant agree everywhere, and wide points tell them apart best.
+    if near and not (sampling.has_branches(key) or sampling.has_branches(answer)):
+        near = None
+    angles = sampling.angles_in(key) | sampling.angles_in(answer)
+    samples: list[_Sample] = []
+    for batch in range(_MAX_BATCHES):
+        points = (
+            sampling.nearby_points(form, near, batch) if near else sampling.spread_points(form.names, angles, batch)
+        )
+        points = sampling.with_factors(points)
+        ordered = [True] * sampling.POINTS
+        if variable := form.variable:
+            start, end = (
+                sampling.values(read_formula_key(text, form), points) for text in (variable.start, variable.end)
+            )
+            points[variable.name] = sampling.between(variable.name, start, end, batch)
+            ordered = [low < high for low, high in zip(start, end, strict=True)]
+        columns = [measure(tree, points) for measure in (sampling.values, sampling.sizes) for tree in (key, answer)]
+        samples += [
+            _Sample(*row) for keep, *row in zip(ordered, *columns, strict=True) if keep and math.isfinite(row[2])
+        ]
+        if len(samples) >= _ENOUGH_POINTS:
+            break
+    if not samples:
+        raise NotationError("syntax", Message("notation.key_without_value"))
+    return samples

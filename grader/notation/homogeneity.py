@@ -1,0 +1,70 @@
+"""The dimension of a formula, from those of its letters."""
+
+from collections.abc import Mapping
+from fractions import Fraction
+
+from grader.messages import Message
+from grader.notation.dimension import LENGTH, NUMBER, STRESS, Dimension
+from grader.notation.errors import NotationError
+from grader.notation.forms import FormulaForm
+from grader.notation.quantity import evaluate, require_pure
+from grader.notation.stiffness import stiffness_factors
+from grader.notation.tree import Call, Symbol, Tree, Unary
+from grader.notation.units import describe
+from grader.notation.walk import chain, symbols_in
+
+
+def dimension_fault(key: Tree, answer: Tree, form: FormulaForm) -> Message | None:
+    """What is wrong with the answer's dimension, where the letters' dimensions can tell."""
+    known = _known_dimensions(form)
+    if not symbols_in(key) or not symbols_in(answer) or not symbols_in(key) | symbols_in(answer) <= known.keys():
+        return None
+    try:
+        expected = _dimension(key, known)
+    except NotationError:
+        return None  # A key with figures in it, such as 10·L for 10 kN/m, sets no standard.
+    try:
+        found = _dimension(answer, known)
+    except NotationError as error:
+        return Message("notation.not_homogeneous", cause=error.message)
+    if found == expected:
+        return None
+    return Message("notation.formula_dimension", kind=describe(found), expected=describe(expected))
+
+
+def _known_dimensions(form: FormulaForm) -> dict[str, Dimension]:
+    known = {name: dimension for name, dimension in form.letters.items() if dimension is not None}
+    if form.variable:
+        known.setdefault(form.variable.name, LENGTH)
+    for name, (modulus, section) in stiffness_factors(known).items():
+        known.setdefault(section, known[name] / known.setdefault(modulus, STRESS))
+    return known
+
+
+def _dimension(tree: Tree, known: Mapping[str, Dimension]) -> Dimension:
+    first, steps = chain(tree)
+    match first:
+        case Symbol(name):
+            result = known[name]
+        case Unary(_, inner) | Call("abs", (inner,)):
+            result = _dimension(inner, known)
+        case Call("sqrt", (inner,)):
+            result = _dimension(inner, known) ** Fraction(1, 2)
+        case Call(_, (inner,)):
+            result = require_pure(_dimension(inner, known))
+        case _:
+            result = NUMBER
+    for operator, operand in steps:
+        other = _dimension(operand, known)
+        if operator == "^" and symbols_in(operand):
+            require_pure(other)
+            require_pure(result)
+        elif operator == "^":
+            result **= Fraction(evaluate(operand).value).limit_denominator(1000)
+        elif operator in "*/":
+            result = result * other if operator == "*" else result / other
+        elif other != result:
+            raise NotationError(
+                "dimension", Message("notation.unlike_terms", left=describe(result), right=describe(other))
+            )
+    return result

@@ -1,0 +1,85 @@
+"""Compares a quantity with its key."""
+
+from __future__ import annotations
+
+import math
+from fractions import Fraction
+
+from grader.notation.answer import value_part
+from grader.notation.dimension import NUMBER
+from grader.notation.direction import USUAL_SENSES
+from grader.notation.expressions import parse_unit
+from grader.notation.forms import QuantityForm
+from grader.notation.printing import rounded
+from grader.notation.quantity import Quantity, Real, size_of
+from grader.notation.reading import QuantityReading, Slip, parse_quantity, read_quantity, units_in
+from grader.notation.tolerance import ONE_PERCENT, Tolerance
+from grader.notation.units import is_angle
+from grader.notation.verdict import Check, correct, diagnose, incorrect, invalid
+
+_FLOAT_SLACK = 1e-12
+_SOLVER_NOISE = 1e-9  # A key this much smaller than its fellows is a zero that rounding missed.
+
+
+def check_quantity(
+    expected: Quantity | str,
+    answer: str,
+    lang: str = "en",
+    *,
+    form: QuantityForm | None = None,
+    tolerance: Tolerance = ONE_PERCENT,
+    scale: Real = 0,
+) -> Check:
+    """`scale` is the size, in SI, of the problem's other quantities of this kind: a zero key's tolerance is a share
+    of it. No answer raises; a key or a tolerance that makes no sense raises NotationError."""
+    if isinstance(expected, str):
+        expected, usual_form = read_quantity_key(expected)
+        form = form or usual_form
+    form = form or QuantityForm(dimension=expected.dimension, angle=expected.dimension == NUMBER)
+    reading = read_quantity(answer, lang, form)
+    if isinstance(reading, Slip):
+        return invalid(reading)
+    return compare_quantity(expected, reading, form, tolerance=tolerance, scale=scale)
+
+
+def read_quantity_key(text: str) -> tuple[Quantity, QuantityForm]:
+    """A key given as text, and the form that its unit implies under the default signs."""
+    tree, key = parse_quantity(value_part(text), None)
+    units = units_in(tree)
+    return key, QuantityForm(
+        dimension=key.dimension,
+        angle=key.dimension == NUMBER and (not units or any(map(is_angle, units))),
+        senses=USUAL_SENSES.get(key.dimension, ()),
+        shown_in=next((unit.text for unit in units if unit.dimension == key.dimension), None if units else ""),
+    )
+
+
+def compare_quantity(
+    expected: Quantity,
+    reading: QuantityReading,
+    form: QuantityForm,
+    *,
+    tolerance: Tolerance = ONE_PERCENT,
+    scale: Real = 0,
+) -> Check:
+    key, value = abs(expected.value) if form.magnitude else expected.value, reading.value.value
+    if abs(key) <= _SOLVER_NOISE * abs(scale):
+        key = Fraction(0)
+    margin = tolerance.margin(key or scale, expected.dimension)
+    if form.figures and key:
+        # The key itself, rounded as asked in the student's unit, must pass however tight the tolerance.
+        size = size_of(parse_unit(reading.unit))
+        margin = max(margin, abs(Fraction(rounded(key / size, form.figures)) * size - key))
+
+    def right_if_times(factor: Real) -> bool:
+        gap = abs(value * factor - key)
+        return gap <= margin or (isinstance(gap - margin, float) and gap - margin <= _FLOAT_SLACK * abs(key))
+
+    if right_if_times(1):
+        return correct(reading)
+    if margin >= abs(key):
+        return incorrect(reading, None)
+    reason = diagnose(float(value) / float(key), right_if_times)
+    if not reason and form.angle and (right_if_times(math.pi / 180) or right_if_times(180 / math.pi)):
+        reason = "angle_unit"
+    return incorrect(reading, reason)

@@ -1,0 +1,42 @@
+"""How far from the key an answer may be."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from fractions import Fraction
+
+from grader.messages import Message
+from grader.notation.answer import value_part
+from grader.notation.dimension import Dimension
+from grader.notation.errors import NotationError
+from grader.notation.quantity import Quantity, Real
+from grader.notation.reading import parse_quantity
+from grader.notation.units import describe
+
+
+@dataclass(frozen=True, slots=True)
+class Tolerance:
+    """A share of the key, unless `absolute` is given. The bounds are included."""
+
+    relative: Real = Fraction(1, 100)
+    absolute: Quantity | None = None
+
+    @classmethod
+    def parse(cls, text: str) -> Tolerance:
+        """`1%`, or a quantity such as `0.5 kN`."""
+        _, size = parse_quantity(value_part(text.strip().removeprefix("±")), None)
+        if size.value < 0:
+            raise NotationError("syntax", Message("notation.negative_tolerance"))
+        return cls(size.value) if text.rstrip().endswith(("%", "％", "‰")) else cls(Fraction(0), size)
+
+    def margin(self, size: Real, dimension: Dimension) -> Real:
+        """The distance allowed around a key of this size."""
+        if self.absolute is None:
+            return self.relative * abs(size)
+        if self.absolute.dimension != dimension:
+            kinds = {"kind": describe(self.absolute.dimension), "expected": describe(dimension)}
+            raise NotationError("dimension", Message("notation.unlike_tolerance", **kinds))
+        return self.absolute.value
+
+
+ONE_PERCENT = Tolerance()
