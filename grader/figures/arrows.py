@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from cmath import rect
+from cmath import phase, rect
 from itertools import chain
 from math import radians
 
-from grader.figures.canvas import Canvas, Label, Spot, around, pen
+from grader.figures.canvas import Canvas, Label, Spot, around, outer_first, pen
 from grader.figures.geometry import COMPASS, DOWN, LEFT, RIGHT, UP, dot, unit
 from grader.figures.scene import Scene
 
@@ -81,6 +81,26 @@ def arc_arrow(canvas: Canvas, centre: complex, middle: complex, sense: float, co
     canvas.symbol([head(points[-1], unit(points[-1] - points[-1 - back]))], pen(colour, 0.6, fill=colour))
 
 
+def mark_angle(
+    canvas: Canvas,
+    point: complex,
+    direction: complex,
+    text: str,
+    colour: str,
+    radius: float = 22,
+    *,
+    base: complex = RIGHT,
+) -> None:
+    """The acute angle from the line of `base` to a direction."""
+    level = base if dot(direction, base) > 0 else -base
+    turn = phase(direction / level)
+    canvas.line((point + level * 5, point + level * (radius + 8)), pen(colour, 0.6))
+    canvas.line([point + level * rect(radius, turn * step / 6) for step in range(7)], pen(colour, 0.8))
+    bisector = level * rect(1, turn / 2)
+    spots = [Spot(point + bisector * (radius + step), level, 2) for step in (1, 6, 12, 20, 30)]
+    canvas.label(Label(text, chain(spots, around(point + bisector * radius, level)), colour, rank=0))
+
+
 def couple(scene: Scene, point: complex, sense: float, text: str, colour: str) -> None:
     side = max(
         (UP, DOWN, LEFT, RIGHT, *COMPASS[:4]),
@@ -90,5 +110,5 @@ def couple(scene: Scene, point: complex, sense: float, text: str, colour: str) -
     arc_arrow(scene.canvas, point, side * radius, sense, colour)
     scene.canvas.circle(point, 2, pen(colour, 1, fill=colour))
     scene.taken(point).append(side)
-    spots = around(point, side, (radius + 4, radius + 10, radius + 18, radius + 28))
-    scene.canvas.label(Label(text, sorted(spots, key=lambda spot: dot(spot.toward, side) < -0.1), colour))
+    spots = outer_first(point, side, (radius + 4, radius + 10, radius + 18, radius + 28))
+    scene.canvas.label(Label(text, spots, colour))

@@ -18,8 +18,9 @@ from grader.figures.space import Space
 from grader.figures.text import FONT, SIZE, escaped, typeset
 
 INK, GREY, RED, BLUE, PAPER = "#111", "#666", "#a8201a", "#0b4fb3", "#fff"
-_CLEARANCE = 2.0
+_CLEARANCE = 1.8
 _MARGIN = 5
+_FAR = 11
 _NATURAL_ZOOM = 1.2
 _ZOOMS = (1.0, 1.2, 1.45)
 
@@ -48,6 +49,12 @@ def around(anchor: complex, toward: complex, gaps: Iterable[float] = (5, 10, 16,
     return (Spot(anchor, direction, gap) for gap in gaps for direction in directions)
 
 
+def outer_first(anchor: complex, toward: complex, gaps: Sequence[float]) -> Iterator[Spot]:
+    """Like `around`, but tries every ring on the side preferred before any spot on the other."""
+    for outer in (True, False):
+        yield from (spot for spot in around(anchor, toward, gaps) if (dot(spot.toward, toward) > -0.1) == outer)
+
+
 class Label(NamedTuple):
     text: str
     spots: Iterable[Spot]
@@ -55,6 +62,8 @@ class Label(NamedTuple):
     rank: int = 1  # Lower ranks choose their place first.
     upright: bool = True
     optional: bool = False  # Left out, not reported, when there is no room.
+    leads_to: complex | None = None  # The point that a thin line joins it to, if it ends up far away.
+    astride: tuple[complex, complex] | None = None  # A line that the label may interrupt.
 
 
 class Canvas:
@@ -85,7 +94,10 @@ class Canvas:
 
     def wash(self, paths: Sequence[Sequence[complex]], style: str) -> None:
         """Shading behind all else, over which a label may stand."""
-        self._behind.append(f'<path d="{path_data(paths)}" {style}/>')
+        self.behind(f'<path d="{path_data(paths)}" {style}/>')
+
+    def behind(self, markup: str) -> None:
+        self._behind.append(markup)
 
     def guide(self, start: complex, end: complex) -> None:
         """A faint line that breaks off wherever a label stands."""
@@ -105,6 +117,13 @@ class Canvas:
         if label.text:
             self._waiting.append(label)
 
+    def caption(self, text: str, side: complex, colour: str = INK) -> None:
+        """A line of text above or below all that is drawn so far."""
+        self.place_labels()
+        bounds = self.space.bounds()
+        anchor = complex(bounds.centre.real, bounds.top if side.imag < 0 else bounds.bottom)
+        self._place(Label(text, [Spot(anchor, side, 5)], colour))
+
     def place_labels(self) -> None:
         for label in sorted(self._waiting, key=lambda label: label.rank):
             self._place(label)
@@ -123,8 +142,7 @@ class Canvas:
             f'data-transform="{" ".join(f"{number + 0:.8g}" for number in self.view.matrix)}" '
             f'font-family="{FONT}" font-size="{SIZE}" text-anchor="middle" '
             'stroke-linecap="round" stroke-linejoin="round">'
-            f'<rect x="{frame.left}" y="{frame.top}" width="{frame.width}" height="{frame.height}" fill="{PAPER}"/>'
-            f"{''.join(self._behind)}{''.join(self._strokes)}{''.join(self._texts)}</svg>"
+            f"{_blank(frame)}{''.join(self._behind)}{''.join(self._strokes)}{''.join(self._texts)}</svg>"
         )
         return Figure(svg, description, tuple(self._collisions), self.view, frame)
 
@@ -133,7 +151,7 @@ class Canvas:
         size = (text.width, text.height) if label.upright else (text.height, text.width)
         boxes = (spot.box(*size) for spot in label.spots)
         box = preferred = next(boxes)
-        while not self.space.is_free(box.grown(_CLEARANCE)):
+        while not self.space.is_free(box.grown(_CLEARANCE), label.astride):
             if (box := next(boxes, preferred)) is preferred:
                 if label.optional:
                     return
@@ -141,6 +159,12 @@ class Canvas:
                 break
         self.space.add_box(box)
         self._label_boxes.append(box)
+        if label.astride:
+            self._texts.append(_blank(box))
+        if (point := label.leads_to) is not None:
+            nearest = box.nearest_to(point)
+            if abs(nearest - point) > _FAR:
+                self.element(f'<path d="M{coordinates((point, nearest))}" {pen(label.colour, 0.6)}/>')
         baseline = 0.82 * SIZE
         if label.upright:
             position = f'x="{box.centre.real:.1f}" y="{box.top + baseline:.1f}"'
@@ -160,6 +184,12 @@ class Canvas:
             if enters > done:
                 yield start + (end - start) * done, start + (end - start) * enters
             done = max(done, leaves)
+
+
+def _blank(box: Box) -> str:
+    return (
+        f'<rect x="{box.left:.1f}" y="{box.top:.1f}" width="{box.width:.1f}" height="{box.height:.1f}" fill="{PAPER}"/>'
+    )
 
 
 def path_data(paths: Iterable[Sequence[complex]]) -> str:

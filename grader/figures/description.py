@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
-from grader.figures.dimensions import Stretch
+from grader.figures.dimensions import Stretch, hides_a_value
 from grader.figures.line_loads import end_texts, extent
 from grader.figures.loads import components, slope
 from grader.figures.marks import Arrow, Couple, CutLine, Highlight, Labels, Mark, Place, Pole, Release, SectionMark
@@ -44,21 +44,17 @@ class Narrator:
     def __init__(self, structure: Structure, wording: Wording, labels: Labels, stretches: Sequence[Stretch]) -> None:
         self.structure, self.wording, self.labels, self.stretches = structure, wording, labels, stretches
         self.say = wording.say
-        self.lettered = any(
-            wording.number(stretch.high - stretch.low) not in stretch.text.replace("_", " ").split()
-            for stretch in stretches
-        )
+        self.lettered = hides_a_value(stretches, wording)
         self.points: dict[str, Point] = dict(structure.nodes)
 
     def describe(self, loads: Sequence[Load], marks: Sequence[Mark]) -> str:
         # Loads and marks come first because they name the points that the layout then fixes.
-        rest = [
-            *self._members(),
-            *self._supports(),
-            *(sentence for index, load in enumerate(loads) for sentence in self._load(index, load)),
-            *filter(None, map(self._mark, marks)),
-        ]
-        return spoken(" ".join([*self._layout(), *rest]))
+        actions = self.actions(loads, marks)
+        return spoken(" ".join([*self._layout(), *self._members(), *self._supports(), *actions]))
+
+    def actions(self, loads: Sequence[Load], marks: Sequence[Mark]) -> list[str]:
+        sentences = [sentence for index, load in enumerate(loads) for sentence in self._load(index, load)]
+        return [*sentences, *filter(None, map(self._mark, marks))]
 
     def _layout(self) -> Iterator[str]:
         if self.lettered:

@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
 from grader.figures.arrows import arrow
 from grader.figures.canvas import GREY, Canvas, Label, Spot, around, pen
-from grader.figures.geometry import DOWN, UP, dot, unit
+from grader.figures.geometry import DOWN, UP, Box, dot, unit
+from grader.figures.marks import Dimension, Mark
+from grader.figures.scene import point_of
 from grader.figures.text import SIZE, typeset
 from grader.figures.wording import Wording
 from grader.mechanics.model import Point
@@ -45,19 +47,38 @@ def chain(points: Sequence[Point], axis: int, wording: Wording, named: Iterable[
     return [row for row in rows if row]
 
 
-def draw_dimensions(canvas: Canvas, points: Sequence[Point], rows: Iterable[Sequence[Stretch]]) -> None:
+def dimension_rows(
+    nodes: Mapping[str, Point], points: Sequence[Point], marks: Iterable[Mark], wording: Wording
+) -> list[list[Stretch]]:
+    named = [_stretch(nodes, mark) for mark in marks if isinstance(mark, Dimension)]
+    return [row for axis in (0, 1) for row in chain(points, axis, wording, named)]
+
+
+def _stretch(nodes: Mapping[str, Point], dimension: Dimension) -> Stretch:
+    start, end = point_of(nodes, dimension.start), point_of(nodes, dimension.end)
+    axis = "xy".index(dimension.axis) if dimension.axis else int(abs(end[1] - start[1]) > abs(end[0] - start[0]))
+    return Stretch(axis, min(start[axis], end[axis]), max(start[axis], end[axis]), dimension.label)
+
+
+def hides_a_value(stretches: Iterable[Stretch], wording: Wording) -> bool:
+    return any(wording.number(high - low) not in text.replace("=", " ").split() for _, low, high, text in stretches)
+
+
+def draw_dimensions(
+    canvas: Canvas, points: Sequence[Point], rows: Iterable[Sequence[Stretch]], length_unit: str
+) -> None:
     canvas.place_labels()
     for row in rows:
-        _draw_row(canvas, points, row)
+        _draw_row(canvas, points, row, length_unit)
         canvas.place_labels()
 
 
-def _draw_row(canvas: Canvas, points: Sequence[Point], row: Sequence[Stretch]) -> None:
+def _draw_row(canvas: Canvas, points: Sequence[Point], row: Sequence[Stretch], length_unit: str) -> None:
     view, axis = canvas.view, row[0].axis
     along, out = (view.ex, -unit(view.ey)) if axis == 0 else (view.ey, unit(view.ex))
     normal = unit(along) * 1j
-    widths = [(typeset(stretch.text).width + 4, (stretch.high - stretch.low) * abs(along)) for stretch in row]
-    turned = axis == 1 and not view.oblique and all(needed <= room for needed, room in widths)
+    roomy = all(typeset(text).width + 7 <= (high - low) * abs(along) for _, low, high, text in row)
+    turned = axis == 1 and roomy and not view.oblique
     inside = turned or axis == 0
     offset = canvas.space.reach(normal) + (SIZE + 9 if inside else 12)
 
@@ -72,11 +93,15 @@ def _draw_row(canvas: Canvas, points: Sequence[Point], row: Sequence[Stretch]) -
         level = [view.place(point) for point in points if abs((point[axis] - value) * along) < 0.01]
         if level:
             canvas.guide(max(level, key=lambda point: dot(point, out)) + out * 6, end)
+    # A crowded chain gives its unit once, at its end.
+    suffix = f"\u00a0{length_unit}" if length_unit and axis == 0 and not roomy and len(row) > 2 else ""
+    if suffix and any(stretch.text.endswith(suffix) for stretch in row):
+        canvas.label(Label(f"({length_unit})", around(foot(row[-1].high), unit(along), (6, 12, 20))))
     for stretch in row:
         start, end = foot(stretch.low), foot(stretch.high)
         canvas.line((start, end), _LINE)
         spots = _spots((start + end) / 2, unit(along), -normal if inside else normal)
-        canvas.label(Label(stretch.text, spots, rank=round(-abs(end - start)), upright=not turned))
+        canvas.label(Label(stretch.text.removesuffix(suffix), spots, rank=round(-abs(end - start)), upright=not turned))
 
 
 def _spots(middle: complex, along: complex, side: complex) -> Iterator[Spot]:
@@ -88,15 +113,17 @@ def _spots(middle: complex, along: complex, side: complex) -> Iterator[Spot]:
 
 
 def draw_axes(canvas: Canvas) -> None:
-    """In a free corner if there is one, or else underneath."""
+    """In a free corner if there is one, or else above."""
     canvas.place_labels()
     view, bounds = canvas.view, canvas.space.bounds()
     axes = {"x": unit(view.ex), "y": unit(view.ey), **({"z": UP} if view.oblique else {})}
     corners = [
-        complex(x, y) for y in (bounds.top + 36, bounds.bottom - 8) for x in (bounds.left + 5, bounds.right - 36)
+        complex(x, y)
+        for y in (bounds.top + 36, bounds.bottom - 8, bounds.top + 20, bounds.top + 4)
+        for x in (bounds.left + 5, bounds.right - 36)
     ]
-    free = (corner for corner in corners if canvas.space.is_free(Spot(corner + 15 - 15j, 0).box(62, 62)))
-    origin = next(free, complex(bounds.left + 5, bounds.top - 10))
+    free = (corner for corner in corners if canvas.space.is_free(Box.around(corner + 15 - 15j, 56, 56)))
+    origin = next(free, complex(bounds.left + 5, bounds.top - 12))
     for name, direction in axes.items():
         tip = origin + direction * 22
         arrow(canvas, origin, tip, GREY, 0.8)

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from grader.figures.geometry import RIGHT, UP, Box, unit
 from grader.mechanics.model import Point
 
-_RECEDING = 0.55 - 0.45j  # The y axis of the oblique view, in which z is up.
+_RECEDING = 0.48 - 0.52j  # The y axis of the oblique view, in which z is up.
 
 
 class View(NamedTuple):
@@ -22,7 +22,7 @@ class View(NamedTuple):
     def fitting(cls, points: Iterable[Point], width: float, height: float, *, oblique: bool = False) -> View:
         shape = cls(0j, RIGHT, _RECEDING if oblique else UP)
         box = Box.holding(map(shape.place, points))
-        scale = 1 / (max(box.width / width, box.height / height) or 1)
+        scale = 1 / (max(box.width / width * (1.3 if oblique else 1), box.height / height) or 1)
         return cls(-complex(box.left, box.top) * scale, shape.ex * scale, shape.ey * scale)
 
     @property

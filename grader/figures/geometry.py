@@ -42,6 +42,9 @@ class Box(NamedTuple):
     def grown(self, margin: float) -> Box:
         return Box(self.left - margin, self.top - margin, self.right + margin, self.bottom + margin)
 
+    def nearest_to(self, point: complex) -> complex:
+        return complex(min(max(point.real, self.left), self.right), min(max(point.imag, self.top), self.bottom))
+
     def crossing(self, start: complex, end: complex) -> tuple[float, float] | None:
         """The fractions of a segment at which it enters and leaves the box."""
         enters, leaves = 0.0, 1.0

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from operator import sub
 
 from grader.figures.arrows import head
-from grader.figures.canvas import RED, Label, Spot, around, path_data, pen
+from grader.figures.canvas import RED, Canvas, Label, Spot, around, path_data, pen
 from grader.figures.geometry import UP, dot, unit
 from grader.figures.marks import Labels
 from grader.figures.scene import Scene, length
@@ -97,7 +97,7 @@ def _draw_band(scene: Scene, load: LineLoad, heaviest: float) -> tuple[complex, 
         _draw_axial(scene, feet[0] + side * 5, feet[1] + side * 5, acting, (load.q1 / peak, load.q2 / peak))
         return feet[0] + side * depth, feet[1] + side * depth, side
     tops = [foot + side * depth * q / peak for foot, q in zip(feet, (load.q1, load.q2), strict=True)]
-    _draw_arrows(scene, feet, tops, pushing=dot(side, acting) < 0)
+    draw_arrows(scene.canvas, feet, tops, pushing=dot(side, acting) < 0)
     if abs(feet[0] - start) + abs(feet[1] - end) > 3 * _STANDOFF:
         scene.canvas.line(feet, pen(RED, 0.6))
     return tops[0], tops[1], side
@@ -110,7 +110,7 @@ def _positive_direction(scene: Scene, load: LineLoad) -> complex:
     return {"x": unit(scene.view.ex), "y": unit(scene.view.ey), "z": UP}[load.direction]
 
 
-def _draw_arrows(scene: Scene, feet: Sequence[complex], tops: Sequence[complex], *, pushing: bool) -> None:
+def draw_arrows(canvas: Canvas, feet: Sequence[complex], tops: Sequence[complex], *, pushing: bool) -> None:
     count = max(2, round(abs(feet[1] - feet[0]) / _SPACING))
     paths: list[Sequence[complex]] = []
     for step in range(count + 1):
@@ -118,10 +118,10 @@ def _draw_arrows(scene: Scene, feet: Sequence[complex], tops: Sequence[complex],
         tail, tip = (top, foot) if pushing else (foot, top)
         if abs(tip - tail) > 6:
             paths += [(tail, tip), head(tip, unit(tip - tail), 5.5)]
-    scene.canvas.element(f'<path d="{path_data(paths)}" {_ARROWS}/>')
-    scene.canvas.line(tops, pen(RED, 1.2))
+    canvas.element(f'<path d="{path_data(paths)}" {_ARROWS}/>')
+    canvas.line(tops, pen(RED, 1.2))
     for start, end in ((feet[0], tops[0]), (feet[1], tops[1]), ((feet[0] + tops[0]) / 2, (feet[1] + tops[1]) / 2)):
-        scene.canvas.space.add_segment(start, end)
+        canvas.space.add_segment(start, end)
 
 
 def _draw_axial(scene: Scene, start: complex, end: complex, acting: complex, shares: tuple[float, float]) -> None:

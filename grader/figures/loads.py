@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
-from cmath import phase, rect
 from collections.abc import Iterator, Sequence
 from math import atan2, degrees, hypot
 from typing import NamedTuple
 
-from grader.figures.arrows import couple, force
-from grader.figures.canvas import RED, Label, Spot, around, pen
-from grader.figures.geometry import LEFT, RIGHT, UP, unit
+from grader.figures.arrows import couple, force, mark_angle
+from grader.figures.canvas import RED
+from grader.figures.geometry import UP, unit
 from grader.figures.marks import Labels
 from grader.figures.scene import Scene
 from grader.figures.wording import Wording
@@ -32,7 +31,7 @@ def slope(load: NodeLoad | PointLoad) -> float:
 
 def components(load: NodeLoad | PointLoad, index: int, wording: Wording, labels: Labels) -> Iterator[Component]:
     """A label for the whole load goes to its first component."""
-    values = {name: getattr(load, name) for name in ("Fx", "Fy", "Fz", "M", "Mx", "My") if getattr(load, name)}
+    values = {name: getattr(load, name) for name in ("Fy", "Fx", "Fz", "M", "Mx", "My") if getattr(load, name)}
     whole = labels.loads.get(index)
     if whole is not None and load.Fx and load.Fy:
         values = {"F": hypot(values.pop("Fx"), values.pop("Fy")), **values}
@@ -55,20 +54,10 @@ def draw_point_loads(scene: Scene, loads: Sequence[Load], labels: Labels) -> Non
         with scene.canvas.group("load", str(index)):
             if part.name == "F":
                 far = force(scene, point, scene.view.direction((load.Fx, load.Fy)), part.text, RED)
-                _mark_slope(scene, point, far, scene.wording.degrees(slope(load)))
+                mark_angle(scene.canvas, point, far - point, scene.wording.degrees(slope(load)), RED)
             elif part.name == "M" and not scene.view.oblique:
                 couple(scene, point, part.value, part.text, RED)
             else:
                 axis = {"x": unit(scene.view.ex), "y": unit(scene.view.ey)}.get(part.name[-1], UP)
                 direction = axis if part.value > 0 else -axis
                 force(scene, point, direction, part.text, RED, heads=1 if part.name[0] == "F" else 2)
-
-
-def _mark_slope(scene: Scene, point: complex, far: complex, text: str) -> None:
-    level = RIGHT if far.real > point.real else LEFT
-    turn = phase((far - point) / level)
-    scene.canvas.line((point, point + level * 30), pen(RED, 0.6))
-    scene.canvas.line([point + level * rect(22, turn * step / 6) for step in range(7)], pen(RED, 0.8))
-    middle = point + level * rect(24, turn / 2)
-    spots = [*(Spot(middle, level, gap) for gap in (3, 8, 14, 22)), *around(middle, level)]
-    scene.canvas.label(Label(text, spots, RED, rank=0))

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping, Sequence
 from types import MappingProxyType
 from typing import Any, Literal, NamedTuple, TypeAlias
 
@@ -28,6 +28,14 @@ class Labels(NamedTuple):
 
     def of_load(self, index: int, component: str, default: str) -> str:
         return self.loads.get((index, component), self.loads.get(index, default))
+
+    def for_part(self, indices: Sequence[int], members: Collection[str]) -> Labels:
+        """The labels of a part that keeps only these members, and these loads in this order."""
+        loads: dict[int | tuple[int, str], str] = {}
+        for key, text in self.loads.items():
+            if (index := key if isinstance(key, int) else key[0]) in indices:
+                loads[indices.index(index) if isinstance(key, int) else (indices.index(index), key[1])] = text
+        return Labels(loads, {name: text for name, text in self.members.items() if name in members}, self.supports)
 
 
 NO_LABELS = Labels()
@@ -90,3 +98,17 @@ class Highlight(NamedTuple):
 
 
 Mark: TypeAlias = Dimension | Arrow | Couple | Release | SectionMark | Pole | CutLine | Highlight
+
+
+class EccentricForce(NamedTuple):
+    """A force along the member's axis, at a point measured from the centroid."""
+
+    at: Point
+    label: str
+
+
+class InclinedLoad(NamedTuple):
+    """A load toward the centroid from `angle` degrees off the top of the y axis, positive toward +z."""
+
+    angle: float
+    label: str

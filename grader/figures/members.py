@@ -22,20 +22,23 @@ def hinge(scene: Scene, point: complex) -> None:
     scene.canvas.circle(point, 3.8, _HINGE)
 
 
-def hinged_members(scene: Scene, node: str) -> list[str]:
+def _hinged_members(scene: Scene, node: str) -> list[str]:
     return [name for name in scene.members_at[node] if scene.structure.members[name].is_hinged_at(node)]
+
+
+def is_full_hinge(scene: Scene, node: str) -> bool:
+    return len(_hinged_members(scene, node)) >= max(1, len(scene.members_at[node]) - 1)
 
 
 def draw_joints(scene: Scene) -> None:
     """A full hinge is a ring on the node. A member pinned to a rigid joint has its ring just short of it."""
-    for node, point in scene.nodes.items():
-        members, hinged = scene.members_at[node], hinged_members(scene, node)
+    for node, point in scene.joints.items():
         with scene.canvas.group("node", node):
-            if hinged and len(members) - len(hinged) <= 1:
+            if is_full_hinge(scene, node):
                 hinge(scene, point)
                 continue
             scene.canvas.circle(point, 2.8 if _is_hidden(scene, node) else 1.5, f'fill="{INK}"')
-            for name in hinged:
+            for name in _hinged_members(scene, node):
                 hinge(scene, point + scene.leaving(node, name) * 6.5)
 
 
@@ -44,10 +47,10 @@ def _is_hidden(scene: Scene, node: str) -> bool:
     return len(directions) == 2 and dot(*directions) < -0.98 and node not in scene.structure.supports
 
 
-def name_nodes(scene: Scene, rank: int = 0) -> None:
-    for node, point in scene.nodes.items():
+def name_nodes(scene: Scene, colour: str = INK, rank: int = 0) -> None:
+    for node, point in scene.joints.items():
         free = -sum(scene.taken(point)) + 0.3 * unit(point - scene.centre) + 0.2 * UP
-        scene.canvas.label(Label(node, around(point, unit(free), (6, 10, 15, 21, 28)), rank=rank))
+        scene.canvas.label(Label(node, around(point, unit(free), (6, 10, 15, 21, 28, 38)), colour, rank))
 
 
 def beside(scene: Scene, member: str, side: complex) -> Iterator[Spot]:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Collection, Mapping
 from math import acos, degrees, dist
 
 from grader.figures.canvas import Canvas
@@ -26,17 +26,18 @@ def point_on(structure: Structure, member: str, s: float) -> Point:
     return x0 + (x1 - x0) * share, y0 + (y1 - y0) * share
 
 
-def point_of(structure: Structure, place: Place) -> Point:
-    return structure.nodes[place] if isinstance(place, str) else place
+def point_of(nodes: Mapping[str, Point], place: Place) -> Point:
+    return nodes[place] if isinstance(place, str) else place
 
 
 class Scene:
-    def __init__(self, structure: Structure, wording: Wording, view: View) -> None:
+    def __init__(self, structure: Structure, wording: Wording, view: View, cut_ends: Collection[str] = ()) -> None:
         self.structure = structure
         self.wording = wording
         self.view = view
         self.canvas = Canvas(view)
         self.nodes = {name: view.place(point) for name, point in structure.nodes.items()}
+        self.joints = {name: point for name, point in self.nodes.items() if name not in cut_ends}
         self.centre = Box.holding(self.nodes.values()).centre
         self.ends = {name: (self.nodes[m.start], self.nodes[m.end]) for name, m in structure.members.items()}
         self.members_at: dict[str, list[str]] = {name: [] for name in structure.nodes}
@@ -47,11 +48,11 @@ class Scene:
         self._taken: dict[tuple[int, int], list[complex]] = {}
 
     @classmethod
-    def fitted(cls, structure: Structure, wording: Wording, zoom: float, also: Iterable[Point] = ()) -> Scene:
-        return cls(structure, wording, View.fitting([*structure.nodes.values(), *also], WIDTH * zoom, HEIGHT * zoom))
+    def fitted(cls, structure: Structure, wording: Wording, zoom: float) -> Scene:
+        return cls(structure, wording, View.fitting(structure.nodes.values(), WIDTH * zoom, HEIGHT * zoom))
 
     def at(self, place: Place) -> complex:
-        return self.view.place(point_of(self.structure, place))
+        return self.view.place(point_of(self.structure.nodes, place))
 
     def on(self, member: str, s: float) -> complex:
         start, end = self.ends[member]

@@ -25,12 +25,15 @@ class Space:
     def add_box(self, box: Box) -> None:
         self._add((*box, 0j, 0j))
 
-    def is_free(self, box: Box) -> bool:
+    def is_free(self, box: Box, astride: tuple[complex, complex] | None = None) -> bool:
+        """`astride` is the one segment that the box may cover."""
         left, top, right, bottom = box
         for column in range(int(left // _CELL), int(right // _CELL) + 1):
             for row in range(int(top // _CELL), int(bottom // _CELL) + 1):
                 for x0, y0, x1, y1, start, run in self._cells.get((column, row), ()):
                     if x0 >= right or x1 <= left or y0 >= bottom or y1 <= top:
+                        continue
+                    if astride and (start, run) == (astride[0], astride[1] - astride[0]):
                         continue
                     # The bounding boxes meet, so only the segment's own normal can still part the two.
                     across = run.real * (top + bottom - 2 * start.imag) - run.imag * (left + right - 2 * start.real)

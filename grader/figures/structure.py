@@ -8,11 +8,11 @@ from typing import Literal
 from grader.figures.annotations import draw_marks
 from grader.figures.canvas import roomiest
 from grader.figures.description import Narrator
-from grader.figures.dimensions import Stretch, chain, draw_axes, draw_dimensions
+from grader.figures.dimensions import dimension_rows, draw_axes, draw_dimensions
 from grader.figures.figure import Figure, View
 from grader.figures.line_loads import draw_line_loads, extent
 from grader.figures.loads import draw_point_loads, is_out_of_plane
-from grader.figures.marks import NO_LABELS, Dimension, Labels, Mark, Pole, SectionMark
+from grader.figures.marks import NO_LABELS, Labels, Mark, Pole, SectionMark
 from grader.figures.members import draw_joints, draw_members, label_members, name_nodes
 from grader.figures.scene import HEIGHT, WIDTH, Scene, point_of, point_on
 from grader.figures.supports import draw_supports
@@ -34,9 +34,8 @@ def draw_structure(
 ) -> Figure:
     """The view is oblique, with z up, when a load acts out of the plane."""
     wording = Wording(lang, units)
-    points = list(_points_to_fix(structure, loads, marks))
-    named = [_stretch(structure, mark) for mark in marks if isinstance(mark, Dimension)]
-    rows = [row for axis in (0, 1) for row in chain(points, axis, wording, named)]
+    points = list(points_to_fix(structure, loads, marks))
+    rows = dimension_rows(structure.nodes, points, marks, wording)
     description = Narrator(structure, wording, labels, [each for row in rows for each in row]).describe(loads, marks)
     oblique = any(map(is_out_of_plane, loads))
     if oblique:
@@ -49,7 +48,7 @@ def draw_structure(
         if "names" not in omit:
             name_nodes(scene)
         if "dimensions" not in omit:
-            draw_dimensions(scene.canvas, points, rows)
+            draw_dimensions(scene.canvas, points, rows, units.length)
         if "axes" not in omit:
             draw_axes(scene.canvas)
         return scene.canvas.finish(description)
@@ -66,7 +65,7 @@ def draw_loaded(scene: Scene, loads: Sequence[Load], labels: Labels) -> None:
     label_members(scene, labels.members)
 
 
-def _points_to_fix(structure: Structure, loads: Sequence[Load], marks: Sequence[Mark]) -> Iterator[Point]:
+def points_to_fix(structure: Structure, loads: Sequence[Load], marks: Sequence[Mark]) -> Iterator[Point]:
     yield from structure.nodes.values()
     for item in (*loads, *marks):
         if isinstance(item, PointLoad | SectionMark):
@@ -74,10 +73,4 @@ def _points_to_fix(structure: Structure, loads: Sequence[Load], marks: Sequence[
         elif isinstance(item, LineLoad):
             yield from (point_on(structure, item.member, s) for s in extent(structure, item))
         elif isinstance(item, Pole):
-            yield point_of(structure, item.at)
-
-
-def _stretch(structure: Structure, dimension: Dimension) -> Stretch:
-    start, end = point_of(structure, dimension.start), point_of(structure, dimension.end)
-    axis = "xy".index(dimension.axis) if dimension.axis else int(abs(end[1] - start[1]) > abs(end[0] - start[0]))
-    return Stretch(axis, min(start[axis], end[axis]), max(start[axis], end[axis]), dimension.label)
+            yield point_of(structure.nodes, item.at)

@@ -11,7 +11,7 @@ from grader.figures.canvas import GREY, INK, PAPER, RED, Label, around, pen
 from grader.figures.geometry import DOWN, LEFT, RIGHT, UP, dot, unit
 from grader.figures.marks import NO_LABELS, Labels
 from grader.figures.scene import Scene
-from grader.figures.wording import Wording
+from grader.figures.wording import Kind, Wording
 from grader.mechanics.model import Support
 
 _OUTLINE, _HATCH, _WALL = pen(INK, 1.3, fill=PAPER), pen(INK, 0.8), pen(INK, 2)
@@ -23,17 +23,15 @@ def inclination(support: Support) -> float:
 
 
 def spring_text(wording: Wording, labels: Labels, node: str, direction: str, stiffness: float) -> str:
-    kind = "rotational_spring" if direction.startswith("rot") else "line_load"
-    return labels.supports.get((node, direction), f"k = {wording.quantity(stiffness, kind)}")  # type: ignore[arg-type]
+    kind: Kind = "rotational_spring" if direction.startswith("rot") else "line_load"
+    return labels.supports.get((node, direction), f"k = {wording.quantity(stiffness, kind)}")
 
 
 def settlement_text(wording: Wording, labels: Labels, node: str, direction: str, move: float) -> str:
     if direction.startswith("rot"):
         default = f"θ = {wording.quantity(abs(move), 'angle')}"
-    elif wording.units.length == "m":
-        default = f"Δ = {wording.with_unit(abs(move) * 1000, 'mm')}"
     else:
-        default = f"Δ = {wording.quantity(abs(move), 'length')}"
+        default = f"Δ = {wording.movement(abs(move))}"
     return labels.supports.get((node, direction), default)
 
 
@@ -81,7 +79,8 @@ class _Symbol:
         elif "rot" in hold:
             self._strokes([(-6 - 6j, 6 - 6j, 6 + 6j, -6 + 6j, -6 - 6j)], pen(INK, 1.6))
         elif held:
-            self._face([side for axis in held for side in sorted((-axis, axis), key=lambda side: -side.imag)])
+            sides = [side for axis in held for side in (-axis, axis)]
+            self._face(sorted(sides, key=lambda side: (-round(side.imag, 3), -dot(side, self.away))))
             self._triangle(rolling=len(held) == 1)
 
     def _draw_in_depth(self, held: int) -> None:

@@ -45,6 +45,17 @@ class Wording(NamedTuple):
     def with_unit(self, value: float, unit: str) -> str:
         return f"{self.number(value)}\u00a0{unit}" if unit else self.number(value)
 
+    def result(self, value: float) -> str:
+        return self.number(float(f"{value:.4g}"))
+
+    def movement(self, value: float) -> str:
+        """A small length: in millimetres when the model is in metres."""
+        factor, unit = (1000, "mm") if self.units.length == "m" else (1, self.units.length)
+        return self.with_unit(float(f"{value * factor:.4g}"), unit)
+
+    def titled(self, name: str, kind: Kind) -> str:
+        return f"{name} ({self.units.of(kind)})" if self.units.of(kind) else name
+
     def degrees(self, value: float) -> str:
         return f"{self.number(round(value, 2))}°"
 
