@@ -64,6 +64,9 @@ def direction(angle: Num) -> Point:
     if type(angle) is not Exact:
         return cleaned(math.cos(angle), 1e-14), cleaned(math.sin(angle), 1e-14)
     letters = angle.letters
+    for known, (cos, sin) in letters.directions:
+        if known == angle or known == -angle:
+            return cos, sin if known == angle else -sin
     turns = (angle / (2 * letters.pi)).rational() if angle else Fraction(0)
     if turns is None:
         return _opaque_direction(angle)
@@ -77,6 +80,26 @@ def direction(angle: Num) -> Point:
     for _ in range(quarters):
         cos, sin = -sin, cos
     return cos, sin
+
+
+def inverse_angle(function: str, ratio: Exact) -> Exact:
+    """asin, acos or atan. The angle keeps its cosine and sine, so that a slope of 3 in 4 stays rational."""
+    letters = ratio.letters
+    if ratio.sign() < 0:
+        mirrored = inverse_angle(function, -ratio)
+        return letters.pi - mirrored if function == "acos" else -mirrored
+    if function == "atan":
+        cos = 1 / sqrt(1 + ratio * ratio)
+        sin = ratio * cos
+    else:
+        other = sqrt(1 - ratio * ratio)
+        cos, sin = (ratio, other) if function == "acos" else (other, ratio)
+    for steps in range(7):
+        if abs(float(cos) - math.cos(steps * math.pi / 12)) < 1e-9 and cos == _cosine_in_steps(cos, steps):
+            return letters.pi * steps / 12
+    angle = letters.opaque(f"{function}({ratio})", lambda at: math.atan2(at.value(sin), at.value(cos)))
+    letters.directions.append((angle, (cos, sin)))
+    return angle
 
 
 def _cosine_in_steps(like: Exact, steps: int) -> Exact:

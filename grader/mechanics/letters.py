@@ -28,6 +28,7 @@ class Letters:
         self.unknown = len(names) + MAX_ROOTS  # The spare generator, for equations.
         self.spelling = dict(enumerate(names))
         self.radicands: dict[int, Poly] = {}
+        self.directions: list[tuple[Exact, tuple[Exact, Exact]]] = []  # Angles known by their cosine and sine.
         self._derived: dict[int, Callable[[Sample], float]] = {}
         self._generators: dict[str, int] = {name: index for index, name in enumerate(names)}
         self._integers: dict[int, Exact] = {}

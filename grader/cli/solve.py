@@ -1,0 +1,77 @@
+"""`grader solve`: answers the queries of structure files."""
+
+import json
+from pathlib import Path
+
+import click
+
+from grader.cli.files import read_file
+from grader.cli.language import language_option, say, terminal_language
+from grader.messages import GraderError, Message
+from grader.notation import format_quantity
+from grader.structures import Model, Result, read_model
+
+
+@click.command(help=say("solve.help"))
+@click.argument("files", nargs=-1, required=True)
+@click.option("--json", "as_json", is_flag=True, help=say("cli.json"))
+@click.option("--svg", "folder", type=click.Path(path_type=Path), metavar="DIR", help=say("solve.svg"))
+@language_option
+def command(files: tuple[str, ...], as_json: bool, folder: Path | None, lang: str) -> None:
+    failed, stems = False, set[str]()
+    for file in files:
+        try:
+            model = read_model(read_file(file))
+            results = model.results()
+            drawn = _draw(model, folder, _fresh_stem(file, stems), lang) if folder else []
+        except GraderError as error:
+            failed, message = True, error.message.text(lang)
+            if as_json:
+                _print_json({"file": file, "error": {"code": error.code, "message": message}})
+            else:
+                click.echo(f"{file}: {message}", err=True)
+            continue
+        if as_json:
+            line = {"file": file, "results": {name: result._asdict() for name, result in results.items()}}
+            _print_json(line | ({"figures": drawn} if folder else {}))
+        else:
+            _print_table(file if len(files) > 1 else None, results, drawn)
+    raise SystemExit(int(failed))
+
+
+def _print_json(line: dict[str, object]) -> None:
+    click.echo(json.dumps(line))
+
+
+def _print_table(heading: str | None, results: dict[str, Result], drawn: list[str]) -> None:
+    if heading:
+        click.secho(heading, bold=True)
+    indent, width = "  " * bool(heading), max(map(len, results))
+    for name, (value, unit) in results.items():
+        shown = value if isinstance(value, str) else format_quantity(value, unit, terminal_language(), figures=6)
+        click.echo(f"{indent}{name:<{width}} = {shown}")
+    for path in drawn:
+        click.echo(indent + say("solve.drawn", path=path))
+
+
+def _fresh_stem(file: str, taken: set[str]) -> str:
+    """Files of one name in different folders must not draw over each other."""
+    base = "structure" if file == "-" else Path(file).stem
+    stem = next(name for name in (base, *(f"{base}-{n + 2}" for n in range(len(taken)))) if name not in taken)
+    taken.add(stem)
+    return stem
+
+
+def _draw(model: Model, folder: Path, stem: str, lang: str) -> list[str]:
+    from grader.figures.results import draw_results  # Deferred: most runs draw nothing.
+
+    paths = []
+    for name, figure in draw_results(model, lang).items():
+        path = folder / f"{stem}-{name}.svg"
+        try:
+            folder.mkdir(parents=True, exist_ok=True)
+            path.write_text(figure.svg, encoding="utf-8")
+        except OSError:
+            raise GraderError(Message("cli.cannot_write", path=str(path))) from None
+        paths.append(str(path))
+    return paths

@@ -1,0 +1,22 @@
+"""Structure files and their queries: joins notation to mechanics."""
+
+from grader.structures.document import load_document
+from grader.structures.fields import Field, FileError
+from grader.structures.model import FrameModel, Model, Result, SectionModel, read_model
+from grader.structures.scope import Scope
+from grader.structures.units import Units
+from grader.structures.values import Value
+
+__all__ = [
+    "Field",
+    "FileError",
+    "FrameModel",
+    "Model",
+    "Result",
+    "Scope",
+    "SectionModel",
+    "Units",
+    "Value",
+    "load_document",
+    "read_model",
+]

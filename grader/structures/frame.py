@@ -1,0 +1,40 @@
+"""A structure with its loads, and the results that queries share, each worked out once."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from grader.mechanics import Analysis, Convoy, Force, ForceMethod, Load, Path, Solution, Structure, usual_redundants
+from grader.messages import GraderError, Message
+
+
+@dataclass(frozen=True)
+class Frame:
+    structure: Structure
+    loads: tuple[Load, ...]
+    convoy: Convoy | None = None
+    chosen_redundants: tuple[Force, ...] | None = None
+
+    @cached_property
+    def analysis(self) -> Analysis:
+        return Analysis(self.structure)
+
+    @cached_property
+    def solution(self) -> Solution:
+        return self.analysis.solve(self.loads)
+
+    @cached_property
+    def redundants(self) -> tuple[Force, ...]:
+        """The file's, or else the usual choice."""
+        return tuple(usual_redundants(self.analysis)) if self.chosen_redundants is None else self.chosen_redundants
+
+    @cached_property
+    def force_method(self) -> ForceMethod:
+        return ForceMethod(self.analysis, self.loads, self.redundants)
+
+    @cached_property
+    def path(self) -> Path:
+        if self.convoy is None:
+            raise GraderError(Message("structures.missing_key", key="convoy"))
+        return Path(self.analysis, self.convoy.path)

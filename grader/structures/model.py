@@ -1,0 +1,215 @@
+"""A structure file, read and ready to be asked."""
+
+from __future__ import annotations
+
+import re
+from abc import ABC, abstractmethod
+from collections.abc import Mapping
+from dataclasses import replace
+from functools import cached_property
+from typing import Any, NamedTuple
+
+from grader.mechanics import Exact, Structure, axis_between
+from grader.messages import GraderError, Message
+from grader.notation import Tree, parse_unit
+from grader.notation.dimension import NUMBER
+from grader.notation.tree import Call
+from grader.notation.walk import nodes
+from grader.structures.cross_section import SectionQueries, read_actions, read_section
+from grader.structures.document import load_document
+from grader.structures.fields import Field
+from grader.structures.frame import Frame
+from grader.structures.frame_queries import FrameQueries, Lengths
+from grader.structures.loads import read_convoy, read_load
+from grader.structures.members import read_members, with_trial_figures
+from grader.structures.reader import Reader, name_in
+from grader.structures.scope import Queries, Scope
+from grader.structures.signatures import MOVEMENTS
+from grader.structures.supports import read_support
+from grader.structures.units import Units, read_units
+from grader.structures.values import Value, bare
+from grader.structures.writing import force_text
+
+MAX_MEMBERS = 400
+MAX_LETTERED_MEMBERS = 60
+MAX_LETTERS = 16
+MAX_LOADS = 1000
+MAX_QUERIES = 2000
+MAX_REDUNDANTS = 40
+
+_COMMON = ("units", "symbols", "ask")
+FRAME_KEYS = ("nodes", "members", "defaults", "supports", "loads", "convoy", "redundants")
+SECTION_KEYS = ("section", "actions")
+
+
+class Result(NamedTuple):
+    value: float | int | str  # A formula is a string in Python syntax.
+    unit: str
+
+
+class Model(ABC):
+    queries: Queries
+
+    def __init__(self, root: Field, fields: Mapping[str, Field], scope: Scope) -> None:
+        self.scope, self.units = scope, scope.units
+        self._root, self._reader = root, Reader(scope)
+        self._asks = fields["ask"].named(MAX_QUERIES) if "ask" in fields else {}
+
+    @abstractmethod
+    def evaluate(self, tree: Tree) -> Value: ...
+
+    @abstractmethod
+    def usual_queries(self) -> list[str]:
+        """What to print for a file that asks nothing."""
+
+    def ask(self, query: str) -> Result:
+        value = self.evaluate(self.scope.parse(query))
+        unit = "rad" if value.nature == "angle" else self.units.text(value.dimension)
+        if isinstance(value.number, int):
+            return Result(value.number, unit)
+        number = self.scope.arithmetic.lift(value.number)
+        return Result(str(number) if isinstance(number, Exact) else number + 0.0, unit)
+
+    def results(self) -> dict[str, Result]:
+        results = {}
+        for name, field in (self._asks or {query: Field(query) for query in self.usual_queries()}).items():
+            with field.blamed():
+                results[name] = self.ask(field.text())
+        return results
+
+    def to_document(self) -> dict[str, Any]:
+        """The same file with bare numbers, which needs no named value."""
+        return self._reader.bare(self._root) | {"units": self.units._asdict()}
+
+
+class SectionModel(Model):
+    def __init__(self, root: Field, fields: Mapping[str, Field], scope: Scope) -> None:
+        super().__init__(root, fields, scope)
+        self.section = read_section(self._reader, fields["section"])
+        self.stress = read_actions(self._reader, fields.get("actions"), self.section)
+        self.queries = SectionQueries(scope, self.stress)
+
+    def evaluate(self, tree: Tree) -> Value:
+        return self.scope.value(tree, self.queries)
+
+    def usual_queries(self) -> list[str]:
+        loaded = self.stress.N or self.stress.My or self.stress.Mz
+        return ["area()", "zc()", "yc()", "Iz()", "Iy()", "Iyz()", *(["sigma_max()", "sigma_min()"] if loaded else [])]
+
+
+class FrameModel(Model):
+    """`stated` is the structure as written. In `frame`, trial figures stand in for missing stiffnesses (`gaps`)."""
+
+    queries: FrameQueries
+
+    def __init__(self, root: Field, fields: Mapping[str, Field], scope: Scope) -> None:
+        super().__init__(root, fields, scope)
+        reader, limit = self._reader, MAX_LETTERED_MEMBERS if scope.letters else MAX_MEMBERS
+        entries = fields["members"].named(limit)
+        if not entries:
+            raise fields["members"].fault(Message("structures.no_members"))
+        points = {name: reader.point(field) for name, field in fields["nodes"].named(2 * limit).items()}
+        members, self.gaps = read_members(reader, entries, fields.get("defaults"), points)
+        axes = {}
+        for name, member in members.items():
+            with entries[name].blamed():
+                if (axis := axis_between(points[member.start], points[member.end])) is None:
+                    raise GraderError(Message("mechanics.no_length", member=name))
+                axes[name] = axis
+        reader.queries = lengths = Lengths(scope, points, axes)
+        supports = {
+            name_in(field._replace(value=name), points, "node"): read_support(reader, field)
+            for name, field in (fields["supports"].named() if "supports" in fields else {}).items()
+        }
+        self.stated = structure = Structure(points, members, supports)
+        listed = fields["loads"].items(MAX_LOADS) if "loads" in fields else []
+        loads = tuple(load for field in listed for load in read_load(reader, field, structure, axes))
+        convoy = read_convoy(reader, fields["convoy"], structure) if "convoy" in fields else None
+        redundants = []
+        for field in fields["redundants"].items(MAX_REDUNDANTS) if "redundants" in fields else ():
+            with field.blamed():
+                redundants.append(lengths.force(scope.parse(field.text())))
+            reader.read_as[field.path] = force_text(redundants[-1])
+        self._span = max((axis.length for axis in axes.values()), key=float)
+        self.frame = self._trial(
+            Frame(structure, loads, convoy, tuple(redundants) if "redundants" in fields else None), 0
+        )
+        self.queries = FrameQueries(scope, self.frame)
+        if self.frame.chosen_redundants is not None:
+            _ = self.frame.force_method  # A faulty choice is refused whatever is asked.
+
+    def _trial(self, frame: Frame, trial: int) -> Frame:
+        if not self.gaps:
+            return frame
+        return replace(frame, structure=with_trial_figures(self.stated, frame.loads, self.gaps, self._span, trial))
+
+    @cached_property
+    def _other_trial(self) -> FrameQueries:
+        return FrameQueries(self.scope, self._trial(self.frame, 1))
+
+    def evaluate(self, tree: Tree) -> Value:
+        value = self.scope.value(tree, self.queries)
+        if self.gaps and self._may_need_stiffness(tree):
+            first, second = value.number, self.scope.value(tree, self._other_trial).number
+            if abs(first - second) > 1e-8 * abs(first) if isinstance(first, float) else first != second:
+                missing = sorted({gap.figure.split()[0] for gap in self.gaps})
+                names = list(dict.fromkeys(gap.member for gap in self.gaps))
+                shown = ", ".join(names[:6]) + ", …" * (len(names) > 6)
+                raise GraderError(Message("structures.needs_stiffness", figures=missing, members=shown))
+        return value
+
+    def _may_need_stiffness(self, tree: Tree) -> bool:
+        calls = {node.function for node in nodes(tree) if isinstance(node, Call)}
+        if any(name in MOVEMENTS or name.lower() == "delta" or name.startswith("energy") for name in calls):
+            return True
+        return self.frame.analysis.degree > 0 and bool(calls)
+
+    def usual_queries(self) -> list[str]:
+        queries = ["degree()"]
+        for node, support in self.stated.supports.items():
+            ways = {*support.hold, *support.spring} | ({"x", "y"} if support.axis != (1, 0) else set())
+            queries += [f"R{kind}({node})" for kind, way in (("x", "x"), ("y", "y"), ("m", "rot")) if way in ways]
+        return queries + [f"N({name})" for name, member in self.stated.members.items() if member.bar]
+
+
+def read_model(document: Any, scope: Scope | None = None) -> FrameModel | SectionModel:
+    """From a file's text or bytes, or from its content as a mapping. A template brings a `scope` of its own."""
+    root = (
+        document
+        if isinstance(document, Field)
+        else Field(load_document(document) if isinstance(document, str | bytes) else document)
+    )
+    is_section = any(key.lower() == "section" for key in root.named())
+    keys, required = (SECTION_KEYS, ["section"]) if is_section else (FRAME_KEYS, ["nodes", "members"])
+    fields = root.keyed((*keys, *_COMMON) if scope is None else (*keys, "units"), required)
+    if scope is None:
+        scope = _own_scope(read_units(fields.get("units")), fields.get("symbols"))
+    return SectionModel(root, fields, scope) if is_section else FrameModel(root, fields, scope)
+
+
+def _own_scope(units: Units, field: Field | None) -> Scope:
+    symbols, plain = {}, Scope(units)
+    for name, entry in (field.named(MAX_LETTERS) if field else {}).items():
+        check_letter(entry, name)
+        with entry.blamed():
+            unit = parse_unit("" if entry.value is None else entry.text())
+            like = plain.unit(unit)
+        symbols[name] = bare(1) if unit.dimension == NUMBER and like.nature != "angle" else like
+    return Scope.lettered(units, symbols) if symbols else plain
+
+
+def check_letter(field: Field, name: str) -> None:
+    if not re.fullmatch(r"[^\W\d_]\w*", name) or name in (
+        "pi",
+        "π",
+        "sqrt",
+        "abs",
+        "sin",
+        "cos",
+        "tan",
+        "and",
+        "or",
+        "not",
+        "if",
+    ):
+        raise field.fault(Message("structures.bad_letter", name=name))

@@ -1,0 +1,42 @@
+"""A file's units: what its bare numbers mean, and what its results are in."""
+
+from __future__ import annotations
+
+from fractions import Fraction
+from functools import lru_cache
+from typing import NamedTuple
+
+from grader.messages import Message
+from grader.notation import Dimension, describe, parse_unit, unit_text
+from grader.notation.dimension import FORCE, LENGTH
+from grader.structures.fields import Field
+
+
+class Units(NamedTuple):
+    length: str = "m"
+    force: str = "kN"
+
+    def text(self, dimension: Dimension) -> str:
+        return unit_text(dimension, self.length, self.force)
+
+    def size(self, dimension: Dimension) -> Fraction:
+        """One of our units of this dimension, in newtons and metres."""
+        return _size(self, dimension)
+
+
+@lru_cache(maxsize=512)
+def _size(units: Units, dimension: Dimension) -> Fraction:
+    force, length = parse_unit(units.force).factor, parse_unit(units.length).factor
+    return Fraction(force**dimension.force * length**dimension.length)
+
+
+def read_units(field: Field | None) -> Units:
+    chosen = {}
+    for key, entry in field.keyed(Units._fields).items() if field else ():
+        with entry.blamed():
+            unit = parse_unit(entry.text())
+        wanted = LENGTH if key == "length" else FORCE
+        if unit.dimension != wanted or not unit.text.isalpha():
+            raise entry.fault(Message("structures.wrong_unit", wanted=describe(wanted), unit=Units().text(wanted)))
+        chosen[key] = unit.text
+    return Units(**chosen)
