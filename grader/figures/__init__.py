@@ -20,6 +20,7 @@ from grader.figures.marks import (
     SectionMark,
 )
 from grader.figures.mechanism import draw_mechanism
+from grader.figures.released import released
 from grader.figures.results import curves_of, draw_results
 from grader.figures.section import draw_section
 from grader.figures.structure import draw_structure
@@ -52,4 +53,5 @@ __all__ = [
     "draw_results",
     "draw_section",
     "draw_structure",
+    "released",
 ]

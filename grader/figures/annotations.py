@@ -6,8 +6,9 @@ from collections.abc import Sequence
 from itertools import chain
 
 from grader.figures.arrows import arc_arrow, arrow, couple, force
-from grader.figures.canvas import BLUE, INK, PAPER, Label, Spot, around, pen
 from grader.figures.geometry import UP, unit
+from grader.figures.ink import BLUE, INK, PAPER, pen
+from grader.figures.labels import Label, Spot, around
 from grader.figures.marks import Arrow, Couple, CutLine, Highlight, Mark, Pole, Release, SectionMark
 from grader.figures.members import hinge
 from grader.figures.scene import Scene, length
@@ -49,6 +50,10 @@ def _draw_cut_line(scene: Scene, cut: CutLine) -> None:
     scene.canvas.label(Label(cut.label, chain(around(first, -way), around(last, way)), BLUE))
 
 
+def _joins_two(scene: Scene, point: complex) -> bool:
+    return sum(point in ends for ends in scene.ends.values()) == 2
+
+
 def _draw_release(scene: Scene, release: Release) -> None:
     canvas, span = scene.canvas, length(scene.structure, release.member)
     point = scene.on(release.member, span / 2 if release.at is None else release.at)
@@ -56,6 +61,10 @@ def _draw_release(scene: Scene, release: Release) -> None:
     side = scene.outward(point, normal)
     if scene.depth_of_loads(point, side) and release.kind != "M":
         side = -side
+    # At a member's very end, a release is drawn just inside it, to show which member it frees.
+    for inward, end in zip((along, -along), scene.ends[release.member], strict=True):
+        if abs(point - end) < 1 and not (release.kind == "M" and _joins_two(scene, end)):
+            point += inward * (7 if release.kind == "M" else 16)
     if release.kind == "M":
         hinge(scene, point)
     else:

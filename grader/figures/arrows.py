@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from cmath import phase, rect
-from itertools import chain
+from itertools import chain, product
 from math import radians
 
-from grader.figures.canvas import Canvas, Label, Spot, around, outer_first, pen
-from grader.figures.geometry import COMPASS, DOWN, LEFT, RIGHT, UP, dot, unit
+from grader.figures.canvas import Canvas
+from grader.figures.geometry import COMPASS, DOWN, LEFT, RIGHT, UP, Box, dot, unit
+from grader.figures.ink import pen
+from grader.figures.labels import Label, Spot, around, outer_first
 from grader.figures.scene import Scene
 
 LENGTH = 38
@@ -60,16 +62,20 @@ def _out_of_the_way(scene: Scene, point: complex, direction: complex, colour: st
     """Both ways are taken: the arrow stands beyond a support or another arrow, or else beside the member."""
     for outward in (-direction, direction):
         for distance in (24, 32, 46):
-            probes = (Spot(point + outward * (distance + step), 0).box(6, 6) for step in range(0, LENGTH, 6))
-            if all(map(scene.canvas.space.is_free, probes)):
+            if _is_clear(scene, point + outward * (distance - 6), outward):
                 return outward, point + outward * distance
-    side = max(
-        (direction * 1j, direction * -1j),
-        key=lambda side: (scene.clearance(point, side), -scene.depth_of_loads(point, side), -side.imag),
+    side, outward = max(
+        product((direction * 1j, direction * -1j), (-direction, direction)),
+        key=lambda way: (_is_clear(scene, point + way[0] * 12, way[1]), scene.clearance(point, way[0]), -way[0].imag),
     )
     scene.canvas.line((point, point + side * 12), pen(colour, 1))
     scene.taken(point).append(side)
-    return -direction, point + side * 12
+    return outward, point + side * 12
+
+
+def _is_clear(scene: Scene, start: complex, direction: complex) -> bool:
+    probes = (Box.around(start + direction * step, 6, 6) for step in range(6, LENGTH + 6, 6))
+    return all(map(scene.canvas.space.is_free, probes))
 
 
 def arc_arrow(canvas: Canvas, centre: complex, middle: complex, sense: float, colour: str, sweep: float = 200) -> None:

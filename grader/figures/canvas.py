@@ -8,62 +8,23 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from itertools import pairwise
+from itertools import chain, pairwise
 from math import ceil, floor
-from typing import NamedTuple
 
 from grader.figures.figure import Figure, View
-from grader.figures.geometry import COMPASS, Box, coordinates, dot
+from grader.figures.geometry import Box, coordinates
+from grader.figures.ink import GREY, INK, PAPER, pen
+from grader.figures.labels import Label, Spot, around
 from grader.figures.space import Space
 from grader.figures.text import FONT, SIZE, escaped, typeset
 
-INK, GREY, RED, BLUE, PAPER = "#111", "#666", "#a8201a", "#0b4fb3", "#fff"
 _CLEARANCE = 1.8
 _MARGIN = 5
 _FAR = 11
 _NATURAL_ZOOM = 1.2
-_ZOOMS = (1.0, 1.2, 1.45)
-
-
-def pen(colour: str, width: float, *, fill: str = "none", dashes: str = "") -> str:
-    return f'stroke="{colour}" stroke-width="{width}" fill="{fill}"' + (dashes and f' stroke-dasharray="{dashes}"')
-
-
-class Spot(NamedTuple):
-    """A place for a label: `gap` away from `anchor`, in the unit direction `toward` (0 to centre it there)."""
-
-    anchor: complex
-    toward: complex
-    gap: float = 4
-
-    def box(self, width: float, height: float) -> Box:
-        x, y = self.toward.real, self.toward.imag
-        # A label sits square above or beside its anchor, and by a corner on a slant.
-        shift = complex(max(-1, min(1, 2 * x)) * width, max(-1, min(1, 2 * y)) * height) / 2
-        return Box.around(self.anchor + self.toward * self.gap + shift, width, height)
-
-
-def around(anchor: complex, toward: complex, gaps: Iterable[float] = (5, 10, 16, 23)) -> Iterator[Spot]:
-    """Spots on widening rings, each starting on the side preferred."""
-    directions = sorted(COMPASS, key=lambda direction: -round(dot(direction, toward), 3))
-    return (Spot(anchor, direction, gap) for gap in gaps for direction in directions)
-
-
-def outer_first(anchor: complex, toward: complex, gaps: Sequence[float]) -> Iterator[Spot]:
-    """Like `around`, but tries every ring on the side preferred before any spot on the other."""
-    for outer in (True, False):
-        yield from (spot for spot in around(anchor, toward, gaps) if (dot(spot.toward, toward) > -0.1) == outer)
-
-
-class Label(NamedTuple):
-    text: str
-    spots: Iterable[Spot]
-    colour: str = INK
-    rank: int = 1  # Lower ranks choose their place first.
-    upright: bool = True
-    optional: bool = False  # Left out, not reported, when there is no room.
-    leads_to: complex | None = None  # The point that a thin line joins it to, if it ends up far away.
-    astride: tuple[complex, complex] | None = None  # A line that the label may interrupt.
+_ZOOMS = (1.2, 1.45)
+_PHONE_FIT = 435  # A frame this wide has 11.5 px lettering on a screen 360 px wide.
+_STRAY_GAPS = range(14, 100, 9)
 
 
 class Canvas:
@@ -77,6 +38,7 @@ class Canvas:
         self._label_boxes: list[Box] = []
         self._guides: list[tuple[complex, complex]] = []
         self._collisions: list[str] = []
+        self._strays = 0
 
     def line(self, points: Sequence[complex], style: str) -> None:
         self._strokes.append(f'<path d="M{coordinates(points)}" {style}/>')
@@ -144,27 +106,35 @@ class Canvas:
             'stroke-linecap="round" stroke-linejoin="round">'
             f"{_blank(frame)}{''.join(self._behind)}{''.join(self._strokes)}{''.join(self._texts)}</svg>"
         )
-        return Figure(svg, description, tuple(self._collisions), self.view, frame)
+        return Figure(svg, description, tuple(self._collisions), self._strays, self.view, frame)
 
     def _place(self, label: Label) -> None:
         text = typeset(label.text)
         size = (text.width, text.height) if label.upright else (text.height, text.width)
-        boxes = (spot.box(*size) for spot in label.spots)
-        box = preferred = next(boxes)
-        while not self.space.is_free(box.grown(_CLEARANCE), label.astride):
-            if (box := next(boxes, preferred)) is preferred:
-                if label.optional:
-                    return
-                self._collisions.append(label.text)
-                break
+
+        def first_free(spots: Iterable[Spot]) -> Box | None:
+            boxes = (spot.box(*size) for spot in spots)
+            return next((box for box in boxes if self.space.is_free(box.grown(_CLEARANCE), label.astride)), None)
+
+        spots, point = iter(label.spots), label.leads_to
+        preferred = next(spots)
+        box = first_free(chain([preferred], spots))
+        if box is None:
+            if label.optional:
+                return
+            self._strays += 1
+            point = preferred.anchor if point is None else point
+            box = first_free(around(point, preferred.toward, _STRAY_GAPS))
+        if box is None:
+            self._collisions.append(label.text)
+            box = preferred.box(*size)
+        elif point is not None and abs(box.nearest_to(point) - point) > _FAR:
+            for piece in self._between_labels(point, box.nearest_to(point)):
+                self.line(piece, pen(label.colour, 0.9, dashes="0.5 2.2"))  # Dotted, or it could pass for a minus.
         self.space.add_box(box)
         self._label_boxes.append(box)
         if label.astride:
             self._texts.append(_blank(box))
-        if (point := label.leads_to) is not None:
-            nearest = box.nearest_to(point)
-            if abs(nearest - point) > _FAR:
-                self.element(f'<path d="M{coordinates((point, nearest))}" {pen(label.colour, 0.6)}/>')
         baseline = 0.82 * SIZE
         if label.upright:
             position = f'x="{box.centre.real:.1f}" y="{box.top + baseline:.1f}"'
@@ -197,10 +167,12 @@ def path_data(paths: Iterable[Sequence[complex]]) -> str:
 
 
 def roomiest(draw: Callable[[float], Figure]) -> Figure:
-    """Draws again, larger against its lettering, while labels collide."""
-    attempts = []
+    """Draws at other sizes against the same lettering: larger while labels are crowded, smaller if a phone needs it."""
+    attempts = [draw(1)]
+    if not attempts[0].strays and (excess := attempts[0].frame.width - _PHONE_FIT) > 25:
+        narrower = draw(max(0.7, 1 - excess / 320))
+        return attempts[0] if narrower.strays else narrower
     for zoom in _ZOOMS:
-        attempts.append(draw(zoom))
-        if not attempts[-1].collisions:
-            break
-    return min(attempts, key=lambda figure: len(figure.collisions))
+        if attempts[-1].strays > 1 or attempts[-1].collisions:
+            attempts.append(draw(zoom))
+    return min(attempts, key=lambda figure: (len(figure.collisions), figure.strays // 2))

@@ -7,8 +7,10 @@ from functools import reduce
 from itertools import chain, pairwise
 from typing import NamedTuple
 
-from grader.figures.canvas import BLUE, INK, RED, Canvas, Label, Spot, outer_first, pen
+from grader.figures.canvas import Canvas
 from grader.figures.geometry import coordinates, unit
+from grader.figures.ink import BLUE, RED, pen
+from grader.figures.labels import Label, Spot, outer_first
 from grader.figures.wording import Wording
 from grader.mechanics import Piece, Piecewise, polynomial
 
@@ -44,10 +46,11 @@ def _is_straight(arc: Piece, noise: float) -> bool:
     return all(abs(c) * (arc.end - arc.start) ** power <= noise for power, c in enumerate(arc.coefficients[2:], 2))
 
 
-def value_at(arcs: Sequence[Piece], s: float) -> float:
-    """At a jump, the side of larger size."""
+def value_at(arcs: Sequence[Piece], s: float, way: int = 1) -> float:
+    """At a jump, the higher side when `way` is 1 and the lower when it is −1."""
     slack = 1e-9 * arcs[-1].end
-    return max((arc.at(s) for arc in arcs if arc.start - slack <= s <= arc.end + slack), key=abs, default=0.0)
+    sides = (arc.at(s) for arc in arcs if arc.start - slack <= s <= arc.end + slack)
+    return max(sides, key=lambda value: way * value, default=0.0)
 
 
 def peak(arcs: Sequence[Piece]) -> float:
@@ -106,18 +109,40 @@ class Plot(NamedTuple):
 
     def label_values(self, arcs: Sequence[Piece], wording: Wording, said: set[tuple[str, int, int]]) -> None:
         """`said` holds the values already written, so that two members that meet write theirs once."""
+        smooth = {before.end for before, after in pairwise(arcs) if self._runs_on(before, after)}
         for s, value, inward in self._key_values(arcs):
             point, text = self.point(s, value), wording.result(value)
             if (key := (text, round(point.real), round(point.imag))) not in said:
                 said.add(key)
-                self.ordinate(s, value, text, inward=inward)
+                if s in smooth:
+                    self.canvas.guide(self.point(s), point)
+                    self.canvas.label(Label(text, self._beside(s, value, 0), rank=3, optional=True))
+                else:
+                    self.ordinate(s, value, text, inward)
 
-    def ordinate(self, s: float, value: float, text: str, colour: str = INK, *, inward: int = 0) -> None:
-        point, out, along = self.point(s, value), unit(self.across * value), unit(self.along)
+    def ordinate(self, s: float, value: float, text: str, inward: int = 0) -> None:
+        """A value that cannot stand right by its point stands far enough off to get a leader."""
+        point = self.point(s, value)
         self.canvas.guide(self.point(s), point)
-        nudged = [Spot(point + along * inward * step, out, 3) for step in (0, 10, 20)]
-        spots = chain(nudged, outer_first(point, out + along * inward / 2, (4, 9, 15, 22, 32)))
-        self.canvas.label(Label(text, spots, colour, leads_to=point))
+        further = outer_first(point, unit(self.across * value) + unit(self.along) * inward / 2, (12, 18, 25, 34))
+        self.canvas.label(Label(text, chain(self._beside(s, value, inward), further), leads_to=point))
+
+    def _beside(self, s: float, value: float, inward: int) -> Iterator[Spot]:
+        point, out, along = self.point(s, value), unit(self.across * value), unit(self.along)
+        for gap in (3, 7):
+            yield Spot(point, out, gap)
+            for way in (inward,) if inward else (1, -1):
+                yield Spot(point + along * way * 9, out, gap)
+                yield Spot(point, unit(out + along * way), gap)
+        if inward:
+            yield Spot(point, unit(out - along * inward), 3)
+
+    def _runs_on(self, before: Piece, after: Piece) -> bool:
+        """Neither a jump, a kink nor a turn: the value there matters least."""
+        slopes = _slope(before).at(before.end), _slope(after).at(after.start)
+        level = self.noise / (after.end - before.start)
+        jump = before.at(before.end) - after.at(after.start)
+        return abs(jump) <= self.noise and abs(slopes[0] - slopes[1]) <= level < abs(slopes[0])
 
     def _key_values(self, arcs: Sequence[Piece]) -> Iterator[tuple[float, float, int]]:
         """Each end and turn, with the way into its piece. A level run gives its value once, in the middle."""

@@ -5,10 +5,12 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from grader.figures.canvas import BLUE, GREY, Label, around, pen, roomiest
+from grader.figures.canvas import roomiest
 from grader.figures.curves import arcs_of, key_places, value_at
 from grader.figures.figure import Figure
 from grader.figures.geometry import UP, unit
+from grader.figures.ink import BLUE, GREY, pen
+from grader.figures.labels import Label, around
 from grader.figures.members import draw_joints, draw_members, name_nodes
 from grader.figures.scene import Scene, length, point_on
 from grader.figures.supports import draw_supports

@@ -9,6 +9,7 @@ from grader.figures.line_loads import end_texts, extent
 from grader.figures.loads import components, slope
 from grader.figures.marks import Arrow, Couple, CutLine, Highlight, Labels, Mark, Place, Pole, Release, SectionMark
 from grader.figures.scene import length, point_on
+from grader.figures.stations import is_measured_along
 from grader.figures.supports import inclination, settlement_text, spring_text
 from grader.figures.text import spoken
 from grader.figures.wording import Wording
@@ -62,8 +63,8 @@ class Narrator:
         else:
             nodes = ", ".join(f"{name} {self.wording.pair(point)}" for name, point in self.structure.nodes.items())
             yield self.say("figures.nodes", nodes=nodes, unit=self.wording.units.length)
-        for axis, low, high, text in self.stretches:
-            if self.lettered or text != self.wording.quantity(high - low, "length"):
+        for axis, low, high, text, named in self.stretches:
+            if self.lettered or named:
                 start, end = (self._level_with(axis, value, high - low) for value in (low, high))
                 code = "figures.dimension.y" if axis else "figures.dimension.x"
                 yield self.say(code, start=start, end=end, size=text)
@@ -109,7 +110,7 @@ class Narrator:
         share = s / length(self.structure, member)
         if abs(share - round(share)) < 1e-9:
             return end if round(share) else start
-        if self.lettered:
+        if self.lettered and not is_measured_along(self.structure, member, s):
             name = self.say("figures.point", number=len(self.points) - len(self.structure.nodes) + 1)
             self.points[name] = point_on(self.structure, member, s)
             return name
@@ -160,7 +161,7 @@ class Narrator:
                 place = self.say("figures.at", place=self._place(at))
                 return self.say("figures.couple", size=label, way=way(self.wording, "rot", sense), place=place)
             case Release(kind, member, at, label):
-                place = self._on(member, length(self.structure, member) / 2 if at is None else at)
+                place = self.say("figures.middle") if at is None else self._on(member, at)
                 force = f"{kind} = {label}" if label else kind
                 return self.say("figures.release", force=force, member=member, place=place)
             case SectionMark(member, at, label):

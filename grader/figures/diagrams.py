@@ -6,10 +6,12 @@ from collections.abc import Mapping
 from math import copysign
 from typing import Literal
 
-from grader.figures.canvas import BLUE, GREY, INK, RED, Label, Spot, pen, roomiest
+from grader.figures.canvas import roomiest
 from grader.figures.curves import NOISE, OVERLAID, Plot, arcs_of, describe_arcs, peak
 from grader.figures.figure import Figure
 from grader.figures.geometry import DOWN, UP, unit
+from grader.figures.ink import BLUE, GREY, INK, RED, pen
+from grader.figures.labels import Label, Spot
 from grader.figures.members import beside, draw_joints, draw_members, name_nodes
 from grader.figures.scene import Scene, length
 from grader.figures.supports import draw_supports
@@ -102,7 +104,10 @@ def draw_bar_forces(
     title = title or wording.titled("N", "force")
     noise = NOISE * max(map(abs, forces.values()), default=0)
     states = {name: (force > noise) - (force < -noise) for name, force in forces.items()}
-    texts = {name: wording.result(sign * force * abs(states[name])) for name, force in forces.items()}
+    texts = {
+        name: "+" * (sign * states[name] > 0) + wording.result(sign * force * abs(states[name]))
+        for name, force in forces.items()
+    }
     looks = {1: (BLUE, pen(BLUE, 1.6)), -1: (RED, pen(RED, 4)), 0: (GREY, pen(GREY, 1.2, dashes="4 4"))}
     codes = {1: "figures.bar.tension", -1: "figures.bar.compression", 0: "figures.bar.idle"}
     sentences = [wording.say(codes[states[name]], member=name, value=text) for name, text in texts.items()]
@@ -114,14 +119,7 @@ def draw_bar_forces(
             with scene.canvas.group("member", name):
                 scene.canvas.line((start, end), style)
             if name in texts:
-                spots = [Spot(start + (end - start) * share, 0) for share in (0.5, 0.4, 0.6, 0.32, 0.68, 0.25, 0.75)]
-                side = scene.outward((start + end) / 2, scene.normal(name))
-                if abs(side.imag) > 0.9:  # A chord is too short to interrupt.
-                    spots.insert(0, Spot((start + end) / 2, side, 5))
-                upright = abs(side.real) < 0.99 or texts[name] == "0"
-                scene.canvas.label(
-                    Label(texts[name], [*spots, *beside(scene, name, side)], colour, -1, upright, astride=(start, end))
-                )
+                scene.canvas.label(_bar_label(scene, name, texts[name], colour))
         draw_supports(scene, None)
         draw_joints(scene)
         name_nodes(scene)
@@ -130,3 +128,15 @@ def draw_bar_forces(
         return scene.canvas.finish(spoken(" ".join([wording.say("figures.bar.forces", title=title), *sentences])))
 
     return roomiest(draw)
+
+
+def _bar_label(scene: Scene, bar: str, text: str, colour: str) -> Label:
+    """Along a chord or a post, and across a diagonal."""
+    start, end = scene.ends[bar]
+    side = scene.outward((start + end) / 2, scene.normal(bar))
+    if abs(side.real) > 0.99 and text != "0":
+        return Label(text, beside(scene, bar, side), colour, upright=False)
+    spots = [Spot(start + (end - start) * share, 0) for share in (0.5, 0.4, 0.6, 0.32, 0.68, 0.25, 0.75)]
+    if abs(side.imag) > 0.9:
+        spots.insert(0, Spot((start + end) / 2, side, 5))
+    return Label(text, [*spots, *beside(scene, bar, side)], colour, rank=2, astride=(start, end))

@@ -7,10 +7,12 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from grader.figures.arrows import arrow
-from grader.figures.canvas import GREY, Canvas, Label, Spot, around, pen
+from grader.figures.canvas import Canvas
 from grader.figures.geometry import DOWN, UP, Box, dot, unit
+from grader.figures.ink import GREY, pen
+from grader.figures.labels import Label, Spot, around, outer_first
 from grader.figures.marks import Dimension, Mark
-from grader.figures.scene import point_of
+from grader.figures.scene import Scene, point_of
 from grader.figures.text import SIZE, typeset
 from grader.figures.wording import Wording
 from grader.mechanics.model import Point
@@ -23,6 +25,7 @@ class Stretch(NamedTuple):
     low: float
     high: float
     text: str
+    named: bool = False  # By the caller.
 
 
 def chain(points: Sequence[Point], axis: int, wording: Wording, named: Iterable[Stretch] = ()) -> list[list[Stretch]]:
@@ -57,11 +60,16 @@ def dimension_rows(
 def _stretch(nodes: Mapping[str, Point], dimension: Dimension) -> Stretch:
     start, end = point_of(nodes, dimension.start), point_of(nodes, dimension.end)
     axis = "xy".index(dimension.axis) if dimension.axis else int(abs(end[1] - start[1]) > abs(end[0] - start[0]))
-    return Stretch(axis, min(start[axis], end[axis]), max(start[axis], end[axis]), dimension.label)
+    return Stretch(axis, min(start[axis], end[axis]), max(start[axis], end[axis]), dimension.label, named=True)
 
 
 def hides_a_value(stretches: Iterable[Stretch], wording: Wording) -> bool:
-    return any(wording.number(high - low) not in text.replace("=", " ").split() for _, low, high, text in stretches)
+    """Whether a label is a letter, such as `L` or `2a`, that is not followed by its value."""
+    return any(
+        not "".join(text.rpartition("=")[2].split()).startswith("".join(wording.quantity(high - low, "length").split()))
+        for _, low, high, text, named in stretches
+        if named
+    )
 
 
 def draw_dimensions(
@@ -77,7 +85,7 @@ def _draw_row(canvas: Canvas, points: Sequence[Point], row: Sequence[Stretch], l
     view, axis = canvas.view, row[0].axis
     along, out = (view.ex, -unit(view.ey)) if axis == 0 else (view.ey, unit(view.ex))
     normal = unit(along) * 1j
-    roomy = all(typeset(text).width + 7 <= (high - low) * abs(along) for _, low, high, text in row)
+    roomy = all(typeset(text).width + 7 <= (high - low) * abs(along) for _, low, high, text, _ in row)
     turned = axis == 1 and roomy and not view.oblique
     inside = turned or axis == 0
     offset = canvas.space.reach(normal) + (SIZE + 9 if inside else 12)
@@ -102,6 +110,24 @@ def _draw_row(canvas: Canvas, points: Sequence[Point], row: Sequence[Stretch], l
         canvas.line((start, end), _LINE)
         spots = _spots((start + end) / 2, unit(along), -normal if inside else normal)
         canvas.label(Label(stretch.text.removesuffix(suffix), spots, rank=round(-abs(end - start)), upright=not turned))
+
+
+def draw_dimensions_along(scene: Scene, places: Mapping[str, Sequence[float]]) -> None:
+    """A chain beside each sloping member, on the side that its loads leave free. The last link goes without saying."""
+    for member, stations in places.items():
+        points, along = [scene.on(member, s) for s in stations[:-1]], scene.tangent(member)
+        side = -scene.outward(sum(scene.ends[member]) / 2, scene.normal(member))
+        if any(scene.depth_of_loads(point, side, spread=0) for point in points[1:]):
+            side = -side
+        offset, tick = side * 16, along * (3 - 3j)
+        for point in points:
+            scene.canvas.line((point + side * 4, point + side * 20), _LINE)
+            scene.canvas.line((point + offset - tick, point + offset + tick), _LINE)
+        for (low, high), (start, end) in zip(pairwise(stations), pairwise(points), strict=False):
+            scene.canvas.line((start + offset, end + offset), _LINE)
+            middle = (start + end) / 2 + offset
+            spots = [Spot(middle, side, 3), *outer_first(middle, side, (5, 10, 17))]
+            scene.canvas.label(Label(scene.wording.quantity(high - low, "length"), spots, leads_to=middle))
 
 
 def _spots(middle: complex, along: complex, side: complex) -> Iterator[Spot]:

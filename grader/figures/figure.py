@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from grader.figures.geometry import RIGHT, UP, Box, unit
+from grader.figures.text import SIZE
 from grader.mechanics.model import Point
 
 _RECEDING = 0.48 - 0.52j  # The y axis of the oblique view, in which z is up.
@@ -47,5 +48,10 @@ class Figure(NamedTuple):
     svg: str
     description: str
     collisions: tuple[str, ...]
+    strays: int  # Labels with no room beside what they name: a thin line leads to each that found room further off.
     view: View
     frame: Box
+
+    def text_size(self, width: float) -> float:
+        """The size of the lettering, in pixels, when the figure is shown this wide."""
+        return SIZE * width / self.frame.width

@@ -3,21 +3,24 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
-from math import atan2, degrees
+from math import atan2, degrees, isclose
 from types import MappingProxyType
 
 from grader.figures.annotations import draw_marks
 from grader.figures.arrows import arc_arrow, arrow, label_arrow, mark_angle
-from grader.figures.canvas import BLUE, GREY, Label, around, roomiest
+from grader.figures.canvas import roomiest
 from grader.figures.description import Narrator, heading, way
-from grader.figures.dimensions import dimension_rows, draw_dimensions
+from grader.figures.dimensions import Stretch, dimension_rows, draw_dimensions, draw_dimensions_along
 from grader.figures.figure import Figure, View
 from grader.figures.geometry import RIGHT, UP
-from grader.figures.marks import NO_LABELS, Arrow, Couple, Dimension, Labels, Mark, Pole
+from grader.figures.ink import BLUE, GREY
+from grader.figures.labels import Label, around
+from grader.figures.marks import NO_LABELS, Arrow, Couple, Dimension, Labels, Mark, Pole, check_names
 from grader.figures.members import name_nodes
 from grader.figures.parts import Face, Part, part_of
 from grader.figures.scene import HEIGHT, WIDTH, Scene, length, point_of
-from grader.figures.structure import draw_loaded, points_to_fix
+from grader.figures.stations import stations_of
+from grader.figures.structure import draw_loaded
 from grader.figures.text import spoken
 from grader.figures.wording import METRIC, Units, Wording
 from grader.mechanics.model import Load, NodeLoad, Structure
@@ -47,14 +50,16 @@ def draw_free_body(
 
     Reactions stand in for supports. `signs` of −1 turn the arrows of N, V or M round, for a course's conventions.
     """
+    check_names(structure, labels, marks)
     wording = Wording(lang, units)
     places = {name: length(structure, name) / 2 if s is None else s for name, s in (cuts or {}).items()}
     part = part_of(structure, loads, keep or next(iter(structure.nodes)), places)
     marks = [_by_coordinates(structure, mark, part) for mark in marks]
     bar_ends = {part.structure.nodes[face.node] for face in part.faces if structure.members[face.member].bar}
-    shown = list(points_to_fix(part.structure, list(part.loads.values()), marks))
-    fixed = [point for point in shown if point not in bar_ends]
+    shown, chained, along = stations_of(part.structure, list(part.loads.values()), marks)
+    fixed = [point for point in chained if point not in bar_ends]
     rows = dimension_rows(structure.nodes, fixed, marks, wording)
+    rows = _without_numbers_to_a_moving_cut(rows, part)
     body = _Body(part, wording, names, signs, labels, marks)
     narrator = Narrator(body.structure, wording, body.labels, [each for row in rows for each in row])
     description = " ".join(
@@ -67,7 +72,8 @@ def draw_free_body(
         if abs(view.ex) > 2 * zoom * abs(whole.ex):  # A small part is not blown up to fill the page.
             view = View(0j, 2 * zoom * whole.ex, 2 * zoom * whole.ey)
         scene = body.draw(view)
-        draw_dimensions(scene.canvas, fixed, rows, units.length)
+        draw_dimensions_along(scene, along)
+        draw_dimensions(scene.canvas, shown, rows, units.length)
         return scene.canvas.finish(description)
 
     return roomiest(draw)
@@ -80,6 +86,18 @@ def _by_coordinates(structure: Structure, mark: Mark, part: Part) -> Mark:
     if isinstance(mark, Dimension):
         return mark._replace(start=point_of(structure.nodes, mark.start), end=point_of(structure.nodes, mark.end))
     return mark
+
+
+def _without_numbers_to_a_moving_cut(rows: Sequence[list[Stretch]], part: Part) -> list[list[Stretch]]:
+    """Once a dimension such as x runs to the cut, the chain's own last link would only hold for one value of it."""
+    cuts = [part.structure.nodes[face.node] for face in part.faces]
+
+    def reaches_a_cut(stretch: Stretch) -> bool:
+        return any(isclose(cut[stretch.axis], end, abs_tol=1e-9) for cut in cuts for end in (stretch.low, stretch.high))
+
+    moving = {stretch.axis for row in rows for stretch in row if stretch.named and reaches_a_cut(stretch)}
+    kept = ([each for each in row if each.named or each.axis not in moving or not reaches_a_cut(each)] for row in rows)
+    return [row for row in kept if row]
 
 
 def draw_joint(

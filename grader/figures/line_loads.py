@@ -6,8 +6,10 @@ from collections.abc import Iterator, Sequence
 from operator import sub
 
 from grader.figures.arrows import head
-from grader.figures.canvas import RED, Canvas, Label, Spot, around, path_data, pen
+from grader.figures.canvas import Canvas, path_data
 from grader.figures.geometry import UP, dot, unit
+from grader.figures.ink import RED, pen
+from grader.figures.labels import Label, Spot, around
 from grader.figures.marks import Labels
 from grader.figures.scene import Scene, length
 from grader.figures.wording import Wording

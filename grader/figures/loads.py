@@ -7,8 +7,8 @@ from math import atan2, degrees, hypot
 from typing import NamedTuple
 
 from grader.figures.arrows import couple, force, mark_angle
-from grader.figures.canvas import RED
 from grader.figures.geometry import UP, unit
+from grader.figures.ink import RED
 from grader.figures.marks import Labels
 from grader.figures.scene import Scene
 from grader.figures.wording import Wording

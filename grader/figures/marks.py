@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from types import MappingProxyType
 from typing import Any, Literal, NamedTuple, TypeAlias
 
-from grader.mechanics.model import Point
+from grader.mechanics.model import Point, Structure
+from grader.messages import GraderError, Message
 
 Place: TypeAlias = str | Point
 """A node's name, or a point."""
@@ -100,11 +101,29 @@ class Highlight(NamedTuple):
 Mark: TypeAlias = Dimension | Arrow | Couple | Release | SectionMark | Pole | CutLine | Highlight
 
 
+def check_names(structure: Structure, labels: Labels, marks: Iterable[Mark]) -> None:
+    members, places = list(labels.members), []
+    for mark in marks:
+        if isinstance(mark, Dimension):
+            places += [mark.start, mark.end]
+        elif isinstance(mark, Arrow | Couple | Pole):
+            places.append(mark.at)
+        else:
+            members += mark.members if isinstance(mark, CutLine) else [mark.member]
+    for name in members:
+        if name not in structure.members:
+            raise GraderError(Message("figures.unknown_member", name=name))
+    for place in places:
+        if isinstance(place, str) and place not in structure.nodes:
+            raise GraderError(Message("figures.unknown_node", name=place))
+
+
 class EccentricForce(NamedTuple):
     """A force along the member's axis, at a point measured from the centroid."""
 
     at: Point
     label: str
+    offsets: tuple[str, str] = ("", "")  # Labels for its z and y, in place of their values.
 
 
 class InclinedLoad(NamedTuple):

@@ -7,10 +7,11 @@ from itertools import pairwise
 from math import hypot
 
 from grader.figures.annotations import draw_marks
-from grader.figures.canvas import PAPER, RED, path_data, pen, roomiest
+from grader.figures.canvas import path_data, roomiest
 from grader.figures.deflection import AT_REST
 from grader.figures.figure import Figure
 from grader.figures.geometry import Box
+from grader.figures.ink import PAPER, RED, pen
 from grader.figures.marks import Mark
 from grader.figures.members import draw_joints, draw_members, is_full_hinge, name_nodes
 from grader.figures.scene import Scene

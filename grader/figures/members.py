@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
 
-from grader.figures.canvas import INK, PAPER, Label, Spot, around, pen
 from grader.figures.geometry import UP, dot, unit
+from grader.figures.ink import INK, PAPER, pen
+from grader.figures.labels import Label, Spot, around
 from grader.figures.scene import Scene
 
 BEAM, BAR = pen(INK, 3.2), pen(INK, 2)

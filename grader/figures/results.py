@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from grader.figures.curves import arcs_of, peak
 from grader.figures.deflection import draw_deflection
 from grader.figures.diagrams import draw_bar_forces, draw_diagram
 from grader.figures.figure import Figure
@@ -20,7 +21,10 @@ def curves_of(structure: Structure, solution: Solution, kind: str) -> dict[str, 
 def draw_results(
     structure: Structure, loads: Sequence[Load], solution: Solution, lang: str = "en", units: Units = METRIC
 ) -> dict[str, Figure]:
-    """By name: `structure`, `N` and `deflection`; `V` and `M` unless it is a truss; `Mt` when loads leave the plane."""
+    """By name: `structure`, `N`, `V`, `M` and `deflection`; no `V` or `M` for a truss.
+
+    Out of the plane only the torque is drawn, as `Mt`.
+    """
 
     def curves(kind: str) -> dict[str, Piecewise]:
         return curves_of(structure, solution, kind)
@@ -31,6 +35,8 @@ def draw_results(
     else:
         if any(map(is_out_of_plane, loads)):
             figures["Mt"] = draw_diagram(structure, "Mt", curves("Mt"), lang, units)
+            if not any(peak(arcs_of(curve)) for kind in "NM" for curve in curves(kind).values()):
+                return figures  # Empty diagrams and a flat shape would suggest that nothing bends.
         for kind in ("N", "V", "M"):
             figures[kind] = draw_diagram(structure, kind, curves(kind), lang, units)
     figures["deflection"] = draw_deflection(structure, curves("ux"), curves("uy"), lang, units)

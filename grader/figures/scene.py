@@ -90,9 +90,9 @@ class Scene:
         nearest = max((dot(direction, other) for other in self.taken(point)), default=-1)
         return round(degrees(acos(max(-1, min(1, nearest)))))
 
-    def depth_of_loads(self, point: complex, direction: complex) -> float:
-        """How far the line loads over a point reach in a direction."""
-        over = (band for band in self.bands if dot(band[2], direction) > 0.7 and _lies_on(point, *band[:2]))
+    def depth_of_loads(self, point: complex, direction: complex, spread: float = 0.7) -> float:
+        """How far the line loads over a point reach in a direction, or within the angle whose cosine is `spread`."""
+        over = (band for band in self.bands if dot(band[2], direction) > spread and _lies_on(point, *band[:2]))
         return max((band[3] for band in over), default=0)
 
 

@@ -9,10 +9,12 @@ from types import MappingProxyType
 from typing import Literal
 
 from grader.figures.arrows import arrow, head, label_arrow, mark_angle
-from grader.figures.canvas import BLUE, GREY, INK, RED, Canvas, Label, Spot, around, path_data, pen, roomiest
+from grader.figures.canvas import Canvas, path_data, roomiest
 from grader.figures.dimensions import chain, dimension_rows, draw_dimensions
 from grader.figures.figure import Figure, View
 from grader.figures.geometry import DOWN, LEFT, RIGHT, UP, Box, unit
+from grader.figures.ink import BLUE, GREY, INK, RED, pen
+from grader.figures.labels import Label, Spot, around
 from grader.figures.marks import Dimension, EccentricForce, InclinedLoad
 from grader.figures.section_words import describe_additions, describe_kern, describe_shape
 from grader.figures.text import spoken
@@ -49,7 +51,8 @@ def draw_section(
     sentences = [*describe_shape(section, [each for row in rows for each in row], wording)]
     if isinstance(load, EccentricForce):
         ends = [(zc, yc), (zc + load.at[0], yc + load.at[1])]
-        rows = [*(row for axis in (0, 1) for row in chain(ends, axis, wording)), *rows]
+        offsets = [row for axis in (0, 1) for row in chain(ends, axis, wording)]
+        rows = [*([link._replace(text=load.offsets[link.axis] or link.text)] for (link,) in offsets), *rows]
     if "centroid" in show:
         sentences.append(wording.say("figures.section.centroid"))
     sentences += describe_additions(load, stress, points, wording)

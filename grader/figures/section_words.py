@@ -32,10 +32,10 @@ def describe_shape(section: Section, stretches: Sequence[Stretch], wording: Word
         yield say(
             "figures.section.hole" if index else "figures.section.outline", corners=corners, unit=wording.units.length
         )
-    for axis, low, high, text in stretches:
+    for axis, low, high, text, named in stretches:
         if lettered:
             yield f"{level(axis, high)} − {level(axis, low)} = {text}."
-        elif text != wording.quantity(high - low, "length"):
+        elif named:
             yield f"{text}."
 
 
@@ -46,7 +46,8 @@ def describe_additions(
     for label, point in points.items():
         yield say("figures.section.point", label=label, place=wording.pair(point))
     if isinstance(load, EccentricForce):
-        yield say("figures.section.force", label=load.label, place=wording.pair(load.at))
+        z, y = (text or wording.number(value) for text, value in zip(load.offsets, load.at, strict=True))
+        yield say("figures.section.force", label=load.label, place=say("figures.pair", first=z, second=y))
     elif load is not None:
         side = "+z" if load.angle >= 0 else "−z"
         yield say("figures.section.inclined", label=load.label, angle=wording.degrees(abs(load.angle)), side=side)

@@ -2,22 +2,23 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Sequence
 from typing import Literal
 
 from grader.figures.annotations import draw_marks
 from grader.figures.canvas import roomiest
 from grader.figures.description import Narrator
-from grader.figures.dimensions import dimension_rows, draw_axes, draw_dimensions
+from grader.figures.dimensions import dimension_rows, draw_axes, draw_dimensions, draw_dimensions_along
 from grader.figures.figure import Figure, View
-from grader.figures.line_loads import draw_line_loads, extent
+from grader.figures.line_loads import draw_line_loads
 from grader.figures.loads import draw_point_loads, is_out_of_plane
-from grader.figures.marks import NO_LABELS, Labels, Mark, Pole, SectionMark
+from grader.figures.marks import NO_LABELS, Labels, Mark, check_names
 from grader.figures.members import draw_joints, draw_members, label_members, name_nodes
-from grader.figures.scene import HEIGHT, WIDTH, Scene, point_of, point_on
+from grader.figures.scene import HEIGHT, WIDTH, Scene
+from grader.figures.stations import stations_of
 from grader.figures.supports import draw_supports
 from grader.figures.wording import METRIC, Units, Wording
-from grader.mechanics.model import LineLoad, Load, Point, PointLoad, Structure
+from grader.mechanics.model import Load, Structure
 
 Part = Literal["dimensions", "axes", "names"]
 
@@ -33,22 +34,24 @@ def draw_structure(
     omit: Collection[Part] = (),
 ) -> Figure:
     """The view is oblique, with z up, when a load acts out of the plane."""
+    check_names(structure, labels, marks)
     wording = Wording(lang, units)
-    points = list(points_to_fix(structure, loads, marks))
-    rows = dimension_rows(structure.nodes, points, marks, wording)
+    stations = stations_of(structure, loads, marks)
+    rows = dimension_rows(structure.nodes, stations.chained, marks, wording)
     description = Narrator(structure, wording, labels, [each for row in rows for each in row]).describe(loads, marks)
     oblique = any(map(is_out_of_plane, loads))
     if oblique:
         description = f"{wording.say('figures.oblique')} {description}"
 
     def draw(zoom: float) -> Figure:
-        scene = Scene(structure, wording, View.fitting(points, WIDTH * zoom, HEIGHT * zoom, oblique=oblique))
+        scene = Scene(structure, wording, View.fitting(stations.shown, WIDTH * zoom, HEIGHT * zoom, oblique=oblique))
         draw_loaded(scene, loads, labels)
         draw_marks(scene, marks)
         if "names" not in omit:
             name_nodes(scene)
         if "dimensions" not in omit:
-            draw_dimensions(scene.canvas, points, rows, units.length)
+            draw_dimensions_along(scene, stations.along)
+            draw_dimensions(scene.canvas, stations.shown, rows, units.length)
         if "axes" not in omit:
             draw_axes(scene.canvas)
         return scene.canvas.finish(description)
@@ -63,14 +66,3 @@ def draw_loaded(scene: Scene, loads: Sequence[Load], labels: Labels) -> None:
     draw_point_loads(scene, loads, labels)
     draw_joints(scene)
     label_members(scene, labels.members)
-
-
-def points_to_fix(structure: Structure, loads: Sequence[Load], marks: Sequence[Mark]) -> Iterator[Point]:
-    yield from structure.nodes.values()
-    for item in (*loads, *marks):
-        if isinstance(item, PointLoad | SectionMark):
-            yield point_on(structure, item.member, item.at)
-        elif isinstance(item, LineLoad):
-            yield from (point_on(structure, item.member, s) for s in extent(structure, item))
-        elif isinstance(item, Pole):
-            yield point_of(structure.nodes, item.at)

@@ -7,8 +7,9 @@ from collections.abc import Iterable, Sequence
 from math import atan2, degrees, pi
 
 from grader.figures.arrows import arc_arrow, arrow, label_arrow
-from grader.figures.canvas import GREY, INK, PAPER, RED, Label, around, pen
 from grader.figures.geometry import DOWN, LEFT, RIGHT, UP, dot, unit
+from grader.figures.ink import GREY, INK, PAPER, RED, pen
+from grader.figures.labels import Label, around
 from grader.figures.marks import NO_LABELS, Labels
 from grader.figures.scene import Scene
 from grader.figures.wording import Kind, Wording

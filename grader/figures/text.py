@@ -20,7 +20,7 @@ _ADVANCES = {
     for characters, advance in (
         (" \u00a0\u202f.,:;'!/ijlftI[]", 0.29),
         ("r()-·²³", 0.35),
-        ("°⁰⁴′*", 0.45),
+        ("°⁰¹⁴⁵⁶⁷⁸⁹⁻′*", 0.45),
         ("0123456789abcdeéèghknopqsuvxyzJL?_", 0.57),
         ("=+−×<>FTZαβγδεθλμνρτ", 0.62),
         ("ABEKPSVXYΔσφ", 0.68),

@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import Any, Literal, NamedTuple
 
 from grader.messages import Message
+from grader.notation import format_number, format_quantity
 
 Kind = Literal["length", "force", "moment", "line_load", "rotational_spring", "angle"]
 
@@ -33,25 +34,19 @@ class Wording(NamedTuple):
 
     def number(self, value: float) -> str:
         """Round data in full, and anything else to four significant figures."""
-        rounded = float(f"{value:.6g}")
-        if abs(rounded - value) > 1e-9 * abs(value):
-            rounded = float(f"{value:.4g}")
-        digits = f"{rounded + 0:.10g}".replace("-", "−")
-        return digits.replace(".", ",") if self.lang == "fr" else digits
+        is_round = abs(float(f"{value:.6g}") - value) <= 1e-9 * abs(value)
+        return format_number(float(value), self.lang, 6 if is_round else 4)
 
     def quantity(self, value: float, kind: Kind) -> str:
-        return self.with_unit(value, self.units.of(kind))
-
-    def with_unit(self, value: float, unit: str) -> str:
-        return f"{self.number(value)}\u00a0{unit}" if unit else self.number(value)
+        return f"{self.number(value)}\u00a0{self.units.of(kind)}".strip()
 
     def result(self, value: float) -> str:
-        return self.number(float(f"{value:.4g}"))
+        return format_number(float(value), self.lang)
 
     def movement(self, value: float) -> str:
         """A small length: in millimetres when the model is in metres."""
         factor, unit = (1000, "mm") if self.units.length == "m" else (1, self.units.length)
-        return self.with_unit(float(f"{value * factor:.4g}"), unit)
+        return format_quantity(float(value * factor), unit, self.lang)
 
     def titled(self, name: str, kind: Kind) -> str:
         return f"{name} ({self.units.of(kind)})" if self.units.of(kind) else name

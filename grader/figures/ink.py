@@ -1,0 +1,7 @@
+"""Colours and pens. Colour only repeats what a shape or a sign says, so a figure prints in black and white."""
+
+INK, GREY, RED, BLUE, PAPER = "#111", "#666", "#a8201a", "#0b4fb3", "#fff"
+
+
+def pen(colour: str, width: float, *, fill: str = "none", dashes: str = "") -> str:
+    return f'stroke="{colour}" stroke-width="{width}" fill="{fill}"' + (dashes and f' stroke-dasharray="{dashes}"')

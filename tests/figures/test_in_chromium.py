@@ -1,0 +1,43 @@
+"""Checks our own estimate of each label's size against a real browser's."""
+
+import os
+import shutil
+from itertools import combinations
+
+import pytest
+from playwright.sync_api import sync_playwright
+
+from grader.figures import draw_joint, draw_results
+from grader.mechanics import solve
+from tests.figures import samples
+
+CHROMIUM = shutil.which("chromium")
+POLICY = """<meta http-equiv="Content-Security-Policy" content="default-src 'none'">"""
+# A text's box has a line's spacing above and below its letters; a pixel of that is not ink.
+BOXES = """[...document.querySelectorAll("svg")].map(svg => [svg, ...svg.querySelectorAll("text")].map(element => {
+    const box = element.getBoundingClientRect(), inset = element === svg ? 0 : 1;
+    return [box.left + inset, box.top + inset, box.right - inset, box.bottom - inset];
+}))"""
+
+
+@pytest.mark.skipif(not CHROMIUM and not os.environ.get("CI"), reason="Chromium is not installed")
+def test_no_label_overlaps_or_is_clipped_under_a_strict_policy():
+    figures = []
+    for family in samples.FAMILIES:
+        for seed in range(6):
+            structure, loads = family(seed)
+            figures += draw_results(structure, loads, solve(structure, loads), "fr").values()
+            figures.append(draw_joint(structure, "B", loads))
+    complaints = []
+    with sync_playwright() as playwright:
+        page = playwright.chromium.launch(executable_path=CHROMIUM).new_page()
+        page.on("console", lambda message: complaints.append(message.text))
+        page.set_content(POLICY + "".join(figure.svg for figure in figures))
+        measured = page.evaluate(BOXES)
+        assert page.locator("[id], [style]").count() == 0
+    assert complaints == []
+    for figure, (frame, *labels) in zip(figures, measured, strict=True):
+        for box in labels:
+            assert all(frame[i] <= box[i] and box[i + 2] <= frame[i + 2] for i in (0, 1)), figure.description
+        for first, second in combinations(labels, 2):
+            assert any(first[i + 2] <= second[i] or second[i + 2] <= first[i] for i in (0, 1)), figure.description
