@@ -28,7 +28,7 @@ _PAIRS = (
     (Sense.RIGHT, Sense.LEFT),
     (Sense.COUNTERCLOCKWISE, Sense.CLOCKWISE),
 )
-OPPOSITE = dict(_PAIRS) | {second: first for first, second in _PAIRS}
+_OPPOSITE = dict(_PAIRS) | {second: first for first, second in _PAIRS}
 # The default signs, for a caller that knows a quantity's dimension and nothing more.
 USUAL_SENSES: dict[Dimension, tuple[Sense, ...]] = {
     FORCE: (Sense.TENSION, Sense.UP, Sense.RIGHT),
@@ -50,7 +50,8 @@ _SPELLINGS = {
     Sense.LEFT: ("←⬅⇐⇦⟵", r"(?:to(?:wards?)? +the +)?left(?:wards?)?|(?:vers +la +|[aà] +)?gauche"),
     Sense.COUNTERCLOCKWISE: (
         "↺⟲↶",
-        rf"(?:counter|anti)[- ]?clockwise|ccw|acw|{_WAY}(?:anti[- ]?horaire|trigo(?:nom[eé]trique)?|direct|inverse +{_HANDS})",
+        rf"(?:counter|anti)[- ]?clockwise|ccw|acw|"
+        rf"{_WAY}(?:anti[- ]?horaire|trigo(?:nom[eé]trique)?|direct|inverse +{_HANDS})",
     ),
     Sense.CLOCKWISE: ("↻⟳↷", rf"clockwise|cw|{_WAY}(?:horaire|{_HANDS})"),
 }
@@ -78,6 +79,16 @@ def split_directions(source: Source) -> tuple[Source, list[tuple[Sense, Source]]
         said.append((_sense(found), source.cut(found.start())))
         source = source.cut(0, len(source.text[: found.start()].rstrip(" ,;:-")))
     return source, said
+
+
+def is_reversed(sign: str, directions: list[tuple[Sense, Source]], positive: tuple[Sense, ...]) -> bool:
+    """Whether the directions make negative a value that begins with `sign`. A sign that agrees is only said twice."""
+    for sense, words in directions:
+        if sense not in positive and _OPPOSITE[sense] not in positive:
+            raise words.error("ambiguous", "notation.foreign_direction", 0, len(words.text))
+        if sign == ("-" if sense in positive else "+") or sense != directions[0][0]:
+            raise words.error("ambiguous", "notation.contradiction", 0, len(words.text))
+    return bool(directions) and directions[0][0] not in positive and sign != "-"
 
 
 def _sense(found: re.Match[str]) -> Sense:

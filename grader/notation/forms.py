@@ -46,6 +46,8 @@ class Variable:
 class FormulaForm:
     letters: Mapping[str, Dimension | None]  # Each is positive. None where its dimension is not known.
     variable: Variable | None = None
+    senses: tuple[Sense, ...] = ()  # As for a quantity.
+    magnitude: bool = False
 
     @property
     def names(self) -> list[str]:
@@ -53,9 +55,16 @@ class FormulaForm:
 
     def to_json(self) -> dict[str, Any]:
         letters = {name: dimension and dimension_to_json(dimension) for name, dimension in self.letters.items()}
-        return {"letters": letters, "variable": self.variable and asdict(self.variable)}
+        variable = self.variable and asdict(self.variable)
+        return {
+            "letters": letters,
+            "variable": variable,
+            "senses": list(map(str, self.senses)),
+            "magnitude": self.magnitude,
+        }
 
     @classmethod
     def from_json(cls, data: Mapping[str, Any]) -> FormulaForm:
         letters = {name: powers and dimension_from_json(powers) for name, powers in data["letters"].items()}
-        return cls(letters, Variable(**data["variable"]) if data.get("variable") else None)
+        variable = Variable(**data["variable"]) if data.get("variable") else None
+        return cls(letters, variable, tuple(map(Sense, data.get("senses", ()))), data.get("magnitude", False))

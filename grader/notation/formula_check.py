@@ -4,17 +4,19 @@ from __future__ import annotations
 
 import math
 from collections.abc import Mapping
+from itertools import compress
 from typing import NamedTuple
 
 from grader.messages import Message
-from grader.notation import sampling
 from grader.notation.errors import NotationError
 from grader.notation.forms import FormulaForm
 from grader.notation.homogeneity import dimension_fault
 from grader.notation.latex import without_latex
 from grader.notation.parser import parse
+from grader.notation.points import batches
 from grader.notation.quantity import Real
 from grader.notation.reading import FormulaReading, Slip, read_formula
+from grader.notation.sampling import sizes, values
 from grader.notation.source import Source
 from grader.notation.tolerance import ONE_PERCENT, Tolerance
 from grader.notation.tree import Number, Tree
@@ -24,7 +26,6 @@ from grader.notation.walk import nodes
 
 _NOISE = 1e-11
 _ENOUGH_POINTS = 12
-_MAX_BATCHES = 10
 
 
 class _Sample(NamedTuple):
@@ -68,6 +69,8 @@ def compare_formula(
     if tolerance.absolute is not None:
         raise NotationError("dimension", Message("notation.formula_tolerance"))
     samples = _samples(key, reading.value, form, near)
+    if form.magnitude:
+        samples = [sample._replace(key=abs(sample.key), answer=abs(sample.answer)) for sample in samples]
     share = float(tolerance.relative)
     ratios = [sample.answer / sample.key for sample in samples if abs(sample.key) > 1e-5 * sample.key_size]
     defined = all(math.isfinite(sample.answer) for sample in samples)
@@ -102,27 +105,12 @@ def _has_decimals(tree: Tree) -> bool:
 
 def _samples(key: Tree, answer: Tree, form: FormulaForm, near: Mapping[str, float] | None) -> list[_Sample]:
     """Both formulas at points where the key has a value."""
-    # Formulas without branches that agree near the variant agree everywhere, and wide points tell them apart best.
-    if near and not (sampling.has_branches(key) or sampling.has_branches(answer)):
-        near = None
-    angles = sampling.angles_in(key) | sampling.angles_in(answer)
+    variable = form.variable
+    interval = (read_formula_key(variable.start, form), read_formula_key(variable.end, form)) if variable else None
     samples: list[_Sample] = []
-    for batch in range(_MAX_BATCHES):
-        points = (
-            sampling.nearby_points(form, near, batch) if near else sampling.spread_points(form.names, angles, batch)
-        )
-        points = sampling.with_factors(points)
-        ordered = [True] * sampling.POINTS
-        if variable := form.variable:
-            start, end = (
-                sampling.values(read_formula_key(text, form), points) for text in (variable.start, variable.end)
-            )
-            points[variable.name] = sampling.between(variable.name, start, end, batch)
-            ordered = [low < high for low, high in zip(start, end, strict=True)]
-        columns = [measure(tree, points) for measure in (sampling.values, sampling.sizes) for tree in (key, answer)]
-        samples += [
-            _Sample(*row) for keep, *row in zip(ordered, *columns, strict=True) if keep and math.isfinite(row[2])
-        ]
+    for points, kept in batches((key, answer), form, interval, near):
+        rows = zip(values(key, points), values(answer, points), sizes(key, points), sizes(answer, points), strict=True)
+        samples += [_Sample(*row) for row in compress(rows, kept) if math.isfinite(row[0] + row[2])]
         if len(samples) >= _ENOUGH_POINTS:
             break
     if not samples:

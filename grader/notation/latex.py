@@ -20,7 +20,7 @@ _COMMANDS = {
     **{"circ": "°", "degree": "°", "ell": "l", "{": "(", "}": ")", "lbrack": "[", "rbrack": "]"},
     **{"uparrow": "↑", "downarrow": "↓", "leftarrow": "←", "rightarrow": "→"},
 }
-_COMMAND = re.compile(r"\\([A-Za-z]+|.)|\$|~")
+_COMMAND = re.compile(r"\\([A-Za-z]+|.)|\$|(?<=.)~")
 _FONT = re.compile(r"\\(?:math(?:rm|it|bf|sf|normal)|text(?:rm|it|bf)?|operatorname|mbox|boxed|si|unit|num) *(?=\{)")
 _STRUCTURE = re.compile(r"\\(?:[dtc]?frac|(?P<root>sqrt)(?: *\[(?P<index>[^\]\\]*)\])?)(?![A-Za-z]{3})")
 _COMMA = re.compile(r"\{,\}")
@@ -32,17 +32,15 @@ _SPACE_AFTER_SIGN = re.compile(r"(?<=[Α-ω]) +(?=_)")
 def without_latex(source: Source) -> Source:
     if not any(sign in source.text for sign in "\\${~"):
         return source
-    source = source.replace(_COMMA, ",")
+    source = source.replace(_COMMA, ",").replace(_COMMAND, _command)
     edits = []
     for found in _FONT.finditer(source.text):
         start, end = _argument(source, found.end())
         edits += [(found.start(), start + 1, ""), (end - 1, end, "")]
-    source = source.edit(sorted(edits))
-    source = source.replace(_COMMAND, _command).replace(_DEGREE, "°").replace(_SPACE_AFTER_SIGN, "")
+    source = source.edit(sorted(edits)).replace(_DEGREE, "°").replace(_SPACE_AFTER_SIGN, "")
     source = source.replace(_SUBSCRIPT, lambda found: "_" + re.sub("[, ]", "", found[1]))
     edits = [edit for found in _STRUCTURE.finditer(source.text) for edit in _structure(source, found)]
-    # Of two insertions at one place, the inner structure's closes first.
-    source = source.edit(sorted(reversed(edits), key=lambda edit: edit[:2]))
+    source = source.edit(sorted(edits))
     if unknown := re.search(r"\\[A-Za-z]*", source.text):
         raise source.error("syntax", "notation.unknown_command", *unknown.span())
     return source

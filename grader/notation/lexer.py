@@ -79,7 +79,8 @@ class _Lexer:
     def begins_number(self, at: int) -> bool:
         if not self.text[at + 1 : at + 2].isdecimal() or (self.text[at] == "," and self.in_query()):
             return False
-        return not self.after_operand() or self.text[at - 1] == " "
+        before = self.text[:at][-1:]
+        return before == " " or not (self.after_operand() or before == ".")
 
     def number(self, start: int) -> None:
         whole, decimals, end = numerals.read_digits(self.source, start, self.lang, "." if self.in_query() else ".,")

@@ -6,10 +6,10 @@ from fractions import Fraction
 from grader.notation.errors import MAX_EXPONENT, absurd_exponent
 from grader.notation.source import Source
 
-_SPACED = re.compile(r"[1-9]\d{0,2}(?:(?: {1,2}|')\d{3}(?!\d))+")
+_SPACED = re.compile(r"[1-9]\d{0,2}(?:(?: {1,2}|['_])\d{3}(?!\d))+")
 _DIGITS = re.compile(r"\d*(?:[.,]\d+)*")
 _POINT_ONLY = re.compile(r"\d*(?:\.\d+)*")
-_SPACED_DECIMALS = re.compile(r"(?: \d{3}(?!\d))*(?: \d{1,2}(?![\d^*]))?")
+_SPACED_DECIMALS = re.compile(r"(?: \d{3}(?!\d))*(?: \d{1,2}(?!\d| *(?:[/^]|\*\*)))?")
 _DECIMAL = re.compile(r"(\d*)(?:[.,](\d+))?")
 _GROUPED = re.compile(r"([1-9]\d{0,2}([.,])\d{3}(?:\2\d{3})*)(?:(?!\2)[.,](\d+))?")
 _EITHER = re.compile(r"[1-9]\d{0,2},\d{3}")
@@ -25,7 +25,9 @@ def read_digits(source: Source, start: int, lang: str | None, separators: str = 
     run = (_DIGITS if "," in separators else _POINT_ONLY).match(text, spaced.end() if spaced else start)
     assert run is not None
     end = run.end()
-    digits = text[start:end].replace(" ", "").replace("'", "")
+    digits = re.sub("[ '_]", "", text[start:end])
+    if len(digits) > 2 * MAX_EXPONENT:
+        raise absurd_exponent(source.span(start, end))
     if digits.endswith(".10") and len(digits) > 3 and _POWER.match(text, end):
         # The French write 2.10^5 for 2×10^5. With a single mark, an English reader sees 2.10.
         if lang != "fr" and digits[:-3].isdecimal():
@@ -47,10 +49,10 @@ def read_digits(source: Source, start: int, lang: str | None, separators: str = 
 
 def scale(source: Source, exponent: re.Match[str]) -> Fraction:
     """The factor that a match of EXPONENT stands for."""
-    power = int(exponent[3] + exponent[4])
+    power = float(exponent[3] + exponent[4])
     if abs(power) > MAX_EXPONENT:
         raise absurd_exponent(source.span(*exponent.span()))
-    return Fraction(10) ** power
+    return Fraction(10) ** int(power)
 
 
 def mixed_part(text: str, start: int) -> tuple[Fraction, int] | None:

@@ -11,7 +11,7 @@ from grader.messages import Message
 from grader.notation.compound import join_units
 from grader.notation.errors import MAX_DEPTH, MAX_EXPONENT, NotationError, absurd_exponent
 from grader.notation.lexer import tokenize
-from grader.notation.quantity import FUNCTIONS, evaluate
+from grader.notation.quantity import FUNCTIONS, evaluate, magnitude
 from grader.notation.source import Source
 from grader.notation.tokens import Kind, Token
 from grader.notation.tree import Binary, Call, Number, Pi, Symbol, Text, Tree, Unary, Unit
@@ -158,7 +158,7 @@ class _Parser:
         base_growth = self.growth
         tree = self.nested(lambda: self.signed(self.power))
         try:
-            size = abs(evaluate(tree).value) if _is_constant(tree) else 1
+            size = magnitude(evaluate(tree).value) if _is_constant(tree) else 1
         except NotationError as error:
             raise NotationError(error.reason, error.message, self.source.span(start, self.next.start)) from None
         self.growth = max(self.growth, base_growth * float(size))

@@ -7,7 +7,7 @@ import re
 from decimal import ROUND_HALF_UP, Context, Decimal
 from fractions import Fraction
 
-from grader.notation.quantity import Real
+from grader.notation.quantity import Real, magnitude
 from grader.notation.tree import Binary, Call, Number, Pi, Symbol, Text, Tree, Unary, Unit
 from grader.notation.walk import chain
 
@@ -45,7 +45,7 @@ def format_number(value: Real, lang: str, figures: int = 4) -> str:
     """`21,67`, `−0.005`, `210 000`, `8.356×10⁻⁵`."""
     if not math.isfinite(value):
         return "?" if math.isnan(value) else "−∞" if value < 0 else "∞"
-    digits, power = digits_and_power(abs(value), lang, figures)
+    digits, power = digits_and_power(magnitude(value), lang, figures)
     return "−" * (value < 0) + digits + (f"×10{str(power).translate(_RAISED)}" if power else "")
 
 

@@ -53,6 +53,11 @@ def dimension_from_json(data: list[int | str]) -> Dimension:
     return Dimension(*(Fraction(power) if isinstance(power, str) else power for power in data))
 
 
+def magnitude(value: Real) -> Real:
+    """`abs`, which mypy cannot type on a union."""
+    return -value if value < 0 else value + 0  # The sum makes 0.0 of -0.0.
+
+
 def size_of(unit: Unit) -> Real:
     return unit.factor * math.pi**unit.pi_power if unit.pi_power else unit.factor
 
@@ -106,7 +111,7 @@ def _apply(operator: str, left: Quantity, right: Quantity) -> Quantity:
 
 
 def _power(base: Quantity, exponent: Real) -> Quantity:
-    if abs(exponent) > MAX_EXPONENT:
+    if magnitude(exponent) > MAX_EXPONENT:
         raise OverflowError
     if exponent == int(exponent):
         return _bounded(base.value ** int(exponent), base.dimension ** int(exponent))
@@ -115,12 +120,12 @@ def _power(base: Quantity, exponent: Real) -> Quantity:
 
 def _call(function: str, argument: Quantity) -> Quantity:
     if function == "abs":
-        return Quantity(abs(argument.value), argument.dimension)
+        return Quantity(magnitude(argument.value), argument.dimension)
     if function == "sqrt":
         return _power(argument, Fraction(1, 2))
     require_pure(argument.dimension)
     value = FUNCTIONS[function](float(argument.value))
-    if function in ("sin", "cos", "tan") and abs(argument.value) > 1:
+    if function in ("sin", "cos", "tan") and magnitude(argument.value) > 1:
         # π is rounded, so cos 90° is not quite 0 and tan 90° not quite infinite.
         if abs(value) > 1e14:
             raise ZeroDivisionError

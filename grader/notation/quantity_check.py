@@ -11,7 +11,7 @@ from grader.notation.direction import USUAL_SENSES
 from grader.notation.expressions import parse_unit
 from grader.notation.forms import QuantityForm
 from grader.notation.printing import rounded
-from grader.notation.quantity import Quantity, Real, size_of
+from grader.notation.quantity import Quantity, Real, magnitude, size_of
 from grader.notation.reading import QuantityReading, Slip, parse_quantity, read_quantity, units_in
 from grader.notation.tolerance import ONE_PERCENT, Tolerance
 from grader.notation.units import is_angle
@@ -62,22 +62,22 @@ def compare_quantity(
     tolerance: Tolerance = ONE_PERCENT,
     scale: Real = 0,
 ) -> Check:
-    key, value = abs(expected.value) if form.magnitude else expected.value, reading.value.value
-    if abs(key) <= _SOLVER_NOISE * abs(scale):
+    key, value = magnitude(expected.value) if form.magnitude else expected.value, reading.value.value
+    if magnitude(key) <= _SOLVER_NOISE * magnitude(scale):
         key = Fraction(0)
     margin = tolerance.margin(key or scale, expected.dimension)
     if form.figures and key:
         # The key itself, rounded as asked in the student's unit, must pass however tight the tolerance.
         size = size_of(parse_unit(reading.unit))
-        margin = max(margin, abs(Fraction(rounded(key / size, form.figures)) * size - key))
+        margin = max(margin, magnitude(Fraction(rounded(key / size, form.figures)) * size - key))
 
     def right_if_times(factor: Real) -> bool:
-        gap = abs(value * factor - key)
-        return gap <= margin or (isinstance(gap - margin, float) and gap - margin <= _FLOAT_SLACK * abs(key))
+        gap = magnitude(value * factor - key)
+        return gap <= margin or (isinstance(gap - margin, float) and gap - margin <= _FLOAT_SLACK * magnitude(key))
 
     if right_if_times(1):
         return correct(reading)
-    if margin >= abs(key):
+    if margin >= magnitude(key):
         return incorrect(reading, None)
     reason = diagnose(float(value) / float(key), right_if_times)
     if not reason and form.angle and (right_if_times(math.pi / 180) or right_if_times(180 / math.pi)):

@@ -10,13 +10,13 @@ from grader.messages import Message
 from grader.notation import numerals
 from grader.notation.answer import value_part
 from grader.notation.dimension import FORCE, NUMBER, Dimension
-from grader.notation.direction import OPPOSITE, Sense, split_directions
+from grader.notation.direction import is_reversed, split_directions
 from grader.notation.errors import NotationError, Span
 from grader.notation.expressions import parse_unit
 from grader.notation.forms import FormulaForm, QuantityForm
 from grader.notation.parser import parse
 from grader.notation.printing import figures_to_show, format_quantity, format_unit, ordinary_spaces, plain_text
-from grader.notation.quantity import Quantity, evaluate, size_of
+from grader.notation.quantity import Quantity, evaluate, magnitude, size_of
 from grader.notation.source import Source
 from grader.notation.stiffness import parse_formula
 from grader.notation.tree import Binary, Call, Number, Pi, Symbol, Tree, Unary, Unit
@@ -74,13 +74,9 @@ def read_quantity(text: str, lang: str, form: QuantityForm) -> QuantityReading |
 
 def read_formula(text: str, lang: str, form: FormulaForm) -> FormulaReading | Slip:
     try:
-        tree = parse_formula(value_part(text), form.names, lang)
-        for part in constant_parts(tree):
-            evaluate(part)
-        _check_angles(tree)
+        return _formula(text, lang, form)
     except NotationError as error:
         return _slip(error, text)
-    return FormulaReading(tree, plain_text(tree, lang), lang)
 
 
 def parse_quantity(source: Source, lang: str | None) -> tuple[Tree, Quantity]:
@@ -108,6 +104,22 @@ def _slip(error: NotationError, text: str) -> Slip:
     return Slip(error.reason, error.message, error.span or (0, len(text)))
 
 
+def _formula(text: str, lang: str, form: FormulaForm) -> FormulaReading:
+    source = value_part(text)
+    bare, directions = split_directions(source)
+    is_letter = any(words.text.strip("()[] ").upper() in map(str.upper, form.names) for _, words in directions)
+    if is_letter or not (form.senses or form.magnitude):
+        bare, directions = source, []
+    tree = parse_formula(bare, form.names, lang)
+    zeros = {id(part) for part in constant_parts(tree) if not evaluate(part).value}
+    if any(isinstance(node, Binary) and node.operator == "/" and id(node.right) in zeros for node in nodes(tree)):
+        raise NotationError("syntax", Message("notation.division_by_zero"))
+    _check_angles(tree)
+    if not form.magnitude and is_reversed(bare.text[:1], directions, form.senses):
+        tree = Unary("-", tree)
+    return FormulaReading(tree, plain_text(tree, lang), lang)
+
+
 def _quantity(text: str, lang: str, form: QuantityForm) -> QuantityReading:
     source, directions = split_directions(value_part(text))
     tree, value = parse_quantity(source, lang)
@@ -120,7 +132,9 @@ def _quantity(text: str, lang: str, form: QuantityForm) -> QuantityReading:
     _check_unit(value, units, form)
     if form.figures and value.value:
         _check_figures(source, tree, lang, form.figures)
-    signed = abs(value.value) if form.magnitude else value.value * _sign(source, value, directions, form)
+    signed = magnitude(value.value) if form.magnitude else value.value
+    if not form.magnitude and is_reversed("-" if signed < 0 else source.text[0], directions, form.senses):
+        signed = -signed
     own = units[0].text if len(units) == 1 and units[0].dimension == form.dimension else _usual(form)
     unit = form.unit or (own if form.shown_in is None else form.shown_in)
     number = signed / size_of(parse_unit(unit))
@@ -161,22 +175,10 @@ def _check_angles(tree: Tree) -> None:
         if isinstance(node, Call) and node.function in ("sin", "cos", "tan"):
             angle = node.arguments[0]
             if not any(isinstance(part, Unit | Symbol | Pi) for part in nodes(angle)):
-                size = abs(evaluate(angle).value)
+                size = magnitude(evaluate(angle).value)
                 if size > 2 * math.pi:
                     message = Message("notation.ambiguous_angle", function=node.function, angle=float(size))
                     raise NotationError("ambiguous", message)
-
-
-def _sign(source: Source, value: Quantity, directions: list[tuple[Sense, Source]], form: QuantityForm) -> int:
-    """What the written directions multiply the value by. A sign that agrees with them is only said twice."""
-    has_sign = value.value < 0 or source.text.startswith("+")
-    for sense, words in directions:
-        if sense not in form.senses and OPPOSITE[sense] not in form.senses:
-            raise words.error("ambiguous", "notation.foreign_direction", 0, len(words.text))
-        contradicts = has_sign and value.value and (value.value > 0) != (sense in form.senses)
-        if contradicts or sense != directions[0][0]:
-            raise words.error("ambiguous", "notation.contradiction", 0, len(words.text))
-    return -1 if directions and not has_sign and directions[0][0] not in form.senses else 1
 
 
 def _is_one_number(tree: Tree) -> bool:

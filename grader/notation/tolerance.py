@@ -9,7 +9,7 @@ from grader.messages import Message
 from grader.notation.answer import value_part
 from grader.notation.dimension import Dimension
 from grader.notation.errors import NotationError
-from grader.notation.quantity import Quantity, Real
+from grader.notation.quantity import Quantity, Real, magnitude
 from grader.notation.reading import parse_quantity
 from grader.notation.units import describe
 
@@ -32,7 +32,7 @@ class Tolerance:
     def margin(self, size: Real, dimension: Dimension) -> Real:
         """The distance allowed around a key of this size."""
         if self.absolute is None:
-            return self.relative * abs(size)
+            return self.relative * magnitude(size)
         if self.absolute.dimension != dimension:
             kinds = {"kind": describe(self.absolute.dimension), "expected": describe(dimension)}
             raise NotationError("dimension", Message("notation.unlike_tolerance", **kinds))

@@ -12,7 +12,7 @@ from grader.notation.dimension import NUMBER
 from grader.notation.greek import with_sign
 from grader.notation.letters import split_name
 from grader.notation.printing import digits_and_power, figures_to_show, format_unit, rounded
-from grader.notation.quantity import Real
+from grader.notation.quantity import Real, magnitude
 from grader.notation.tree import Binary, Call, Number, Pi, Symbol, Text, Tree, Unary, Unit
 from grader.notation.walk import chain
 
@@ -42,7 +42,7 @@ def mathml(tree: Tree, lang: str, substitute: Substitute | None = None) -> str:
 
 def number_tree(value: Real, unit_text: str = "", figures: int = 4) -> Tree:
     """A rounded value with its unit, for typesetting only."""
-    tree: Tree = Number(Fraction(rounded(abs(value), figures)))
+    tree: Tree = Number(Fraction(rounded(magnitude(value), figures)))
     if unit_text:
         tree = Binary("*", tree, Unit(unit_text, Fraction(1), NUMBER))
     return Unary("-", tree) if value < 0 else tree

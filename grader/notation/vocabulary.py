@@ -16,10 +16,12 @@ _WORD = re.compile(r"[^\W\d][\w']*")
 _LETTERS = re.compile(r"[^\W\d_]+")
 _BRACKET = re.compile(r" *\(")
 _TIMES = re.compile(r"(?<=[\d)])[xX](?= *[\d(])|(?<= )[xX](?= +[\w(√]|\d)")
+_PREVIOUS = re.compile(r"(?:[\d)] *\(?|(?P<word>[^\W\d]+) *[-*/·.]? *\(?)$")
 _SEVERAL = {"ou", "or", "et", "and"}
 _UNIT_WORD = re.compile(
     r"(?:(?P<before>square|sq\.?|cubic|cu\.?|linear|lin\.?) +)?"
-    r"(?P<word>(?:(?:kilo|m[eé]ga|giga|milli|centi|d[eé]ca|micro)[- ](?=[^\W\d])|pour (?=cent))?[^\W\d_]+(?:[- ]force\b)?)"
+    r"(?P<word>(?:(?:kilo|m[eé]ga|giga|milli|centi|d[eé]ca|micro|μ)[- ](?=[^\W\d])|pour (?=cent))?"
+    r"[^\W\d_]+(?:[- ]force\b)?)(?:\.(?=[-/^]))?"
     r"(?: +(?P<after>carr[eé]e?s?|squared|cubes?|cubed|lin[eé]aires?)\b"
     # `mm-2` is a power, but `12 kN-2 kN` is a difference.
     r"|(?P<power>[1-9](?!\d|[.,]\d)|-[1-6](?= *$| *\)| *[.·*/] *[^\W\d]| +[^\W\d]+-\d)))?",
@@ -142,18 +144,24 @@ class FileVocabulary(FormulaVocabulary):
         if _covers(tokens, word, reach) and not exact_unit(word.rstrip("123456789")):
             return tokens
         before = text[:start].rstrip()[-1:]
-        # Where a value is awaited, `M` or `n` is an undeclared letter rather than a careless unit.
-        may_be_unit = before.isalnum() or before in tuple(")*/·.-") or exact_unit(word.rstrip("123456789"))
         if called and not (before.isdigit() and any_unit(word)):
             names = sorted({*self.queries, "sqrt", "abs", "sin", "cos", "tan"}, key=str.lower)
             raise source.error("unknown_symbol", "notation.unknown_function", start, end, names=", ".join(names))
-        if may_be_unit or not self.symbols:
+        if self.may_be_unit(word, text[:start]):
             try:
                 return Vocabulary.read(self, source, start)
             except NotationError as error:
                 if error.reason == "unknown_unit" and before.isdigit() and (not self.symbols or text[start - 1] == " "):
                     raise
         raise self.unknown(source, start, end)
+
+    def may_be_unit(self, word: str, before: str) -> bool:
+        """After a number or a unit, `n` and `t` are units. Elsewhere they are letters that were not declared."""
+        previous = _PREVIOUS.search(before[-40:])
+        last = previous and previous["word"]
+        if previous and (not last or last in ("per", "par") or (last not in self.symbols and any_unit(last))):
+            return True
+        return word not in ("t", "g", "J") and exact_unit(word.rstrip("123456789")) is not None
 
     def is_exponent(self, source: Source, found: re.Match[str]) -> bool:
         if found[3] and found[2] in self.symbols and found[1] != " ":

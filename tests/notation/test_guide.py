@@ -1,0 +1,32 @@
+import re
+
+import pytest
+
+from grader.notation import FormulaForm, Slip, check_quantity, read_formula, student_guide
+
+FORM = FormulaForm(dict.fromkeys(["q", "L", "L1", "P", "E", "I", "x", "alpha"]))
+
+
+def examples(lang, section):
+    rows = re.findall(r"^\| (`.*`) \| (.*) \|$", student_guide(lang).split("\n## ")[section], re.MULTILINE)
+    assert rows
+    return [(text, meaning) for typed, meaning in rows for text in re.findall("`(.*?)`", typed)]
+
+
+@pytest.mark.parametrize("lang", ["en", "fr"])
+def test_each_quantity_reads_as_the_guide_says(lang):
+    for text, meaning in examples(lang, 1) + examples(lang, 2):
+        assert check_quantity(meaning, text, lang).read_as == meaning, text
+
+
+@pytest.mark.parametrize("lang", ["en", "fr"])
+def test_each_formula_reads_as_the_guide_says(lang):
+    for text, meaning in examples(lang, 3):
+        reading = read_formula(text, lang, FORM)
+        assert (reading if isinstance(reading, Slip) else reading.read_as) == meaning, text
+
+
+@pytest.mark.parametrize("lang", ["en", "fr"])
+def test_each_slip_in_the_guide_is_asked_back(lang):
+    for text, _ in examples(lang, 4):
+        assert check_quantity("13 kN", text, lang).verdict == "invalid", text
