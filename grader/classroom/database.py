@@ -1,0 +1,97 @@
+"""Connections and transactions, alike on SQLite and PostgreSQL.
+
+A session only reads until it enters `writing`, which is kept short: on SQLite it holds the one write lock.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from typing import Any
+
+from sqlalchemy import Connection, Engine, create_engine, event, select
+from sqlalchemy.orm import Session
+
+from grader.classroom.events import Listener
+from grader.classroom.settings import Settings
+from grader.classroom.tables import Job, Row
+from grader.messages import GraderError, Message
+
+Doorbell = Callable[[Job], None]
+
+
+class Database:
+    """`listeners` hear events inside their transaction; `doorbell` hears of each new job once it is committed."""
+
+    def __init__(self, settings: Settings, listeners: Sequence[Listener] = ()) -> None:
+        self.engine = _engine(settings)
+        self.listeners = listeners
+        self.doorbell: Doorbell | None = None
+
+    def session(self) -> Session:
+        info = {"listeners": self.listeners, "doorbell": self.doorbell}
+        return Session(self.engine, expire_on_commit=False, info=info)
+
+
+@contextmanager
+def writing(session: Session) -> Iterator[None]:
+    """One write transaction. Inside another, it joins that one."""
+    if "new_jobs" in session.info:
+        yield
+        return
+    session.commit()  # SQLite cannot safely turn a reader into a writer.
+    new_jobs = session.info["new_jobs"] = []
+    try:
+        session.connection(execution_options={"writer": True})
+        yield
+        session.commit()
+    except BaseException:
+        session.rollback()
+        raise
+    finally:
+        del session.info["new_jobs"]
+    if doorbell := session.info["doorbell"]:
+        for job in new_jobs:
+            doorbell(job)
+
+
+def lock(session: Session, row: Row) -> None:
+    """Hold `row` until the transaction ends. What was read before this may be stale."""
+    table = type(row)
+    session.execute(select(table.id).where(table.id == row.id).with_for_update(key_share=True))
+
+
+def _engine(settings: Settings) -> Engine:
+    url = settings.database_url or _default_url(settings)
+    # Parameters are hidden so that no answer or secret reaches a log through an exception.
+    options: dict[str, Any] = {"pool_size": 10, "hide_parameters": True}
+    if url.startswith("sqlite"):
+        engine = create_engine(url, connect_args={"timeout": 30}, **options)
+        event.listen(engine, "connect", _set_up_sqlite)
+        event.listen(engine, "begin", _begin_sqlite)
+        return engine
+    try:
+        return create_engine(url, pool_pre_ping=True, connect_args={"connect_timeout": 5}, **options)
+    except ImportError:
+        raise GraderError(Message("service.no_driver")) from None
+    except ValueError:
+        example = "postgresql://user@host:5432/"
+        raise GraderError(Message("service.bad_setting", name="GRADER_DATABASE_URL", example=example)) from None
+
+
+def _default_url(settings: Settings) -> str:
+    try:
+        settings.data_dir.mkdir(mode=0o700, parents=True, exist_ok=True)
+    except OSError as error:
+        raise GraderError(Message("service.bad_data_dir", path=str(settings.data_dir), cause=error.strerror)) from None
+    return f"sqlite:///{settings.data_dir.resolve() / 'grader.sqlite3'}"
+
+
+def _set_up_sqlite(connection: Any, _: object) -> None:
+    connection.isolation_level = None  # The driver's own BEGIN comes too late, and loses updates.
+    connection.execute("PRAGMA journal_mode=WAL")
+    connection.execute("PRAGMA foreign_keys=ON")
+
+
+def _begin_sqlite(connection: Connection) -> None:
+    connection.exec_driver_sql("BEGIN IMMEDIATE" if connection.get_execution_options().get("writer") else "BEGIN")

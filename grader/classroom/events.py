@@ -1,0 +1,31 @@
+"""What happened to a mark, told inside the transaction that stores it.
+
+Whatever a listener writes, such as a job that tells an LMS, commits with the mark or not at all.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from sqlalchemy.orm import Session
+
+from grader.classroom.tables import Grade, Submission
+
+
+@dataclass(frozen=True)
+class SubmissionGraded:
+    submission: Submission
+
+
+@dataclass(frozen=True)
+class GradeUpdated:
+    grade: Grade
+
+
+Event = SubmissionGraded | GradeUpdated
+Listener = Callable[[Session, Event], None]
+
+
+def publish(session: Session, event: Event) -> None:
+    session.flush()
+    for listener in session.info["listeners"]:
+        listener(session, event)

@@ -1,0 +1,27 @@
+"""Plain SQLAlchemy models, shared by the web processes and the workers."""
+
+from grader.classroom.tables.base import ID_PATTERN, Row, new_id, now
+from grader.classroom.tables.jobs import Job
+from grader.classroom.tables.people import Course, CourseRole, Credential, Member, Purpose, SiteRole, User
+from grader.classroom.tables.work import Assignment, Grade, Problem, Status, Submission, Variant
+
+__all__ = [
+    "ID_PATTERN",
+    "Assignment",
+    "Course",
+    "CourseRole",
+    "Credential",
+    "Grade",
+    "Job",
+    "Member",
+    "Problem",
+    "Purpose",
+    "Row",
+    "SiteRole",
+    "Status",
+    "Submission",
+    "User",
+    "Variant",
+    "new_id",
+    "now",
+]

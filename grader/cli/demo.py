@@ -1,0 +1,29 @@
+"""`grader demo`: the service on loopback, with a sample course."""
+
+import os
+
+import click
+
+from grader.classroom.settings import DEFAULT_DATA_DIR, Settings
+from grader.cli.language import language_option, say
+from grader.cli.serve import LOOPBACK, listen, port_option, run_service
+
+
+@click.command("demo", help=say("service.demo_help"))
+@port_option
+@language_option
+def command(port: int, lang: str) -> None:
+    from grader.classroom import sample
+    from grader.jobs.service import open_database
+
+    # By default, samples stay out of the database that `grader serve` uses.
+    settings = Settings.from_environment({"GRADER_DATA_DIR": str(DEFAULT_DATA_DIR / "demo"), **os.environ})
+    listener = listen(LOOPBACK, port)  # First, so that a second demo cannot change the password of a running one.
+    database = open_database(settings)
+    with database.session() as session:
+        made = sample.install(session, lang)
+    database.engine.dispose()
+    accounts = {"teacher": sample.TEACHER, "students": ", ".join(sample.STUDENTS), "password": made.password}
+    run_service(
+        settings, listener, lambda url: say("service.demo_ready", url=url, token=made.teacher_token, **accounts)
+    )

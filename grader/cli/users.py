@@ -1,0 +1,59 @@
+"""`grader users`: accounts, for the operator."""
+
+import click
+
+from grader.classroom.settings import Settings
+from grader.cli.language import language_option, say
+from grader.cli.serve import DEFAULT_PORT, LOOPBACK
+from grader.messages import GraderError, Message
+
+
+@click.group("users", help=say("service.users_help"))
+def command() -> None:
+    pass
+
+
+@command.command(help=say("service.add_help"))
+@click.argument("email")
+@click.option(
+    "--role", type=click.Choice(["admin", "teacher", "student"], case_sensitive=False), help=say("service.role")
+)
+@click.option("--name", help=say("service.name"))
+@click.option("--token", is_flag=True, help=say("service.token"))
+@language_option
+def add(email: str, role: str | None, name: str | None, token: bool, lang: str) -> None:
+    from grader.classroom import accounts, credentials
+    from grader.classroom.tables import Purpose, SiteRole
+    from grader.jobs.service import open_database
+
+    settings = Settings.from_environment()
+    with open_database(settings).session() as session:
+        user = accounts.ensure_user(session, email, name or email.partition("@")[0], SiteRole(role or "teacher"))
+        if role:
+            accounts.set_role(session, user, SiteRole(role))
+        click.echo(say("service.account", email=user.email, role=Message(f"service.role_{user.role}")))
+        if user.password_hash is None:
+            _print_link(settings, accounts.password_link(session, user))
+        if token:
+            click.echo(say("service.token_follows"))
+            click.echo(credentials.issue(session, user, Purpose.API))
+
+
+@command.command(help=say("service.link_help"))
+@click.argument("email")
+@language_option
+def link(email: str, lang: str) -> None:
+    from grader.classroom import accounts
+    from grader.jobs.service import open_database
+
+    settings = Settings.from_environment()
+    with open_database(settings).session() as session:
+        user = accounts.find_user(session, email)
+        if user is None:
+            raise GraderError(Message("service.no_account", email=email))
+        _print_link(settings, accounts.password_link(session, user))
+
+
+def _print_link(settings: Settings, secret: str) -> None:
+    site = settings.public_url or f"http://{LOOPBACK}:{DEFAULT_PORT}"
+    click.echo(say("service.password_link", url=f"{site}/welcome/{secret}"))

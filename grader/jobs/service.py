@@ -1,0 +1,31 @@
+"""Joins the database to whatever runs its jobs."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from grader.classroom import schema
+from grader.classroom.database import Database
+from grader.classroom.settings import Settings
+from grader.jobs.embedded import embedded_runner
+from grader.jobs.kinds import LISTENERS
+
+
+def open_database(settings: Settings) -> Database:
+    """Ready to use: its tables exist, its listeners are attached, and new jobs reach the broker if there is one."""
+    database = Database(settings, LISTENERS)
+    schema.prepare(database.engine)
+    if settings.broker_url:
+        from grader.jobs.broker import BrokerDoorbell  # Deferred: without a broker, Celery is never loaded.
+
+        database.doorbell = BrokerDoorbell(settings.broker_url)
+    return database
+
+
+@contextmanager
+def jobs_running(database: Database, settings: Settings) -> Iterator[None]:
+    """Runs jobs in this process, unless Celery workers do."""
+    if settings.broker_url:
+        yield
+    else:
+        with embedded_runner(database):
+            yield

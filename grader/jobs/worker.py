@@ -1,0 +1,77 @@
+"""The Celery worker, with the sweep that finds retries, expired leases and lost messages."""
+
+import logging
+import secrets
+import threading
+from datetime import timedelta
+
+from celery import Celery, signals
+
+from grader.classroom import queue
+from grader.classroom.database import Database
+from grader.classroom.tables import now
+from grader.jobs.broker import TASK, BrokerDoorbell, queue_name
+from grader.jobs.kinds import KINDS, lanes
+from grader.jobs.running import run_job
+
+log = logging.getLogger(__name__)
+SWEEP_SECONDS = 2.0
+_SWEEP_BATCH = 200
+
+
+def run_worker(database: Database, broker_url: str, processes: int) -> int:
+    """Works until it is told to stop, and gives the exit status."""
+    celery = Celery("grader", broker=broker_url)
+    celery.conf.update(
+        task_acks_late=True,
+        task_reject_on_worker_lost=True,
+        task_ignore_result=True,
+        worker_prefetch_multiplier=1,
+        worker_enable_remote_control=False,
+        broker_connection_retry_on_startup=True,
+        broker_connection_max_retries=None,
+    )
+
+    def run(kind: str, job_id: str) -> None:
+        run_job(database, KINDS[kind], job_id)
+
+    def after_fork(**_: object) -> None:
+        database.engine.dispose(close=False)
+        database.doorbell = BrokerDoorbell(broker_url)
+
+    def start_sweeping(**_: object) -> None:
+        threading.Thread(target=_sweep, args=(database, broker_url, stopping), name="sweep", daemon=True).start()
+
+    stopping = threading.Event()
+    celery.task(name=TASK, shared=False)(run)
+    signals.worker_process_init.connect(after_fork, weak=False)
+    signals.worker_ready.connect(start_sweeping, weak=False)
+    worker = celery.Worker(
+        hostname=f"grader-{secrets.token_hex(4)}@%h",
+        concurrency=processes,
+        queues=[queue_name(lane) for lane in lanes(KINDS)],
+        loglevel="WARNING",
+        quiet=True,
+        without_gossip=True,
+        without_mingle=True,
+        without_heartbeat=True,
+    )
+    try:
+        worker.start()
+    finally:
+        stopping.set()
+    return worker.exitcode or 0
+
+
+def _sweep(database: Database, broker_url: str, stopping: threading.Event) -> None:
+    doorbell = BrokerDoorbell(broker_url)
+    while not stopping.wait(SWEEP_SECONDS):
+        try:
+            for kinds in lanes(KINDS).values():
+                with database.session() as session:
+                    # A job that has only just fallen due most likely has its message on the way.
+                    overdue = queue.due(session, kinds, now() - timedelta(seconds=1), _SWEEP_BATCH)
+                for job in overdue:
+                    doorbell(job)
+        except Exception:
+            log.exception("The sweep could not read the job table; trying again")

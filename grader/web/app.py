@@ -1,0 +1,73 @@
+"""Builds the Flask application."""
+
+from importlib.metadata import version
+from typing import Any
+
+from apiflask import APIFlask
+from flask import Response, request
+from flask.json.provider import DefaultJSONProvider
+from sqlalchemy import select
+from werkzeug.routing import BaseConverter
+
+from grader.classroom.database import Database
+from grader.classroom.settings import Settings
+from grader.classroom.tables import ID_PATTERN
+from grader.web import api, context, errors, pages, wording
+
+MAX_BODY_BYTES = 1024 * 1024
+POLICY = (
+    "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; "
+    "base-uri 'none'; form-action 'self'; frame-ancestors 'self'"
+)
+
+
+class _Id(BaseConverter):
+    regex = ID_PATTERN
+
+
+class _Json(DefaultJSONProvider):
+    sort_keys = False
+
+    def loads(self, s: str | bytes, **kwargs: Any) -> Any:
+        try:
+            return super().loads(s, **kwargs)
+        except RecursionError:
+            raise ValueError("nested too deeply") from None
+
+
+def create_app(database: Database, settings: Settings) -> APIFlask:
+    app = APIFlask(
+        __name__,
+        title="grader",
+        version=version("structural-grader"),
+        spec_path=f"{api.PREFIX}/openapi.json",
+        docs_path=None,  # APIFlask's page would load scripts from other hosts.
+        json_errors=False,
+    )
+    app.config.update(
+        OPENAPI_VERSION="3.1.0", MAX_CONTENT_LENGTH=MAX_BODY_BYTES, MAX_FORM_MEMORY_SIZE=MAX_BODY_BYTES, AUTO_TAGS=False
+    )
+    app.json = _Json(app)
+    app.url_map.converters["id"] = _Id
+    context.install(app, database, settings)
+    wording.install(app)
+    errors.install(app)
+    api.install(app)
+    pages.install(app)
+    app.add_url_rule("/healthz", "health", app.doc(hide=True)(_health))
+    app.after_request(_protect)
+    return app
+
+
+def _health() -> dict[str, str]:
+    context.db().execute(select(1))
+    return {"status": "ok"}
+
+
+def _protect(response: Response) -> Response:
+    response.headers.setdefault("Content-Security-Policy", POLICY)
+    response.headers["X-Content-Type-Options"] = "nosniff"
+    response.headers["Referrer-Policy"] = "same-origin"
+    if request.endpoint != "static":
+        response.headers.setdefault("Cache-Control", "no-store")  # Students share computers.
+    return response

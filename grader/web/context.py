@@ -1,0 +1,62 @@
+"""What a request has at hand: a database session, the caller's access and a language."""
+
+from flask import Flask, current_app, g, request, url_for
+from sqlalchemy.orm import Session
+
+from grader.classroom.access import Access
+from grader.classroom.database import Database
+from grader.classroom.errors import NotSignedIn
+from grader.classroom.settings import Settings
+from grader.classroom.tables import User
+from grader.messages import LANGUAGES, Message
+
+LANGUAGE_COOKIE = "grader_lang"
+
+
+def install(app: Flask, database: Database, settings: Settings) -> None:
+    app.extensions["grader.database"] = database
+    app.extensions["grader.settings"] = settings
+    app.teardown_appcontext(_close_session)
+
+
+def db() -> Session:
+    if "db" not in g:
+        g.db = current_app.extensions["grader.database"].session()
+    return g.db
+
+
+def settings() -> Settings:
+    return current_app.extensions["grader.settings"]
+
+
+def act_as(user: User) -> None:
+    g.access = Access(db(), user)
+
+
+def caller() -> User | None:
+    return g.access.user if "access" in g else None
+
+
+def access() -> Access:
+    """Routes reach objects only through this, so none of them can forget to ask for a sign-in."""
+    if "access" not in g:
+        raise NotSignedIn(Message("web.sign_in_needed"))
+    return g.access
+
+
+def language(default: str = "en") -> str:
+    """From the address, else the switch's cookie, else the browser's preference."""
+    for chosen in (request.args.get("lang"), request.cookies.get(LANGUAGE_COOKIE)):
+        if chosen in LANGUAGES:
+            return chosen
+    preferred = (tag[:2].lower() for tag, quality in request.accept_languages if quality)
+    return next((tag for tag in preferred if tag in LANGUAGES), default)
+
+
+def public_url(endpoint: str, **values: str) -> str:
+    return (settings().public_url or request.host_url.rstrip("/")) + url_for(endpoint, _method="GET", **values)  # type: ignore[arg-type]
+
+
+def _close_session(_: BaseException | None) -> None:
+    if "db" in g:
+        g.pop("db").close()

@@ -1,0 +1,15 @@
+"""Pages, rendered on the server. They all work without JavaScript."""
+
+from apiflask import APIBlueprint, APIFlask
+
+from grader.web import sessions
+from grader.web.pages import answering, assignments, courses, guide, signing
+
+
+def install(app: APIFlask) -> None:
+    pages = APIBlueprint("pages", __name__, enable_openapi=False)
+    pages.before_request(sessions.recognise)
+    app.after_request(sessions.remember)
+    for module in (signing, courses, assignments, answering, guide):
+        pages.register_blueprint(module.routes)
+    app.register_blueprint(pages)

@@ -1,0 +1,103 @@
+"""A variant: answering one's own, with previews and drafts, and reading a student's."""
+
+import hashlib
+import json
+from typing import Any
+
+from apiflask import APIBlueprint
+from flask import redirect, render_template, request, url_for
+from flask.typing import ResponseReturnValue
+
+from grader.classroom import submissions, variants
+from grader.classroom.policy import policy_for
+from grader.classroom.tables import new_id, now
+from grader.exercises import preview, solution_html
+from grader.messages import GraderError, Message
+from grader.web.context import access, db, language
+from grader.web.errors import wants_json
+from grader.web.pages.feedback import Feedback, feedback_on, marked
+
+routes = APIBlueprint("answering", __name__, enable_openapi=False)
+_FIELD = "answer."
+_HISTORY_SHOWN = 100
+
+
+@routes.get("/problems/<id:problem_id>")
+def open_problem(problem_id: str) -> ResponseReturnValue:
+    problem, me = access().problem(problem_id)
+    return redirect(url_for(".variant", variant_id=variants.variant_for(db(), problem, me).id))
+
+
+@routes.get("/variants/<id:variant_id>")
+def variant(variant_id: str, error: Message | None = None) -> str:
+    found, me = access().variant(variant_id)
+    policy = policy_for(found.problem.assignment, me)
+    page = {
+        "variant": found,
+        "feedback": feedback_on(db(), found),
+        "solution": solution_html(found.exercise, language()) if policy.shows_keys else None,
+    }
+    if found.member_id != me.id:
+        history = [(one, marked(one)) for one in submissions.history(db(), found, _HISTORY_SHOWN)]
+        return render_template("review.html", history=history, shows_keys=policy.shows_keys, **page)
+    answers = found.drafts | _typed_answers()
+    return render_template(
+        "answer.html", answers=answers, is_open=policy.takes_answers(now()), nonce=new_id(), error=error, **page
+    )
+
+
+@routes.post("/variants/<id:variant_id>")
+def submit(variant_id: str) -> ResponseReturnValue:
+    found = access().own_variant(variant_id)
+    answers = {id: text for id, text in _typed_answers().items() if text.strip()}
+    # The same form sent twice with the same answers is a double click.
+    key = hashlib.sha256(json.dumps([request.form["nonce"], answers], sort_keys=True).encode()).hexdigest()
+    try:
+        if not answers:
+            raise GraderError(Message("web.nothing_typed"))
+        submissions.submit(db(), found, answers, language(), access().user, key)
+    except GraderError as error:
+        if wants_json():
+            raise
+        return variant(variant_id, error.message), 422
+    if wants_json():
+        return _fragments(feedback_on(db(), found))
+    return redirect(url_for(".variant", variant_id=variant_id), 303)
+
+
+@routes.get("/variants/<id:variant_id>/feedback")
+def feedback(variant_id: str) -> dict[str, Any]:
+    found = access().own_variant(variant_id)
+    return _fragments(feedback_on(db(), found))
+
+
+@routes.post("/variants/<id:variant_id>/drafts")
+def save_drafts(variant_id: str) -> ResponseReturnValue:
+    submissions.save_drafts(db(), access().own_variant(variant_id), _typed_answers())
+    return "", 204
+
+
+@routes.post("/variants/<id:variant_id>/previews")
+def previews(variant_id: str) -> dict[str, str]:
+    found, answers = access().own_variant(variant_id), _typed_answers()
+    submissions.check_answers(found, answers)
+    return {
+        id: render_template("_preview.html", typed=text, preview=preview(found.exercise, id, text, language()))
+        for id, text in answers.items()
+    }
+
+
+def _typed_answers() -> dict[str, str]:
+    return {name.removeprefix(_FIELD): text for name, text in request.form.items() if name.startswith(_FIELD)}
+
+
+def _fragments(shown: Feedback) -> dict[str, Any]:
+    """The parts of the answer form that a submission changes."""
+    if shown.status == "pending":
+        return {"status": shown.status}
+    return {
+        "status": shown.status,
+        "nonce": new_id(),
+        "summary": render_template("_summary.html", feedback=shown),
+        "questions": {id: render_template("_verdict.html", result=result) for id, result in shown.questions.items()},
+    }

@@ -1,0 +1,59 @@
+"""Browser sessions and CSRF protection.
+
+A browser holds one random secret; signing in swaps it for one that the database knows. The CSRF token is derived
+from it, so the service has no key of its own to keep. Only this module knows that the secret travels in a cookie.
+"""
+
+import hmac
+
+from flask import g, request
+from werkzeug import Response
+
+from grader.classroom import credentials
+from grader.classroom.errors import Forbidden
+from grader.classroom.tables import Purpose
+from grader.messages import Message
+from grader.web.context import act_as, db, settings
+
+COOKIE = "grader_session"
+
+
+class StaleForm(Forbidden):
+    code = "stale_form"
+
+
+def recognise() -> None:
+    secret = request.cookies.get(COOKIE)
+    if secret and (found := credentials.find(db(), secret, Purpose.SESSION)):
+        act_as(found.user)
+    if request.method not in ("GET", "HEAD", "OPTIONS"):
+        sent = request.headers.get("X-CSRF-Token") or request.form.get("csrf", "")
+        if not secret or not hmac.compare_digest(sent.encode(), _token(secret).encode()):
+            raise StaleForm(Message("web.stale_form"))
+
+
+def csrf_token() -> str:
+    if "new_secret" not in g and not request.cookies.get(COOKIE):
+        g.new_secret = credentials.new_secret()
+    return _token(g.get("new_secret") or request.cookies[COOKIE])
+
+
+def begin(secret: str) -> None:
+    end()
+    g.new_secret = secret
+
+
+def end() -> None:
+    credentials.revoke(db(), request.cookies[COOKIE])
+    g.new_secret = credentials.new_secret()
+
+
+def remember(response: Response) -> Response:
+    if "new_secret" in g:
+        secure = request.is_secure or (settings().public_url or "").startswith("https:")
+        response.set_cookie(COOKIE, g.new_secret, httponly=True, samesite="Lax", secure=secure)
+    return response
+
+
+def _token(secret: str) -> str:
+    return hmac.new(secret.encode(), b"csrf", "sha256").hexdigest()

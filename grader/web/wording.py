@@ -1,0 +1,40 @@
+"""What templates use to speak the reader's language."""
+
+from datetime import datetime
+from typing import Any
+
+from babel.dates import format_datetime
+from babel.numbers import format_percent
+from flask import Flask
+from jinja2 import StrictUndefined
+
+from grader.exercises import topic_name
+from grader.messages import Message
+from grader.web.context import caller, language
+from grader.web.sessions import csrf_token
+
+_LOCALES = {"en": "en_GB", "fr": "fr"}
+
+
+def install(app: Flask) -> None:
+    jinja = app.jinja_env
+    jinja.undefined = StrictUndefined
+    jinja.trim_blocks = jinja.lstrip_blocks = True
+    jinja.globals.update(t=say, lang=language, viewer=caller, csrf_token=csrf_token, topic_name=topic_name)
+    jinja.filters.update(worded=worded, percent=percent, moment=moment)
+
+
+def say(code: str, /, **values: Any) -> str:
+    return worded(Message(code, **values))
+
+
+def worded(message: Message) -> str:
+    return message.text(language())
+
+
+def percent(score: float) -> str:
+    return format_percent(score, locale=_LOCALES[language()])
+
+
+def moment(time: datetime) -> str:
+    return format_datetime(time, "d MMM y, HH:mm:ss 'UTC'", locale=_LOCALES[language()])

@@ -1,0 +1,20 @@
+"""Alembic's entry point. `grader.classroom.schema` hands it a connection that is already in a transaction."""
+
+from alembic import context
+
+from grader.classroom.tables import Row
+from grader.classroom.tables.base import UtcTime
+
+
+def render_item(kind, item, _):
+    """Migrations name plain column types, so that they never depend on the application's code."""
+    return "sa.DateTime()" if kind == "type" and isinstance(item, UtcTime) else False
+
+
+context.configure(
+    connection=context.config.attributes["connection"],
+    target_metadata=Row.metadata,
+    render_as_batch=True,
+    render_item=render_item,
+)
+context.run_migrations()

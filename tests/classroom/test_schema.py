@@ -1,0 +1,31 @@
+from datetime import UTC, datetime, timedelta, timezone
+
+import pytest
+from alembic.autogenerate import compare_metadata
+from alembic.runtime.migration import MigrationContext
+from sqlalchemy import text
+
+from grader.classroom import schema
+from grader.classroom.tables import Row
+from grader.messages import GraderError
+from tests.support.school import on_both_databases
+
+pytestmark = on_both_databases
+
+
+def test_migrations_build_exactly_the_models(database):
+    with database.engine.connect() as connection:
+        assert compare_metadata(MigrationContext.configure(connection), Row.metadata) == []
+
+
+def test_a_database_from_another_version_is_refused(database):
+    with database.engine.begin() as connection:
+        connection.execute(text("UPDATE alembic_version SET version_num = 'future'"))
+    with pytest.raises(GraderError, match="version of grader"):
+        schema.prepare(database.engine)
+
+
+def test_a_time_keeps_its_instant(school):
+    assignment = school.assign(opens_at=datetime(2030, 6, 1, 9, tzinfo=timezone(timedelta(hours=2))))
+    school.reread()
+    assert assignment.opens_at == datetime(2030, 6, 1, 7, tzinfo=UTC)

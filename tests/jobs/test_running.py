@@ -1,0 +1,115 @@
+from dataclasses import replace
+from datetime import timedelta
+
+from grader.classroom import grading, queue
+from grader.classroom.events import GradeUpdated, SubmissionGraded
+from grader.classroom.tables import Grade, Job, now
+from grader.jobs.embedded import embedded_runner, run_due
+from grader.jobs.kinds import KINDS
+from grader.jobs.running import run_job
+from tests.support.processes import eventually
+from tests.support.school import RA, WRONG, on_both_databases
+
+pytestmark = on_both_databases
+GRADE = KINDS[grading.JOB]
+NO_TIME = timedelta(0)
+
+
+def overhear(school):
+    heard = []
+    school.database.listeners = [lambda _, event: heard.append(type(event))]
+    return heard
+
+
+def broken(*_):
+    raise RuntimeError("out of order")
+
+
+def test_a_job_delivered_many_times_at_once_is_stored_once(school):
+    heard = overhear(school)
+    school.submit(RA=RA)
+    [job] = school.rows(Job)
+    school.at_once(lambda *_: run_job(school.database, GRADE, job.id))
+    assert heard == [SubmissionGraded, GradeUpdated]
+    assert school.rows(Job) == []
+
+
+def test_a_leased_job_is_left_alone(school):
+    school.submit(RA=RA)
+    [job] = school.rows(Job)
+    queue.claim(school.session, job.id, GRADE.lease)
+    run_job(school.database, GRADE, job.id)
+    assert school.rows()[0].status == "pending"
+
+
+def test_a_worker_that_outlives_its_lease_stores_nothing(school):
+    heard = overhear(school)
+    school.submit(RA=RA)
+    [job] = school.rows(Job)
+
+    def overtaken(session, subject_id):
+        store = GRADE.work(session, subject_id)
+        run_job(school.database, GRADE, job.id)
+        return store
+
+    run_job(school.database, replace(GRADE, work=overtaken, lease=NO_TIME), job.id)
+    assert heard == [SubmissionGraded, GradeUpdated]
+
+
+def test_a_grade_commits_with_its_listeners_work_or_not_at_all(school):
+    def tell_then_fail(session, event):
+        if isinstance(event, GradeUpdated):
+            queue.enqueue(session, "tell", event.grade.id)
+            broken()
+
+    school.database.listeners = [tell_then_fail]
+    school.submit(RA=RA)
+    before = now()
+    run_due(school.database)
+    [job] = school.rows(Job)
+    assert (job.kind, job.last_error) == ("grade", "RuntimeError('out of order')")
+    assert job.due_at >= before + timedelta(seconds=GRADE.delays[0])
+    assert (school.rows()[0].status, school.rows(Grade)) == ("pending", [])
+
+
+def test_a_job_that_always_fails_is_parked_costs_no_attempt_and_blocks_nothing(school):
+    variant = school.variant_of(school.ada, school.assign(max_attempts=1))
+    poison = school.submit(variant, RA=WRONG).id
+    school.submit(variant, RA=RA)
+
+    def work(session, subject_id):
+        return broken() if subject_id == poison else GRADE.work(session, subject_id)
+
+    school.grade({grading.JOB: replace(GRADE, work=work, delays=(0, 0))})
+    assert [(one.status, one.score) for one in school.rows()] == [("failed", None), ("graded", 0.5)]
+    assert [(job.subject_id, job.attempts, job.due_at) for job in school.rows(Job)] == [(poison, 3, None)]
+
+
+def test_a_job_that_keeps_killing_its_worker_is_parked(school):
+    school.submit(RA=RA)
+    [job] = school.rows(Job)
+    for _ in range(len(GRADE.delays) + 1):
+        assert queue.claim(school.session, job.id, NO_TIME)
+    school.grade()
+    assert school.rows()[0].status == "failed"
+
+
+def test_the_doorbell_rings_only_for_committed_jobs(school):
+    visible = []
+
+    def doorbell(job):
+        with school.database.session() as elsewhere:
+            visible.append(elsewhere.get(Job, job.id) is not None)
+
+    school.database.doorbell = doorbell
+    with school.database.session() as session:
+        queue.enqueue(session, "tell", "someone")
+    assert visible == [True]
+
+
+def test_the_embedded_runner_picks_up_what_an_earlier_process_left(school):
+    school.submit(RA=RA)
+    queue.claim(school.session, school.rows(Job)[0].id, timedelta(seconds=0.2))
+    with embedded_runner(school.database):
+        eventually(lambda: school.rows()[0].status != "pending")
+    assert school.rows()[0].score == 0.5

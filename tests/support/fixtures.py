@@ -1,0 +1,94 @@
+"""Fixtures over real parts. Under xdist each process has its own servers, and each test its own database."""
+
+import importlib.util
+import shutil
+import tempfile
+from pathlib import Path
+
+import pytest
+
+from tests.support.processes import absent
+from tests.support.servers import Postgres, Redis, Site
+
+
+@pytest.fixture(scope="session")
+def postgres():
+    """Shared: a test that stops it starts it again."""
+    if importlib.util.find_spec("psycopg") is None:
+        absent("psycopg")
+    with tempfile.TemporaryDirectory(prefix="grader-postgres-") as folder, Postgres(Path(folder)) as server:
+        yield server
+
+
+@pytest.fixture
+def redis(tmp_path):
+    with Redis(tmp_path) as server:
+        yield server
+
+
+@pytest.fixture
+def production(tmp_path, postgres, redis):
+    """A site whose settings name PostgreSQL and Redis."""
+    return Site(tmp_path, GRADER_DATABASE_URL=postgres.new_database(), GRADER_BROKER_URL=redis.url)
+
+
+@pytest.fixture
+def database(request, tmp_path):
+    """Built by the migrations, on SQLite. Mark a test `on_both_databases` to run it on PostgreSQL too."""
+    from grader.classroom.settings import Settings
+    from grader.jobs.service import open_database
+
+    on_postgres = getattr(request, "param", "sqlite") == "postgres"
+    opened = open_database(
+        Settings(tmp_path, request.getfixturevalue("postgres").new_database() if on_postgres else None)
+    )
+    yield opened
+    opened.engine.dispose()
+
+
+@pytest.fixture
+def school(database):
+    from tests.support.school import School
+
+    with database.session() as session:
+        yield School(database, session)
+
+
+@pytest.fixture
+def app(database):
+    from grader.classroom.settings import Settings
+    from grader.web.app import create_app
+
+    return create_app(database, Settings())
+
+
+@pytest.fixture(scope="module")
+def chromium():
+    """Not for the whole session, because Playwright holds the thread's event loop."""
+    from playwright.sync_api import sync_playwright
+
+    program = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
+    if program is None:
+        absent("Chromium")
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=program, args=["--disable-gpu", "--disable-quic"])
+        yield browser
+        browser.close()
+
+
+@pytest.fixture
+def new_page(chromium):
+    """Opens a page with cookies of its own. A script that throws, or that the policy blocks, fails the test."""
+    contexts, faults = [], []
+
+    def open_page(**options):
+        contexts.append(chromium.new_context(**{"locale": "en-GB", **options}))
+        page = contexts[-1].new_page()
+        page.on("pageerror", lambda error: faults.append(str(error)))
+        page.on("console", lambda line: "Content Security Policy" in line.text and faults.append(line.text))
+        return page
+
+    yield open_page
+    for context in contexts:
+        context.close()
+    assert not faults

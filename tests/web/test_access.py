@@ -1,0 +1,95 @@
+"""Every route, as each kind of caller. A route that is missing from the table fails the test."""
+
+import pytest
+
+from grader.classroom import courses
+from grader.classroom.tables import SiteRole
+from tests.support.clients import Visitor
+from tests.support.school import RA
+
+MEMBERS = {"teacher", "assistant", "owner", "classmate"}
+SIGNED_IN = MEMBERS | {"outsider"}
+STAFF = {"teacher", "assistant"}
+READERS = STAFF | {"owner"}
+PUBLIC = {
+    "static", "health", "openapi.spec", "pages.guide.guide", "pages.signing.sign_in", "pages.signing.sign_in_form",
+    "pages.signing.sign_out", "pages.signing.switch_language", "pages.signing.welcome",
+}  # fmt: skip
+ALLOWED = {
+    "api.courses.list_courses": SIGNED_IN,
+    "api.courses.create_course": {"teacher", "outsider"},
+    "api.courses.list_students": STAFF,
+    "api.courses.add_student": {"teacher"},
+    "api.courses.make_password_link": {"teacher"},
+    "api.assignments.list_problems": SIGNED_IN,
+    "api.assignments.list_assignments": MEMBERS,
+    "api.assignments.create_assignment": {"teacher"},
+    "api.assignments.list_variants": READERS,
+    "api.assignments.list_grades": STAFF,
+    "api.submissions.submit": {"teacher", "owner"},
+    "api.submissions.get_submission": READERS,
+    "pages.courses.home": SIGNED_IN,
+    "pages.courses.create_course": {"teacher", "outsider"},
+    "pages.courses.course": MEMBERS,
+    "pages.courses.students": STAFF,
+    "pages.courses.add_student": {"teacher"},
+    "pages.courses.password_link": {"teacher"},
+    "pages.assignments.new_assignment": {"teacher"},
+    "pages.assignments.create_assignment": {"teacher"},
+    "pages.assignments.assignment": MEMBERS,
+    "pages.answering.open_problem": MEMBERS,
+    "pages.answering.variant": READERS,
+    "pages.answering.submit": {"owner"},
+    "pages.answering.feedback": {"owner"},
+    "pages.answering.save_drafts": {"owner"},
+    "pages.answering.previews": {"owner"},
+}
+# One body that every route accepts, so that only access can refuse it.
+BODY = {"title": "A", "name": "Zoe", "email": "zoe@example.org", "problems": ["beam-reactions"]}
+
+
+def test_every_route_has_a_rule(app):
+    assert {rule.endpoint for rule in app.url_map.iter_rules()} == PUBLIC | set(ALLOWED)
+
+
+@pytest.mark.parametrize("who", [*sorted(SIGNED_IN), "visitor"])
+def test_each_caller_reaches_exactly_their_routes(app, school, who):
+    outsider = school.account("outsider@example.org", SiteRole.TEACHER)
+    courses.create_course(school.session, outsider, "Another course", "en")
+    staff = {"teacher": school.teacher, "assistant": school.assistant(), "outsider": outsider}
+    user = (staff | {"owner": school.ada.user, "classmate": school.bob.user}).get(who)
+    ids = {
+        "course_id": school.course.id,
+        "student_id": school.ada.id,
+        "assignment_id": school.assignment.id,
+        "problem_id": school.assignment.problems[0].id,
+        "variant_id": school.variant.id,
+        "submission_id": school.submit(RA=RA).id,
+    }
+    browser, token = Visitor(app, school, user), school.bearer(user) if user else {}
+    reached = set()
+    for rule in (rule for rule in app.url_map.iter_rules() if rule.endpoint in ALLOWED):
+        path = rule.build({name: ids[name] for name in rule.arguments})[1]
+        method = "POST" if "POST" in rule.methods else "GET"
+        if rule.endpoint.startswith("api."):
+            reply = app.test_client().open(path, method=method, headers=token, json=BODY | {"answers": {"RA": RA}})
+        else:
+            reply = (
+                browser.post(path, BODY | {"nonce": "n", "answer.RA": RA}) if method == "POST" else browser.get(path)
+            )
+        assert reply.status_code < 400 or reply.status_code in (401, 403, 404), (rule, reply.text)
+        if reply.status_code < 400 and not (reply.location or "").startswith("/sign-in"):
+            reached.add(rule.endpoint)
+    assert reached == {endpoint for endpoint, callers in ALLOWED.items() if who in callers}
+
+
+def test_a_student_of_another_course_cannot_be_named_in_ones_own(app, school):
+    course = courses.create_course(school.session, school.teacher, "Another course", "en")
+    stranger = courses.add_student(school.session, course, "zoe@example.org", "Zoe")
+    path = f"/api/v1/assignments/{school.assignment.id}/students/{stranger.id}/variants"
+    assert app.test_client().get(path, headers=school.bearer(school.teacher)).status_code == 404
+
+
+def test_the_api_takes_no_cookie(app, school):
+    reply = Visitor(app, school, school.teacher).get("/api/v1/courses")
+    assert (reply.status_code, reply.headers["WWW-Authenticate"]) == (401, "Bearer")

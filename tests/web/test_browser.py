@@ -1,0 +1,136 @@
+import threading
+
+import pytest
+from playwright.sync_api import expect
+from werkzeug.serving import make_server
+
+from grader.classroom import accounts, credentials
+from grader.classroom.tables import Purpose, Variant
+from grader.jobs.embedded import embedded_runner
+from tests.support.clients import PHONE, assert_usable, sign_in, walk_the_demo
+from tests.support.school import PASSWORD, RA, WRONG
+from tests.support.servers import Site
+
+
+@pytest.fixture
+def url(app, school):
+    for user in (school.teacher, school.ada.user):
+        accounts.set_password(school.session, user, PASSWORD)
+    server = make_server("127.0.0.1", 0, app, threaded=True)
+    threading.Thread(target=server.serve_forever, args=(0.05,)).start()
+    with embedded_runner(school.database):
+        yield f"http://127.0.0.1:{server.port}"
+        server.shutdown()
+
+
+@pytest.fixture
+def page(url, school, new_page):
+    """Ada's answer form."""
+    page = new_page()
+    page.goto(f"{url}/variants/{school.variant.id}")
+    sign_in(page, "ada@example.org", PASSWORD)
+    page.wait_for_load_state()
+    return page
+
+
+def test_a_student_answers_wrongly_then_rightly_and_the_teacher_sees_the_mark(tmp_path, new_page):
+    with Site(tmp_path).web("demo") as demo:
+        walk_the_demo(demo, new_page)
+
+
+def test_the_preview_typesets_the_reading_and_marks_a_slip_before_anything_is_submitted(page, school):
+    page.fill("#q1", "21,7 kN")
+    expect(page.locator("#q1-preview math")).to_contain_text("21.7")
+    page.fill("#q1", "21.7 zorks")
+    expect(page.locator("#q1-preview mark")).to_have_text("zorks")
+    assert_usable(page)
+    page.fill("#q1", "")
+    expect(page.locator("#q1-preview")).to_be_empty()
+    assert school.rows() == []
+
+
+def test_the_switch_keeps_the_page_and_its_drafts_and_the_guide_follows(page):
+    page.fill("#q1", "37,5")
+    page.get_by_role("link", name="Français").click()
+    expect(page.locator("h1")).to_have_text("Poutre sur deux appuis")
+    expect(page.locator("#q1")).to_have_value("37,5")
+    expect(page.locator("#q1-preview")).to_contain_text("unité")
+    with page.expect_popup() as opened:
+        page.get_by_role("link", name="Que puis-je saisir").click()
+    expect(opened.value.locator("article")).to_contain_text("21,7 kN ou")
+
+
+def test_a_draft_is_saved_on_the_server_as_it_is_typed(page, school):
+    page.fill("#q1", "37.5 k")
+    expect(page.locator("#draft-state")).to_have_text("Draft saved")
+    assert page.evaluate("localStorage.length") == 0
+    page.reload()
+    expect(page.locator("#q1")).to_have_value("37.5 k")
+
+
+def test_a_draft_survives_an_expired_sign_in(page, school):
+    credentials.revoke_all(school.session, school.ada.user, Purpose.SESSION)
+    page.fill("#q1", RA)
+    page.get_by_role("link", name="Sign in again").click()
+    sign_in(page, "ada@example.org", PASSWORD)
+    expect(page.locator("#q1")).to_have_value(RA)
+    expect(page.locator("#draft-state")).to_have_text("Draft saved")
+    assert school.rows(Variant)[0].drafts == {"RA": RA}
+
+
+def test_a_reply_lost_on_the_way_and_a_double_click_make_one_submission(page, school):
+    def lose_reply(route):
+        route.fetch()
+        route.abort()
+
+    page.route(lambda address: address.endswith(f"{school.variant.id}?lang=en"), lose_reply, times=1)
+    page.fill("#q1", WRONG)
+    expect(page.locator("#draft-state")).to_have_text("Draft saved")
+    page.keyboard.press("Enter")
+    expect(page.locator("#trouble")).to_contain_text("cannot be reached")
+    page.get_by_role("button", name="Submit answers").dblclick()
+    expect(page.locator("#q1-result")).to_contain_text("1 attempt used")
+    assert len(school.rows()) == 1
+
+
+def test_a_course_is_set_up_and_answered_in_french_on_a_phone_and_every_page_passes_axe(url, new_page):
+    teacher, student = (new_page(locale="fr-FR", viewport=PHONE) for _ in range(2))
+
+    def press(page, name):
+        assert_usable(page)
+        page.get_by_role("link", name=name).or_(page.get_by_role("button", name=name)).last.click()
+
+    teacher.goto(url)
+    assert_usable(teacher)
+    sign_in(teacher, "teacher@example.org", PASSWORD)
+    teacher.get_by_label("Titre").fill("RDM 2")
+    press(teacher, "Créer le cours")
+    press(teacher, "Nouveau devoir")
+    teacher.get_by_label("Titre").fill("Poutres")
+    teacher.check("[value=beam-reactions]")
+    teacher.get_by_label("Essais par question").fill("3")
+    press(teacher, "Créer le devoir")
+    marks = teacher.url
+    press(teacher, "liste des étudiants")
+    teacher.get_by_label("Nom").fill("Zoé")
+    teacher.get_by_label("Adresse").fill("zoe@example.org")
+    press(teacher, "Ajouter")
+    press(teacher, "invitation")
+    assert_usable(teacher)
+
+    student.goto(teacher.input_value("#link"))
+    student.get_by_label("Mot de passe").fill(PASSWORD)
+    for name in ("Enregistrer", "RDM 2", "Poutres", "1. "):
+        press(student, name)
+    student.fill("#q1", "987654 kN")
+    student.keyboard.press("Enter")
+    expect(student.locator("#q1-result")).to_contain_text("2 essais restants")
+    assert_usable(student)
+
+    teacher.goto(marks)
+    press(teacher, "%")
+    teacher.locator(".solution summary").click()
+    assert_usable(teacher)
+    for path in ("/guide", "/nowhere"):
+        student.goto(url + path)
+        assert_usable(student)

@@ -1,0 +1,118 @@
+import re
+
+import pytest
+
+from grader.classroom import accounts, assignments, courses
+from grader.classroom.policy import Policy
+from grader.classroom.settings import Settings
+from grader.classroom.tables import Course
+from grader.web.app import create_app
+from grader.web.sessions import COOKIE
+from tests.support.clients import Visitor
+from tests.support.school import PASSWORD, RA, WRONG
+
+MARKUP = '"><script>alert(1)</script>'
+
+
+@pytest.fixture
+def ada(app, school):
+    return Visitor(app, school, school.ada.user)
+
+
+@pytest.fixture
+def teacher(app, school):
+    return Visitor(app, school, school.teacher)
+
+
+def test_a_form_without_its_own_csrf_token_changes_nothing(school, teacher, ada):
+    anothers = re.search(r'name="csrf" value="(\w+)"', ada.get("/").text)[1]
+    for token in ("", anothers, "é"):
+        assert teacher.post("/", {"title": "Forged", "csrf": token}).status_code == 403
+    assert len(school.rows(Course)) == 1
+
+
+@pytest.mark.parametrize(
+    ("wanted", "reached"),
+    [("/guide", "/guide"), ("//example.org", "/"), ("https://example.org", "/"), ("/\\example.org", "/")],
+)
+def test_signing_in_swaps_the_secret_and_stays_on_this_site(app, school, wanted, reached):
+    accounts.set_password(school.session, school.ada.user, PASSWORD)
+    visitor = Visitor(app, school)
+    visitor.get("/sign-in")
+    before = visitor.client.get_cookie(COOKIE).value
+    reply = visitor.post("/sign-in", {"email": "ada@example.org", "password": PASSWORD}, query_string={"next": wanted})
+    assert reply.location == reached
+    assert visitor.client.get_cookie(COOKIE).value != before
+
+
+def test_signing_out_ends_the_session_on_the_server(ada):
+    secret = ada.client.get_cookie(COOKIE).value
+    ada.post("/sign-out")
+    ada.client.set_cookie(COOKIE, secret)
+    assert ada.get("/").location.startswith("/sign-in")
+
+
+def test_cookies_are_secure_on_an_https_site(database):
+    reply = create_app(database, Settings(public_url="https://grader.example.org")).test_client().get("/sign-in")
+    assert {"Secure", "HttpOnly", "SameSite=Lax"} <= set(reply.headers["Set-Cookie"].split("; "))
+
+
+@pytest.mark.parametrize("path", ["/sign-in", "/nowhere"])
+def test_pages_forbid_inline_and_foreign_code(app, path):
+    policy = app.test_client().get(path).headers["Content-Security-Policy"]
+    assert "default-src 'none'" in policy and "unsafe" not in policy
+
+
+def test_no_key_or_seed_reaches_a_students_browser(school, ada, teacher):
+    path = f"/variants/{school.variant.id}"
+    school.answer(RA=WRONG, RB=WRONG)
+    seen = (
+        ada.get(path).text + ada.get(f"{path}/feedback").text + ada.post(f"{path}/previews", {"answer.RA": WRONG}).text
+    )
+    seen = re.sub(r"<svg.*?>|<(?:path|line|rect|circle|poly\w+|text|g)\b[^>]*>", "", seen)  # Coordinates are not keys.
+    assert "37.5" not in seen and str(school.variant.seed) not in seen and "solution" not in seen
+    assert "37.5" in teacher.get(path).text
+
+
+def test_a_preview_treats_a_right_answer_like_any_other(school, ada):
+    def shown(answer):
+        return ada.post(f"/variants/{school.variant.id}/previews", {"answer.RA": answer}).json["RA"]
+
+    assert shown("37.5 kN").replace("37.5", "48.5") == shown("48.5 kN")
+
+
+def test_a_form_sent_twice_without_javascript_makes_one_submission(school, ada):
+    path = f"/variants/{school.variant.id}"
+    for _ in range(2):
+        assert ada.post(path, {"nonce": "same", "answer.RA": RA, "answer.RB": ""}).status_code == 303
+    school.grade()
+    assert [submission.answers for submission in school.rows()] == [{"RA": RA}]
+    assert 'data-verdict="correct"' in ada.get(path).text
+
+
+def test_a_refused_form_keeps_what_was_typed(school, teacher):
+    reply = teacher.post(f"/courses/{school.course.id}/students", {"name": "Zoé", "email": "zoe"})
+    assert reply.status_code == 422 and 'value="Zoé"' in reply.text and "not an email address" in reply.text
+
+
+def test_names_and_answers_stay_text(school, ada, teacher):
+    path = f"/variants/{school.variant.id}"
+    courses.add_student(school.session, school.course, "zoe@example.org", MARKUP)
+    school.answer(RA=MARKUP)
+    pages = [teacher.get(f"/courses/{school.course.id}/students"), teacher.get(path), ada.get(path)]
+    for html in [*(page.text for page in pages), ada.post(f"{path}/previews", {"answer.RA": MARKUP}).json["RA"]]:
+        assert "<script>" not in html
+    assert all("&lt;script&gt;" in page.text for page in pages)
+
+
+def test_every_library_problem_shows_in_both_languages_without_inline_style(school, teacher):
+
+    for templates in assignments.library_by_topic().values():
+        for problem in assignments.create_assignment(
+            school.session, school.course, "All", templates, Policy()
+        ).problems:
+            path = teacher.get(f"/problems/{problem.id}").location
+            for lang in ("en", "fr"):
+                page = teacher.get(path, query_string={"lang": lang})
+                assert page.status_code == 200 and "<svg" in page.text, problem.template_id
+                assert not re.search(r"<style|\sstyle=", page.text), problem.template_id
