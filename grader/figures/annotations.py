@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from itertools import chain
 
 from grader.figures.arrows import arc_arrow, arrow, couple, force
-from grader.figures.geometry import UP, unit
+from grader.figures.geometry import UP, dot, unit
 from grader.figures.ink import BLUE, INK, PAPER, pen
 from grader.figures.labels import Label, Spot, around
 from grader.figures.marks import Arrow, Couple, CutLine, Highlight, Mark, Pole, Release, SectionMark
@@ -72,9 +72,14 @@ def _draw_release(scene: Scene, release: Release) -> None:
         canvas.symbol([[point + along * a + normal * b for b in (-5, 5)] for a in (-4, 4)], pen(INK, 1.5))
     if not release.label:
         return
+    leaving = scene.taken(point)[:2] if _joins_two(scene, point) else []
+    corner = leaving if leaving and dot(*leaving) > -0.7 else []
     for face in (-1, 1):  # The part before the release, then the part after it.
         if release.kind == "M":
-            arc_arrow(canvas, point, along * face * 17, -face, BLUE, sweep=130)
+            toward = along * face
+            if corner and all(dot(way, toward) < 0.999 for way in corner):  # This couple acts on the other member.
+                toward = min(corner, key=lambda way: abs(dot(way, along)))
+            arc_arrow(canvas, point, toward * 18, -face, BLUE, sweep=75 if corner else 130)
         elif release.kind == "N":
             arrow(canvas, point + along * face * 27 + side * 10, point + along * face * 3 + side * 10, BLUE, 1.5)
         else:

@@ -31,6 +31,7 @@ class Canvas:
     def __init__(self, view: View) -> None:
         self.view = view
         self.space = Space()
+        self.left_out: list[Label] = []
         self._behind: list[str] = []
         self._strokes: list[str] = []
         self._texts: list[str] = []
@@ -121,6 +122,7 @@ class Canvas:
         box = first_free(chain([preferred], spots))
         if box is None:
             if label.optional:
+                self.left_out.append(label)
                 return
             self._strays += 1
             point = preferred.anchor if point is None else point

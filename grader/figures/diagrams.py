@@ -114,16 +114,22 @@ def draw_bar_forces(
 
     def draw(zoom: float) -> Figure:
         scene = Scene.fitted(structure, wording, zoom * 1.1)
+        labels = {}
         for name, (start, end) in scene.ends.items():
             colour, style = looks[states[name]] if name in states else (INK, pen(INK, 2))
             with scene.canvas.group("member", name):
                 scene.canvas.line((start, end), style)
             if name in texts:
-                scene.canvas.label(_bar_label(scene, name, texts[name], colour))
+                labels[name] = _bar_label(scene, name, texts[name], colour)._replace(optional=True)
+                scene.canvas.label(labels[name])
         draw_supports(scene, None)
         draw_joints(scene)
         name_nodes(scene)
         scene.canvas.caption(title, UP)
+        # Values with no room on their bars are listed underneath, where they cannot be taken for a neighbour's.
+        listed = [f"N_{{{name}}} = {label.text}" for name, label in labels.items() if label in scene.canvas.left_out]
+        for first in range(0, len(listed), 3):
+            scene.canvas.caption("\u2003".join(listed[first : first + 3]), DOWN)
         scene.canvas.caption(wording.say("figures.bar.legend"), DOWN, GREY)
         return scene.canvas.finish(spoken(" ".join([wording.say("figures.bar.forces", title=title), *sentences])))
 
@@ -135,7 +141,7 @@ def _bar_label(scene: Scene, bar: str, text: str, colour: str) -> Label:
     start, end = scene.ends[bar]
     side = scene.outward((start + end) / 2, scene.normal(bar))
     if abs(side.real) > 0.99 and text != "0":
-        return Label(text, beside(scene, bar, side), colour, upright=False)
+        return Label(text, beside(scene, bar, side), colour, rank=2, upright=False)
     spots = [Spot(start + (end - start) * share, 0) for share in (0.5, 0.4, 0.6, 0.32, 0.68, 0.25, 0.75)]
     if abs(side.imag) > 0.9:
         spots.insert(0, Spot((start + end) / 2, side, 5))

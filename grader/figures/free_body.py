@@ -19,7 +19,7 @@ from grader.figures.marks import NO_LABELS, Arrow, Couple, Dimension, Labels, Ma
 from grader.figures.members import name_nodes
 from grader.figures.parts import Face, Part, part_of
 from grader.figures.scene import HEIGHT, WIDTH, Scene, length, point_of
-from grader.figures.stations import stations_of
+from grader.figures.stations import is_measured_along, stations_of
 from grader.figures.structure import draw_loaded
 from grader.figures.text import spoken
 from grader.figures.wording import METRIC, Units, Wording
@@ -55,10 +55,15 @@ def draw_free_body(
     places = {name: length(structure, name) / 2 if s is None else s for name, s in (cuts or {}).items()}
     part = part_of(structure, loads, keep or next(iter(structure.nodes)), places)
     marks = [_by_coordinates(structure, mark, part) for mark in marks]
-    bar_ends = {part.structure.nodes[face.node] for face in part.faces if structure.members[face.member].bar}
     shown, chained, along = stations_of(part.structure, list(part.loads.values()), marks)
-    fixed = [point for point in chained if point not in bar_ends]
-    rows = dimension_rows(structure.nodes, fixed, marks, wording)
+    for member, node, _ in part.faces:
+        stub = length(part.structure, member)
+        if structure.members[member].bar:  # Where a bar is cut does not matter.
+            chained.remove(part.structure.nodes[node])
+        elif is_measured_along(part.structure, member, stub):
+            chained.remove(part.structure.nodes[node])
+            along = {**along, member: [*along.get(member, (0, stub)), stub]}
+    rows = dimension_rows(structure.nodes, chained, marks, wording)
     rows = _without_numbers_to_a_moving_cut(rows, part)
     body = _Body(part, wording, names, signs, labels, marks)
     narrator = Narrator(body.structure, wording, body.labels, [each for row in rows for each in row])

@@ -41,8 +41,10 @@ def draw_line_loads(scene: Scene, loads: Sequence[Load], labels: Labels) -> None
     spread = {index: load for index, load in enumerate(loads) if isinstance(load, LineLoad) and (load.q1 or load.q2)}
     heaviest = max((abs(q) for load in spread.values() for q in (load.q1, load.q2)), default=0)
     labelled: set[tuple[str, int, int]] = set()
-    # The longest go underneath.
-    for index, load in sorted(spread.items(), key=lambda item: sub(*extent(scene.structure, item[1]))):
+    # The longest go underneath, and projected loads, which stand off a slope, on top.
+    for index, load in sorted(
+        spread.items(), key=lambda item: (item[1].projected, sub(*extent(scene.structure, item[1])))
+    ):
         with scene.canvas.group("load", str(index)):
             first, last, side = _draw_band(scene, load, heaviest)
         texts = end_texts(load, index, scene.wording, labels)

@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from grader.figures.line_loads import extent
-from grader.figures.scene import point_on
+from grader.figures.scene import length, point_on
 from grader.mechanics.model import LineLoad, Load, NodeLoad, Structure
 from grader.messages import GraderError, Message
 
@@ -39,6 +39,8 @@ def part_of(structure: Structure, loads: Sequence[Load], keep: str, cuts: Mappin
             continue
         faces[name] = Face(name, end, 1 if member.start in kept else -1)
         nodes[end] = point_on(structure, name, s)
+        if (s if member.start in kept else length(structure, name) - s) < 1e-9 * length(structure, name):
+            raise GraderError(Message("figures.nothing_left", member=name))
         stub = member._replace(end=end) if member.start in kept else member._replace(start=end)
         members[name] = stub._replace(hinges=tuple(node for node in member.hinges if node in kept))
     carried: dict[int, Load] = {}

@@ -132,7 +132,7 @@ class _Symbol:
 
     def _face(self, sides: Sequence[complex]) -> None:
         """Takes the first side with room for a symbol, or else the freest."""
-        self.down = max(sides, key=lambda side: min(self.scene.clearance(self.point, side), 55))
+        self.down = max(sides, key=lambda side: min(self.scene.clearance(self.point, side), 42))
         self.scene.taken(self.point).append(self.down)
 
     def _turned(self, point: complex) -> complex:

@@ -66,3 +66,8 @@ def test_no_label_collides_on_any_joint_or_whole_body(family):
         assert not draw_free_body(structure, loads).collisions, seed
         for node in structure.nodes:
             assert not draw_joint(structure, node, loads).collisions, (seed, node)
+
+
+def test_a_cut_that_leaves_nothing_of_a_member_is_refused():
+    with pytest.raises(GraderError, match="nothing of AB"):
+        draw_free_body(BEAM, keep="B", cuts={"AB": 6})

@@ -84,3 +84,11 @@ def test_a_mechanism_moves_and_is_displaced_when_still():
     assert start == pytest.approx(figure.view.place((0, 0)), abs=0.1)
     assert abs(end.imag - start.imag) > 10
     assert "B" in figure.description
+
+
+def test_every_bar_of_a_crowded_truss_still_has_its_value():
+    structure, _ = samples.truss(3)
+    forces = {name: 100.25 + index for index, name in enumerate(structure.members)}
+    figure = draw_bar_forces(structure, forces)
+    assert figure.text_size(360) > 11
+    assert all(f"+{100 + index}.3" in " ".join(texts(figure)) for index in range(len(forces)))
