@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Mapping
 from fractions import Fraction
+from functools import lru_cache
 from types import MappingProxyType
 
 from grader.notation.dimension import NUMBER
@@ -23,6 +24,7 @@ def parse_expression(
     return parse(Source.of(text), FileVocabulary(symbols, functions), None)
 
 
+@lru_cache(maxsize=256)
 def parse_unit(text: str) -> Unit:
     """A unit alone, such as `kN*m^2`. No text, or `1`, is the unit of a pure number."""
     check_length(text)

@@ -16,7 +16,7 @@ from grader.notation.parser import parse
 from grader.notation.points import batches
 from grader.notation.quantity import Real
 from grader.notation.reading import FormulaReading, Slip, read_formula
-from grader.notation.sampling import sizes, values
+from grader.notation.sampling import measure
 from grader.notation.source import Source
 from grader.notation.tolerance import ONE_PERCENT, Tolerance
 from grader.notation.tree import Number, Tree
@@ -109,7 +109,8 @@ def _samples(key: Tree, answer: Tree, form: FormulaForm, near: Mapping[str, floa
     interval = (read_formula_key(variable.start, form), read_formula_key(variable.end, form)) if variable else None
     samples: list[_Sample] = []
     for points, kept in batches((key, answer), form, interval, near):
-        rows = zip(values(key, points), values(answer, points), sizes(key, points), sizes(answer, points), strict=True)
+        (keys, key_sizes), (answers, answer_sizes) = measure(key, points), measure(answer, points)
+        rows = zip(keys, answers, key_sizes, answer_sizes, strict=True)
         samples += [_Sample(*row) for row in compress(rows, kept) if math.isfinite(row[0] + row[2])]
         if len(samples) >= _ENOUGH_POINTS:
             break

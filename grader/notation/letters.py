@@ -46,29 +46,37 @@ class Letters:
         self.any_case = built_in | {
             spelling: meanings.pop() for spelling, meanings in fits.items() if len(meanings) == 1
         }
-        self._longest = max(map(len, self.exact))
+        self._beginnings = {spelling[: end + 1].lower() for spelling in self.exact for end in range(len(spelling))}
 
     def split(self, word: str, offset: int, other_case: dict[str, Meaning]) -> tuple[list[Token], int]:
         """The reading with the fewest changes of case, then the fewest pieces, and how much of the word it covers.
 
         It stops early at a function's number (`sqrt2`), or where no reading goes further.
         """
-        best: dict[int, tuple[int, list[Token]]] = {0: (0, [])}
+        # For each length read: its cost, and the last token.
+        best: dict[int, tuple[int, Token | None]] = {0: (0, None)}
         for start in range(len(word)):
             if start not in best:
                 continue
-            cost, tokens = best[start]
-            if word[start].isdigit() and tokens and tokens[-1].kind is Kind.FUNCTION:
-                return tokens, start
-            for end in range(start + 1, min(len(word), start + self._longest) + 1):
+            cost, last = best[start]
+            reach = start
+            if last and last.kind is Kind.FUNCTION and word[start].isdigit():
+                break
+            for end in range(start + 1, len(word) + 1):
                 piece = word[start:end]
+                if piece.lower() not in self._beginnings:
+                    break
                 meaning, price = self.exact.get(piece), cost + 1
                 if meaning is None:
                     meaning, price = other_case.get(piece.lower()), cost + 1000
                 if meaning is not None and (end not in best or price < best[end][0]):
-                    best[end] = price, [*tokens, Token(*meaning, offset + start, offset + end)]
-        reach = max(best)
-        return best[reach][1], reach
+                    best[end] = price, Token(*meaning, offset + start, offset + end)
+        else:
+            reach = max(best)
+        tokens: list[Token] = []
+        while token := best[tokens[-1].start - offset if tokens else reach][1]:
+            tokens.append(token)
+        return tokens[::-1], reach
 
 
 @lru_cache(maxsize=256)

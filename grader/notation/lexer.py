@@ -84,7 +84,7 @@ class _Lexer:
 
     def number(self, start: int) -> None:
         whole, decimals, end = numerals.read_digits(self.source, start, self.lang, "." if self.in_query() else ".,")
-        value = Fraction(int(whole + decimals), 10 ** len(decimals))
+        value = Fraction(int(whole + decimals), 10 ** len(decimals)) if decimals else Fraction(int(whole))
         exponent = numerals.EXPONENT.match(self.text, end)
         last = self.tokens[-1] if self.tokens else None
         if exponent and self.vocabulary.is_exponent(self.source, exponent):

@@ -6,6 +6,7 @@ from fractions import Fraction
 from grader.notation.errors import MAX_EXPONENT, absurd_exponent
 from grader.notation.source import Source
 
+_INTEGER = re.compile(r"\d{1,20}(?![ '_.,]*\d)")
 _SPACED = re.compile(r"[1-9]\d{0,2}(?:(?: {1,2}|['_])\d{3}(?!\d))+")
 _DIGITS = re.compile(r"\d*(?:[.,]\d+)*")
 _POINT_ONLY = re.compile(r"\d*(?:\.\d+)*")
@@ -21,6 +22,8 @@ EXPONENT = re.compile(r"(\.?| ?)([eE])([+-]?)(\d+)")
 def read_digits(source: Source, start: int, lang: str | None, separators: str = ".,") -> tuple[str, str, int]:
     """The digits before and after the decimal mark, and where they end. `lang` is None in a file."""
     text = source.text
+    if integer := _INTEGER.match(text, start):
+        return integer[0], "", integer.end()
     spaced = _SPACED.match(text, start)
     run = (_DIGITS if "," in separators else _POINT_ONLY).match(text, spaced.end() if spaced else start)
     assert run is not None

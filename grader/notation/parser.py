@@ -52,7 +52,8 @@ class _Parser:
         return token
 
     def sign(self, *signs: str) -> str | None:
-        return self.take().value if self.next.kind is Kind.SIGN and self.next.value in signs else None
+        value = self.next.value
+        return self.take().value if type(value) is str and value in signs else None
 
     def error(self, reason: str, code: str, start: int) -> NotationError:
         return self.source.error(reason, code, start, self.tokens[self.at - 1].end)
@@ -158,7 +159,9 @@ class _Parser:
         base_growth = self.growth
         tree = self.nested(lambda: self.signed(self.power))
         try:
-            size = magnitude(evaluate(tree).value) if _is_constant(tree) else 1
+            size = (
+                tree.value if isinstance(tree, Number) else magnitude(evaluate(tree).value) if _is_constant(tree) else 1
+            )
         except NotationError as error:
             raise NotationError(error.reason, error.message, self.source.span(start, self.next.start)) from None
         self.growth = max(self.growth, base_growth * float(size))

@@ -22,7 +22,7 @@ def batches(
 ) -> Iterator[tuple[Points, list[bool]]]:
     """Points, and which of them keep the signs and orders that the problem fixes."""
     every_node = [node for tree in trees for node in nodes(tree)]
-    branching = [inside for node in every_node if (inside := _branching_part(node)) and symbols_in(inside)]
+    branching = [part for node in every_node if (part := _branching_part(node)) and symbols_in(part)] if near else []
     trigonometry = (node for node in every_node if isinstance(node, Call) and node.function in ("sin", "cos", "tan"))
     angles = set().union(*map(symbols_in, trigonometry))
     # Formulas without branches that agree near the variant agree everywhere, and wide points tell them apart best.
@@ -31,7 +31,7 @@ def batches(
         centre.pop(form.variable.name, None)
     signs = _signs_at(centre, branching, form)
     for batch in range(_BATCHES):
-        points = _with_factors({name: _column(name, batch, centre.get(name), angles) for name in form.names})
+        points = _with_factors({name: _column(name, batch, centre.get(name), name in angles) for name in form.names})
         positive = [[sign * value for value in values(tree, points)] for tree, sign in signs]
         if form.variable and interval:
             start, end = (values(bound, points) for bound in interval)
@@ -41,7 +41,10 @@ def batches(
                 a + share * width for a, share, width in zip(start, shares, widths, strict=True)
             ]
             positive.append(widths)
-        yield points, [all(column[point] > 0 for column in positive) for point in range(POINTS)]
+        kept = [True] * POINTS
+        for column in positive:
+            kept = [keep and value > 0 for keep, value in zip(kept, column, strict=True)]
+        yield points, kept
 
 
 def _branching_part(node: Tree) -> Tree | None:
@@ -67,12 +70,13 @@ def _signs_at(centre: Mapping[str, float], branching: list[Tree], form: FormulaF
     return [(tree, math.copysign(1, value)) for tree, value in found if value and math.isfinite(value)]
 
 
-def _column(name: str, batch: int, centre: float | None, angles: set[str]) -> Column:
+@lru_cache(maxsize=1024)
+def _column(name: str, batch: int, centre: float | None, is_angle: bool) -> Column:
     shares = _shares(name, batch)
     if centre:
         reach = 0.3 * 0.75**batch  # Closer each time, should too few points keep the variant's signs.
         return [centre * math.exp(reach * (2 * share - 1)) for share in shares]
-    if name in angles:
+    if is_angle:
         return [0.1 + 1.35 * share for share in shares]
     return [10 ** (2 * share - 1) for share in shares]
 

@@ -79,6 +79,8 @@ _SIGNS = {"+": " + ", "-": " − ", "*": "·", "/": "/", "^": "^"}
 
 def _plain(tree: Tree, lang: str) -> tuple[str, int]:
     """The text, and how tightly it holds together."""
+    if type(tree) is Symbol:
+        return tree.name, _ATOM
     first, steps = chain(tree)
     text, level = _plain_leaf(first, lang)
     for operator, operand in steps:
@@ -92,13 +94,15 @@ def _plain(tree: Tree, lang: str) -> tuple[str, int]:
 
 def _plain_leaf(tree: Tree, lang: str) -> tuple[str, int]:
     match tree:
+        case Symbol(text) | Text(text):
+            return text, _ATOM
+        case Number(value) if value.denominator == 1 and 0 <= value.numerator < 10_000:
+            return str(value.numerator), _ATOM
         case Number(value):
             text = format_number(value, lang, figures_to_show(Fraction(value), 6))
             return text, _PRODUCT if "×" in text or value < 0 else _ATOM
         case Unit(text):
             return format_unit(text), _ATOM if text.isalpha() or len(text) == 1 else _PRODUCT
-        case Symbol(text) | Text(text):
-            return text, _ATOM
         case Pi():
             return "π", _ATOM
         case Call(function, arguments):

@@ -23,7 +23,7 @@ from grader.notation.tree import Binary, Call, Number, Pi, Symbol, Tree, Unary, 
 from grader.notation.typeset import mathml, number_tree
 from grader.notation.units import describe, is_angle, usual_unit
 from grader.notation.vocabulary import Vocabulary
-from grader.notation.walk import chain, constant_parts, nodes
+from grader.notation.walk import chain, nodes
 
 _FEET_AND_INCHES = re.compile(
     r"""(?<![\d.,/])(\d+) *(?:'(?!\d{3})|ft\b|feet|foot)[- ]*(\d+(?:\.\d+| \d+/\d+)?) *(?:"|''|in(?:ch(?:es)?)?\b)"""
@@ -111,9 +111,7 @@ def _formula(text: str, lang: str, form: FormulaForm) -> FormulaReading:
     if is_letter or not (form.senses or form.magnitude):
         bare, directions = source, []
     tree = parse_formula(bare, form.names, lang)
-    zeros = {id(part) for part in constant_parts(tree) if not evaluate(part).value}
-    if any(isinstance(node, Binary) and node.operator == "/" and id(node.right) in zeros for node in nodes(tree)):
-        raise NotationError("syntax", Message("notation.division_by_zero"))
+    _check_constants(tree)
     _check_angles(tree)
     if not form.magnitude and is_reversed(bare.text[:1], directions, form.senses):
         tree = Unary("-", tree)
@@ -167,6 +165,25 @@ def _check_unit(value: Quantity, units: list[Unit], form: QuantityForm) -> None:
     if value.dimension.mass == 1 and Dimension(length=value.dimension.length) * FORCE == form.dimension:
         raise NotationError("dimension", Message("notation.mass_for_force", **given, **wanted))
     raise NotationError("dimension", Message("notation.wrong_dimension", **given, **wanted))
+
+
+def _check_constants(tree: Tree) -> bool:
+    """Whether a formula holds no letter. Raises where a part without letters has no value, such as √-2 or 1/0."""
+    first, steps = chain(tree)
+    if isinstance(first, Unary | Call):
+        constant = _check_constants(first.operand if isinstance(first, Unary) else first.arguments[0])
+        if constant:
+            evaluate(first)
+    else:
+        constant = not isinstance(first, Symbol)
+    for operator, operand in steps:
+        if not _check_constants(operand):
+            constant = False
+        elif operator == "/" and not evaluate(operand).value:
+            raise NotationError("syntax", Message("notation.division_by_zero"))
+    if constant and steps:
+        evaluate(tree)
+    return constant
 
 
 def _check_angles(tree: Tree) -> None:

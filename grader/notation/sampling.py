@@ -24,6 +24,8 @@ _OPERATIONS: dict[str, Callable[[float, float], float]] = {
 
 
 def values(tree: Tree, points: Points) -> Column:
+    if type(tree) is Symbol:
+        return points[tree.name]
     first, steps = chain(tree)
     column = _leaf(first, points)
     for sign, operand in steps:
@@ -31,14 +33,34 @@ def values(tree: Tree, points: Points) -> Column:
     return column
 
 
-def sizes(tree: Tree, points: Points) -> Column:
-    """What the values would be if no term cancelled another. Rounding errors are in proportion to this."""
+def measure(tree: Tree, points: Points) -> tuple[Column, Column]:
+    """The values, and what they would be if no term cancelled another. Rounding errors go with that size."""
+    column, size = _measure(tree, points)
+    return column, size or _absolute(column)
+
+
+def _measure(tree: Tree, points: Points) -> tuple[Column, Column | None]:
+    """The size is None where nothing can cancel."""
+    if type(tree) is Symbol:
+        return points[tree.name], None
     first, steps = chain(tree, "+-*/")
-    column = sizes(first.operand, points) if isinstance(first, Unary) else list(map(abs, values(first, points)))
+    if isinstance(first, Unary):
+        column, size = _measure(first.operand, points)
+        column = list(map(operator.neg, column))
+    else:
+        column, size = values(first, points), None
     for sign, operand in steps:
-        other = list(map(abs, values(operand, points))) if sign == "/" else sizes(operand, points)
-        column = _each(_OPERATIONS["+" if sign == "-" else sign], column, other)
-    return column
+        other, other_size = (values(operand, points), None) if sign == "/" else _measure(operand, points)
+        if size or other_size or sign in "+-":
+            size = _each(
+                _OPERATIONS["+" if sign == "-" else sign], size or _absolute(column), other_size or _absolute(other)
+            )
+        column = _each(_OPERATIONS[sign], column, other)
+    return column, size
+
+
+def _absolute(column: Column) -> Column:
+    return list(map(abs, column))
 
 
 def _leaf(tree: Tree, points: Points) -> Column:

@@ -1,16 +1,19 @@
 """Going over a tree without deep recursion: a long sum is as deep as it is long."""
 
-from collections.abc import Iterator
-
 from grader.notation.tree import Binary, Call, Symbol, Tree, Unary
 
 
-def nodes(tree: Tree) -> Iterator[Tree]:
-    pending = [tree]
-    while pending:
-        node = pending.pop()
-        yield node
-        pending += reversed(_children(node))
+def nodes(tree: Tree) -> list[Tree]:
+    """Every node, each before its children."""
+    found = [tree]
+    for node in found:  # The list grows as it is read.
+        if type(node) is Binary:
+            found += node.left, node.right
+        elif type(node) is Unary:
+            found.append(node.operand)
+        elif type(node) is Call:
+            found += node.arguments
+    return found
 
 
 def symbols_in(tree: Tree) -> set[str]:
@@ -24,23 +27,3 @@ def chain(tree: Tree, operators: str = "+-*/^") -> tuple[Tree, list[tuple[str, T
         steps.append((tree.operator, tree.right))
         tree = tree.left
     return tree, steps[::-1]
-
-
-def constant_parts(tree: Tree) -> list[Tree]:
-    """The largest parts of a tree that hold no letter."""
-    lettered: set[int] = set()
-    parts = []
-    for node in reversed(list(nodes(tree))):
-        children = _children(node)
-        if isinstance(node, Symbol) or any(id(child) in lettered for child in children):
-            lettered.add(id(node))
-            parts += [child for child in children if id(child) not in lettered]
-    return parts if lettered else [tree]
-
-
-def _children(tree: Tree) -> tuple[Tree, ...]:
-    if isinstance(tree, Binary):
-        return tree.left, tree.right
-    if isinstance(tree, Unary):
-        return (tree.operand,)
-    return tree.arguments if isinstance(tree, Call) else ()

@@ -28,7 +28,7 @@ def read(text):
         ("cos(22,5°)", math.cos(math.pi / 8)),
         ("2E4", 2e4),
         ("210 Gpa", 210e9),
-        ("45 KN.M", 45e3),
+        ("45 KN.CM", 450),
         ("12 kilonewtons par mètre", 12e3),
         ("2 x 3 m", 6),
         ("-2^2", -4),
