@@ -38,6 +38,7 @@ def writing(session: Session) -> Iterator[None]:
     """One write transaction. Inside another, it joins that one."""
     if "new_jobs" in session.info:
         yield
+        session.flush()  # As after a commit, new rows have their ids.
         return
     session.commit()  # SQLite cannot safely turn a reader into a writer.
     new_jobs = session.info["new_jobs"] = []

@@ -32,7 +32,6 @@ def install(session: Session, lang: str) -> Sample:
         students = [accounts.ensure_user(session, *who, SiteRole.STUDENT) for who in zip(STUDENTS, names, strict=True)]
         if not courses.memberships(session, teacher):
             course = courses.create_course(session, teacher, Message("classroom.sample_course").text(lang), lang)
-            session.flush()
             for email, name in zip(STUDENTS, names, strict=True):
                 courses.add_student(session, course, email, name)
             for topic, templates in assignments.library_by_topic().items():
