@@ -7,7 +7,6 @@ from grader.notation.errors import NotationError
 from grader.notation.expressions import parse_expression, parse_unit
 from grader.notation.forms import FormulaForm, QuantityForm, Variable
 from grader.notation.formula_check import check_formula, compare_formula, read_formula_key
-from grader.notation.guide import student_guide
 from grader.notation.printing import format_number, format_quantity, format_unit, plain_text
 from grader.notation.quantity import Quantity
 from grader.notation.quantity_check import check_quantity, compare_quantity, read_quantity_key
@@ -51,6 +50,5 @@ __all__ = [
     "read_formula_key",
     "read_quantity",
     "read_quantity_key",
-    "student_guide",
     "unit_text",
 ]

@@ -14,6 +14,7 @@ _SPACED_DECIMALS = re.compile(r"(?: \d{3}(?!\d))*(?: \d{1,2}(?!\d| *(?:[/^]|\*\*
 _DECIMAL = re.compile(r"(\d*)(?:[.,](\d+))?")
 _GROUPED = re.compile(r"([1-9]\d{0,2}([.,])\d{3}(?:\2\d{3})*)(?:(?!\2)[.,](\d+))?")
 _EITHER = re.compile(r"[1-9]\d{0,2},\d{3}")
+_DECIMALS = re.compile(r"\.\d+")
 _POWER = re.compile(r" *(?:\^|\*\*)")
 _MIXED = re.compile(r" +([1-9]\d?)/([1-9]\d?)(?![\d^]|[.,]\d)")
 EXPONENT = re.compile(r"(\.?| ?)([eE])([+-]?)(\d+)")
@@ -52,6 +53,8 @@ def read_digits(source: Source, start: int, lang: str | None, separators: str = 
 
 def scale(source: Source, exponent: re.Match[str]) -> Fraction:
     """The factor that a match of EXPONENT stands for."""
+    if decimals := _DECIMALS.match(source.text, exponent.end()):
+        raise source.error("syntax", "notation.bad_exponent", exponent.start(), decimals.end())
     power = float(exponent[3] + exponent[4])
     if abs(power) > MAX_EXPONENT:
         raise absurd_exponent(source.span(*exponent.span()))

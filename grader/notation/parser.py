@@ -22,6 +22,7 @@ from grader.notation.walk import nodes
 _COMPARISONS = ("<", "<=", ">", ">=", "==", "!=")
 _FACTORS = (Kind.LEAF, Kind.UNIT, Kind.FUNCTION, Kind.QUERY, Kind.OPEN)
 _MAX_FACTORS = 50
+_LARGEST_MULTIPLE = 6  # In `sin 2α` the number multiplies an angle; in `sin 30 P` it is one.
 _ONE = Number(Fraction(1))
 
 
@@ -228,7 +229,7 @@ class _Parser:
             if is_angle and len(self.next.value) > 1:  # cos 30° kN
                 angle, self.next = self.next.value[:1], self.next._replace(value=self.next.value[1:])
                 return Binary("*", tree, combine(angle))
-            if is_angle or (self.next.kind is Kind.LEAF and glued):
+            if is_angle or (self.next.kind is Kind.LEAF and tree.value <= _LARGEST_MULTIPLE):
                 tree = Binary("*", tree, self.atom())
         elif isinstance(tree, Symbol) and (
             (glued and self.next.kind is Kind.LEAF) or (self.next.value == "^" and not is_root)

@@ -29,6 +29,8 @@ _FEET_AND_INCHES = re.compile(
     r"""(?<![\d.,/])(\d+) *(?:'(?!\d{3})|ft\b|feet|foot)[- ]*(\d+(?:\.\d+| \d+/\d+)?) *(?:"|''|in(?:ch(?:es)?)?\b)"""
 )
 _MARKS = re.compile(r"""(?<=\d) ?(?:"|''|')(?!\d)""")
+_DIVIDING_COLON = re.compile(r"^[^=]*?(?<!\\)(:) *(?:\(|\d+[^\W\d]*\s*$)")  # qL:2 is no label.
+_FLAT_POWER = re.compile(r"(?<=\d) *[*·xX] *10(-\d+)")  # As 2×10⁻³ is pasted from a PDF.
 _FIRST_DIGIT = re.compile(r"[.,]?\d")
 
 
@@ -80,6 +82,8 @@ def read_formula(text: str, lang: str, form: FormulaForm) -> FormulaReading | Sl
 
 
 def parse_quantity(source: Source, lang: str | None) -> tuple[Tree, Quantity]:
+    if flat := _FLAT_POWER.search(source.text):
+        raise source.error("ambiguous", "notation.ambiguous_power", *flat.span(), power=flat[1])
     source = source.replace(_FEET_AND_INCHES, lambda found: f"({found[1]} ft + {found[2]} in)")
     source = source.replace(_MARKS, lambda found: " ft" if found[0].strip() == "'" else " in")
     tree = parse(source, Vocabulary(), lang)
@@ -106,6 +110,8 @@ def _slip(error: NotationError, text: str) -> Slip:
 
 def _formula(text: str, lang: str, form: FormulaForm) -> FormulaReading:
     source = value_part(text)
+    if colon := _DIVIDING_COLON.search(text):
+        raise NotationError("ambiguous", Message("notation.ambiguous_colon"), colon.span(1))
     bare, directions = split_directions(source)
     is_letter = any(words.text.strip("()[] ").upper() in map(str.upper, form.names) for _, words in directions)
     if is_letter or not (form.senses or form.magnitude):

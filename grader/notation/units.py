@@ -62,7 +62,8 @@ _OTHERS = (
     ("pcf", _POUND / _FOOT**3, STRESS / LENGTH, ""),
     ("kcf", 1000 * _POUND / _FOOT**3, STRESS / LENGTH, ""),
     ("%", Fraction(1, 100), NUMBER, "percent pourcent"),
-    ("‰", Fraction(1, 1000), NUMBER, ""),
+    ("‰", Fraction(1, 1000), NUMBER, "permille pourmille"),
+    ("µε", Fraction(1, 10**6), NUMBER, "με microstrain microdeformation"),
 )
 # A spelling in the wrong case is taken for the unit of the trade: `mpa` is no millipascal.
 _USUAL = "N daN kN MN GN mm cm dm m km Pa hPa kPa MPa GPa J kJ rad mrad kg"

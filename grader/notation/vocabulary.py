@@ -20,7 +20,7 @@ _PREVIOUS = re.compile(r"(?:[\d)] *\(?|(?P<word>[^\W\d]+) *[-*/·.]? *\(?)$")
 _SEVERAL = {"ou", "or", "et", "and"}
 _UNIT_WORD = re.compile(
     r"(?:(?P<before>square|sq\.?|cubic|cu\.?|linear|lin\.?) +)?"
-    r"(?P<word>(?:(?:kilo|m[eé]ga|giga|milli|centi|d[eé]ca|micro|μ)[- ](?=[^\W\d])|pour (?=cent))?"
+    r"(?P<word>(?:(?:kilo|m[eé]ga|giga|milli|centi|d[eé]ca|micro|μ)[- ](?=[^\W\d])|pour (?=cent|mille))?"
     r"[^\W\d_]+(?:[- ]force\b)?)(?:\.(?=[-/^]))?"
     r"(?: +(?P<after>carr[eé]e?s?|squared|cubes?|cubed|lin[eé]aires?)\b"
     # `mm-2` is a power, but `12 kN-2 kN` is a difference.

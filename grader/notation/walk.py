@@ -4,15 +4,16 @@ from grader.notation.tree import Binary, Call, Symbol, Tree, Unary
 
 
 def nodes(tree: Tree) -> list[Tree]:
-    """Every node, each before its children."""
-    found = [tree]
-    for node in found:  # The list grows as it is read.
+    """Every node, each before its children, from left to right."""
+    found, pending = [], [tree]
+    while pending:
+        found.append(node := pending.pop())
         if type(node) is Binary:
-            found += node.left, node.right
+            pending += node.right, node.left
         elif type(node) is Unary:
-            found.append(node.operand)
+            pending.append(node.operand)
         elif type(node) is Call:
-            found += node.arguments
+            pending += node.arguments[::-1]
     return found
 
 

@@ -11,6 +11,7 @@ from grader.notation.dimension import FORCE, LENGTH, LINE_LOAD, RIGIDITY
 RIGHT = {
     "3*L*q/8 | q L": "3ql/8; 3QL/8; 3 q L / 8; 3.q.L/8; 3·q·ℓ/8; 3 x q x L/8; 3/8qL; 3/8 Lq; 3/8*q*L; (3/8)qL; ⅜qL; "
     "3/8(qL); qL*3/8; qL/2 - 1/8qL; 0,375qL; .375qL; 3.75e-1qL; 0.377qL; R_B = 3qL/8; 3qL÷8; 3𝑞𝐿/8; 3qL/8.; "
+    "RB : 3qL/8; "
     r"\frac38qL; \tfrac{3}{8}\cdot q\cdot L; \(R_{B} = \frac{3qL}8\); $$\frac{3\mathrm{q}L}{8}$$; 0{,}375\,qL",
     "L**3*P/(48*E*I) | P L E I": "PL³/48EI; pl^3/48ei; PL**3/48/E/I; PL^{3}/[48EI]; 1/48 PL^3/EI; PL^3(48EI)^-1; "
     "PL³(48EI)⁻¹; PLLL/48IE; 0.0208PL^3/EI; P/48EI*L^3; f(L/2) = PL^3/48EI",
@@ -25,7 +26,7 @@ RIGHT = {
     r"P sin(pi/4); 0.707P; 1/2√2 P; \frac{P}{\sqrt[2]{2}}",
     "L**(1/3) | L": r"∛L; \sqrt[3]{L}; L^{\frac{1}{3}}",
     "P*a*sin(alpha) | P a alpha": r"Pa sin α; Pasin(alpha); Pasinα; Pa\sin\alpha; P a \sin{\alpha}; sin(α)Pa; "
-    "Pa√(1-cos²α); Pa cos(90° - α); Pa tg(α) cos(α); Pa cosα/cotα; Pa sin 2α/2cosα",
+    "Pa√(1-cos²α); Pa cos(90° - α); Pa tg(α) cos(α); Pa cosα/cotα; Pa sin 2α/2cosα; Pa sin 2 α/2cos α",
     "asin(a/L) | a L": "arcsin(a/L); sin^-1(a/L)",
     "gamma*h**2*phi | gamma h phi": r"γh²φ; gammah^2phi; \gamma h^2\varphi; Gamma h^2 ϕ",
     "σ*Δ | σ Δ": r"sigma Delta; \sigma\Delta; σ∆",
@@ -54,7 +55,7 @@ INVALID = {
     "unknown_symbol": "wL; qL2/8; L3; q_1; qL kN; exp(L); qx; q*x; PL/E; __import__",
     "syntax": r"qL^; q**; qL/; q(L; ()q; qL 2; (q+L)2; q,L; ±qL; qL or qL/2; qL/2 = qL/3; q/0; q√(-2); "
     r"\frac{q}; \int q",
-    "ambiguous": "1,234qL; √qL; √3/2q; sin qL; q cos(30)",
+    "ambiguous": "1,234qL; √qL; √3/2q; sin qL; q cos(30); q sin 30 L; qL^2:8; qL : (2L)",
     "too_large": "q^1000; (q^50)^50; q^9^9^9; 1e999q; " + "q" * 60,
 }
 

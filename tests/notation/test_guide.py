@@ -1,14 +1,16 @@
 import re
+from importlib.resources import files
 
 import pytest
 
-from grader.notation import FormulaForm, Slip, check_quantity, read_formula, student_guide
+from grader.notation import FormulaForm, Slip, check_quantity, read_formula
 
 FORM = FormulaForm(dict.fromkeys(["q", "L", "L1", "P", "E", "I", "x", "alpha"]))
 
 
 def examples(lang, section):
-    rows = re.findall(r"^\| (`.*`) \| (.*) \|$", student_guide(lang).split("\n## ")[section], re.MULTILINE)
+    guide = (files("grader.notation") / "guide" / f"{lang}.md").read_text(encoding="utf-8")
+    rows = re.findall(r"^\| (`.*`) \| (.*) \|$"(lang).split("\n## ")[section], re.MULTILINE)
     assert rows
     return [(text, meaning) for typed, meaning in rows for text in re.findall("`(.*?)`", typed)]
 

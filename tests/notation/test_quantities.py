@@ -56,7 +56,7 @@ RIGHT = {
     "9.80665 kN": "1 tf; 1000 kgf; 1 tonne-force; 1000 kilogrammes-force",
     "30 deg": "30°; 30 °; 30º; 30 degrés; 30 degrees; pi/6; π/6 rad; 30^\\circ; 30^{\\circ}; atan(1/√3); sin^-1(0.5)",
     "0.0052 rad": "0.0052; 5,2 mrad; 5.2e-3 radians; 5200 µrad; θ = 0,0052 rd",
-    "0.0035": "0.35 %; 0,35%; 3.5 ‰; 3.5 mm/m; 35e-4; 0,35 pour cent",
+    "0.0035": "0.35 %; 0,35%; 3.5 ‰; 3.5 mm/m; 35e-4; 0,35 pour cent; 3,5 pour mille; 3500 µε",
     "0 kN": "0; 0,0; -0; 0 N; 0e5 kN; 5 kN - 5 kN; 10 cos(90°) kN",
 }
 WRONG = [
@@ -72,12 +72,12 @@ WRONG = [
 INVALID = {
     "empty": "; \u00a0\t; RA =; $$",
     "syntax": "1,2,5 kN; 1.2.5 kN; 1,23,456 kN; 1.234.5 kN; 12 5 kN; 13 0000 N; 21, 7 kN; 21. 7 kN; 21 ,7 kN; "
-    "13,,5 kN; 13..5 kN; 13 kN/; (13 kN; 13) kN; (13] kN; kN; kN 13; 13 kN 14 kN; 13 kN or 14 kN; ±13 kN; "
+    "13,,5 kN; 1.3e4.0 N; 13..5 kN; 13 kN/; (13 kN; 13) kN; (13] kN; kN; kN 13; 13 kN 14 kN; 13 kN or 14 kN; ±13 kN; "
     "+/-13 kN; +-13 kN; "
     "13 kN ± 1 kN; --13 kN; RA = 13 kN, RB = 14 kN; 2RA = 26 kN; >13 kN; 1/0 kN; 0^-1 kN; tan(90°) kN; sqrt(-1) kN; "
     r"(-8)^0.5 kN; nan kN; inf kN; ∞ kN; 13! kN; treize; \foo{13} kN; 13 kN\x00",
     "ambiguous": "1,234 kN; -12,500 N; 2.10^4 N; 10/2√3 kN; 26 sin(30) kN; -13 kN (T); +13 kN (C); -13 kN ↑; "
-    "13 kN (T) (C); 13 kN up down; 13 kN clockwise",
+    "13 kN (T) (C); 13 kN up down; 13 kN clockwise; 13000×10-3 kN",
     "missing_unit": "13; 13000; 26/2; 10 + 3 kN; 26 sin(30°); 13 T",
     "unknown_unit": "13 kNx; 13 k; 13 newtonz; 13 kN environ; 0x1F kN",
     "dimension": "13 kNm; 13 m; 13 kg; 13 t; 13 kN + 2 m; 0 m; 13°; 13 %; 2^(3 m) kN",

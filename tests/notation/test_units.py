@@ -19,6 +19,7 @@ PINT_SPELLING = {
     "pcf": "lbf/ft**3",
     "kcf": "kip/ft**3",
     "°": "degree",
+    "µε": "ppm",
     "‰": "permille",
 }
 
