@@ -81,7 +81,7 @@ def compare_formula(
     def right_if_times(factor: Real) -> bool:
         if in_proportion:
             return abs(ratios[0] * factor - 1) <= share + _NOISE
-        return all(_agrees(sample, float(factor), term_share) for sample in samples)
+        return _agree(samples, float(factor), term_share)
 
     if defined and right_if_times(1):
         return correct(reading)
@@ -92,11 +92,17 @@ def compare_formula(
     )
 
 
-def _agrees(sample: _Sample, factor: float, share: float) -> bool:
-    # The smaller size, so that an answer cannot widen its margin with terms that cancel.
-    size = max(abs(sample.key), min(sample.key_size, abs(factor) * sample.answer_size))
-    noise = _NOISE * sample.key_size or 1e-14 * sample.answer_size
-    return abs(factor * sample.answer - sample.key) <= share * size + noise
+def _agree(samples: list[_Sample], factor: float, share: float) -> bool:
+    """Equal at most points, and at the rest but for the digits that a form such as L² − 2aL + a² loses when a ≈ L."""
+    equal = 0
+    for key, answer, key_size, answer_size in samples:
+        # The smaller size, so that an answer cannot widen its margin with terms that cancel.
+        size = max(abs(key), min(key_size, abs(factor) * answer_size))
+        excess = abs(factor * answer - key) - share * size - (_NOISE * key_size or 1e-14 * answer_size)
+        if excess > 1e-4 * abs(key) + 1e-13 * answer_size:
+            return False
+        equal += excess <= 0
+    return 2 * equal > len(samples)
 
 
 def _has_decimals(tree: Tree) -> bool:

@@ -94,6 +94,9 @@ class _Parser:
         left = self.sum()
         links: list[Tree] = []
         while operator := self.sign(*_COMPARISONS):
+            # A middle term stands twice in the tree, so chains inside chains would double it at each level.
+            if links and any(isinstance(node, Binary) and node.operator in _COMPARISONS for node in nodes(left)):
+                raise self.error("syntax", "notation.unexpected", self.tokens[self.at - 1].start)
             right = self.sum()
             links.append(Binary(operator, left, right))
             left = right

@@ -71,6 +71,9 @@ class _Setter(NamedTuple):
                 return _negative(self.box(operand))
             case Unary(operator, operand):
                 return _Box(self.word(operator) + _within(self.box(operand), _RELATION).xml, _LOGIC)
+            case Binary("^", Call("sin" | "cos" | "tan" as function, (angle,)), Number() as exponent):
+                raised = _power(_Box(_identifier(function)), self.box(exponent))
+                return _applied(raised, self.box(angle).xml)._replace(level=_POWER)
             case Binary("and" | "or" as operator, left, right):
                 first, second = (_within(self.box(side), _RELATION).xml for side in (left, right))
                 return _Box(first + self.word(operator) + second, _LOGIC)
@@ -79,7 +82,9 @@ class _Setter(NamedTuple):
         return self.arithmetic(tree)
 
     def arithmetic(self, tree: Tree) -> _Box:
-        start, steps = chain(tree)
+        start, steps = chain(tree, "+-*/")
+        if not steps and isinstance(tree, Binary):
+            start, steps = tree.left, [("^", tree.right)]
         box = self.box(start)
         while steps:
             operator, operand = steps.pop(0)
@@ -126,8 +131,11 @@ class _Setter(NamedTuple):
             return _Box(f"<msqrt>{inside}</msqrt>", _POWER)
         if function == "abs":
             return _Box(f"<mrow><mo>|</mo><mrow>{inside}</mrow><mo>|</mo></mrow>")
-        name = _Setter(self.lang, None).symbol(_INVERSES.get(function, function))
-        return _Box(f"<mrow>{name.xml}<mo>&#x2061;</mo>{_bracketed(inside)}</mrow>", _ATOM, "word", "word")
+        return _applied(_Setter(self.lang, None).symbol(_INVERSES.get(function, function)), inside)
+
+
+def _applied(name: _Box, arguments: str) -> _Box:
+    return _Box(f"<mrow>{name.xml}<mo>&#x2061;</mo>{_bracketed(arguments)}</mrow>", _ATOM, "word", "word")
 
 
 def _identifier(text: str) -> str:

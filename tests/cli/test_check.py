@@ -1,4 +1,7 @@
 import json
+import re
+import shlex
+from pathlib import Path
 
 import pytest
 from click.testing import CliRunner
@@ -32,6 +35,14 @@ def batch(*cases, **options):
 def test_one_answer_gets_a_verdict_and_an_exit_status(arguments, status, output):
     result = run(*arguments)
     assert (result.exit_code, result.stdout) == (status, output)
+
+
+def test_the_examples_in_the_docs_print_what_they_show():
+    page = (Path(__file__).parents[2] / "docs" / "answers.md").read_text(encoding="utf-8")
+    examples = re.findall(r"^\$ (?:echo '(.*)' \| )?grader check (.*)\n((?:[^$`].*\n)+)", page, re.MULTILINE)
+    assert len(examples) == page.count("\n$ ")
+    for stdin, arguments, output in examples:
+        assert run(*shlex.split(arguments), stdin=stdin).stdout == output
 
 
 def test_a_batch_gives_one_line_for_each_answer():

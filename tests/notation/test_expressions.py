@@ -91,6 +91,7 @@ def test_a_quoted_word_is_text():
         ("Rq(A)", "unknown_symbol", "Rq"),
         ("3 kNx", "unknown_unit", "kNx"),
         ("Ry(B", "syntax", "("),
+        ("0 < (1 < L < 2) >= 3", "syntax", ">="),
         ("L +", "syntax", "+"),
         ("L^999", "too_large", "L^999"),
         (" ", "empty", " "),

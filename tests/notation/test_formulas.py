@@ -1,6 +1,7 @@
 """Each table is a key, with its letters, and the ways it may be typed."""
 
 import json
+from itertools import combinations
 
 import pytest
 import sympy
@@ -45,7 +46,7 @@ WRONG = [
     ("3*q*L/8 | q L", "sign", "-3qL/8; -0.375qL"),
     ("3*q*L/8 | q L", "power_of_ten", "3qL/80; 375qL"),
     ("P*L**3/(48*E*I) | P L E I", None, "PL^3/48*E*I; PL^3/48E*I; (PL)^3/48EI"),
-    ("q*L/3 - P/6 | q L P", None, "0.34qL - 0.167P; 0.333qL; 1000.5P - 1000.5P + qL"),
+    ("q*L/3 - P/6 | q L P", None, "0.34qL - 0.167P; 0.333qL; 1000.5P - 1000.5P + qL; 1e40P - 1e40P + qL"),
     ("q*L/3 - P/6 | q L P", "sign", "0.167P - 0.333qL"),
     ("a - b | a b", None, "|a-b|"),
     ("P*a | P p a", None, "pa"),
@@ -150,6 +151,15 @@ def test_a_function_of_x_is_compared_on_its_interval(near):
 def test_words_carry_a_formulas_sign(options, text, verdict):
     form = FormulaForm({"P": FORCE, "T": FORCE}, **options)
     assert check_formula("-sqrt(2)*P", text, "en", form).verdict == verdict
+
+
+@pytest.mark.parametrize("power", [4, 6, -4])
+def test_an_expanded_form_is_right_though_floats_lose_digits_on_it(power):
+    for first, second in combinations(sympy.symbols("L a b h x"), 2):
+        factored = (first - second) ** power
+        expanded = sympy.expand(factored)
+        for key, text in ((factored, expanded), (expanded, factored)):
+            assert check(f"{key} | L a b h x", str(text)).verdict == "correct", text
 
 
 def test_a_key_may_be_far_longer_than_an_answer():

@@ -10,7 +10,7 @@ FORM = FormulaForm(dict.fromkeys(["q", "L", "L1", "P", "E", "I", "x", "alpha"]))
 
 def examples(lang, section):
     guide = (files("grader.notation") / "guide" / f"{lang}.md").read_text(encoding="utf-8")
-    rows = re.findall(r"^\| (`.*`) \| (.*) \|$"(lang).split("\n## ")[section], re.MULTILINE)
+    rows = re.findall(r"^\| (`.*`) \| (.*) \|$", guide.split("\n## ")[section], re.MULTILINE)
     assert rows
     return [(text, meaning) for typed, meaning in rows for text in re.findall("`(.*?)`", typed)]
 

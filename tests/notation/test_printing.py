@@ -69,6 +69,7 @@ def test_a_quantity_is_typeset_and_kept_on_one_line():
         ("sqrt(a^2+b^2)*sin(alpha)", "√[a^[2]+b^[2]]sin(α)"),
         ("N_AB*L1*delta_11*sigma_max*Iz*span", "N_[AB]L_[1]δ_[11]σ_[max]I_[z]span"),
         ("abs(a) <= 2.5 kN*m^2", "|a|≤2,5kN·m²"),
+        ("cos(alpha)^2*a", "cos^[2](α)a"),
         ("a < 1 or b > 1", "a<1oub>1"),
     ],
 )
