@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from grader.notation.errors import absurd_exponent
-from grader.notation.source import Source
 from grader.notation.tokens import Kind, Token
 from grader.notation.units import Powers
 
@@ -11,7 +10,7 @@ MAX_UNIT_POWER = 24
 _Read = tuple[Powers, int] | None  # What was read, and the index of the next token.
 
 
-def join_units(tokens: list[Token], source: Source) -> list[Token]:
+def join_units(tokens: list[Token]) -> list[Token]:
     if not any(token.kind is Kind.UNIT for token in tokens):
         return tokens
     joined: list[Token] = []
@@ -26,12 +25,15 @@ def join_units(tokens: list[Token], source: Source) -> list[Token]:
             joined.append(tokens[at])
             at += 1
             continue
-        start, end = tokens[at].start, tokens[read[1] - 1].end
-        if sum(abs(power) for _, power in read[0]) > MAX_UNIT_POWER:
-            raise absurd_exponent(source.span(start, end))
-        joined.append(Token(Kind.UNIT, read[0], start, end))
+        _check_size(read[0])
+        joined.append(Token(Kind.UNIT, read[0], tokens[at].start, tokens[read[1] - 1].end))
         at = read[1]
     return joined
+
+
+def _check_size(powers: Powers) -> None:
+    if sum(abs(power) or 1 for _, power in powers) > MAX_UNIT_POWER:
+        raise absurd_exponent()
 
 
 def _sign(token: Token) -> str | None:
@@ -48,6 +50,7 @@ def _chain(tokens: list[Token], at: int) -> _Read:
     while (sign := _sign(tokens[at])) in ("*", "/") and (powers or sign == "/") and (more := _product(tokens, at + 1)):
         powers += _raised(more[0], -1 if sign == "/" else 1)
         at = more[1]
+        _check_size(powers)
     return (powers, at) if powers else None
 
 
@@ -56,6 +59,7 @@ def _product(tokens: list[Token], at: int) -> _Read:
     read = _power(tokens, at)
     while read and (more := _power(tokens, read[1] + (_sign(tokens[read[1]]) in ("·", "-")))):
         read = read[0] + more[0], more[1]
+        _check_size(read[0])
     return read
 
 

@@ -29,7 +29,7 @@ _ONE = Number(Fraction(1))
 def parse(source: Source, vocabulary: Vocabulary, lang: str | None) -> Tree:
     if not source.text.strip():
         raise NotationError("empty", Message("notation.empty"), (0, len(source.typed)))
-    parser = _Parser(source, join_units(tokenize(source, vocabulary, lang), source), vocabulary)
+    parser = _Parser(source, join_units(tokenize(source, vocabulary, lang)), vocabulary)
     tree = parser.expression()
     if parser.next.kind is not Kind.END:
         raise parser.unexpected()

@@ -42,6 +42,8 @@ class Vocabulary:
         text = source.text
         if _TIMES.match(text, start):
             return [Token(Kind.SIGN, "*", start, start + 1)]
+        if text[start] == "π":
+            return [Token(*BUILT_IN["π"], start, start + 1)]
         word = word_at(text, start, _LETTERS)
         end = start + len(word)
         if word.lower() in BUILT_IN:
@@ -50,8 +52,6 @@ class Vocabulary:
             return [Token(Kind.SIGN, "/", start, end)]
         if unit := _unit_at(text, start):
             return [unit]
-        if word[0] == "π":
-            return [Token(*BUILT_IN["π"], start, start + 1)]
         if word.lower() in _SEVERAL:
             raise source.error("syntax", "notation.several", start, end)
         if not any(map(str.isdigit, text)):
