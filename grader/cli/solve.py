@@ -63,10 +63,10 @@ def _fresh_stem(file: str, taken: set[str]) -> str:
 
 
 def _draw(model: Model, folder: Path, stem: str, lang: str) -> list[str]:
-    from grader.figures.results import draw_results  # Deferred: most runs draw nothing.
+    from grader.figures.results import draw_model  # Deferred: most runs draw nothing.
 
     paths = []
-    for name, figure in draw_results(model, lang).items():
+    for name, figure in draw_model(model, lang).items():
         path = folder / f"{stem}-{name}.svg"
         try:
             folder.mkdir(parents=True, exist_ok=True)

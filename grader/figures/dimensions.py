@@ -11,7 +11,7 @@ from grader.figures.canvas import Canvas
 from grader.figures.geometry import DOWN, UP, Box, dot, unit
 from grader.figures.ink import GREY, pen
 from grader.figures.labels import Label, Spot, around, outer_first
-from grader.figures.marks import Dimension, Mark
+from grader.figures.marks import VALUE, Dimension, Mark
 from grader.figures.scene import Scene, point_of
 from grader.figures.text import SIZE, typeset
 from grader.figures.wording import Wording
@@ -53,14 +53,15 @@ def chain(points: Sequence[Point], axis: int, wording: Wording, named: Iterable[
 def dimension_rows(
     nodes: Mapping[str, Point], points: Sequence[Point], marks: Iterable[Mark], wording: Wording
 ) -> list[list[Stretch]]:
-    named = [_stretch(nodes, mark) for mark in marks if isinstance(mark, Dimension)]
+    named = [_stretch(nodes, mark, wording) for mark in marks if isinstance(mark, Dimension)]
     return [row for axis in (0, 1) for row in chain(points, axis, wording, named)]
 
 
-def _stretch(nodes: Mapping[str, Point], dimension: Dimension) -> Stretch:
+def _stretch(nodes: Mapping[str, Point], dimension: Dimension, wording: Wording) -> Stretch:
     start, end = point_of(nodes, dimension.start), point_of(nodes, dimension.end)
     axis = "xy".index(dimension.axis) if dimension.axis else int(abs(end[1] - start[1]) > abs(end[0] - start[0]))
-    return Stretch(axis, min(start[axis], end[axis]), max(start[axis], end[axis]), dimension.label, named=True)
+    low, high = sorted((start[axis], end[axis]))
+    return Stretch(axis, low, high, dimension.label.replace(VALUE, wording.quantity(high - low, "length")), named=True)
 
 
 def hides_a_value(stretches: Iterable[Stretch], wording: Wording) -> bool:

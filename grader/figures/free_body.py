@@ -184,8 +184,8 @@ class _Body:
                 default = f"R_{{{node}}}" if sin else f"R_{{{node}{axis}}}"
                 if axis in acting and (text := self.names.get((f"R{axis}", node), default)):
                     yield Arrow(node, direction, text)
-            if "rot" in acting and (text := self.names.get(("Rm", node), f"M_{{{node}}}")):
-                yield Couple(node, text)
+            if "rot" in acting and (text := self.names.get(("Rm", node), f"M_{{R{node}}}")):
+                yield Couple(node, text, self.signs.get("Rm", 1))
 
     def _forces(self, face: Face) -> Iterator[tuple[str, str, int]]:
         bar = self.structure.members[face.member].bar

@@ -10,7 +10,7 @@ from grader.figures.canvas import Canvas, path_data
 from grader.figures.geometry import UP, dot, unit
 from grader.figures.ink import RED, pen
 from grader.figures.labels import Label, Spot, around
-from grader.figures.marks import Labels
+from grader.figures.marks import VALUE, Labels
 from grader.figures.scene import Scene, length
 from grader.figures.wording import Wording
 from grader.mechanics.model import LineLoad, Load, Structure
@@ -32,7 +32,11 @@ def end_texts(load: LineLoad, index: int, wording: Wording, labels: Labels) -> t
 
     def text(name: str, q: float) -> str:
         own = wording.quantity(abs(q), "line_load")
-        return labels.of_load(index, name, own) if abs(q) == peak else labels.loads.get((index, name), own)
+        return (
+            labels.of_load(index, name, own)
+            if abs(q) == peak
+            else labels.loads.get((index, name), own).replace(VALUE, own)
+        )
 
     return text("q1", load.q1), text("q2", load.q2)
 

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from grader.figures.arrows import couple, force, mark_angle
 from grader.figures.geometry import UP, unit
 from grader.figures.ink import RED
-from grader.figures.marks import Labels
+from grader.figures.marks import VALUE, Labels
 from grader.figures.scene import Scene
 from grader.figures.wording import Wording
 from grader.mechanics.model import LineLoad, Load, NodeLoad, PointLoad
@@ -36,8 +36,9 @@ def components(load: NodeLoad | PointLoad, index: int, wording: Wording, labels:
     if whole is not None and load.Fx and load.Fy:
         values = {"F": hypot(values.pop("Fx"), values.pop("Fy")), **values}
     for name, value in values.items():
-        default = wording.quantity(abs(value), "force" if name[0] == "F" else "moment") if whole is None else whole
-        yield Component(name, value, labels.loads.get((index, name), default))
+        default = wording.quantity(abs(value), "force" if name[0] == "F" else "moment")
+        label = labels.loads.get((index, name), default if whole is None else whole)
+        yield Component(name, value, label.replace(VALUE, default))
         whole = None
 
 

@@ -12,6 +12,9 @@ from grader.messages import GraderError, Message
 Place: TypeAlias = str | Point
 """A node's name, or a point."""
 
+VALUE = "{value}"
+"""In a load's or a dimension's label, stands for the figure's own wording of the value."""
+
 _NOTHING: Mapping[Any, str] = MappingProxyType({})
 
 
@@ -28,7 +31,7 @@ class Labels(NamedTuple):
     supports: Mapping[tuple[str, str], str] = _NOTHING
 
     def of_load(self, index: int, component: str, default: str) -> str:
-        return self.loads.get((index, component), self.loads.get(index, default))
+        return self.loads.get((index, component), self.loads.get(index, default)).replace(VALUE, default)
 
     def for_part(self, indices: Sequence[int], members: Collection[str]) -> Labels:
         """The labels of a part that keeps only these members, and these loads in this order."""

@@ -9,9 +9,12 @@ from grader.figures.deflection import draw_deflection
 from grader.figures.diagrams import draw_bar_forces, draw_diagram
 from grader.figures.figure import Figure
 from grader.figures.loads import is_out_of_plane
+from grader.figures.section import draw_section
 from grader.figures.structure import draw_structure
 from grader.figures.wording import METRIC, Units
 from grader.mechanics import Load, Piecewise, Solution, Structure
+from grader.messages import GraderError, Message
+from grader.structures import FrameModel, Model, SectionModel
 
 
 def curves_of(structure: Structure, solution: Solution, kind: str) -> dict[str, Piecewise]:
@@ -40,4 +43,27 @@ def draw_results(
         for kind in ("N", "V", "M"):
             figures[kind] = draw_diagram(structure, kind, curves(kind), lang, units)
     figures["deflection"] = draw_deflection(structure, curves("ux"), curves("uy"), lang, units)
+    return figures
+
+
+def draw_model(model: Model, lang: str = "en") -> dict[str, Figure]:
+    """The figures of a structure file. The deflected shape is left out where a stiffness is missing."""
+    if model.scope.letters is not None:
+        raise GraderError(Message("figures.needs_numbers"))
+    units = Units(*model.units)
+    if isinstance(model, SectionModel):
+        stress = model.stress if model.stress.gy or model.stress.gz else None
+        return {
+            "section": draw_section(model.section, lang, units, stress=stress, show=("centroid", "dimensions", "kern"))
+        }
+    assert isinstance(model, FrameModel)
+    frame = model.frame
+    figures = draw_results(frame.structure, frame.loads, frame.solution, lang, units)
+    if model.gaps:
+        del figures["deflection"]
+        try:
+            for kind in ("N", "V", "M"):
+                model.ask(f"max(abs({kind}()))")
+        except GraderError:
+            return {"structure": figures["structure"]}
     return figures

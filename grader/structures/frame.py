@@ -5,7 +5,20 @@ from __future__ import annotations
 from dataclasses import dataclass
 from functools import cached_property
 
-from grader.mechanics import Analysis, Convoy, Force, ForceMethod, Load, Path, Solution, Structure, usual_redundants
+from grader.mechanics import (
+    Analysis,
+    Convoy,
+    Force,
+    ForceMethod,
+    Load,
+    MechanismError,
+    Path,
+    Solution,
+    Structure,
+    usual_redundants,
+)
+from grader.mechanics.arithmetic import one_like
+from grader.mechanics.geometry import Axis, axes_of
 from grader.messages import GraderError, Message
 
 
@@ -15,6 +28,17 @@ class Frame:
     loads: tuple[Load, ...]
     convoy: Convoy | None = None
     chosen_redundants: tuple[Force, ...] | None = None
+
+    @cached_property
+    def axes(self) -> dict[str, Axis]:
+        return axes_of(self.structure, one_like(x for x, _ in self.structure.nodes.values()))
+
+    @cached_property
+    def is_stable(self) -> bool:
+        try:
+            return self.analysis is not None
+        except MechanismError:
+            return False
 
     @cached_property
     def analysis(self) -> Analysis:

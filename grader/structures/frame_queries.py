@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from fractions import Fraction
 
 from grader.mechanics import Axis, Force, NodeLoad, Num, Piecewise, Solution, strain_energy, unit_force
-from grader.mechanics.arithmetic import first_largest
+from grader.mechanics.arithmetic import cleaned, first_largest
 from grader.mechanics.solution import REACTIONS
 from grader.messages import GraderError, Message
 from grader.notation import Dimension, Tree
@@ -27,7 +27,7 @@ def value_of(kind: str, number: Num) -> Value:
     """A reaction, internal force or movement, with its dimension."""
     if kind.startswith("rot"):
         return Value(number, NUMBER, "angle")
-    return Value(number, LENGTH if kind in MOVEMENTS else MOMENT if kind in ("M", "Mt", "Rm") else FORCE)
+    return Value(number, LENGTH if kind in MOVEMENTS else MOMENT if kind in ("M", "Mt", "Rm", "Mend") else FORCE)
 
 
 def wrong_arguments(name: str) -> GraderError:
@@ -74,7 +74,7 @@ class FrameQueries(Lengths):
     """With no `case`, the answers are for the file's own loads."""
 
     def __init__(self, scope: Scope, frame: Frame, case: Solution | None = None) -> None:
-        super().__init__(scope, frame.structure.nodes, frame.analysis.axes)
+        super().__init__(scope, frame.structure.nodes, frame.axes)
         self.frame, self._case = frame, case
 
     @property
@@ -87,7 +87,7 @@ class FrameQueries(Lengths):
     def __call__(self, call: Call) -> Value | None:
         name, arguments = call.function, call.arguments
         if name in _EXTREMES and any(map(self.is_diagram, arguments)):
-            return self._extreme(name, arguments)
+            return self._extreme(name, self.on_each_member(arguments))
         if name not in FRAME_QUERIES:
             return None
         if not fits(name, len(arguments)) or name in _EXTREMES:
@@ -102,6 +102,10 @@ class FrameQueries(Lengths):
             return self._uniform(name, self.member(arguments[0]))
         if name.startswith("energy"):
             return self._energy(name.partition("_")[2], [self.member(member) for member in arguments])
+        if name == "Mend":
+            return self._end_moment(self.member(arguments[0]), arguments[1])
+        if name == "stable":
+            return Value(int(self.frame.is_stable))
         if name == "degree":
             return Value(self.frame.analysis.degree)
         if name == "length":
@@ -119,6 +123,12 @@ class FrameQueries(Lengths):
             raise GraderError(Message("structures.no_support", node=node))
         return value_of(kind, self.solution.reaction(node, REACTIONS[kind]))
 
+    def _end_moment(self, member: str, node: Tree) -> Value:
+        ends = self.frame.structure.members[member][:2]
+        couple = self.solution.end_forces(member)[ends.index(known_name(self.node(node), ends, "node"))][2]
+        plane = self.solution.plane
+        return Value(cleaned(couple, plane.force_noise and plane.force_noise * plane.span), MOMENT)
+
     def _uniform(self, kind: str, member: str) -> Value:
         diagram = self.solution.diagram(kind, member)
         first = diagram.at(0)
@@ -131,9 +141,26 @@ class FrameQueries(Lengths):
         match tree:
             case Call("abs", (inner,)) | Unary("-", inner):
                 return self.is_diagram(inner)
+            case Call(kind, ()):
+                return kind in _ALONG
             case Call(kind, (Text(name),)):
                 return kind in _ALONG and (name in self.axes or name not in self.nodes)
         return False
+
+    def on_each_member(self, trees: tuple[Tree, ...]) -> tuple[Tree, ...]:
+        """A diagram that names no member, such as `M()`, stands for that of every member."""
+        found: list[Tree] = []
+        for tree in trees:
+            match tree:
+                case Call("abs", (inner,)):
+                    found += [Call("abs", (each,)) for each in self.on_each_member((inner,))]
+                case Call(kind, ()) if kind in _ALONG:
+                    found += [Call(kind, (Text(member),)) for member in self.axes]
+                case Unary("-", inner):
+                    found += [Unary("-", each) for each in self.on_each_member((inner,))]
+                case _:
+                    found.append(tree)
+        return tuple(found)
 
     def diagram(self, tree: Tree) -> tuple[str, list[Piecewise]]:
         """A diagram's kind, and its curve; with abs(), the curve and its opposite."""

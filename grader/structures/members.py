@@ -12,7 +12,7 @@ from grader.notation.dimension import AREA, FORCE, RIGIDITY, SECOND_MOMENT, STRE
 from grader.structures.fields import Field
 from grader.structures.reader import Reader, name_in
 
-_FIGURES = {
+FIGURES = {
     **dict.fromkeys(("EI", "EIy", "GJ"), RIGIDITY),
     **dict.fromkeys(("EA", "GA"), FORCE),
     **dict.fromkeys(("E", "G"), STRESS),
@@ -35,7 +35,7 @@ class Gap(NamedTuple):
 def read_members(
     reader: Reader, fields: Mapping[str, Field], defaults: Field | None, nodes: Mapping[str, Point]
 ) -> tuple[dict[str, Member], list[Gap]]:
-    shared = defaults.keyed(("type", *_FIGURES)) if defaults else {}
+    shared = defaults.keyed(("type", *FIGURES)) if defaults else {}
     shared_figures = _figures(reader, shared)
     members: dict[str, Member] = {}
     gaps, anything_stated = [], False
@@ -43,7 +43,7 @@ def read_members(
         own = (
             {"nodes": field}
             if isinstance(field.value, list)
-            else field.keyed(("nodes", "type", "hinges", *_FIGURES), ["nodes"])
+            else field.keyed(("nodes", "type", "hinges", *FIGURES), ["nodes"])
         )
         start, end = (name_in(node, nodes, "node") for node in own["nodes"].pair())
         kind = own.get("type") or shared.get("type")
@@ -73,7 +73,7 @@ def _figures(reader: Reader, fields: Mapping[str, Field]) -> dict[str, Num]:
     for product, (_, shape) in _PRODUCTS.items():
         if product in fields and shape in fields:
             raise fields[shape].fault(Message("structures.either", first=product, second=shape))
-    return {key: reader.positive(field, _FIGURES[key]) for key, field in fields.items() if key in _FIGURES}
+    return {key: reader.positive(field, FIGURES[key]) for key, field in fields.items() if key in FIGURES}
 
 
 def with_trial_figures(

@@ -5,11 +5,12 @@ from __future__ import annotations
 import re
 from abc import ABC, abstractmethod
 from collections.abc import Mapping
+from copy import copy
 from dataclasses import replace
 from functools import cached_property
 from typing import Any, NamedTuple
 
-from grader.mechanics import Exact, Structure, axis_between
+from grader.mechanics import Exact, Num, Structure, axis_between, check_redundants
 from grader.messages import GraderError, Message
 from grader.notation import Tree, parse_unit
 from grader.notation.dimension import NUMBER
@@ -52,7 +53,7 @@ class Model(ABC):
 
     def __init__(self, root: Field, fields: Mapping[str, Field], scope: Scope) -> None:
         self.scope, self.units = scope, scope.units
-        self._root, self._reader = root, Reader(scope)
+        self.fields, self._root, self._reader = fields, root, Reader(scope)
         self._asks = fields["ask"].named(MAX_QUERIES) if "ask" in fields else {}
 
     @abstractmethod
@@ -61,6 +62,9 @@ class Model(ABC):
     @abstractmethod
     def usual_queries(self) -> list[str]:
         """What to print for a file that asks nothing."""
+
+    def check(self) -> None:  # noqa: B027
+        """Raises what is wrong whatever is asked."""
 
     def ask(self, query: str) -> Result:
         value = self.evaluate(self.scope.parse(query))
@@ -72,6 +76,7 @@ class Model(ABC):
 
     def results(self) -> dict[str, Result]:
         results = {}
+        self.check()
         for name, field in (self._asks or {query: Field(query) for query in self.usual_queries()}).items():
             with field.blamed():
                 results[name] = self.ask(field.text())
@@ -83,8 +88,11 @@ class Model(ABC):
 
 
 class SectionModel(Model):
-    def __init__(self, root: Field, fields: Mapping[str, Field], scope: Scope) -> None:
+    """Its actions may be the answers to queries on a `beam`."""
+
+    def __init__(self, root: Field, fields: Mapping[str, Field], scope: Scope, beam: Queries | None = None) -> None:
         super().__init__(root, fields, scope)
+        self._reader.queries = beam
         self.section = read_section(self._reader, fields["section"])
         self.stress = read_actions(self._reader, fields.get("actions"), self.section)
         self.queries = SectionQueries(scope, self.stress)
@@ -123,7 +131,8 @@ class FrameModel(Model):
         }
         self.stated = structure = Structure(points, members, supports)
         listed = fields["loads"].items(MAX_LOADS) if "loads" in fields else []
-        loads = tuple(load for field in listed for load in read_load(reader, field, structure, axes))
+        read = [(load, field) for field in listed for load in read_load(reader, field, structure, axes)]
+        loads, self.load_fields = tuple(load for load, _ in read), [field for _, field in read]
         convoy = read_convoy(reader, fields["convoy"], structure) if "convoy" in fields else None
         redundants = []
         for field in fields["redundants"].items(MAX_REDUNDANTS) if "redundants" in fields else ():
@@ -135,8 +144,11 @@ class FrameModel(Model):
             Frame(structure, loads, convoy, tuple(redundants) if "redundants" in fields else None), 0
         )
         self.queries = FrameQueries(scope, self.frame)
+
+    def check(self) -> None:
+        analysis = self.frame.analysis
         if self.frame.chosen_redundants is not None:
-            _ = self.frame.force_method  # A faulty choice is refused whatever is asked.
+            check_redundants(analysis, self.frame.chosen_redundants)
 
     def _trial(self, frame: Frame, trial: int) -> Frame:
         if not self.gaps:
@@ -144,25 +156,31 @@ class FrameModel(Model):
         return replace(frame, structure=with_trial_figures(self.stated, frame.loads, self.gaps, self._span, trial))
 
     @cached_property
-    def _other_trial(self) -> FrameQueries:
-        return FrameQueries(self.scope, self._trial(self.frame, 1))
+    def other_trial(self) -> FrameModel:
+        """The same model with other trial figures. A result that differs in it cannot be given."""
+        other = copy(self)
+        other.frame = self._trial(self.frame, 1)
+        other.queries = FrameQueries(self.scope, other.frame)
+        return other
 
     def evaluate(self, tree: Tree) -> Value:
         value = self.scope.value(tree, self.queries)
         if self.gaps and self._may_need_stiffness(tree):
-            first, second = value.number, self.scope.value(tree, self._other_trial).number
-            if abs(first - second) > 1e-8 * abs(first) if isinstance(first, float) else first != second:
-                missing = sorted({gap.figure.split()[0] for gap in self.gaps})
-                names = list(dict.fromkeys(gap.member for gap in self.gaps))
-                shown = ", ".join(names[:6]) + ", …" * (len(names) > 6)
-                raise GraderError(Message("structures.needs_stiffness", figures=missing, members=shown))
+            self.require_same(value.number, self.scope.value(tree, self.other_trial.queries).number)
         return value
+
+    def require_same(self, first: Num, second: Num) -> None:
+        if abs(first - second) > 1e-8 * abs(first) if isinstance(first, float) else first != second:
+            missing = sorted({gap.figure.split()[0] for gap in self.gaps})
+            names = list(dict.fromkeys(gap.member for gap in self.gaps))
+            shown = ", ".join(names[:6]) + ", …" * (len(names) > 6)
+            raise GraderError(Message("structures.needs_stiffness", figures=missing, members=shown))
 
     def _may_need_stiffness(self, tree: Tree) -> bool:
         calls = {node.function for node in nodes(tree) if isinstance(node, Call)}
         if any(name in MOVEMENTS or name.lower() == "delta" or name.startswith("energy") for name in calls):
             return True
-        return self.frame.analysis.degree > 0 and bool(calls)
+        return bool(calls - {"stable", "length", "degree"}) and self.frame.analysis.degree > 0
 
     def usual_queries(self) -> list[str]:
         queries = ["degree()"]

@@ -51,7 +51,7 @@ def worst_convoy(queries: FrameQueries, query: Tree, way: int) -> tuple[Value, P
         case Call("abs", (inner,)) if way > 0:
             return _worst([worst_convoy(queries, inner, 1), _opposite(worst_convoy(queries, inner, -1))], way)
         case Call("max" | "min" as which, parts) if (which == "max") == (way > 0) and parts:
-            return _worst([_worst_anywhere(queries, part, way) for part in parts], way)
+            return _worst([_worst_anywhere(queries, part, way) for part in queries.on_each_member(parts)], way)
     influence, like = influence_line(queries, query)
     placement = worst_placement(influence, axles, way)
     return like._replace(number=placement.value), placement

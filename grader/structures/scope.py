@@ -41,10 +41,13 @@ def _parse(text: str, names: frozenset[str]) -> Tree:
 
 
 class Scope:
-    """Units and named values. A name may also stand for a word, which conditions can test."""
+    """Units and named values. A name may also stand for a word, which conditions can test, or for nothing yet."""
 
     def __init__(
-        self, units: Units, names: Mapping[str, Value | str] = MappingProxyType({}), letters: Letters | None = None
+        self,
+        units: Units,
+        names: Mapping[str, Value | str | None] = MappingProxyType({}),
+        letters: Letters | None = None,
     ) -> None:
         self.units, self.names, self.letters = units, names, letters
         self.arithmetic = Arithmetic(letters)
@@ -103,7 +106,9 @@ class Scope:
             case Number(number):
                 return self.arithmetic.apply("*", bare(number), bare(1)) if not 1e-9 < number < 1e9 else bare(number)
             case Symbol(name):
-                return self.names[name]
+                if (named := self.names[name]) is None:
+                    raise GraderError(Message("structures.no_value_yet", name=name))
+                return named
             case Unit():
                 return self.unit(tree)
             case Pi():

@@ -15,10 +15,12 @@ FRAME_QUERIES = {
     "V": ("AB", "AB, s"),
     "M": ("AB", "AB, s"),
     "Mt": ("AB", "AB, s"),
+    "Mend": ("AB, A",),
     "argmax": ("diagram",),
     "argmin": ("diagram",),
     "length": ("AB",),
     "degree": ("",),
+    "stable": ("",),
     "energy": ("", "AB"),
     "energy_N": ("", "AB"),
     "energy_V": ("", "AB"),
@@ -57,7 +59,7 @@ QUERIES = FRAME_QUERIES | SECTION_QUERIES
 FUNCTIONS = {
     name: tuple({place for form in forms for place, part in enumerate(form.split(", ")) if part in ("A", "AB")})
     for name, forms in QUERIES.items()
-} | {"max": (), "min": (), "if": ()}
+} | {"max": (), "min": (), "if": (), "step": (0,)}
 """For the reader: which arguments of each function are names."""
 
 MOVEMENTS = frozenset({"ux", "uy", "uz", "rot", "rotx", "roty"})

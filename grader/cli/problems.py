@@ -1,0 +1,169 @@
+"""`grader problems`: list, show, mark and verify templates."""
+
+import json
+from pathlib import Path
+from typing import Any
+
+import click
+from rich.console import Console
+from rich.progress import Progress
+
+from grader.cli.files import read_file
+from grader.cli.language import language_option, say
+from grader.exercises import Report, Rules, Template, Variant, draw, library, load_template, mark, topic_name, verify
+from grader.exercises.page import page
+from grader.messages import GraderError, Message
+from grader.notation import Tolerance, decode
+from grader.structures.fields import not_one_of
+
+_json_option = click.option("--json", "as_json", is_flag=True, help=say("cli.json"))
+_seed_option = click.option("--seed", type=int, default=1, show_default=True, help=say("problems.seed"))
+_template_argument = click.argument("name", metavar="ID_OR_FILE")
+
+
+@click.group(help=say("problems.help"))
+def command() -> None:
+    pass
+
+
+@command.command("list", help=say("problems.list"))
+@_json_option
+@language_option
+def list_templates(as_json: bool, lang: str) -> None:
+    templates = list(library().values())
+    if as_json:
+        click.echo(
+            json.dumps([{"id": t.id, "topic": t.topic, "level": t.level, "title": t.title(lang)} for t in templates])
+        )
+        return
+    width = max(len(template.id) for template in templates)
+    for topic in dict.fromkeys(template.topic for template in templates):
+        click.secho(topic_name(topic).text(lang), bold=True)
+        for template in sorted((t for t in templates if t.topic == topic), key=lambda t: t.level):
+            click.echo(f"  {template.id:<{width}}  {'*' * template.level:<3}  {template.title(lang)}")
+
+
+@command.command(help=say("problems.show"))
+@_template_argument
+@_seed_option
+@click.option("--count", type=click.IntRange(1, 10_000), default=1, help=say("problems.count"))
+@_json_option
+@click.option("--html", "as_html", is_flag=True, help=say("problems.html"))
+@language_option
+def show(name: str, seed: int, count: int, as_json: bool, as_html: bool, lang: str) -> None:
+    if as_json and as_html:
+        raise GraderError(Message("structures.either", first="--json", second="--html"))
+    template = _template(name)
+    variants = (draw(template, number) for number in range(seed, seed + count))
+    if as_html:
+        click.echo(page(list(variants), lang).encode())
+        return
+    for variant in variants:
+        click.echo(json.dumps(_as_json(variant, lang)) if as_json else _as_text(variant, lang))
+
+
+@command.command("mark", help=say("problems.mark"))
+@_template_argument
+@click.argument("answers", metavar="ANSWERS.json")
+@_seed_option
+@click.option("--tolerance", metavar="2%", help=say("problems.tolerance"))
+@click.option(
+    "--follow-through", type=click.FloatRange(0, 1), default=Rules.follow_through, help=say("problems.follow")
+)
+@_json_option
+@language_option
+def mark_answers(
+    name: str, answers: str, seed: int, tolerance: str | None, follow_through: float, as_json: bool, lang: str
+) -> None:
+    if tolerance and Tolerance.parse(tolerance).absolute is not None:
+        raise GraderError(Message("problems.relative_tolerance"))
+    variant = draw(_template(name), seed)
+    marks = mark(variant, _answers(answers, variant), lang, Rules(tolerance, follow_through))
+    if as_json:
+        questions = [each.to_json() | {"message": each.message.text(lang)} for each in marks.questions]
+        click.echo(json.dumps({"score": marks.score, "questions": questions}))
+        return
+    for each in marks.questions:
+        click.echo(f"{each.id}: {each.message.text(lang)}")
+    click.echo(say("problems.score", percent=round(100 * marks.score, 1)))
+
+
+@command.command("verify", help=say("problems.verify"))
+@click.argument("names", nargs=-1, metavar="[ID_OR_FILE]...")
+@click.option(
+    "--variants", type=click.IntRange(1, 100_000), default=20, show_default=True, help=say("problems.variants")
+)
+@language_option
+def verify_templates(names: tuple[str, ...], variants: int, lang: str) -> None:
+    failed, console = False, Console(stderr=True)
+    for name in names or library():
+        try:
+            template = _template(name)
+        except GraderError as error:
+            failed = True
+            click.echo(f"✗ {name}: {error.message.text(lang)}")
+            continue
+        with Progress(console=console, transient=True, disable=not console.is_terminal) as bar:
+            task = bar.add_task(template.id, total=variants)
+            report = verify(template, range(1, variants + 1), lambda: bar.advance(task))  # noqa: B023
+        failed |= bool(report.faults)
+        _print_report(template.id, report, lang)
+    raise SystemExit(int(failed))
+
+
+def _print_report(name: str, report: Report, lang: str) -> None:
+    counts = say("problems.counts", drawn=report.drawn, distinct=report.distinct, count=report.shapes)
+    click.echo(f"{'✗' if report.faults else '✓'} {name}: {counts}")
+    first_seeds = {fault.message.text(lang): fault.seed for fault in reversed(report.faults)}
+    for text, seed in reversed(first_seeds.items()):
+        click.echo("    " + say("problems.fault", seed=seed, fault=text))
+    if report.unworked:
+        click.echo("    " + say("exercises.unworked", questions=report.unworked))
+
+
+def _template(name: str) -> Template:
+    if name in library():
+        return library()[name]
+    if name == "-" or Path(name).suffix or Path(name).exists():
+        return load_template(read_file(name))
+    raise GraderError(Message("problems.unknown", **not_one_of(name, library()).values))
+
+
+def _answers(file: str, variant: Variant) -> dict[str, Any]:
+    try:
+        answers = json.loads(decode(read_file(file)))
+    except (ValueError, RecursionError) as error:
+        raise GraderError(Message("problems.not_json", line=getattr(error, "lineno", 1))) from None
+    if not isinstance(answers, dict):
+        raise GraderError(Message("problems.not_json", line=1))
+    known = [question.id for question in variant.questions]
+    for name in answers.keys() - set(known):
+        raise GraderError(not_one_of(name, known))
+    return answers
+
+
+def _as_json(variant: Variant, lang: str) -> dict[str, Any]:
+    return {
+        "id": variant.id,
+        "seed": variant.seed,
+        "title": variant.title(lang),
+        "statement": variant.statement(lang),
+        "description": variant.figure_description(lang),
+        "structure": variant.structure,
+        "questions": [
+            {"id": q.id, "kind": q.kind, "label": q.label(lang), "weight": q.weight, "ask": q.ask, "answer": q.answer}
+            | ({"options": dict(q.options(lang))} if q.kind == "choice" else {})
+            for q in variant.questions
+        ],
+    }
+
+
+def _as_text(variant: Variant, lang: str) -> str:
+    lines = [say("problems.heading", title=variant.title(lang), seed=variant.seed), variant.statement(lang)]
+    lines.append(variant.figure_description(lang))
+    for question in variant.questions:
+        answer = (
+            question.answer if isinstance(question.answer, str) else json.dumps(question.answer, ensure_ascii=False)
+        )
+        lines.append(f"  {question.id}: {question.label(lang)}\n      → {answer}")
+    return "\n".join(lines) + "\n"

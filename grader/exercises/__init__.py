@@ -1,0 +1,34 @@
+"""From a template to a variant, and from a student's answers to marks."""
+
+from grader.exercises.drawing import draw
+from grader.exercises.library import library
+from grader.exercises.marking import mark, preview
+from grader.exercises.marks import Mark, Marks, Preview, Rules
+from grader.exercises.solution import STYLESHEET, solution_html, solution_stages
+from grader.exercises.template import TOPICS, Template, load_template, topic_name
+from grader.exercises.variant import Question, Variant
+from grader.exercises.verification import Report, verify
+from grader.methods.signs import Signs
+
+__all__ = [
+    "STYLESHEET",
+    "TOPICS",
+    "Mark",
+    "Marks",
+    "Preview",
+    "Question",
+    "Report",
+    "Rules",
+    "Signs",
+    "Template",
+    "Variant",
+    "draw",
+    "library",
+    "load_template",
+    "mark",
+    "preview",
+    "solution_html",
+    "solution_stages",
+    "topic_name",
+    "verify",
+]

@@ -1,0 +1,161 @@
+"""From a template and a seed to a checked variant."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Mapping
+from random import Random
+from typing import NamedTuple
+
+from grader.exercises.expansion import Expander, fill, merged
+from grader.exercises.fairness import unfairness
+from grader.exercises.illustration import illustrate
+from grader.exercises.kinds import KINDS
+from grader.exercises.params import Param, ParamDrawer, Redraw
+from grader.exercises.questions import Written, pose, read_questions
+from grader.exercises.recipe import Recipe
+from grader.exercises.situation import Situation
+from grader.exercises.statement import statement
+from grader.exercises.template import Template
+from grader.exercises.variant import Variant
+from grader.figures import Figure
+from grader.mechanics import MechanismError
+from grader.messages import LANGUAGES, GraderError, Message
+from grader.methods.agreement import disagreement, imbalance
+from grader.methods.query import queries_in
+from grader.methods.signs import DEFAULT_SIGNS, Signs
+from grader.notation.tree import Call
+from grader.notation.walk import nodes
+from grader.structures import Field, Scope
+from grader.structures.units import read_units
+
+MAX_DRAWS = 2000  # Of parameters alone, which is quick.
+MAX_STRUCTURES = 150
+MAX_FAULTS = 20
+MAX_BLEMISHES = 12
+
+
+class Drawn(NamedTuple):
+    variant: Variant
+    situation: Situation
+    figures: Mapping[str, list[Figure]]
+    blemish: Message | None  # Labels that collide, or a key that hand work may miss, if no draw was free of them.
+    faults: tuple[Message, ...] = ()  # Of the draws before this one, other than the template's own requirements.
+
+
+def draw(template: Template, seed: int, signs: Signs = DEFAULT_SIGNS) -> Variant:
+    """The same template, seed and signs always give the same variant. Signs never change the structure."""
+    return draw_in_full(template, seed, signs).variant
+
+
+def draw_in_full(template: Template, seed: int, signs: Signs = DEFAULT_SIGNS) -> Drawn:
+    random = Random(f"{template.id} {seed}")
+    written = [field.named()["units"] for field in template.structures if "units" in field.named()]
+    drawer = ParamDrawer(template, read_units(written[-1] if written else None))
+    refusals: list[Message] = []
+    faults: list[GraderError] = []
+    blemished: list[Drawn] = []
+    structures = 0
+    while len(refusals) < MAX_DRAWS and structures < MAX_STRUCTURES and len(blemished) < MAX_BLEMISHES:
+        try:
+            params, scope = drawer.draw(random)
+            later = _require(template.requirements, scope, None)
+            structures += 1
+            drawn = _build(template, seed, signs, params, scope, later)
+        except Redraw as refusal:
+            refusals.append(refusal.message)
+            continue
+        except GraderError as fault:
+            faults.append(fault)
+            if len(faults) < MAX_FAULTS:
+                continue
+            if blemished:
+                break
+            raise faults[0] from None
+        drawn = drawn._replace(faults=tuple(fault.message for fault in faults))
+        if drawn.blemish is None:
+            return drawn
+        blemished.append(drawn)
+    if blemished:
+        return blemished[0]
+    cause, count = Counter(refusals).most_common(1)[0]
+    raise GraderError(Message("exercises.no_variant", tries=len(refusals) + len(faults), count=count, cause=cause))
+
+
+def _require(requirements: tuple[Field, ...], scope: Scope, situation: Situation | None) -> tuple[Field, ...]:
+    """Returns those that must wait for the structure to be solved."""
+    later = []
+    for field in requirements:
+        with field.blamed():
+            tree = scope.parse(fill(field, scope))
+            lengths = (isinstance(node, Call) and node.function == "length" for node in nodes(tree))
+            if situation is None and (any(queries_in(tree)) or any(lengths)):
+                later.append(field)
+                continue
+            met = scope.holds(tree, situation.queries if situation else None)
+        if not met:
+            raise Redraw(field.fault(Message("exercises.unmet", requirement=field.text())).message)
+    return tuple(later)
+
+
+def _recipe(template: Template, params: Mapping[str, Param], scope: Scope) -> tuple[Recipe, Field, list[Written]]:
+    expander = Expander()
+    parts = {
+        key: expander.expand(field, scope)
+        for key, field in template.fields.items()
+        if key in ("cross_section", "figure", "solution", "statement", "questions")
+    }
+    structure = merged([expander.expand(field, scope) for field in template.structures])
+    questions = read_questions(parts["questions"])
+    asks = []
+    for question in questions:
+        for text in KINDS[question.kind].asks(question.options):
+            with question.options.get("ask", question.field).blamed():
+                scope.parse(text)
+            asks.append(text)
+    section, figure, solution = map(parts.get, ("cross_section", "figure", "solution"))
+    return Recipe(scope.units, params, structure, section, figure, solution, tuple(asks)), parts["statement"], questions
+
+
+def _build(
+    template: Template, seed: int, signs: Signs, params: Mapping[str, Param], scope: Scope, later: tuple[Field, ...]
+) -> Drawn:
+    recipe, words, written = _recipe(template, params, scope)
+    situation = Situation(recipe, scope)
+    allowed = (
+        "mechanisms" in template.fields and template.fields["mechanisms"].word(("allowed", "refused")) == "allowed"
+    )
+    try:
+        situation.model.check()
+    except MechanismError as error:
+        if not allowed:
+            raise recipe.structure.fault(error.message) from None
+    _require(later, scope, situation)
+    for question in written:
+        # A query that cannot be answered is blamed on its own line, before any method trips on it.
+        with question.options.get("ask", question.field).blamed():
+            for text in KINDS[question.kind].asks(question.options):
+                for call in queries_in(scope.parse(text)):
+                    if call.function != "step":
+                        situation.evaluate(call)
+    if fault := imbalance(situation.problem) or disagreement(situation.sheet, situation.problem):
+        raise GraderError(fault)
+    questions = tuple(pose(question, situation, signs) for question in written)
+    lettered = any(question.kind == "formula" for question in questions)
+    figures = {lang: illustrate(situation, lang, lettered=lettered) for lang in LANGUAGES}
+    collisions = [label for each in figures.values() for figure in each for label in figure.collisions]
+    variant = Variant(
+        id=template.id,
+        version=template.version,
+        seed=seed,
+        signs=signs,
+        titles=template.titles,
+        statements=statement(words, situation),
+        figures={lang: "".join(figure.svg for figure in each) for lang, each in figures.items()},
+        descriptions={lang: " ".join(figure.description for figure in each) for lang, each in figures.items()},
+        structure=situation.model.to_document(),
+        recipe=recipe.to_json(),
+        questions=questions,
+    )
+    blemish = Message("exercises.collision", labels=collisions[:3]) if collisions else unfairness(situation, questions)
+    return Drawn(variant, situation, figures, blemish)

@@ -1,0 +1,12 @@
+"""The kinds of question, by the name that a template's `answer` gives."""
+
+from grader.exercises.kinds.choice import ChoiceKind
+from grader.exercises.kinds.formula import FormulaKind
+from grader.exercises.kinds.kind import Kind
+from grader.exercises.kinds.quantity import QuantityKind
+
+KINDS: dict[str, Kind] = {
+    "quantity": QuantityKind(),
+    "formula": FormulaKind(),
+    "choice": ChoiceKind(),
+}

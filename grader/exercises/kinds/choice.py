@@ -1,0 +1,88 @@
+"""One option among several. The solver picks the right one: it is the option whose condition holds."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import Any
+
+from grader.exercises.kinds.kind import Kind, Posed, Spec, as_text
+from grader.exercises.marks import Mark, Preview, Rules
+from grader.exercises.params import Redraw
+from grader.exercises.phrases import Phrase, worded
+from grader.exercises.statement import filled
+from grader.exercises.variant import Question, Variant
+from grader.messages import Message
+from grader.methods import rich
+from grader.notation.tree import Call, Text
+from grader.structures import Field
+
+MAX_OPTIONS = 40
+
+_STATES = {"tension": "> 0", "compression": "< 0", "zero": "== 0"}
+
+
+class ChoiceKind(Kind):
+    """With `ask` and no options, it asks whether a force is a tension, a compression or zero."""
+
+    options = ("options", "ask")
+
+    def asks(self, options: Mapping[str, Field]) -> list[str]:
+        listed = options["options"].items(MAX_OPTIONS) if "options" in options else []
+        return super().asks(options) + [option.named()["if"].text() for option in listed if "if" in option.named()]
+
+    def pose(self, spec: Spec) -> Posed:
+        label = None
+        if "ask" in spec.options and "options" not in spec.options:
+            field = spec.options["ask"]
+            options = [
+                (name, worded(Message(f"exercises.state_{name}")), field._replace(value=f"({field.text()}) {test}"))
+                for name, test in _STATES.items()
+            ]
+            match spec.tree():
+                case Call("N", (Text(member), *_)):
+                    label = worded(Message("exercises.state_of", member=member))
+        else:
+            options = [_option(spec, number, field) for number, field in enumerate(spec.required("options").items(), 1)]
+        if len(options) < 2 or len({name.casefold() for name, _, _ in options}) < len(options):
+            raise spec.field.fault(Message("exercises.distinct_options"))
+        right = [(name, text) for name, text, condition in options if _holds(spec, condition)]
+        if len(right) != 1:
+            raise Redraw(spec.field.fault(Message("exercises.one_right_option", count=len(right))).message)
+        (name, text), listed = right[0], [[name, text] for name, text, _ in options]
+        shown = {lang: rich.inline_html(words, lang) for lang, words in text.items()}
+        return Posed(label, worded(Message("exercises.hint_choice")), None, {"options": listed}, {}, name, shown)
+
+    def preview(self, variant: Variant, question: Question, answer: Any, lang: str) -> Preview:
+        chosen = _chosen(question, answer)
+        if chosen is None:
+            values = [value for value, _ in question.form["options"]]
+            return Preview(message=Message("exercises.not_an_option", options=", ".join(values)), reason="syntax")
+        return Preview(read_as=dict(question.options(lang))[chosen])
+
+    def mark(self, variant: Variant, question: Question, answer: Any, lang: str, rules: Rules) -> Mark:
+        read_as = self.preview(variant, question, answer, lang).read_as
+        if _chosen(question, answer) == question.answer:
+            return Mark(question.id, "correct", None, 1.0, Message("notation.correct"), read_as)
+        return Mark(question.id, "incorrect", None, 0.0, Message("exercises.wrong_option"), read_as)
+
+    def spoiled(self, question: Question) -> str:
+        return next(value for value, _ in question.form["options"] if value != question.answer)
+
+
+def _option(spec: Spec, number: int, field: Field) -> tuple[str, Phrase, Field]:
+    entry = field.keyed(("id", "text", "if"), ("text", "if"))
+    return entry["id"].text() if "id" in entry else str(number), filled(entry["text"], spec.situation), entry["if"]
+
+
+def _holds(spec: Spec, condition: Field) -> bool:
+    scope = spec.situation.scope
+    with condition.blamed():
+        return scope.holds(scope.parse(condition.text()), spec.situation.queries)
+
+
+def _chosen(question: Question, answer: Any) -> str | None:
+    """By its id, or by its text in either language."""
+    typed, options = (as_text(answer) or "").strip().casefold(), question.form["options"]
+    by_id = (value for value, _ in options if value.casefold() == typed)
+    by_text = (value for value, texts in options if typed in (rich.plain(text).casefold() for text in texts.values()))
+    return next(by_id, None) or next(by_text, None)

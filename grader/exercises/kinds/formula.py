@@ -1,0 +1,103 @@
+"""A formula in the problem's letters, or a function of x on an interval."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import Any
+
+from grader.exercises.kinds.kind import NOT_TEXT, Kind, Posed, Spec, as_text, marked, slipped, tolerance_of
+from grader.exercises.marks import Mark, Preview, Rules
+from grader.exercises.phrases import Phrase, worded
+from grader.exercises.question_labels import default_label
+from grader.exercises.variant import Question, Variant
+from grader.mechanics import Exact
+from grader.messages import LANGUAGES, Message
+from grader.notation import FormulaForm, Slip, Variable, check_formula, mathml, read_formula, read_formula_key
+from grader.notation.dimension import LENGTH
+from grader.notation.errors import MAX_LENGTH
+from grader.structures import Field, Value
+from grader.structures.frame_queries import FrameQueries
+from grader.structures.writing import query_text
+
+_INSIDE = (0.3819660113, 0.0123, 0.9871, 0.7071)  # Shares of an interval that no load stands at by design.
+
+
+class FormulaKind(Kind):
+    options = ("ask", "x", "tolerance")
+
+    def asks(self, options: Mapping[str, Field]) -> list[str]:
+        return [] if "x" in options else super().asks(options)
+
+    def pose(self, spec: Spec) -> Posed:
+        situation = spec.situation
+        if "x" in spec.options:
+            key, variable, label = _function(spec)
+            ask = None
+        else:
+            tree, variable = spec.tree(), None
+            sign, lettered = situation.sign(tree, spec.signs), situation.lettered
+            key = sign * lettered.scope.arithmetic.lift(lettered.evaluate(tree).number)
+            _same(spec, key, sign * situation.evaluate(tree).number)
+            label = default_label(situation, tree, spec.signs, lettered=True)
+            ask = query_text(tree, situation.scope) if situation.is_plain_query(tree) else None
+        text = str(key)
+        if len(text) > MAX_LENGTH // 2:
+            raise spec.field.fault(Message("exercises.formula_too_long"))
+        if (tolerance := spec.tolerance()) and not tolerance.endswith("%"):
+            raise spec.options["tolerance"].fault(Message("notation.formula_tolerance"))
+        letters = situation.letters
+        form = FormulaForm({name: value.dimension for name, value in letters.items()}, variable)
+        names = [f"`{name}`" for name in (*letters, *(["x"] if variable else []))]
+        return Posed(
+            label,
+            worded(Message("exercises.hint_formula", letters=names)),
+            ask,
+            form.to_json(),
+            {
+                "formula": text,
+                "near": {name: float(value.number) for name, value in letters.items()},
+                "tolerance": tolerance,
+            },
+            text,
+            {lang: mathml(read_formula_key(text, form), lang) for lang in LANGUAGES},
+        )
+
+    def preview(self, variant: Variant, question: Question, answer: Any, lang: str) -> Preview:
+        if (text := as_text(answer)) is None:
+            return NOT_TEXT
+        reading = read_formula(text, lang, FormulaForm.from_json(question.form))
+        return slipped(reading) if isinstance(reading, Slip) else Preview(reading.mathml, reading.read_as)
+
+    def mark(self, variant: Variant, question: Question, answer: Any, lang: str, rules: Rules) -> Mark:
+        form, tolerance = FormulaForm.from_json(question.form), tolerance_of(question, rules)
+        key, text = question.key, as_text(answer) or ""
+        return marked(question, check_formula(key["formula"], text, lang, form, tolerance=tolerance, near=key["near"]))
+
+    def spoiled(self, question: Question) -> str:
+        return next(iter(question.form["letters"])) if question.answer == "0" else f"2*({question.answer})"
+
+
+def _same(spec: Spec, formula: Exact, number: float) -> None:
+    if abs(float(formula) - number) > 1e-7 * abs(number) + 1e-12:
+        raise spec.field.fault(Message("exercises.formula_differs"))
+
+
+def _function(spec: Spec) -> tuple[Exact, Variable, Phrase | None]:
+    """One formula must hold over the whole interval."""
+    situation, text = spec.situation, spec.required("ask").text()
+    bounds = spec.options["x"].keyed(("from", "to"), ("from", "to"))
+    start, end = (situation.scope.number(bounds[key], LENGTH, situation.queries) for key in ("from", "to"))
+    if not 0 <= start < end:
+        raise spec.options["x"].fault(Message("structures.empty_stretch"))
+    lettered = situation.in_letters(("x", Value(start + _INSIDE[0] * (end - start), LENGTH)))
+    tree = lettered.scope.parse(text)
+    sign = spec.signs.of_tree(tree)
+    key = sign * lettered.scope.arithmetic.lift(lettered.evaluate(tree).number)
+    for share in _INSIDE:
+        scope = situation.scope.plus({"x": Value(start + share * (end - start), LENGTH)})
+        wanted = sign * scope.value(tree, FrameQueries(scope, situation.problem.frame)).number
+        got = scope.value(scope.parse(str(key))).number
+        if abs(got - wanted) > 1e-7 * (abs(wanted) + abs(float(key))):
+            raise spec.options["x"].fault(Message("exercises.formula_breaks"))
+    low, high = (str(lettered.scope.number(bounds[name], LENGTH, lettered.queries)) for name in ("from", "to"))
+    return key, Variable("x", low, high), default_label(lettered, tree, spec.signs, interval=(low, high))

@@ -1,0 +1,102 @@
+"""Every kind of question has one life: it is posed, previewed and marked."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Mapping
+from typing import Any, NamedTuple
+
+from grader.exercises.marks import Mark, Preview, Rules
+from grader.exercises.phrases import Phrase
+from grader.exercises.situation import Situation
+from grader.exercises.variant import Question, Variant
+from grader.messages import Message
+from grader.methods.signs import Signs
+from grader.notation import Check, Slip, Tolerance, Tree
+from grader.notation.tolerance import ONE_PERCENT
+from grader.structures import Field
+
+
+class Spec(NamedTuple):
+    """One question of a template, for one draw."""
+
+    field: Field
+    options: Mapping[str, Field]
+    situation: Situation
+    signs: Signs
+
+    def required(self, key: str) -> Field:
+        if key not in self.options:
+            raise self.field.fault(Message("structures.missing_key", key=key))
+        return self.options[key]
+
+    def tree(self) -> Tree:
+        return self.situation.scope.parse(self.required("ask").text())
+
+    def tolerance(self) -> str | None:
+        if "tolerance" not in self.options:
+            return None
+        with self.options["tolerance"].blamed():
+            Tolerance.parse(text := self.options["tolerance"].text())
+        return text
+
+
+class Posed(NamedTuple):
+    """The fields of a Question that its kind decides. `label` is used where the template gives none."""
+
+    label: Phrase | None
+    hint: Phrase
+    ask: str | None
+    form: Mapping[str, Any]
+    key: Mapping[str, Any]
+    answer: Any
+    shown: Phrase
+
+
+class Kind(ABC):
+    options: tuple[str, ...]  # Its own keys in a template.
+
+    def asks(self, options: Mapping[str, Field]) -> list[str]:
+        """The expressions that the worked solution must reach for it."""
+        return [options["ask"].text()] if "ask" in options else []
+
+    @abstractmethod
+    def pose(self, spec: Spec) -> Posed: ...
+
+    @abstractmethod
+    def preview(self, variant: Variant, question: Question, answer: Any, lang: str) -> Preview:
+        """Must tell nothing about the key."""
+
+    @abstractmethod
+    def mark(self, variant: Variant, question: Question, answer: Any, lang: str, rules: Rules) -> Mark:
+        """Called only for an answer that the preview accepts."""
+
+    @abstractmethod
+    def spoiled(self, question: Question) -> Any:
+        """An answer that can be read, and is wrong."""
+
+
+def as_text(answer: Any) -> str | None:
+    """What was typed. A JSON number is taken as its digits."""
+    return answer if isinstance(answer, str) else repr(answer) if type(answer) in (int, float) else None
+
+
+NOT_TEXT = Preview(message=Message("exercises.text_expected"), reason="syntax")
+
+
+def slipped(slip: Slip) -> Preview:
+    return Preview(message=slip.message, reason=slip.reason, span=slip.span)
+
+
+def marked(question: Question, check: Check) -> Mark:
+    return Mark(
+        question.id, check.verdict, check.reason, float(check.verdict == "correct"), check.message, check.read_as
+    )
+
+
+def tolerance_of(question: Question, rules: Rules) -> Tolerance:
+    """An assignment's tolerance holds for every dimension, so only a relative one can apply."""
+    if question.key["tolerance"]:
+        return Tolerance.parse(question.key["tolerance"])
+    given = Tolerance.parse(rules.tolerance) if rules.tolerance else ONE_PERCENT
+    return given if given.absolute is None else ONE_PERCENT

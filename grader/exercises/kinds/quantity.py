@@ -1,0 +1,184 @@
+"""A number with its unit."""
+
+from __future__ import annotations
+
+import math
+from html import escape
+from typing import Any
+
+from grader.exercises.kinds.kind import NOT_TEXT, Kind, Posed, Spec, as_text, marked, slipped, tolerance_of
+from grader.exercises.marks import Mark, Preview, Rules
+from grader.exercises.phrases import worded
+from grader.exercises.question_labels import default_label
+from grader.exercises.situation import Situation
+from grader.exercises.variant import Question, Variant
+from grader.mechanics import LineLoad
+from grader.messages import LANGUAGES, Message
+from grader.methods.query import queries_in
+from grader.notation import (
+    Dimension,
+    Quantity,
+    QuantityForm,
+    Sense,
+    Slip,
+    Tolerance,
+    Tree,
+    check_quantity,
+    describe,
+    format_quantity,
+    format_unit,
+    parse_unit,
+    read_quantity,
+)
+from grader.notation.dimension import FORCE, LENGTH, NUMBER, STRESS
+from grader.notation.quantity import size_of
+from grader.structures import Value
+from grader.structures.signatures import MOVEMENTS
+from grader.structures.writing import query_text
+
+_SENSES = {
+    **dict.fromkeys(("Rx", "ux"), Sense.RIGHT),
+    **dict.fromkeys(("Ry", "uy"), Sense.UP),
+    **dict.fromkeys(("N", "sigma", "sigma_max", "sigma_min"), Sense.TENSION),
+    **dict.fromkeys(("Rm", "Mend", "rot"), Sense.COUNTERCLOCKWISE),
+}
+_REVERSED = {Sense.TENSION: Sense.COMPRESSION, Sense.COUNTERCLOCKWISE: Sense.CLOCKWISE}
+
+
+class QuantityKind(Kind):
+    options = ("ask", "unit", "fixed_unit", "tolerance", "figures", "magnitude")
+
+    def pose(self, spec: Spec) -> Posed:
+        situation, tree = spec.situation, spec.tree()
+        value, sign = situation.evaluate(tree), situation.sign(tree, spec.signs)
+        form = _form(spec, tree, value, sign)
+        if tolerance := spec.tolerance():
+            with spec.options["tolerance"].blamed():
+                Tolerance.parse(tolerance).margin(1, value.dimension)
+        number = abs(float(value.number)) if form.magnitude else sign * float(value.number) + 0.0
+        size = float(situation.scope.units.size(value.dimension))
+        own_unit = "rad" if form.angle else situation.scope.units.text(value.dimension)
+        unit, shown_in = form.unit or own_unit, form.unit or form.shown_in or ""
+        typed, shown = (number * size / float(size_of(parse_unit(each))) for each in (unit, shown_in))
+        return Posed(
+            default_label(situation, tree, spec.signs),
+            worded(_hint(form, shown_in)),
+            query_text(tree, situation.scope) if situation.is_plain_query(tree) and not form.magnitude else None,
+            form.to_json(),
+            {
+                "value": Quantity(number * size, value.dimension).to_json(),
+                "scale": 0.0 if number else _scale(situation, value.dimension) * size,
+                "tolerance": tolerance,
+                "expression": spec.options["ask"].text(),
+                "to_si": sign * size,  # From the solver's value to the key.
+            },
+            f"{_digits(typed, form)} {unit}".strip(),
+            {lang: escape(format_quantity(shown, shown_in, lang, form.figures or 4)) for lang in LANGUAGES},
+        )
+
+    def preview(self, variant: Variant, question: Question, answer: Any, lang: str) -> Preview:
+        if (text := as_text(answer)) is None:
+            return NOT_TEXT
+        reading = read_quantity(text, lang, QuantityForm.from_json(question.form))
+        return slipped(reading) if isinstance(reading, Slip) else Preview(reading.mathml, reading.read_as)
+
+    def mark(self, variant: Variant, question: Question, answer: Any, lang: str, rules: Rules) -> Mark:
+        check = check_quantity(
+            Quantity.from_json(question.key["value"]),
+            as_text(answer) or "",
+            lang,
+            form=QuantityForm.from_json(question.form),
+            tolerance=tolerance_of(question, rules),
+            scale=question.key["scale"],
+        )
+        return marked(question, check)
+
+    def spoiled(self, question: Question) -> str:
+        form, unit = QuantityForm.from_json(question.form), question.answer.partition(" ")[2]
+        key = Quantity.from_json(question.key["value"])
+        margin = tolerance_of(question, Rules()).margin(key.value or question.key["scale"], key.dimension)
+        wrong = 1.37 * key.value + math.copysign(3 * margin or 1, key.value)
+        return f"{_digits(wrong / float(size_of(parse_unit(unit))), form)} {unit}".strip()
+
+
+def _digits(number: float, form: QuantityForm) -> str:
+    return f"{number:.{form.figures - 1}e}" if form.figures and number else f"{number:.10g}"
+
+
+def _form(spec: Spec, tree: Tree, value: Value, sign: int) -> QuantityForm:
+    situation, options = spec.situation, spec.options
+    query, name = situation.query(tree), situation.step_for(tree)
+    step = situation.sheet.steps[name] if name else None
+    kind = step.kind if step else query.kind if query and "abs(" not in query.key else None
+    placed = query is not None and query.function in ("argmax", "argmin", "influence")
+    sense = None if placed else _SENSES.get(kind or "")
+    units = {}
+    for key in options.keys() & {"unit", "fixed_unit"}:
+        with options[key].blamed():
+            unit = parse_unit(options[key].text())
+        if unit.dimension != value.dimension:
+            usual = situation.scope.units.text(value.dimension)
+            raise options[key].fault(Message("structures.wrong_unit", wanted=describe(value.dimension), unit=usual))
+        units[key] = unit.text
+    return QuantityForm(
+        dimension=value.dimension,
+        angle=value.nature == "angle",
+        senses=() if sense is None else (sense if sign > 0 else _REVERSED[sense],),
+        magnitude="magnitude" in options and options["magnitude"].flag(),
+        unit=units.get("fixed_unit"),
+        figures=int(options["figures"].word(("2", "3", "4", "5", "6"))) if "figures" in options else None,
+        shown_in=units.get("unit") or (step and step.unit) or _usual_unit(situation, tree, value),
+    )
+
+
+def _usual_unit(situation: Situation, tree: Tree, value: Value) -> str:
+    units = situation.scope.units
+    if value.nature == "angle":
+        return "rad"
+    if units.force.endswith("N") and value.dimension == STRESS:
+        return "MPa"
+    queries = filter(None, map(situation.query, queries_in(tree)))
+    moves = any(query.kind in MOVEMENTS and not query.function.startswith("arg") for query in queries)
+    return "mm" if moves and units.length == "m" and value.dimension == LENGTH else units.text(value.dimension)
+
+
+def _hint(form: QuantityForm, unit: str) -> Message:
+    if form.unit:
+        parts = [Message("exercises.hint_fixed_unit", unit=format_unit(unit))]
+    elif form.dimension == NUMBER and not form.angle:
+        parts = [Message("exercises.hint_number")]
+    else:
+        parts = [Message("exercises.hint_quantity", unit=format_unit(unit))]
+    if form.magnitude:
+        parts.append(Message("exercises.hint_magnitude"))
+    else:
+        parts += [Message(f"exercises.hint_{sense}") for sense in form.senses]
+    if form.figures:
+        parts.append(Message("exercises.hint_figures", count=form.figures))
+    while len(parts) > 1:
+        parts[:2] = [Message("exercises.two_sentences", first=parts[0], second=parts[1])]
+    return parts[0]
+
+
+def _scale(situation: Situation, dimension: Dimension) -> float:
+    """The size of the problem's other quantities of this kind, from which a zero key takes its tolerance."""
+    if dimension == NUMBER:
+        sheet = situation.sheet
+        angles = [abs(value) for name, value in sheet.values.items() if sheet.steps[name].kind == "rot"]
+        return max(angles, default=0.0)
+    sizes = []
+    for text in situation.recipe.asks:
+        for call in queries_in(situation.scope.parse(text)):
+            if (value := situation.evaluate(call)).dimension == dimension:
+                sizes.append(abs(float(value.number)))
+    if any(sizes) or dimension.force != 1 or situation.frame is None:
+        return max(sizes, default=0.0)
+    frame = situation.frame.frame
+    span = max(axis.length for axis in frame.axes.values())
+    forces = [
+        max(abs(load.q1), abs(load.q2)) * frame.axes[load.member].length
+        if isinstance(load, LineLoad)
+        else math.hypot(load.Fx, load.Fy, load.Fz, load.M / span)
+        for load in frame.loads
+    ]
+    return max(forces, default=0.0) * span ** float((dimension / FORCE).length) if dimension.length in (0, 1) else 0.0

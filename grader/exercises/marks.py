@@ -1,0 +1,52 @@
+"""What marking gives, and the rules that an assignment sets for it."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any, Literal
+
+from grader.messages import Message
+
+
+@dataclass(frozen=True)
+class Rules:
+    tolerance: str | None = None  # Such as "2%": replaces the 1% of questions that set none of their own.
+    follow_through: float = 0.5  # The credit for an answer that is right given the student's earlier wrong ones.
+
+
+@dataclass(frozen=True)
+class Mark:
+    """An invalid answer is not marked, and costs no attempt. `mistake` is the code of a named one."""
+
+    id: str
+    verdict: Literal["correct", "partial", "incorrect", "invalid"]
+    reason: str | None
+    score: float
+    message: Message
+    read_as: str | None = None
+    mistake: str | None = None
+
+    def to_json(self) -> dict[str, Any]:
+        return vars(self) | {"message": self.message.to_json()}
+
+    @classmethod
+    def from_json(cls, data: Mapping[str, Any]) -> Mark:
+        return cls(**{**data, "message": Message.from_json(data["message"])})
+
+
+@dataclass(frozen=True)
+class Marks:
+    score: float
+    questions: tuple[Mark, ...]
+
+
+@dataclass(frozen=True)
+class Preview:
+    """How an answer is read. `reason` is set exactly when marking would call it invalid."""
+
+    mathml: str | None = None
+    read_as: str | None = None
+    message: Message | None = None
+    reason: str | None = None
+    span: tuple[int, int] | None = None

@@ -1,0 +1,31 @@
+"""The worked solution of a variant."""
+
+from __future__ import annotations
+
+from contextlib import suppress
+from html import escape
+from pathlib import Path
+
+from grader.exercises.variant import Variant
+from grader.messages import GraderError, Message
+from grader.methods.printing import Printer
+
+STYLESHEET = Path(__file__).with_name("solution.css")
+
+
+def solution_stages(variant: Variant, lang: str) -> list[str]:
+    """HTML, a stage at a time. The last lists the answers, from the variant's frozen keys."""
+    situation, twin = variant.situation, None
+    if any(question.kind == "formula" for question in variant.questions):
+        with suppress(GraderError):  # Some steps have no closed form; the solution is then given in numbers.
+            twin = situation.lettered.sheet
+    stages = Printer(situation.sheet, situation.scope.units, variant.signs, lang, twin).stages()
+    answers = "".join(
+        f"<dt>{question.label_html(lang)}</dt><dd>{question.answer_html(lang)}</dd>" for question in variant.questions
+    )
+    heading = escape(Message("exercises.answers").text(lang))
+    return [*stages, f'<section class="stage"><h3>{heading}</h3><dl class="answers">{answers}</dl></section>']
+
+
+def solution_html(variant: Variant, lang: str) -> str:
+    return f'<div class="solution">{"".join(solution_stages(variant, lang))}</div>'

@@ -1,0 +1,44 @@
+"""Fills a template's words with a variant's values."""
+
+from __future__ import annotations
+
+import re
+
+from grader.exercises.params import shown
+from grader.exercises.phrases import Phrase, read_phrase
+from grader.exercises.situation import Situation
+from grader.exercises.stiffness_data import stiffness_data
+from grader.messages import LANGUAGES, Message
+from grader.structures import Field
+from grader.structures.fields import not_one_of
+
+_PLACEHOLDER = re.compile(r"\{([^\W\d]\w*)\}")
+
+
+def filled(field: Field, situation: Situation, told: dict[str, set[str]] | None = None) -> Phrase:
+    """`told` gathers, by language, the names whose values the text gives."""
+    params, scope = situation.recipe.params, situation.scope
+
+    def value(name: str, lang: str) -> str:
+        if name not in params:
+            raise field.fault(not_one_of(name, params))
+        if told is not None:
+            told[lang].add(name)
+        return shown(params[name], scope.names[name], scope, lang)
+
+    def text_in(lang: str, text: str) -> str:
+        return _PLACEHOLDER.sub(lambda found: value(found[1], lang), text)
+
+    return {lang: text_in(lang, text) for lang, text in read_phrase(field).items()}
+
+
+def statement(field: Field, situation: Situation) -> Phrase:
+    """One text, or a list of sentences of which `when` has kept some."""
+    told: dict[str, set[str]] = {lang: set() for lang in LANGUAGES}
+    parts = [filled(part, situation, told) for part in field.items(40)]
+    texts = {}
+    for lang in LANGUAGES:
+        texts[lang] = " ".join(part[lang] for part in parts)
+        if data := stiffness_data(situation, lang, told[lang]):
+            texts[lang] += "\n" + Message("exercises.data", data=data).text(lang)
+    return texts

@@ -1,0 +1,130 @@
+"""Draws many variants of a template, and checks each as a careful teacher would."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Callable, Iterable, Iterator
+from itertools import pairwise, product
+from typing import NamedTuple
+
+from grader.exercises.drawing import Drawn, draw_in_full
+from grader.exercises.kinds import KINDS
+from grader.exercises.marking import mark
+from grader.exercises.situation import Situation
+from grader.exercises.solution import solution_html
+from grader.exercises.template import Template
+from grader.exercises.variant import Variant
+from grader.mechanics import LineLoad, NodeLoad, Polygon
+from grader.messages import LANGUAGES, GraderError, Message
+from grader.methods.query import queries_in
+from grader.methods.signs import Signs
+from grader.structures import read_model
+
+MAX_REPORTED = 5
+
+_ALL_SIGNS = [
+    Signs(*settings)  # type: ignore[arg-type]
+    for settings in product(
+        ("dM/dx", "-dM/dx"), ("tension", "compression"), ("tension", "compression"), ("counterclockwise", "clockwise")
+    )
+]
+
+
+class Fault(NamedTuple):
+    seed: int
+    message: Message
+
+
+class Report(NamedTuple):
+    """A shape is a structure less its figures. `unworked` lists the questions that no hand method reaches."""
+
+    drawn: int
+    distinct: int
+    shapes: int
+    faults: list[Fault]
+    unworked: list[str]
+
+
+def verify(template: Template, seeds: Iterable[int], progress: Callable[[], object] = lambda: None) -> Report:
+    """Stops early once there are enough faults to act on. Each seed is tried under another set of signs."""
+    count, variants, shapes, faults, unworked = 0, set(), set(), [], dict[str, None]()
+    for seed in seeds:
+        count += 1
+        try:
+            drawn = draw_in_full(template, seed, _ALL_SIGNS[seed * 7 % len(_ALL_SIGNS)])
+            faults += [Fault(seed, message) for message in _faults(drawn)]
+        except GraderError as error:
+            faults.append(Fault(seed, error.message))
+        else:
+            variants.add(json.dumps([drawn.variant.structure, drawn.variant.statements, drawn.variant.figures["en"]]))
+            shapes.add(shape_of(drawn.situation))
+            unworked |= dict.fromkeys(_unworked(drawn))
+        progress()
+        if len(faults) >= MAX_REPORTED:
+            break
+    return Report(count, len(variants), len(shapes), faults[:MAX_REPORTED], list(unworked))
+
+
+def _faults(drawn: Drawn) -> Iterator[Message]:
+    """Drawing has already checked equilibrium, and that the hand method agrees with the solver."""
+    yield from (Message("exercises.some_draws_fail", cause=cause) for cause in drawn.faults[:1])
+    if drawn.blemish is not None:
+        yield drawn.blemish
+    variant = Variant.from_json(json.loads(json.dumps(drawn.variant.to_json())))
+    keys = {question.id: question.answer for question in variant.questions}
+    for lang in LANGUAGES:
+        for each in mark(variant, keys, lang).questions:
+            if each.score != 1:
+                yield Message("exercises.key_refused", question=each.id, why=each.message)
+        solution_html(variant, lang)
+    for question in variant.questions:
+        marks = mark(variant, {question.id: KINDS[question.kind].spoiled(question)}).questions
+        if any(each.id == question.id and each.verdict not in ("incorrect", "partial") for each in marks):
+            yield Message("exercises.spoiled_accepted", question=question.id)
+    yield from _from_the_file(variant)
+
+
+def _from_the_file(variant: Variant) -> Iterator[Message]:
+    """The structure as it is published, solved afresh, must give the same keys."""
+    model = read_model(variant.structure)
+    for question in variant.questions:
+        if question.kind == "quantity" and question.ask:
+            solved, key = float(model.ask(question.ask).value) * question.key["to_si"], question.key["value"]["value"]
+            if abs(solved - key) > 1e-7 * abs(key) + 1e-9 * question.key["scale"]:
+                yield Message("exercises.file_differs", question=question.id)
+
+
+def _unworked(drawn: Drawn) -> Iterator[str]:
+    situation = drawn.situation
+    for question in drawn.variant.questions:
+        if question.kind == "quantity":
+            calls = queries_in(situation.scope.parse(question.key["expression"]))
+            if not all(map(situation.step_for, calls)):
+                yield question.id
+
+
+def shape_of(situation: Situation) -> str:
+    parts: list[object] = []
+    if situation.frame is not None:
+        (nodes, members, supports), axes = situation.frame.stated, situation.frame.frame.axes
+        parts += [(m.start, m.end, m.bar, m.hinges, _signs(axes[name][1:3])) for name, m in members.items()]
+        parts += [
+            (node, sorted(s.hold), s.axis != (1, 0), list(s.spring), list(s.move)) for node, s in supports.items()
+        ]
+        for load in situation.frame.frame.loads:
+            if isinstance(load, LineLoad):
+                rise = abs(load.q2) - abs(load.q1)
+                parts.append((load.member, load.direction, _signs([rise]), bool(load.start), load.end is None))
+            else:
+                parts.append((load[0], [bool(size) for size in load[1 if isinstance(load, NodeLoad) else 2 :]]))
+        parts.append(len(nodes))
+    if situation.section is not None:
+        section, stress = situation.section.section, situation.section.stress
+        loops = (section.outline, *section.holes) if isinstance(section, Polygon) else ()
+        parts += [[_signs((b[0] - a[0], b[1] - a[1])) for a, b in pairwise(loop)] for loop in loops]
+        parts += [bool(getattr(section, "inner_radius", 0)), _signs((stress.N, stress.My, stress.Mz))]
+    return repr(parts)
+
+
+def _signs(values: Iterable[float]) -> list[int]:
+    return [(value > 0) - (value < 0) for value in values]

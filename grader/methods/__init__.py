@@ -1,0 +1,1 @@
+"""The course's hand methods, each giving a list of steps."""

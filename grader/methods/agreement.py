@@ -1,0 +1,56 @@
+"""Two methods must agree: each step that is also a query is compared with the stiffness solver."""
+
+from __future__ import annotations
+
+from grader.messages import Message
+from grader.methods.actions import Action, applied_actions, sum_moments, sum_x, sum_y
+from grader.methods.blocks import Check
+from grader.methods.problem import Problem
+from grader.methods.sheet import Sheet
+from grader.methods.terms import Term, term
+from grader.notation import Dimension
+
+_AGREEMENT = 1e-7
+
+
+def disagreement(sheet: Sheet, problem: Problem) -> Message | None:
+    scales: dict[Dimension, float] = {}
+    for name, value in sheet.values.items():
+        step = sheet.steps[name]
+        if step.role != "given":
+            scales[step.dimension] = max(scales.get(step.dimension, 0.0), abs(value))
+    for query, name in sheet.answering.items():
+        solved, step = problem.scope.value(query.tree, problem.queries), sheet.steps[name]
+        by_hand, wanted = sheet.values[name], float(solved.number)
+        close = abs(by_hand - wanted) <= _AGREEMENT * (abs(wanted) + 1e-3 * scales.get(step.dimension, 0.0))
+        if not close or solved.dimension != step.dimension:
+            return Message("methods.disagrees", query=query.key, step=name, by_hand=by_hand, solved=wanted)
+    for block in sheet.blocks:
+        if isinstance(block, Check) and abs(sheet.value(block.equation.term)) > _AGREEMENT * _size(
+            sheet, block.equation.term
+        ):
+            return Message("methods.check_fails", label=block.equation.label)
+    return None
+
+
+def imbalance(problem: Problem) -> Message | None:
+    """The solver's reactions must balance the loads' resultants, which are added up here without it."""
+    if problem.frame_model is None or not problem.frame.is_stable:
+        return None
+    sheet, frame = Sheet(), problem.frame
+    actions = applied_actions(sheet, problem)
+    for node in frame.structure.supports:
+        Fx, Fy, M = (term(frame.solution.reaction(node, direction)) for direction in ("x", "y", "rot"))
+        actions.append(Action(frame.structure.nodes[node], Fx, Fy, M))
+    span = max(axis.length for axis in frame.axes.values())
+    sums = sum_x(actions).term, sum_y(actions).term, sum_moments(actions, actions[-1].point, "").term
+    size = _size(sheet, sums[0]) + _size(sheet, sums[1]) + _size(sheet, sums[2]) / span
+    if any(abs(sheet.value(total)) > _AGREEMENT * size * arm for total, arm in zip(sums, (1, 1, span), strict=True)):
+        return Message("methods.out_of_balance")
+    return None
+
+
+def _size(sheet: Sheet, total: Term) -> float:
+    if total.operator in ("+", "neg"):
+        return sum(_size(sheet, part) for part in total.parts)
+    return abs(sheet.value(total))

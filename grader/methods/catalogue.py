@@ -1,0 +1,57 @@
+"""The hand methods by name, and the choice of one for a template that names none."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from grader.methods import displacement_method, displacements, energy, force, influence, sections, statics, trusses
+from grader.methods.method import Method
+from grader.methods.problem import Problem, Unsuitable
+from grader.methods.reactions import reactions
+from grader.methods.sheet import Sheet
+from grader.structures import Field
+
+
+class Use(NamedTuple):
+    name: str
+    options: Mapping[str, Field]
+
+
+METHODS = {
+    "reactions": Method(reactions),
+    **trusses.METHODS,
+    **statics.METHODS,
+    **sections.METHODS,
+    **influence.METHODS,
+    **displacements.METHODS,
+    **force.METHODS,
+    **energy.METHODS,
+    **displacement_method.METHODS,
+}
+"""The simplest come first, since the first that answers everything is the one chosen."""
+
+
+def work_out(problem: Problem, uses: Sequence[Use]) -> Sheet:
+    sheet = Sheet(problem.one)
+    for name, options in uses:
+        METHODS[name].work(sheet, replace(problem, options=options))
+    return sheet
+
+
+def choose(problem: Problem) -> tuple[list[Use], Sheet]:
+    """The first method that answers all that is asked, or else the one that answers most."""
+    best: tuple[list[Use], Sheet] = [], Sheet(problem.one)
+    most = 0
+    for name in METHODS:
+        try:
+            sheet = work_out(problem, [Use(name, {})])
+        except Unsuitable:
+            continue
+        answered = sum(query in sheet.answering for query in problem.asked)
+        if answered > most:
+            best, most = ([Use(name, {})], sheet), answered
+        if answered == len(problem.asked):
+            break
+    return best

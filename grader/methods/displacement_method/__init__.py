@@ -1,0 +1,5 @@
+"""The displacement method, by node equilibrium and in matrices."""
+
+from grader.methods.method import Method
+
+METHODS: dict[str, Method] = {}

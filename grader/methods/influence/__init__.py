@@ -1,0 +1,5 @@
+"""Influence lines and moving loads."""
+
+from grader.methods.method import Method
+
+METHODS: dict[str, Method] = {}

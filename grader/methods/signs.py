@@ -1,0 +1,54 @@
+"""A course's sign settings. Methods work in the solver's signs, and these are applied when a value is shown."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import asdict, dataclass
+from typing import Any, Literal
+
+from grader.notation import Tree
+from grader.notation.tree import Binary, Call, Unary
+
+_SETTING_OF = {
+    "V": "shear",
+    **dict.fromkeys(("N", "sigma", "sigma_max", "sigma_min"), "axial"),
+    **dict.fromkeys(("Mend", "Rm", "rot"), "end_moments"),
+}
+_SAME_SIGN_AS_ARGUMENT = ("max", "min", "influence", "convoy_max", "convoy_min", "uniform_max", "uniform_min")
+
+
+@dataclass(frozen=True)
+class Signs:
+    shear: Literal["dM/dx", "-dM/dx"] = "dM/dx"  # What the shear force equals.
+    axial: Literal["tension", "compression"] = "tension"  # What counts as positive, for N and for σ.
+    moment_side: Literal["tension", "compression"] = "tension"  # Where M is drawn.
+    end_moments: Literal["counterclockwise", "clockwise"] = "counterclockwise"  # Support moments and rotations too.
+
+    def of(self, kind: str | None) -> int:
+        """The factor from the solver's sign to the course's, for a query's name such as "V"."""
+        setting = _SETTING_OF.get(kind or "")
+        return -1 if setting and getattr(self, setting) != getattr(Signs, setting) else 1
+
+    def of_tree(self, tree: Tree) -> int:
+        match tree:
+            case Call(name, (first, *_)) if name in _SAME_SIGN_AS_ARGUMENT:
+                return self.of_tree(first)
+            case Call(name, _):
+                return self.of(name)
+            case Unary(_, operand):
+                return self.of_tree(operand)
+            case Binary("*" | "/", left, right):
+                return self.of_tree(left) * self.of_tree(right)
+            case Binary("+" | "-", left, right):
+                return max(self.of_tree(left), self.of_tree(right))
+        return 1
+
+    def to_json(self) -> dict[str, Any]:
+        return asdict(self)
+
+    @classmethod
+    def from_json(cls, data: Mapping[str, Any]) -> Signs:
+        return cls(**data)
+
+
+DEFAULT_SIGNS = Signs()
