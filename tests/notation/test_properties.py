@@ -1,7 +1,6 @@
 from decimal import Decimal
 from fractions import Fraction
 
-import pytest
 import sympy
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
@@ -93,11 +92,3 @@ def test_a_formula_in_any_style_reads_back_and_no_other_does(formula, style):
     assume(sympy.expand(formula) != 0 and formula.is_finite is not False)
     assert check_formula(str(formula), style(formula), "fr", FORM).verdict == "correct"
     assert check_formula(str(formula * LETTERS[0]), style(formula), "fr", FORM).verdict == "incorrect"
-
-
-FOUND_BY_FUZZING = []
-
-
-@pytest.mark.parametrize("text", FOUND_BY_FUZZING, ids=range(len(FOUND_BY_FUZZING)))
-def test_text_that_once_broke_a_reader_gives_a_verdict(text):
-    assert_handled(text, "fr")
