@@ -2,7 +2,10 @@
 
 import re
 
-_NAMES = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho sigma tau upsilon phi chi psi omega"
+_NAMES = (
+    "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu "
+    "nu xi omicron pi rho sigma tau upsilon phi chi psi omega"
+)
 _SMALL = dict(zip(_NAMES.split(), "αβγδεζηθικλμνξοπρστυφχψω", strict=True))
 SIGNS = _SMALL | {name.title(): sign.upper() for name, sign in _SMALL.items()}
 NAMES = {sign: name for name, sign in SIGNS.items()}
