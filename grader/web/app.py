@@ -4,7 +4,7 @@ from importlib.metadata import version
 from typing import Any
 
 from apiflask import APIFlask
-from flask import Response, request
+from flask import Response, send_file
 from flask.json.provider import DefaultJSONProvider
 from sqlalchemy import select
 from werkzeug.routing import BaseConverter
@@ -12,6 +12,7 @@ from werkzeug.routing import BaseConverter
 from grader.classroom.database import Database
 from grader.classroom.settings import Settings
 from grader.classroom.tables import ID_PATTERN
+from grader.exercises import STYLESHEET
 from grader.web import api, context, errors, pages, wording
 
 MAX_BODY_BYTES = 1024 * 1024
@@ -55,6 +56,7 @@ def create_app(database: Database, settings: Settings) -> APIFlask:
     api.install(app)
     pages.install(app)
     app.add_url_rule("/healthz", "health", app.doc(hide=True)(_health))
+    app.add_url_rule("/static/solution.css", "solution_style", app.doc(hide=True)(_solution_style))
     app.after_request(_protect)
     return app
 
@@ -64,10 +66,13 @@ def _health() -> dict[str, str]:
     return {"status": "ok"}
 
 
+def _solution_style() -> Response:
+    return send_file(STYLESHEET)
+
+
 def _protect(response: Response) -> Response:
     response.headers.setdefault("Content-Security-Policy", POLICY)
     response.headers["X-Content-Type-Options"] = "nosniff"
     response.headers["Referrer-Policy"] = "same-origin"
-    if request.endpoint != "static":
-        response.headers.setdefault("Cache-Control", "no-store")  # Students share computers.
+    response.headers.setdefault("Cache-Control", "no-store")  # Students share computers. Files set their own.
     return response

@@ -1,4 +1,6 @@
 import socket
+import sqlite3
+from contextlib import closing
 
 import httpx
 import pytest
@@ -30,6 +32,8 @@ def test_serve_starts_empty_grades_by_itself_and_loses_nothing_when_killed(tmp_p
         _, variant = api.new_variant()
         accepted = api.submit(variant, keys(variant))
         web.kill()
+        with closing(sqlite3.connect(tmp_path / "grader-data" / "grader.sqlite3")) as stored, stored:
+            stored.execute("UPDATE jobs SET due_at = created_at")  # Spares the wait for a dead process's lease.
         web.start()
         assert api.outcome(accepted)["score"] == 1
         assert web.stop() == 0

@@ -12,7 +12,8 @@ SIGNED_IN = MEMBERS | {"outsider"}
 STAFF = {"teacher", "assistant"}
 READERS = STAFF | {"owner"}
 PUBLIC = {
-    "static", "health", "openapi.spec", "pages.guide.guide", "pages.signing.sign_in", "pages.signing.sign_in_form",
+    "static", "solution_style", "health", "openapi.spec", "pages.guide.guide",
+    "pages.signing.sign_in", "pages.signing.sign_in_form",
     "pages.signing.sign_out", "pages.signing.switch_language", "pages.signing.welcome",
 }  # fmt: skip
 ALLOWED = {

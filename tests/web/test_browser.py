@@ -129,7 +129,7 @@ def test_a_course_is_set_up_and_answered_in_french_on_a_phone_and_every_page_pas
 
     teacher.goto(marks)
     press(teacher, "%")
-    teacher.locator(".solution summary").click()
+    teacher.locator(".worked > summary").click()
     assert_usable(teacher)
     for path in ("/guide", "/nowhere"):
         student.goto(url + path)

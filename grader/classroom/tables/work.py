@@ -38,7 +38,7 @@ class Assignment(Row):
 
 
 class Problem(Row):
-    """A template in an assignment. Its source is copied, so a later edit cannot split a class between versions."""
+    """A template in an assignment. Its source is copied, so later edits to the template do not reach it."""
 
     __tablename__ = "problems"
     __table_args__ = (UniqueConstraint("assignment_id", "position"),)

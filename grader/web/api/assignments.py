@@ -82,7 +82,7 @@ def _variant(variant: Variant, reader: Policy, lang: str) -> shapes.Variant:
             kind=question.kind,
             weight=question.weight,
             label_html=question.label_html(lang),
-            options=dict(question.options(lang)) if question.kind == "choice" else {},
+            options=dict(question.options(lang)),
             answer=question.answer if reader.shows_keys else None,
         )
         for question in exercise.questions
