@@ -1,0 +1,98 @@
+"""What every truss method needs: which structures suit, and a bar's force as an action on a joint."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+
+from grader.mechanics import NodeLoad, Num, Point, Structure
+from grader.mechanics.arithmetic import difference
+from grader.messages import Message
+from grader.methods.actions import Action
+from grader.methods.problem import Problem, Unsuitable
+from grader.methods.query import Query
+from grader.methods.sheet import Sheet
+from grader.methods.terms import Term, call, slip, term
+from grader.notation.dimension import FORCE, NUMBER
+
+
+def truss_of(problem: Problem) -> Structure:
+    structure = problem.frame.structure
+    if not all(member.bar for member in structure.members.values()):
+        raise Unsuitable(Message("trusses.bars_only"))
+    return structure
+
+
+def determinate_truss(problem: Problem) -> Structure:
+    structure, frame = truss_of(problem), problem.frame
+    if not frame.is_stable or frame.analysis.degree:
+        raise Unsuitable(Message("trusses.determinate_only"))
+    if not all(isinstance(load, NodeLoad) and not (load.M or load.Fz or load.Mx or load.My) for load in frame.loads):
+        raise Unsuitable(Message("trusses.joint_loads_only"))
+    return structure
+
+
+def bars_at(structure: Structure) -> dict[str, list[str]]:
+    meeting: dict[str, list[str]] = {node: [] for node in structure.nodes}
+    for name, member in structure.members.items():
+        meeting[member.start].append(name)
+        meeting[member.end].append(name)
+    return meeting
+
+
+def between(start: Point, end: Point) -> Point:
+    return difference(end[0], start[0]), difference(end[1], start[1])
+
+
+def leaving(structure: Structure, bar: str, node: str) -> Point:
+    """From one end of a bar to the other."""
+    start, end = structure.members[bar][:2]
+    return between(structure.nodes[node], structure.nodes[end if node == start else start])
+
+
+def along(structure: Structure, bar: str) -> Point:
+    return leaving(structure, bar, structure.members[bar].start)
+
+
+def cross(first: Point, second: Point) -> Num:
+    """A true zero for parallel vectors."""
+    return difference(first[0] * second[1], first[1] * second[0])
+
+
+def unknown_force(sheet: Sheet, bar: str, mark: str = "") -> Term:
+    return sheet.unknown(f"N_{bar}{mark}", FORCE, query=None if mark else Query("N", bar), kind="N")
+
+
+def slope_angle(sheet: Sheet, structure: Structure, bar: str) -> Term:
+    """A sloping bar's acute angle with the horizontal. Bars of equal slope share one step."""
+    run, rise = map(abs, along(structure, bar))
+    angles: list[tuple[Point, Term]] = sheet.stages.setdefault("slopes", [])
+    for slope, angle in angles:
+        if not cross(slope, (run, rise)):
+            return angle
+    alike = [name for name in structure.members if not cross((run, rise), _upright(along(structure, name)))]
+    remark = Message("trusses.slope_of", bars=alike)
+    angle = sheet.step(f"alpha_{len(angles) + 1}", call("atan", term(rise) / run), NUMBER, unit="deg", remark=remark)
+    angles.append(((run, rise), angle))
+    return angle
+
+
+def _upright(vector: Point) -> Point:
+    return abs(vector[0]), abs(vector[1])
+
+
+def pull(sheet: Sheet, structure: Structure, bar: str, node: str, force: Term) -> Action:
+    """What a bar exerts on one of its joints, for a force that is positive in tension."""
+    x, y = (int(float(part) > 0) - int(float(part) < 0) for part in leaving(structure, bar, node))
+    cos = sin = term(1)
+    if x and y:
+        angle, swapped = slope_angle(sheet, structure, bar), Message("mistakes.sine_for_cosine")
+        cos, sin = call("cos", angle), call("sin", angle)
+        cos, sin = slip(cos, sin, swapped), slip(sin, cos, swapped)
+    return Action(structure.nodes[node], force * x * cos, force * y * sin, node=node)
+
+
+def say_states(sheet: Sheet, forces: Mapping[str, Term], bars: Iterable[str]) -> None:
+    for bar in bars:
+        force = float(sheet.value(forces[bar]))
+        code = "trusses.in_tension" if force > 0 else "trusses.in_compression" if force < 0 else "trusses.idle"
+        sheet.note(Message(code, bar=bar))

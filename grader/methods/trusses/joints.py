@@ -1,0 +1,153 @@
+"""The method of joints: each joint is isolated in turn, with at most two unknown bar forces."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Collection, Mapping, Sequence
+
+from grader.figures import Figure, draw_bar_forces, draw_joint
+from grader.mechanics import Structure
+from grader.messages import Message
+from grader.methods.actions import Action, sum_x, sum_y
+from grader.methods.blocks import Equation
+from grader.methods.problem import Problem, Unsuitable
+from grader.methods.query import Query
+from grader.methods.reactions import reactions
+from grader.methods.sheet import Sheet
+from grader.methods.signs import Signs
+from grader.methods.terms import ZERO, Term
+from grader.methods.trusses.bars import along, bars_at, cross, determinate_truss, pull, say_states, unknown_force
+from grader.methods.trusses.zero_force import zero_force_bars
+from grader.notation.dimension import FORCE
+
+
+def joints(sheet: Sheet, problem: Problem) -> dict[str, Term]:
+    """Writes the stages that find every bar's force under the problem's loads, once, and returns the forces."""
+    if "joints" in sheet.stages:
+        return sheet.stages["joints"]
+    structure = determinate_truss(problem)
+    actions = reactions(sheet, problem)
+    idle = zero_force_bars(structure, actions)
+    order = joint_order(structure, idle)
+    if idle:
+        sheet.heading(Message("trusses.zero_bars"))
+        sheet.note(Message("trusses.zero_bars_intro"))
+    forces = _zero_steps(sheet, idle, "")
+    for node in order:
+        sheet.heading(Message("trusses.joint", node=node))
+        if node == order[0]:
+            sheet.note(Message("trusses.joints_intro"))
+        sheet.figure(_joint_figure(problem, node, idle))
+        say_states(sheet, forces, _solve_joint(sheet, structure, node, actions, forces, idle, ""))
+    sheet.heading(Message("trusses.last_joint"))
+    _check_last_joint(sheet, problem, actions, forces, idle, order)
+    values = {bar: sheet.value(forces[bar]) for bar in structure.members}
+    sheet.figure(lambda lang, signs: draw_bar_forces(structure, values, lang, problem.units, sign=signs.of("N")))
+    sheet.stages["joints"] = forces
+    return forces
+
+
+def solve_joints(sheet: Sheet, structure: Structure, actions: Sequence[Action], mark: str = "") -> dict[str, Term]:
+    """Every bar's force, for any nodal loads, with no heading or figure. `actions` are the loads and their reactions.
+
+    A `mark`, such as "^1", says that these are not the problem's own forces.
+    """
+    idle = zero_force_bars(structure, actions)
+    forces = _zero_steps(sheet, idle, mark)
+    for node in joint_order(structure, idle):
+        _solve_joint(sheet, structure, node, actions, forces, idle, mark)
+    return {bar: forces[bar] for bar in structure.members}
+
+
+def joint_order(structure: Structure, known: Collection[str] = ()) -> list[str]:
+    """From left to right as far as can be, each joint having one unknown bar, or two that are not in line."""
+    meeting, waiting, order = bars_at(structure), set(structure.members) - set(known), []
+    nodes = sorted(structure.nodes, key=lambda node: tuple(map(float, structure.nodes[node])))
+
+    def is_ready(node: str) -> bool:
+        lines = [along(structure, bar) for bar in meeting[node] if bar in waiting]
+        return len(lines) == 1 or (len(lines) == 2 and bool(cross(*lines)))
+
+    while waiting:
+        node = next(filter(is_ready, nodes), None)
+        if node is None:
+            raise Unsuitable(Message("trusses.no_joint_order"))
+        order.append(node)
+        waiting -= set(meeting[node])
+    return order
+
+
+def _zero_steps(sheet: Sheet, idle: Mapping[str, Message], mark: str) -> dict[str, Term]:
+    return {
+        bar: sheet.step(f"N_{bar}{mark}", ZERO, FORCE, query=None if mark else Query("N", bar), kind="N", remark=why)
+        for bar, why in idle.items()
+    }
+
+
+def _solve_joint(
+    sheet: Sheet,
+    structure: Structure,
+    node: str,
+    actions: Sequence[Action],
+    forces: dict[str, Term],
+    idle: Collection[str],
+    mark: str,
+) -> list[str]:
+    """Adds the joint's unknown bars to `forces`, and returns their names."""
+    new = [bar for bar, member in structure.members.items() if node in member[:2] and bar not in forces]
+    forces |= {bar: unknown_force(sheet, bar, mark) for bar in new}
+    equations = _equilibrium(sheet, structure, node, actions, forces, idle)
+    if mark:
+        equations = [
+            each._replace(label=Message("trusses.at_joint", node=node, equation=each.label)) for each in equations
+        ]
+    while useful := [equation for equation in equations if sheet.unknowns_in(equation)]:
+        simplest = min(useful, key=lambda equation: (len(sheet.unknowns_in(equation)), len(equation.term.names())))
+        sheet.solve(*([simplest] if len(sheet.unknowns_in(simplest)) == 1 else useful))
+    return new
+
+
+def _equilibrium(
+    sheet: Sheet,
+    structure: Structure,
+    node: str,
+    actions: Sequence[Action],
+    forces: Mapping[str, Term],
+    idle: Collection[str],
+) -> list[Equation]:
+    bars = [bar for bar, member in structure.members.items() if node in member[:2] and bar not in idle]
+    acting = [pull(sheet, structure, bar, node, forces[bar]) for bar in bars]
+    acting += [action for action in actions if action.node == node]
+    return [sum_x(acting), sum_y(acting)]
+
+
+def _check_last_joint(
+    sheet: Sheet,
+    problem: Problem,
+    actions: Sequence[Action],
+    forces: Mapping[str, Term],
+    idle: Collection[str],
+    used: Collection[str],
+) -> None:
+    structure = problem.frame.structure
+    spare = [node for node, bars in bars_at(structure).items() if node not in used and set(bars) - set(idle)]
+    if spare:
+        node = max(spare, key=lambda node: float(structure.nodes[node][0]))
+        sheet.note(Message("trusses.last_joint_intro", node=node))
+        sheet.figure(_joint_figure(problem, node, idle))
+        for equation in _equilibrium(sheet, structure, node, actions, forces, idle):
+            if not equation.term.is_zero:
+                sheet.check(equation)
+
+
+def _joint_figure(problem: Problem, node: str, idle: Collection[str]) -> Callable[[str, Signs], Figure]:
+    frame, names = problem.frame, {("N", bar): "" for bar in idle}
+    return lambda lang, signs: draw_joint(
+        frame.structure,
+        node,
+        frame.loads,
+        lang,
+        problem.units,
+        names=names,
+        signs={"N": signs.of("N")},
+        labels=problem.labels,
+    )
