@@ -1,6 +1,7 @@
 """`grader solve`: answers the queries of structure files."""
 
 import json
+from collections.abc import Mapping
 from pathlib import Path
 
 import click
@@ -39,7 +40,7 @@ def command(files: tuple[str, ...], as_json: bool, folder: Path | None, lang: st
     raise SystemExit(int(failed))
 
 
-def _print_json(line: dict[str, object]) -> None:
+def _print_json(line: Mapping[str, object]) -> None:
     click.echo(json.dumps(line))
 
 

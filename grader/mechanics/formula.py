@@ -26,8 +26,6 @@ def _size(value: Exact) -> int:
 
 def _rationalised(value: Exact, root: int) -> Exact | None:
     letters = value.letters
-    if not letters.radicands[root].is_constant() and len(value.bottom) == 1 and not value.top.degrees()[root]:
-        return None  # P·L/√(L² + h²) reads better as it is.
     conjugate = 2 * value.bottom.subs({root: 0}) - value.bottom
     if letters.is_zero(conjugate):
         return None

@@ -152,7 +152,12 @@ def _bracketed(xml: str) -> str:
 
 
 def _within(box: _Box, least: int) -> _Box:
-    return box if box.level >= least else _Box(_bracketed(box.xml), _ATOM, box.first, "letter")
+    return box if box.level >= least else _Box(_bracketed(box.xml), _ATOM, _opening(box), "letter")
+
+
+def _opening(bracketed: _Box) -> str:
+    """A bracket of numbers takes a × before it, and one with letters does not: 2 × (3 + 4), but a(3P + Q)."""
+    return "letter" if "<mi>" in bracketed.xml else bracketed.first
 
 
 def _negative(box: _Box) -> _Box:

@@ -1,0 +1,59 @@
+"""Extreme data must give the right answer or a refusal, never a wrong number."""
+
+import math
+from itertools import pairwise
+
+import pytest
+from pytest import approx
+
+from grader.mechanics import FIXED, PIN, ROLLER, LineLoad, MechanismError, Member, NodeLoad, Structure, Support, solve
+from grader.mechanics.arithmetic import direction
+
+
+def portal(EA, supports, hinges=()):
+    nodes = {"A": (0.0, 0.0), "B": (0.3, 4.0), "C": (6.0, 4.7), "D": (6.1, 0.0)}
+    members = {
+        name: Member(*name, 2e4, EA, hinges=tuple(name) if name in hinges else ()) for name in ("AB", "BC", "CD")
+    }
+    return Structure(nodes, members, supports)
+
+
+@pytest.mark.parametrize("EA", [1e13, 1e20, 1e30])
+def test_a_huge_stiffness_acts_as_a_member_that_does_not_stretch(EA):
+    loads = [NodeLoad("B", 10.0), LineLoad("BC", "y", -5.0, -5.0)]
+    stiff, rigid = (solve(portal(each, {"A": FIXED, "D": PIN}), loads) for each in (EA, None))
+    assert stiff.at("N", "BC", 0) == approx(rigid.at("N", "BC", 0), rel=1e-7)
+    assert stiff.reaction("A", "rot") == approx(rigid.reaction("A", "rot"), rel=1e-7)
+
+
+@pytest.mark.parametrize("EA", [None, 1e3, 1e9, 1e13, 1e20])
+def test_no_stiffness_hides_a_mechanism(EA):
+    with pytest.raises(MechanismError):
+        solve(portal(EA, {"A": PIN, "D": PIN}, hinges=["BC"]), [])
+
+
+def test_three_hinges_in_a_sloping_line_are_a_mechanism():
+    nodes = {"A": (0.0, 0.0), "B": (0.1 * 3, 0.7), "C": (0.9, 2.1)}
+    members = {name: Member(*name, EA=1e5, bar=True) for name in ("AB", "BC")}
+    with pytest.raises(MechanismError, match="node B can move at a slant"):
+        solve(Structure(nodes, members, {"A": PIN, "C": PIN}), [])
+
+
+def test_a_roller_that_points_at_the_pin_is_a_mechanism():
+    roller = Support(ROLLER.hold, direction(math.radians(90)))
+    with pytest.raises(MechanismError, match="node B can move vertically"):
+        solve(Structure({"A": (0.0, 0.0), "B": (5.0, 0.0)}, {"AB": Member("A", "B", 1.0)}, {"A": PIN, "B": roller}), [])
+
+
+def test_a_cantilever_of_400_members_keeps_its_digits():
+    nodes = {f"n{i}": (i / 40, 0.0) for i in range(401)}
+    members = {first: Member(first, second, 5000.0) for first, second in pairwise(nodes)}
+    solution = solve(Structure(nodes, members, {"n0": FIXED}), [NodeLoad("n400", Fy=-3.0)])
+    assert solution.displacement("n400", "y") == approx(-3 * 10**3 / (3 * 5000), rel=1e-9)
+    assert solution.at("V", "n399", 0) == approx(3, rel=1e-9)
+
+
+def test_a_settlement_leaves_a_determinate_beam_free_of_force():
+    sinking = Support(ROLLER.hold, move={"y": -0.013})
+    beam = Structure({"A": (0.0, 0.0), "B": (5.3, 1.1)}, {"AB": Member("A", "B", 2e4, 1e6)}, {"A": PIN, "B": sinking})
+    assert solve(beam, []).reaction("A", "y") == 0
