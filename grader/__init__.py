@@ -1,1 +1,20 @@
-"""Sets and marks structural-mechanics exercises."""
+"""Sets and marks structural-mechanics exercises. The names below are the whole public API."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from grader.exercises import Rules, Signs, draw, library, load_template, mark
+    from grader.messages import GraderError
+    from grader.structures import read_model
+
+__all__ = ["GraderError", "Rules", "Signs", "draw", "library", "load_template", "mark", "read_model"]
+
+_HOMES = {"GraderError": "messages", "read_model": "structures"}
+
+
+def __getattr__(name: str) -> Any:
+    """Imported on first use, so that each command loads only what it needs."""
+    if name not in __all__:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return getattr(import_module(f"grader.{_HOMES.get(name, 'exercises')}"), name)

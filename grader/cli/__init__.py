@@ -5,10 +5,14 @@ from typing import Any
 
 import click
 
+from grader.cli.click_words import translate_click
 from grader.cli.language import say, terminal_language
 from grader.messages import GraderError
 
 COMMANDS = ("check", "db", "demo", "problems", "serve", "solve", "users", "worker")
+
+
+translate_click()
 
 
 class _Commands(click.Group):
