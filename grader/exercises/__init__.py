@@ -4,6 +4,7 @@ from grader.exercises.drawing import draw
 from grader.exercises.library import library
 from grader.exercises.marking import mark, preview
 from grader.exercises.marks import Mark, Marks, Preview, Rules
+from grader.exercises.mistakes import mistake_name
 from grader.exercises.solution import STYLESHEET, solution_html, solution_stages
 from grader.exercises.template import TOPICS, Template, load_template, topic_name
 from grader.exercises.variant import Question, Variant
@@ -26,6 +27,7 @@ __all__ = [
     "library",
     "load_template",
     "mark",
+    "mistake_name",
     "preview",
     "solution_html",
     "solution_stages",

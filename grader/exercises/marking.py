@@ -7,6 +7,7 @@ from typing import Any
 
 from grader.exercises.kinds import KINDS
 from grader.exercises.marks import Mark, Marks, Preview, Rules
+from grader.exercises.reasoning import with_reasoning
 from grader.exercises.variant import Question, Variant
 from grader.messages import Message
 
@@ -24,6 +25,7 @@ def preview(variant: Variant, question_id: str, answer: Any, lang: str) -> Previ
 def mark(variant: Variant, answers: Mapping[str, Any], lang: str = "en", rules: Rules = _USUAL_RULES) -> Marks:
     """One mark for each question. The score is their weighted mean."""
     marks = [_mark(variant, question, answers.get(question.id), lang, rules) for question in variant.questions]
+    marks = with_reasoning(variant, answers, marks, lang, rules)
     earned = sum(question.weight * each.score for question, each in zip(variant.questions, marks, strict=True))
     return Marks(earned / sum(question.weight for question in variant.questions), tuple(marks))
 

@@ -10,6 +10,7 @@ from typing import Any
 
 from grader.exercises.load_labels import load_labels
 from grader.exercises.recipe import Recipe
+from grader.mechanics import Num
 from grader.messages import GraderError, Message
 from grader.methods.catalogue import METHODS, Use, choose, work_out
 from grader.methods.problem import Problem
@@ -32,6 +33,7 @@ class Situation:
 
     def __init__(self, recipe: Recipe, scope: Scope | None = None, numeric: Situation | None = None) -> None:
         self.recipe, self.scope, self._numeric = recipe, scope or recipe.scope(), numeric
+        self._queries: dict[Tree, Query | None] = {}
         for key, field in recipe.structure.named().items():
             if key.lower() == "members":
                 field.named(MAX_MEMBERS)
@@ -57,9 +59,13 @@ class Situation:
 
     def _step(self, call: Call) -> Value:
         name = self.step_name(call)
-        step, number = self.sheet.steps[name], self.sheet.values[name]
+        number = self.sheet.values[name]
         if self.frame is not None and self.frame.gaps:
             self.frame.require_same(number, self._other_trial.values.get(name, number + 1))
+        return self.step_value(name, number)
+
+    def step_value(self, name: str, number: Num) -> Value:
+        step = self.sheet.steps[name]
         return Value(number, step.dimension, "angle" if step.unit in ("rad", "deg") else "measured")
 
     def step_name(self, call: Call) -> str:
@@ -76,6 +82,11 @@ class Situation:
         return None if query is None else self.sheet.answering.get(query)
 
     def query(self, tree: Tree) -> Query | None:
+        if tree not in self._queries:
+            self._queries[tree] = self._query(tree)
+        return self._queries[tree]
+
+    def _query(self, tree: Tree) -> Query | None:
         query = Query.of(tree, self.scope, self._solver)
         if query and query.function == "N" and self.frame and query.arguments:
             member = self.frame.stated.members.get(query.arguments[0])

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from grader.mechanics import (
@@ -28,6 +28,12 @@ class Frame:
     loads: tuple[Load, ...]
     convoy: Convoy | None = None
     chosen_redundants: tuple[Force, ...] | None = None
+
+    def under(self, loads: tuple[Load, ...]) -> Frame:
+        """The same structure with other loads. It is not factored again."""
+        other = replace(self, loads=loads)
+        vars(other).update(axes=self.axes, analysis=self.analysis)
+        return other
 
     @cached_property
     def axes(self) -> dict[str, Axis]:

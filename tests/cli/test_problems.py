@@ -1,0 +1,55 @@
+import json
+
+import pytest
+from click.testing import CliRunner
+
+from grader.cli import main
+from tests.exercises.samples import BEAM
+
+
+@pytest.fixture
+def problems(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "beam.yaml").write_text(BEAM, encoding="utf-16")
+    (tmp_path / "loose.yaml").write_text(BEAM.replace("A: pin", "A: roller"), encoding="utf-8")
+    return lambda *words, **more: CliRunner().invoke(main, ["problems", *words], catch_exceptions=False, **more)
+
+
+def test_list_gives_titles_in_the_language_asked(problems):
+    listed = {entry["id"]: entry for entry in json.loads(problems("list", "--json", "--lang", "fr").stdout)}
+    assert listed["truss-joints"]["topic"] == "trusses" and "nœuds" in listed["truss-joints"]["title"]
+
+
+def test_the_answers_that_show_prints_earn_full_marks_for_that_seed_only(problems):
+    first, second = map(
+        json.loads, problems("show", "beam.yaml", "--seed", "7", "--count", "2", "--json").stdout.splitlines()
+    )
+    answers = json.dumps({question["id"]: question["answer"] for question in first["questions"]})
+    scores = [
+        json.loads(problems("mark", "beam.yaml", "-", "--seed", seed, "--json", input=answers).stdout) for seed in "78"
+    ]
+    assert (first["seed"], second["seed"]) == (7, 8)
+    assert [marks["score"] for marks in scores] == [1, 0]
+
+
+def test_html_is_one_page_with_figure_and_solution(problems):
+    html = problems("show", "beam.yaml", "--html", "--lang", "fr").stdout
+    assert "<svg" in html and "Corrigé" in html and "<math" in html
+    assert "src=" not in html and "href=" not in html
+
+
+def test_verify_fails_on_a_faulty_template_and_goes_on_to_the_next(problems):
+    result = problems("verify", "loose.yaml", "beam.yaml", "--variants", "3")
+    assert result.exit_code == 1
+    assert "seed 1: line 8" in result.stdout and "✓ sample: 3 drawn" in result.stdout
+
+
+@pytest.mark.parametrize(("answers", "words"), [("{", "JSON object"), ("[]", "JSON object"), ('{"rb": "1 kN"}', "RB")])
+def test_a_faulty_file_of_answers_is_explained(problems, answers, words):
+    result = problems("mark", "beam.yaml", "-", input=answers)
+    assert result.exit_code == 1 and words in result.stderr
+
+
+def test_the_command_lines_own_words_follow_the_locale(problems):
+    result = problems("show", env={"LC_ALL": "fr_FR.UTF-8"})
+    assert "Utilisation" in result.stderr and "Argument manquant" in result.stderr

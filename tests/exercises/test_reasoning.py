@@ -1,0 +1,91 @@
+"""Follow-through and named mistakes, with each wrong value worked out by hand."""
+
+import pytest
+
+from grader.exercises import Rules, Signs, draw, mark, mistake_name
+from grader.messages import catalogue
+from tests.exercises.samples import data, template
+
+RAMP = ("    - {member: AB, at: a, Fy: -P}", "    - {member: AB, at: a, Fy: -P}\n    - {member: AB, qy: [0, -7]}")
+BOTH = ["{id: RA, ask: Ry(A)}"]
+
+
+def marks(variant, rules=None, **kilonewtons):
+    answers = {name: f"{value:.4g} kN" for name, value in kilonewtons.items()}
+    return {each.id: each for each in mark(variant, answers, "en", rules or Rules()).questions}
+
+
+def test_an_answer_that_follows_from_a_wrong_one_earns_the_credit_set_and_says_so():
+    variant = draw(template(questions=BOTH), 1)
+    _, _, P = data(variant)
+    found = marks(variant, Rules(follow_through=0.8), RB=0.77 * P, RA=0.23 * P)
+    assert (found["RB"].score, found["RA"].verdict, found["RA"].score) == (0, "partial", 0.8)
+    assert "your own earlier answers" in found["RA"].message.text("en")
+    assert marks(variant, RB=0.77 * P, RA=0.3 * P)["RA"].score == 0
+    assert marks(variant, Rules(follow_through=0), RB=0.77 * P, RA=0.23 * P)["RA"].verdict == "incorrect"
+
+
+def test_a_right_answer_is_right_whatever_came_before():
+    variant = draw(template(questions=BOTH), 1)
+    L, a, P = data(variant)
+    assert marks(variant, RB=0.77 * P, RA=P * (L - a) / L)["RA"].score == 1
+
+
+@pytest.mark.parametrize("RB", [0, 1, 77777])
+def test_a_trivial_earlier_answer_earns_nothing(RB):
+    variant = draw(template(questions=BOTH), 1)
+    assert marks(variant, RB=RB, RA=data(variant)[2] - RB)["RA"].score == 0
+
+
+def test_follow_through_reads_earlier_answers_in_the_courses_signs():
+    questions = ["{id: V, ask: 'V(AB, 0)'}"]
+    variant = draw(
+        template(("id: RB, ask: Ry(B)", "id: RA, ask: Ry(A)"), questions=questions), 1, Signs(shear="-dM/dx")
+    )
+    assert [marks(variant, RA=3.21, V=V)["V"].verdict for V in (-3.21, 3.21)] == ["partial", "incorrect"]
+
+
+@pytest.mark.parametrize(
+    ("wrong", "code", "words"),
+    [
+        (lambda L, a, P: P * a / L, "load_left_out", "without the distributed load on AB"),
+        (lambda L, a, P: 7 * L / 3, "load_left_out", "without the point load on AB"),
+        (lambda L, a, P: P * a / L + 7 * L / 6, "wrong_third", "wrong third"),
+        (lambda L, a, P: P * a / L + 7 * L / 2, "lever_arm", "lever arm"),
+        (lambda L, a, P: -P * a / L - 7 * L / 3, "sign", "sign"),
+        (lambda L, a, P: 1000 * (P * a / L + 7 * L / 3), "power_of_ten", "power of ten"),
+        (lambda L, a, P: 1.19 * (P * a / L + 7 * L / 3), None, ""),
+    ],
+)
+def test_a_wrong_answer_is_named_when_one_mistake_gives_it(wrong, code, words):
+    variant = draw(template(RAMP), 2)
+    found = marks(variant, RB=wrong(*data(variant)))["RB"]
+    assert (found.verdict, found.mistake) == ("incorrect", code)
+    assert words in found.message.text("en") and not any(map(str.isdigit, found.message.text("en").replace("⁴", "")))
+
+
+def test_nothing_is_named_when_two_mistakes_give_the_same_value():
+    # The couple and the force at B each add 7L/6 to the reaction, and the wrong third takes as much away.
+    twin = template(
+        RAMP,
+        ("at: a, Fy: -P", "at: 0, M: -7*L*L/6 * 1 kN/m"),
+        ("qy: [0, -7]}", "qy: [0, -7]}\n    - {node: B, Fy: -7*L/6 * 1 kN/m}"),
+    )
+    variant = draw(twin, 2)
+    L = variant.structure["nodes"]["B"][0]
+    assert marks(variant, RB=7 * L / 6 + 7 * L / 3)["RB"].mistake is None
+
+
+def test_a_fixed_end_taken_as_pinned_is_named():
+    variant = draw(template(("A: pin", "A: fixed")), 1)
+    L, a, P = data(variant)
+    assert marks(variant, RB=P * a / L)["RB"].message.text("fr").endswith("l’encastrement en A pour une articulation.")
+
+
+def test_every_mistake_has_a_short_name_for_statistics():
+    codes = [
+        code.removeprefix("mistakes.")
+        for code, text in catalogue("mistakes", "en").items()
+        if text.startswith("This is the ")
+    ]
+    assert len(codes) > 15 and all(mistake_name(code.removesuffix("_any")).text("fr") for code in codes)

@@ -1,0 +1,67 @@
+"""The manual's examples run, and it leaves no command, setting or query out."""
+
+import re
+import shlex
+from pathlib import Path
+
+import click
+import pytest
+from click.testing import CliRunner
+
+import grader
+from grader.cli import main
+from grader.exercises.kinds import KINDS
+from grader.exercises.template import family_names
+from grader.methods.catalogue import METHODS
+from grader.structures.signatures import QUERIES
+
+ROOT = Path(__file__).parent.parent
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
+MANUAL = "\n".join(page.read_text(encoding="utf-8") for page in PAGES)
+
+
+def blocks(page):
+    return re.findall(r"^```(\w+)\n(.*?)^```", page.read_text(encoding="utf-8"), re.S | re.M)
+
+
+def squeezed(text):
+    return " ".join(text.split())
+
+
+@pytest.mark.parametrize("page", [page for page in PAGES if blocks(page)], ids=lambda page: page.name)
+def test_examples_print_what_the_page_says(page, tmp_path, monkeypatch):
+    """A block that starts with `# name.yaml` is a file. `$ grader` lines and Python blocks that assert are run."""
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("LC_ALL", "C.UTF-8")
+    for language, text in blocks(page):
+        if named := re.match(r"# (\S+\.yaml)\n", text):
+            Path(named[1]).write_text(text, encoding="utf-8")
+        elif language == "console":
+            for command, printed in re.findall(r"^\$ grader (.*)\n((?:(?!\$ ).*\n)*)", text, re.M):
+                result = CliRunner().invoke(main, shlex.split(command), catch_exceptions=False)
+                assert squeezed(result.output) == squeezed(printed), command
+        elif language == "python" and "assert " in text:
+            exec(text, {})
+
+
+def commands(group=main, prefix="grader"):
+    for name in group.list_commands(click.Context(group)):
+        command = group.get_command(click.Context(group), name)
+        if isinstance(command, click.Group):
+            yield from commands(command, f"{prefix} {name}")
+        else:
+            yield f"{prefix} {name}"
+            yield from (flag for option in command.params for flag in option.opts if flag.startswith("--"))
+
+
+def test_every_command_setting_query_method_and_name_is_documented():
+    source = "".join(path.read_text(encoding="utf-8") for path in (ROOT / "grader").rglob("*.py"))
+    wanted = {*commands(), *re.findall(r"GRADER_[A-Z_]*[A-Z]\b", source), *(f"`{name}(" for name in QUERIES)}
+    wanted |= {f"`{name}`" for name in (*METHODS, *KINDS, *family_names())} | {f"`{name}" for name in grader.__all__}
+    assert sorted(word for word in wanted if word not in MANUAL) == []
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_between_pages_lead_somewhere(page):
+    targets = re.findall(r"\]\((?!https?:|#)([^)#\s]+)", page.read_text(encoding="utf-8"))
+    assert [target for target in targets if not (page.parent / target).exists()] == []
