@@ -6,7 +6,7 @@ import math
 from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 from html import escape
-from itertools import groupby
+from itertools import groupby, takewhile
 
 from grader.messages import Message
 from grader.methods import rich
@@ -88,7 +88,7 @@ class Printer:
                 sides = [self._in_letters(first.term, sign, first is lettered)]
                 if first is lettered and first.expanded is not None:
                     sides.append(self._in_letters(first.expanded, sign, True))
-                sides.append(self._in_numbers(term if expanded is None else expanded, sign))
+                sides.append(self._in_numbers(term if expanded is None else expanded, sign, self._unsolved(block)))
                 return _line(f"{self.words(f'`{name}`')} {self._chain(sides, continued=True)}")
             case Note(words):
                 return f"<p>{self.words(words)}</p>"
@@ -97,6 +97,11 @@ class Printer:
                 return f"<figure>{draw(self._lang, self._signs).svg}{under}</figure>"
         assert isinstance(block, Table)
         return self._table(block)
+
+    def _unsolved(self, block: Block) -> set[str]:
+        """The unknowns that are found only after this block."""
+        later = takewhile(lambda other: other is not block, reversed(self._sheet.blocks))
+        return {step.name for other in later if isinstance(other, Equations) for step in other.unknowns}
 
     def _in_letters(self, term: Term, sign: int, from_twin: bool) -> Side:
         sheet = self._twin if from_twin and self._twin else self._sheet
