@@ -9,7 +9,7 @@ from grader.exercises.load_labels import compact
 from grader.exercises.section_figure import SECTION_OPTIONS, section_figure
 from grader.exercises.situation import Situation
 from grader.exercises.stiffness_data import member_labels
-from grader.figures import CutLine, Dimension, Figure, Highlight, Mark, SectionMark, draw_structure
+from grader.figures import CutLine, Dimension, Figure, Highlight, Mark, SectionMark, draw_structure, released
 from grader.figures.marks import VALUE
 from grader.mechanics import Exact, LineLoad, Point, PointLoad
 from grader.methods.actions import point_on
@@ -36,6 +36,11 @@ def illustrate(situation: Situation, lang: str, *, lettered: bool) -> list[Figur
         with (written or situation.recipe.structure).blamed():
             figures.append(
                 draw_structure(frame.structure, frame.loads, lang, problem.units, labels=labels, marks=marks)
+            )
+        if any(query.function in ("Delta", "delta", "X") for query in problem.asked):
+            structure, releases = released(frame.structure, frame.redundants)
+            figures.append(
+                draw_structure(structure, (), lang, problem.units, marks=releases, omit=("axes", "dimensions"))
             )
     if situation.section is not None:
         figures.append(section_figure(situation, options, lang))
