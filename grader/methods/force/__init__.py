@@ -1,5 +1,6 @@
 """The force method."""
 
+from grader.methods.force.compatibility import force_method
 from grader.methods.method import Method
 
-METHODS: dict[str, Method] = {}
+METHODS = {"force": Method(force_method)}

@@ -1,0 +1,124 @@
+"""The force method's equations: Δi0 + Σ δij·Xj is the movement that the supports impose along Xi."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+from grader.mechanics import Num
+from grader.mechanics.elimination import Relations
+from grader.messages import Message
+from grader.methods.blocks import Equation
+from grader.methods.displacements.products import Case, product_integral
+from grader.methods.force.states import is_truss, write_degree, write_redundants, write_states
+from grader.methods.force.superposition import Superposition, settlement_work
+from grader.methods.problem import Problem, Unsuitable
+from grader.methods.query import Query
+from grader.methods.readings import DIMENSIONS, require_plane_bending
+from grader.methods.sheet import Sheet
+from grader.methods.terms import ZERO, Term, slip, term, total
+from grader.notation.dimension import MOMENT, NUMBER
+
+MAX_DEGREE = 9
+
+
+def force_method(sheet: Sheet, problem: Problem) -> None:
+    require_plane_bending(problem)
+    if not 0 < problem.frame.analysis.degree <= MAX_DEGREE:
+        raise Unsuitable(Message("force.needs_redundants", limit=MAX_DEGREE))
+    write_degree(sheet, problem.frame.structure)
+    write_redundants(sheet, problem)
+    reactions = write_states(sheet, problem)
+    if is_truss(problem.frame.structure):
+        _write_bar_table(sheet, problem)
+    redundants = _solve(sheet, problem, _coefficients(sheet, problem))
+    Superposition(sheet, problem, reactions, redundants).write()
+
+
+def _write_bar_table(sheet: Sheet, problem: Problem) -> None:
+    frame, rows = problem.frame, []
+    states, forces = frame.force_method.states, DIMENSIONS["N"]
+    per = [NUMBER, *(DIMENSIONS[force.kind] for force in frame.redundants)]
+    for bar, axis in frame.axes.items():
+        cells = [
+            sheet.step(f"N_{bar}^{i}", state.at("N", bar, 0), forces / per[i], kind="N", role="quiet")
+            for i, state in enumerate(states)
+        ]
+        rows.append((bar, term(axis.length), *cells))
+    units = problem.units
+    headings = [f"`L` ({units.length})", f"`N_0` ({units.force})", *(f"`N_{i}`" for i in range(1, len(states)))]
+    sheet.table([Message("force.bar"), *headings], rows, Message("force.bar_table"))
+
+
+def _coefficients(sheet: Sheet, problem: Problem) -> dict[tuple[int, int], Term]:
+    """δij, and Δi0 under (i, 0)."""
+    frame, found = problem.frame, {}
+    members, supports = frame.structure.members.values(), frame.structure.supports.values()
+    sheet.heading(Message("force.coefficients"))
+    sheet.note(Message("force.by_bars" if is_truss(frame.structure) else "force.by_products"))
+    if not is_truss(frame.structure) and any(member.EA is not None for member in members):
+        sheet.note(Message("force.with_axial"))
+    if any(support.spring for support in supports):
+        sheet.note(Message("force.with_springs"))
+    if problem.frame_model is not None and problem.frame_model.gaps:
+        sheet.note(Message("force.cancels", figure="EA" if is_truss(frame.structure) else "EI"))
+    cases = [Case(state) for state in frame.force_method.states]
+    sizes = [NUMBER, *(DIMENSIONS[force.kind] for force in frame.redundants)]
+    numbers = range(1, len(cases))
+    for i, j in [(i, 0) for i in numbers] + [(i, j) for i in numbers for j in numbers if j >= i]:
+        dimension = MOMENT / sizes[i] / sizes[j]
+        found[i, j] = found[j, i] = step = product_integral(
+            sheet,
+            problem,
+            f"delta_{i}{j}" if j else f"Delta_{i}0",
+            cases[j],
+            cases[i],
+            dimension,
+            query=Query("delta", i, j) if j else Query("Delta", i),
+            unit="rad" if dimension == NUMBER else None,
+            remark=Message("force.maxwell", i=j, j=i) if j > i else None,
+        )
+        if j > i:
+            sheet.also_answers(step, Query("delta", j, i))
+    return found
+
+
+def _solve(sheet: Sheet, problem: Problem, delta: dict[tuple[int, int], Term]) -> list[Term]:
+    frame = problem.frame
+    sheet.heading(Message("force.compatibility"))
+    settles = any(support.move for support in frame.structure.supports.values())
+    sheet.note(Message("force.compatibility_settled" if settles else "force.compatibility_intro"))
+    X = [
+        sheet.unknown(f"X_{i}", DIMENSIONS[force.kind], query=Query("X", i))
+        for i, force in enumerate(frame.redundants, 1)
+    ]
+    equations, relations = [], Relations()
+    for i, force in enumerate(frame.redundants, 1):
+        gap = delta[i, 0] if sheet.value(delta[i, 0]) else ZERO
+        for j, unknown in enumerate(X, 1):
+            if sheet.value(delta[i, j]):
+                share = delta[i, j] * unknown
+                gap += share if i == j else slip(share, ZERO, Message("mistakes.coupling_dropped"))
+        if not (imposed := settlement_work(sheet, frame.force_method.states[i])).is_zero:
+            dimension = MOMENT / DIMENSIONS[force.kind]
+            gap -= sheet.step(f"c_{i}", imposed, dimension, unit="rad" if dimension == NUMBER else None)
+        equation = Equation(Message("force.along", number=i), gap)
+        if relations.add(sheet.coefficients(equation)) is None:
+            equations.append(equation)
+    if len(equations) < len(X):
+        sheet.note(Message("force.bends_nothing"))
+        ranks = [list(sheet.steps).index(unknown.name) for unknown in X]
+        for shape in relations.kernel(ranks, sheet.one).values():
+            stretch = _stretches(problem, [shape.get(rank, 0) for rank in ranks])
+            lengthening = total(each * factor for each, factor in zip(stretch, [term(1), *X], strict=True))
+            equations.append(Equation(Message("force.axially"), lengthening))
+    sheet.solve(*equations)
+    return X
+
+
+def _stretches(problem: Problem, shape: Sequence[Num]) -> Iterator[Num]:
+    """∫ N·n ds for each state, over the members taken not to stretch; n is a mix of unit states that bends nothing."""
+    states = problem.frame.force_method.states
+    rigid = [name for name, member in problem.frame.structure.members.items() if member.EA is None]
+    mixed = {name: sum(x * unit.at("N", name, 0) for x, unit in zip(shape, states[1:], strict=True)) for name in rigid}
+    for state in states:
+        yield sum(n * state.diagram("N", name).area() for name, n in mixed.items())

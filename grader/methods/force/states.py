@@ -1,0 +1,152 @@
+"""The degree, the redundants, and the released structure: S0 under the loads and each Si under Xi = 1."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import partial
+
+from grader.figures import Figure, Mark, draw_structure, released
+from grader.mechanics import Force, Solution, Structure
+from grader.messages import Message
+from grader.methods.actions import applied_actions
+from grader.methods.problem import Problem
+from grader.methods.query import Query
+from grader.methods.reactions import solve_reactions
+from grader.methods.readings import DIMENSIONS, Kind, draw_forces, reaction_name
+from grader.methods.sheet import Sheet
+from grader.methods.signs import Signs
+from grader.methods.terms import ZERO, Term, term
+from grader.notation.dimension import NUMBER
+
+_IN_PLANE = {"x", "y", "rot"}
+
+Reactions = dict[Force, Term]
+
+
+def is_truss(structure: Structure) -> bool:
+    return all(member.bar for member in structure.members.values())
+
+
+def write_degree(sheet: Sheet, structure: Structure) -> None:
+    def count(name: str, number: int) -> Term:
+        return sheet.given(name, sheet.one * number, NUMBER) if number else ZERO
+
+    nodes, members, supports = structure
+    sheet.heading(Message("force.degree"))
+    links = count("l", sum(len({*support.hold, *support.spring} & _IN_PLANE) for support in supports.values()))
+    held = {node for node, support in supports.items() if "rot" in {*support.hold, *support.spring}}
+    if is_truss(structure) and not held:
+        sheet.note(Message("force.count_truss"))
+        degree = count("b", len(members)) + links - 2 * count("n", len(nodes))
+    else:
+        hinges = 0
+        for node in nodes:
+            ends = [member.is_hinged_at(node) for member in members.values() if node in member[:2]]
+            hinges += sum(ends) - (all(ends) and node not in held)
+        loops = len(members) - len(nodes) + 1
+        sheet.note(Message("force.count_frame" if hinges or loops else "force.count_reactions"))
+        degree = links - 3 + 3 * count("n_c", loops) - count("n_a", hinges)
+    sheet.step("h", degree, NUMBER, query=Query("degree"))
+
+
+def write_redundants(sheet: Sheet, problem: Problem) -> None:
+    redundants = problem.frame.redundants
+    sheet.heading(Message("force.released"))
+    sheet.note(Message("force.released_intro", count=len(redundants)))
+    for number, force in enumerate(redundants, 1):
+        sheet.note(Message("force.redundant", number=number, what=_described(problem, force)))
+    sheet.figure(partial(_draw, problem, [f"X_{i}" for i in range(1, len(redundants) + 1)], (), loaded=True))
+
+
+def _described(problem: Problem, force: Force) -> Message:
+    kind, where, at = force
+    if kind.startswith("R"):
+        return Message(f"force.release_{kind}", node=where)
+    member, length = problem.frame.structure.members[where], problem.frame.axes[where].length
+    if member.bar:
+        return Message("force.release_bar", member=where)
+    if not at or at == length:
+        place = Message("force.at_node", node=member.end if at else member.start)
+    else:
+        place = Message("force.at_section", at=float(f"{float(at):.4g}"), unit=problem.units.length, node=member.start)
+    return Message(f"force.release_{kind}", member=where, place=place)
+
+
+def _draw(
+    problem: Problem, labels: Sequence[str], more: Sequence[Mark], lang: str, _: Signs, *, loaded: bool = False
+) -> Figure:
+    frame = problem.frame
+    structure, marks = released(frame.structure, frame.redundants, labels)
+    still = {node: support._replace(move={}) for node, support in structure.supports.items()}
+    return draw_structure(
+        structure._replace(supports=still),
+        frame.loads if loaded else (),
+        lang,
+        problem.units,
+        labels=problem.labels if loaded else problem.labels._replace(loads={}),
+        marks=[*marks, *more],
+        omit=("axes", "dimensions"),
+    )
+
+
+def draw_state(sheet: Sheet, problem: Problem, state: Solution, number: int | Mark) -> None:
+    """S0, an Si, or the released structure under a unit load that is not a redundant; then its diagrams."""
+    structure, count = problem.frame.structure, len(problem.frame.redundants)
+    labels = [f"X_{i} = 1" if i == number else "" for i in range(1, count + 1)]
+    if isinstance(number, int):
+        sheet.figure(partial(_draw, problem, labels, (), loaded=not number), f"`S_{number}`")
+    else:
+        sheet.figure(partial(_draw, problem, labels, [number]))
+    kinds: list[Kind] = [] if is_truss(structure) else ["M"]
+    kinds += ["N"] * any(member.EA is not None for member in structure.members.values())
+    kinds += ["V"] * any(member.GA is not None and not member.bar for member in structure.members.values())
+    for kind in kinds:
+        title = f"{kind}_{number}" if isinstance(number, int) else kind.lower()
+        sheet.figure(partial(draw_forces, problem, kind, state.diagram, title))
+
+
+def write_states(sheet: Sheet, problem: Problem) -> list[Reactions]:
+    """Returns the reactions of each state."""
+    frame = problem.frame
+    states = frame.force_method.states
+    sheet.heading(Message("force.loaded_state"))
+    sheet.note(Message("force.loaded_state_intro" if frame.loads else "force.no_loads"))
+    reactions: list[Reactions] = [{}]
+    if frame.loads:
+        draw_state(sheet, problem, states[0], 0)
+        reactions = [_by_equilibrium(sheet, problem) or _listed(sheet, problem, 0)]
+    sheet.heading(Message("force.unit_states", count=len(frame.redundants)))
+    for number in range(1, len(states)):
+        sheet.note(Message("force.unit_state", number=number))
+        draw_state(sheet, problem, states[number], number)
+        reactions.append(_listed(sheet, problem, number))
+    return reactions
+
+
+def _by_equilibrium(sheet: Sheet, problem: Problem) -> Reactions:
+    """S0's reactions with their equations, where those of the whole structure are enough."""
+    frame = problem.frame
+    structure, _ = released(frame.structure, frame.redundants)
+    supports = structure.supports.values()
+    links = sum(len({*support.hold, *support.spring} & _IN_PLANE) for support in supports)
+    if links != 3 or any(support.axis != (1, 0) for support in frame.structure.supports.values()):
+        return {}
+    sheet.stages["applied"] = applied = applied_actions(sheet, problem)
+    found = zip(structure.supports, solve_reactions(sheet, structure, applied, "^0"), strict=True)
+    reactions = {}
+    for node, action in found:
+        reactions |= {Force("Rx", node): action.Fx, Force("Ry", node): action.Fy, Force("Rm", node): action.M}
+    return {force: value if sheet.value(value) else ZERO for force, value in reactions.items()}
+
+
+def _listed(sheet: Sheet, problem: Problem, number: int) -> Reactions:
+    frame, reactions = problem.frame, {}
+    per = DIMENSIONS[frame.redundants[number - 1].kind] if number else NUMBER
+    for node in frame.structure.supports:
+        for force in (Force("Rx", node), Force("Ry", node), Force("Rm", node)):
+            if force in frame.redundants:
+                reactions[force] = term(int(frame.redundants.index(force) + 1 == number))
+            elif value := frame.force_method.states[number].force(force):
+                name = f"{reaction_name(force.kind, node)}^{number}"
+                reactions[force] = sheet.step(name, value, DIMENSIONS[force.kind] / per, kind=force.kind)
+    return reactions
