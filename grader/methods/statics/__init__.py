@@ -1,5 +1,6 @@
 """Internal forces by cuts."""
 
 from grader.methods.method import Method
+from grader.methods.statics.cuts import cuts
 
-METHODS: dict[str, Method] = {}
+METHODS = {"cuts": Method(cuts)}

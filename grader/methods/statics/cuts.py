@@ -1,0 +1,181 @@
+"""The method of cuts on a determinate beam or frame: N, V and M by stretch, their values, and their diagrams."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import partial
+
+from grader.figures import Dimension, Figure, draw_free_body
+from grader.mechanics import Num, Piece, Piecewise
+from grader.mechanics.arithmetic import cleaned, order
+from grader.mechanics.polynomial import shifted
+from grader.messages import Message
+from grader.methods.actions import point_on
+from grader.methods.blocks import Equation, Words
+from grader.methods.problem import Problem, Unsuitable
+from grader.methods.query import Query
+from grader.methods.reactions import reactions
+from grader.methods.readings import DIMENSIONS, Kind, Readings, draw_forces
+from grader.methods.sheet import Sheet, variable
+from grader.methods.signs import Signs
+from grader.methods.statics.laws import Cut, Law, cuts_of, spreads_of
+from grader.methods.terms import ZERO, Term, call, term, total
+from grader.notation import format_number
+from grader.notation.dimension import LENGTH, MOMENT
+
+_X = variable("x")
+_KINDS: tuple[Kind, ...] = ("N", "V", "M")
+
+
+def cuts(sheet: Sheet, problem: Problem) -> None:
+    frame = problem.frame
+    if not frame.is_stable or frame.analysis.degree or frame.solution.grid is not None:
+        raise Unsuitable(Message("statics.needs_determinate"))
+    if all(member.bar for member in frame.structure.members.values()):
+        raise Unsuitable(Message("statics.needs_determinate"))
+    working = _Cuts(sheet, problem)
+    working.write_laws()
+    if working.asked_forces():
+        sheet.heading(Message("statics.values"))
+        if any(query.function != query.kind for query in working.asked_forces()):
+            working.tabulate()
+        working.answer_asked()
+    working.conclude()
+
+
+class _Cuts(Readings):
+    def __init__(self, sheet: Sheet, problem: Problem) -> None:
+        super().__init__(sheet, problem)
+        self._actions, self._spreads = reactions(sheet, problem), spreads_of(sheet, problem)
+        members = problem.frame.structure.members
+        self._cuts = [cut for name in members for cut in cuts_of(problem, name, self._actions, self._spreads)]
+        self._polynomials = [{kind: self._numbers(cut.laws[kind]) for kind in _KINDS} for cut in self._cuts]
+        self._kinds = _KINDS if any(any(each["N"]) for each in self._polynomials) else _KINDS[1:]
+        self._vertices: dict[Query, tuple[Term, Term]] = {}
+
+    def _numbers(self, law: Law) -> list[Num]:
+        return [self.sheet.value(coefficient) for coefficient in law.coefficients()]
+
+    def write_laws(self) -> None:
+        sheet, problem = self.sheet, self.problem
+        sheet.heading(Message("statics.laws"))
+        sheet.note(Message("statics.laws_intro" if "N" in self._kinds else "statics.laws_intro_no_axial"))
+        for number, (cut, polynomials) in enumerate(zip(self._cuts, self._polynomials, strict=True), 1):
+            first, last = problem.frame.structure.members[cut.member][:2]
+            sheet.note(
+                Message(
+                    "statics.stretch",
+                    number=number,
+                    member=cut.member,
+                    origin=first,
+                    start=float(f"{float(cut.start):.4g}"),
+                    end=float(f"{float(cut.end):.4g}"),
+                    unit=problem.units.length,
+                    kept=first if cut.side > 0 else last,
+                )
+            )
+            sheet.figure(partial(_draw_cut, problem, cut, self._kinds))
+            for kind in self._kinds:
+                expanded = total(c * _X**power if power else c for power, c in enumerate(polynomials[kind]))
+                sheet.function(f"{kind}_{number}(x)", cut.laws[kind].at(_X), expanded, kind)
+
+    def tabulate(self) -> None:
+        """The values that an extreme is chosen among, with those where V vanishes."""
+        kinds = [kind for kind in _KINDS if any(query.kind == kind for query in self.asked_forces()) or kind == "V"]
+        rows: list[list[Words | Term]] = []
+        for number, cut in enumerate(self._cuts, 1):
+            for side, x in (("i", cut.start), ("j", cut.end)):
+                values = [
+                    self.sheet.step(f"{k}_{number}{side}", cut.laws[k].at(x), DIMENSIONS[k], kind=k, role="quiet")
+                    for k in kinds
+                ]
+                rows.append([f"{number} ({cut.member})" if side == "i" else "", term(x), *values])
+        units = self.problem.units
+        headings = [f"`{kind}` ({units.of('moment' if kind == 'M' else 'force')})" for kind in kinds]
+        self.sheet.note(Message("statics.extremes"))
+        self.sheet.table([Message("statics.cut"), f"`x` ({units.length})", *headings], rows)
+
+    def diagram(self, kind: str, member: str) -> Piecewise:
+        pieces = tuple(
+            Piece(cut.start, cut.end, shifted(tuple(polynomials[kind]), cut.start))
+            for cut, polynomials in zip(self._cuts, self._polynomials, strict=True)
+            if cut.member == member
+        )
+        if not isinstance(self.sheet.one, float):
+            return Piecewise(pieces)
+        return Piecewise(pieces, 1e-10 * max(abs(c) for each in self._polynomials for k in _KINDS for c in each[k]))
+
+    def _cut_at(self, member: str, s: Num, *, before: bool = False) -> int:
+        length = self.problem.frame.axes[member].length
+        own = [index for index, cut in enumerate(self._cuts) if cut.member == member]
+        return next((index for index in own if order(s, self._cuts[index].end, length) < before), own[-1])
+
+    def section(self, kind: str, member: str, s: Num, *, before: bool) -> Term:
+        return self._cuts[self._cut_at(member, s, before=before)].laws[kind].at(s)
+
+    def reaction(self, kind: str, node: str) -> Term:
+        return self.sheet.found(Query(kind, node)) or ZERO
+
+    def _peak(self, kind: str, member: str, s: Num, way: int) -> tuple[Term, Term]:
+        """Inside a stretch, M is read from its function at the root of V."""
+        index = self._cut_at(member, s)
+        cut, length = self._cuts[index], self.problem.frame.axes[member].length
+        if kind != "M" or not order(s, cut.start, length) or not order(s, cut.end, length):
+            return super()._peak(kind, member, s, way)
+        if (key := Query(kind, member, s)) not in self._vertices:
+            self.sheet.note(Message("statics.shear_vanishes", shear=f"`V_{index + 1}(x)`"))
+            root = _root(cut.laws["V"].coefficients(), self._polynomials[index]["V"], way)
+            place = self.sheet.step("x_0", root, LENGTH)
+            moment = self.sheet.step("M_max" if way > 0 else "M_min", cut.laws["M"].at(place), MOMENT, kind="M")
+            self._vertices[key] = place, moment
+        return self._vertices[key]
+
+    def conclude(self) -> None:
+        sheet, problem = self.sheet, self.problem
+        sheet.heading(Message("statics.diagrams"))
+        for kind in self._kinds:
+            sheet.figure(partial(draw_forces, problem, kind, self.diagram, ""))
+        ends = [(index, x) for index, cut in enumerate(self._cuts) for x in (cut.end, (cut.start + cut.end) / 2)]
+
+        def size(index: int, x: Num) -> float:
+            moment = sum(float(c) * float(x) ** power for power, c in enumerate(self._polynomials[index]["M"]))
+            return float(f"{cleaned(abs(moment), 1e-9):.6g}")
+
+        index, x = max(ends, key=lambda each: size(*each))
+        cut = self._cuts[index]
+        others = cuts_of(problem, cut.member, self._actions, self._spreads, -cut.side)
+        other = next(each for each in others if each.start == cut.start)
+        label = Message("statics.check", number=index + 1, at=float(f"{float(x):.4g}"), unit=problem.units.length)
+        sheet.check(Equation(label, cut.laws["M"].at(x) - other.laws["M"].at(x)))
+
+
+def _root(coefficients: Sequence[Term], values: Sequence[Num], way: int) -> Term:
+    """Of V, where it falls (`way` 1) or rises."""
+    c, b, a = (each if value else ZERO for each, value in zip([*coefficients, ZERO][:3], [*values, 0], strict=False))
+    if a.is_zero:
+        return -c / b if float(values[1]) > 0 else c / -b
+    if b.is_zero:
+        return call("sqrt", -c / a if float(values[2]) > 0 else c / -a)
+    return (-b - way * call("sqrt", b**2 - 4 * a * c)) / (2 * a)
+
+
+def _draw_cut(problem: Problem, cut: Cut, kinds: Sequence[str], lang: str, signs: Signs) -> Figure:
+    frame = problem.frame
+    length, cos, sin = frame.axes[cut.member][:3]
+    kept = frame.structure.members[cut.member][cut.side < 0]
+    s = cut.start + (0.5 + 0.15 * cut.side) * (cut.end - cut.start)
+    run = "x" if cut.side > 0 else f"{format_number(length, lang)} − x"
+    if cos and sin:  # Dimensions are level or upright, so a sloping member's x is shown by its projection.
+        run = format_number(max(abs(cos), abs(sin)), lang) + (" x" if cut.side > 0 else f" ({run})")
+    return draw_free_body(
+        frame.structure,
+        frame.loads,
+        lang,
+        problem.units,
+        keep=kept,
+        cuts={cut.member: s},
+        names={(kind, cut.member): kind if kind in kinds else "" for kind in _KINDS},
+        signs={kind: signs.of(kind) for kind in ("N", "V", "Rm")},
+        labels=problem.labels,
+        marks=[Dimension(kept, point_on(problem, cut.member, s), run)],
+    )
