@@ -33,6 +33,8 @@ class Exact:
         return Exact(self.letters, top, bottom)
 
     def __add__(self, other: Operand) -> Exact:
+        if not isinstance(other, (Exact, int, Fraction)):
+            return NotImplemented
         other = self.letters.number(other)
         if other.top.is_zero():
             return self
@@ -46,6 +48,8 @@ class Exact:
         return self._lowest(self.top * theirs + other.top * mine, mine * other.bottom)
 
     def __mul__(self, other: Operand) -> Exact:
+        if not isinstance(other, (Exact, int, Fraction)):
+            return NotImplemented
         other = self.letters.number(other)
         self._before_product(other)
         return self._lowest(self.top * other.top, self.bottom * other.bottom)
@@ -63,6 +67,8 @@ class Exact:
         return -self + other
 
     def __truediv__(self, other: Operand) -> Exact:
+        if not isinstance(other, (Exact, int, Fraction)):
+            return NotImplemented
         return self * self.letters.number(other).inverse()
 
     def __rtruediv__(self, other: Operand) -> Exact:
