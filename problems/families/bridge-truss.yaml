@@ -1,6 +1,8 @@
 # A Pratt or Howe truss of n panels, a long and h deep, with sloping end posts.
 # The lower nodes are L0 to Ln and the upper ones U1 to Un-1. P1 and P2 hang from nodes i1 and i2.
+# With `loading: moving` they are left out, and the lower chord is the path of a moving load.
 params:
+  loading: fixed
   kind: {choose: [Pratt, Howe]}
   n: {choose: [4, 5, 6]}
   a: {from: 3 m, to: 4 m, step: 0.5 m}
@@ -15,8 +17,8 @@ structure:
     L0: [0, 0]
   supports: {L0: pin, L$n: roller}
   loads:
-    - {node: L$i1, Fy: -P1}
-    - {node: L$i2, Fy: -P2}
+    - {when: loading == "fixed", node: L$i1, Fy: -P1}
+    - {when: loading == "fixed", node: L$i2, Fy: -P2}
   parts:
     - for: {i: {from: 1, to: n}}
       nodes:
@@ -41,3 +43,9 @@ structure:
         - when: if(kind == "Pratt", 2*i >= n, 2*i < n)
           members:
             L$(i)U$(i+1): [L$i, U$(i+1)]
+    - when: loading == "moving" and n == 4
+      convoy: {path: [L0, L1, L2, L3, L4]}
+    - when: loading == "moving" and n == 5
+      convoy: {path: [L0, L1, L2, L3, L4, L5]}
+    - when: loading == "moving" and n == 6
+      convoy: {path: [L0, L1, L2, L3, L4, L5, L6]}

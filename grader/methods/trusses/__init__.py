@@ -1,6 +1,10 @@
 """Trusses: counting, joints and sections."""
 
 from grader.methods.method import Method
-from grader.methods.trusses.joints import joints
+from grader.methods.trusses import counting, joints, ritter
 
-METHODS: dict[str, Method] = {"joints": Method(joints)}
+METHODS: dict[str, Method] = {
+    "joints": Method(joints.joints),
+    "ritter": Method(ritter.ritter),
+    "counting": Method(counting.counting),
+}

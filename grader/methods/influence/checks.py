@@ -1,0 +1,56 @@
+"""What a beam's line must satisfy, however it was drawn."""
+
+from __future__ import annotations
+
+from grader.messages import Message
+from grader.methods.blocks import Equation
+from grader.methods.influence.gerber import Beam
+from grader.methods.influence.line import Line
+from grader.methods.influence.track import LEFT, RIGHT
+from grader.methods.terms import Term, term, total
+
+
+def check_line(line: Line, beam: Beam) -> None:
+    if line.effect.kind == "Ry" and len(beam.supports) > 1:
+        _reactions_add_to_one(line, beam)
+    elif line.effect.kind in ("V", "M") and line.track.name_at(line.effect.place) not in _path_ends(line):
+        _unit_break(line)
+
+
+def _path_ends(line: Line) -> tuple[str, str]:
+    return line.track.nodes[0], line.track.nodes[-1]
+
+
+def _reactions_add_to_one(line: Line, beam: Beam) -> None:
+    sheet, own = line.sheet, line.effect.query.arguments[0]
+    ends = {node for part in beam.parts for node in (part.nodes[0], part.nodes[-1])}
+    rows: dict[str, list[Term]] = {}
+    for node in line.track.nodes:
+        if node in ends or node in beam.supports:
+            x = line.track.places[node]
+            forces = beam.reactions(x)[0]
+            drawn = line.ordinate(x) if node in ends else term(line.value(x, RIGHT))
+            rows[node] = [drawn if support == own else term(sheet.value(forces[support])) for support in forces]
+    sheet.note(Message("influence.add_to_one"))
+    headings = [
+        Message("influence.load_position"),
+        *(f"`R_{node}y`" for node in beam.supports),
+        Message("influence.sum"),
+    ]
+    sheet.table(headings, [[node, *row, total(row)] for node, row in rows.items()])
+    node = max(rows, key=lambda node: sum(not cell.is_zero for cell in rows[node]))
+    if sum(not cell.is_zero for cell in rows[node]) > 1:
+        sheet.check(Equation(Message("influence.check_at", node=node), total(rows[node]) - 1))
+
+
+def _unit_break(line: Line) -> None:
+    """At its section, the line of V jumps by 1, and the slope of the line of M changes by 1."""
+    at, compare = line.effect.place, line.track.compare
+    before, after = line.ordinate(at, LEFT), line.ordinate(at, RIGHT)
+    if line.effect.kind == "V":
+        line.sheet.check(Equation(Message("influence.check_jump"), after - before - 1))
+    elif not before.is_zero:
+        start = max((each.start for each in line.stretches if compare(each.start, at) < 0), key=float)
+        end = min((each.end for each in line.stretches if compare(each.end, at) > 0), key=float)
+        kink = (before - line.ordinate(start)) / (at - start) + (after - line.ordinate(end)) / (end - at)
+        line.sheet.check(Equation(Message("influence.check_kink"), kink - line.effect.forward))

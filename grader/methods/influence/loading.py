@@ -1,0 +1,76 @@
+"""Using a line: under the structure's own loads, and under a uniform load laid where it is worst."""
+
+from __future__ import annotations
+
+from grader.mechanics import LineLoad, Load, NodeLoad, Num, worst_coverage
+from grader.messages import Message
+from grader.methods.influence.line import Line
+from grader.methods.problem import Unsuitable
+from grader.methods.query import Query
+from grader.methods.terms import Term, total
+from grader.notation.dimension import FORCE, LENGTH, LINE_LOAD
+
+
+def under_fixed_loads(line: Line) -> None:
+    """E = Σ P·y + Σ q·Ω."""
+    sheet, problem, track, effect = line.sheet, line.problem, line.track, line.effect
+    if not all(map(_is_plain, problem.frame.loads)):
+        raise Unsuitable(Message("influence.vertical_loads_only"))
+    sheet.heading(Message("influence.fixed_loads", symbol=effect.symbol))
+    sheet.note(Message("influence.fixed_loads_intro"))
+    axles: list[tuple[Num, Num]] = []
+    uniform: list[tuple[Num, Num, Num]] = []
+    parts = []
+    line.show(axles=axles, uniform=uniform)
+    for index, load in enumerate(problem.frame.loads):
+        if isinstance(load, LineLoad):
+            last = problem.frame.axes[load.member].length if load.end is None else load.end
+            start, end = sorted((track.place_of(load.member, s) for s in (load.start, last)), key=float)
+            q = -problem.load(sheet, index, "q1")
+            uniform.append((start, end, -load.q1))
+            parts.append(q * _area(line, start, end))
+        else:
+            x = track.place_of(load.node) if isinstance(load, NodeLoad) else track.place_of(load.member, load.at)
+            axles.append((x, -load.Fy))
+            parts.append(-problem.load(sheet, index, "Fy") * line.ordinate(x, effect.tie))
+    sheet.step(effect.symbol, total(parts), effect.dimension, query=effect.query, unit=shown_in(line))
+
+
+def shown_in(line: Line) -> str | None:
+    return "mm" if line.is_curved and line.problem.units.length == "m" else None
+
+
+def _is_plain(load: Load) -> bool:
+    if isinstance(load, LineLoad):
+        return load.direction == "y" and load.q1 == load.q2
+    return not (load.Fx or load.M or load.Fz or load.Mx or load.My)
+
+
+def _area(line: Line, start: Num, end: Num) -> Term:
+    sheet, track = line.sheet, line.track
+    made_of = total(line.areas(start, end))
+    remark = Message("influence.area_between", start=track.words(start), end=track.words(end))
+    count = 1 + sum(name.startswith("Omega_") for name in sheet.steps)
+    dimension = line.effect.dimension / FORCE * LENGTH
+    return sheet.step(f"Omega_{count}", made_of, dimension, kind=line.effect.kind, remark=remark)
+
+
+def under_uniform_load(line: Line, query: Query, way: int) -> None:
+    """The method's option `uniform` gives the load's intensity."""
+    sheet, problem, effect = line.sheet, line.problem, line.effect
+    stretches = worst_coverage(line.curve.line, way).stretches
+    sheet.heading(Message("influence.movable_load", symbol=effect.symbol))
+    sheet.note(Message("influence.movable_load_intro" if stretches else "influence.nothing_of_that_sign"))
+    written = problem.options.get("uniform")
+    q = problem.one if written is None else problem.scope.number(written, LINE_LOAD, problem.queries)
+    if stretches:
+        line.show(uniform=[(start, end, q) for start, end in stretches])
+    areas = [_area(line, start, end) for start, end in stretches]
+    if len(areas) == 1:
+        area = areas[0]
+        sheet.also_answers(area, query)
+    else:
+        area = sheet.step("Omega", total(areas), effect.dimension / LINE_LOAD, query=query)
+    if written is not None:
+        made_of = problem.datum(sheet, written, q) * area
+        sheet.step(f"{effect.symbol}^q", made_of, effect.dimension, kind=effect.kind, unit=shown_in(line))

@@ -1,0 +1,159 @@
+"""The method of sections: a cut through three bars, and for each an equation in which it is the only unknown."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+
+from grader.figures import CutLine, Figure, Mark, Pole, draw_free_body, draw_structure
+from grader.mechanics import Structure
+from grader.messages import Message
+from grader.methods.actions import Action, applied_actions, sum_moments, sum_x, sum_y
+from grader.methods.blocks import Equation
+from grader.methods.problem import Problem, Unsuitable
+from grader.methods.query import Query
+from grader.methods.reactions import reactions
+from grader.methods.sheet import Sheet
+from grader.methods.signs import Signs
+from grader.methods.terms import Term, call, slip, term, total
+from grader.methods.trusses.bars import along, between, determinate_truss, pull, say_states, slope_angle, unknown_force
+from grader.methods.trusses.cuts import Cut, Moments, Projection, best_cut, isolating
+
+POLE = "Ω"  # Names a pole that is no joint.
+
+
+def ritter(sheet: Sheet, problem: Problem) -> None:
+    structure = determinate_truss(problem)
+    wanted = [query.arguments[0] for query in problem.asked if query.function == "N" and query.arguments]
+    if not wanted:
+        raise Unsuitable(Message("trusses.no_bar_asked"))
+    if _asked_supports(problem):
+        reactions(sheet, problem)
+    for bar in wanted:
+        if sheet.found(Query("N", bar)) is None:
+            _work_cut(sheet, problem, cut_for(structure, bar, wanted), wanted)
+
+
+def cut_for(structure: Structure, bar: str, wanted: Sequence[str] = ()) -> Cut:
+    if (cut := best_cut(structure, bar, wanted)) is None:
+        raise Unsuitable(Message("trusses.no_cut", bar=bar))
+    return cut
+
+
+def _asked_supports(problem: Problem) -> list[str]:
+    return [query.arguments[0] for query in problem.asked if query.function in ("Rx", "Ry")]
+
+
+def _kept_side(problem: Problem, cut: Cut) -> frozenset[str]:
+    """A part with no support needs no reaction. Failing that, the part whose reaction was asked, or the lighter."""
+    supports, asked = problem.frame.structure.supports, _asked_supports(problem)
+    return min(cut.sides, key=lambda side: (not side.isdisjoint(supports), side.isdisjoint(asked), len(side)))
+
+
+def _work_cut(sheet: Sheet, problem: Problem, cut: Cut, wanted: Sequence[str]) -> None:
+    structure, side = problem.frame.structure, _kept_side(problem, cut)
+    is_free = side.isdisjoint(structure.supports)
+    actions = [] if is_free else reactions(sheet, problem)
+    keep = next(node for node in (*structure.supports, *structure.nodes) if node in side)
+    found = {bar: force for bar in cut.bars if (force := sheet.found(Query("N", bar))) is not None}
+    ways = {bar: way for bar in cut.bars if bar not in found and (way := isolating(structure, cut, bar))}
+    sheet.heading(Message("trusses.cut", bars=list(cut.bars)))
+    sheet.note(Message("trusses.keep_free_part" if is_free else "trusses.keep_part", node=keep))
+    sheet.figure(_cut_figure(problem, cut))
+    sheet.figure(_part_figure(problem, cut, keep, [ways[bar] for bar in ways if bar in wanted]))
+    outside = [action for action in (applied_actions(sheet, problem) if is_free else actions) if action.node in side]
+    used = []
+    # Bars that were not asked are found too when they come first, since they allow the check.
+    first_cut = not any(name.startswith("N_") for name in sheet.steps)
+    for bar in sorted((bar for bar in ways if bar in wanted or first_cut), key=lambda bar: bar not in wanted):
+        sheet.heading(Message("trusses.force_in", bar=bar))
+        sheet.note(reason(problem, cut, bar, ways[bar]))
+        found[bar] = unknown_force(sheet, bar)
+        equation = balance(sheet, structure, ways[bar], outside)
+        own = bar_term(sheet, structure, ways[bar], bar, side, found[bar])
+        sheet.solve(equation._replace(term=own + equation.term))
+        say_states(sheet, found, [bar])
+        used.append(equation.label)
+    if len(found) == len(cut.bars):
+        acting = [pull(sheet, structure, bar, _end_in(structure, bar, side), found[bar]) for bar in cut.bars] + outside
+        spare = [equation for equation in (sum_x(acting), sum_y(acting)) if equation.label not in used]
+        for equation in spare[:1]:
+            sheet.check(equation._replace(label=Message("methods.check", equation=equation.label)))
+
+
+def reason(problem: Problem, cut: Cut, bar: str, way: Moments | Projection) -> Message:
+    others = [name for name in cut.bars if name != bar]
+    if isinstance(way, Projection):
+        return Message("trusses.project", bars=others, count=len(others))
+    if way.node is not None:
+        return Message("trusses.pole_at_joint", bars=others, node=way.node)
+    origin, point = next(iter(problem.frame.structure.nodes.items()))
+    x, y = (float(f"{float(part):.4g}") for part in between(point, way.pole))
+    return Message("trusses.pole_outside", bars=others, pole=POLE, x=x, y=y, unit=problem.units.length, node=origin)
+
+
+def balance(sheet: Sheet, structure: Structure, way: Moments | Projection, actions: Sequence[Action]) -> Equation:
+    if isinstance(way, Moments):
+        return sum_moments(actions, way.pole, way.node or POLE)
+    run, rise = along(structure, way.across)
+    if not run or not rise:
+        return sum_y(actions) if run else sum_x(actions)
+    angle, lean = slope_angle(sheet, structure, way.across), 1 if float(run * rise) > 0 else -1
+    across = (action.Fy * call("cos", angle) - action.Fx * lean * call("sin", angle) for action in actions)
+    return Equation("`ΣF_n = 0`", total(across))
+
+
+def bar_term(
+    sheet: Sheet, structure: Structure, way: Moments | Projection, bar: str, side: frozenset[str], force: Term
+) -> Term:
+    """What a cut bar adds to the equation of one side."""
+    action = pull(sheet, structure, bar, _end_in(structure, bar, side), force)
+    if isinstance(way, Moments) and all(along(structure, bar)):
+        # A force slides along its line: at an end level or plumb with the pole, only one component turns.
+        for end in structure.members[bar][:2]:
+            x, y = between(way.pole, structure.nodes[end])
+            if not x or not y:
+                unit = pull(sheet, structure, bar, _end_in(structure, bar, side), term(1))
+                sense = 1 if float(sheet.value(unit.Fy * x - unit.Fx * y)) > 0 else -1
+                right = action._replace(point=structure.nodes[end]).moment_about(way.pole)
+                return slip(right, force * sense * abs(x + y), Message("mistakes.lever_arm"))
+    return balance(sheet, structure, way, [action]).term
+
+
+def _end_in(structure: Structure, bar: str, side: frozenset[str]) -> str:
+    return next(node for node in structure.members[bar][:2] if node in side)
+
+
+def pole_marks(ways: Sequence[Moments | Projection], side: frozenset[str]) -> list[Mark]:
+    """A joint of the part shown already has its name."""
+    poles = dict.fromkeys(way for way in ways if isinstance(way, Moments))
+    return [Pole(way.pole, "" if way.node in side else way.node or POLE) for way in poles]
+
+
+def _cut_figure(problem: Problem, cut: Cut) -> Callable[[str, Signs], Figure]:
+    frame = problem.frame
+    return lambda lang, _: draw_structure(
+        frame.structure,
+        frame.loads,
+        lang,
+        problem.units,
+        labels=problem.labels,
+        marks=[CutLine(cut.bars)],
+        omit=["axes"],
+    )
+
+
+def _part_figure(
+    problem: Problem, cut: Cut, keep: str, ways: Sequence[Moments | Projection]
+) -> Callable[[str, Signs], Figure]:
+    frame, side = problem.frame, next(side for side in cut.sides if keep in side)
+    return lambda lang, signs: draw_free_body(
+        frame.structure,
+        frame.loads,
+        lang,
+        problem.units,
+        keep=keep,
+        cuts=dict.fromkeys(cut.bars),
+        signs={"N": signs.of("N")},
+        labels=problem.labels,
+        marks=pole_marks(ways, side),
+    )

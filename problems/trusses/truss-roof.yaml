@@ -1,0 +1,28 @@
+id: truss-roof
+topic: trusses
+level: 2
+title: {en: Roof truss under snow and wind, fr: Ferme de toiture sous neige et vent}
+family: roof-truss
+params:
+  n: 4
+  windward: {choose: [1, 2]}
+  hung: {from: 1, to: 3}
+  P: {from: 8 kN, to: 20 kN, step: 1 kN}
+  W: {from: 3 kN, to: 8 kN, step: 1 kN}
+  F: {from: 5 kN, to: 15 kN, step: 1 kN}
+structure:
+  loads:
+    - {for: {i: {from: 1, to: 3}}, node: U$i, Fy: -P}
+    - {node: U$windward, Fx: W}
+    - {node: L$hung, Fy: -F}
+statement:
+  en: The purlins bring the roof’s weight and the snow to the joints of this pin-jointed {kind} truss. It also takes a wind force and a load hung from its tie. Find the reactions at L0, then the bar forces by the method of joints.
+  fr: Les pannes reportent le poids de la toiture et la neige aux nœuds de cette ferme {kind} articulée. Elle reçoit aussi une poussée du vent et une charge suspendue à l’entrait. Calculer les réactions en L0, puis les efforts par la méthode des nœuds.
+solution: joints
+questions:
+  - {id: Rx, ask: Rx(L0)}
+  - {id: Ry, ask: Ry(L0)}
+  - {id: rafter, ask: N(L0U1)}
+  - {id: tie, ask: N(L0L1)}
+  - {id: diagonal, when: kind == "Howe", ask: N(U1L2)}
+  - {id: diagonal, when: kind == "Pratt", ask: N(L1U2)}
