@@ -10,6 +10,7 @@ from grader.exercises.section_figure import SECTION_OPTIONS, section_figure
 from grader.exercises.situation import Situation
 from grader.exercises.stiffness_data import member_labels
 from grader.figures import CutLine, Dimension, Figure, Highlight, Mark, SectionMark, draw_structure, released
+from grader.figures.convoy import draw_convoy
 from grader.figures.marks import VALUE
 from grader.mechanics import Exact, LineLoad, Point, PointLoad
 from grader.methods.actions import point_on
@@ -22,7 +23,7 @@ _OPTIONS = ("dimensions", "sections", "members", "highlight", "cut", *SECTION_OP
 
 
 def illustrate(situation: Situation, lang: str, *, lettered: bool) -> list[Figure]:
-    """The structure, the cross-section, or both."""
+    """The structure with its convoy, the cross-section, or both."""
     written = situation.recipe.figure
     options = written.keyed(_OPTIONS) if written else {}
     figures = []
@@ -42,6 +43,8 @@ def illustrate(situation: Situation, lang: str, *, lettered: bool) -> list[Figur
             figures.append(
                 draw_structure(structure, (), lang, problem.units, marks=releases, omit=("axes", "dimensions"))
             )
+        if frame.convoy is not None and frame.convoy.axles:
+            figures.append(draw_convoy(frame.convoy, lang, problem.units))
     if situation.section is not None:
         figures.append(section_figure(situation, options, lang))
     return figures
