@@ -41,5 +41,9 @@ def memberships(session: Session, user: User) -> Sequence[Member]:
 
 def students(session: Session, course_id: str) -> list[Member]:
     """By name, with É beside E whatever the database's collation."""
-    query = select(Member).filter_by(course_id=course_id, role=CourseRole.STUDENT).options(joinedload(Member.user))
+    query = (
+        select(Member)
+        .filter_by(course_id=course_id, role=CourseRole.STUDENT, removed_at=None)
+        .options(joinedload(Member.user))
+    )
     return sorted(session.scalars(query), key=lambda one: (unicodedata.normalize("NFD", one.name.casefold()), one.id))

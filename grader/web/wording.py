@@ -4,10 +4,11 @@ from datetime import datetime
 from typing import Any
 
 from babel.dates import format_datetime
-from babel.numbers import format_percent
+from babel.numbers import format_decimal, format_percent
 from flask import Flask
 from jinja2 import StrictUndefined
 
+from grader.classroom.tables import Course, Scale
 from grader.exercises import topic_name
 from grader.messages import Message
 from grader.web.context import caller, language
@@ -21,7 +22,8 @@ def install(app: Flask) -> None:
     jinja.undefined = StrictUndefined
     jinja.trim_blocks = jinja.lstrip_blocks = True
     jinja.globals.update(t=say, lang=language, viewer=caller, csrf_token=csrf_token, topic_name=topic_name)
-    jinja.filters.update(worded=worded, percent=percent, moment=moment)
+    jinja.globals["has_route"] = app.view_functions.__contains__
+    jinja.filters.update(worded=worded, percent=percent, score=score, moment=moment)
 
 
 def say(code: str, /, **values: Any) -> str:
@@ -34,6 +36,14 @@ def worded(message: Message) -> str:
 
 def percent(score: float) -> str:
     return format_percent(score, locale=_LOCALES[language()])
+
+
+def score(fraction: float, course: Course) -> str:
+    """A mark on the course's scale: 13,5/20 or 67.5%."""
+    locale = _LOCALES[language()]
+    if course.scale is Scale.TWENTY:
+        return format_decimal(fraction * 20, "0.##", locale=locale) + "/20"
+    return format_percent(round(fraction, 3), locale=locale, decimal_quantization=False)
 
 
 def moment(time: datetime) -> str:

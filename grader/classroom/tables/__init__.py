@@ -2,7 +2,17 @@
 
 from grader.classroom.tables.base import ID_PATTERN, Row, new_id, now
 from grader.classroom.tables.jobs import Job
-from grader.classroom.tables.people import Course, CourseRole, Credential, Member, Purpose, SiteRole, User
+from grader.classroom.tables.people import (
+    Course,
+    CourseRole,
+    Credential,
+    Member,
+    Purpose,
+    Scale,
+    SetupLink,
+    SiteRole,
+    User,
+)
 from grader.classroom.tables.work import Assignment, Grade, Problem, Status, Submission, Variant
 
 __all__ = [
@@ -17,6 +27,8 @@ __all__ = [
     "Problem",
     "Purpose",
     "Row",
+    "Scale",
+    "SetupLink",
     "SiteRole",
     "Status",
     "Submission",

@@ -25,7 +25,18 @@ class CourseRole(StrEnum):
 class Purpose(StrEnum):
     SESSION = "session"
     API = "api"
-    PASSWORD = "password"
+    PASSWORD = "password"  # A link from an administrator, which opens the whole account.
+    INVITATION = "invitation"  # A link from a course, which opens that course.
+    SIGN_IN = "sign_in"  # A link that begins a session limited to one course.
+
+
+class Scale(StrEnum):
+    TWENTY = "twenty"
+    PERCENT = "percent"
+
+    @property
+    def maximum(self) -> int:
+        return 20 if self is Scale.TWENTY else 100
 
 
 class User(Row):
@@ -37,6 +48,22 @@ class User(Row):
     name: Mapped[str]
     role: Mapped[SiteRole]
     password_hash: Mapped[str | None]
+    # What someone without an email types to sign in.
+    username: Mapped[str | None] = mapped_column(unique=True)
+    # The course through whose link the password was chosen. Nobody checked the email: see `classroom.trust`.
+    home_course_id: Mapped[str | None] = mapped_column(ForeignKey("courses.id"))
+
+    @property
+    def login(self) -> str | None:
+        return self.email or self.username
+
+
+class SetupLink(Row):
+    """The one-time link that makes the first administrator."""
+
+    __tablename__ = "setup_links"
+
+    digest: Mapped[str] = mapped_column(unique=True)
 
 
 class Credential(Row):
@@ -48,6 +75,9 @@ class Credential(Row):
     purpose: Mapped[Purpose]
     digest: Mapped[str] = mapped_column(unique=True)
     expires_at: Mapped[datetime | None]
+    name: Mapped[str] = mapped_column(default="")
+    # If set, the credential opens this course and nothing else of the account.
+    course_id: Mapped[str | None] = mapped_column(ForeignKey("courses.id", ondelete="CASCADE"))
 
     user: Mapped[User] = relationship(lazy="joined", innerjoin=True)
 
@@ -58,19 +88,38 @@ class Course(Row):
     title: Mapped[str]
     language: Mapped[str]
     signs: Mapped[dict[str, Any]]
+    time_zone: Mapped[str] = mapped_column(default="UTC")  # An IANA name.
+    scale: Mapped[Scale] = mapped_column(default=Scale.PERCENT)
+    join_code: Mapped[str | None] = mapped_column(unique=True)
 
 
 class Member(Row):
     """A person in a course. Their work hangs from this row, and locking it serialises all changes to that work."""
 
     __tablename__ = "members"
-    __table_args__ = (UniqueConstraint("course_id", "user_id"),)
+    __table_args__ = (UniqueConstraint("course_id", "user_id"), UniqueConstraint("course_id", "external_id"))
 
     course_id: Mapped[str] = mapped_column(ForeignKey("courses.id", ondelete="CASCADE"))
     user_id: Mapped[str] = mapped_column(ForeignKey("users.id", ondelete="CASCADE"), index=True)
     role: Mapped[CourseRole]
     # As this course's class list spells it: adding an email must not reveal or change another course's data.
     name: Mapped[str]
+    first_name: Mapped[str | None]
+    last_name: Mapped[str | None]
+    # The LMS's own id for this person.
+    external_id: Mapped[str | None]
+    # What grade imports match on: Moodle's "ID number", then Canvas's "ID", "SIS User ID", "SIS Login ID", "Section".
+    id_number: Mapped[str | None]
+    canvas_id: Mapped[str | None]
+    sis_user_id: Mapped[str | None]
+    sis_login_id: Mapped[str | None]
+    section: Mapped[str | None]
+    # A share of every time limit: 0.33 gives a third more.
+    extra_time: Mapped[float] = mapped_column(default=0.0)
+    # Whoever now holds the account has come in through one of this course's own links.
+    confirmed: Mapped[bool] = mapped_column(default=False)
+    # A removed member keeps their work, and finds it again if added back.
+    removed_at: Mapped[datetime | None]
 
     course: Mapped[Course] = relationship(lazy="joined", innerjoin=True)
     user: Mapped[User] = relationship()
