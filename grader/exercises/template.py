@@ -32,6 +32,7 @@ _KEYS = (
     "figure", "statement", "solution", "questions",
 )  # fmt: skip
 _FAMILY_KEYS = ("params", "require", "structure")
+_FAMILY_FOLLOWS = "\n--- # The family, as it was when this template was read.\n"
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,7 +41,7 @@ class Template:
     topic: str
     level: int
     titles: Phrase
-    source: str
+    source: str  # With its family's text after it, so that a stored copy is out of reach of any upgrade.
     fields: Mapping[str, Field]
     params: Mapping[str, Field]  # The family's first; the template's own replace those of the same name.
     requirements: tuple[Field, ...]
@@ -49,6 +50,11 @@ class Template:
     @property
     def version(self) -> str:
         return hashlib.sha256(self.source.encode(errors="replace")).hexdigest()[:16]
+
+    @property
+    def text(self) -> str:
+        """What its author wrote."""
+        return self.source.partition(_FAMILY_FOLLOWS)[0]
 
     def title(self, lang: str) -> str:
         return self.titles[lang]
@@ -65,14 +71,18 @@ def load_template(source: str | bytes) -> Template:
 
 @lru_cache(maxsize=256)
 def _load(source: str) -> Template:
-    root = Field(load_document(source))
+    text, _, family = source.partition(_FAMILY_FOLLOWS)
+    root = Field(load_document(text))
     fields = root.keyed(_KEYS, ("id", "topic", "title", "statement", "questions"))
     if not re.fullmatch(r"[A-Za-z0-9][\w.-]{0,63}", fields["id"].text(), re.ASCII):
         raise fields["id"].fault(Message("exercises.bad_id"))
     if "family" not in fields and "structure" not in fields:
         raise root.fault(Message("structures.missing_key", key="structure"))
-    layers = [_family(fields["family"].word(family_names()))] if "family" in fields else []
-    layers.append(fields)
+    layers = [fields]
+    if "family" in fields:
+        name = fields["family"].text().lower() if family else fields["family"].word(family_names())
+        family = family or (shipped("problems") / "families" / f"{name}.yaml").read_text(encoding="utf-8")
+        layers, source = [_family(name, family), fields], text + _FAMILY_FOLLOWS + family
     titles = read_phrase(fields["title"])
     if any(not 0 < len(title) <= 120 for title in titles.values()):
         raise fields["title"].fault(Message("exercises.text_too_long", limit=120))
@@ -101,7 +111,6 @@ def family_names() -> tuple[str, ...]:
     return tuple(sorted(path.stem for path in (shipped("problems") / "families").glob("*.yaml")))
 
 
-@cache
-def _family(name: str) -> dict[str, Field]:
-    document = load_document((shipped("problems") / "families" / f"{name}.yaml").read_bytes())
-    return Field(document, name).keyed(_FAMILY_KEYS)
+@lru_cache(maxsize=64)
+def _family(name: str, text: str) -> dict[str, Field]:
+    return Field(load_document(text), name).keyed(_FAMILY_KEYS)

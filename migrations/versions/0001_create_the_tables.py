@@ -64,6 +64,20 @@ def upgrade() -> None:
         batch_op.create_index(batch_op.f("ix_assignments_course_id"), ["course_id"], unique=False)
 
     op.create_table(
+        "course_templates",
+        sa.Column("id", sa.String(length=24), nullable=False),
+        sa.Column("created_at", sa.DateTime(), nullable=False),
+        sa.Column("course_id", sa.String(length=24), nullable=False),
+        sa.Column("name", sa.String(), nullable=True),
+        sa.Column("draft", sa.String(), nullable=False),
+        sa.Column("revision", sa.Integer(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["course_id"], ["courses.id"], name=op.f("fk_course_templates_course_id"), ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_course_templates")),
+        sa.UniqueConstraint("course_id", "name", name=op.f("uq_course_templates_course_id_name")),
+    )
+    op.create_table(
         "users",
         sa.Column("id", sa.String(length=24), nullable=False),
         sa.Column("created_at", sa.DateTime(), nullable=False),
@@ -141,6 +155,28 @@ def upgrade() -> None:
         batch_op.create_index(batch_op.f("ix_members_user_id"), ["user_id"], unique=False)
 
     op.create_table(
+        "printouts",
+        sa.Column("id", sa.String(length=24), nullable=False),
+        sa.Column("created_at", sa.DateTime(), nullable=False),
+        sa.Column("assignment_id", sa.String(length=24), nullable=False),
+        sa.Column("language", sa.String(), nullable=False),
+        sa.Column(
+            "status",
+            sa.Enum("pending", "ready", "failed", name="printstatus", native_enum=False, length=20),
+            nullable=False,
+        ),
+        sa.Column("done", sa.Integer(), nullable=False),
+        sa.Column("total", sa.Integer(), nullable=False),
+        sa.Column("fault", sa.JSON(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["assignment_id"], ["assignments.id"], name=op.f("fk_printouts_assignment_id"), ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_printouts")),
+    )
+    with op.batch_alter_table("printouts", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_printouts_assignment_id"), ["assignment_id"], unique=False)
+
+    op.create_table(
         "problems",
         sa.Column("id", sa.String(length=24), nullable=False),
         sa.Column("created_at", sa.DateTime(), nullable=False),
@@ -156,6 +192,26 @@ def upgrade() -> None:
         ),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_problems")),
         sa.UniqueConstraint("assignment_id", "position", name=op.f("uq_problems_assignment_id_position")),
+    )
+    op.create_table(
+        "template_versions",
+        sa.Column("id", sa.String(length=24), nullable=False),
+        sa.Column("created_at", sa.DateTime(), nullable=False),
+        sa.Column("template_id", sa.String(length=24), nullable=False),
+        sa.Column("number", sa.Integer(), nullable=False),
+        sa.Column("source", sa.String(), nullable=False),
+        sa.Column(
+            "status",
+            sa.Enum("pending", "verified", "failed", name="versionstatus", native_enum=False, length=20),
+            nullable=False,
+        ),
+        sa.Column("checked", sa.Integer(), nullable=False),
+        sa.Column("report", sa.JSON(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["template_id"], ["course_templates.id"], name=op.f("fk_template_versions_template_id"), ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_template_versions")),
+        sa.UniqueConstraint("template_id", "number", name=op.f("uq_template_versions_template_id_number")),
     )
     op.create_table(
         "grades",
@@ -177,6 +233,27 @@ def upgrade() -> None:
     with op.batch_alter_table("grades", schema=None) as batch_op:
         batch_op.create_index(batch_op.f("ix_grades_member_id"), ["member_id"], unique=False)
 
+    op.create_table(
+        "print_files",
+        sa.Column("id", sa.String(length=24), nullable=False),
+        sa.Column("created_at", sa.DateTime(), nullable=False),
+        sa.Column("printout_id", sa.String(length=24), nullable=False),
+        sa.Column("position", sa.Integer(), nullable=False),
+        sa.Column(
+            "kind",
+            sa.Enum("sheets", "keys", "solutions", name="printkind", native_enum=False, length=20),
+            nullable=False,
+        ),
+        sa.Column("first", sa.Integer(), nullable=False),
+        sa.Column("member_ids", sa.JSON(), nullable=False),
+        sa.Column("size", sa.Integer(), nullable=True),
+        sa.Column("pdf", sa.LargeBinary(), nullable=True),
+        sa.ForeignKeyConstraint(
+            ["printout_id"], ["printouts.id"], name=op.f("fk_print_files_printout_id"), ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_print_files")),
+        sa.UniqueConstraint("printout_id", "position", name=op.f("uq_print_files_printout_id_position")),
+    )
     op.create_table(
         "variants",
         sa.Column("id", sa.String(length=24), nullable=False),

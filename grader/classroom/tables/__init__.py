@@ -1,5 +1,6 @@
 """Plain SQLAlchemy models, shared by the web processes and the workers."""
 
+from grader.classroom.tables.authoring import CourseTemplate, PrintFile, Printout, TemplateVersion
 from grader.classroom.tables.base import ID_PATTERN, Row, new_id, now
 from grader.classroom.tables.jobs import Job
 from grader.classroom.tables.people import (
@@ -20,10 +21,13 @@ __all__ = [
     "Assignment",
     "Course",
     "CourseRole",
+    "CourseTemplate",
     "Credential",
     "Grade",
     "Job",
     "Member",
+    "PrintFile",
+    "Printout",
     "Problem",
     "Purpose",
     "Row",
@@ -32,6 +36,7 @@ __all__ = [
     "SiteRole",
     "Status",
     "Submission",
+    "TemplateVersion",
     "User",
     "Variant",
     "new_id",

@@ -3,13 +3,13 @@
 from apiflask import APIBlueprint, APIFlask
 
 from grader.web import sessions
-from grader.web.pages import answering, assignments, courses, guide, signing
+from grader.web.pages import answering, assignments, courses, gallery, guide, signing
 
 
 def install(app: APIFlask) -> None:
     pages = APIBlueprint("pages", __name__, enable_openapi=False)
     pages.before_request(sessions.recognise)
     app.after_request(sessions.remember)
-    for module in (signing, courses, assignments, answering, guide):
+    for module in (gallery, signing, courses, assignments, answering, guide):
         pages.register_blueprint(module.routes)
     app.register_blueprint(pages)
