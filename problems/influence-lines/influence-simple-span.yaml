@@ -13,8 +13,8 @@ params:
 figure:
   sections: [{member: AB, at: a, label: S}]
 statement:
-  en: A downward unit load travels along this beam. By the direct method, draw the influence lines of the reaction at {support}, and of the bending moment and the shear force at S. Give the ordinates asked.
-  fr: Une charge unité descendante parcourt cette poutre. Par la méthode directe, tracer les lignes d’influence de la réaction en {support}, puis du moment fléchissant et de l’effort tranchant en S. Donner les ordonnées demandées.
+  en: A downward unit load travels along this beam, whose section S is at `a` = {a} from A. By the direct method, draw the influence lines of the reaction at {support}, and of the bending moment and the shear force at S. Give the ordinates asked.
+  fr: Une charge unité descendante parcourt cette poutre, dont la section S est à `a` = {a} de A. Par la méthode directe, tracer les lignes d’influence de la réaction en {support}, puis du moment fléchissant et de l’effort tranchant en S. Donner les ordonnées demandées.
 solution: influence-direct
 questions:
   - id: R

@@ -10,7 +10,7 @@ from grader.methods.influence.gerber import Beam, Part
 from grader.methods.influence.line import Formula, Line, gap, share
 from grader.methods.influence.track import LEFT, RIGHT
 from grader.methods.terms import ZERO, term
-from grader.notation.dimension import LENGTH, NUMBER
+from grader.notation.dimension import NUMBER
 
 
 def draw_by_mechanism(line: Line, beam: Beam) -> None:
@@ -20,9 +20,9 @@ def draw_by_mechanism(line: Line, beam: Beam) -> None:
     sheet.note(Message(f"influence.release_{effect.kind}", node=node))
     sheet.note(Message("influence.virtual_work"))
     if effect.kind == "Ry":
-        line.marks.append(Arrow(where, (0, 1), "1"))
+        line.construction.append(Arrow(where, (0, 1), "1"))
     elif effect.kind != "Rm":
-        line.marks.append(Release("V" if effect.kind == "V" else "M", *effect.query.arguments))
+        line.construction.append(Release("V" if effect.kind == "V" else "M", *effect.query.arguments))
     for part in beam.parts:
         if not beam.owns(part, effect, line.problem):
             hinges, formula = passed_on(line, beam, part)
@@ -72,12 +72,14 @@ def _overhang_released(line: Line, beam: Beam, part: Part) -> None:
 def _span_released(line: Line, beam: Beam, part: Part) -> None:
     effect, sheet, (start, end), (first, second) = line.effect, line.sheet, beam.ends(part), beam.places(part)
     at, span = effect.place, second - first
+    turns = [Message("influence.turns", node=node) for node in part.bearings]
     if effect.kind == "V":
         sheet.note(Message("influence.stay_parallel"))
-        left = right = -sheet.step("theta", term(1) / span, NUMBER / LENGTH)
+        _move(line, start, at, turns[0], lambda x: -share(x, second, first))
+        _move(line, at, end, turns[1], lambda x: share(x, first, second))
     else:
         sheet.note(Message("influence.angles_add"))
         left = effect.forward * sheet.step("theta_1", gap(second, at) / span, NUMBER)
         right = -effect.forward * sheet.step("theta_2", gap(at, first) / span, NUMBER)
-    _move(line, start, at, Message("influence.turns", node=part.bearings[0]), lambda x: left * gap(x, first))
-    _move(line, at, end, Message("influence.turns", node=part.bearings[1]), lambda x: right * gap(x, second))
+        _move(line, start, at, turns[0], lambda x: left * gap(x, first))
+        _move(line, at, end, turns[1], lambda x: right * gap(x, second))

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from functools import cached_property
 from itertools import pairwise
 from typing import Any, NamedTuple, TypeAlias
@@ -15,6 +15,7 @@ from grader.methods.influence.track import LEFT, RIGHT, Effect, Track
 from grader.methods.problem import Problem
 from grader.methods.sheet import Sheet
 from grader.methods.terms import ZERO, Operand, Term, slip, term
+from grader.notation import format_unit
 from grader.notation.dimension import FORCE, LENGTH
 
 Formula: TypeAlias = Callable[[Operand], Term]
@@ -49,6 +50,7 @@ class Line:
         self.is_curved = effect.kind == "uy"
         self.stretches: list[Stretch] = []
         self.marks: list[Mark] = []
+        self.construction: list[Mark] = []  # What was done to draw the line. Figures that use it leave these out.
         self.mistaken: Callable[[Num, int], Num] | None = None  # The diagram that students draw in its place.
         self._ordinates: dict[tuple[int, int], Term] = {}
         self._numbered = 0
@@ -177,10 +179,10 @@ class Line:
         """`loads` are the axles and uniform loads that stand on it, as `draw_influence` takes them."""
         structure, units, effect = self.problem.frame.structure, self.problem.units, self.effect
         in_mm = self.is_curved and units.length == "m"
-        unit = f"mm/{units.force}" if in_mm else self.problem.scope.units.text(effect.dimension / FORCE)
+        unit = f"mm/{units.force}" if in_mm else format_unit(self.problem.scope.units.text(effect.dimension / FORCE))
         letter, _, subscript = effect.symbol.partition("_")
         title = Message("influence.figure_title", symbol=f"{letter}_{{{subscript}}}" + (unit and f" ({unit})"))
-        marks: Sequence[Mark] = tuple(self.marks)
+        marks = self.marks if loads else self.marks + self.construction
         self.sheet.figure(
             lambda lang, signs: draw_influence(
                 structure,

@@ -26,7 +26,7 @@ _ON_BEAMS = ("Ry", "Rm", "V", "M")
 
 def direct(sheet: Sheet, problem: Problem) -> None:
     if all(member.bar for member in problem.frame.structure.members.values()):
-        _work(sheet, problem, ("Ry", "N"), draw_on_truss)
+        _work(sheet, problem, ("Ry", "N"), _on_truss)
     else:
         _work(sheet, problem, _ON_BEAMS, lambda line: _on_beam(line, draw_directly))
 
@@ -39,6 +39,11 @@ def maxwell(sheet: Sheet, problem: Problem) -> None:
     _work(sheet, problem, ("uy",), lambda line: _on_beam(line, draw_by_reciprocity))
 
 
+def _on_truss(line: Line) -> None:
+    draw_on_truss(line)
+    line.show()
+
+
 def _on_beam(line: Line, draw: Callable[[Line, Beam], None]) -> None:
     beam, effect = Beam(line.problem, line.track), line.effect
     where = effect.query.arguments[0]
@@ -49,6 +54,7 @@ def _on_beam(line: Line, draw: Callable[[Line, Beam], None]) -> None:
     if effect.kind in ("V", "M"):
         line.mistaken = lambda x, side: beam.diagram(effect, x, side, line.sheet.one)
     draw(line, beam)
+    line.show()
     check_line(line, beam)
 
 
@@ -64,7 +70,6 @@ def _work(sheet: Sheet, problem: Problem, kinds: Collection[str], draw: Callable
         line = Line(sheet, problem, track, effect)
         sheet.heading(Message("influence.line_of", symbol=effect.symbol))
         draw(line)
-        line.show()
         for query in sorted(asked, key=lambda query: query.function != "influence"):
             if _subject(query) == subject:
                 _answer(line, query)

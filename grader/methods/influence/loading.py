@@ -59,7 +59,7 @@ def under_uniform_load(line: Line, query: Query, way: int) -> None:
     """The method's option `uniform` gives the load's intensity."""
     sheet, problem, effect = line.sheet, line.problem, line.effect
     stretches = worst_coverage(line.curve.line, way).stretches
-    sheet.heading(Message("influence.movable_load", symbol=effect.symbol))
+    sheet.heading(Message("influence.movable_load", symbol=effect.extreme(way, "q")))
     sheet.note(Message("influence.movable_load_intro" if stretches else "influence.nothing_of_that_sign"))
     written = problem.options.get("uniform")
     q = problem.one if written is None else problem.scope.number(written, LINE_LOAD, problem.queries)
@@ -73,4 +73,4 @@ def under_uniform_load(line: Line, query: Query, way: int) -> None:
         area = sheet.step("Omega", total(areas), effect.dimension / LINE_LOAD, query=query)
     if written is not None:
         made_of = problem.datum(sheet, written, q) * area
-        sheet.step(f"{effect.symbol}^q", made_of, effect.dimension, kind=effect.kind, unit=shown_in(line))
+        sheet.step(effect.extreme(way, "q"), made_of, effect.dimension, kind=effect.kind, unit=shown_in(line))

@@ -40,7 +40,7 @@ def draw_by_reciprocity(line: Line, beam: Beam) -> None:
         raise Unsuitable(Message("influence.uniform_beam_only"))
     point = track.name_at(at)
     sheet.note(Message("influence.maxwell", node=point))
-    line.marks.append(Arrow((track.origin[0] + at, track.origin[1]), (0, -1), "1"))
+    line.construction.append(Arrow((track.origin[0] + at, track.origin[1]), (0, -1), "1"))
     brackets = [*_reactions(line, beam), _Bracket(term(-1), at, 3)]
 
     sheet.heading(Message("influence.deflected_shape"))
@@ -60,12 +60,12 @@ def draw_by_reciprocity(line: Line, beam: Beam) -> None:
         return [bracket for bracket in brackets if track.compare(bracket.place, start) <= 0]
 
     def bent(start: Num) -> Formula:
-        return lambda x: total(bracket.at(x) for bracket in acting(start)) / EI
+        return lambda x: 1 / EI * total(each.at(x) for each in acting(start) if sheet.value(each.factor))
 
     conditions = [
-        Equation(f"`y{chr(39) * order}({node}) = 0`", total(each.at(x, order) for each in acting(x)))
+        Equation(f"`y{primes}({node}) = 0`", total(each.at(x, order) for each in acting(x)))
         for node, x in track.places.items()
-        for order in range((node in beam.supports) + (node in beam.fixed))
+        for order, primes in enumerate(("", "'")[: (node in beam.supports) + (node in beam.fixed)])
     ]
     while conditions:
         single = next((each for each in conditions if len(sheet.unknowns_in(each)) == 1), None)

@@ -13,6 +13,7 @@ from grader.methods.influence.track import LEFT, RIGHT
 from grader.methods.problem import Unsuitable
 from grader.methods.query import Query
 from grader.methods.terms import Term, call, total
+from grader.notation import format_unit
 
 _Reading = list[tuple[Num, Num, int]]
 """The load and the place of each axle that is on the path, and the side of a jump on which it is read."""
@@ -26,7 +27,8 @@ def under_convoy(line: Line, query: Query, way: int) -> None:
     worst = {sense: worst_placement(line.curve, convoy.axles, sense) for sense in ((way,) if way else (1, -1))}
     sense = max(worst, key=lambda sense: abs(float(worst[sense].value)))
     reading = _read(line, convoy.axles, worst[sense].places, sense) if worst[sense].value else []
-    sheet.heading(Message("influence.convoy", symbol=effect.symbol))
+    name = effect.extreme(way, "c")
+    sheet.heading(Message("influence.convoy", symbol=name))
     if not reading:
         sheet.note(Message("influence.nothing_of_that_sign"))
     elif line.is_curved:
@@ -36,7 +38,6 @@ def under_convoy(line: Line, query: Query, way: int) -> None:
     if reading:
         line.show(Message("influence.worst_place"), axles=[(x, load) for load, x, _ in reading], way=sense)
     made_of = total(load * line.ordinate(x, side) for load, x, side in sorted(reading, key=lambda each: float(each[1])))
-    name = f"{effect.symbol}^c"
     sheet.step(name, made_of if way else call("abs", made_of), effect.dimension, query=query, unit=shown_in(line))
 
 
@@ -76,7 +77,7 @@ def _trials(line: Line, axles: Sequence[Axle], worst: _Reading, way: int) -> Non
             value = _effect(line, _read(line, axles, places, way))
             name = f"trial_{len(sheet.steps)}"
             rows[-1].append(sheet.step(name, value, line.effect.dimension, kind=line.effect.kind, role="quiet"))
-    unit = line.problem.scope.units.text(line.effect.dimension)
+    unit = format_unit(line.problem.scope.units.text(line.effect.dimension))
     sheet.table(
         [
             Message("influence.axle_at", node=track.name_at(peak)),

@@ -75,6 +75,10 @@ class Effect(NamedTuple):
     def dimension(self) -> Dimension:
         return {"M": MOMENT, "Rm": MOMENT, "uy": LENGTH}.get(self.kind, FORCE)
 
+    def extreme(self, way: int, otherwise: str) -> str:
+        """The symbol of its largest or smallest value. A sign setting may swap the two, and then neither is named."""
+        return f"{self.symbol}^{otherwise if way and self.kind in ('V', 'N', 'Rm') else 'min' if way < 0 else 'max'}"
+
 
 def effect_of(problem: Problem, track: Track, query: Query) -> Effect | None:
     """None for a query whose line is not drawn by hand."""

@@ -26,7 +26,8 @@ def draw_on_truss(line: Line) -> None:
         lever(line, 0 * track.length, track.length, other, (places[where], places[other]))
         return
     cut = cut_for(line.problem.frame.structure, where)
-    line.marks += [Highlight(where), CutLine(cut.bars)]
+    line.marks.append(Highlight(where))
+    line.construction.append(CutLine(cut.bars))
     runs = [list(nodes) for _, nodes in groupby(track.nodes, key=cut.sides[0].__contains__)]
     line.sheet.note(Message("influence.cut_bars", bars=list(cut.bars)))
     _loads_on_joints(line, cut, runs, places)
@@ -57,10 +58,10 @@ def _loads_on_joints(line: Line, cut: Cut, runs: list[list[str]], supports: dict
 
     def effect_of_force(side: frozenset[str], x: Operand, upward: Term) -> Term:
         if isinstance(way, Moments):
-            outside = upward * gap(x, difference(way.pole[0], track.origin[0]))
+            arm = gap(x, difference(way.pole[0], track.origin[0]))
         else:
-            outside = balance(sheet, structure, way, [Action(track.origin, Fy=upward)]).term
-        return -outside / bar_term(sheet, structure, way, bar, side, term(1))
+            arm = balance(sheet, structure, way, [Action(track.origin, Fy=term(1))]).term
+        return -upward * (arm / bar_term(sheet, structure, way, bar, side, term(1)))
 
     def with_load_at(node: str) -> tuple[Message, Formula]:
         if free is not None and node in free:

@@ -11,7 +11,7 @@ from grader.methods.actions import Action
 from grader.methods.problem import Problem, Unsuitable
 from grader.methods.query import Query
 from grader.methods.sheet import Sheet
-from grader.methods.terms import Term, call, slip, term
+from grader.methods.terms import ZERO, Term, call, slip, term
 from grader.notation.dimension import FORCE, NUMBER
 
 
@@ -89,6 +89,14 @@ def pull(sheet: Sheet, structure: Structure, bar: str, node: str, force: Term) -
         cos, sin = call("cos", angle), call("sin", angle)
         cos, sin = slip(cos, sin, swapped), slip(sin, cos, swapped)
     return Action(structure.nodes[node], force * x * cos, force * y * sin, node=node)
+
+
+def without_zeros(sheet: Sheet, actions: Iterable[Action]) -> list[Action]:
+    """A reaction that has come out as zero is left out of later equations."""
+    return [
+        action._replace(**{name: ZERO for name in ("Fx", "Fy") if not sheet.value(getattr(action, name))})
+        for action in actions
+    ]
 
 
 def say_states(sheet: Sheet, forces: Mapping[str, Term], bars: Iterable[str]) -> None:

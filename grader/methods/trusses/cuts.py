@@ -90,8 +90,9 @@ def cuts_for(structure: Structure, bar: str) -> list[Cut]:
 def best_cut(structure: Structure, bar: str, wanted: Collection[str] = ()) -> Cut | None:
     """A true section before an isolated joint, then the fewest bars, then the most that are wanted too."""
 
-    def drawbacks(cut: Cut) -> tuple[bool, bool, int, int]:
-        return len(cut.bars) > 3, min(map(len, cut.sides)) == 1, len(cut.bars), -len(set(wanted) & set(cut.bars))
+    def drawbacks(cut: Cut) -> tuple[int, ...]:
+        count, smaller = len(cut.bars), min(map(len, cut.sides))
+        return count > 3, smaller == 1, count, -len(set(wanted) & set(cut.bars)), -smaller
 
     return min(cuts_for(structure, bar), key=drawbacks, default=None)
 

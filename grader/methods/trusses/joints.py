@@ -15,7 +15,16 @@ from grader.methods.reactions import reactions
 from grader.methods.sheet import Sheet
 from grader.methods.signs import Signs
 from grader.methods.terms import ZERO, Term
-from grader.methods.trusses.bars import along, bars_at, cross, determinate_truss, pull, say_states, unknown_force
+from grader.methods.trusses.bars import (
+    along,
+    bars_at,
+    cross,
+    determinate_truss,
+    pull,
+    say_states,
+    unknown_force,
+    without_zeros,
+)
 from grader.methods.trusses.zero_force import zero_force_bars
 from grader.notation.dimension import FORCE
 
@@ -25,7 +34,7 @@ def joints(sheet: Sheet, problem: Problem) -> dict[str, Term]:
     if "joints" in sheet.stages:
         return sheet.stages["joints"]
     structure = determinate_truss(problem)
-    actions = reactions(sheet, problem)
+    actions = without_zeros(sheet, reactions(sheet, problem))
     idle = zero_force_bars(structure, actions)
     order = joint_order(structure, idle)
     if idle:
@@ -140,7 +149,7 @@ def _check_last_joint(
 
 
 def _joint_figure(problem: Problem, node: str, idle: Collection[str]) -> Callable[[str, Signs], Figure]:
-    frame, names = problem.frame, {("N", bar): "" for bar in idle}
+    frame, names = problem.frame, {("N", bar): "0" for bar in idle}
     return lambda lang, signs: draw_joint(
         frame.structure,
         node,

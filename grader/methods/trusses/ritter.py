@@ -15,7 +15,16 @@ from grader.methods.reactions import reactions
 from grader.methods.sheet import Sheet
 from grader.methods.signs import Signs
 from grader.methods.terms import Term, call, slip, term, total
-from grader.methods.trusses.bars import along, between, determinate_truss, pull, say_states, slope_angle, unknown_force
+from grader.methods.trusses.bars import (
+    along,
+    between,
+    determinate_truss,
+    pull,
+    say_states,
+    slope_angle,
+    unknown_force,
+    without_zeros,
+)
 from grader.methods.trusses.cuts import Cut, Moments, Projection, best_cut, isolating
 
 POLE = "Ω"  # Names a pole that is no joint.
@@ -52,7 +61,7 @@ def _kept_side(problem: Problem, cut: Cut) -> frozenset[str]:
 def _work_cut(sheet: Sheet, problem: Problem, cut: Cut, wanted: Sequence[str]) -> None:
     structure, side = problem.frame.structure, _kept_side(problem, cut)
     is_free = side.isdisjoint(structure.supports)
-    actions = [] if is_free else reactions(sheet, problem)
+    actions = [] if is_free else without_zeros(sheet, reactions(sheet, problem))
     keep = next(node for node in (*structure.supports, *structure.nodes) if node in side)
     found = {bar: force for bar in cut.bars if (force := sheet.found(Query("N", bar))) is not None}
     ways = {bar: way for bar in cut.bars if bar not in found and (way := isolating(structure, cut, bar))}
@@ -62,7 +71,7 @@ def _work_cut(sheet: Sheet, problem: Problem, cut: Cut, wanted: Sequence[str]) -
     sheet.figure(_part_figure(problem, cut, keep, [ways[bar] for bar in ways if bar in wanted]))
     outside = [action for action in (applied_actions(sheet, problem) if is_free else actions) if action.node in side]
     used = []
-    # Bars that were not asked are found too when they come first, since they allow the check.
+    # In the first cut, bars that were not asked are found too, since they allow the check.
     first_cut = not any(name.startswith("N_") for name in sheet.steps)
     for bar in sorted((bar for bar in ways if bar in wanted or first_cut), key=lambda bar: bar not in wanted):
         sheet.heading(Message("trusses.force_in", bar=bar))
@@ -123,7 +132,7 @@ def _end_in(structure: Structure, bar: str, side: frozenset[str]) -> str:
     return next(node for node in structure.members[bar][:2] if node in side)
 
 
-def pole_marks(ways: Sequence[Moments | Projection], side: frozenset[str]) -> list[Mark]:
+def _pole_marks(ways: Sequence[Moments | Projection], side: frozenset[str]) -> list[Mark]:
     """A joint of the part shown already has its name."""
     poles = dict.fromkeys(way for way in ways if isinstance(way, Moments))
     return [Pole(way.pole, "" if way.node in side else way.node or POLE) for way in poles]
@@ -155,5 +164,5 @@ def _part_figure(
         cuts=dict.fromkeys(cut.bars),
         signs={"N": signs.of("N")},
         labels=problem.labels,
-        marks=pole_marks(ways, side),
+        marks=_pole_marks(ways, side),
     )
