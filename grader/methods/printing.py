@@ -81,7 +81,10 @@ class Printer:
                 lines = [self._equation(one, other, names) for one, other in zip(equations, twins, strict=True)]
                 return "".join(lines) + "".join(_line(self._step(step), "result") for step in unknowns)
             case Check(equation):
-                return self._equation(equation, equation, set(), " ✓")
+                lettered = self._twins.get(id(block))
+                return self._equation(
+                    equation, lettered.equation if isinstance(lettered, Check) else equation, set(), " ✓"
+                )
             case Function(name, term, expanded, kind):
                 lettered, sign = self._twins.get(id(block)), self._signs.of(kind)
                 first = lettered if isinstance(lettered, Function) else block
