@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 
 from grader.figures.marks import Arrow, Couple, Mark, Release
@@ -22,7 +23,10 @@ def released(
     marks: list[Mark] = []
     for (kind, where, at), label in zip(redundants, labels, strict=True):
         if kind in ("N", "V", "M"):
-            marks.append(Release(kind, where, None if structure.members[where].bar else at, label))
+            member = structure.members[where]
+            if member.bar:  # Away from the middle, where another diagonal may cross it.
+                at = 0.3 * math.dist(structure.nodes[member.start], structure.nodes[member.end])
+            marks.append(Release(kind, where, at, label))
             continue
         supports[where] = _without(supports[where], "rot" if kind == "Rm" else kind[1])
         if label:
