@@ -44,7 +44,7 @@ def in_matrices(sheet: Sheet, problem: Problem) -> None:
         for column in columns:
             system.assemble(column)
         names = [f"`{unknowns.terms[column].name}`" for column in columns]
-        rows = [
+        rows: list[list[str | Term]] = [
             [name, *(system.K.get((i, j), ZERO) for j in columns), system.fixed[i], system.applied[i]]
             for name, i in zip(names, columns, strict=True)
         ]
@@ -71,5 +71,7 @@ def _write_member_matrix(sheet: Sheet, element: Element) -> None:
                 role="quiet",
             )
     names = [f"`{symbol}_{node}`" for node in element.ends for symbol in SYMBOLS]
-    rows = [[name, *(cells.get((i, j), ZERO) for j in range(6))] for i, name in enumerate(names)]
+    rows: list[list[str | Term]] = [
+        [name, *(cells.get((i, j), ZERO) for j in range(6))] for i, name in enumerate(names)
+    ]
     sheet.table([f"`k^{element.name}`", *names], rows, Message("stiffness.member_matrix", member=element.name))

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import Literal
 
 from grader.mechanics import Num
 from grader.mechanics.elimination import Row
@@ -59,7 +58,7 @@ class System:
         members = (share * element.responses[place].get(other, ZERO) for element, place, share in self.working(column))
         return total(members) + total(row.get(column, 0) * row.get(other, 0) * k for k, row in self._springs())
 
-    def assemble(self, column: int, role: Literal["shown", "quiet"] = "shown") -> None:
+    def assemble(self, column: int) -> None:
         """One row. K is symmetric, so the entries left of the diagonal are known already."""
         sheet, unknowns = self._sheet, self.unknowns
         i, turns = unknowns.columns.index(column) + 1, column % 3 == 2
@@ -71,7 +70,6 @@ class System:
                     entry,
                     dimension / (NUMBER if other % 3 == 2 else LENGTH),
                     kind="rot" if turns != (other % 3 == 2) else None,
-                    role=role,
                 )
         fixed = total(share * element.fixed[place] for element, place, share in self.working(column))
         fixed += total(self._coefficient(column, other) * given for other, given in unknowns.terms.items() if other < 0)
@@ -82,7 +80,9 @@ class System:
         )
         for found, name, force in ((self.fixed, f"F_{i}^0", fixed), (self.applied, f"F_{i}", applied)):
             kind = "Mend" if turns else None
-            found[column] = ZERO if force.is_zero else sheet.step(name, force, dimension, kind=kind, role=role)
+            is_shown = found is self.applied or not force.is_zero
+            step = sheet.step(name, force, dimension, kind=kind, role="shown" if is_shown else "quiet")
+            found[column] = ZERO if force.is_zero else step
 
     def solve(self) -> None:
         sheet, unknowns = self._sheet, self.unknowns

@@ -8,7 +8,8 @@ from grader.mechanics import Num
 from grader.mechanics.elimination import Relations
 from grader.messages import Message
 from grader.methods.blocks import Equation
-from grader.methods.displacements.products import Case, product_integral
+from grader.methods.displacements.products import Case
+from grader.methods.force.integrals import mohr_term, write_bar_table
 from grader.methods.force.states import is_truss, write_degree, write_redundants, write_states
 from grader.methods.force.superposition import Superposition, settlement_work
 from grader.methods.problem import Problem, Unsuitable
@@ -28,25 +29,8 @@ def force_method(sheet: Sheet, problem: Problem) -> None:
     write_degree(sheet, problem.frame.structure)
     write_redundants(sheet, problem)
     reactions = write_states(sheet, problem)
-    if is_truss(problem.frame.structure):
-        _write_bar_table(sheet, problem)
     redundants = _solve(sheet, problem, _coefficients(sheet, problem))
     Superposition(sheet, problem, reactions, redundants).write()
-
-
-def _write_bar_table(sheet: Sheet, problem: Problem) -> None:
-    frame, rows = problem.frame, []
-    states, forces = frame.force_method.states, DIMENSIONS["N"]
-    per = [NUMBER, *(DIMENSIONS[force.kind] for force in frame.redundants)]
-    for bar, axis in frame.axes.items():
-        cells = [
-            sheet.step(f"N_{bar}^{i}", state.at("N", bar, 0), forces / per[i], kind="N", role="quiet")
-            for i, state in enumerate(states)
-        ]
-        rows.append((bar, term(axis.length), *cells))
-    units = problem.units
-    headings = [f"`L` ({units.length})", f"`N_0` ({units.force})", *(f"`N_{i}`" for i in range(1, len(states)))]
-    sheet.table([Message("force.bar"), *headings], rows, Message("force.bar_table"))
 
 
 def _coefficients(sheet: Sheet, problem: Problem) -> dict[tuple[int, int], Term]:
@@ -64,14 +48,14 @@ def _coefficients(sheet: Sheet, problem: Problem) -> dict[tuple[int, int], Term]
     cases = [Case(state) for state in frame.force_method.states]
     sizes = [NUMBER, *(DIMENSIONS[force.kind] for force in frame.redundants)]
     numbers = range(1, len(cases))
-    for i, j in [(i, 0) for i in numbers] + [(i, j) for i in numbers for j in numbers if j >= i]:
+    pairs = [(i, 0) for i in numbers] + [(i, j) for i in numbers for j in numbers if j >= i]
+    if is_truss(frame.structure):
+        write_bar_table(sheet, problem, pairs)
+    for i, j in pairs:
         dimension = MOMENT / sizes[i] / sizes[j]
-        found[i, j] = found[j, i] = step = product_integral(
-            sheet,
-            problem,
+        found[i, j] = found[j, i] = step = sheet.step(
             f"delta_{i}{j}" if j else f"Delta_{i}0",
-            cases[j],
-            cases[i],
+            mohr_term(sheet, problem, cases[j], cases[i]),
             dimension,
             query=Query("delta", i, j) if j else Query("Delta", i),
             unit="rad" if dimension == NUMBER else None,

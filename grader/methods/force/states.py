@@ -89,19 +89,24 @@ def _draw(
     )
 
 
-def draw_state(sheet: Sheet, problem: Problem, state: Solution, number: int | Mark) -> None:
-    """S0, an Si, or the released structure under a unit load that is not a redundant; then its diagrams."""
-    structure, count = problem.frame.structure, len(problem.frame.redundants)
+def draw_state(sheet: Sheet, problem: Problem, number: int | Mark) -> None:
+    """S0, an Si, or the released structure under a unit load that is not a redundant."""
+    count = len(problem.frame.redundants)
     labels = [f"X_{i} = 1" if i == number else "" for i in range(1, count + 1)]
     if isinstance(number, int):
         sheet.figure(partial(_draw, problem, labels, (), loaded=not number), f"`S_{number}`")
     else:
         sheet.figure(partial(_draw, problem, labels, [number]))
+
+
+def draw_diagrams(sheet: Sheet, problem: Problem, state: Solution, number: int | None) -> None:
+    """Those that enter Mohr's integral."""
+    structure = problem.frame.structure
     kinds: list[Kind] = [] if is_truss(structure) else ["M"]
     kinds += ["N"] * any(member.EA is not None for member in structure.members.values())
     kinds += ["V"] * any(member.GA is not None and not member.bar for member in structure.members.values())
     for kind in kinds:
-        title = f"{kind}_{number}" if isinstance(number, int) else kind.lower()
+        title = kind.lower() if number is None else f"{kind}_{number}"
         sheet.figure(partial(draw_forces, problem, kind, state.diagram, title))
 
 
@@ -113,13 +118,15 @@ def write_states(sheet: Sheet, problem: Problem) -> list[Reactions]:
     sheet.note(Message("force.loaded_state_intro" if frame.loads else "force.no_loads"))
     reactions: list[Reactions] = [{}]
     if frame.loads:
-        draw_state(sheet, problem, states[0], 0)
+        draw_state(sheet, problem, 0)
         reactions = [_by_equilibrium(sheet, problem) or _listed(sheet, problem, 0)]
+        draw_diagrams(sheet, problem, states[0], 0)
     sheet.heading(Message("force.unit_states", count=len(frame.redundants)))
     for number in range(1, len(states)):
         sheet.note(Message("force.unit_state", number=number))
-        draw_state(sheet, problem, states[number], number)
+        draw_state(sheet, problem, number)
         reactions.append(_listed(sheet, problem, number))
+        draw_diagrams(sheet, problem, states[number], number)
     return reactions
 
 
@@ -133,7 +140,7 @@ def _by_equilibrium(sheet: Sheet, problem: Problem) -> Reactions:
         return {}
     sheet.stages["applied"] = applied = applied_actions(sheet, problem)
     found = zip(structure.supports, solve_reactions(sheet, structure, applied, "^0"), strict=True)
-    reactions = {}
+    reactions: Reactions = {}
     for node, action in found:
         reactions |= {Force("Rx", node): action.Fx, Force("Ry", node): action.Fy, Force("Rm", node): action.M}
     return {force: value if sheet.value(value) else ZERO for force, value in reactions.items()}

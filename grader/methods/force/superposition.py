@@ -10,8 +10,10 @@ from grader.mechanics.arithmetic import difference
 from grader.mechanics.response import Response
 from grader.messages import Message
 from grader.methods.actions import point_on
-from grader.methods.displacements.products import Case, along_support, from_table, over_members, overlaps, springs
-from grader.methods.force.states import Reactions, draw_state, is_truss
+from grader.methods.blocks import Equation
+from grader.methods.displacements.products import Case, along_support
+from grader.methods.force.integrals import mohr_term
+from grader.methods.force.states import Reactions, draw_diagrams, draw_state, is_truss
 from grader.methods.problem import Problem
 from grader.methods.query import Query
 from grader.methods.readings import Readings, support_movement
@@ -54,6 +56,8 @@ class Superposition(Readings):
                 self._end_moment(query)
         self.answer_asked()
         self.conclude()
+        if not (gap := self._movement(Case(self._whole), self._states[1])).is_zero:
+            self.sheet.check(Equation(Message("force.gap_closes"), gap))
         for query in self.problem.asked:
             if query.function in _MOVEMENTS and query.arguments:
                 self._displacement(query)
@@ -111,17 +115,19 @@ class Superposition(Readings):
             return
         size = {component: problem.one}
         load = PointLoad(where, place[0], **size) if place else NodeLoad(where, **size)
-        unit = Case(ForceMethod(frame.analysis, [load], frame.redundants).states[0])
+        unit = ForceMethod(frame.analysis, [load], frame.redundants).states[0]
         name, turns = f"{symbol}_s^{where}" if place else f"{symbol}_{where}", component == "M"
         sheet.heading(Message("force.displacement", name=name))
         sheet.note(Message("force.displacement_intro"))
         point = point_on(problem, where, place[0]) if place else where
         mark = Couple(point, "1") if turns else Arrow(point, (1, 0) if component == "Fx" else (0, 1), "1")
-        draw_state(sheet, problem, unit.solution, mark)
-        whole = Case(self._whole, self._ordinate)
-        shares = [(each.member, from_table(each) / each.stiffness) for each in overlaps(sheet, problem, whole, unit)]
-        moved = over_members(shares) + springs(sheet, problem, whole, unit) - settlement_work(sheet, unit.solution)
+        draw_state(sheet, problem, mark)
+        draw_diagrams(sheet, problem, unit, None)
+        moved = self._movement(Case(self._whole, self._ordinate), unit)
         sheet.step(name, moved, NUMBER if turns else LENGTH, query=query, unit="rad" if turns else "mm")
+
+    def _movement(self, whole: Case, unit: Solution) -> Term:
+        return mohr_term(self.sheet, self.problem, whole, Case(unit)) - settlement_work(self.sheet, unit)
 
     def _ordinate(self, kind: str, member: str, s: Num, value: Num) -> Term:
         return self.read(kind, member, s, before=bool(difference(value, self._whole.at(kind, member, s))))
