@@ -1,5 +1,14 @@
-"""Section properties and combined bending."""
+"""Cross-sections: their properties, their stresses, their kern, and sizing."""
 
 from grader.methods.method import Method
+from grader.methods.sections.kern import kern
+from grader.methods.sections.properties import properties
+from grader.methods.sections.sizing import sizing
+from grader.methods.sections.stresses import stresses
 
-METHODS: dict[str, Method] = {}
+METHODS = {
+    "section-properties": Method(properties),
+    "stresses": Method(stresses, ("allowable",)),
+    "kern": Method(kern),
+    "sizing": Method(sizing, ("find", "moment", "angle", "allowable")),
+}

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from functools import partial
 
 from grader.figures import Dimension, Figure, draw_free_body
-from grader.mechanics import Num, Piece, Piecewise
+from grader.mechanics import LineLoad, Num, Piece, Piecewise
 from grader.mechanics.arithmetic import cleaned, order
 from grader.mechanics.polynomial import shifted
 from grader.messages import Message
@@ -47,7 +47,9 @@ class _Cuts(Readings):
     def __init__(self, sheet: Sheet, problem: Problem) -> None:
         super().__init__(sheet, problem)
         self._actions, self._spreads = reactions(sheet, problem), spreads_of(sheet, problem)
-        members = problem.frame.structure.members
+        nodes, named, _ = problem.frame.structure
+        is_level = len({float(y) for _, y in nodes.values()}) == 1
+        members = sorted(named, key=lambda name: is_level * float(nodes[named[name].start][0]))
         self._cuts = [cut for name in members for cut in cuts_of(problem, name, self._actions, self._spreads)]
         self._polynomials = [{kind: self._numbers(cut.laws[kind]) for kind in _KINDS} for cut in self._cuts]
         self._kinds = _KINDS if any(any(each["N"]) for each in self._polynomials) else _KINDS[1:]
@@ -121,12 +123,18 @@ class _Cuts(Readings):
         index = self._cut_at(member, s)
         cut, length = self._cuts[index], self.problem.frame.axes[member].length
         if kind != "M" or not order(s, cut.start, length) or not order(s, cut.end, length):
-            return super()._peak(kind, member, s, way)
+            place, value = super()._peak(kind, member, s, way)
+            # One name wherever the extreme lies, since a question's label shows it.
+            if any(query.function.startswith("arg") and query.kind == kind for query in self.asked_forces()):
+                place = self.sheet.step("x_0", place, LENGTH)
+            return place, value
         if (key := Query(kind, member, s)) not in self._vertices:
             self.sheet.note(Message("statics.shear_vanishes", shear=f"`V_{index + 1}(x)`"))
             root = _root(cut.laws["V"].coefficients(), self._polynomials[index]["V"], way)
             place = self.sheet.step("x_0", root, LENGTH)
-            moment = self.sheet.step("M_max" if way > 0 else "M_min", cut.laws["M"].at(place), MOMENT, kind="M")
+            moment = self.sheet.step(
+                f"M_{'max' if way > 0 else 'min'}^{member}", cut.laws["M"].at(place), MOMENT, kind="M"
+            )
             self._vertices[key] = place, moment
         return self._vertices[key]
 
@@ -167,6 +175,12 @@ def _draw_cut(problem: Problem, cut: Cut, kinds: Sequence[str], lang: str, signs
     run = "x" if cut.side > 0 else f"{format_number(length, lang)} − x"
     if cos and sin:  # Dimensions are level or upright, so a sloping member's x is shown by its projection.
         run = format_number(max(abs(cos), abs(sin)), lang) + (" x" if cut.side > 0 else f" ({run})")
+    varying: dict[int | tuple[int, str], str] = {
+        (index, "q2" if cut.side > 0 else "q1"): "q(x)"
+        for index, load in enumerate(frame.loads)
+        if isinstance(load, LineLoad) and load.member == cut.member and load.q1 != load.q2
+        if load.start < s < (load.end or length)
+    }
     return draw_free_body(
         frame.structure,
         frame.loads,
@@ -176,6 +190,6 @@ def _draw_cut(problem: Problem, cut: Cut, kinds: Sequence[str], lang: str, signs
         cuts={cut.member: s},
         names={(kind, cut.member): kind if kind in kinds else "" for kind in _KINDS},
         signs={kind: signs.of(kind) for kind in ("N", "V", "Rm")},
-        labels=problem.labels,
+        labels=problem.labels._replace(loads={**problem.labels.loads, **varying}),
         marks=[Dimension(kept, point_on(problem, cut.member, s), run)],
     )

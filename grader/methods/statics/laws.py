@@ -38,7 +38,7 @@ class Summand(NamedTuple):
     offset: Num = 0
     slope: Num = 0
     power: int = 0
-    divisor: Num = 1
+    divisor: Term | int = 1
     wrong_offset: Num | None = None
 
     def at(self, x: Term | Num) -> Term:
@@ -198,4 +198,4 @@ class _Cutter:
                 ("V", side * across, power),
                 ("M", across, power + 1),
             ):
-                yield kind, Summand(q * share, -side * edge, side, degree, factorial(degree) * run)
+                yield kind, Summand(q * share, -side * edge, side, degree, factorial(degree) * term(run))

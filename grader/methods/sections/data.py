@@ -1,0 +1,68 @@
+"""What a template writes for a section's actions and limits, as terms."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from contextlib import suppress
+from dataclasses import replace
+
+from grader.messages import Message
+from grader.methods.problem import Problem, Unsuitable
+from grader.methods.query import Query, queries_in
+from grader.methods.sheet import Sheet
+from grader.methods.statics.cuts import cuts
+from grader.methods.terms import Term, call, slip
+from grader.notation import Tree
+from grader.notation.dimension import STRESS
+from grader.notation.tree import Binary, Call, Unary
+from grader.structures import Field
+
+_OTHER = {"sin": "cos", "cos": "sin"}
+
+
+def work_beam(sheet: Sheet, problem: Problem, fields: Iterable[Field]) -> None:
+    """Finds by cuts the internal forces that these fields name, unless an earlier method has dealt with the beam."""
+    if problem.frame_model is None or sheet.steps:
+        return
+    calls = (each for field in fields for each in queries_in(problem.scope.parse(field.text())))
+    named = filter(None, (Query.of(each, problem.scope, problem.queries) for each in calls))
+    if not problem.frame.is_stable or problem.frame.analysis.degree:
+        raise Unsuitable(Message("sections.needs_beam_method"))
+    with suppress(Unsuitable):  # A truss's forces are then taken as data.
+        cuts(sheet, replace(problem, asked=tuple(dict.fromkeys((*problem.asked, *named)))))
+
+
+def written(sheet: Sheet, problem: Problem, tree: Tree) -> Term:
+    """An expression in the template's parameters and in the steps that have answered its queries."""
+    match tree:
+        case Call("sin" | "cos" as function, (angle,)):
+            return resolved(function, written(sheet, problem, angle))
+        case Call("if", (condition, then, otherwise)):
+            return written(sheet, problem, then if problem.scope.holds(condition, problem.queries) else otherwise)
+        case Unary("-", operand):
+            return -written(sheet, problem, operand)
+        case Binary("*" | "/" as operator, left, right):
+            first, second = written(sheet, problem, left), written(sheet, problem, right)
+            return first * second if operator == "*" else first / second
+    query = Query.of(tree, problem.scope, problem.queries)
+    return (query and sheet.found(query)) or problem.term_of(sheet, tree)
+
+
+def resolved(function: str, angle: Term) -> Term:
+    return slip(call(function, angle), call(_OTHER[function], angle), Message("mistakes.sine_for_cosine"))
+
+
+def allowable_stresses(sheet: Sheet, problem: Problem) -> tuple[Term, Term]:
+    """In tension and in compression, both positive. The option gives one for both, or one for each."""
+    field, sides = problem.options["allowable"], ("tension", "compression")
+
+    def given(name: str, entry: Field) -> Term:
+        value = problem.scope.number(entry, STRESS)
+        if float(value) <= 0:
+            raise entry.fault(Message("structures.not_positive"))
+        return sheet.given(name, value, STRESS, unit="MPa")
+
+    if not isinstance(field.value, Mapping):
+        return (both := given("[σ]", field)), both
+    entries = field.keyed(sides, sides)
+    return given("[σ]_t", entries["tension"]), given("[σ]_c", entries["compression"])

@@ -1,0 +1,71 @@
+"""The kern: where an axial force may act and leave the whole section stressed the same way."""
+
+from __future__ import annotations
+
+from grader.figures import draw_section
+from grader.mechanics import Polygon
+from grader.mechanics.arithmetic import difference, direction, pi_like
+from grader.mechanics.outline import convex_hull, edges
+from grader.messages import Message
+from grader.methods.blocks import Words
+from grader.methods.problem import Problem
+from grader.methods.query import Query
+from grader.methods.sections.properties import Properties, properties
+from grader.methods.sheet import Sheet
+from grader.methods.terms import ZERO, Term, term
+from grader.notation.dimension import LENGTH
+
+
+def kern(sheet: Sheet, problem: Problem) -> None:
+    found = properties(sheet, problem, ("iz", "iy"))
+    found.require_principal_axes()
+    sheet.heading(Message("sections.kern"))
+    sheet.note(Message("sections.kern_intro"))
+    asked = [query for query in problem.asked if query.function == "kern"]
+    for number, query in enumerate(asked or [Query("kern", 90 * sheet.one)], 1):
+        _reach(sheet, found, query, number)
+    if isinstance(found.section, Polygon):
+        _corners(sheet, found, found.section)
+    else:
+        sheet.note(Message("sections.kern_round"))
+    scale = found.scale
+    sheet.figure(
+        lambda lang, _: draw_section(
+            scale.section(found.section), lang, scale.units, show=("centroid", "dimensions", "kern")
+        )
+    )
+
+
+def _reach(sheet: Sheet, found: Properties, query: Query, number: int) -> None:
+    """The force moves off G until the stress vanishes at the farthest point on the other side."""
+    degrees, unit = query.arguments[0], found.scale.unit
+    cos, sin = direction(degrees * pi_like(sheet.one) / 180)
+    squares = found["iy"] ** 2, found["iz"] ** 2
+    if isinstance(found.section, Polygon):
+        point = found.farthest(-cos / found.section.Iy, -sin / found.section.Iz)
+    else:
+        cos, sin = 0, 1  # Every direction is alike.
+        point = ZERO, found.from_centroid(1, -found.section.reach(0 * sheet.one, sheet.one))
+    if cos and sin:
+        reach = -(1 / (point[0] * cos / squares[0] + point[1] * sin / squares[1]))
+    else:
+        axis = int(bool(sin))
+        depth = -point[axis] if float(cos + sin) > 0 else point[axis]
+        reach = squares[axis] / sheet.step(
+            f"v_{number}", depth, LENGTH, unit=unit, remark=Message("sections.far_fibre")
+        )
+    remark = Message("sections.kern_direction", angle=float(degrees))
+    sheet.step(f"e_{number}", reach, LENGTH, query=query, unit=unit, remark=remark)
+
+
+def _corners(sheet: Sheet, found: Properties, section: Polygon) -> None:
+    rows: list[list[Words | Term]] = []
+    for (z1, y1), (z2, y2) in edges(convex_hull(section.corners)):
+        cross = z1 * y2 - z2 * y1
+        cuts = [term(cross / run) if run else None for run in (difference(y2, y1), difference(z1, z2))]
+        corner = [
+            ZERO if cut is None else -(found[name] ** 2 / cut) for name, cut in zip(("iy", "iz"), cuts, strict=True)
+        ]
+        rows.append(["∞" if each is None else each * found.scale.factor for each in (*cuts, *corner)])
+    sheet.note(Message("sections.kern_corners"))
+    sheet.table([f"`{name}` ({found.scale.unit})" for name in ("z_0", "y_0", "z_P", "y_P")], rows)

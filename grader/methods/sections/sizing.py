@@ -1,0 +1,134 @@
+"""The strength condition in bending, solved for a rectangle's sizes or for the largest span or load."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from fractions import Fraction
+
+from grader.mechanics import Polygon
+from grader.messages import GraderError, Message
+from grader.methods.blocks import Equation
+from grader.methods.problem import Problem, Unsuitable
+from grader.methods.sections.data import allowable_stresses, resolved, work_beam, written
+from grader.methods.sections.properties import model_of, properties
+from grader.methods.sections.scale import Scale
+from grader.methods.sheet import Sheet, variable
+from grader.methods.terms import ZERO, Term, call, slip, term
+from grader.notation import Tree
+from grader.notation.dimension import LENGTH, MOMENT, NUMBER
+from grader.notation.tree import Binary, Symbol, Unary
+from grader.notation.walk import symbols_in
+
+
+def sizing(sheet: Sheet, problem: Problem) -> None:
+    """The moment is positive when it sags, in the plane of a load that leans by `angle` from y toward z."""
+    model_of(problem)
+    for key in ("find", "moment", "allowable"):
+        if key not in problem.options:
+            raise Unsuitable(Message("structures.missing_key", key=key))
+    field, find = problem.options["moment"], problem.options["find"].text()
+    sense = 1 if float(problem.scope.number(field, MOMENT, problem.queries)) > 0 else -1
+    moment = problem.scope.parse(field.text())
+    if find == "section":
+        work_beam(sheet, problem, [field])
+        _rectangle(sheet, problem, moment, sense)
+    else:
+        _largest(sheet, problem, moment, sense, find)
+
+
+def _shares(sheet: Sheet, problem: Problem) -> tuple[Term, Term]:
+    """Of the load, along z and along y."""
+    if "angle" not in problem.options:
+        return ZERO, term(1)
+    angle = problem.term_of(sheet, problem.scope.parse(problem.options["angle"].text()))
+    sheet.note(Message("sections.split"))
+    return resolved("sin", angle), resolved("cos", angle)
+
+
+def _rectangle(sheet: Sheet, problem: Problem, moment: Tree, sense: int) -> None:
+    model = model_of(problem)
+    if [key.lower() for key in model.fields["section"].named()] != ["rectangle"]:
+        raise Unsuitable(Message("sections.needs_rectangle"))
+    assert isinstance(model.section, Polygon)
+    (width, depth), unit = model.section.outline[2], Scale.of(model).unit
+    sheet.heading(Message("sections.moments"))
+    M = sense * written(sheet, problem, moment)
+    sizes = [share if float(sheet.value(share)) >= 0 else -share for share in _shares(sheet, problem)]
+    Mz = sheet.step("M_z", M * sizes[1], MOMENT, unit="kN*m")
+    My = ZERO if sizes[0].is_zero else sheet.step("M_y", M * sizes[0], MOMENT, unit="kN*m")
+
+    def peak(b: Term, h: Term) -> Term:
+        return 6 * Mz / (b * h**2) + 6 * My / (h * b**2)
+
+    sheet.heading(Message("sections.sizing"))
+    k = sheet.given("k", depth / width, NUMBER)
+    limit = min(allowable_stresses(sheet, problem), key=lambda each: float(sheet.value(each)))
+    sheet.note(Message("sections.sizing_intro"))
+    sheet.function("σ_max", peak(variable("b"), variable("h")))
+    sheet.note(Message("sections.sizing_solve"))
+    moments = slip(Mz + k * My, k * Mz + My, Message("mistakes.b_and_h_swapped"))
+    b = sheet.step("b", (6 * moments / (k**2 * limit)) ** Fraction(1, 3), LENGTH, unit=unit)
+    h = sheet.step("h", k * b, LENGTH, unit=unit)
+    sheet.check(Equation(Message("sections.limit_check"), peak(b, h) - limit))
+
+
+def _largest(sheet: Sheet, problem: Problem, moment: Tree, sense: int, find: str) -> None:
+    found = properties(sheet, problem, ("Iz", "Iy") if "angle" in problem.options else ("Iz",))
+    found.require_principal_axes()
+    sheet.heading(Message("sections.allowable_moment"))
+    shares, limits = _shares(sheet, problem), allowable_stresses(sheet, problem)
+    inertias = term(1) if shares[0].is_zero else found["Iy"], found["Iz"]
+    sheet.note(Message("sections.allowable_moment_intro"))
+    moments = []
+    for mark, way, limit in zip("tc", (-sense, sense), limits, strict=True):
+        point = found.farthest(*(way * sheet.value(share / I) for share, I in zip(shares, inertias, strict=True)))
+        side = Message("sections.stretched_fibre" if mark == "t" else "sections.compressed_fibre")
+        z, y = (
+            ZERO
+            if share.is_zero
+            else sheet.step(f"{name}_{mark}", way * offset, LENGTH, unit=found.scale.unit, remark=side)
+            for name, offset, share in zip("wv", point, shares, strict=True)
+        )
+        if z.is_zero:
+            reached = limit * inertias[1] / y
+        else:
+            reached = limit / (y * shares[1] / inertias[1] + z * shares[0] / inertias[0])
+        moments.append(sheet.step(f"M_{mark}", reached, MOMENT, unit="kN*m"))
+    allowed = sheet.step("M_adm", call("min", *moments), MOMENT, unit="kN*m")
+    sheet.heading(Message("sections.largest", name=f"`{find}`"))
+    sheet.note(Message("sections.largest_intro"))
+    with problem.options["find"].blamed():
+        demand, solution = _inverted(sheet, problem, moment, find, allowed)
+    sheet.function("M_max", demand(variable(find)))
+    largest = sheet.step(f"{find}_max", solution, problem.scope.value(Symbol(find)).dimension)
+    sheet.check(Equation(Message("sections.limit_check"), demand(largest) - allowed))
+
+
+def _inverted(
+    sheet: Sheet, problem: Problem, tree: Tree, name: str, target: Term
+) -> tuple[Callable[[Term], Term], Term]:
+    """A product's size as a function of one of its factors, and the factor's value that brings it to the target."""
+    match tree:
+        case Symbol() if symbols_in(tree) == {name}:
+            return (lambda x: x), target
+        case Unary("-", operand):
+            return _inverted(sheet, problem, operand, name, target)
+        case Binary("^", base, exponent) if problem.scope.value(exponent).number == 2:
+            inner, solution = _inverted(sheet, problem, base, name, call("sqrt", target))
+            return (lambda x: inner(x) ** 2), solution
+        case Binary("*" | "/" as operator, left, right) if name not in symbols_in(right):
+            other = _size(sheet, problem, right)
+            inner, solution = _inverted(
+                sheet, problem, left, name, target / other if operator == "*" else other * target
+            )
+            return (lambda x: inner(x) * other if operator == "*" else inner(x) / other), solution
+        case Binary("*", left, right) if name not in symbols_in(left):
+            other = _size(sheet, problem, left)
+            inner, solution = _inverted(sheet, problem, right, name, target / other)
+            return (lambda x: other * inner(x)), solution
+    raise GraderError(Message("sections.not_a_factor", name=name))
+
+
+def _size(sheet: Sheet, problem: Problem, tree: Tree) -> Term:
+    value = written(sheet, problem, tree)
+    return value if float(sheet.value(value)) > 0 else -value

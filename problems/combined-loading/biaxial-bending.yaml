@@ -1,0 +1,26 @@
+id: biaxial-bending
+topic: combined-loading
+level: 2
+title:
+  en: Purlin in biaxial bending
+  fr: Panne en flexion déviée
+family: purlin
+params:
+  b: {from: 8 cm, to: 12 cm, step: 1 cm}
+  h: {from: 16 cm, to: 24 cm, step: 2 cm}
+cross_section:
+  section: {rectangle: {b: b, h: h}}
+  actions: {Mz: -max(M(AB))*cos(alpha), My: -max(M(AB))*sin(alpha)}
+figure:
+  inclined: {angle: alpha, label: q}
+require: [max(M(AB)) > -1.1*min(M(AB)), sigma_max() > 5 MPa, sigma_max() < 15 MPa]
+solution: [stresses]
+statement:
+  en: A timber purlin lies on a roof that slopes at `α` = {alpha}. Its loads are vertical, so they pass through G at the angle `α` to Gy. Find the largest moment, then the neutral axis and the greatest tensile stress in that section.
+  fr: Une panne en bois est posée sur un versant incliné de `α` = {alpha}. Ses charges sont verticales ; elles passent par G et font l’angle `α` avec Gy. Calculer le moment maximal, puis la position de l’axe neutre et la plus forte contrainte de traction dans cette section.
+questions:
+  - {id: M, ask: max(M(AB))}
+  - {id: Mz, ask: step(M_z), magnitude: true, label: {en: "Moment about Gz, `M_z`", fr: "Moment autour de Gz, `M_z`"}}
+  - {id: My, ask: step(M_y), magnitude: true, label: {en: "Moment about Gy, `M_y`", fr: "Moment autour de Gy, `M_y`"}}
+  - {id: beta, ask: neutral_angle(), magnitude: true, label: {en: "Acute angle between the neutral axis and Gz, `β`", fr: "Angle aigu entre l’axe neutre et Gz, `β`"}}
+  - {id: largest, ask: sigma_max(), magnitude: true, label: {en: Greatest tensile stress, fr: Plus forte contrainte de traction}}
