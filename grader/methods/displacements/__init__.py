@@ -1,5 +1,11 @@
-"""Displacements by Mohr's integral, Vereshchagin's rule and reciprocity."""
+"""Displacements by a unit load, and by reciprocity."""
 
+from grader.methods.displacements import reciprocity, vereshchagin
+from grader.methods.displacements.mohr import mohr
 from grader.methods.method import Method
 
-METHODS: dict[str, Method] = {}
+METHODS: dict[str, Method] = {
+    "mohr": Method(mohr),
+    "vereshchagin": Method(vereshchagin.vereshchagin, vereshchagin.OPTIONS),
+    "reciprocity": Method(reciprocity.reciprocity, reciprocity.OPTIONS),
+}

@@ -14,14 +14,12 @@ from grader.mechanics.arithmetic import cleaned
 from grader.mechanics.piecewise import in_order
 from grader.messages import Message
 from grader.methods.displacements.shapes import Part, coefficient, split
-from grader.methods.displacements.stiffness import figure_for, stiffness
+from grader.methods.displacements.stiffness import resisted, stiffness
 from grader.methods.problem import Problem
 from grader.methods.sheet import Sheet
 from grader.methods.terms import ZERO, Term, slip, term, total
 from grader.notation import Dimension
 from grader.notation.dimension import FORCE, LENGTH, MOMENT
-
-KINDS = ("M", "Mn", "Mt", "N", "V", "Vz")
 
 # The neighbouring entry of the table, which a hurried reader takes.
 _MISREAD = {Fraction(1, right): Fraction(1, wrong) for right, wrong in ((1, 2), (2, 3), (3, 2), (12, 4))}
@@ -66,11 +64,8 @@ def product_integral(
 
 
 def overlaps(sheet: Sheet, problem: Problem, first: Case, second: Case) -> Iterator[Overlap]:
-    in_plane = first.solution.grid is None or second.solution.grid is None
     for member in problem.frame.structure.members:
-        for kind in ("M", "N", "V") if in_plane else KINDS:
-            if (figure := figure_for(problem, kind, member)) is None:
-                continue
+        for kind, figure in resisted(problem, member, (first.solution, second.solution)).items():
             one, other = first.solution.diagram(kind, member), second.solution.diagram(kind, member)
             for start, end in pairwise(in_order([*one.breaks, *other.breaks], one.length)):
                 if (right := _parts(other, start, end, partial(second.ordinate, kind, member))) and (

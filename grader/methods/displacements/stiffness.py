@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from fractions import Fraction
 
-from grader.mechanics import Num
+from grader.mechanics import Num, Solution
 from grader.mechanics.arithmetic import difference
 from grader.methods.problem import Problem
 from grader.methods.sheet import Sheet
@@ -12,15 +13,24 @@ from grader.methods.terms import Term, term
 from grader.structures import Value
 from grader.structures.members import FIGURES
 
-_STIFFNESS_OF = {"N": "EA", "V": "GA", "M": "EI", "Vz": "GA", "Mn": "EIy", "Mt": "GJ"}
+_IN_PLANE = {"M": "EI", "N": "EA", "V": "GA"}
+_OUT_OF_PLANE = {"Mn": "EIy", "Mt": "GJ", "Vz": "GA"}
 
 
-def figure_for(problem: Problem, kind: str, member: str) -> str | None:
-    """The name of the stiffness that resists an internal force. None where that deformation is neglected."""
-    own, figure = problem.frame.structure.members[member], _STIFFNESS_OF[kind]
-    if figure == "EIy" and own.EIy is None:
-        figure = "EI"
-    return None if getattr(own, figure) is None or (own.bar and kind != "N") else figure
+def resisted(problem: Problem, member: str, cases: Sequence[Solution]) -> dict[str, str]:
+    """The internal forces whose deformation counts in these cases, each with the name of its stiffness."""
+    own = problem.frame.structure.members[member]
+    if own.bar:
+        return {"N": "EA"}
+    figures = _IN_PLANE | (_OUT_OF_PLANE if any(case.grid is not None for case in cases) else {})
+    if "Mn" in figures and own.EIy is None:
+        figures["Mn"] = "EI"
+    return {kind: figure for kind, figure in figures.items() if getattr(own, figure) is not None}
+
+
+def symbol_of(figure: str) -> str:
+    """Shear is resisted by a reduced area."""
+    return "GA_r" if figure == "GA" else figure
 
 
 def stiffness(sheet: Sheet, problem: Problem, figure: str, member: str) -> Term:
@@ -35,13 +45,13 @@ def stiffness(sheet: Sheet, problem: Problem, figure: str, member: str) -> Term:
         common = problem.one * min(filter(None, (getattr(other, figure) for other in members.values())), key=float)
     if (ratio := _simple(value, common)) is None:
         return sheet.given(f"{figure}_{member}", value, FIGURES[figure])
-    return ratio * sheet.given(figure, common, FIGURES[figure])
+    return ratio * sheet.given(symbol_of(figure), common, FIGURES[figure])
 
 
 def _in_the_statement(problem: Problem, figure: str) -> Num | None:
     """The parameter `EI`, or else the product of the parameters `E` and `I`."""
     names, lift = problem.scope.names, problem.scope.arithmetic.lift
-    whole, modulus, shape = (names.get(name) for name in (figure, figure[0], figure[1:]))
+    whole, modulus, shape = (names.get(name) for name in (figure, figure[0], "As" if figure == "GA" else figure[1:]))
     if isinstance(whole, Value) and whole.dimension == FIGURES[figure]:
         return lift(whole.number)
     if (

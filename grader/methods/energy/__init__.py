@@ -1,5 +1,14 @@
-"""Strain energy, Castigliano and Menabrea."""
+"""Strain energy, and the theorems of Castigliano and Menabrea."""
 
+from grader.methods.energy.castigliano import castigliano
+from grader.methods.energy.forces_from_movements import forces_from_movements
+from grader.methods.energy.menabrea import menabrea
+from grader.methods.energy.strain_energy import strain_energy
 from grader.methods.method import Method
 
-METHODS: dict[str, Method] = {}
+METHODS: dict[str, Method] = {
+    "strain-energy": Method(strain_energy),
+    "castigliano": Method(castigliano),
+    "menabrea": Method(menabrea),
+    "castigliano-force": Method(forces_from_movements),
+}

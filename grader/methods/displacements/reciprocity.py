@@ -1,0 +1,131 @@
+"""Betti's and Maxwell's theorems: a movement under the loads, from what one test force does at their places."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from grader.figures import curves_of, draw_deflection
+from grader.mechanics import LineLoad, Load, NodeLoad, PointLoad, Solution
+from grader.messages import Message
+from grader.methods.displacements.laws import amount
+from grader.methods.displacements.states import COMPONENTS, Target, is_movement, target_of, targets
+from grader.methods.problem import Problem, Unsuitable
+from grader.methods.query import Query
+from grader.methods.sheet import Sheet
+from grader.methods.terms import Term, total
+from grader.notation import Dimension
+from grader.notation.dimension import AREA, LENGTH, MOMENT, NUMBER
+
+OPTIONS = ("force", "at", "measured")
+
+_WAYS = dict(zip(COMPONENTS, ("x", "y", "rot", "z", "rotx", "roty"), strict=True))
+
+
+def reciprocity(sheet: Sheet, problem: Problem) -> None:
+    """State 1, the test, is known: by its deflected shape, or by the movements `measured` under the loads."""
+    if "force" not in problem.options:
+        raise Unsuitable(Message("displacements.needs_test"))
+    if any(support.move for support in problem.frame.structure.supports.values()):
+        raise Unsuitable(Message("displacements.supports_move"))
+    target = _target(problem)
+    sheet.heading(Message("displacements.two_states"))
+    written = problem.options["force"]
+    force = problem.datum(sheet, written, problem.scope.number(written, MOMENT / target.dimension))
+    sheet.note(Message("displacements.two_states_intro", action=target.words(problem)))
+    sheet.figure(target.figure(problem, " ".join(force.names())), Message("displacements.test_state"))
+    works = _measured(sheet, problem) if "measured" in problem.options else _from_shape(sheet, problem, target, force)
+    sheet.heading(Message("displacements.betti"))
+    sheet.note(Message("displacements.betti_intro"))
+    work = sheet.step("W", total(works), MOMENT, remark=Message("displacements.cross_work"))
+    along = sheet.step("Delta", work / force, target.dimension, unit=target.unit(problem))
+    if "measured" not in problem.options:
+        target.conclude(sheet, problem, along)
+    else:  # The real stiffness is unknown, so the solver has no say.
+        sheet.step(
+            target.symbol, target.sense * along, target.dimension, kind=target.query.kind, unit=target.unit(problem)
+        )
+
+
+def _target(problem: Problem) -> Target:
+    if "at" not in problem.options:
+        return targets(problem)[0]
+    field = problem.options["at"]
+    query = Query.of(problem.scope.parse(field.text()), problem.scope, problem.queries)
+    if query is None or not is_movement(query):
+        raise field.fault(Message("displacements.nothing_asked"))
+    return target_of(query)
+
+
+def _point_actions(sheet: Sheet, problem: Problem) -> Iterator[tuple[Load, str, Term]]:
+    for index, load in enumerate(problem.frame.loads):
+        if not isinstance(load, LineLoad):
+            yield from ((load, c, problem.load(sheet, index, c)) for c in COMPONENTS if getattr(load, c))
+
+
+def _dimension(component: str) -> Dimension:
+    return NUMBER if component.startswith("M") else LENGTH
+
+
+def _measured(sheet: Sheet, problem: Problem) -> list[Term]:
+    field, actions = problem.options["measured"], list(_point_actions(sheet, problem))
+    readings = field.items()
+    if len(readings) != len(actions) or any(isinstance(load, LineLoad) for load in problem.frame.loads):
+        raise field.fault(Message("displacements.one_reading_each"))
+    sheet.note(Message("displacements.measured"))
+    return [
+        size * problem.datum(sheet, reading, problem.scope.number(reading, _dimension(component)))
+        for (_, component, size), reading in zip(actions, readings, strict=True)
+    ]
+
+
+def _from_shape(sheet: Sheet, problem: Problem, target: Target, force: Term) -> list[Term]:
+    frame, load = problem.frame, target.load(problem)
+    test = frame.analysis.solve([load._replace(**{target.component: target.sense * sheet.value(force)})])
+    if test.grid is None:
+        sheet.figure(
+            lambda lang, _: draw_deflection(
+                frame.structure,
+                curves_of(frame.structure, test, "ux"),
+                curves_of(frame.structure, test, "uy"),
+                lang,
+                problem.units,
+            )
+        )
+    sheet.heading(Message("displacements.test_movements"))
+    sheet.note(Message("displacements.test_movements_intro"))
+    works = []
+    for number, (load, component, size) in enumerate(_point_actions(sheet, problem), 1):
+        way = 1 if float(sheet.value(size)) > 0 else -1
+        works.append(way * size * _reading(sheet, problem, test, load, component, way, f"d_{number}"))
+    for index, load in enumerate(frame.loads):
+        if isinstance(load, LineLoad):
+            works.append(_under_line_load(sheet, problem, test, index, load))
+    return works
+
+
+def _reading(sheet: Sheet, problem: Problem, test: Solution, load: Load, component: str, way: int, name: str) -> Term:
+    direction = _WAYS[component]
+    if isinstance(load, NodeLoad):
+        value, where = test.displacement(load.node, direction), Message("displacements.at_node", node=load.node)
+    elif isinstance(load, PointLoad) and component not in ("Mx", "My"):
+        value = test.at(direction if component == "M" else f"u{direction}", load.member, load.at)
+        node = problem.frame.structure.members[load.member].start
+        where = Message("displacements.at_place", member=load.member, distance=amount(problem, load.at), node=node)
+    else:
+        raise Unsuitable(Message("displacements.load_not_covered"))
+    unit = "rad" if component.startswith("M") else "mm" if problem.units.length == "m" else None
+    return sheet.step(name, way * value, _dimension(component), unit=unit, remark=where)
+
+
+def _under_line_load(sheet: Sheet, problem: Problem, test: Solution, index: int, load: LineLoad) -> Term:
+    """A uniform load works on the area under the test's deflected shape."""
+    if load.q1 != load.q2 or load.direction == "n":
+        raise Unsuitable(Message("displacements.load_not_covered"))
+    axis, q = problem.frame.axes[load.member], problem.load(sheet, index, "q1")
+    way = 1 if float(load.q1) > 0 else -1
+    area = test.diagram(f"u{load.direction}", load.member).area(load.start, load.end)
+    if load.projected:
+        area *= abs(axis.cos if load.direction == "y" else axis.sin)
+    count = 1 + sum(name.startswith("S_") for name in sheet.steps)
+    remark = Message("displacements.area_under", member=load.member)
+    return way * q * sheet.step(f"S_{count}", way * area, AREA, remark=remark)

@@ -1,0 +1,105 @@
+"""Σ ∫ (force · unit force / stiffness) dx, a member at a time: Mohr's integral, and Castigliano's too."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from grader.mechanics import Solution
+from grader.messages import Message
+from grader.methods.blocks import Words
+from grader.methods.displacements.forces import Forces
+from grader.methods.displacements.laws import Stretch, integral, is_nil
+from grader.methods.displacements.products import Case, along_support, over_members, springs
+from grader.methods.displacements.states import Target
+from grader.methods.displacements.stiffness import stiffness, symbol_of
+from grader.methods.problem import Problem
+from grader.methods.sheet import Sheet
+from grader.methods.terms import Term, term, total
+from grader.notation.dimension import FORCE, LENGTH
+
+
+def over_stretches(sheet: Sheet, problem: Problem, pieces: Sequence[Stretch], first: Forces, second: Forces) -> Term:
+    terms = []
+    for piece in pieces:
+        for kind, figure in piece.figures.items():
+            product = integral(first.laws[piece.name, kind], second.laws[piece.name, kind], piece.length)
+            if not product.is_zero:
+                terms.append(product / stiffness(sheet, problem, figure, piece.member))
+    return total(terms)
+
+
+def over_bar(sheet: Sheet, problem: Problem, bar: str, first: Forces, second: Forces) -> Term:
+    length = problem.frame.axes[bar].length
+    return first.bars[bar] * second.bars[bar] * length / stiffness(sheet, problem, "EA", bar)
+
+
+def write_shares(
+    sheet: Sheet, problem: Problem, pieces: Sequence[Stretch], real: Forces, unit: Forces, target: Target, symbol: str
+) -> None:
+    """Each member's share, their sum, and the movement asked. `symbol` heads the column of the unit bar forces."""
+    shares, shown_in = [], target.unit(problem)
+    for member in dict.fromkeys(piece.member for piece in pieces):
+        share = over_stretches(sheet, problem, [piece for piece in pieces if piece.member == member], real, unit)
+        if not share.is_zero:
+            shares.append(
+                (member, sheet.step(f"Delta_{member}{target.primes}", share, target.dimension, unit=shown_in))
+            )
+    rows: list[list[Words | Term]] = []
+    for bar in real.bars:
+        share = over_bar(sheet, problem, bar, real, unit)
+        step = sheet.step(f"Delta_{bar}{target.primes}", share, target.dimension, unit=shown_in, role="quiet")
+        shown = 1000 * step if shown_in == "mm" else step
+        rows.append([*bar_cells(sheet, problem, bar), real.bars[bar], unit.bars[bar], shown])
+        if sheet.value(step):
+            shares.append((bar, step))
+    if rows:
+        last = f"`N·{symbol}·L/EA` ({shown_in or problem.units.length})"
+        sheet.table([*bar_headings(problem), f"`N` ({problem.units.force})", f"`{symbol}`", last], rows)
+    write_sum(sheet, problem, shares, real.solution, unit.solution, target)
+
+
+def write_sum(
+    sheet: Sheet, problem: Problem, shares: Sequence[tuple[str, Term]], real: Solution, unit: Solution, target: Target
+) -> None:
+    elastic, settled = springs(sheet, problem, Case(real), Case(unit)), _settlements(problem, unit)
+    if not elastic.is_zero:
+        sheet.note(Message("displacements.springs"))
+    if not settled.is_zero:
+        sheet.note(Message("displacements.settlements"))
+    whole = over_members(shares) + elastic - settled
+    along = sheet.step(f"Delta{target.primes}", whole, target.dimension, unit=target.unit(problem))
+    target.conclude(sheet, problem, along)
+
+
+def _settlements(problem: Problem, unit: Solution) -> Term:
+    return total(
+        term(along_support(unit, node, way)) * move
+        for node, support in problem.frame.structure.supports.items()
+        for way, move in support.move.items()
+    )
+
+
+def bar_headings(problem: Problem) -> list[Words]:
+    units = problem.scope.units
+    return [Message("displacements.bar"), f"`L` ({units.text(LENGTH)})", f"`EA` ({units.text(FORCE)})"]
+
+
+def bar_cells(sheet: Sheet, problem: Problem, bar: str) -> list[Words | Term]:
+    rigidity = stiffness(sheet, problem, "EA", bar)
+    return [bar, term(problem.frame.axes[bar].length), rigidity]
+
+
+def counted(pieces: Sequence[Stretch], *cases: Forces) -> list[tuple[str, str]]:
+    """The forces that act together in these cases somewhere, each with the name of its stiffness."""
+    found = (
+        (kind, symbol_of(figure))
+        for piece in pieces
+        for kind, figure in piece.figures.items()
+        if not any(is_nil(case.laws[piece.name, kind]) for case in cases)
+    )
+    return list(dict.fromkeys(found))
+
+
+def summed(integrands: Sequence[str], for_bars: str) -> str:
+    """The general formula, with only the terms that this structure has."""
+    return " + ".join([*(f"∫ {each} dx" for each in integrands), *([f"Σ {for_bars}"] if for_bars else [])]) or "0"

@@ -1,0 +1,120 @@
+"""Mohr's integral without integrating: an area times the ordinate under its centroid, or the table's entry."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from fractions import Fraction
+from functools import partial
+from itertools import groupby
+
+from grader.messages import Message
+from grader.methods.blocks import Words
+from grader.methods.displacements.forces import asked_sections, at_section, real_cuts
+from grader.methods.displacements.laws import amount
+from grader.methods.displacements.mohr import unit_state
+from grader.methods.displacements.products import Case, Overlap, from_table, overlaps
+from grader.methods.displacements.shapes import PARABOLA, Part, Shape, coefficient
+from grader.methods.displacements.shares import write_sum
+from grader.methods.displacements.states import Target, by_statics, require_determinate, show_moments, targets
+from grader.methods.problem import Problem, Unsuitable
+from grader.methods.sheet import Sheet
+from grader.methods.terms import Term, slip, term, total
+from grader.notation.dimension import LENGTH, MOMENT
+
+OPTIONS = ("by",)
+
+
+def vereshchagin(sheet: Sheet, problem: Problem) -> None:
+    """`by: table` reads each product from the table of product integrals."""
+    asked = targets(problem)
+    require_determinate(problem)
+    by_table = "by" in problem.options and problem.options["by"].word(("areas", "table")) == "table"
+    real = by_statics(problem, problem.frame.loads)
+    units = [by_statics(problem, [target.load(problem)]) for target in asked]
+    all_bars = all(member.bar for member in problem.frame.structure.members.values())
+    if all_bars or any(case.grid is not None for case in (real, *units)):
+        raise Unsuitable(Message("displacements.plane_bending_only"))
+    cuts = real_cuts(sheet, problem, real)
+    sheet.heading(Message("displacements.diagram"))
+    sheet.note(Message("displacements.diagram_intro"))
+    loaded = Case(real, partial(at_section, sheet, problem, real, cuts))
+    products = [[_with_rise(sheet, each) for each in overlaps(sheet, problem, loaded, Case(unit))] for unit in units]
+    asked_sections(sheet, problem, real, cuts)
+    show_moments(sheet, problem, real)
+    for target, unit, pieces in zip(asked, units, products, strict=True):
+        unit_state(sheet, problem, target, unit)
+        if by_table:
+            sheet.heading(Message("displacements.table", symbol=target.symbol))
+            sheet.note(Message("displacements.table_intro"))
+            _show_entries(sheet, problem, pieces)
+        else:
+            sheet.heading(Message("displacements.areas", symbol=target.symbol))
+            sheet.note(Message("displacements.areas_intro"))
+        shares = []
+        for member, own in groupby(pieces, key=lambda each: each.member):
+            share = total(
+                (from_table(each) if by_table or each.kind != "M" else _by_areas(sheet, problem, target, each))
+                / each.stiffness
+                for each in own
+            )
+            name = f"Delta_{member}{target.primes}"
+            shares.append((member, sheet.step(name, share, target.dimension, unit=target.unit(problem))))
+        write_sum(sheet, problem, shares, real, unit, target)
+
+
+def _with_rise(sheet: Sheet, overlap: Overlap) -> Overlap:
+    """A parabola's rise over its chord as a step, qL²/8."""
+    rises: dict[tuple[str, float, float], Term] = sheet.stages.setdefault("rises", {})
+    parts = []
+    for shape, height in overlap.first:
+        key = overlap.member, float(overlap.start), float(overlap.end)
+        is_rise = shape == PARABOLA and len(overlap.first) > 1 and overlap.kind == "M"
+        if is_rise and key not in rises:
+            made_of = term(8 * sheet.value(height) / overlap.length**2) * term(overlap.length) ** 2 / 8
+            remark = Message("displacements.rise", member=overlap.member)
+            rises[key] = sheet.step(f"f_{len(rises) + 1}", made_of, MOMENT, remark=remark)
+        parts.append(Part(shape, rises[key] if is_rise else height))
+    return overlap._replace(first=parts)
+
+
+def _by_areas(sheet: Sheet, problem: Problem, target: Target, overlap: Overlap) -> Term:
+    products, mistake = [], Message("mistakes.product_coefficient", member=overlap.member)
+    start = problem.frame.structure.members[overlap.member].start
+    for shape, height in overlap.first:
+        number = sheet.stages["areas"] = sheet.stages.get("areas", 0) + 1
+        # The usual slips: a parabola's area taken as a triangle's, a triangle's centroid at the wrong third.
+        is_curved = len(shape.curve) > 2
+        fill = slip(shape.area, Fraction(1, 2), mistake) if is_curved else term(shape.area)
+        remark = Message("displacements.shape_on", shape=shape.words, member=overlap.member)
+        area = sheet.step(f"S_{number}", fill * overlap.length * height, MOMENT * LENGTH, remark=remark)
+        ordinate = _ordinate(overlap.second, shape)
+        if not is_curved:
+            ordinate = slip(ordinate, _ordinate(overlap.second, shape.mirrored()), mistake)
+        place = amount(problem, overlap.start + overlap.length * shape.centroid)
+        remark = Message("displacements.under_centroid", distance=place, node=start)
+        products.append(area * sheet.step(f"m_{number}", ordinate, target.dimension, remark=remark))
+    return total(products)
+
+
+def _ordinate(straight: Sequence[Part], shape: Shape) -> Term:
+    """Of a straight diagram, under the centroid of a shape."""
+    return total(coefficient(shape, part.shape) / shape.area * part.height for part in straight)
+
+
+def _show_entries(sheet: Sheet, problem: Problem, pieces: Sequence[Overlap]) -> None:
+    rows: list[list[Words | Term]] = [
+        [each.member, term(each.length), *_cells(one), *_cells(other), str(coefficient(one.shape, other.shape))]
+        for each in pieces
+        if each.kind == "M"
+        for one in each.first
+        for other in each.second
+    ]
+    shape, length = Message("displacements.shape"), problem.units.length
+    moment = problem.scope.units.text(MOMENT)
+    sheet.table([Message("displacements.bar"), f"`L` ({length})", shape, f"`M` ({moment})", shape, "`m`", "`k`"], rows)
+
+
+def _cells(part: Part) -> list[Words | Term]:
+    side = {Fraction(0): "displacements.peak_first", Fraction(1): "displacements.peak_last"}.get(part.shape.peak)
+    words = part.shape.words
+    return [Message(side, shape=words) if side and len(part.shape.curve) > 1 else words, part.height]

@@ -1,0 +1,139 @@
+"""Castigliano's other theorem, on a truss: with U written in the joints' movements, a force is ∂U/∂Δ."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from grader.mechanics import NodeLoad, Num
+from grader.messages import Message
+from grader.methods.blocks import Equation
+from grader.methods.displacements.products import over_members
+from grader.methods.displacements.states import leaves_the_plane
+from grader.methods.displacements.stiffness import stiffness
+from grader.methods.energy.strain_energy import HALF, joules
+from grader.methods.problem import Problem, Unsuitable
+from grader.methods.query import Query
+from grader.methods.sheet import Sheet, variable
+from grader.methods.terms import Term, term, total
+from grader.notation.dimension import FORCE, LENGTH, LINE_LOAD, MOMENT
+
+MAX_MOVEMENTS = 4
+
+
+class Movement(NamedTuple):
+    node: str
+    axis: str
+    imposed: Num | None
+
+    @property
+    def name(self) -> str:
+        return f"{'u' if self.axis == 'x' else 'v'}_{self.node}"
+
+
+Cosines = Mapping[str, Mapping[Movement, Num]]  # Each bar's lengthening for a unit of each movement.
+
+
+def forces_from_movements(sheet: Sheet, problem: Problem) -> None:
+    movements = _movements(problem)
+    cosines = {bar: own for bar in problem.frame.axes if (own := _cosines(problem, bar, movements))}
+    sheet.heading(Message("energy.lengthening"))
+    sheet.note(Message("energy.lengthening_intro", movements=[f"`{each.name}`" for each in movements]))
+    rates = {}
+    for bar, own in cosines.items():
+        sheet.function(f"e_{bar}", total(term(cosine) * variable(each.name) for each, cosine in own.items()))
+        rate = stiffness(sheet, problem, "EA", bar) / problem.frame.axes[bar].length
+        rates[bar] = sheet.step(f"k_{bar}", rate, LINE_LOAD)
+    sheet.heading(Message("energy.derivatives"))
+    sheet.note(Message("energy.derivatives_intro"))
+    values = {each: _value(sheet, problem, each) for each in movements}
+    derivatives = _derivatives(sheet, cosines, rates, values)
+    sheet.heading(Message("energy.forces"))
+    sheet.note(Message("energy.forces_intro"))
+    unbalanced = {each: derivatives[each] - _load(sheet, problem, each) for each in movements}
+    free = [each for each in movements if each.imposed is None]
+    if free:
+        sheet.solve(*(Equation(f"`∂U/∂{each.name} = F_{each.node}{each.axis}`", unbalanced[each]) for each in free))
+    for each in movements:
+        if each.imposed is not None:
+            query, remark = Query(f"R{each.axis}", each.node), Message("energy.imposes", movement=each.name)
+            sheet.step(f"R_{each.node}{each.axis}", unbalanced[each], FORCE, query=query, remark=remark)
+    _bars(sheet, problem, cosines, rates, values)
+
+
+def _movements(problem: Problem) -> list[Movement]:
+    frame, model = problem.frame, problem.frame_model
+    nodes, members, supports = frame.structure
+    movements = [
+        Movement(node, axis, supports[node].move.get(axis) if node in supports else None)
+        for node in nodes
+        for axis in "xy"
+        if node not in supports or axis not in supports[node].hold or axis in supports[node].move
+    ]
+    if (
+        not all(member.bar for member in members.values())
+        or any(support.spring or support.axis != (1, 0) for support in supports.values())
+        or any(not isinstance(load, NodeLoad) or load.M or leaves_the_plane(load) for load in frame.loads)
+        or not 0 < len(movements) <= MAX_MOVEMENTS
+        or not frame.is_stable
+    ):
+        raise Unsuitable(Message("energy.small_truss_only", limit=MAX_MOVEMENTS))
+    if model is not None and model.gaps:
+        raise Unsuitable(Message("displacements.needs_stiffness"))
+    return movements
+
+
+def _cosines(problem: Problem, bar: str, movements: list[Movement]) -> dict[Movement, Num]:
+    member, axis = problem.frame.structure.members[bar], problem.frame.axes[bar]
+    ways = {member.start: -1, member.end: 1}
+    shares = {each: ways.get(each.node, 0) * (axis.cos if each.axis == "x" else axis.sin) for each in movements}
+    return {each: share for each, share in shares.items() if share}
+
+
+def _value(sheet: Sheet, problem: Problem, movement: Movement) -> Term:
+    unit = "mm" if problem.units.length == "m" else None
+    query = Query(f"u{movement.axis}", movement.node)
+    if movement.imposed is None:
+        return sheet.unknown(movement.name, LENGTH, query=query, unit=unit)
+    return sheet.given(movement.name, problem.one * movement.imposed, LENGTH, query=query, unit=unit)
+
+
+def _derivatives(
+    sheet: Sheet, cosines: Cosines, rates: Mapping[str, Term], values: Mapping[Movement, Term]
+) -> dict[Movement, Term]:
+    movements, entries = list(values), {}
+    for i, first in enumerate(movements):
+        for j, second in enumerate(movements[i:], i):
+            shares = [
+                (bar, rates[bar] * (term(abs(own[first])) ** 2 if i == j else term(own[first]) * own[second]))
+                for bar, own in cosines.items()
+                if first in own and second in own
+            ]
+            entry = sheet.step(f"K_{i + 1}{j + 1}", over_members(shares), LINE_LOAD)
+            entries[first, second] = entries[second, first] = entry
+    for first in movements:
+        sheet.function(f"∂U/∂{first.name}", total(entries[first, each] * variable(each.name) for each in movements))
+    return {first: total(entries[first, each] * values[each] for each in movements) for first in movements}
+
+
+def _load(sheet: Sheet, problem: Problem, movement: Movement) -> Term:
+    return total(
+        problem.load(sheet, index, f"F{movement.axis}")
+        for index, load in enumerate(problem.frame.loads)
+        if isinstance(load, NodeLoad) and load.node == movement.node
+    )
+
+
+def _bars(
+    sheet: Sheet, problem: Problem, cosines: Cosines, rates: Mapping[str, Term], values: Mapping[Movement, Term]
+) -> None:
+    if not any(query.function in ("N", "energy") for query in problem.asked):
+        return
+    sheet.heading(Message("displacements.bars"))
+    energies = []
+    for bar, own in cosines.items():
+        lengthening = total(term(cosine) * values[each] for each, cosine in own.items())
+        force = sheet.step(f"N_{bar}", rates[bar] * lengthening, FORCE, query=Query("N", bar))
+        energies.append((bar, HALF * force**2 / rates[bar]))
+    if Query("energy") in problem.asked:
+        sheet.step("U", over_members(energies), MOMENT, query=Query("energy"), unit=joules(problem))

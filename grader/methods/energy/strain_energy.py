@@ -1,0 +1,127 @@
+"""Strain energy, U = ½ ∫ (N²/EA + V²/GA + M²/EI + Mt²/GJ) ds, by member and by kind of force."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from fractions import Fraction
+
+from grader.mechanics import LineLoad, NodeLoad
+from grader.messages import Message
+from grader.methods.blocks import Words
+from grader.methods.displacements.forces import Forces, real_forces
+from grader.methods.displacements.laws import SYMBOLS, Stretch, integral_of_square, stretches
+from grader.methods.displacements.products import Case, over_members, springs
+from grader.methods.displacements.shares import bar_cells, bar_headings, counted, summed
+from grader.methods.displacements.states import COMPONENTS, by_statics, is_movement, require_determinate, target_of
+from grader.methods.displacements.stiffness import stiffness
+from grader.methods.problem import Problem, Unsuitable
+from grader.methods.query import Query
+from grader.methods.sheet import Sheet
+from grader.methods.terms import ZERO, Term, slip, total
+from grader.notation.dimension import MOMENT
+
+HALF = slip(Fraction(1, 2), 1, Message("mistakes.half_lost"))
+
+_TERM_OF = {"M": "M", "Mn": "M", "Mt": "Mt", "N": "N", "V": "V", "Vz": "V"}
+
+Shares = dict[tuple[str, str], Term]  # By term and member.
+
+
+def strain_energy(sheet: Sheet, problem: Problem) -> None:
+    if not any(query.function.startswith("energy") for query in problem.asked):
+        raise Unsuitable(Message("energy.nothing_asked"))
+    require_determinate(problem)
+    solution = by_statics(problem, problem.frame.loads)
+    pieces = stretches(problem, [solution])
+    real = real_forces(sheet, problem, solution, pieces)
+    sheet.heading(Message("energy.by_member"))
+    sheet.note(Message("energy.by_member_intro", formula=energy_formula(pieces, real)))
+    shares = _in_beams(sheet, problem, pieces, real) | _in_bars(sheet, problem, real)
+    sheet.heading(Message("energy.whole"))
+    _clapeyron(sheet, problem, _sums(sheet, problem, shares, HALF * springs(sheet, problem, *[Case(solution)] * 2)))
+
+
+def energy_formula(pieces: Sequence[Stretch], real: Forces) -> str:
+    integrands = [f"{SYMBOLS[kind]}²/(2{figure})" for kind, figure in counted(pieces, real)]
+    return "`U = " + summed(integrands, "N²·L/(2EA)" if real.bars else "") + "`"
+
+
+def joules(problem: Problem) -> str | None:
+    return "J" if problem.units.force.endswith("N") else None
+
+
+def _in_beams(sheet: Sheet, problem: Problem, pieces: Sequence[Stretch], real: Forces) -> Shares:
+    integrals: dict[tuple[str, str], dict[str, Term]] = {}
+    for piece in pieces:
+        for kind, figure in piece.figures.items():
+            if not (square := integral_of_square(real.laws[piece.name, kind], piece.length)).is_zero:
+                own = integrals.setdefault((_TERM_OF[kind], piece.member), {})
+                own[figure] = own.get(figure, ZERO) + square
+    shares = {}
+    for (kind, member), own in integrals.items():
+        energy = total(HALF * (square / stiffness(sheet, problem, figure, member)) for figure, square in own.items())
+        query = Query(f"energy_{kind}", member)
+        shares[kind, member] = sheet.step(f"U_{kind}^{member}", energy, MOMENT, query=query, unit=joules(problem))
+    return shares
+
+
+def _in_bars(sheet: Sheet, problem: Problem, real: Forces) -> Shares:
+    shares, unit = {}, joules(problem)
+    rows: list[list[Words | Term]] = []
+    for bar, force in real.bars.items():
+        energy = HALF * force**2 * problem.frame.axes[bar].length / stiffness(sheet, problem, "EA", bar)
+        step = sheet.step(f"U_{bar}", energy, MOMENT, query=Query("energy_N", bar), unit=unit, role="quiet")
+        sheet.also_answers(step, Query("energy", bar))
+        rows.append([*bar_cells(sheet, problem, bar), force, step * problem.scope.units.size(MOMENT) if unit else step])
+        if sheet.value(step):
+            shares["N", bar] = step
+    if rows:
+        last = f"`N²·L/(2EA)` ({unit or problem.scope.units.text(MOMENT)})"
+        sheet.table([*bar_headings(problem), f"`N` ({problem.units.force})", last], rows)
+    return shares
+
+
+def _sums(sheet: Sheet, problem: Problem, shares: Shares, in_springs: Term) -> Term:
+    unit, kinds = joules(problem), list(dict.fromkeys(kind for kind, _ in shares))
+
+    def add_up(name: str, query: Query, parts: Sequence[tuple[str, Term]]) -> Term:
+        if len(parts) == 1:
+            sheet.also_answers(parts[0][1], query)
+            return parts[0][1]
+        return sheet.step(name, over_members(parts), MOMENT, query=query, unit=unit)
+
+    def of_kind(kind: str) -> list[tuple[str, Term]]:
+        return [(member, step) for (own, member), step in shares.items() if own == kind]
+
+    for query in problem.asked:
+        kind = query.function.removeprefix("energy").lstrip("_")
+        if not query.function.startswith("energy") or query in sheet.answering:
+            continue
+        if query.arguments:
+            parts = [(m, step) for (own, m), step in shares.items() if m == query.arguments[0] and kind in ("", own)]
+            add_up(f"U_{kind}^{query.arguments[0]}" if kind else f"U_{query.arguments[0]}", query, parts)
+        elif kind and kind not in kinds:
+            add_up(f"U_{kind}", query, [])
+    if len(kinds) == 1 and in_springs.is_zero:
+        whole = sheet.step("U", over_members(of_kind(kinds[0])), MOMENT, query=Query("energy"), unit=unit)
+        sheet.also_answers(whole, Query(f"energy_{kinds[0]}"))
+        return whole
+    totals = [add_up(f"U_{kind}", Query(f"energy_{kind}"), of_kind(kind)) for kind in kinds]
+    if not in_springs.is_zero:
+        totals.append(sheet.step("U_k", in_springs, MOMENT, unit=unit, remark=Message("energy.in_springs")))
+    return sheet.step("U", total(totals), MOMENT, query=Query("energy"), unit=unit)
+
+
+def _clapeyron(sheet: Sheet, problem: Problem, energy: Term) -> None:
+    """Under a single force or couple, the energy gives its own movement."""
+    loads, supports = problem.frame.loads, problem.frame.structure.supports.values()
+    if len(loads) != 1 or isinstance(load := loads[0], LineLoad) or any(support.move for support in supports):
+        return
+    place = (load.node,) if isinstance(load, NodeLoad) else (load.member, load.at)
+    acting = [component for component in COMPONENTS if getattr(load, component)]
+    for target in map(target_of, filter(is_movement, problem.asked)):
+        if acting == [target.component] and target.query == Query(target.query.function, *place):
+            sheet.heading(Message("energy.clapeyron"))
+            sheet.note(Message("energy.clapeyron_intro"))
+            movement = 2 * energy / problem.load(sheet, 0, target.component)
+            sheet.step(target.symbol, movement, target.dimension, query=target.query, unit=target.unit(problem))

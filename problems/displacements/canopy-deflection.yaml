@@ -1,0 +1,38 @@
+id: canopy-deflection
+topic: displacements
+level: 3
+title: {en: Deflection of a stayed canopy, fr: Flèche d'un auvent haubané}
+params:
+  spread: {choose: [none, inner, outer, whole]}
+  a: {from: 3 m, to: 4.5 m, step: 0.5 m}
+  b: {from: 1 m, to: 2 m, step: 0.5 m}
+  h: {from: 2 m, to: 3 m, step: 0.5 m}
+  q: {from: 3 kN/m, to: 8 kN/m, step: 1 kN/m}
+  P: {from: 8 kN, to: 20 kN, step: 1 kN}
+  E: 210 GPa
+  I: {choose: [2772 cm^4, 3892 cm^4, 5790 cm^4]}
+  A: {choose: [3.14 cm^2, 4.52 cm^2, 7.07 cm^2]}
+structure:
+  nodes: {A: [0, 0], B: [a, 0], C: [a + b, 0], D: [0, h]}
+  members:
+    AB: {nodes: [A, B], E: E, I: I}
+    BC: {nodes: [B, C], E: E, I: I}
+    DB: {nodes: [D, B], type: bar, E: E, A: A}
+  supports: {A: pin, D: pin}
+  loads:
+    - {node: C, Fy: -P}
+    - {when: spread == "inner" or spread == "whole", member: AB, qy: -q}
+    - {when: spread == "outer" or spread == "whole", member: BC, qy: -q}
+require:
+  - N(DB) < A * 160 MPa
+  - -uy(C) > 3 mm and -uy(C) < (a + b)/200
+solution: [mohr]
+statement:
+  en: The beam ABC hangs from the tie DB, which is pinned at both ends. Counting the beam's bending and the tie's stretching alone, find the vertical displacement of C by Mohr's integral.
+  fr: La poutre ABC est suspendue au tirant DB, articulé à ses deux extrémités. En ne comptant que la flexion de la poutre et l'allongement du tirant, calculer le déplacement vertical de C par l'intégrale de Mohr.
+questions:
+  - {id: N, ask: N(DB)}
+  - id: tie
+    ask: step(Delta_DB)
+    label: {en: "How far C drops from the tie's stretching alone", fr: "Descente de C due au seul allongement du tirant"}
+  - {id: vC, ask: uy(C), weight: 2}

@@ -1,0 +1,18 @@
+id: frame-castigliano
+topic: energy
+level: 3
+title: {en: Castigliano's theorem on a frame, fr: Théorème de Castigliano sur un portique}
+family: steel-frame
+solution: [castigliano]
+statement:
+  en: Counting bending alone, use Castigliano's theorem with a dummy force to find the horizontal displacement of {K}.
+  fr: En ne comptant que la flexion, calculer le déplacement horizontal de {K} par le théorème de Castigliano, à l'aide d'une force fictive.
+questions:
+  - id: girder
+    ask: step(Delta_BC)
+    label:
+      en: The share of that displacement due to the bending of BC, positive to the right
+      fr: Part de ce déplacement due à la flexion de BC, positive vers la droite
+    when: scheme != "gallows"
+  - {id: u, ask: ux($K), weight: 2}
+  - {when: scheme == "gallows", id: v, ask: uy(C)}
