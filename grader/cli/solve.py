@@ -10,7 +10,8 @@ from grader.cli.files import read_file
 from grader.cli.language import language_option, say, terminal_language
 from grader.messages import GraderError, Message
 from grader.notation import format_quantity
-from grader.structures import Model, Result, read_model
+from grader.structures import Model, Result, load_document, read_model
+from grader.structures.cases import results_of
 
 
 @click.command(help=say("solve.help"))
@@ -22,9 +23,9 @@ def command(files: tuple[str, ...], as_json: bool, folder: Path | None, lang: st
     failed, stems = False, set[str]()
     for file in files:
         try:
-            model = read_model(read_file(file))
-            results = model.results()
-            drawn = _draw(model, folder, _fresh_stem(file, stems), lang) if folder else []
+            document = load_document(read_file(file))
+            results = results_of(document)
+            drawn = _draw(read_model(document), folder, _fresh_stem(file, stems), lang) if folder else []
         except GraderError as error:
             failed, message = True, error.message.text(lang)
             if as_json:

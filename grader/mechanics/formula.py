@@ -16,12 +16,18 @@ def formula(value: Exact) -> str:
         return "0"
     for index in reversed(value.letters.radicands):
         if value.bottom.degrees()[index] and len(value.bottom) <= _LONGEST_TO_RATIONALISE:
-            value = min(_rationalised(value, index) or value, value, key=_size)
+            value = min(_rationalised(value, index) or value, value, _times_root(value, index), key=_size)
     return _ratio(value)
 
 
 def _size(value: Exact) -> int:
     return len(value.top) + len(value.bottom)
+
+
+def _times_root(value: Exact, root: int) -> Exact:
+    """A radicand on one side of the line can then cancel a root on the other."""
+    factor = value.letters.ring.gen(root)
+    return Exact(value.letters, value.top * factor, value.bottom * factor).reduced()
 
 
 def _rationalised(value: Exact, root: int) -> Exact | None:
@@ -62,7 +68,7 @@ def _factors(letters: Letters, poly: Poly) -> tuple[int, list[str]]:
 def _looks_negative(letters: Letters, factor: Poly) -> bool:
     """So that a span less a place reads (L − a), and not −(a − L)."""
     signs = {coefficient > 0 for coefficient in factor.coeffs()}
-    return len(signs) == 2 and float(letters.of(factor)) < 0
+    return len(signs) == 2 and not letters.guessed and float(letters.of(factor)) < 0
 
 
 def _sum(letters: Letters, poly: Poly) -> str:

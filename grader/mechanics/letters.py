@@ -29,6 +29,8 @@ class Letters:
         self.spelling = dict(enumerate(names))
         self.radicands: dict[int, Poly] = {}
         self.directions: list[tuple[Exact, tuple[Exact, Exact]]] = []  # Angles known by their cosine and sine.
+        self.guesses: list[int] = []  # Signs to take, in turn, where nothing fixes one.
+        self.guessed = False
         self._derived: dict[int, Callable[[Sample], float]] = {}
         self._generators: dict[str, int] = {name: index for index, name in enumerate(names)}
         self._integers: dict[int, Exact] = {}
@@ -129,11 +131,14 @@ class Letters:
 
     def assume_not_negative(self, value: Exact) -> bool:
         """Takes the value as positive or zero from now on, and says whether it can be."""
+        guesses, self.guesses = self.guesses, []
         try:
             return self.sign(value) >= 0
         except OrderError:
             terms = terms_of(value.top * value.bottom)
             return self.samples.restrict(lambda sample: sample.total(terms) >= 0)
+        finally:
+            self.guesses = guesses
 
     def sign(self, value: Exact) -> int:
         value = value.reduced()
@@ -153,6 +158,10 @@ class Letters:
         key = str(poly)
         if key not in self._signs:
             signs = self._sampled_signs(poly) - {0}
+            if len(signs) > 1 and self.guesses:
+                guess, terms = self.guesses.pop(0), terms_of(poly)
+                self.samples.restrict(lambda sample: guess * sample.total(terms) > 0)
+                signs, self.guessed = {guess}, True
             if len(signs) > 1:
                 raise OrderError(Message("mechanics.order", difference=str(self.of(poly))[:200]))
             self._signs[key] = signs.pop() if signs else 0

@@ -24,4 +24,9 @@ def decode(data: bytes) -> str:
     try:
         return data.decode("utf-8")
     except UnicodeDecodeError:
-        return data.decode("cp1252", errors="replace")
+        # A stray byte in a UTF-8 file must not garble every accent in it.
+        text = data.decode("utf-8", errors="replace")
+        strays = text.count("\ufffd")
+        return (
+            text if sum(not char.isascii() for char in text) > 2 * strays else data.decode("cp1252", errors="replace")
+        )

@@ -38,6 +38,7 @@ def load_document(source: str | bytes) -> Any:
     # Word processors and web pages leave no-break spaces and tabs where YAML wants plain spaces.
     text = re.sub(r"\r\n?", "\n", text).replace("\t", "  ").rstrip("\x1a\x00")
     text = re.sub(r"(?m)(?:^[ -]*|(?<=[:,]))\u00a0[ \u00a0]*", lambda found: found[0].replace("\u00a0", " "), text)
+    text = re.sub(r"(?m)^```\w* *$", "", text)  # Left over from copying an example.
     try:
         stream = iter(YAML(typ="safe", pure=True).parse(text))
         builder = _Builder(stream)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from abc import ABC, abstractmethod
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from copy import copy
 from dataclasses import replace
 from functools import cached_property
@@ -72,7 +72,7 @@ class Model(ABC):
         if isinstance(value.number, int):
             return Result(value.number, unit)
         number = self.scope.arithmetic.lift(value.number)
-        return Result(str(number) if isinstance(number, Exact) else number + 0.0, unit)
+        return Result(str(number) if isinstance(number, Exact) else float(f"{number + 0.0:.14g}"), unit)
 
     def results(self) -> dict[str, Result]:
         results = {}
@@ -190,8 +190,11 @@ class FrameModel(Model):
         return queries + [f"N({name})" for name, member in self.stated.members.items() if member.bar]
 
 
-def read_model(document: Any, scope: Scope | None = None) -> FrameModel | SectionModel:
-    """From a file's text or bytes, or from its content as a mapping. A template brings a `scope` of its own."""
+def read_model(document: Any, scope: Scope | None = None, guesses: Sequence[int] = ()) -> FrameModel | SectionModel:
+    """From a file's text or bytes, or from its content as a mapping. A template brings a `scope` of its own.
+
+    `guesses` settle, in turn, the signs that the file's letters leave open.
+    """
     root = (
         document
         if isinstance(document, Field)
@@ -202,6 +205,8 @@ def read_model(document: Any, scope: Scope | None = None) -> FrameModel | Sectio
     fields = root.keyed((*keys, *_COMMON) if scope is None else (*keys, "units"), required)
     if scope is None:
         scope = _own_scope(read_units(fields.get("units")), fields.get("symbols"))
+        if scope.letters is not None:
+            scope.letters.guesses = list(guesses)
     return SectionModel(root, fields, scope) if is_section else FrameModel(root, fields, scope)
 
 

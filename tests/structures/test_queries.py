@@ -7,7 +7,8 @@ import sympy
 from pytest import approx
 
 from grader.messages import GraderError
-from grader.structures import Scope, Units, read_model
+from grader.structures import Scope, Units, load_document, read_model
+from grader.structures.cases import results_of
 
 UNITS = {"L": "m", "h": "m", "a": "m", "q": "kN/m", "P": "kN", "C": "kN*m", "k": "kN/m", "EI": "kN*m^2", "EA": "kN"}
 UNITS |= {"GA": "kN", "GJ": "kN*m^2", "alpha": "deg"}
@@ -164,3 +165,13 @@ def test_a_force_on_the_kerns_edge_just_leaves_no_tension_in_an_angle_with_a_hol
     model = read_model(shape + f"actions: {{N: -100, at: [{z}, {y}]}}")
     assert model.ask("area()").value == approx(9 * 2 + 3 * 10 - 2)
     assert model.ask("sigma_max()").value == approx(0, abs=1e-9)
+
+
+def test_a_result_that_is_the_same_in_either_order_is_given():
+    document = load_document(
+        "symbols: {L: m, a: m, P: kN}\nnodes: {A: [0, 0], C: [a, 0], B: [L, 0]}\nmembers: {AC: [A, C], CB: [C, B]}\n"
+        "supports: {A: pin, B: roller}\nloads: [{node: C, Fy: -P}]"
+    )
+    assert results_of(document | {"ask": {"R": "Ry(A)"}})["R"].value == "P*(L - a)/L"
+    with pytest.raises(GraderError, match="depends on the sign"):
+        results_of(document | {"ask": {"M": "max(M(AC))"}})
