@@ -50,3 +50,4 @@ class Preview:
     message: Message | None = None
     reason: str | None = None
     span: tuple[int, int] | None = None
+    html: str | None = None  # Made by us, such as a figure, and put in the page as it is.

@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from contextlib import suppress
 from html import escape
 from pathlib import Path
+from typing import Any
 
+from grader.exercises.kinds import KINDS
 from grader.exercises.variant import Variant
 from grader.messages import GraderError, Message
 from grader.methods.printing import Printer
@@ -13,19 +16,24 @@ from grader.methods.printing import Printer
 STYLESHEET = Path(__file__).with_name("solution.css")
 
 
-def solution_stages(variant: Variant, lang: str) -> list[str]:
-    """HTML, a stage at a time. The last lists the answers, from the variant's frozen keys."""
+def solution_stages(variant: Variant, lang: str, answers: Mapping[str, Any] | None = None) -> list[str]:
+    """HTML, a stage at a time. The last lists the answers, from the variant's frozen keys.
+
+    `answers` are a student's, by question, read in `lang`: a right drawing is laid over theirs.
+    """
     situation, twin = variant.situation, None
     if any(question.kind == "formula" for question in variant.questions):
         with suppress(GraderError):  # Some steps have no closed form; the solution is then given in numbers.
             twin = situation.lettered.sheet
     stages = Printer(situation.sheet, situation.scope.units, variant.signs, lang, twin).stages()
-    answers = "".join(
-        f"<dt>{question.label_html(lang)}</dt><dd>{question.answer_html(lang)}</dd>" for question in variant.questions
+    keys = "".join(
+        f"<dt>{question.label_html(lang)}</dt>"
+        f"<dd>{KINDS[question.kind].revealed(variant, question, (answers or {}).get(question.id), lang)}</dd>"
+        for question in variant.questions
     )
     heading = escape(Message("exercises.answers").text(lang))
-    return [*stages, f'<section class="stage"><h3>{heading}</h3><dl class="answers">{answers}</dl></section>']
+    return [*stages, f'<section class="stage"><h3>{heading}</h3><dl class="answers">{keys}</dl></section>']
 
 
-def solution_html(variant: Variant, lang: str) -> str:
-    return f'<div class="solution">{"".join(solution_stages(variant, lang))}</div>'
+def solution_html(variant: Variant, lang: str, answers: Mapping[str, Any] | None = None) -> str:
+    return f'<div class="solution">{"".join(solution_stages(variant, lang, answers))}</div>'

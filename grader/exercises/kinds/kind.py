@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 from abc import ABC, abstractmethod
 from collections.abc import Mapping
 from typing import Any, NamedTuple
@@ -75,10 +76,24 @@ class Kind(ABC):
     def spoiled(self, question: Question) -> Any:
         """An answer that can be read, and is wrong."""
 
+    def revealed(self, variant: Variant, question: Question, answer: Any, lang: str) -> str:
+        """The right answer as HTML, once solutions are open. `answer` is the student's: anything at all, or None."""
+        return question.answer_html(lang)
+
 
 def as_text(answer: Any) -> str | None:
     """What was typed. A JSON number is taken as its digits."""
     return answer if isinstance(answer, str) else repr(answer) if type(answer) in (int, float) else None
+
+
+def as_object(answer: Any) -> Mapping[str, Any] | None:
+    """A structured answer: a JSON object, or its text as a page's form sends it."""
+    if isinstance(answer, str):
+        try:
+            answer = json.loads(answer)
+        except (ValueError, RecursionError):
+            return None
+    return answer if isinstance(answer, Mapping) else None
 
 
 NOT_TEXT = Preview(message=Message("exercises.text_expected"), reason="syntax")

@@ -2,7 +2,7 @@
 import { Drafts } from "./drafts.js";
 
 const form = document.getElementById("answers");
-const button = form.querySelector("button");
+const button = form.querySelector(".submit button");
 const part = (id) => document.getElementById(id);
 const questions = [...form.querySelectorAll("[data-question]")];
 const fieldName = (question) => `answer.${question.dataset.question}`;
@@ -109,6 +109,8 @@ const retrySave = debounced(saveDrafts, 5000);
 
 form.addEventListener("input", (event) => {
   const question = event.target.closest("[data-question]");
+  // An editor's own controls are not the answer: it tells of a change through its hidden field.
+  if (!question || event.target.name !== fieldName(question)) return;
   question.classList.add("edited");
   drafts.keep(fieldName(question), valueOf(question));
   part("draft-state").textContent = "";
@@ -124,7 +126,9 @@ form.addEventListener("submit", (event) => {
 document.addEventListener("visibilitychange", saveDrafts);
 
 for (const [name, text] of drafts.unsent()) {
-  if (form.elements[name]) form.elements[name].value = text;
+  if (!form.elements[name]) continue;
+  form.elements[name].value = text;
+  form.elements[name].dispatchEvent?.(new Event("restored"));
 }
 for (const question of questions) {
   const marked = question.querySelector("[data-marked]")?.dataset.marked;
