@@ -7,7 +7,7 @@ from sqlalchemy import select
 from sqlalchemy.orm import Session
 
 from grader.classroom import courses, events
-from grader.classroom.tables import Assignment, Grade, Member, Problem, Variant, now
+from grader.classroom.tables import Assignment, Grade, Member, Mode, Problem, Variant, now
 
 
 @dataclass(frozen=True)
@@ -18,21 +18,36 @@ class MarkLine:
 
 
 def update_grade(session: Session, assignment: Assignment, member: Member) -> None:
-    """The one place where a grade changes. The caller holds the member's lock."""
-    mine = (Variant.problem_id == Problem.id) & (Variant.member_id == member.id)
+    """The one place where a grade's score changes. The caller holds the member's lock.
+
+    To set a manual score, a floor or an excuse, change the `Grade` row (adding one if need be), then call this.
+    """
+    if member.is_staff or assignment.mode is Mode.PRACTICE:
+        return
+    computed = _computed(session, assignment, member)
+    query = select(Grade).filter_by(assignment_id=assignment.id, member_id=member.id)
+    grade = session.scalar(query.execution_options(populate_existing=True))
+    if grade is None:
+        if computed is None:
+            return
+        grade = Grade(assignment=assignment, member=member, revision=0)
+        session.add(grade)
+    grade.computed_score = computed
+    earned = max((score for score in (computed, grade.floor) if score is not None), default=None)
+    score = None if grade.excused else earned if grade.manual_score is None else grade.manual_score
+    if score != grade.score or not grade.revision:
+        grade.score, grade.revision, grade.updated_at = score, grade.revision + 1, now()
+        events.publish(session, events.GradeUpdated(grade))
+
+
+def _computed(session: Session, assignment: Assignment, member: Member) -> float | None:
+    mine = (Variant.problem_id == Problem.id) & (Variant.member_id == member.id) & (Variant.round == 0)
     query = select(Problem.weight, Variant.score).outerjoin(Variant, mine).where(Problem.assignment_id == assignment.id)
     parts = session.execute(query.order_by(Problem.position)).all()
-    if all(score is None for _, score in parts):
-        return
-    total = sum(weight * (score or 0.0) for weight, score in parts) / sum(weight for weight, _ in parts)
-    grade = session.scalar(select(Grade).filter_by(assignment_id=assignment.id, member_id=member.id))
-    if grade is None:
-        grade = Grade(assignment=assignment, member=member, revision=0)
-    elif grade.score == total:
-        return
-    grade.score, grade.revision, grade.updated_at = total, grade.revision + 1, now()
-    session.add(grade)
-    events.publish(session, events.GradeUpdated(grade))
+    total = sum(weight for weight, _ in parts)
+    if not total or all(score is None for _, score in parts):
+        return None
+    return float(sum(weight * (score or 0.0) for weight, score in parts) / total)
 
 
 def grades_of(session: Session, member: Member) -> dict[str, Grade]:
@@ -44,7 +59,9 @@ def mark_sheet(session: Session, assignment: Assignment) -> list[MarkLine]:
     """A line a student, with variants by problem, in three queries."""
     grades = {grade.member_id: grade for grade in session.scalars(select(Grade).filter_by(assignment_id=assignment.id))}
     variants: dict[str, dict[str, Variant]] = defaultdict(dict)
-    for variant in session.scalars(select(Variant).join(Problem).where(Problem.assignment_id == assignment.id)):
+    for variant in session.scalars(
+        select(Variant).join(Problem).where(Problem.assignment_id == assignment.id, Variant.round == 0)
+    ):
         variants[variant.member_id][variant.problem_id] = variant
     students = courses.students(session, assignment.course_id)
     return [MarkLine(student, grades.get(student.id), variants[student.id]) for student in students]

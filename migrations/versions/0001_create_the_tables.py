@@ -51,9 +51,36 @@ def upgrade() -> None:
         sa.Column("created_at", sa.DateTime(), nullable=False),
         sa.Column("course_id", sa.String(length=24), nullable=False),
         sa.Column("title", sa.String(), nullable=False),
+        sa.Column(
+            "mode", sa.Enum("practice", "homework", "exam", name="mode", native_enum=False, length=20), nullable=False
+        ),
         sa.Column("opens_at", sa.DateTime(), nullable=False),
+        sa.Column("due_at", sa.DateTime(), nullable=True),
         sa.Column("closes_at", sa.DateTime(), nullable=True),
+        sa.Column("solutions_at", sa.DateTime(), nullable=True),
+        sa.Column("time_limit_minutes", sa.Integer(), nullable=True),
         sa.Column("max_attempts", sa.Integer(), nullable=True),
+        sa.Column("attempt_penalty", sa.Double(), nullable=False),
+        sa.Column("late_penalty", sa.Double(), nullable=False),
+        sa.Column("counts", sa.Enum("best", "last", name="counts", native_enum=False, length=20), nullable=False),
+        sa.Column("tolerance", sa.Double(), nullable=False),
+        sa.Column("follow_through", sa.Double(), nullable=False),
+        sa.Column(
+            "verdicts_shown",
+            sa.Enum("at_once", "after_close", "withheld", name="shown", native_enum=False, length=20),
+            nullable=False,
+        ),
+        sa.Column(
+            "scores_shown",
+            sa.Enum("at_once", "after_close", "withheld", name="shown", native_enum=False, length=20),
+            nullable=False,
+        ),
+        sa.Column(
+            "solutions_shown",
+            sa.Enum("at_once", "after_close", "withheld", name="shown", native_enum=False, length=20),
+            nullable=False,
+        ),
+        sa.Column("weight", sa.Double(), nullable=False),
         sa.CheckConstraint("max_attempts > 0", name=op.f("ck_assignments_some_attempts")),
         sa.ForeignKeyConstraint(
             ["course_id"], ["courses.id"], name=op.f("fk_assignments_course_id"), ondelete="CASCADE"
@@ -183,6 +210,7 @@ def upgrade() -> None:
         sa.Column("assignment_id", sa.String(length=24), nullable=False),
         sa.Column("position", sa.Integer(), nullable=False),
         sa.Column("weight", sa.Double(), nullable=False),
+        sa.Column("dropped", sa.JSON(), nullable=False),
         sa.Column("template_id", sa.String(), nullable=False),
         sa.Column("template_version", sa.String(), nullable=False),
         sa.Column("titles", sa.JSON(), nullable=False),
@@ -219,7 +247,11 @@ def upgrade() -> None:
         sa.Column("created_at", sa.DateTime(), nullable=False),
         sa.Column("assignment_id", sa.String(length=24), nullable=False),
         sa.Column("member_id", sa.String(length=24), nullable=False),
-        sa.Column("score", sa.Double(), nullable=False),
+        sa.Column("score", sa.Double(), nullable=True),
+        sa.Column("computed_score", sa.Double(), nullable=True),
+        sa.Column("manual_score", sa.Double(), nullable=True),
+        sa.Column("floor", sa.Double(), nullable=True),
+        sa.Column("excused", sa.Boolean(), nullable=False),
         sa.Column("revision", sa.Integer(), nullable=False),
         sa.Column("updated_at", sa.DateTime(), nullable=False),
         sa.CheckConstraint("score >= 0 AND score <= 1", name=op.f("ck_grades_score_is_a_fraction")),
@@ -255,14 +287,39 @@ def upgrade() -> None:
         sa.UniqueConstraint("printout_id", "position", name=op.f("uq_print_files_printout_id_position")),
     )
     op.create_table(
+        "sittings",
+        sa.Column("id", sa.String(length=24), nullable=False),
+        sa.Column("created_at", sa.DateTime(), nullable=False),
+        sa.Column("assignment_id", sa.String(length=24), nullable=False),
+        sa.Column("member_id", sa.String(length=24), nullable=False),
+        sa.Column("started_at", sa.DateTime(), nullable=True),
+        sa.Column("due_at", sa.DateTime(), nullable=True),
+        sa.Column("extra_minutes", sa.Integer(), nullable=False),
+        sa.Column("extra_attempts", sa.Integer(), nullable=False),
+        sa.Column("saw_solutions", sa.Boolean(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["assignment_id"], ["assignments.id"], name=op.f("fk_sittings_assignment_id"), ondelete="CASCADE"
+        ),
+        sa.ForeignKeyConstraint(["member_id"], ["members.id"], name=op.f("fk_sittings_member_id"), ondelete="CASCADE"),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_sittings")),
+        sa.UniqueConstraint("assignment_id", "member_id", name=op.f("uq_sittings_assignment_id_member_id")),
+    )
+    with op.batch_alter_table("sittings", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_sittings_member_id"), ["member_id"], unique=False)
+
+    op.create_table(
         "variants",
         sa.Column("id", sa.String(length=24), nullable=False),
         sa.Column("created_at", sa.DateTime(), nullable=False),
         sa.Column("problem_id", sa.String(length=24), nullable=False),
         sa.Column("member_id", sa.String(length=24), nullable=False),
+        sa.Column("round", sa.Integer(), nullable=False),
         sa.Column("seed", sa.BigInteger(), nullable=False),
         sa.Column("content", sa.JSON(), nullable=False),
         sa.Column("drafts", sa.JSON(), nullable=False),
+        sa.Column("draft_languages", sa.JSON(), nullable=False),
+        sa.Column("drafted_at", sa.DateTime(), nullable=True),
+        sa.Column("hints", sa.Integer(), nullable=False),
         sa.Column("standing", sa.JSON(), nullable=False),
         sa.Column("score", sa.Double(), nullable=True),
         sa.ForeignKeyConstraint(["member_id"], ["members.id"], name=op.f("fk_variants_member_id"), ondelete="CASCADE"),
@@ -270,7 +327,7 @@ def upgrade() -> None:
             ["problem_id"], ["problems.id"], name=op.f("fk_variants_problem_id"), ondelete="CASCADE"
         ),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_variants")),
-        sa.UniqueConstraint("problem_id", "member_id", name=op.f("uq_variants_problem_id_member_id")),
+        sa.UniqueConstraint("problem_id", "member_id", "round", name=op.f("uq_variants_problem_id_member_id_round")),
     )
     with op.batch_alter_table("variants", schema=None) as batch_op:
         batch_op.create_index(batch_op.f("ix_variants_member_id"), ["member_id"], unique=False)
@@ -285,6 +342,7 @@ def upgrade() -> None:
         sa.Column("idempotency_key", sa.String(), nullable=True),
         sa.Column("answers", sa.JSON(), nullable=False),
         sa.Column("language", sa.String(), nullable=False),
+        sa.Column("automatic", sa.Boolean(), nullable=False),
         sa.Column(
             "status",
             sa.Enum("pending", "graded", "failed", name="status", native_enum=False, length=20),

@@ -14,11 +14,23 @@ from grader.classroom.tables.people import (
     SiteRole,
     User,
 )
-from grader.classroom.tables.work import Assignment, Grade, Problem, Status, Submission, Variant
+from grader.classroom.tables.work import (
+    Assignment,
+    Counts,
+    Grade,
+    Mode,
+    Problem,
+    Shown,
+    Sitting,
+    Status,
+    Submission,
+    Variant,
+)
 
 __all__ = [
     "ID_PATTERN",
     "Assignment",
+    "Counts",
     "Course",
     "CourseRole",
     "CourseTemplate",
@@ -26,6 +38,7 @@ __all__ = [
     "Grade",
     "Job",
     "Member",
+    "Mode",
     "PrintFile",
     "Printout",
     "Problem",
@@ -33,7 +46,9 @@ __all__ = [
     "Row",
     "Scale",
     "SetupLink",
+    "Shown",
     "SiteRole",
+    "Sitting",
     "Status",
     "Submission",
     "TemplateVersion",

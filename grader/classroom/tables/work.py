@@ -7,11 +7,11 @@ from enum import StrEnum
 from functools import cached_property
 from typing import Any
 
-from sqlalchemy import BigInteger, CheckConstraint, ForeignKey, UniqueConstraint
+from sqlalchemy import JSON, BigInteger, CheckConstraint, ForeignKey, UniqueConstraint
 from sqlalchemy.orm import Mapped, mapped_column, relationship
 
 from grader import exercises
-from grader.classroom.tables.base import Row
+from grader.classroom.tables.base import Row, now
 from grader.classroom.tables.people import Course, Member
 
 
@@ -21,17 +21,50 @@ class Status(StrEnum):
     FAILED = "failed"
 
 
+class Mode(StrEnum):
+    PRACTICE = "practice"
+    HOMEWORK = "homework"
+    EXAM = "exam"
+
+
+class Counts(StrEnum):
+    """Which of a question's attempts gives its mark."""
+
+    BEST = "best"
+    LAST = "last"
+
+
+class Shown(StrEnum):
+    AT_ONCE = "at_once"
+    AFTER_CLOSE = "after_close"
+    WITHHELD = "withheld"
+
+
 class Assignment(Row):
-    """Its dates and limits are read through `policy_for`, never directly."""
+    """Its dates and limits are read through `policy_for`, never directly. `Policy` says what each means."""
 
     __tablename__ = "assignments"
     __table_args__ = (CheckConstraint("max_attempts > 0", name="some_attempts"),)
 
     course_id: Mapped[str] = mapped_column(ForeignKey("courses.id", ondelete="CASCADE"), index=True)
     title: Mapped[str]
+    mode: Mapped[Mode] = mapped_column(default=Mode.HOMEWORK)
     opens_at: Mapped[datetime]
+    due_at: Mapped[datetime | None]
     closes_at: Mapped[datetime | None]
+    solutions_at: Mapped[datetime | None]
+    time_limit_minutes: Mapped[int | None]
     max_attempts: Mapped[int | None]
+    attempt_penalty: Mapped[float] = mapped_column(default=0.0)
+    late_penalty: Mapped[float] = mapped_column(default=0.0)
+    counts: Mapped[Counts] = mapped_column(default=Counts.BEST)
+    tolerance: Mapped[float] = mapped_column(default=0.01)
+    follow_through: Mapped[float] = mapped_column(default=0.5)
+    verdicts_shown: Mapped[Shown] = mapped_column(default=Shown.AT_ONCE)
+    scores_shown: Mapped[Shown] = mapped_column(default=Shown.AT_ONCE)
+    solutions_shown: Mapped[Shown] = mapped_column(default=Shown.AFTER_CLOSE)
+    # Its share of the course's average, beside the other assignments'. Practice has no mark, whatever its weight.
+    weight: Mapped[float] = mapped_column(default=1.0)
 
     course: Mapped[Course] = relationship()
     problems: Mapped[list[Problem]] = relationship(back_populates="assignment", order_by="Problem.position")
@@ -46,6 +79,8 @@ class Problem(Row):
     assignment_id: Mapped[str] = mapped_column(ForeignKey("assignments.id", ondelete="CASCADE"))
     position: Mapped[int]
     weight: Mapped[float] = mapped_column(default=1.0)
+    # Ids of questions that count for nobody. Stored scores follow once `replay.rescore` has run.
+    dropped: Mapped[list[str]] = mapped_column(JSON, default=list)
     template_id: Mapped[str]
     template_version: Mapped[str]
     titles: Mapped[dict[str, Any]]
@@ -54,17 +89,42 @@ class Problem(Row):
     assignment: Mapped[Assignment] = relationship(back_populates="problems", lazy="joined", innerjoin=True)
 
 
+class Sitting(Row):
+    """What is one student's own in an assignment: an extension, and when they started an examination."""
+
+    __tablename__ = "sittings"
+    __table_args__ = (UniqueConstraint("assignment_id", "member_id"),)
+
+    assignment_id: Mapped[str] = mapped_column(ForeignKey("assignments.id", ondelete="CASCADE"))
+    member_id: Mapped[str] = mapped_column(ForeignKey("members.id", ondelete="CASCADE"), index=True)
+    started_at: Mapped[datetime | None]
+    due_at: Mapped[datetime | None]
+    extra_minutes: Mapped[int] = mapped_column(default=0)
+    extra_attempts: Mapped[int] = mapped_column(default=0)
+    # Whoever gives more time afterwards is warned.
+    saw_solutions: Mapped[bool] = mapped_column(default=False)
+
+    member: Mapped[Member] = relationship()
+
+
 class Variant(Row):
-    """One member's own draw of a problem. `seed` and `content` hold the key."""
+    """One member's own draw of a problem. `seed` and `content` hold the key.
+
+    Only round 0 counts. Later rounds are drawn for practice: marks, statistics and paper must leave them out.
+    """
 
     __tablename__ = "variants"
-    __table_args__ = (UniqueConstraint("problem_id", "member_id"),)
+    __table_args__ = (UniqueConstraint("problem_id", "member_id", "round"),)
 
     problem_id: Mapped[str] = mapped_column(ForeignKey("problems.id", ondelete="CASCADE"))
     member_id: Mapped[str] = mapped_column(ForeignKey("members.id", ondelete="CASCADE"), index=True)
+    round: Mapped[int] = mapped_column(default=0)
     seed: Mapped[int] = mapped_column(BigInteger)
     content: Mapped[dict[str, Any]] = mapped_column(deferred=True)
     drafts: Mapped[dict[str, Any]] = mapped_column(default=dict)
+    draft_languages: Mapped[dict[str, Any]] = mapped_column(default=dict)
+    drafted_at: Mapped[datetime | None]  # Set while some draft may not have been submitted.
+    hints: Mapped[int] = mapped_column(default=0)  # Stages of the solution uncovered in practice.
     # Both follow from the graded submissions, and are kept so that no request has to replay them.
     standing: Mapped[dict[str, Any]] = mapped_column(default=dict)
     score: Mapped[float | None]
@@ -89,6 +149,7 @@ class Submission(Row):
     idempotency_key: Mapped[str | None]
     answers: Mapped[dict[str, Any]]
     language: Mapped[str]
+    automatic: Mapped[bool] = mapped_column(default=False)  # Drafts, submitted when time ran out.
     status: Mapped[Status] = mapped_column(default=Status.PENDING)
     marks: Mapped[list[dict[str, Any]]] = mapped_column(default=list)
     score: Mapped[float | None]
@@ -98,7 +159,10 @@ class Submission(Row):
 
 
 class Grade(Row):
-    """A student's mark for an assignment. No row means not started. `revision` rises with every change."""
+    """A student's mark for an assignment. No row means not started. `revision` rises with every change.
+
+    `update_grade` derives `score`: none if `excused`, else `manual_score`, else `computed_score` raised to `floor`.
+    """
 
     __tablename__ = "grades"
     __table_args__ = (
@@ -108,9 +172,13 @@ class Grade(Row):
 
     assignment_id: Mapped[str] = mapped_column(ForeignKey("assignments.id", ondelete="CASCADE"))
     member_id: Mapped[str] = mapped_column(ForeignKey("members.id", ondelete="CASCADE"), index=True)
-    score: Mapped[float]
-    revision: Mapped[int]
-    updated_at: Mapped[datetime]
+    score: Mapped[float | None]
+    computed_score: Mapped[float | None]
+    manual_score: Mapped[float | None]
+    floor: Mapped[float | None]
+    excused: Mapped[bool] = mapped_column(default=False)
+    revision: Mapped[int] = mapped_column(default=0)
+    updated_at: Mapped[datetime] = mapped_column(default=now)
 
     assignment: Mapped[Assignment] = relationship()
     member: Mapped[Member] = relationship()
