@@ -23,4 +23,4 @@ questions:
   - {id: yG, ask: yc()}
   - {id: Iz, ask: Iz()}
   - {id: M, ask: step(M_adm), magnitude: true, label: {en: "Allowable moment, `M_adm`", fr: "Moment admissible, `M_adm`"}}
-  - {id: q, ask: step(q_max), unit: kN/m, magnitude: true, label: {en: "Largest load, `q_max`", fr: "Charge maximale, `q_max`"}}
+  - {id: q, ask: step(q_max), magnitude: true, label: {en: "Largest load, `q_max`", fr: "Charge maximale, `q_max`"}}

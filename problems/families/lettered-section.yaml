@@ -1,8 +1,8 @@
 # A section whose sizes are multiples of a: n wide and k high, with walls a thick. Its origin is at the bottom, on Gy.
 params:
   shape: {choose: [T, I, channel, box]}
-  n: {choose: [3, 5]}
-  k: {from: 4, to: 7}
+  n: {choose: [3, 4, 5, 6]}
+  k: {from: 4, to: 8}
   a: {from: 4 cm, to: 12 cm, step: 1 cm}
 structure:
   units: {length: cm, force: kN}

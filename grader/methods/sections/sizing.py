@@ -18,6 +18,7 @@ from grader.notation import Tree
 from grader.notation.dimension import LENGTH, MOMENT, NUMBER
 from grader.notation.tree import Binary, Symbol, Unary
 from grader.notation.walk import symbols_in
+from grader.structures import Units
 
 
 def sizing(sheet: Sheet, problem: Problem) -> None:
@@ -100,7 +101,8 @@ def _largest(sheet: Sheet, problem: Problem, moment: Tree, sense: int, find: str
     with problem.options["find"].blamed():
         demand, solution = _inverted(sheet, problem, moment, find, allowed)
     sheet.function("M_max", demand(variable(find)))
-    largest = sheet.step(f"{find}_max", solution, problem.scope.value(Symbol(find)).dimension)
+    dimension = problem.scope.value(Symbol(find)).dimension
+    largest = sheet.step(f"{find}_max", solution, dimension, unit=Units().text(dimension) or None)
     sheet.check(Equation(Message("sections.limit_check"), demand(largest) - allowed))
 
 

@@ -29,9 +29,8 @@ _KINDS: tuple[Kind, ...] = ("N", "V", "M")
 
 def cuts(sheet: Sheet, problem: Problem) -> None:
     frame = problem.frame
-    if not frame.is_stable or frame.analysis.degree or frame.solution.grid is not None:
-        raise Unsuitable(Message("statics.needs_determinate"))
-    if all(member.bar for member in frame.structure.members.values()):
+    is_truss = all(member.bar for member in frame.structure.members.values())
+    if is_truss or not frame.is_stable or frame.analysis.degree or frame.solution.grid is not None:
         raise Unsuitable(Message("statics.needs_determinate"))
     working = _Cuts(sheet, problem)
     working.write_laws()
@@ -53,7 +52,7 @@ class _Cuts(Readings):
         self._cuts = [cut for name in members for cut in cuts_of(problem, name, self._actions, self._spreads)]
         self._polynomials = [{kind: self._numbers(cut.laws[kind]) for kind in _KINDS} for cut in self._cuts]
         self._kinds = _KINDS if any(any(each["N"]) for each in self._polynomials) else _KINDS[1:]
-        self._vertices: dict[Query, tuple[Term, Term]] = {}
+        self._located: dict[tuple[Query, int], tuple[Term, Term]] = {}
 
     def _numbers(self, law: Law) -> list[Num]:
         return [self.sheet.value(coefficient) for coefficient in law.coefficients()]
@@ -119,24 +118,23 @@ class _Cuts(Readings):
         return self.sheet.found(Query(kind, node)) or ZERO
 
     def _peak(self, kind: str, member: str, s: Num, way: int) -> tuple[Term, Term]:
+        if (key := (Query(kind, member, s), way)) not in self._located:
+            self._located[key] = self._locate(kind, member, s, way)
+        return self._located[key]
+
+    def _locate(self, kind: str, member: str, s: Num, way: int) -> tuple[Term, Term]:
         """Inside a stretch, M is read from its function at the root of V."""
-        index = self._cut_at(member, s)
+        sheet, index = self.sheet, self._cut_at(member, s)
         cut, length = self._cuts[index], self.problem.frame.axes[member].length
         if kind != "M" or not order(s, cut.start, length) or not order(s, cut.end, length):
             place, value = super()._peak(kind, member, s, way)
-            # One name wherever the extreme lies, since a question's label shows it.
+            # The place has one name wherever it lies, since a question's label shows that name.
             if any(query.function.startswith("arg") and query.kind == kind for query in self.asked_forces()):
-                place = self.sheet.step("x_0", place, LENGTH)
+                place = sheet.step("x_0", place, LENGTH)
             return place, value
-        if (key := Query(kind, member, s)) not in self._vertices:
-            self.sheet.note(Message("statics.shear_vanishes", shear=f"`V_{index + 1}(x)`"))
-            root = _root(cut.laws["V"].coefficients(), self._polynomials[index]["V"], way)
-            place = self.sheet.step("x_0", root, LENGTH)
-            moment = self.sheet.step(
-                f"M_{'max' if way > 0 else 'min'}^{member}", cut.laws["M"].at(place), MOMENT, kind="M"
-            )
-            self._vertices[key] = place, moment
-        return self._vertices[key]
+        sheet.note(Message("statics.shear_vanishes", shear=f"`V_{index + 1}(x)`"))
+        place = sheet.step("x_0", _root(cut.laws["V"].coefficients(), self._polynomials[index]["V"], way), LENGTH)
+        return place, sheet.step(f"M_{'max' if way > 0 else 'min'}^{member}", cut.laws["M"].at(place), MOMENT, kind="M")
 
     def conclude(self) -> None:
         sheet, problem = self.sheet, self.problem
@@ -173,8 +171,12 @@ def _draw_cut(problem: Problem, cut: Cut, kinds: Sequence[str], lang: str, signs
     kept = frame.structure.members[cut.member][cut.side < 0]
     s = cut.start + (0.5 + 0.15 * cut.side) * (cut.end - cut.start)
     run = "x" if cut.side > 0 else f"{format_number(length, lang)} − x"
-    if cos and sin:  # Dimensions are level or upright, so a sloping member's x is shown by its projection.
-        run = format_number(max(abs(cos), abs(sin)), lang) + (" x" if cut.side > 0 else f" ({run})")
+    point = point_on(problem, cut.member, s)
+    marks = [Dimension(kept, point, run)]
+    if cos and sin:  # Dimensions are level or upright, so a sloping member's x is shown by its projections.
+        run = run if cut.side > 0 else f"({run})"
+        across, up = (f"{format_number(abs(share), lang)} {run}" for share in (cos, sin))
+        marks = [Dimension(kept, point, across, "x"), Dimension(kept, point, up, "y")]
     varying: dict[int | tuple[int, str], str] = {
         (index, "q2" if cut.side > 0 else "q1"): "q(x)"
         for index, load in enumerate(frame.loads)
@@ -191,5 +193,5 @@ def _draw_cut(problem: Problem, cut: Cut, kinds: Sequence[str], lang: str, signs
         names={(kind, cut.member): kind if kind in kinds else "" for kind in _KINDS},
         signs={kind: signs.of(kind) for kind in ("N", "V", "Rm")},
         labels=problem.labels._replace(loads={**problem.labels.loads, **varying}),
-        marks=[Dimension(kept, point_on(problem, cut.member, s), run)],
+        marks=marks,
     )
