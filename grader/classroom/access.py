@@ -5,16 +5,23 @@ from typing import TypeVar
 from sqlalchemy import select
 from sqlalchemy.orm import Session
 
+from grader.classroom import courses, trust
 from grader.classroom.errors import Forbidden, NotFound
 from grader.classroom.policy import policy_for
 from grader.classroom.tables import (
     Assignment,
     CourseRole,
+    CourseTemplate,
+    Credential,
     Member,
+    PrintFile,
+    Printout,
     Problem,
+    Purpose,
     Row,
     SiteRole,
     Submission,
+    TemplateVersion,
     User,
     Variant,
     now,
@@ -29,23 +36,43 @@ TEACHERS = frozenset({CourseRole.TEACHER})
 
 
 class Access:
-    def __init__(self, session: Session, user: User) -> None:
+    """With `only_course_id`, the caller has that course and nothing else: no other course, and not the account."""
+
+    def __init__(self, session: Session, user: User, only_course_id: str | None = None) -> None:
         self._session = session
         self.user = user
+        self.only_course_id = only_course_id
 
     @property
     def may_create_courses(self) -> bool:
-        return self.user.role is not SiteRole.STUDENT
+        return self.user.role is not SiteRole.STUDENT and not self.only_course_id
+
+    @property
+    def administers(self) -> bool:
+        return self.user.role is SiteRole.ADMIN and not self.only_course_id
+
+    def account(self) -> User:
+        if self.only_course_id:
+            raise Forbidden(Message("people.one_course_only"))
+        return self.user
+
+    def administrator(self) -> User:
+        if self.account().role is not SiteRole.ADMIN:
+            raise Forbidden(Message("people.administrators_only"))
+        return self.user
+
+    def memberships(self) -> list[Member]:
+        return [me for me in courses.memberships(self._session, self.user) if self._opens(me)]
 
     def course_creator(self) -> User:
-        if not self.may_create_courses:
+        if self.account().role is SiteRole.STUDENT:
             raise Forbidden(Message("classroom.teachers_only"))
         return self.user
 
     def course(self, course_id: str, roles: frozenset[CourseRole]) -> Member:
         """The caller's own membership. Every other check goes through this one."""
         me = self._session.scalar(select(Member).filter_by(course_id=course_id, user_id=self.user.id))
-        if me is None:
+        if me is None or me.removed_at or not self._opens(me):
             raise NotFound
         if me.role not in roles:
             raise Forbidden(Message("classroom.teachers_only"))
@@ -95,14 +122,54 @@ class Access:
         self.variant(submission.variant_id)
         return submission
 
-    def student_to_invite(self, course_id: str, member_id: str) -> Member:
-        """A password link opens the whole account, so only the course that first enrolled a student may make one."""
-        self.course(course_id, TEACHERS)
-        member, _ = self.student(course_id, member_id)
-        first = self._session.scalar(select(Member.id).filter_by(user_id=member.user_id).order_by(Member.created_at))
-        if member.user.role is not SiteRole.STUDENT or first != member.id:
-            raise Forbidden(Message("classroom.account_elsewhere"))
+    def student_to_manage(self, course_id: str, member_id: str) -> Member:
+        """A student, even a removed one, of a course that the caller teaches."""
+        member = self._taught(course_id, member_id)
+        if member.is_staff:
+            raise NotFound
         return member
+
+    def colleague(self, course_id: str, member_id: str) -> Member:
+        member = self._taught(course_id, member_id)
+        if not member.is_staff:
+            raise NotFound
+        return member
+
+    def token(self, token_id: str) -> Credential:
+        owner = self.account()
+        token = self._get(Credential, token_id)
+        if token.user_id != owner.id or token.purpose is not Purpose.API:
+            raise NotFound
+        return token
+
+    def template(self, template_id: str) -> CourseTemplate:
+        template = self._get(CourseTemplate, template_id)
+        self.course(template.course_id, TEACHERS)
+        return template
+
+    def template_version(self, version_id: str) -> TemplateVersion:
+        version = self._get(TemplateVersion, version_id)
+        self.template(version.template_id)
+        return version
+
+    def printout(self, printout_id: str) -> Printout:
+        printout = self._get(Printout, printout_id)
+        self.assignment(printout.assignment_id, TEACHERS)
+        return printout
+
+    def print_file(self, file_id: str) -> PrintFile:
+        file = self._get(PrintFile, file_id)
+        self.printout(file.printout_id)
+        if file.size is None:
+            raise NotFound
+        return file
+
+    def _taught(self, course_id: str, member_id: str) -> Member:
+        self.course(course_id, TEACHERS)
+        return self.student(course_id, member_id)[0]
+
+    def _opens(self, me: Member) -> bool:
+        return me.course_id == self.only_course_id if self.only_course_id else trust.is_open(self._session, me)
 
     def _get(self, table: type[R], row_id: str) -> R:
         row = self._session.get(table, row_id)

@@ -1,14 +1,17 @@
 """What a teacher chooses problems from. Nothing here is stored."""
 
+import re
+from collections.abc import Mapping
 from functools import lru_cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from sqlalchemy.orm import Session
 
+from grader.classroom import fields
 from grader.classroom.errors import NotFound
 from grader.classroom.tables import Course
 from grader.classroom.templates import available, own_templates
-from grader.exercises import TOPICS, Signs, Template, Variant, draw, library, load_template
+from grader.exercises import TOPICS, Marks, Signs, Template, Variant, draw, library, load_template, mark
 from grader.messages import GraderError, Message
 
 MAX_SEED = 999_999_999
@@ -35,9 +38,20 @@ def find(session: Session, course: Course, template_id: str) -> Template:
 
 def sample(template: Template, course: Course, seed: int) -> Variant:
     """A variant under the course's signs, which belongs to nobody."""
-    if not 1 <= seed <= MAX_SEED:
-        raise GraderError(Message("gallery.bad_seed", limit=MAX_SEED))
     return _sample(template.source, seed, Signs.from_json(course.signs))
+
+
+def read_seed(text: str) -> int:
+    if not re.fullmatch(r"[0-9]{1,9}", text.strip()):
+        raise GraderError(Message("gallery.bad_seed", limit=MAX_SEED))
+    return int(text)
+
+
+def trial(variant: Variant, answers: Mapping[str, Any], lang: str) -> Marks:
+    known = [question.id for question in variant.questions]
+    for question_id in answers.keys() - known:
+        raise GraderError(Message("classroom.unknown_question", id=question_id[: fields.MAX_LENGTH], known=known))
+    return mark(variant, answers, lang)
 
 
 def picture(template: Template, lang: str) -> str:

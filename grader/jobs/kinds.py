@@ -6,7 +6,7 @@ from datetime import timedelta
 
 from sqlalchemy.orm import Session
 
-from grader.classroom import grading
+from grader.classroom import grading, printouts, proofs, versions
 from grader.classroom.events import Listener
 
 
@@ -28,7 +28,15 @@ class Kind:
 
 Kinds = Mapping[str, Kind]
 
-KINDS: Kinds = {grading.JOB: Kind(grading.grade, grading.give_up, lane="grading", delays=(1, 3, 10))}
+KINDS: Kinds = {
+    versions.JOB: Kind(
+        versions.verify, versions.give_up, "templates", (5,), timedelta(seconds=proofs.VERIFY_SECONDS + 30)
+    ),
+    printouts.JOB: Kind(
+        printouts.advance, printouts.give_up, "paper", (5, 30), timedelta(seconds=printouts.FILE_SECONDS + 60)
+    ),
+    grading.JOB: Kind(grading.grade, grading.give_up, lane="grading", delays=(1, 3, 10)),
+}
 LISTENERS: tuple[Listener, ...] = ()
 
 

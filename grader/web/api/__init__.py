@@ -9,7 +9,7 @@ from grader.classroom import credentials
 from grader.classroom.errors import NotSignedIn
 from grader.classroom.tables import ID_PATTERN, Purpose
 from grader.messages import Message
-from grader.web.api import assignments, courses, submissions
+from grader.web.api import assignments, courses, printouts, problems, submissions, templates
 from grader.web.api.shapes import Problem
 from grader.web.context import act_as, db
 from grader.web.errors import PROBLEM_JSON
@@ -20,7 +20,7 @@ PREFIX = "/api/v1"
 def install(app: APIFlask) -> None:
     api = APIBlueprint("api", __name__, url_prefix=PREFIX)
     api.before_request(_authenticate)
-    for module in (courses, assignments, submissions):
+    for module in (printouts, problems, templates, courses, assignments, submissions):
         api.register_blueprint(module.routes)
     app.register_blueprint(api)
     app.config.update(AUTO_404_RESPONSE=False, AUTO_VALIDATION_ERROR_RESPONSE=False)
@@ -32,7 +32,7 @@ def _authenticate() -> None:
     found = credentials.find(db(), sent.token, Purpose.API) if sent and sent.type == "bearer" and sent.token else None
     if found is None:
         raise NotSignedIn(Message("web.token_needed"))
-    act_as(found.user)
+    act_as(found)
 
 
 def _describe_what_all_share(spec: Any) -> Any:
@@ -48,6 +48,6 @@ def _describe_what_all_share(spec: Any) -> Any:
         for operation in operations.values():
             operation["responses"]["default"] = refusal
             for parameter in operation["parameters"]:
-                if parameter["in"] == "path":
+                if parameter["in"] == "path" and parameter["name"].endswith("_id"):
                     parameter["schema"] = {"type": "string", "pattern": f"^{ID_PATTERN}$"}
     return spec

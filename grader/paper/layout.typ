@@ -1,0 +1,107 @@
+// How paper looks. It needs only the fonts that Typst carries.
+#let muted = luma(80)
+#let rule = 0.5pt + luma(150)
+
+// What markup.py calls
+
+#let paragraph(body) = block(par(body))
+#let aside(body) = text(fill: muted, size: 0.92em, body)
+#let lead(body) = block(sticky: true, below: 0.6em, body)
+#let step(body) = pad(left: 1em, par(leading: 0.9em, body))
+#let result(body) = pad(left: 1.4em, block(stroke: (left: 1pt), inset: (left: 0.6em, y: 0.2em), par(body)))
+#let datum(body) = { h(0.5em); box(body); h(0.5em) }
+#let stage(body) = heading(level: 3, outlined: false, body)
+#let plate(body) = box(inset: (x: 2mm), align(center, body))
+#let plates(body) = align(center, body)
+
+#let drawing(svg, width, height) = {
+  let scale = calc.min(0.72pt, 165mm / width, 120mm / height)
+  block(below: 0.5em, image(bytes(svg), format: "svg", width: width * scale))
+}
+
+// A table without headings is a matrix. One that is too wide for the page shrinks to fit.
+#let listing(caption, head, rows) = layout(page => {
+  let columns = calc.max(1, head.len(), ..rows.map(array.len))
+  let body = table(
+    columns: columns,
+    align: right + horizon,
+    stroke: (x, y) => if head != () { (bottom: rule) } else {
+      (left: if x == 0 { 1pt }, right: if x == columns - 1 { 1pt })
+    },
+    ..if head != () { (table.header(..head),) },
+    ..rows.map(row => row + ([],) * (columns - row.len())).flatten(),
+  )
+  let width = measure(body).width
+  set align(center)
+  lead(aside(caption))
+  if width > page.width { body = scale(page.width / width * 100%, reflow: true, box(width: width, body)) }
+  block(breakable: rows.len() > 12, body)
+})
+
+// What booklets.py calls
+
+#let booklet(title, lang, body) = {
+  set document(title: title)
+  set page(paper: "a4", margin: (x: 18mm, top: 24mm, bottom: 18mm))
+  set text(font: ("Libertinus Serif", "New Computer Modern Math"), size: 11pt, lang: lang)
+  show math.equation: set text(top-edge: "bounds", bottom-edge: "bounds")
+  show heading.where(level: 1): set text(size: 15pt)
+  show heading.where(level: 3): set text(size: 11pt)
+  body
+}
+
+// Every page names its student, so that a dropped pile can be sorted.
+#let copy(name, detail, title, subtitle, body) = page(
+  header: aside({ name; h(1fr); title }),
+  footer: context align(center, aside(counter(page).display())),
+  {
+    counter(page).update(1)
+    heading(name)
+    block(width: 100%, stroke: (bottom: 1pt), inset: (bottom: 0.7em), aside({ detail; h(1fr); subtitle }))
+    body
+  },
+)
+
+#let problem(title, statement, figures, conventions) = block(breakable: false, above: 1.6em, width: 100%, {
+  heading(level: 2, outlined: false, title)
+  statement
+  plates(figures)
+  text(size: 9pt, fill: muted, conventions)
+})
+
+#let question(number, label, hint, options) = block(breakable: false, grid(
+  columns: (1.6em, 1fr, 55mm),
+  column-gutter: (0pt, 4mm),
+  [#number.],
+  grid.cell(colspan: if options == () { 1 } else { 2 }, {
+    label
+    linebreak()
+    if options == () { text(size: 9pt, fill: muted, hint) }
+    for option in options { box({ box(square(size: 0.7em, stroke: 0.6pt)); h(0.4em); option }); h(1.5em, weak: true) }
+  }),
+  ..if options == () { (rect(width: 100%, height: 9mm, stroke: rule),) },
+))
+
+#let key-list(name, detail, problems) = {
+  heading(level: 2, { name; h(1fr); text(weight: "regular", size: 10pt, fill: muted, detail) })
+  set text(size: 10pt)
+  for (title, answers) in problems {
+    block(breakable: false, table(
+      columns: (2em, 3fr, 2fr),
+      align: horizon,
+      stroke: (x, y) => (bottom: rule),
+      table.cell(colspan: 3, emph(title)),
+      ..answers.enumerate(start: 1).map(((number, pair)) => ([#number.], ..pair)).flatten(),
+    ))
+  }
+}
+
+#let key-pages(title, body) = page(header: aside(title), numbering: "1", body)
+
+// A problem's questions stay on the page of its figure, whenever one page can hold them.
+#let keep-together(body) = layout(page => block(
+  breakable: measure(body, width: page.width).height > 225mm,
+  width: 100%,
+  inset: (top: 0.8em),
+  body,
+))

@@ -1,0 +1,92 @@
+"""An assignment on paper."""
+
+from datetime import datetime
+from typing import Literal
+
+from apiflask import APIBlueprint, FileSchema
+from flask import Response
+from pydantic import BaseModel, Field
+
+from grader.classroom import printouts, tables
+from grader.classroom.access import TEACHERS
+from grader.web.api.shapes import Language
+from grader.web.context import access, db, language, public_url
+from grader.web.pages.paper import pdf_reply
+
+routes = APIBlueprint("printouts", __name__)
+
+
+class NewPrintout(BaseModel):
+    language: Language | None = Field(None, description="By default, the course's.")
+    solutions: bool = Field(True, description="Whether to add worked solutions to the sheets and the keys.")
+
+
+class PrintFile(BaseModel):
+    kind: Literal["sheets", "keys", "solutions"]
+    student_ids: list[str]
+    url: str | None = Field(description="Null until the file is made.")
+
+
+class Printout(BaseModel):
+    id: str
+    created_at: datetime
+    language: str
+    status: Literal["pending", "ready", "failed"]
+    progress: float = Field(description="From 0 to 1.")
+    fault: str | None
+    files: list[PrintFile]
+
+
+class Printouts(BaseModel):
+    items: list[Printout]
+
+
+@routes.get("/assignments/<id:assignment_id>/printouts")
+@routes.output(Printouts)
+def list_printouts(assignment_id: str) -> Printouts:
+    """List an assignment's printouts, one a language"""
+    assignment, _ = access().assignment(assignment_id, TEACHERS)
+    return Printouts(items=[_printout(one) for one in printouts.printouts_of(db(), assignment)])
+
+
+@routes.post("/assignments/<id:assignment_id>/printouts")
+@routes.input(NewPrintout, arg_name="body")
+@routes.output(Printout, 202)
+def create_printout(assignment_id: str, body: NewPrintout) -> Printout:
+    """Start making the PDF files of every student's variants"""
+    assignment, me = access().assignment(assignment_id, TEACHERS)
+    return _printout(printouts.order(db(), assignment, body.language or me.course.language, solutions=body.solutions))
+
+
+@routes.get("/printouts/<id:printout_id>")
+@routes.output(Printout)
+def get_printout(printout_id: str) -> Printout:
+    """Read a printout's progress and files"""
+    return _printout(access().printout(printout_id))
+
+
+@routes.get("/print-files/<id:file_id>")
+@routes.output(FileSchema(), content_type="application/pdf")
+def get_print_file(file_id: str) -> Response:
+    """Download one PDF file of a printout"""
+    return pdf_reply(access().print_file(file_id))
+
+
+def _printout(printout: tables.Printout) -> Printout:
+    fault = printouts.fault_of(printout)
+    return Printout(
+        id=printout.id,
+        created_at=printout.created_at,
+        language=printout.language,
+        status=printout.status.value,
+        progress=printout.done / printout.total,
+        fault=fault.text(language()) if fault else None,
+        files=[
+            PrintFile(
+                kind=file.kind.value,
+                student_ids=file.member_ids,
+                url=public_url("api.printouts.get_print_file", file_id=file.id) if file.size else None,
+            )
+            for file in printout.files
+        ],
+    )

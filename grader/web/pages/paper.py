@@ -1,0 +1,47 @@
+"""An assignment on paper. The files hold every student's keys, so they are for teachers alone."""
+
+from io import BytesIO
+
+from apiflask import APIBlueprint
+from flask import Response, redirect, render_template, request, send_file, url_for
+from flask.typing import ResponseReturnValue
+
+from grader.classroom import courses, printouts
+from grader.classroom.access import TEACHERS
+from grader.classroom.tables import PrintFile
+from grader.messages import LANGUAGES, GraderError, Message
+from grader.web.context import access, db
+from grader.web.wording import say
+
+routes = APIBlueprint("paper", __name__, enable_openapi=False)
+
+
+@routes.get("/assignments/<id:assignment_id>/paper")
+def paper(assignment_id: str, error: Message | None = None) -> str:
+    assignment, me = access().assignment(assignment_id, TEACHERS)
+    made = [(one, printouts.fault_of(one)) for one in printouts.printouts_of(db(), assignment)]
+    students = len(courses.students(db(), me.course_id))
+    return render_template("paper.html", me=me, assignment=assignment, printouts=made, students=students, error=error)
+
+
+@routes.post("/assignments/<id:assignment_id>/paper")
+def order(assignment_id: str) -> ResponseReturnValue:
+    assignment, me = access().assignment(assignment_id, TEACHERS)
+    lang = request.form["language"] if request.form.get("language") in LANGUAGES else me.course.language
+    try:
+        printouts.order(db(), assignment, lang, solutions="solutions" in request.form)
+    except GraderError as error:
+        return paper(assignment_id, error.message), 422
+    return redirect(url_for(".paper", assignment_id=assignment_id), 303)
+
+
+@routes.get("/print-files/<id:file_id>.pdf")
+def download(file_id: str) -> Response:
+    return pdf_reply(access().print_file(file_id))
+
+
+def pdf_reply(file: PrintFile) -> Response:
+    name = f"{say(f'paper.file_{file.kind}')}-{file.first}-{file.last}.pdf"
+    response = send_file(BytesIO(file.pdf or b""), "application/pdf", True, name)
+    response.headers["Cache-Control"] = "no-store"
+    return response
