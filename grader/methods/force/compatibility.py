@@ -55,7 +55,7 @@ def _coefficients(sheet: Sheet, problem: Problem) -> dict[tuple[int, int], Term]
         dimension = MOMENT / sizes[i] / sizes[j]
         found[i, j] = found[j, i] = step = sheet.step(
             f"delta_{i}{j}" if j else f"Delta_{i}0",
-            mohr_term(sheet, problem, cases[j], cases[i]),
+            mohr_term(sheet, problem, cases[j], cases[i], dimension),
             dimension,
             query=Query("delta", i, j) if j else Query("Delta", i),
             unit="rad" if dimension == NUMBER else None,

@@ -3,31 +3,64 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from grader.mechanics import Num, Solution
 from grader.messages import Message
-from grader.methods.displacements.products import Case, from_table, over_members, overlaps, springs
+from grader.methods.displacements.products import Case, Overlap, from_table, over_members, overlaps, springs
 from grader.methods.displacements.stiffness import stiffness
 from grader.methods.force.states import is_truss
 from grader.methods.problem import Problem
 from grader.methods.readings import DIMENSIONS
 from grader.methods.sheet import Sheet
-from grader.methods.terms import Term, term
-from grader.notation.dimension import FORCE, NUMBER
+from grader.methods.terms import Term, term, total
+from grader.notation import Dimension
+from grader.notation.dimension import FORCE, NUMBER, RIGIDITY
 
 
-def mohr_term(sheet: Sheet, problem: Problem, first: Case, second: Case) -> Term:
-    members = problem.frame.structure.members
-    if not is_truss(problem.frame.structure) or first.chained:
-        shares = [(each.member, from_table(each) / each.stiffness) for each in overlaps(sheet, problem, first, second)]
-        return over_members(shares) + springs(sheet, problem, first, second)
-    products = [(bar, term(value)) for bar in members if (value := _product(first.solution, second.solution, bar))]
-    EA = {bar: stiffness(sheet, problem, "EA", bar) for bar, _ in products}
-    if len({float(members[bar].EA or 0) for bar in EA}) == 1:
-        bars = over_members(products) / EA[products[0][0]]
+class _Share(NamedTuple):
+    member: str
+    integral: Term
+    stiffness: Term
+
+
+def mohr_term(sheet: Sheet, problem: Problem, first: Case, second: Case, size: Dimension) -> Term:
+    """Where some stretch takes several entries of the table, each stretch gets a step of its own."""
+    if is_truss(problem.frame.structure) and not first.chained:
+        shares = [
+            _Share(bar, term(product), stiffness(sheet, problem, "EA", bar))
+            for bar in problem.frame.structure.members
+            if (product := _product(first.solution, second.solution, bar))
+        ]
     else:
-        bars = over_members([(bar, product / EA[bar]) for bar, product in products])
-    return bars + springs(sheet, problem, first, second)
+        stretches = list(overlaps(sheet, problem, first, second))
+        shares = [_Share(each.member, from_table(each), each.stiffness) for each in stretches]
+        if any(len(each.first) + len(each.second) > 2 for each in stretches):
+            shares = [_written(sheet, problem, *pair, size) for pair in zip(shares, stretches, strict=True)]
+    return _added(sheet, shares) + springs(sheet, problem, first, second)
+
+
+def mohr_check(sheet: Sheet, problem: Problem, first: Case, second: Case) -> Term:
+    """The same integral with each stretch's value alone."""
+    stretches = overlaps(sheet, problem, first, second)
+    shares = (term(sheet.value(from_table(each))) / each.stiffness for each in stretches)
+    return total(shares) + springs(sheet, problem, first, second)
+
+
+def _written(sheet: Sheet, problem: Problem, share: _Share, stretch: Overlap, size: Dimension) -> _Share:
+    count = 1 + sum(name.startswith("J_") for name in sheet.steps)
+    start, end = (float(f"{float(s):.4g}") for s in (stretch.start, stretch.end))
+    where = Message("force.stretch", member=share.member, start=start, end=end, unit=problem.units.length)
+    dimension = size * (RIGIDITY if stretch.kind == "M" else FORCE)
+    return share._replace(integral=sheet.step(f"J_{count}", share.integral, dimension, remark=where))
+
+
+def _added(sheet: Sheet, shares: Sequence[_Share]) -> Term:
+    """Short shares stand over one common stiffness, if they have one."""
+    are_short = len(shares) < 7 and all(len(list(share.integral.walk())) < 3 for share in shares)
+    if are_short and len({float(sheet.value(share.stiffness)) for share in shares}) == 1:
+        return over_members([share[:2] for share in shares]) / shares[0].stiffness
+    return over_members([(share.member, share.integral / share.stiffness) for share in shares])
 
 
 def _product(first: Solution, second: Solution, bar: str) -> Num:

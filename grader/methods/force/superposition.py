@@ -12,7 +12,7 @@ from grader.messages import Message
 from grader.methods.actions import point_on
 from grader.methods.blocks import Equation
 from grader.methods.displacements.products import Case, along_support
-from grader.methods.force.integrals import mohr_term
+from grader.methods.force.integrals import mohr_check, mohr_term
 from grader.methods.force.states import Reactions, draw_diagrams, draw_state, is_truss
 from grader.methods.problem import Problem
 from grader.methods.query import Query
@@ -54,9 +54,13 @@ class Superposition(Readings):
         for query in self.problem.asked:
             if query.function == "Mend":
                 self._end_moment(query)
+        if self.asked_forces():
+            self.sheet.note(Message("force.values_asked"))
         self.answer_asked()
         self.conclude()
-        if not (gap := self._movement(Case(self._whole), self._states[1])).is_zero:
+        gap = mohr_check(self.sheet, self.problem, Case(self._whole), Case(self._states[1]))
+        if not gap.is_zero:
+            gap -= settlement_work(self.sheet, self._states[1])
             self.sheet.check(Equation(Message("force.gap_closes"), gap))
         for query in self.problem.asked:
             if query.function in _MOVEMENTS and query.arguments:
@@ -123,11 +127,10 @@ class Superposition(Readings):
         mark = Couple(point, "1") if turns else Arrow(point, (1, 0) if component == "Fx" else (0, 1), "1")
         draw_state(sheet, problem, mark)
         draw_diagrams(sheet, problem, unit, None)
-        moved = self._movement(Case(self._whole, self._ordinate), unit)
-        sheet.step(name, moved, NUMBER if turns else LENGTH, query=query, unit="rad" if turns else "mm")
-
-    def _movement(self, whole: Case, unit: Solution) -> Term:
-        return mohr_term(self.sheet, self.problem, whole, Case(unit)) - settlement_work(self.sheet, unit)
+        dimension = NUMBER if turns else LENGTH
+        moved = mohr_term(sheet, problem, Case(self._whole, self._ordinate), Case(unit), dimension)
+        moved -= settlement_work(sheet, unit)
+        sheet.step(name, moved, dimension, query=query, unit="rad" if turns else "mm")
 
     def _ordinate(self, kind: str, member: str, s: Num, value: Num) -> Term:
         return self.read(kind, member, s, before=bool(difference(value, self._whole.at(kind, member, s))))
