@@ -42,10 +42,13 @@ statement:
     en: Under a single counter-clockwise couple `M_1` = {M1} at B, the section at `x` from A drops by `M_1·x·(L² − x²)/(6EI·L)`, with `L` = {L}. Use Betti's theorem to find the rotation at B under the loading drawn.
     fr: Sous un seul couple `M_1` = {M1} de sens trigonométrique en B, la section située à `x` de A descend de `M_1·x·(L² − x²)/(6EI·L)`, avec `L` = {L}. En déduire, par le théorème de Betti, la rotation en B sous le chargement dessiné.
 questions:
-  - id: d
+  - when: point == "force"
+    id: d
     ask: step(d_1)
-    label:
-      en: In the known state, the movement of C on which the point load there works, positive in that load's sense
-      fr: Dans l'état connu, déplacement de C dans lequel travaille la charge appliquée en ce point, positif dans le sens de celle-ci
+    label: {en: "In the known state, how far C drops", fr: "Dans l'état connu, descente de C"}
+  - when: point == "couple"
+    id: d
+    ask: step(d_1)
+    label: {en: "In the known state, the rotation at C, counted clockwise like `M_0`", fr: "Dans l'état connu, rotation en C, comptée dans le sens horaire comme `M_0`"}
   - {when: scheme == "cantilever", id: result, ask: uy(B), weight: 2}
   - {when: scheme == "span", id: result, ask: rot(B), weight: 2}

@@ -11,20 +11,20 @@ params:
   P: {from: 8 kN, to: 20 kN, step: 1 kN}
   E: 210 GPa
   I: {choose: [2772 cm^4, 3892 cm^4, 5790 cm^4]}
-  A: {choose: [3.14 cm^2, 4.52 cm^2, 7.07 cm^2]}
+  At: {choose: [3.14 cm^2, 4.52 cm^2, 7.07 cm^2]}
 structure:
   nodes: {A: [0, 0], B: [a, 0], C: [a + b, 0], D: [0, h]}
   members:
     AB: {nodes: [A, B], E: E, I: I}
     BC: {nodes: [B, C], E: E, I: I}
-    DB: {nodes: [D, B], type: bar, E: E, A: A}
+    DB: {nodes: [D, B], type: bar, E: E, A: At}
   supports: {A: pin, D: pin}
   loads:
     - {node: C, Fy: -P}
     - {when: spread == "inner" or spread == "whole", member: AB, qy: -q}
     - {when: spread == "outer" or spread == "whole", member: BC, qy: -q}
 require:
-  - N(DB) < A * 160 MPa
+  - N(DB) < At * 160 MPa
   - -uy(C) > 3 mm and -uy(C) < (a + b)/200
 solution: [mohr]
 statement:

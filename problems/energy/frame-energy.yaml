@@ -7,17 +7,17 @@ params:
   G: 81 GPa
   profile:
     choose:
-      - {when: I == 16270 cm^4, A: 72.7 cm^2, Ar: 35.1 cm^2}
-      - {when: I == 23130 cm^4, A: 84.5 cm^2, Ar: 42.7 cm^2}
-      - {when: I == 33740 cm^4, A: 98.8 cm^2, Ar: 50.9 cm^2}
+      - {when: I == 16270 cm^4, A: 72.7 cm^2, As: 35.1 cm^2}
+      - {when: I == 23130 cm^4, A: 84.5 cm^2, As: 42.7 cm^2}
+      - {when: I == 33740 cm^4, A: 98.8 cm^2, As: 50.9 cm^2}
 structure:
-  defaults: {A: A, G: G, As: Ar}
+  defaults: {A: A, G: G, As: As}
 require:
   - abs(energy_N() - energy_V()) > 0.1 * energy_N()
 solution: [strain-energy]
 statement:
-  en: All members have the area `A` = {A} and the shear area `A_r` = {Ar}. Find the strain energy due to each internal force, and compare them.
-  fr: Toutes les barres ont l'aire `A` = {A} et la section réduite à l'effort tranchant `A_r` = {Ar}. Calculer l'énergie élastique due à chaque sollicitation, puis les comparer.
+  en: All members have the area `A` = {A} and the shear area `A_s` = {As}. Find the strain energy due to each internal force, and compare them.
+  fr: Toutes les barres ont l'aire `A` = {A} et la section réduite à l'effort tranchant `A_s` = {As}. Calculer l'énergie élastique due à chaque sollicitation, puis les comparer.
 questions:
   - {id: UN, ask: energy_N(), unit: J}
   - {id: UV, ask: energy_V(), unit: J}

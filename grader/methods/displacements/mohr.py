@@ -36,17 +36,24 @@ def unit_state(sheet: Sheet, problem: Problem, target: Target, case: Solution) -
     sheet.heading(Message("displacements.unit_state", symbol=target.symbol))
     sheet.note(Message("displacements.unit_state_intro", action=target.words(problem)))
     sheet.figure(target.figure(problem, "1"))
-    show_moments(sheet, problem, case, "m")
-    show_bars(sheet, problem, case, "n")
     supports = problem.frame.structure.supports
     if len(supports) > 1:
+        found = [
+            sheet.step(
+                f"m{target.primes}_R{node}" if kind == "Rm" else f"r{target.primes}_{node}{way}",
+                value,
+                (MOMENT if kind == "Rm" else FORCE) * target.dimension / MOMENT,
+                kind=kind,
+                role="quiet",
+            )
+            for node in supports
+            for kind, way in REACTIONS.items()
+            if (value := case.reaction(node, way))
+        ]
         sheet.note(Message("displacements.unit_reactions"))
-        for node in supports:
-            for kind, way in REACTIONS.items():
-                if value := case.reaction(node, way):
-                    name = f"m_R{node}" if kind == "Rm" else f"r_{node}{way}"
-                    dimension = (MOMENT if kind == "Rm" else FORCE) * target.dimension / MOMENT
-                    sheet.step(name + target.primes, value, dimension, kind=kind)
+        sheet.table(["`" + step.name.replace("'", "") + "`" for step in found], [found])
+    show_moments(sheet, problem, case, "m(x)")
+    show_bars(sheet, problem, case, "n")
 
 
 def _unit_forces(sheet: Sheet, problem: Problem, target: Target, case: Solution, pieces: Sequence[Stretch]) -> Forces:
@@ -55,7 +62,7 @@ def _unit_forces(sheet: Sheet, problem: Problem, target: Target, case: Solution,
         sheet.note(piece.words(problem))
         for kind in worth_writing(piece, laws):
             sheet.function(f"{SYMBOLS[kind].lower()}(x)", in_x(laws[piece.name, kind]), kind=kind)
-    bars = tabulated_bars(sheet, problem, case, "n_{}" + target.primes, target.dimension / LENGTH)
+    bars = tabulated_bars(sheet, problem, case, f"n{target.primes}_{{}}", target.dimension / LENGTH)
     if bars:
         sheet.note(Message("displacements.unit_bars"))
     return Forces(case, laws, bars)

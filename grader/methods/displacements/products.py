@@ -59,7 +59,7 @@ def product_integral(
 
     `details` are those of `Sheet.step`. A step for two cases that nowhere overlap is 0.
     """
-    shares = [(each.member, from_table(each) / each.stiffness) for each in overlaps(sheet, problem, first, second)]
+    shares = [(each.member, 1 / each.stiffness * from_table(each)) for each in overlaps(sheet, problem, first, second)]
     return sheet.step(name, over_members(shares) + springs(sheet, problem, first, second), dimension, **details)
 
 

@@ -3,18 +3,21 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from itertools import pairwise
 
 from grader.figures import curves_of, draw_deflection
 from grader.mechanics import LineLoad, Load, NodeLoad, PointLoad, Solution
+from grader.mechanics.piecewise import in_order
 from grader.messages import Message
-from grader.methods.displacements.laws import amount
+from grader.methods.displacements.laws import Stretch, amount, in_x, integral
 from grader.methods.displacements.states import COMPONENTS, Target, is_movement, target_of, targets
 from grader.methods.problem import Problem, Unsuitable
 from grader.methods.query import Query
 from grader.methods.sheet import Sheet
-from grader.methods.terms import Term, total
+from grader.methods.terms import ZERO, Term, term, total
 from grader.notation import Dimension
 from grader.notation.dimension import AREA, LENGTH, MOMENT, NUMBER
+from grader.notation.letters import split_name
 
 OPTIONS = ("force", "at", "measured")
 
@@ -32,7 +35,10 @@ def reciprocity(sheet: Sheet, problem: Problem) -> None:
     written = problem.options["force"]
     force = problem.datum(sheet, written, problem.scope.number(written, MOMENT / target.dimension))
     sheet.note(Message("displacements.two_states_intro", action=target.words(problem)))
-    sheet.figure(target.figure(problem, " ".join(force.names())), Message("displacements.test_state"))
+    sheet.figure(
+        target.figure(problem, " ".join("_".join(filter(None, split_name(name))) for name in force.names())),
+        Message("displacements.test_state"),
+    )
     works = _measured(sheet, problem) if "measured" in problem.options else _from_shape(sheet, problem, target, force)
     sheet.heading(Message("displacements.betti"))
     sheet.note(Message("displacements.betti_intro"))
@@ -123,9 +129,17 @@ def _under_line_load(sheet: Sheet, problem: Problem, test: Solution, index: int,
         raise Unsuitable(Message("displacements.load_not_covered"))
     axis, q = problem.frame.axes[load.member], problem.load(sheet, index, "q1")
     way = 1 if float(load.q1) > 0 else -1
-    area = test.diagram(f"u{load.direction}", load.member).area(load.start, load.end)
+    shape, area = test.diagram(f"u{load.direction}", load.member).scaled(way), ZERO
+    last = axis.length if load.end is None else load.end
+    inside = [s for s in shape.breaks if float(load.start) < float(s) < float(last)]
+    for start, end in pairwise(in_order([load.start, *inside, last], axis.length)):
+        piece = Stretch(load.member, 0, start, end - start, 1, {})
+        law = tuple(map(term, piece.curve(shape)))
+        sheet.note(piece.words(problem))
+        sheet.function("d(x)", in_x(law))
+        area += integral(law, (term(1),), piece.length)
     if load.projected:
         area *= abs(axis.cos if load.direction == "y" else axis.sin)
     count = 1 + sum(name.startswith("S_") for name in sheet.steps)
     remark = Message("displacements.area_under", member=load.member)
-    return way * q * sheet.step(f"S_{count}", way * area, AREA, remark=remark)
+    return way * q * sheet.step(f"S_{count}", area, AREA, remark=remark)

@@ -24,7 +24,7 @@ def over_stretches(sheet: Sheet, problem: Problem, pieces: Sequence[Stretch], fi
         for kind, figure in piece.figures.items():
             product = integral(first.laws[piece.name, kind], second.laws[piece.name, kind], piece.length)
             if not product.is_zero:
-                terms.append(product / stiffness(sheet, problem, figure, piece.member))
+                terms.append(1 / stiffness(sheet, problem, figure, piece.member) * product)
     return total(terms)
 
 
@@ -42,12 +42,12 @@ def write_shares(
         share = over_stretches(sheet, problem, [piece for piece in pieces if piece.member == member], real, unit)
         if not share.is_zero:
             shares.append(
-                (member, sheet.step(f"Delta_{member}{target.primes}", share, target.dimension, unit=shown_in))
+                (member, sheet.step(f"Delta{target.primes}_{member}", share, target.dimension, unit=shown_in))
             )
     rows: list[list[Words | Term]] = []
     for bar in real.bars:
         share = over_bar(sheet, problem, bar, real, unit)
-        step = sheet.step(f"Delta_{bar}{target.primes}", share, target.dimension, unit=shown_in, role="quiet")
+        step = sheet.step(f"Delta{target.primes}_{bar}", share, target.dimension, unit=shown_in, role="quiet")
         shown = 1000 * step if shown_in == "mm" else step
         rows.append([*bar_cells(sheet, problem, bar), real.bars[bar], unit.bars[bar], shown])
         if sheet.value(step):
@@ -102,4 +102,4 @@ def counted(pieces: Sequence[Stretch], *cases: Forces) -> list[tuple[str, str]]:
 
 def summed(integrands: Sequence[str], for_bars: str) -> str:
     """The general formula, with only the terms that this structure has."""
-    return " + ".join([*(f"∫ {each} dx" for each in integrands), *([f"Σ {for_bars}"] if for_bars else [])]) or "0"
+    return " + ".join([*(f"∫ {each}·dx" for each in integrands), *([f"Σ {for_bars}"] if for_bars else [])]) or "0"

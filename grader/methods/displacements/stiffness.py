@@ -30,7 +30,7 @@ def resisted(problem: Problem, member: str, cases: Sequence[Solution]) -> dict[s
 
 def symbol_of(figure: str) -> str:
     """Shear is resisted by a reduced area."""
-    return "GA_r" if figure == "GA" else figure
+    return "GA_s" if figure == "GA" else figure
 
 
 def stiffness(sheet: Sheet, problem: Problem, figure: str, member: str) -> Term:

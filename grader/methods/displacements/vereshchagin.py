@@ -53,11 +53,12 @@ def vereshchagin(sheet: Sheet, problem: Problem) -> None:
         shares = []
         for member, own in groupby(pieces, key=lambda each: each.member):
             share = total(
-                (from_table(each) if by_table or each.kind != "M" else _by_areas(sheet, problem, target, each))
-                / each.stiffness
+                1 / each.stiffness * from_table(each)
+                if by_table or each.kind != "M"
+                else _by_areas(sheet, problem, target, each) / each.stiffness
                 for each in own
             )
-            name = f"Delta_{member}{target.primes}"
+            name = f"Delta{target.primes}_{member}"
             shares.append((member, sheet.step(name, share, target.dimension, unit=target.unit(problem))))
         write_sum(sheet, problem, shares, real, unit, target)
 
@@ -110,7 +111,7 @@ def _show_entries(sheet: Sheet, problem: Problem, pieces: Sequence[Overlap]) -> 
         for other in each.second
     ]
     shape, length = Message("displacements.shape"), problem.units.length
-    moment = problem.scope.units.text(MOMENT)
+    moment = problem.units.of("moment")
     sheet.table([Message("displacements.bar"), f"`L` ({length})", shape, f"`M` ({moment})", shape, "`m`", "`k`"], rows)
 
 

@@ -73,7 +73,7 @@ def _own_load(problem: Problem, target: Target, loads: Sequence[Source]) -> tupl
 def _derivatives(
     sheet: Sheet, problem: Problem, target: Target, case: Solution, pieces: Sequence[Stretch], letter: str
 ) -> Forces:
-    bars = tabulated_bars(sheet, problem, case, "n_{}" + target.primes, target.dimension / LENGTH)
+    bars = tabulated_bars(sheet, problem, case, f"n{target.primes}_{{}}", target.dimension / LENGTH)
     if bars:
         sheet.note(Message("energy.bars_intro", letter=letter))
         show_bars(sheet, problem, case, f"∂N/∂{with_sign(letter)}")

@@ -105,7 +105,7 @@ def _derivatives(
     for i, first in enumerate(movements):
         for j, second in enumerate(movements[i:], i):
             shares = [
-                (bar, rates[bar] * (term(abs(own[first])) ** 2 if i == j else term(own[first]) * own[second]))
+                (bar, rates[bar] * own[first] * own[second])
                 for bar, own in cosines.items()
                 if first in own and second in own
             ]

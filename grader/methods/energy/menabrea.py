@@ -83,10 +83,10 @@ def _write_forces(
         sheet.note(piece.words(problem))
         for kind in worth_writing(piece, *(case.laws for case in cases)):
             loaded, *slopes = (in_x(case.laws[piece.name, kind]) for case in cases)
-            whole = loaded + total(variable(f"X_{i}") * slope for i, slope in enumerate(slopes, 1))
+            whole = loaded + total(slope * variable(f"X_{i}") for i, slope in enumerate(slopes, 1))
             sheet.function(f"{SYMBOLS[kind]}(x)", whole, kind=kind)
     if cases[0].bars:
-        headings = [f"`N^0` ({problem.units.force})", *(f"`∂N/∂X_{i}`" for i in range(1, len(cases)))]
+        headings = [f"`N^0` ({problem.units.force})", *(f"`n^{i} = ∂N/∂X_{i}`" for i in range(1, len(cases)))]
         rows = [[*bar_cells(sheet, problem, bar), *(case.bars[bar] for case in cases)] for bar in cases[0].bars]
         sheet.table([*bar_headings(problem), *headings], rows)
     return cases

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from fractions import Fraction
 
 from grader.mechanics import LineLoad, NodeLoad
 from grader.messages import Message
@@ -20,7 +19,8 @@ from grader.methods.sheet import Sheet
 from grader.methods.terms import ZERO, Term, slip, total
 from grader.notation.dimension import MOMENT
 
-HALF = slip(Fraction(1, 2), 1, Message("mistakes.half_lost"))
+_TWO = slip(2, 1, Message("mistakes.half_lost"))
+HALF = 1 / _TWO
 
 _TERM_OF = {"M": "M", "Mn": "M", "Mt": "Mt", "N": "N", "V": "V", "Vz": "V"}
 
@@ -59,7 +59,9 @@ def _in_beams(sheet: Sheet, problem: Problem, pieces: Sequence[Stretch], real: F
                 own[figure] = own.get(figure, ZERO) + square
     shares = {}
     for (kind, member), own in integrals.items():
-        energy = total(HALF * (square / stiffness(sheet, problem, figure, member)) for figure, square in own.items())
+        energy = total(
+            1 / (_TWO * stiffness(sheet, problem, figure, member)) * square for figure, square in own.items()
+        )
         query = Query(f"energy_{kind}", member)
         shares[kind, member] = sheet.step(f"U_{kind}^{member}", energy, MOMENT, query=query, unit=joules(problem))
     return shares
@@ -76,7 +78,7 @@ def _in_bars(sheet: Sheet, problem: Problem, real: Forces) -> Shares:
         if sheet.value(step):
             shares["N", bar] = step
     if rows:
-        last = f"`N²·L/(2EA)` ({unit or problem.scope.units.text(MOMENT)})"
+        last = f"`N²·L/(2EA)` ({unit or problem.units.of('moment')})"
         sheet.table([*bar_headings(problem), f"`N` ({problem.units.force})", last], rows)
     return shares
 
@@ -85,7 +87,7 @@ def _sums(sheet: Sheet, problem: Problem, shares: Shares, in_springs: Term) -> T
     unit, kinds = joules(problem), list(dict.fromkeys(kind for kind, _ in shares))
 
     def add_up(name: str, query: Query, parts: Sequence[tuple[str, Term]]) -> Term:
-        if len(parts) == 1:
+        if len(parts) == 1 and (query.arguments or query not in problem.asked):
             sheet.also_answers(parts[0][1], query)
             return parts[0][1]
         return sheet.step(name, over_members(parts), MOMENT, query=query, unit=unit)
