@@ -22,13 +22,15 @@ class Placement(NamedTuple):
 def worst_placement(influence: InfluenceLine, axles: Sequence[Axle], way: int) -> Placement:
     """The largest (`way` 1) or smallest (`way` -1) effect, crossing in either direction, partly on the path too."""
     line = influence.line
+    first, *inner, last = line.breaks
+    # Anywhere else the effect is continuous, and the polynomials' ends cover it.
+    jumps = [first, *(s for s in inner if cleaned(line.at(s) - line.before(s), line.noise)), last]
     found = [Placement(0 * line.length, tuple(-line.length - axle.behind for axle in axles))]
     for offsets in _headings(axles):
-        stops = _stops(line, offsets)
-        for start, end in pairwise(stops):
+        for start, end in pairwise(_stops(line, offsets)):
             effect = _effect(line, axles, offsets, start)
             found += _peaks(effect, start, end, offsets, way)
-        for stop in stops:
+        for stop in in_order((jump - offset for jump in jumps for offset in offsets), line.length):
             places = tuple(stop + offset for offset in offsets)
             for side in (line.before, line.at):
                 ordinates = (_standing(influence, place, side(place)) for place in places)

@@ -76,6 +76,7 @@ class FrameQueries(Lengths):
     def __init__(self, scope: Scope, frame: Frame, case: Solution | None = None) -> None:
         super().__init__(scope, frame.structure.nodes, frame.axes)
         self.frame, self._case = frame, case
+        self._worst: dict[Call, Value] = {}  # Placing a moving load is slow, and a query is often asked again.
 
     @property
     def solution(self) -> Solution:
@@ -116,7 +117,9 @@ class FrameQueries(Lengths):
             return self._influence(*arguments)
         if name in ("Delta", "delta", "X"):
             return self._force_method(name, arguments)
-        return moving_loads.extreme(self, name, arguments[0])
+        if call not in self._worst:
+            self._worst[call] = moving_loads.extreme(self, name, arguments[0])
+        return self._worst[call]
 
     def _reaction(self, kind: str, node: str) -> Value:
         if node not in self.frame.structure.supports:
