@@ -3,7 +3,7 @@
 params:
   kind: {choose: [Howe, Pratt]}
   n: {choose: [4, 6]}
-  a: {from: 2 m, to: 3 m, step: 0.25 m}
+  a: {from: 2 m, to: 3 m, step: 0.5 m}
   r: {from: 1.2 m, to: 1.8 m, step: 0.1 m}
 structure:
   defaults: {type: bar}

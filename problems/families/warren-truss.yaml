@@ -1,8 +1,8 @@
 # A Warren truss of n triangles, each 2a wide and h deep. The lower nodes are L0 to Ln, and Ui is above the middle of
 # the i-th panel. P hangs from node i1; Q stands on the upper node i2.
 params:
-  n: {choose: [3, 4, 5]}
-  a: {from: 1.5 m, to: 2.5 m, step: 0.25 m}
+  n: {choose: [3, 4]}
+  a: {from: 1.5 m, to: 2.5 m, step: 0.5 m}
   h: {from: 2.5 m, to: 4 m, step: 0.5 m}
   i1: {from: 1, to: n - 1}
   i2: {from: 1, to: n}

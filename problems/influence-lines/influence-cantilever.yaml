@@ -19,11 +19,15 @@ solution: influence-direct
 questions:
   - id: support
     ask: influence(Rm($root), AB, a)
-    label: {en: "Support moment at {root}, load at S", fr: "Moment d’encastrement en {root}, charge en S"}
+    label:
+      en: "Support moment at {root}: ordinate at S"
+      fr: "Moment d’encastrement en {root} : ordonnée en S"
   - id: M
     ask: influence(M(AB, a), $tip)
     answer: formula
-    label: {en: "Moment at S, load at {tip}, in letters", fr: "Moment en S, charge en {tip} (expression littérale)"}
+    label:
+      en: "Moment at S: ordinate at {tip}, in letters"
+      fr: "Moment en S : ordonnée en {tip} (expression littérale)"
   - id: V
     label: {en: The line of the shear force at S is zero, fr: La ligne de l’effort tranchant en S est nulle}
     options:

@@ -23,16 +23,26 @@ solution: influence-kinematic
 questions:
   - id: R
     ask: influence(Ry($support), $hinge)
-    label: {en: "Reaction at {support}, load at {hinge}", fr: "Réaction en {support}, charge en {hinge}"}
+    label:
+      en: "Reaction at {support}: ordinate at {hinge}"
+      fr: "Réaction en {support} : ordonnée en {hinge}"
   - id: M_S
     ask: influence(M(AB, a), AB, a)
-    label: {en: "Moment at S, load at S", fr: "Moment en S, charge en S"}
+    label:
+      en: "Moment at S: ordinate at S"
+      fr: "Moment en S : ordonnée en S"
   - id: M_hinge
     ask: influence(M(AB, a), $hinge)
-    label: {en: "Moment at S, load at {hinge}", fr: "Moment en S, charge en {hinge}"}
+    label:
+      en: "Moment at S: ordinate at {hinge}"
+      fr: "Moment en S : ordonnée en {hinge}"
   - id: M_span
     ask: influence(M(AB, a), $span, p)
-    label: {en: "Moment at S, load in the middle of {span}", fr: "Moment en S, charge au milieu de {span}"}
+    label:
+      en: "Moment at S: ordinate in the middle of {span}"
+      fr: "Moment en S : ordonnée au milieu de {span}"
   - id: V
     ask: influence(V(AB, a), $hinge)
-    label: {en: "Shear force at S, load at {hinge}", fr: "Effort tranchant en S, charge en {hinge}"}
+    label:
+      en: "Shear force at S: ordinate at {hinge}"
+      fr: "Effort tranchant en S : ordonnée en {hinge}"

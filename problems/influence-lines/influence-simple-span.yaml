@@ -19,17 +19,27 @@ solution: influence-direct
 questions:
   - id: R
     ask: influence(Ry($support), $tip)
-    label: {en: "Reaction at {support}, load at {tip}", fr: "Réaction en {support}, charge en {tip}"}
+    label:
+      en: "Reaction at {support}: ordinate at {tip}"
+      fr: "Réaction en {support} : ordonnée en {tip}"
   - id: M_S
     ask: influence(M(AB, a), AB, a)
     answer: formula
-    label: {en: "Moment at S, load at S, in letters", fr: "Moment en S, charge en S (expression littérale)"}
+    label:
+      en: "Moment at S: ordinate at S, in letters"
+      fr: "Moment en S : ordonnée en S (expression littérale)"
   - id: M_tip
     ask: influence(M(AB, a), $tip)
-    label: {en: "Moment at S, load at {tip}", fr: "Moment en S, charge en {tip}"}
+    label:
+      en: "Moment at S: ordinate at {tip}"
+      fr: "Moment en S : ordonnée en {tip}"
   - id: V_left
     ask: influence(V(AB, a), AB, a)
-    label: {en: "Shear force at S, load just left of S", fr: "Effort tranchant en S, charge juste à gauche de S"}
+    label:
+      en: "Shear force at S: ordinate just left of S"
+      fr: "Effort tranchant en S : ordonnée juste à gauche de S"
   - id: V_tip
     ask: influence(V(AB, a), $tip)
-    label: {en: "Shear force at S, load at {tip}", fr: "Effort tranchant en S, charge en {tip}"}
+    label:
+      en: "Shear force at S: ordinate at {tip}"
+      fr: "Effort tranchant en S : ordonnée en {tip}"

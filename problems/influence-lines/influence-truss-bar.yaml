@@ -24,13 +24,19 @@ solution: {method: influence-direct, uniform: q}
 questions:
   - id: chord
     ask: influence(N($chord), $pole)
-    label: {en: "Force in {chord}, unit load at {pole}", fr: "Effort dans {chord}, charge unité en {pole}"}
+    label:
+      en: "Force in {chord}: ordinate at {pole}"
+      fr: "Effort dans {chord} : ordonnée en {pole}"
   - id: before
     ask: influence(N($web), $before)
-    label: {en: "Force in {web}, unit load at {before}", fr: "Effort dans {web}, charge unité en {before}"}
+    label:
+      en: "Force in {web}: ordinate at {before}"
+      fr: "Effort dans {web} : ordonnée en {before}"
   - id: after
     ask: influence(N($web), $after)
-    label: {en: "Force in {web}, unit load at {after}", fr: "Effort dans {web}, charge unité en {after}"}
+    label:
+      en: "Force in {web}: ordinate at {after}"
+      fr: "Effort dans {web} : ordonnée en {after}"
   - id: tension
     ask: q * uniform_max(N($web))
     magnitude: true

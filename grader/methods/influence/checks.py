@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from grader.messages import Message
-from grader.methods.blocks import Equation
+from grader.methods.blocks import Equation, Words
 from grader.methods.influence.gerber import Beam
 from grader.methods.influence.line import Line
 from grader.methods.influence.track import LEFT, RIGHT
@@ -32,7 +32,7 @@ def _reactions_add_to_one(line: Line, beam: Beam) -> None:
             drawn = line.ordinate(x) if node in ends else term(line.value(x, RIGHT))
             rows[node] = [drawn if support == own else term(sheet.value(forces[support])) for support in forces]
     sheet.note(Message("influence.add_to_one"))
-    headings = [
+    headings: list[Words] = [
         Message("influence.load_position"),
         *(f"`R_{node}y`" for node in beam.supports),
         Message("influence.sum"),

@@ -51,8 +51,8 @@ def draw_by_reciprocity(line: Line, beam: Beam) -> None:
         sheet.note(Message("influence.hinge_constants", nodes=hinges))
     brackets.sort(key=lambda bracket: float(bracket.place))
     brackets += [
-        _Bracket(sheet.unknown("C_1", LENGTH * LENGTH), 0 * at, 1),
-        _Bracket(sheet.unknown("C_2", LENGTH * LENGTH * LENGTH), 0 * at, 0),
+        _Bracket(sheet.unknown("C_1", LENGTH * LENGTH), 0 * track.length, 1),
+        _Bracket(sheet.unknown("C_2", LENGTH * LENGTH * LENGTH), 0 * track.length, 0),
         *(_Bracket(sheet.unknown(f"K_{node}", LENGTH * LENGTH), track.places[node], 1) for node in hinges),
     ]
 

@@ -94,8 +94,8 @@ def pull(sheet: Sheet, structure: Structure, bar: str, node: str, force: Term) -
 def without_zeros(sheet: Sheet, actions: Iterable[Action]) -> list[Action]:
     """A reaction that has come out as zero is left out of later equations."""
     return [
-        action._replace(**{name: ZERO for name in ("Fx", "Fy") if not sheet.value(getattr(action, name))})
-        for action in actions
+        each._replace(Fx=each.Fx if sheet.value(each.Fx) else ZERO, Fy=each.Fy if sheet.value(each.Fy) else ZERO)
+        for each in actions
     ]
 
 
