@@ -95,13 +95,22 @@ class Access:
 
     def problem(self, problem_id: str) -> tuple[Problem, Member]:
         problem = self._get(Problem, problem_id)
-        return problem, self.assignment(problem.assignment_id, EVERYONE)[1]
+        return problem, self.statements(problem.assignment_id)[1]
+
+    def statements(self, assignment_id: str) -> tuple[Assignment, Member]:
+        """An assignment whose problems the caller may read."""
+        assignment, me = self.assignment(assignment_id, EVERYONE)
+        if not policy_for(assignment, me).shows_statements(now()):
+            raise Forbidden(Message("assignments.not_started"))
+        return assignment, me
 
     def variant(self, variant_id: str) -> tuple[Variant, Member]:
         variant = self._get(Variant, variant_id)
         _, me = self.problem(variant.problem_id)
         if not (me.is_staff or variant.member_id == me.id):
             raise NotFound
+        if variant.round and not (me.is_staff or policy_for(variant.problem.assignment, me).allows_practice(now())):
+            raise Forbidden(Message("assignments.no_practice_yet"))
         return variant, me
 
     def own_variant(self, variant_id: str) -> Variant:

@@ -1,49 +1,140 @@
 """Courses and who is in them."""
 
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from typing import get_args, get_type_hints
 
-from sqlalchemy import select
+from sqlalchemy import Select, select
 from sqlalchemy.orm import Session, joinedload
 
-from grader.classroom import accounts, fields
+from grader.classroom import accounts, credentials, enrolment, fields
 from grader.classroom.database import lock, writing
-from grader.classroom.tables import Course, CourseRole, Member, SiteRole, User
+from grader.classroom.tables import Course, CourseRole, Member, Purpose, Scale, SiteRole, User, now
 from grader.exercises import Signs
-from grader.messages import GraderError, Message
+from grader.messages import LANGUAGES, GraderError, Message
+
+SIGN_CHOICES: dict[str, tuple[str, ...]] = {name: get_args(kind) for name, kind in get_type_hints(Signs).items()}
 
 
-def create_course(session: Session, teacher: User, title: str, language: str) -> Course:
-    course = Course(title=fields.title(title), language=language, signs=Signs().to_json())
+def create_course(session: Session, teacher: User, title: str, language: str, time_zone: str = "UTC") -> Course:
+    course = Course(title=fields.title(title), language=language, time_zone=fields.time_zone(time_zone))
+    course.signs = Signs().to_json()
+    course.scale = Scale.TWENTY if language == "fr" else Scale.PERCENT
     with writing(session):
-        session.add(Member(course=course, user=teacher, role=CourseRole.TEACHER, name=teacher.name))
+        session.add(Member(course=course, user=teacher, role=CourseRole.TEACHER, name=teacher.name, confirmed=True))
     return course
 
 
-def add_student(session: Session, course: Course, email: str, name: str) -> Member:
-    """Adding someone twice gives the same member."""
-    name = fields.name(name)
+def change_settings(
+    session: Session,
+    course: Course,
+    *,
+    title: str | None = None,
+    language: str | None = None,
+    time_zone: str | None = None,
+    scale: str | None = None,
+    signs: Mapping[str, str] | None = None,
+) -> None:
+    """Changes what is given. A variant keeps the signs with which it was drawn."""
+    with writing(session):
+        if title is not None:
+            course.title = fields.title(title)
+        if language is not None:
+            course.language = _one_of(language, LANGUAGES)
+        if time_zone is not None:
+            course.time_zone = fields.time_zone(time_zone)
+        if scale is not None:
+            course.scale = Scale(_one_of(scale, Scale))
+        for name, value in (signs or {}).items():
+            course.signs = course.signs | {name: _one_of(value, SIGN_CHOICES[name])}
+
+
+def add_student(session: Session, course: Course, email: str | None, name: str) -> Member:
+    return enrolment.enrol(session, course, enrolment.person(name, email=email))
+
+
+def change_student(session: Session, student: Member, name: str | None, extra_time: float | None) -> None:
+    with writing(session):
+        if name is not None and fields.name(name) != student.name:
+            student.name, student.first_name, student.last_name = fields.name(name), None, None
+        if extra_time is not None:
+            student.extra_time = fields.extra_time(extra_time)
+
+
+def add_staff(session: Session, course: Course, email: str, name: str, role: str) -> Member:
+    """Adds a co-teacher or an assistant, or changes the role of one."""
+    new_role = CourseRole(_one_of(role, (CourseRole.TEACHER, CourseRole.ASSISTANT)))
     with writing(session):
         lock(session, course)
+        # Only an administrator makes an account that can start courses of its own.
         user = accounts.ensure_user(session, email, name, SiteRole.STUDENT)
         member = session.scalar(select(Member).filter_by(course_id=course.id, user_id=user.id))
         if member is None:
-            member = Member(course=course, user=user, role=CourseRole.STUDENT, name=name)
+            member = Member(course=course, user=user, name=fields.name(name))
             session.add(member)
-        elif member.is_staff:
-            raise GraderError(Message("classroom.already_staff", email=user.email))
+        elif not member.is_staff:
+            if member.removed_at is None:
+                raise GraderError(Message("people.already_student", name=member.name))
+            member.confirmed = False
+        member.role, member.removed_at = new_role, None
+        _keep_a_teacher(session, course)
     return member
 
 
+def remove(session: Session, member: Member) -> None:
+    """Closes the course to them. Their work stays, and is theirs again if they are added back."""
+    with writing(session):
+        lock(session, member.course)
+        member.removed_at = member.removed_at or now()
+        credentials.revoke_in_course(session, member, *Purpose)
+        _keep_a_teacher(session, member.course)
+
+
 def memberships(session: Session, user: User) -> Sequence[Member]:
-    return session.scalars(select(Member).filter_by(user_id=user.id).order_by(Member.created_at.desc())).all()
+    query = select(Member).filter_by(user_id=user.id, removed_at=None)
+    return session.scalars(query.order_by(Member.created_at.desc())).all()
 
 
 def students(session: Session, course_id: str) -> list[Member]:
-    """By name, with É beside E whatever the database's collation."""
-    query = (
-        select(Member)
-        .filter_by(course_id=course_id, role=CourseRole.STUDENT, removed_at=None)
-        .options(joinedload(Member.user))
+    return _by_name(session, _members(course_id).filter_by(role=CourseRole.STUDENT, removed_at=None))
+
+
+def removed_students(session: Session, course_id: str) -> list[Member]:
+    return _by_name(
+        session, _members(course_id).filter_by(role=CourseRole.STUDENT).where(Member.removed_at.is_not(None))
     )
-    return sorted(session.scalars(query), key=lambda one: (unicodedata.normalize("NFD", one.name.casefold()), one.id))
+
+
+def restore(session: Session, student: Member) -> None:
+    with writing(session):
+        student.removed_at = None
+
+
+def staff(session: Session, course_id: str) -> list[Member]:
+    return _by_name(session, _members(course_id).filter_by(removed_at=None).where(Member.role != CourseRole.STUDENT))
+
+
+def _members(course_id: str) -> Select[Member]:
+    return select(Member).filter_by(course_id=course_id).options(joinedload(Member.user))
+
+
+def _by_name(session: Session, query: Select[Member]) -> list[Member]:
+    """By last name where it is known, with É beside E whatever the database's collation."""
+
+    def order(member: Member) -> tuple[str, str]:
+        return unicodedata.normalize("NFD", f"{member.last_name or ''} {member.name}".strip().casefold()), member.id
+
+    return sorted(session.scalars(query), key=order)
+
+
+def _keep_a_teacher(session: Session, course: Course) -> None:
+    teachers = select(Member.id).filter_by(course_id=course.id, role=CourseRole.TEACHER, removed_at=None)
+    if session.scalar(teachers) is None:
+        raise GraderError(Message("people.last_teacher"))
+
+
+def _one_of(value: str, choices: Iterable[str]) -> str:
+    known = [str(choice) for choice in choices]
+    if value not in known:
+        raise GraderError(Message("people.bad_choice", value=value[: fields.MAX_LENGTH], choices=known))
+    return value

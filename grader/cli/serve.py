@@ -21,7 +21,29 @@ port_option = click.option("--port", type=click.IntRange(0, 65535), default=DEFA
 @port_option
 @language_option
 def command(host: str, port: int, lang: str) -> None:
-    run_service(Settings.from_environment(), listen(host, port), lambda url: say("service.serving", url=url))
+    settings = Settings.from_environment()
+    listener = listen(host, port)  # First, so that a second start cannot spoil the link of a running one.
+    secret = _setup_secret(settings)
+
+    def greeting(url: str) -> str:
+        lines = [say("service.serving", url=url)]
+        if secret:
+            site = settings.public_url or url.replace("//0.0.0.0:", f"//{LOOPBACK}:").replace("//[::]:", "//[::1]:")
+            lines.append(say("people.setup_link", url=f"{site}/setup/{secret}"))
+        return "\n".join(lines)
+
+    run_service(settings, listener, greeting)
+
+
+def _setup_secret(settings: Settings) -> str | None:
+    from grader.classroom import administration
+    from grader.jobs.service import open_database
+
+    database = open_database(settings)
+    with database.session() as session:
+        secret = administration.setup_link(session)
+    database.engine.dispose()
+    return secret
 
 
 def listen(host: str, port: int) -> socket.socket:

@@ -7,7 +7,7 @@ from grader.classroom.access import Access
 from grader.classroom.database import Database
 from grader.classroom.errors import NotSignedIn
 from grader.classroom.settings import Settings
-from grader.classroom.tables import User
+from grader.classroom.tables import Credential, User
 from grader.messages import LANGUAGES, Message
 
 LANGUAGE_COOKIE = "grader_lang"
@@ -29,8 +29,8 @@ def settings() -> Settings:
     return current_app.extensions["grader.settings"]
 
 
-def act_as(user: User) -> None:
-    g.access = Access(db(), user)
+def act_as(credential: Credential) -> None:
+    g.access = Access(db(), credential.user, credential.course_id)
 
 
 def caller() -> User | None:

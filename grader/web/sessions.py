@@ -25,7 +25,7 @@ class StaleForm(Forbidden):
 def recognise() -> None:
     secret = request.cookies.get(COOKIE)
     if secret and (found := credentials.find(db(), secret, Purpose.SESSION)):
-        act_as(found.user)
+        act_as(found)
     if request.method not in ("GET", "HEAD", "OPTIONS"):
         sent = request.headers.get("X-CSRF-Token") or request.form.get("csrf", "")
         if not secret or not hmac.compare_digest(sent.encode(), _token(secret).encode()):
@@ -44,7 +44,8 @@ def begin(secret: str) -> None:
 
 
 def end() -> None:
-    credentials.revoke(db(), request.cookies[COOKIE])
+    if secret := request.cookies.get(COOKIE):
+        credentials.revoke(db(), secret)
     g.new_secret = credentials.new_secret()
 
 

@@ -11,7 +11,7 @@ from jinja2 import StrictUndefined
 from grader.classroom.tables import Course, Scale
 from grader.exercises import topic_name
 from grader.messages import Message
-from grader.web.context import caller, language
+from grader.web.context import access, caller, language
 from grader.web.sessions import csrf_token
 
 _LOCALES = {"en": "en_GB", "fr": "fr"}
@@ -21,7 +21,9 @@ def install(app: Flask) -> None:
     jinja = app.jinja_env
     jinja.undefined = StrictUndefined
     jinja.trim_blocks = jinja.lstrip_blocks = True
-    jinja.globals.update(t=say, lang=language, viewer=caller, csrf_token=csrf_token, topic_name=topic_name)
+    jinja.globals.update(
+        t=say, lang=language, viewer=caller, access=access, csrf_token=csrf_token, topic_name=topic_name
+    )
     jinja.globals["has_route"] = app.view_functions.__contains__
     jinja.filters.update(worded=worded, percent=percent, score=score, moment=moment)
 

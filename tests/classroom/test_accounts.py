@@ -2,8 +2,7 @@ from datetime import timedelta
 
 import pytest
 
-from grader.classroom import accounts, courses, credentials
-from grader.classroom.access import Access
+from grader.classroom import accounts, courses, credentials, invitations
 from grader.classroom.database import writing
 from grader.classroom.errors import Forbidden, NotSignedIn
 from grader.classroom.tables import Credential, Purpose, SiteRole, User, now
@@ -54,12 +53,13 @@ def test_a_password_link_works_once_and_ends_other_sessions(school):
 
 @pytest.mark.parametrize("email", ["ada@example.org", "teacher@example.org"])
 def test_enrolling_someone_does_not_give_a_teacher_their_account(school, email):
+    accounts.set_password(school.session, school.ada.user, PASSWORD)
     other = school.account("other@example.org", SiteRole.TEACHER)
     course = courses.create_course(school.session, other, "Another", "en")
     member = courses.add_student(school.session, course, email, "Renamed")
     assert member.user.name != "Renamed"
     with pytest.raises(Forbidden):
-        Access(school.session, other).student_to_invite(course.id, member.id)
+        invitations.invite(school.session, member)
 
 
 @on_both_databases

@@ -11,17 +11,32 @@ MEMBERS = {"teacher", "assistant", "owner", "classmate"}
 SIGNED_IN = MEMBERS | {"outsider"}
 STAFF = {"teacher", "assistant"}
 READERS = STAFF | {"owner"}
+ADMINISTRATORS = set()  # None of the callers below is one.
 PUBLIC = {
+    "pages.administration.setup", "pages.joining.invitation", "pages.joining.join", "pages.joining.enter",
     "static", "solution_style", "health", "openapi.spec", "pages.guide.guide",
     "pages.signing.sign_in", "pages.signing.sign_in_form",
     "pages.signing.sign_out", "pages.signing.switch_language", "pages.signing.welcome",
 }  # fmt: skip
+
+
+def each(blueprint, views, callers):
+    return {f"{blueprint}.{view}": callers for view in views.split()}
+
+
 ALLOWED = {
     "api.courses.list_courses": SIGNED_IN,
     "api.courses.create_course": {"teacher", "outsider"},
-    "api.courses.list_students": STAFF,
-    "api.courses.add_student": {"teacher"},
-    "api.courses.make_password_link": {"teacher"},
+    "api.courses.get_course": MEMBERS,
+    **each("api.courses", "change_course renew_join_link close_join_link", {"teacher"}),
+    "api.students.list_students": STAFF,
+    **each("api.students", "add_student change_student remove_student import_roster", {"teacher"}),
+    **each("api.students", "make_password_link make_sign_in_link invite_class", {"teacher"}),
+    "api.staff.list_staff": STAFF,
+    **each("api.staff", "add_colleague remove_colleague make_password_link", {"teacher"}),
+    **each("api.accounts", "list_tokens create_token", SIGNED_IN),
+    "api.accounts.revoke_token": {"owner"},
+    **each("api.accounts", "list_teachers invite_teacher make_password_link", ADMINISTRATORS),
     "api.assignments.list_problems": SIGNED_IN,
     "api.assignments.list_assignments": MEMBERS,
     "api.assignments.create_assignment": {"teacher"},
@@ -33,8 +48,13 @@ ALLOWED = {
     "pages.courses.create_course": {"teacher", "outsider"},
     "pages.courses.course": MEMBERS,
     "pages.courses.students": STAFF,
-    "pages.courses.add_student": {"teacher"},
-    "pages.courses.password_link": {"teacher"},
+    **each("pages.students", "add_student details remove_student restore_student password_link", {"teacher"}),
+    **each("pages.students", "invitation_sheet invitation_file renew_join_link close_join_link", {"teacher"}),
+    **each("pages.roster", "choose_file preview confirm", {"teacher"}),
+    **each("pages.course_settings", "settings save add_colleague remove_colleague password_link", {"teacher"}),
+    **each("pages.account", "account rename change_password create_token", SIGNED_IN),
+    "pages.account.revoke_token": {"owner"},
+    **each("pages.administration", "teachers invite_teacher password_link", ADMINISTRATORS),
     "pages.assignments.new_assignment": {"teacher"},
     "pages.assignments.create_assignment": {"teacher"},
     "pages.assignments.assignment": MEMBERS,
@@ -47,6 +67,14 @@ ALLOWED = {
 }
 # One body that every route accepts, so that only access can refuse it.
 BODY = {"title": "A", "name": "Zoe", "email": "zoe@example.org", "problems": ["beam-reactions"]}
+BODY |= {"role": "assistant", "login": "zoe@example.org", "token_name": "LMS"}
+# These check access, then want a file or a secret: a complaint about the body shows that the caller got through.
+WANT_ANOTHER_BODY = {
+    "api.students.import_roster",
+    "pages.roster.preview",
+    "pages.roster.confirm",
+    "pages.account.change_password",
+}
 
 
 def test_every_route_has_a_rule(app):

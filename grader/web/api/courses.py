@@ -1,57 +1,118 @@
-"""Courses and their students."""
+"""Courses and their settings."""
+
+from typing import Literal
 
 from apiflask import APIBlueprint
+from pydantic import BaseModel, Field
 
-from grader.classroom import accounts, courses
-from grader.classroom.access import EVERYONE, STAFF, TEACHERS
+from grader.classroom import courses, invitations
+from grader.classroom.access import EVERYONE, TEACHERS
 from grader.classroom.tables import Member
-from grader.web.api import shapes
-from grader.web.context import access, db, language, public_url
+from grader.web import links
+from grader.web.api.shapes import Language, Link
+from grader.web.context import access, db, language
 
 routes = APIBlueprint("courses", __name__)
+Stress = Literal["tension", "compression"]
+
+
+class NewCourse(BaseModel):
+    title: str
+    language: Language | None = Field(None, description="By default, the request's language.")
+    time_zone: str = Field("UTC", description="An IANA name, such as Europe/Paris.")
+
+
+class SignsChange(BaseModel):
+    shear: Literal["dM/dx", "-dM/dx"] | None = Field(None, description="What the shear force equals.")
+    axial: Stress | None = Field(None, description="What counts as positive, for forces and stresses.")
+    moment_side: Stress | None = Field(None, description="The side on which M is drawn.")
+    end_moments: Literal["counterclockwise", "clockwise"] | None = Field(None, description="The positive sense.")
+
+
+class CourseChange(BaseModel):
+    title: str | None = None
+    language: Language | None = None
+    time_zone: str | None = None
+    scale: Literal["twenty", "percent"] | None = None
+    signs: SignsChange | None = Field(None, description="Variants already drawn keep their signs.")
+
+
+class Course(BaseModel):
+    id: str
+    title: str
+    language: str
+    time_zone: str
+    scale: str = Field(description="How pages and exports show marks. The API's scores always run from 0 to 1.")
+    signs: dict[str, str]
+    join_url: str | None = Field(description="For teachers, while the join link is open.")
+    role: str = Field(description="The caller's role in the course.")
+    member_id: str = Field(description="The caller's id in the course; for a student, their student id.")
+
+
+class Courses(BaseModel):
+    items: list[Course]
 
 
 @routes.get("/courses")
-@routes.output(shapes.Courses)
-def list_courses() -> shapes.Courses:
-    return shapes.Courses(items=[_course(me) for me in courses.memberships(db(), access().user)])
+@routes.output(Courses)
+def list_courses() -> Courses:
+    """List your courses"""
+    return Courses(items=[_course(me) for me in access().memberships()])
 
 
 @routes.post("/courses")
-@routes.input(shapes.NewCourse, arg_name="body")
-@routes.output(shapes.Course, 201)
-def create_course(body: shapes.NewCourse) -> shapes.Course:
-    course = courses.create_course(db(), access().course_creator(), body.title, body.language or language())
+@routes.input(NewCourse, arg_name="body")
+@routes.output(Course, 201)
+def create_course(body: NewCourse) -> Course:
+    """Create a course"""
+    teacher = access().course_creator()
+    course = courses.create_course(db(), teacher, body.title, body.language or language(), body.time_zone)
     return _course(access().course(course.id, EVERYONE))
 
 
-@routes.get("/courses/<id:course_id>/students")
-@routes.output(shapes.Students)
-def list_students(course_id: str) -> shapes.Students:
-    access().course(course_id, STAFF)
-    return shapes.Students(items=[_student(member) for member in courses.students(db(), course_id)])
+@routes.get("/courses/<id:course_id>")
+@routes.output(Course)
+def get_course(course_id: str) -> Course:
+    """Read a course's settings"""
+    return _course(access().course(course_id, EVERYONE))
 
 
-@routes.post("/courses/<id:course_id>/students")
-@routes.input(shapes.NewStudent, arg_name="body")
-@routes.output(shapes.Student, 201)
-def add_student(course_id: str, body: shapes.NewStudent) -> shapes.Student:
+@routes.patch("/courses/<id:course_id>")
+@routes.input(CourseChange, arg_name="body")
+@routes.output(Course)
+def change_course(course_id: str, body: CourseChange) -> Course:
+    """Change some of a course's settings"""
     me = access().course(course_id, TEACHERS)
-    return _student(courses.add_student(db(), me.course, body.email, body.name))
+    courses.change_settings(db(), me.course, **body.model_dump(exclude_none=True))
+    return _course(me)
 
 
-@routes.post("/courses/<id:course_id>/students/<id:student_id>/password-link")
-@routes.output(shapes.Link, 201)
-def make_password_link(course_id: str, student_id: str) -> shapes.Link:
-    student = access().student_to_invite(course_id, student_id)
-    return shapes.Link(url=public_url("pages.signing.welcome", secret=accounts.password_link(db(), student.user)))
+@routes.post("/courses/<id:course_id>/join-link")
+@routes.output(Link, 201)
+def renew_join_link(course_id: str) -> Link:
+    """Open the join link, or replace it"""
+    course = access().course(course_id, TEACHERS).course
+    invitations.renew_join_link(db(), course)
+    return Link.model_validate({"url": links.join(course)})
 
 
-def _course(me: Member) -> shapes.Course:
-    return shapes.Course(
-        id=me.course_id, title=me.course.title, language=me.course.language, role=me.role, member_id=me.id
+@routes.delete("/courses/<id:course_id>/join-link")
+@routes.output({}, 204)
+def close_join_link(course_id: str) -> None:
+    """Close the join link"""
+    invitations.close_join_link(db(), access().course(course_id, TEACHERS).course)
+
+
+def _course(me: Member) -> Course:
+    course = me.course
+    return Course(
+        id=course.id,
+        title=course.title,
+        language=course.language,
+        time_zone=course.time_zone,
+        scale=course.scale,
+        signs=course.signs,
+        join_url=links.join(course) if me.teaches else None,
+        role=me.role,
+        member_id=me.id,
     )
-
-
-def _student(member: Member) -> shapes.Student:
-    return shapes.Student(id=member.id, email=member.user.email, name=member.name)

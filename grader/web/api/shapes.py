@@ -18,38 +18,6 @@ class Problem(BaseModel):
     code: str
 
 
-class NewCourse(BaseModel):
-    title: str
-    language: Language | None = Field(None, description="By default, the request's language.")
-
-
-class Course(BaseModel):
-    id: str
-    title: str
-    language: str
-    role: str = Field(description="The caller's role in the course.")
-    member_id: str = Field(description="The caller's id in the course; for a student, their student id.")
-
-
-class Courses(BaseModel):
-    items: list[Course]
-
-
-class NewStudent(BaseModel):
-    email: str
-    name: str
-
-
-class Student(BaseModel):
-    id: str = Field(description="The student's id in this course.")
-    email: str | None
-    name: str
-
-
-class Students(BaseModel):
-    items: list[Student]
-
-
 class Link(BaseModel):
     url: str
 

@@ -3,13 +3,43 @@
 from apiflask import APIBlueprint, APIFlask
 
 from grader.web import sessions
-from grader.web.pages import answering, assignments, courses, editor, guide, paper, problems, signing
+from grader.web.pages import (
+    account,
+    administration,
+    answering,
+    assignments,
+    course_settings,
+    courses,
+    editor,
+    guide,
+    joining,
+    paper,
+    problems,
+    roster,
+    signing,
+    students,
+)
 
 
 def install(app: APIFlask) -> None:
     pages = APIBlueprint("pages", __name__, enable_openapi=False)
     pages.before_request(sessions.recognise)
     app.after_request(sessions.remember)
-    for module in (editor, paper, problems, signing, courses, assignments, answering, guide):
+    for module in (
+        account,
+        administration,
+        course_settings,
+        joining,
+        roster,
+        students,
+        editor,
+        paper,
+        problems,
+        signing,
+        courses,
+        assignments,
+        answering,
+        guide,
+    ):
         pages.register_blueprint(module.routes)
     app.register_blueprint(pages)

@@ -1,0 +1,174 @@
+"""A course's class list, and the links that let its students in."""
+
+from apiflask import APIBlueprint
+from flask import request
+from pydantic import BaseModel, Field
+
+from grader.classroom import courses, enrolment, invitations, roster
+from grader.classroom.access import STAFF, TEACHERS
+from grader.classroom.tables import Member
+from grader.web import links
+from grader.web.api.shapes import Link
+from grader.web.context import access, db, public_url
+
+routes = APIBlueprint("students", __name__, url_prefix="/courses/<id:course_id>")
+
+
+class NewStudent(BaseModel):
+    name: str
+    email: str | None = None
+    external_id: str | None = Field(None, description="Your own id for the student, unique in the course.")
+    first_name: str | None = None
+    last_name: str | None = None
+    id_number: str | None = Field(None, description="Moodle's “ID number”.")
+    canvas_id: str | None = None
+    sis_user_id: str | None = None
+    sis_login_id: str | None = None
+    section: str | None = None
+
+
+class Student(NewStudent):
+    id: str = Field(description="The student's id in this course.")
+    username: str | None = Field(description="What a student without an email signs in with, once invited.")
+    extra_time: float
+    removed: bool
+
+
+class Students(BaseModel):
+    items: list[Student]
+
+
+class StudentFilter(BaseModel):
+    external_id: str | None = Field(None, description="Only the student who has this id of yours.")
+    removed: bool = Field(False, description="List the removed students instead.")
+
+
+class StudentChange(BaseModel):
+    name: str | None = None
+    extra_time: float | None = Field(None, strict=True, description="A share of each time limit: 0.33 adds a third.")
+
+
+class RosterOptions(BaseModel):
+    dry_run: bool = Field(False, description="Say what would happen, and change nothing.")
+
+
+class RosterRow(BaseModel):
+    row: int
+    name: str
+    email: str | None
+    outcome: roster.Outcome
+
+
+class RosterReport(BaseModel):
+    added: int = Field(description="New students, and removed ones who are back.")
+    present: int = Field(description="Students who were already in the class.")
+    rows: list[RosterRow]
+
+
+class Invitation(Link):
+    student_id: str
+    name: str
+    login: str | None
+
+
+class Invitations(BaseModel):
+    items: list[Invitation]
+
+
+@routes.get("/students")
+@routes.input(StudentFilter, "query", arg_name="wanted")
+@routes.output(Students)
+def list_students(course_id: str, wanted: StudentFilter) -> Students:
+    """List the class, or find a student by your own id"""
+    access().course(course_id, STAFF)
+    listed = (courses.removed_students if wanted.removed else courses.students)(db(), course_id)
+    return Students(items=[_student(member) for member in listed if wanted.external_id in (None, member.external_id)])
+
+
+@routes.post("/students")
+@routes.input(NewStudent, arg_name="body")
+@routes.output(Student, 201)
+def add_student(course_id: str, body: NewStudent) -> Student:
+    """Enrol a student
+
+    A student who is already there, or was removed, is recognised by an id or an email, and keeps their id and work.
+    """
+    me = access().course(course_id, TEACHERS)
+    return _student(enrolment.enrol(db(), me.course, enrolment.person(**body.model_dump())))
+
+
+@routes.patch("/students/<id:student_id>")
+@routes.input(StudentChange, arg_name="body")
+@routes.output(Student)
+def change_student(course_id: str, student_id: str, body: StudentChange) -> Student:
+    """Change a student's name or extra time"""
+    student = access().student_to_manage(course_id, student_id)
+    courses.change_student(db(), student, body.name, body.extra_time)
+    return _student(student)
+
+
+@routes.delete("/students/<id:student_id>")
+@routes.output({}, 204)
+def remove_student(course_id: str, student_id: str) -> None:
+    """Remove a student, keeping their work"""
+    courses.remove(db(), access().student_to_manage(course_id, student_id))
+
+
+@routes.post("/roster")
+@routes.input(RosterOptions, "query", arg_name="options")
+@routes.output(RosterReport)
+def import_roster(course_id: str, options: RosterOptions) -> RosterReport:
+    """Import a class list
+
+    The body is a CSV or xlsx file, whatever its Content-Type. A file with a fault changes nothing.
+    """
+    me = access().course(course_id, TEACHERS)
+    people = roster.read_roster(_uploaded())
+    entries = (roster.preview if options.dry_run else roster.import_roster)(db(), me.course, people)
+    rows = [RosterRow(row=e.row, name=e.person.name, email=e.person.email, outcome=e.outcome) for e in entries]
+    present = sum(entry.outcome is roster.Outcome.PRESENT for entry in entries)
+    return RosterReport(added=roster.added(entries), present=present, rows=rows)
+
+
+@routes.post("/students/<id:student_id>/password-link")
+@routes.output(Link, 201)
+def make_password_link(course_id: str, student_id: str) -> Link:
+    """Make a student's invitation or password-reset link"""
+    return Link(url=links.invitation(invitations.invite(db(), access().student_to_manage(course_id, student_id))))
+
+
+@routes.post("/invitations")
+@routes.output(Invitations, 201)
+def invite_class(course_id: str) -> Invitations:
+    """Make an invitation link for each student who cannot sign in yet"""
+    made = links.class_invitations(access().course(course_id, TEACHERS).course)
+    return Invitations(items=[Invitation(student_id=s.id, name=s.name, login=s.user.login, url=url) for s, url in made])
+
+
+@routes.post("/students/<id:student_id>/sign-in-link")
+@routes.output(Link, 201)
+def make_sign_in_link(course_id: str, student_id: str) -> Link:
+    """Make a link that signs a student in to this course only
+
+    It works once, within ten minutes: redirect the student's browser to it.
+    """
+    secret = invitations.sign_in_link(db(), access().student_to_manage(course_id, student_id))
+    return Link(url=public_url("pages.joining.enter", secret=secret))
+
+
+def _uploaded() -> bytes:
+    """The body itself, or the file in it if the caller wrapped one in a form."""
+    body = request.get_data()
+    return next((file.read() for file in request.files.values()), body)
+
+
+def _student(member: Member) -> Student:
+    details = {name: getattr(member, name) for name in NewStudent.model_fields if name != "email"}
+    return Student(
+        id=member.id,
+        email=member.user.email,
+        username=member.user.username,
+        extra_time=member.extra_time,
+        removed=member.removed_at is not None,
+        **details,
+    )
