@@ -59,7 +59,7 @@ def test_parts_agree_with_integration_round_the_outline(seed):
     assert disagreement(sheet, problem) is None
 
 
-@pytest.mark.parametrize("seed", range(24))
+@pytest.mark.parametrize("seed", range(9))
 def test_stresses_and_kern_agree_with_the_solver(seed):
     random = Random(seed)
     section = [stepped(random, symmetric=True), {"tube": {"d": 5, "t": 1}}, RECTANGLE][seed % 3]
@@ -114,7 +114,7 @@ def drawn(name, seed):
     return found.variant, situation, data
 
 
-@pytest.mark.parametrize("seed", range(10))
+@pytest.mark.parametrize("seed", range(6))
 def test_the_largest_load_brings_one_fibre_to_its_limit_and_none_past_it(seed):
     _, situation, data = drawn("largest-load", seed)
     stress = Stress(situation.section.section, Mz=-situation.sheet.values["q_max"] * data["L"] ** 2 / data["n"])

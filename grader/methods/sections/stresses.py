@@ -91,8 +91,8 @@ class _Stresses:
         if bending is None:
             sheet.note(Message("sections.extremes"))
         if gz and gy and isinstance(self.found.section, Ring):
-            size = call("sqrt", self.moments[0] ** 2 + self.moments[1] ** 2)
-            M = sheet.step("M", size, MOMENT, unit="kN*m", remark=Message("sections.round"))
+            resultant = call("sqrt", self.moments[0] ** 2 + self.moments[1] ** 2)
+            M = sheet.step("M", resultant, MOMENT, unit="kN*m", remark=Message("sections.round"))
             bending = M * self.found.from_centroid(1, self.found.section.outer_radius) / self.inertias[1]
         found = []
         for mark, way, name in (("1", 1, "sigma_max"), ("2", -1, "sigma_min")):
@@ -110,7 +110,7 @@ class _Stresses:
         asked = {query.function for query in self.problem.asked}
         sheet.heading(Message("sections.neutral_axis"))
         sheet.note(Message("sections.neutral_through_centroid" if self.N.is_zero else "sections.neutral_intro"))
-        for index, (axis, other) in enumerate(("zy", "yz")):
+        for index, (axis, other) in enumerate((("z", "y"), ("y", "z"))):
             if self.moments[index].is_zero or (self.N.is_zero and f"neutral_{axis}" not in asked):
                 continue
             if self._only_eccentric:

@@ -50,7 +50,9 @@ class _Cuts(Readings):
         is_level = len({float(y) for _, y in nodes.values()}) == 1
         members = sorted(named, key=lambda name: is_level * float(nodes[named[name].start][0]))
         self._cuts = [cut for name in members for cut in cuts_of(problem, name, self._actions, self._spreads)]
-        self._polynomials = [{kind: self._numbers(cut.laws[kind]) for kind in _KINDS} for cut in self._cuts]
+        self._polynomials: list[dict[str, list[Num]]] = [
+            {kind: self._numbers(cut.laws[kind]) for kind in _KINDS} for cut in self._cuts
+        ]
         self._kinds = _KINDS if any(any(each["N"]) for each in self._polynomials) else _KINDS[1:]
         self._located: dict[tuple[Query, int], tuple[Term, Term]] = {}
 
@@ -168,7 +170,7 @@ def _root(coefficients: Sequence[Term], values: Sequence[Num], way: int) -> Term
 def _draw_cut(problem: Problem, cut: Cut, kinds: Sequence[str], lang: str, signs: Signs) -> Figure:
     frame = problem.frame
     length, cos, sin = frame.axes[cut.member][:3]
-    kept = frame.structure.members[cut.member][cut.side < 0]
+    kept = frame.structure.members[cut.member][:2][cut.side < 0]
     s = cut.start + (0.5 + 0.15 * cut.side) * (cut.end - cut.start)
     run = "x" if cut.side > 0 else f"{format_number(length, lang)} − x"
     point = point_on(problem, cut.member, s)
