@@ -12,7 +12,7 @@ from sqlalchemy.exc import IntegrityError
 from sqlalchemy.orm import Session
 
 from grader.classroom import credentials, fields
-from grader.classroom.database import writing
+from grader.classroom.database import lock, writing
 from grader.classroom.errors import NotSignedIn
 from grader.classroom.tables import CourseRole, Member, Purpose, SiteRole, User
 from grader.messages import GraderError, Message
@@ -82,8 +82,15 @@ def rename(session: Session, user: User, name: str) -> None:
         session.execute(as_staff.values(name=user.name))
 
 
+def hold(session: Session, user: User) -> None:
+    """Locks the account and reads it again, since someone may just have opened a link to it."""
+    lock(session, user)
+    session.refresh(user)
+
+
 def set_role(session: Session, user: User, role: SiteRole) -> None:
     with writing(session):
+        hold(session, user)
         if user.role is not role:
             # What came through a course's link, which its teachers could have opened, must not open a greater account.
             credentials.revoke_all(session, user, Purpose.PASSWORD, Purpose.SIGN_IN)
@@ -139,6 +146,7 @@ def choose_password(session: Session, secret: str, password: str) -> str:
     with writing(session):
         if not credentials.revoke(session, secret):
             raise credentials.DeadLink
+        hold(session, user)
         if user.home_course_id:  # The account now opens all its courses, and its earlier holder's tokens must not.
             credentials.revoke_all(session, user, Purpose.API)
             user.home_course_id = None

@@ -15,6 +15,7 @@ from grader.messages import GraderError, Message
 
 def invite(session: Session, member: Member) -> str:
     """The secret of a personal link. It replaces any earlier one."""
+    _refuse_if_removed(member)
     if not trust.may_choose_password(session, member) and trust.is_open(session, member):
         raise Forbidden(Message("people.account_elsewhere", name=member.name))
     with writing(session):
@@ -49,15 +50,14 @@ def accept(session: Session, secret: str, password: str) -> str:
     """Spends a personal link and gives a session's secret. The password is a new one if the link may set it."""
     member = invited(session, secret)
     user = member.user
-    before = user.password_hash
+    before = user.password_hash, user.role
     is_new = trust.may_choose_password(session, member)
     if not is_new:
         accounts.check_password(user, password)
     hashed = accounts.hashed(password) if is_new else None
     with writing(session):
-        lock(session, user)
-        session.refresh(user)
-        if user.password_hash != before or not credentials.revoke(session, secret):
+        accounts.hold(session, user)
+        if (user.password_hash, user.role) != before or not credentials.revoke(session, secret):
             raise credentials.DeadLink
         if hashed:
             user.password_hash, user.home_course_id = hashed, member.course_id
@@ -70,6 +70,7 @@ def accept(session: Session, secret: str, password: str) -> str:
 
 def sign_in_link(session: Session, student: Member) -> str:
     """The secret of a short-lived link with which an LMS sends its student here."""
+    _refuse_if_removed(student)
     if student.user.role is not SiteRole.STUDENT:
         raise Forbidden(Message("people.not_a_student_account"))
     return credentials.issue(session, student.user, Purpose.SIGN_IN, student.course_id)
@@ -114,6 +115,8 @@ def join(session: Session, course: Course, user: User) -> None:
             session.add(Member(course=course, user=user, role=CourseRole.STUDENT, name=user.name, confirmed=True))
         elif member.removed_at:
             raise Forbidden(Message("people.was_removed"))
+        elif not trust.is_open(session, member):
+            raise Forbidden(Message("people.already_listed"))
 
 
 def sign_up(session: Session, course: Course, name: str, email: str, password: str) -> str:
@@ -127,6 +130,11 @@ def sign_up(session: Session, course: Course, name: str, email: str, password: s
             raise GraderError(Message("people.email_taken"))
         join(session, course, user)
         return credentials.issue(session, user, Purpose.SESSION)
+
+
+def _refuse_if_removed(member: Member) -> None:
+    if member.removed_at:
+        raise GraderError(Message("people.add_back_first", name=member.name))
 
 
 def _issue(session: Session, member: Member) -> str:

@@ -68,7 +68,7 @@ def test_encoding_and_separator_do_not_matter(encoding, separator):
     ],
 )
 def test_headings_are_found_under_a_title_in_either_language(save, headings):
-    assert people(save([["Étudiants"], [], headings, *ROWS[1:], [], ["", "", ""]])) == PEOPLE
+    assert people(save([["Étudiants"], [], headings, *ROWS[1:], [], ["", "", ""], ["Total", "2"]])) == PEOPLE
 
 
 def test_a_canvas_export_keeps_its_ids_and_drops_its_extra_rows(school):
@@ -114,6 +114,7 @@ FAULTS = {
     "Row 2: The columns Email and Courriel": b"Name,Email,Courriel\nZoe,a@example.org,b@example.org",
     "Row 2: A spreadsheet has rounded": b"Nom;Matricule\nZoe;2,1E+11",
     "Row 2: the file's encoding": "Name\nИванова".encode("cp1251"),
+    "Row 2: there is a control character": b"Name,Email\nZo\0e,zoe@example.org",
     "No headings": b"Zoe,zoe@example.org",
     "No student": b"Name,Email\n",
     "empty": b"",

@@ -2,7 +2,7 @@
 
 import pytest
 
-from grader.classroom import courses
+from grader.classroom import courses, credentials
 from grader.classroom.tables import SiteRole
 from tests.support.clients import Visitor
 from tests.support.school import RA
@@ -68,8 +68,12 @@ ALLOWED = {
 # One body that every route accepts, so that only access can refuse it.
 BODY = {"title": "A", "name": "Zoe", "email": "zoe@example.org", "problems": ["beam-reactions"]}
 BODY |= {"role": "assistant", "login": "zoe@example.org", "token_name": "LMS"}
-# These check access, then want a file or a secret: a complaint about the body shows that the caller got through.
+# These check access, then want a file, a secret or an unused email: a complaint about the body means access.
 WANT_ANOTHER_BODY = {
+    "api.students.add_student",
+    "pages.students.add_student",
+    "api.staff.add_colleague",
+    "pages.course_settings.add_colleague",
     "api.students.import_roster",
     "pages.roster.preview",
     "pages.roster.confirm",
@@ -90,6 +94,7 @@ def test_each_caller_reaches_exactly_their_routes(app, school, who):
     ids = {
         "course_id": school.course.id,
         "student_id": school.ada.id,
+        "colleague_id": courses.add_staff(school.session, school.course, "tess@example.org", "Tess", "teacher").id,
         "assignment_id": school.assignment.id,
         "problem_id": school.assignment.problems[0].id,
         "variant_id": school.variant.id,
@@ -97,15 +102,21 @@ def test_each_caller_reaches_exactly_their_routes(app, school, who):
     }
     browser, token = Visitor(app, school, user), school.bearer(user) if user else {}
     reached = set()
-    for rule in (rule for rule in app.url_map.iter_rules() if rule.endpoint in ALLOWED):
+    rules = [rule for rule in app.url_map.iter_rules() if rule.endpoint in ALLOWED]
+    for rule in sorted(rules, key=lambda rule: ".remove_" in rule.endpoint):
+        if rule.endpoint.endswith(".revoke_token"):
+            ids["token_id"] = credentials.new_token(school.session, school.ada.user, "Mine", None)[0].id
         path = rule.build({name: ids[name] for name in rule.arguments})[1]
-        method = "POST" if "POST" in rule.methods else "GET"
+        method = next(method for method in ("POST", "PUT", "PATCH", "DELETE", "GET") if method in rule.methods)
         if rule.endpoint.startswith("api."):
             reply = app.test_client().open(path, method=method, headers=token, json=BODY | {"answers": {"RA": RA}})
         else:
             reply = (
                 browser.post(path, BODY | {"nonce": "n", "answer.RA": RA}) if method == "POST" else browser.get(path)
             )
+        if rule.endpoint in WANT_ANOTHER_BODY and reply.status_code in (400, 422):
+            reached.add(rule.endpoint)
+            continue
         assert reply.status_code < 400 or reply.status_code in (401, 403, 404), (rule, reply.text)
         if reply.status_code < 400 and not (reply.location or "").startswith("/sign-in"):
             reached.add(rule.endpoint)

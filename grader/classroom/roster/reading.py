@@ -18,8 +18,9 @@ MAX_MB, MAX_ROWS, MAX_TITLE_ROWS = 1, 5000, 30
 _OLD_OR_LOCKED_WORKBOOK = b"\xd0\xcf\x11\xe0"
 # Canvas's extra rows, as `name_key` spells them.
 _NOT_PEOPLE = {"points possible", "points possibles", "student test", "etudiant test", "eleve test"}
+_SUMMARY = re.compile(r"(grand )?(totals?|totaux|average|moyenne|effectif)( général| générale)?[\W\d]*", re.IGNORECASE)
 _STAFF_ROLES = {"teacher", "editingteacher", "instructor", "ta", "assistant", "enseignant", "professeur", "tuteur"}
-_ROUNDED = re.compile(r"\d[.,]\d+E\+\d+")
+_SCIENTIFIC = re.compile(r"(\d)[.,](\d+)E\+?(\d{1,3})", re.IGNORECASE)
 
 Roster = dict[int, Person]  # By row number, as a spreadsheet shows it.
 
@@ -124,13 +125,19 @@ def _cells(table: _Table, row: list[str]) -> dict[str, str]:
         raise GraderError(Message("roster.too_many_cells"))
     cells: dict[str, str] = {}
     for index, meaning in table.meanings.items():
-        value = row[index].strip() if index < len(row) else ""
+        value = _in_full(row[index].strip()) if index < len(row) else ""
         if value and cells.setdefault(meaning, value) != value:
             headings = [table.headings[i] for i, other in table.meanings.items() if other == meaning]
             raise GraderError(Message("roster.two_columns", headings=headings))
-        if _ROUNDED.fullmatch(value):
-            raise GraderError(Message("roster.rounded", value=value))
     return cells
+
+
+def _in_full(value: str) -> str:
+    """Spreadsheets write a long student number with an exponent, and often drop its last digits."""
+    found = _SCIENTIFIC.fullmatch(value)
+    if found and len(found[2]) != int(found[3]):
+        raise GraderError(Message("roster.rounded", value=value[: fields.MAX_LENGTH]))
+    return found[1] + found[2] if found else value
 
 
 def _person(cells: dict[str, str]) -> Person | None:
@@ -142,7 +149,9 @@ def _person(cells: dict[str, str]) -> Person | None:
         name = ""
     name = name or f"{cells.get('first_name', '')} {cells.get('last_name', '')}".strip()
     if "email" not in cells:
-        if not (name or cells) or enrolment.name_key(name) in _NOT_PEOPLE:
+        if not fields.words(name + "".join(cells.values())) or enrolment.name_key(name) in _NOT_PEOPLE:
+            return None
+        if _SUMMARY.fullmatch(name):
             return None
         if "@" in name:
             raise GraderError(Message("roster.email_as_name", value=name[: fields.MAX_LENGTH]))

@@ -32,8 +32,8 @@ def decode(data: bytes) -> str:
         if marked or _CONTROL.search(data.decode("latin-1")):
             raise GraderError(Message("roster.unreadable")) from None
         text = _in_code_page(data, row=data.count(b"\n", 0, error.start) + 1)
-    if _CONTROL.search(text):
-        raise GraderError(Message("roster.unreadable"))
+    if stray := _CONTROL.search(text):
+        raise GraderError(Message("roster.stray_character", row=text.count("\n", 0, stray.start()) + 1))
     return text.replace("\N{ZERO WIDTH NO-BREAK SPACE}", "").rstrip("\x1a")
 
 
