@@ -5,13 +5,14 @@ from grader.exercises.library import library
 from grader.exercises.marking import mark, preview
 from grader.exercises.marks import Mark, Marks, Preview, Rules
 from grader.exercises.mistakes import mistake_name
-from grader.exercises.solution import STYLESHEET, solution_html, solution_stages
+from grader.exercises.solution import MATH_FONT, STYLESHEET, solution_html, solution_stages
 from grader.exercises.template import TOPICS, Template, load_template, topic_name
 from grader.exercises.variant import Question, Variant
 from grader.exercises.verification import Report, verify
 from grader.methods.signs import Signs
 
 __all__ = [
+    "MATH_FONT",
     "STYLESHEET",
     "TOPICS",
     "Mark",

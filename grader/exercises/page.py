@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+from base64 import b64encode
 from collections.abc import Sequence
 from html import escape
 
-from grader.exercises.solution import STYLESHEET, solution_html
+from grader.exercises.solution import MATH_FONT, STYLESHEET, solution_html
 from grader.exercises.variant import Variant
 from grader.messages import Message
 
@@ -15,16 +16,19 @@ article + article { margin-top: 3rem; break-before: page; }
 figure { margin: 1rem 0; text-align: center; }
 svg { max-width: 100%; height: auto; }
 small, details, .signs { color: #4d5763; font-size: 0.9rem; }
+math { font-family: "Grader Math", math; font-size: 1.1em; }
 li { margin: 0.3rem 0; }
 """
 
 
 def page(variants: Sequence[Variant], lang: str) -> str:
+    font = f"url(data:font/woff2;base64,{b64encode(MATH_FONT.read_bytes()).decode()})"
     return (
         f'<!doctype html>\n<html lang="{lang}"><head><meta charset="utf-8">'
         '<meta name="viewport" content="width=device-width, initial-scale=1">'
         f"<title>{escape(variants[0].title(lang))}</title>"
-        f"<style>{_STYLE}{STYLESHEET.read_text(encoding='utf-8')}</style></head>"
+        f'<style>@font-face {{ font-family: "Grader Math"; src: {font}; }}'
+        f"{_STYLE}{STYLESHEET.read_text(encoding='utf-8')}</style></head>"
         f"<body><main>{''.join(_article(variant, lang) for variant in variants)}</main></body></html>"
     )
 

@@ -14,6 +14,7 @@ from grader.messages import GraderError, Message
 from grader.methods.printing import Printer
 
 STYLESHEET = Path(__file__).with_name("solution.css")
+MATH_FONT = Path(__file__).with_name("fonts") / "math.woff2"
 
 
 def solution_stages(variant: Variant, lang: str, answers: Mapping[str, Any] | None = None) -> list[str]:

@@ -12,12 +12,13 @@ from werkzeug.routing import BaseConverter
 from grader.classroom.database import Database
 from grader.classroom.settings import Settings
 from grader.classroom.tables import ID_PATTERN
-from grader.exercises import STYLESHEET
+from grader.exercises import MATH_FONT, STYLESHEET
 from grader.web import api, context, errors, pages, wording
 
 MAX_BODY_BYTES = 1024 * 1024
 POLICY = (
-    "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; "
+    "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; font-src 'self'; "
+    "connect-src 'self'; "
     "base-uri 'none'; form-action 'self'; frame-ancestors 'self'"
 )
 
@@ -56,6 +57,7 @@ def create_app(database: Database, settings: Settings) -> APIFlask:
     api.install(app)
     pages.install(app)
     app.add_url_rule("/healthz", "health", app.doc(hide=True)(_health))
+    app.add_url_rule("/static/math.woff2", "math_font", app.doc(hide=True)(_math_font))
     app.add_url_rule("/static/solution.css", "solution_style", app.doc(hide=True)(_solution_style))
     app.after_request(_protect)
     return app
@@ -64,6 +66,10 @@ def create_app(database: Database, settings: Settings) -> APIFlask:
 def _health() -> dict[str, str]:
     context.db().execute(select(1))
     return {"status": "ok"}
+
+
+def _math_font() -> Response:
+    return send_file(MATH_FONT, mimetype="font/woff2", max_age=86400)
 
 
 def _solution_style() -> Response:

@@ -14,7 +14,7 @@ READERS = STAFF | {"owner"}
 ADMINISTRATORS = set()  # None of the callers below is one.
 PUBLIC = {
     "pages.administration.setup", "pages.joining.invitation", "pages.joining.join", "pages.joining.enter",
-    "static", "solution_style", "health", "openapi.spec", "pages.guide.guide",
+    "static", "solution_style", "math_font", "health", "openapi.spec", "pages.guide.guide",
     "pages.signing.sign_in", "pages.signing.sign_in_form",
     "pages.signing.sign_out", "pages.signing.switch_language", "pages.signing.welcome",
 }  # fmt: skip
