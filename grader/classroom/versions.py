@@ -34,7 +34,7 @@ def submit(session: Session, own: CourseTemplate) -> TemplateVersion:
         if last and last.status is VersionStatus.PENDING:
             raise GraderError(Message("gallery.still_verifying", number=last.number))
         _take_name(session, own, template)
-        version = TemplateVersion(number=len(own.versions) + 1, source=template.source)
+        version = TemplateVersion(number=last.number + 1 if last else 1, source=template.source)
         own.versions.append(version)
         session.flush()
         queue.enqueue(session, JOB, version.id)
@@ -42,8 +42,11 @@ def submit(session: Session, own: CourseTemplate) -> TemplateVersion:
 
 
 def findings(version: TemplateVersion) -> list[Finding]:
-    faults = [(fault["seed"], Message.from_json(fault["message"])) for fault in version.report.get("faults", ())]
-    return [Finding(seed, proofs.line_of(message), message) for seed, message in faults]
+    """Each cause once, with the first seed that shows it."""
+    seeds: dict[Message, int | None] = {}
+    for fault in version.report.get("faults", ()):
+        seeds.setdefault(Message.from_json(fault["message"]), fault["seed"])
+    return [Finding(seed, proofs.line_of(message), message) for message, seed in seeds.items()]
 
 
 def text_of(version: TemplateVersion) -> str:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import typst
 
 from grader.exercises import Variant, solution_html
+from grader.exercises.kinds import KINDS
 from grader.messages import Message
 from grader.paper.code import array, call, joined, string
 from grader.paper.markup import from_html
@@ -45,8 +46,10 @@ def keys_pdf(booklet: Booklet) -> bytes:
     lang = booklet.lang
 
     def keys(title: str, variant: Variant) -> str:
-        pairs = (array(map(from_html, (one.label_html(lang), one.answer_html(lang)))) for one in variant.questions)
-        return array([string(title), array(pairs)])
+        pairs = (
+            (one.label_html(lang), KINDS[one.kind].revealed(variant, one, None, lang)) for one in variant.questions
+        )
+        return array([string(title), array(array(map(from_html, pair)) for pair in pairs)])
 
     lists = (
         call("key-list", string(copy.name), string(copy.detail), array(keys(*each) for each in _titled(copy, lang)))
@@ -83,8 +86,13 @@ def _problem(title: str, variant: Variant, lang: str) -> str:
 
 def _questions(variant: Variant, lang: str) -> Iterator[str]:
     for number, question in enumerate(variant.questions, 1):
-        options = array(string(text) for _, text in question.options(lang))
-        yield call("question", str(number), from_html(question.label_html(lang)), string(question.help(lang)), options)
+        label = from_html(question.label_html(lang))
+        if question.kind == "diagram":
+            yield call("to-draw", str(number), label, string(Message("paper.draw_here").text(lang)))
+        elif options := question.options(lang):
+            yield call("to-tick", str(number), label, array(string(text) for _, text in options))
+        else:
+            yield call("to-write", str(number), label, string(question.help(lang)))
 
 
 def _compile(title: str, lang: str, parts: Iterable[str]) -> bytes:

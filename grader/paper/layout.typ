@@ -6,6 +6,7 @@
 
 #let paragraph(body) = block(par(body))
 #let aside(body) = text(fill: muted, size: 0.92em, body)
+#let hint(body) = text(size: 9pt, fill: muted, body)
 #let lead(body) = block(sticky: true, below: 0.6em, body)
 #let step(body) = pad(left: 1em, par(leading: 0.9em, body))
 #let result(body) = pad(left: 1.4em, block(stroke: (left: 1pt), inset: (left: 0.6em, y: 0.2em), par(body)))
@@ -14,10 +15,10 @@
 #let plate(body) = box(inset: (x: 2mm), align(center, body))
 #let plates(body) = align(center, body)
 
-#let drawing(svg, width, height) = {
-  let scale = calc.min(0.72pt, 165mm / width, 120mm / height)
-  block(below: 0.5em, image(bytes(svg), format: "svg", width: width * scale))
-}
+#let drawing(svg, width, height) = block(below: 0.5em, layout(room => {
+  let scale = calc.min(0.72pt, room.width / width, 120mm / height)
+  image(bytes(svg), format: "svg", width: width * scale)
+}))
 
 // A table without headings is a matrix. One that is too wide for the page shrinks to fit.
 #let listing(caption, head, rows) = layout(page => {
@@ -66,28 +67,37 @@
   heading(level: 2, outlined: false, title)
   statement
   plates(figures)
-  text(size: 9pt, fill: muted, conventions)
+  hint(conventions)
 })
 
-#let question(number, label, hint, options) = block(breakable: false, grid(
-  columns: (1.6em, 1fr, 55mm),
-  column-gutter: (0pt, 4mm),
-  [#number.],
-  grid.cell(colspan: if options == () { 1 } else { 2 }, {
-    label
-    linebreak()
-    if options == () { text(size: 9pt, fill: muted, hint) }
-    for option in options { box({ box(square(size: 0.7em, stroke: 0.6pt)); h(0.4em); option }); h(1.5em, weak: true) }
-  }),
-  ..if options == () { (rect(width: 100%, height: 9mm, stroke: rule),) },
+#let question(number, body) = block(breakable: false, grid(columns: (1.6em, 1fr), [#number.], body))
+
+#let to-write(number, label, help) = question(number, grid(
+  columns: (1fr, 55mm),
+  column-gutter: 4mm,
+  { label; linebreak(); hint(help) },
+  rect(width: 100%, height: 9mm, stroke: rule),
 ))
+
+#let to-tick(number, label, options) = question(number, {
+  label
+  linebreak()
+  for option in options { box({ box(square(size: 0.7em, stroke: 0.6pt)); h(0.4em); option }); h(1.5em, weak: true) }
+})
+
+#let to-draw(number, label, help) = question(number, {
+  label
+  linebreak()
+  hint(help)
+  block(above: 0.6em, grid(columns: (5mm,) * 33, rows: (5mm,) * 11, stroke: 0.3pt + luma(190)))
+})
 
 #let key-list(name, detail, problems) = {
   heading(level: 2, { name; h(1fr); text(weight: "regular", size: 10pt, fill: muted, detail) })
   set text(size: 10pt)
   for (title, answers) in problems {
     block(breakable: false, table(
-      columns: (2em, 3fr, 2fr),
+      columns: (2em, 1fr, 1fr),
       align: horizon,
       stroke: (x, y) => (bottom: rule),
       table.cell(colspan: 3, emph(title)),

@@ -4,6 +4,7 @@ import pytest
 
 from grader.classroom import courses, credentials
 from grader.classroom.tables import SiteRole
+from tests.support.authored import authored_ids
 from tests.support.clients import Visitor
 from tests.support.school import RA
 
@@ -58,6 +59,14 @@ ALLOWED = {
     "pages.assignments.new_assignment": {"teacher"},
     "pages.assignments.create_assignment": {"teacher"},
     "pages.assignments.assignment": MEMBERS,
+    **each("api.problems", "list_course_problems get_sample try_problem", STAFF),
+    **each("api.templates", "list_templates create_template get_template save_draft remove_template", {"teacher"}),
+    **each("api.templates", "preview_template create_version get_version", {"teacher"}),
+    **each("api.printouts", "list_printouts create_printout get_printout get_print_file", {"teacher"}),
+    **each("pages.problems", "gallery problem_picture problem try_problem readings", STAFF),
+    **each("pages.editor", "new_template create_template edit save save_draft preview", {"teacher"}),
+    **each("pages.editor", "remove_template download", {"teacher"}),
+    **each("pages.paper", "paper order download", {"teacher"}),
     "pages.answering.open_problem": MEMBERS,
     "pages.answering.variant": READERS,
     "pages.answering.submit": {"owner"},
@@ -70,6 +79,7 @@ BODY = {"title": "A", "name": "Zoe", "email": "zoe@example.org", "problems": ["b
 BODY |= {"role": "assistant", "login": "zoe@example.org", "token_name": "LMS"}
 # These check access, then want a file, a secret or an unused email: a complaint about the body means access.
 WANT_ANOTHER_BODY = {
+    "api.templates.save_draft",
     "api.students.add_student",
     "pages.students.add_student",
     "api.staff.add_colleague",
@@ -92,6 +102,7 @@ def test_each_caller_reaches_exactly_their_routes(app, school, who):
     staff = {"teacher": school.teacher, "assistant": school.assistant(), "outsider": outsider}
     user = (staff | {"owner": school.ada.user, "classmate": school.bob.user}).get(who)
     ids = {
+        **authored_ids(school),
         "course_id": school.course.id,
         "student_id": school.ada.id,
         "colleague_id": courses.add_staff(school.session, school.course, "tess@example.org", "Tess", "teacher").id,
@@ -106,6 +117,8 @@ def test_each_caller_reaches_exactly_their_routes(app, school, who):
     for rule in sorted(rules, key=lambda rule: ".remove_" in rule.endpoint):
         if rule.endpoint.endswith(".revoke_token"):
             ids["token_id"] = credentials.new_token(school.session, school.ada.user, "Mine", None)[0].id
+        if rule.endpoint.endswith(".remove_template"):
+            ids |= authored_ids(school)
         path = rule.build({name: ids[name] for name in rule.arguments})[1]
         method = next(method for method in ("POST", "PUT", "PATCH", "DELETE", "GET") if method in rule.methods)
         if rule.endpoint.startswith("api."):

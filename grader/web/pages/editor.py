@@ -74,7 +74,7 @@ def preview(template_id: str) -> dict[str, Any]:
 
 
 @routes.post("/templates/<id:template_id>/delete")
-def delete(template_id: str) -> ResponseReturnValue:
+def remove_template(template_id: str) -> ResponseReturnValue:
     own = access().template(template_id)
     authoring.remove(db(), own)
     return redirect(url_for("pages.problems.gallery", course_id=own.course_id), 303)

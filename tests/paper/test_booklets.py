@@ -1,0 +1,65 @@
+import re
+from functools import partial
+
+import pytest
+import typst
+
+from grader.exercises import TOPICS, draw, library, load_template, solution_html
+from grader.paper import Booklet, Copy, keys_pdf, sheets_pdf, solutions_pdf
+from grader.paper.markup import from_html
+from tests.support.pdf import pages
+from tests.support.school import TEMPLATE
+
+AWKWARD = ['Zoé "Z" O\'Neil \\', "#strong[x] = *b* _c_ $", "<b>&amp; // @ref \\u{41}"]
+
+
+@pytest.fixture(autouse=True)
+def no_system_fonts(monkeypatch):
+    monkeypatch.setattr(typst, "compile", partial(typst.compile, ignore_system_fonts=True))
+
+
+def booklet(lang="en", names=("Ada", "Bob"), source=TEMPLATE, title="Reactions"):
+    return Booklet("Statics", title, lang, [Copy(name, "", [draw(load_template(source), 1)]) for name in names])
+
+
+def test_each_sheet_is_one_students_and_holds_no_key():
+    ada, bob = pages(sheets_pdf(booklet()))
+    assert ("Ada" in ada, "Bob" in ada, "Bob" in bob) == (True, False, True)
+    assert "carries 50 kN" in ada
+    assert "37.5" not in ada + bob
+
+
+@pytest.mark.parametrize("make", [keys_pdf, solutions_pdf])
+def test_keys_and_solutions_give_the_lever_rule_in_the_chosen_language(make):
+    text = " ".join(pages(make(booklet("fr"))))
+    assert re.search(r"37,5 ?kN.*12,5 ?kN", text)
+    assert "Poutre sur deux appuis" in text
+
+
+@pytest.mark.parametrize("text", AWKWARD)
+def test_what_people_typed_is_printed_as_typed(text):
+    source = TEMPLATE.replace("en: The beam spans", f"en: >-\n    {text.replace('{41}', '')} spans")
+    [page] = pages(sheets_pdf(booklet(names=[text], title=f"On {text}", source=source)))
+    assert f"On {text}" in page
+    assert page.count(text) >= 3
+    assert f"{text.replace('{41}', '')} spans 8 m" in page
+
+
+def test_a_tag_with_no_form_on_paper_is_not_dropped_in_silence():
+    with pytest.raises(ValueError, match="mtable"):
+        from_html("<math><mtable></mtable></math>")
+
+
+def test_a_diagram_is_drawn_on_squares_and_its_key_is_a_figure():
+    source = TEMPLATE.replace("{id: RB, ask: Ry(B)}", "{id: M, answer: diagram, of: M}")
+    assert "Draw it on the squares" in pages(sheets_pdf(booklet(source=source)))[0]
+    assert "75" in pages(keys_pdf(booklet(source=source)))[0]  # Pab/L.
+
+
+@pytest.mark.parametrize("topic", TOPICS)
+def test_a_solution_prints_with_every_one_of_its_numbers(topic):
+    variant = draw([template for template in library().values() if template.topic == topic][-1], 1)
+    one = Booklet("Statique", "Devoir", "fr", [Copy("Ada", "", [variant])])
+    printed = "".join(pages(solutions_pdf(one))).replace(" ", "")
+    numbers = {re.sub(r"\s", "", number) for number in re.findall("<mn>(.*?)</mn>", solution_html(variant, "fr"))}
+    assert {number for number in numbers if number not in printed} == set()

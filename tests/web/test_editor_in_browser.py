@@ -1,0 +1,66 @@
+import threading
+
+import pytest
+from playwright.sync_api import expect
+from werkzeug.serving import make_server
+
+from grader.classroom import authoring, credentials
+from grader.classroom.tables import CourseTemplate, Purpose
+from grader.jobs.embedded import embedded_runner
+from grader.web.sessions import COOKIE
+from tests.support.clients import assert_usable
+from tests.support.school import RA, TEMPLATE
+
+
+@pytest.fixture
+def page(app, school, new_page):
+    """The teacher's editor, on the sample template."""
+    own = authoring.from_text(school.session, school.course, TEMPLATE)
+    server = make_server("127.0.0.1", 0, app, threaded=True)
+    threading.Thread(target=server.serve_forever, args=(0.05,)).start()
+    try:
+        url = f"http://127.0.0.1:{server.port}"
+        page = new_page(base_url=url)
+        secret = credentials.issue(school.session, school.teacher, Purpose.SESSION)
+        page.context.add_cookies([{"name": COOKIE, "value": secret, "url": url}])
+        page.on("dialog", lambda dialog: dialog.accept())
+        page.goto(f"/templates/{own.id}")
+        yield page
+    finally:
+        server.shutdown()
+
+
+def test_a_teacher_mends_a_line_verifies_and_tries_the_problem(page, school):
+    page.fill("#text", TEMPLATE.replace("statics", "cooking"))
+    page.get_by_role("button", name="Go to line 3").click()
+    page.keyboard.insert_text("topic: energy")
+    expect(page.locator("#proof .keys")).to_contain_text("37.5")
+    with embedded_runner(school.database):
+        page.get_by_role("button", name="Verify").click()
+        expect(page.locator("#verification .good")).to_be_visible(timeout=120_000)
+    assert_usable(page)
+    page.get_by_role("link", name="See it in the gallery").click()
+    page.get_by_role("link", name="Try it as a student").click()
+    page.fill("#q1", RA)
+    expect(page.locator("#q1-preview math")).to_contain_text("37.5")
+    page.keyboard.press("Enter")
+    expect(page.locator(".verdict")).to_have_attribute("data-verdict", "correct")
+
+    page.route("**/picture.svg*", lambda request: request.abort())
+    page.goto(f"/courses/{school.course.id}/problems")
+    page.select_option("#filter-topic", "energy")
+    page.fill("#filter-words", "SIMPLE span")
+    expect(page.locator(".tile:visible .title")).to_have_text(["Simple span"])
+
+
+def test_text_outlives_a_lost_connection_a_reload_and_a_colleagues_edit(page, school):
+    page.route("**/draft*", lambda request: request.abort())
+    page.fill("#text", "typed offline")
+    expect(page.locator("#trouble")).to_be_visible()
+    authoring.save(school.session, school.rows(CourseTemplate)[0], "a colleague's", None)
+    page.reload()
+    expect(page.locator("#text")).to_have_value("typed offline")
+    page.unroute("**/draft*")
+    with page.expect_navigation():
+        page.get_by_role("button", name="Save my text as a new template").click()
+    assert [own.draft for own in school.rows(CourseTemplate)] == ["a colleague's", "typed offline"]
