@@ -1,6 +1,7 @@
 """The kinds of question, by the name that a template's `answer` gives."""
 
 from grader.exercises.kinds.choice import ChoiceKind
+from grader.exercises.kinds.diagram import DiagramKind
 from grader.exercises.kinds.formula import FormulaKind
 from grader.exercises.kinds.kind import Kind
 from grader.exercises.kinds.quantity import QuantityKind
@@ -9,4 +10,5 @@ KINDS: dict[str, Kind] = {
     "quantity": QuantityKind(),
     "formula": FormulaKind(),
     "choice": ChoiceKind(),
+    "diagram": DiagramKind(),
 }
