@@ -24,12 +24,13 @@ class Database:
     """`listeners` hear events inside their transaction; `doorbell` hears of each new job once it is committed."""
 
     def __init__(self, settings: Settings, listeners: Sequence[Listener] = ()) -> None:
+        self.settings = settings
         self.engine = _engine(settings)
         self.listeners = listeners
         self.doorbell: Doorbell | None = None
 
     def session(self) -> Session:
-        info = {"listeners": self.listeners, "doorbell": self.doorbell}
+        info = {"settings": self.settings, "listeners": self.listeners, "doorbell": self.doorbell}
         return Session(self.engine, expire_on_commit=False, info=info)
 
 

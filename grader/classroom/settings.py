@@ -18,6 +18,8 @@ class Settings:
     database_url: str | None = None
     broker_url: str | None = None
     public_url: str | None = None
+    # Hosts that outgoing calls may reach although their addresses are private.
+    allowed_hosts: frozenset[str] = frozenset()
 
     @classmethod
     def from_environment(cls, environment: Mapping[str, str] = os.environ) -> Settings:
@@ -29,9 +31,11 @@ class Settings:
             return value or None
 
         public_url = url("GRADER_PUBLIC_URL", "https://", "http://")
+        hosts = environment.get("GRADER_WEBHOOK_ALLOW_HOSTS", "").lower().replace(",", " ").split()
         return cls(
             data_dir=Path(environment.get("GRADER_DATA_DIR") or DEFAULT_DATA_DIR).expanduser(),
             database_url=url("GRADER_DATABASE_URL", "postgresql://", "postgresql+psycopg://", "sqlite:///"),
             broker_url=url("GRADER_BROKER_URL", "redis://", "rediss://"),
             public_url=public_url and public_url.rstrip("/"),
+            allowed_hosts=frozenset(host.strip("[].") for host in hosts),
         )

@@ -49,6 +49,7 @@ ALLOWED = {
     "pages.courses.create_course": {"teacher", "outsider"},
     "pages.courses.course": MEMBERS,
     "pages.courses.students": STAFF,
+    "pages.lms.overview": {"teacher"},
     **each("pages.students", "add_student details remove_student restore_student password_link", {"teacher"}),
     **each("pages.students", "invitation_sheet invitation_file renew_join_link close_join_link", {"teacher"}),
     **each("pages.roster", "choose_file preview confirm", {"teacher"}),

@@ -11,8 +11,10 @@ from grader.web.pages import (
     course_settings,
     courses,
     editor,
+    extensions,
     guide,
     joining,
+    lms,
     paper,
     problems,
     roster,
@@ -26,6 +28,7 @@ def install(app: APIFlask) -> None:
     pages.before_request(sessions.recognise)
     app.after_request(sessions.remember)
     for module in (
+        extensions,
         account,
         administration,
         course_settings,
@@ -40,6 +43,7 @@ def install(app: APIFlask) -> None:
         assignments,
         answering,
         guide,
+        lms,
     ):
         pages.register_blueprint(module.routes)
     app.register_blueprint(pages)
