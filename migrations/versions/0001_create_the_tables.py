@@ -38,6 +38,45 @@ def upgrade() -> None:
         batch_op.create_index(batch_op.f("ix_jobs_due_at"), ["due_at"], unique=False)
 
     op.create_table(
+        "lti_invitations",
+        sa.Column("id", sa.String(length=24), nullable=False),
+        sa.Column("created_at", sa.DateTime(), nullable=False),
+        sa.Column("digest", sa.String(), nullable=False),
+        sa.Column("name", sa.String(), nullable=False),
+        sa.Column("frame_origins", sa.JSON(), nullable=False),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_lti_invitations")),
+        sa.UniqueConstraint("digest", name=op.f("uq_lti_invitations_digest")),
+    )
+    op.create_table(
+        "lti_keys",
+        sa.Column("id", sa.String(length=24), nullable=False),
+        sa.Column("created_at", sa.DateTime(), nullable=False),
+        sa.Column("private_pem", sa.String(), nullable=False),
+        sa.Column("signs_from", sa.DateTime(), nullable=False),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_lti_keys")),
+    )
+    op.create_table(
+        "lti_platforms",
+        sa.Column("id", sa.String(length=24), nullable=False),
+        sa.Column("created_at", sa.DateTime(), nullable=False),
+        sa.Column("name", sa.String(), nullable=False),
+        sa.Column("issuer", sa.String(), nullable=False),
+        sa.Column("client_id", sa.String(), nullable=False),
+        sa.Column("auth_url", sa.String(), nullable=False),
+        sa.Column("token_url", sa.String(), nullable=False),
+        sa.Column("jwks_url", sa.String(), nullable=False),
+        sa.Column("audience", sa.String(), nullable=True),
+        sa.Column("deployment_ids", sa.JSON(), nullable=False),
+        sa.Column("frame_origins", sa.JSON(), nullable=False),
+        sa.Column("realm", sa.String(), nullable=False),
+        sa.Column("public_keys", sa.JSON(), nullable=False),
+        sa.Column("keys_read_at", sa.DateTime(), nullable=True),
+        sa.Column("tokens", sa.JSON(), nullable=False),
+        sa.Column("busy_until", sa.DateTime(), nullable=True),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_lti_platforms")),
+        sa.UniqueConstraint("issuer", "client_id", name=op.f("uq_lti_platforms_issuer_client_id")),
+    )
+    op.create_table(
         "setup_links",
         sa.Column("id", sa.String(length=24), nullable=False),
         sa.Column("created_at", sa.DateTime(), nullable=False),
@@ -105,6 +144,73 @@ def upgrade() -> None:
         sa.UniqueConstraint("course_id", "name", name=op.f("uq_course_templates_course_id_name")),
     )
     op.create_table(
+        "lti_codes",
+        sa.Column("id", sa.String(length=24), nullable=False),
+        sa.Column("created_at", sa.DateTime(), nullable=False),
+        sa.Column("course_id", sa.String(length=24), nullable=False),
+        sa.Column("digest", sa.String(), nullable=False),
+        sa.ForeignKeyConstraint(["course_id"], ["courses.id"], name=op.f("fk_lti_codes_course_id"), ondelete="CASCADE"),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_lti_codes")),
+        sa.UniqueConstraint("digest", name=op.f("uq_lti_codes_digest")),
+    )
+    op.create_table(
+        "lti_contexts",
+        sa.Column("id", sa.String(length=24), nullable=False),
+        sa.Column("created_at", sa.DateTime(), nullable=False),
+        sa.Column("platform_id", sa.String(length=24), nullable=False),
+        sa.Column("deployment_id", sa.String(), nullable=False),
+        sa.Column("external_id", sa.String(), nullable=False),
+        sa.Column("title", sa.String(), nullable=False),
+        sa.Column("course_id", sa.String(length=24), nullable=False),
+        sa.Column("copies", sa.JSON(), nullable=False),
+        sa.Column("roster_url", sa.String(), nullable=True),
+        sa.Column("roster_pending", sa.Boolean(), nullable=False),
+        sa.Column("roster_read_at", sa.DateTime(), nullable=True),
+        sa.Column("roster_fault", sa.JSON(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["course_id"], ["courses.id"], name=op.f("fk_lti_contexts_course_id"), ondelete="CASCADE"
+        ),
+        sa.ForeignKeyConstraint(
+            ["platform_id"], ["lti_platforms.id"], name=op.f("fk_lti_contexts_platform_id"), ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_lti_contexts")),
+        sa.UniqueConstraint(
+            "platform_id",
+            "deployment_id",
+            "external_id",
+            name=op.f("uq_lti_contexts_platform_id_deployment_id_external_id"),
+        ),
+    )
+    with op.batch_alter_table("lti_contexts", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_lti_contexts_course_id"), ["course_id"], unique=False)
+
+    op.create_table(
+        "lti_logins",
+        sa.Column("id", sa.String(length=24), nullable=False),
+        sa.Column("created_at", sa.DateTime(), nullable=False),
+        sa.Column("platform_id", sa.String(length=24), nullable=False),
+        sa.Column("nonce", sa.String(), nullable=False),
+        sa.Column("proof_digest", sa.String(), nullable=False),
+        sa.Column("parameters", sa.JSON(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["platform_id"], ["lti_platforms.id"], name=op.f("fk_lti_logins_platform_id"), ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_lti_logins")),
+    )
+    op.create_table(
+        "lti_visits",
+        sa.Column("id", sa.String(length=24), nullable=False),
+        sa.Column("created_at", sa.DateTime(), nullable=False),
+        sa.Column("platform_id", sa.String(length=24), nullable=False),
+        sa.Column("digest", sa.String(), nullable=False),
+        sa.Column("claims", sa.JSON(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["platform_id"], ["lti_platforms.id"], name=op.f("fk_lti_visits_platform_id"), ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_lti_visits")),
+        sa.UniqueConstraint("digest", name=op.f("uq_lti_visits_digest")),
+    )
+    op.create_table(
         "users",
         sa.Column("id", sa.String(length=24), nullable=False),
         sa.Column("created_at", sa.DateTime(), nullable=False),
@@ -148,6 +254,42 @@ def upgrade() -> None:
     )
     with op.batch_alter_table("credentials", schema=None) as batch_op:
         batch_op.create_index(batch_op.f("ix_credentials_user_id"), ["user_id"], unique=False)
+
+    op.create_table(
+        "lti_identities",
+        sa.Column("id", sa.String(length=24), nullable=False),
+        sa.Column("created_at", sa.DateTime(), nullable=False),
+        sa.Column("realm", sa.String(), nullable=False),
+        sa.Column("subject", sa.String(), nullable=False),
+        sa.Column("user_id", sa.String(length=24), nullable=False),
+        sa.Column("email", sa.String(), nullable=True),
+        sa.ForeignKeyConstraint(["user_id"], ["users.id"], name=op.f("fk_lti_identities_user_id"), ondelete="CASCADE"),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_lti_identities")),
+        sa.UniqueConstraint("realm", "subject", name=op.f("uq_lti_identities_realm_subject")),
+    )
+    with op.batch_alter_table("lti_identities", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_lti_identities_user_id"), ["user_id"], unique=False)
+
+    op.create_table(
+        "lti_links",
+        sa.Column("id", sa.String(length=24), nullable=False),
+        sa.Column("created_at", sa.DateTime(), nullable=False),
+        sa.Column("context_id", sa.String(length=24), nullable=False),
+        sa.Column("external_id", sa.String(), nullable=False),
+        sa.Column("assignment_id", sa.String(length=24), nullable=True),
+        sa.Column("line_item_url", sa.String(), nullable=True),
+        sa.Column("line_items_url", sa.String(), nullable=True),
+        sa.ForeignKeyConstraint(
+            ["assignment_id"], ["assignments.id"], name=op.f("fk_lti_links_assignment_id"), ondelete="CASCADE"
+        ),
+        sa.ForeignKeyConstraint(
+            ["context_id"], ["lti_contexts.id"], name=op.f("fk_lti_links_context_id"), ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_lti_links")),
+        sa.UniqueConstraint("context_id", "external_id", name=op.f("uq_lti_links_context_id_external_id")),
+    )
+    with op.batch_alter_table("lti_links", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_lti_links_assignment_id"), ["assignment_id"], unique=False)
 
     op.create_table(
         "members",
@@ -264,6 +406,65 @@ def upgrade() -> None:
     )
     with op.batch_alter_table("grades", schema=None) as batch_op:
         batch_op.create_index(batch_op.f("ix_grades_member_id"), ["member_id"], unique=False)
+
+    op.create_table(
+        "lti_scores",
+        sa.Column("id", sa.String(length=24), nullable=False),
+        sa.Column("created_at", sa.DateTime(), nullable=False),
+        sa.Column("link_id", sa.String(length=24), nullable=False),
+        sa.Column("member_id", sa.String(length=24), nullable=False),
+        sa.Column(
+            "state",
+            sa.Enum(
+                "pending",
+                "sent",
+                "retrying",
+                "failed",
+                "hidden",
+                "not_due",
+                "no_grade",
+                "not_in_lms",
+                name="syncstate",
+                native_enum=False,
+                length=20,
+            ),
+            nullable=False,
+        ),
+        sa.Column("sent_score", sa.Double(), nullable=True),
+        sa.Column("sent_at", sa.DateTime(), nullable=True),
+        sa.Column("in_doubt", sa.Boolean(), nullable=False),
+        sa.Column("stamped_at", sa.DateTime(), nullable=True),
+        sa.Column("failures", sa.Integer(), nullable=False),
+        sa.Column("reason", sa.JSON(), nullable=False),
+        sa.ForeignKeyConstraint(["link_id"], ["lti_links.id"], name=op.f("fk_lti_scores_link_id"), ondelete="CASCADE"),
+        sa.ForeignKeyConstraint(
+            ["member_id"], ["members.id"], name=op.f("fk_lti_scores_member_id"), ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_lti_scores")),
+        sa.UniqueConstraint("link_id", "member_id", name=op.f("uq_lti_scores_link_id_member_id")),
+    )
+    with op.batch_alter_table("lti_scores", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_lti_scores_member_id"), ["member_id"], unique=False)
+
+    op.create_table(
+        "lti_seats",
+        sa.Column("id", sa.String(length=24), nullable=False),
+        sa.Column("created_at", sa.DateTime(), nullable=False),
+        sa.Column("context_id", sa.String(length=24), nullable=False),
+        sa.Column("member_id", sa.String(length=24), nullable=False),
+        sa.Column("identity_id", sa.String(length=24), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["context_id"], ["lti_contexts.id"], name=op.f("fk_lti_seats_context_id"), ondelete="CASCADE"
+        ),
+        sa.ForeignKeyConstraint(
+            ["identity_id"], ["lti_identities.id"], name=op.f("fk_lti_seats_identity_id"), ondelete="CASCADE"
+        ),
+        sa.ForeignKeyConstraint(["member_id"], ["members.id"], name=op.f("fk_lti_seats_member_id"), ondelete="CASCADE"),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_lti_seats")),
+        sa.UniqueConstraint("context_id", "member_id", name=op.f("uq_lti_seats_context_id_member_id")),
+    )
+    with op.batch_alter_table("lti_seats", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_lti_seats_member_id"), ["member_id"], unique=False)
 
     op.create_table(
         "print_files",

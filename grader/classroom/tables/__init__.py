@@ -3,6 +3,7 @@
 from grader.classroom.tables.authoring import CourseTemplate, PrintFile, Printout, TemplateVersion
 from grader.classroom.tables.base import ID_PATTERN, Row, new_id, now
 from grader.classroom.tables.jobs import Job
+from grader.classroom.tables.lti import LtiPlatform
 from grader.classroom.tables.people import (
     Course,
     CourseRole,
@@ -37,6 +38,7 @@ __all__ = [
     "Credential",
     "Grade",
     "Job",
+    "LtiPlatform",
     "Member",
     "Mode",
     "PrintFile",
