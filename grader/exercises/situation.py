@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from functools import cached_property
+from math import isclose
 from typing import Any
 
 from grader.exercises.load_labels import load_labels
@@ -123,6 +124,13 @@ class Situation:
     @property
     def sheet(self) -> Sheet:
         return self._worked[1]
+
+    def relative_steps(self) -> set[str]:
+        """Those whose values rest on a stiffness that is not given."""
+        if self.frame is None or not self.frame.gaps or not self.frame.frame.is_stable:
+            return set()
+        other = self._other_trial.values
+        return {name for name, value in self.sheet.values.items() if not isclose(value, other.get(name, value))}
 
     @cached_property
     def _other_trial(self) -> Sheet:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from fractions import Fraction
 from html import escape
 from itertools import groupby, takewhile
@@ -40,9 +40,21 @@ Side = list[Signed]
 
 
 class Printer:
-    """`twin` is the same sheet worked in letters, where the problem asks for formulas."""
+    """`twin` is the same sheet worked in letters, where the problem asks for formulas.
 
-    def __init__(self, sheet: Sheet, units: Units, signs: Signs, lang: str, twin: Sheet | None = None) -> None:
+    The `relative` steps rest on a stiffness that is not given, so they are printed with no unit.
+    """
+
+    def __init__(
+        self,
+        sheet: Sheet,
+        units: Units,
+        signs: Signs,
+        lang: str,
+        twin: Sheet | None = None,
+        relative: Collection[str] = (),
+    ) -> None:
+        self._relative = relative
         self._sheet, self._units, self._signs, self._lang = sheet, units, signs, lang
         self._twins = _pair_up(sheet, twin)
         self._twin = twin
@@ -143,6 +155,8 @@ class Printer:
         )
 
     def _with_units(self, step: Step, value: float) -> list[Side]:
+        if step.name in self._relative:
+            return [[(1, number(value))]]
         if step.unit == "deg":
             return [[(1, number_tree(math.degrees(value), "°"))]]
         own = "rad" if step.dimension == NUMBER and step.unit else self._units.text(step.dimension)

@@ -119,10 +119,14 @@ class _Setter(NamedTuple):
         edge = "letter" if len(letter) == 1 or letter.isupper() else "word"
         xml = _identifier(letter) if edge == "word" else "".join(map(_identifier, letter.replace("'", "′")))
         xml = f"<mrow>{xml}</mrow>" if len(letter) > 1 else xml
-        if subscript:
-            xml = f"<msub>{xml}{_identifier(with_sign(subscript).replace('_', ','))}</msub>"
+        below = _identifier(with_sign(subscript).replace("_", ",")) if subscript else ""
         if superscript:
-            return _Box(f"<msup>{xml}{_identifier(superscript)}</msup>", _POWER, edge, edge)
+            # A state's number is bracketed, or it would read as a power.
+            above = _identifier(f"({superscript})" if superscript.isdecimal() and int(superscript) else superscript)
+            tag = "msubsup" if below else "msup"
+            return _Box(f"<{tag}>{xml}{below}{above}</{tag}>", _POWER, edge, edge)
+        if below:
+            xml = f"<msub>{xml}{below}</msub>"
         return _Box(xml, _POWER if len(letter) > 1 and edge == "letter" else _ATOM, edge, edge)
 
     def call(self, function: str, arguments: list[_Box]) -> _Box:

@@ -35,6 +35,9 @@ def _convert(element: Element) -> str:
             return call("math.sqrt", _row(element))
         case "mfrac":
             return call("math.frac", *map(_convert, element))
+        case "msubsup":
+            base, below, above = map(_convert, element)
+            return call("math.attach", base, f"b: {below}", f"t: {above}")
         case "msub" | "msup":
             base, script = map(_convert, element)
             return call("math.attach", base, f"{'b' if element.tag == 'msub' else 't'}: {script}")

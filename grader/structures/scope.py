@@ -19,7 +19,7 @@ from grader.notation.walk import nodes
 from grader.structures.fields import Field
 from grader.structures.signatures import FUNCTIONS
 from grader.structures.units import Units
-from grader.structures.values import Arithmetic, Value, bare
+from grader.structures.values import Arithmetic, Value, bare, bounded
 
 Queries = Callable[[Call], Value | None]
 """Answers a call from a structure or a section; None for a call that is not its own."""
@@ -104,7 +104,7 @@ class Scope:
     def _evaluate(self, tree: Tree, queries: Queries | None) -> Value | str | bool:
         match tree:
             case Number(number):
-                return self.arithmetic.apply("*", bare(number), bare(1)) if not 1e-9 < number < 1e9 else bare(number)
+                return bare(bounded(number.numerator if number.denominator == 1 else number))
             case Symbol(name):
                 if (named := self.names[name]) is None:
                     raise GraderError(Message("structures.no_value_yet", name=name))

@@ -71,13 +71,13 @@ class Arithmetic:
             left, right = self.alike(left, right)
             other = -right.number if operator == "+" else right.number
             inexact = float in (type(left.number), type(other))
-            return left._replace(number=_bounded(difference(left.number, other) if inexact else left.number - other))
+            return left._replace(number=bounded(difference(left.number, other) if inexact else left.number - other))
         nature = left.nature if right.nature == "bare" else "measured"
         if operator == "*":
             nature = right.nature if left.nature == "bare" else nature
-            return Value(_bounded(left.number * right.number), left.dimension * right.dimension, nature)
+            return Value(bounded(left.number * right.number), left.dimension * right.dimension, nature)
         divisor = Fraction(right.number) if isinstance(right.number, int) else right.number
-        return Value(_bounded(left.number / divisor), left.dimension / right.dimension, nature)
+        return Value(bounded(left.number / divisor), left.dimension / right.dimension, nature)
 
     def _power(self, base: Value, exponent: Value) -> Value:
         power = exponent.within(NUMBER)
@@ -93,7 +93,7 @@ class Arithmetic:
             raise GraderError(Message("structures.not_exact"))
         else:
             number = math.pow(number, power)
-        return Value(_bounded(number), base.dimension**power, "bare" if base.nature == "bare" else "measured")
+        return Value(bounded(number), base.dimension**power, "bare" if base.nature == "bare" else "measured")
 
     def _sqrt(self, number: Num) -> Num:
         if self.letters is not None:
@@ -120,14 +120,16 @@ class Arithmetic:
         return inverse_angle(name, self.lift(ratio))
 
 
-def _bounded(number: Num) -> Num:
+def bounded(number: Num) -> Num:
     if isinstance(number, Exact):
         too_large = max(number.top.total_degree(), number.bottom.total_degree()) > 4 * _HIGHEST_POWER or any(
             poly.leading_coefficient().bit_length() > _MOST_BITS for poly in (number.top, number.bottom) if poly != 0
         )
+    elif type(number) is Fraction and number.denominator.bit_length() > _MOST_BITS:
+        too_large = True
     else:
-        too_large = not abs(number) < _LARGEST or 0 < abs(number) < 1 / _LARGEST
-        too_large = too_large or (isinstance(number, Fraction) and number.denominator.bit_length() > _MOST_BITS)
+        size = abs(float(number))  # Comparing a Fraction with a float would be slow.
+        too_large = not size < _LARGEST or (size < 1 / _LARGEST and bool(number))
     if too_large:
         raise OverflowError
     return number
