@@ -364,6 +364,32 @@ def upgrade() -> None:
         sa.UniqueConstraint("assignment_id", "position", name=op.f("uq_problems_assignment_id_position")),
     )
     op.create_table(
+        "regrades",
+        sa.Column("id", sa.String(length=24), nullable=False),
+        sa.Column("created_at", sa.DateTime(), nullable=False),
+        sa.Column("assignment_id", sa.String(length=24), nullable=False),
+        sa.Column("author", sa.String(), nullable=False),
+        sa.Column("tolerance", sa.Double(), nullable=True),
+        sa.Column("dropped", sa.JSON(), nullable=False),
+        sa.Column("sources", sa.JSON(), nullable=False),
+        sa.Column("never_lower", sa.Boolean(), nullable=False),
+        sa.Column(
+            "status",
+            sa.Enum(
+                "previewing", "previewed", "applying", "applied", name="regradestatus", native_enum=False, length=20
+            ),
+            nullable=False,
+        ),
+        sa.Column("stalled", sa.Boolean(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["assignment_id"], ["assignments.id"], name=op.f("fk_regrades_assignment_id"), ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_regrades")),
+    )
+    with op.batch_alter_table("regrades", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_regrades_assignment_id"), ["assignment_id"], unique=False)
+
+    op.create_table(
         "template_versions",
         sa.Column("id", sa.String(length=24), nullable=False),
         sa.Column("created_at", sa.DateTime(), nullable=False),
@@ -383,6 +409,33 @@ def upgrade() -> None:
         sa.PrimaryKeyConstraint("id", name=op.f("pk_template_versions")),
         sa.UniqueConstraint("template_id", "number", name=op.f("uq_template_versions_template_id_number")),
     )
+    op.create_table(
+        "grade_changes",
+        sa.Column("id", sa.String(length=24), nullable=False),
+        sa.Column("created_at", sa.DateTime(), nullable=False),
+        sa.Column("assignment_id", sa.String(length=24), nullable=False),
+        sa.Column("member_id", sa.String(length=24), nullable=False),
+        sa.Column("author", sa.String(), nullable=False),
+        sa.Column(
+            "kind",
+            sa.Enum("automatic", "manual", "excused", "regrade", name="changekind", native_enum=False, length=20),
+            nullable=False,
+        ),
+        sa.Column("before", sa.Double(), nullable=True),
+        sa.Column("after", sa.Double(), nullable=True),
+        sa.Column("reason", sa.String(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["assignment_id"], ["assignments.id"], name=op.f("fk_grade_changes_assignment_id"), ondelete="CASCADE"
+        ),
+        sa.ForeignKeyConstraint(
+            ["member_id"], ["members.id"], name=op.f("fk_grade_changes_member_id"), ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_grade_changes")),
+    )
+    with op.batch_alter_table("grade_changes", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_grade_changes_assignment_id"), ["assignment_id"], unique=False)
+        batch_op.create_index(batch_op.f("ix_grade_changes_member_id"), ["member_id"], unique=False)
+
     op.create_table(
         "grades",
         sa.Column("id", sa.String(length=24), nullable=False),
@@ -488,6 +541,29 @@ def upgrade() -> None:
         sa.UniqueConstraint("printout_id", "position", name=op.f("uq_print_files_printout_id_position")),
     )
     op.create_table(
+        "regrade_lines",
+        sa.Column("id", sa.String(length=24), nullable=False),
+        sa.Column("created_at", sa.DateTime(), nullable=False),
+        sa.Column("regrade_id", sa.String(length=24), nullable=False),
+        sa.Column("member_id", sa.String(length=24), nullable=False),
+        sa.Column("done", sa.Boolean(), nullable=False),
+        sa.Column("before", sa.Double(), nullable=True),
+        sa.Column("after", sa.Double(), nullable=True),
+        sa.Column("overridden", sa.Boolean(), nullable=False),
+        sa.Column("obstacles", sa.JSON(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["member_id"], ["members.id"], name=op.f("fk_regrade_lines_member_id"), ondelete="CASCADE"
+        ),
+        sa.ForeignKeyConstraint(
+            ["regrade_id"], ["regrades.id"], name=op.f("fk_regrade_lines_regrade_id"), ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_regrade_lines")),
+        sa.UniqueConstraint("regrade_id", "member_id", name=op.f("uq_regrade_lines_regrade_id_member_id")),
+    )
+    with op.batch_alter_table("regrade_lines", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_regrade_lines_member_id"), ["member_id"], unique=False)
+
+    op.create_table(
         "sittings",
         sa.Column("id", sa.String(length=24), nullable=False),
         sa.Column("created_at", sa.DateTime(), nullable=False),
@@ -532,6 +608,23 @@ def upgrade() -> None:
     )
     with op.batch_alter_table("variants", schema=None) as batch_op:
         batch_op.create_index(batch_op.f("ix_variants_member_id"), ["member_id"], unique=False)
+
+    op.create_table(
+        "reports",
+        sa.Column("id", sa.String(length=24), nullable=False),
+        sa.Column("created_at", sa.DateTime(), nullable=False),
+        sa.Column("variant_id", sa.String(length=24), nullable=False),
+        sa.Column("question_id", sa.String(), nullable=True),
+        sa.Column("text", sa.String(), nullable=False),
+        sa.Column("reply", sa.String(), nullable=False),
+        sa.Column("resolved_at", sa.DateTime(), nullable=True),
+        sa.ForeignKeyConstraint(
+            ["variant_id"], ["variants.id"], name=op.f("fk_reports_variant_id"), ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_reports")),
+    )
+    with op.batch_alter_table("reports", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_reports_variant_id"), ["variant_id"], unique=False)
 
     op.create_table(
         "submissions",

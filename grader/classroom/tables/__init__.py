@@ -3,6 +3,7 @@
 from grader.classroom.tables.authoring import CourseTemplate, PrintFile, Printout, TemplateVersion
 from grader.classroom.tables.base import ID_PATTERN, Row, new_id, now
 from grader.classroom.tables.jobs import Job
+from grader.classroom.tables.marks import ChangeKind, GradeChange, Regrade, RegradeLine, RegradeStatus, Report
 from grader.classroom.tables.lti import LtiPlatform
 from grader.classroom.tables.people import (
     Course,
@@ -31,12 +32,14 @@ from grader.classroom.tables.work import (
 __all__ = [
     "ID_PATTERN",
     "Assignment",
+    "ChangeKind",
     "Counts",
     "Course",
     "CourseRole",
     "CourseTemplate",
     "Credential",
     "Grade",
+    "GradeChange",
     "Job",
     "LtiPlatform",
     "Member",
@@ -45,6 +48,10 @@ __all__ = [
     "Printout",
     "Problem",
     "Purpose",
+    "Regrade",
+    "RegradeLine",
+    "RegradeStatus",
+    "Report",
     "Row",
     "Scale",
     "SetupLink",
