@@ -13,6 +13,7 @@ from grader.classroom.tables import (
     CourseRole,
     CourseTemplate,
     Credential,
+    Delivery,
     Member,
     PrintFile,
     Printout,
@@ -24,6 +25,7 @@ from grader.classroom.tables import (
     TemplateVersion,
     User,
     Variant,
+    Webhook,
     now,
 )
 from grader.messages import Message
@@ -172,6 +174,15 @@ class Access:
         if file.size is None:
             raise NotFound
         return file
+
+    def webhook(self, webhook_id: str) -> tuple[Webhook, Member]:
+        webhook = self._get(Webhook, webhook_id)
+        return webhook, self.course(webhook.course_id, TEACHERS)
+
+    def delivery(self, delivery_id: str) -> Delivery:
+        delivery = self._get(Delivery, delivery_id)
+        self.webhook(delivery.webhook_id)
+        return delivery
 
     def _taught(self, course_id: str, member_id: str) -> Member:
         self.course(course_id, TEACHERS)

@@ -2,72 +2,143 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, replace
-from typing import Any
+from datetime import datetime
+from typing import Any, NamedTuple
 
 from grader.classroom.policy import Policy
-from grader.exercises import Mark, Variant, mark
+from grader.classroom.tables import Counts, Status, Submission
+from grader.exercises import Mark, Variant, mark, preview
 from grader.messages import Message
+
+_REFUSED = "no_attempts_left"
+
+
+class Attempt(NamedTuple):
+    score: float  # Before penalties.
+    received_at: datetime
 
 
 @dataclass(frozen=True)
 class Standing:
-    """A question's last answer that was marked, the attempts spent on it, and the best score among them."""
+    """A question's last answer that was marked, the language that it was typed in, and every attempt so far."""
 
     answer: Any
+    language: str
     mark: Mark
-    attempts: int
-    best: float
+    attempts: tuple[Attempt, ...]
+
+    def credit(self, policy: Policy) -> float:
+        earned = [score * policy.worth(earlier, moment) for earlier, (score, moment) in enumerate(self.attempts)]
+        return max(earned) if policy.counts is Counts.BEST else earned[-1]
 
 
 @dataclass(frozen=True)
 class Outcome:
-    """`marks` and `score` are this submission's; `standing` and `credit` are the variant's after it."""
+    """`marks` and `score` are this submission's, before penalties; `standing` and `credit` the variant's after it."""
 
     marks: tuple[Mark, ...]
     score: float
     standing: Mapping[str, Standing]
-    credit: float
+    credit: float | None
 
 
 def assess(
-    exercise: Variant, before: Mapping[str, Standing], answers: Mapping[str, Any], lang: str, policy: Policy
+    exercise: Variant, before: Mapping[str, Standing], sent: Submission, policy: Policy, dropped: Collection[str] = ()
 ) -> Outcome:
     """An attempt is spent only by a readable answer that differs from the one that stands."""
-    changed = {id: answer for id, answer in answers.items() if id not in before or before[id].answer != answer}
-    tried = {
-        id: answer for id, answer in changed.items() if id not in before or policy.allows_another(before[id].attempts)
-    }
-    fresh = mark(exercise, {id: stood.answer for id, stood in before.items()} | tried, lang)
+    changed = {id: answer for id, answer in sent.answers.items() if id not in before or before[id].answer != answer}
+    refused = {id for id in changed if id in before and _is_refused(id, len(before[id].attempts), sent, policy)}
+    tried = {id: answer for id, answer in changed.items() if id not in refused}
     marks, after = [], dict(before)
-    for result in fresh.questions:
-        stood = before.get(result.id)
-        if stood and result.id not in tried:
-            result = _refused(stood.mark) if result.id in changed else stood.mark
-        elif result.verdict != "invalid":
-            attempts, best = (stood.attempts, stood.best) if stood else (0, 0.0)
-            after[result.id] = Standing(tried[result.id], result, attempts + 1, max(best, result.score))
+    for result in _marked(exercise, before, tried, sent.language, policy):
+        stood, attempt = before.get(result.id), Attempt(result.score, sent.created_at)
+        if result.id in tried and result.verdict != "invalid":
+            spent = stood.attempts if stood else ()
+            after[result.id] = Standing(tried[result.id], sent.language, result, (*spent, attempt))
+        elif stood and result.id in refused:
+            result = Mark(result.id, "invalid", _REFUSED, 0.0, Message("classroom.no_attempts_left"))
+        elif stood and result.id not in tried:
+            if result.verdict == "correct" and stood.mark.verdict != "correct":
+                # An answer that it depends on, such as the choice of redundants, has made it right.
+                after[result.id] = replace(stood, mark=result, attempts=(*stood.attempts[:-1], attempt))
+            result = after[result.id].mark
         marks.append(result)
-    score = _weighted(exercise, {result.id: result.score for result in marks})
-    return Outcome(tuple(marks), score, after, _weighted(exercise, {id: stood.best for id, stood in after.items()}))
+    score = _weighted(exercise, {result.id: result.score for result in marks}, dropped)
+    return Outcome(tuple(marks), score, after, credit(exercise, after, policy, dropped))
+
+
+def replay(
+    exercise: Variant, submissions: Iterable[Submission], policy: Policy, dropped: Collection[str] = ()
+) -> list[Outcome]:
+    """An outcome for each submission, oldest first, as if `exercise` and `policy` had always held."""
+    outcomes: list[Outcome] = []
+    for sent in submissions:
+        outcomes.append(assess(exercise, outcomes[-1].standing if outcomes else {}, sent, policy, dropped))
+    return outcomes
+
+
+def credit(
+    exercise: Variant, standing: Mapping[str, Standing], policy: Policy, dropped: Collection[str]
+) -> float | None:
+    """None until an answer has been marked."""
+    earned = {id: stood.credit(policy) for id, stood in standing.items()}
+    return _weighted(exercise, earned, dropped) if earned else None
 
 
 def read_standing(stored: Mapping[str, Any]) -> dict[str, Standing]:
-    return {id: Standing(**{**data, "mark": Mark.from_json(data["mark"])}) for id, data in stored.items()}
+    return {
+        id: Standing(
+            data["answer"],
+            data["language"],
+            Mark.from_json(data["mark"]),
+            tuple(Attempt(score, datetime.fromisoformat(moment)) for score, moment in data["attempts"]),
+        )
+        for id, data in stored.items()
+    }
 
 
 def stored_standing(standing: Mapping[str, Standing]) -> dict[str, Any]:
-    return {id: {**vars(stood), "mark": stood.mark.to_json()} for id, stood in standing.items()}
+    return {
+        id: vars(stood)
+        | {"mark": stood.mark.to_json(), "attempts": [[score, moment.isoformat()] for score, moment in stood.attempts]}
+        for id, stood in standing.items()
+    }
 
 
-def _refused(earlier: Mark) -> Mark:
-    message = Message("classroom.no_attempts_left")
-    return replace(
-        earlier, verdict="invalid", reason="no_attempts_left", score=0.0, message=message, read_as=None, mistake=None
-    )
+def _is_refused(question_id: str, spent: int, sent: Submission, policy: Policy) -> bool:
+    """The limit is judged once: an attempt granted later is not eaten by an answer that was refused at the time."""
+    if sent.status is Status.GRADED:
+        return any(stored["id"] == question_id and stored["reason"] == _REFUSED for stored in sent.marks)
+    return not policy.allows_another(spent)
 
 
-def _weighted(exercise: Variant, scores: Mapping[str, float]) -> float:
-    earned = sum(question.weight * scores.get(question.id, 0.0) for question in exercise.questions)
-    return earned / sum(question.weight for question in exercise.questions)
+def _marked(
+    exercise: Variant, before: Mapping[str, Standing], tried: Mapping[str, Any], lang: str, policy: Policy
+) -> list[Mark]:
+    """The new answers are marked beside those that stand, each as the language it was typed in reads it.
+
+    Languages never read one text as two values, but one may refuse what another reads (`1,234`). So the whole is
+    marked in a language that refuses none of the standing answers, leaving out the new ones that their own refuses.
+    """
+    known = {question.id for question in exercise.questions}
+    kept = {id: stood for id, stood in before.items() if id in known}
+    answers = {id: stood.answer for id, stood in kept.items()}
+    own = mark(exercise, answers | tried, lang, policy.rules).questions
+    readable = {one.id: tried[one.id] for one in own if one.id in tried and one.verdict != "invalid"}
+    for id, stood in kept.items():
+        if stood.language != lang and id not in readable and preview(exercise, id, stood.answer, lang).reason:
+            whole = mark(exercise, answers | readable, stood.language, policy.rules).questions
+            return [
+                replace(better, read_as=first.read_as) if first.id in readable else first
+                for first, better in zip(own, whole, strict=True)
+            ]
+    return list(own)
+
+
+def _weighted(exercise: Variant, scores: Mapping[str, float], dropped: Collection[str]) -> float:
+    """With every question dropped, nothing is left to lose marks on."""
+    counted = [question for question in exercise.questions if question.id not in dropped]
+    total = sum(question.weight for question in counted)
+    return sum(question.weight * scores.get(question.id, 0.0) for question in counted) / total if total else 1.0

@@ -18,17 +18,40 @@ class Claim:
     attempt: int
 
 
-def enqueue(session: Session, kind: str, subject_id: str) -> None:
+def enqueue(session: Session, kind: str, subject_id: str, line: str | None = None) -> None:
     with writing(session):
-        job = Job(kind=kind, subject_id=subject_id, due_at=now())
+        job = Job(kind=kind, subject_id=subject_id, line=line, due_at=now())
         session.add(job)
         session.info["new_jobs"].append(job)
+
+
+def schedule(session: Session, kind: str, subject_id: str, due_at: datetime, line: str | None = None) -> None:
+    """Makes sure of a job by `due_at`. The caller holds a lock that the job takes before it stores anything."""
+    job = session.scalar(select(Job).filter_by(kind=kind, subject_id=subject_id))
+    if job is None:
+        session.add(Job(kind=kind, subject_id=subject_id, line=line, due_at=due_at))
+    else:
+        # One that has been claimed is left alone: it will see the caller's work.
+        session.execute(
+            update(Job).where(Job.id == job.id, Job.attempts == 0, Job.due_at > due_at).values(due_at=due_at)
+        )
 
 
 def due(session: Session, kinds: Collection[str], by: datetime, limit: int) -> Sequence[Job]:
     return session.scalars(
         select(Job).where(Job.kind.in_(kinds), Job.due_at <= by).order_by(Job.due_at).limit(limit)
     ).all()
+
+
+def lines_due(session: Session, kinds: Collection[str]) -> list[tuple[str, str | None]]:
+    """Each kind and line in which a job is due."""
+    query = select(Job.kind, Job.line).where(Job.kind.in_(kinds), Job.due_at <= now()).distinct()
+    return [(kind, line) for kind, line in session.execute(query)]
+
+
+def due_in_line(session: Session, kinds: Collection[str], line: str | None, limit: int) -> Sequence[Job]:
+    query = select(Job).where(Job.kind.in_(kinds), Job.line == line, Job.due_at <= now())
+    return session.scalars(query.order_by(Job.due_at).limit(limit)).all()
 
 
 def claim(session: Session, job_id: str, lease: timedelta) -> Claim | None:

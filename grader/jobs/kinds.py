@@ -6,7 +6,7 @@ from datetime import timedelta
 
 from sqlalchemy.orm import Session
 
-from grader.classroom import grading, printouts, proofs, versions
+from grader.classroom import assignments, grading, printouts, proofs, submissions, versions
 from grader.classroom.events import Listener
 
 
@@ -28,7 +28,14 @@ class Kind:
 
 Kinds = Mapping[str, Kind]
 
+
+def _leave_parked(session: Session, subject_id: str) -> None:
+    """For a subject that has no state of failure: the parked job is the record."""
+
+
 KINDS: Kinds = {
+    submissions.COLLECT_JOB: Kind(submissions.collect, _leave_parked, "grading", (1, 10, 60, 600, 3600)),
+    assignments.REVISE_JOB: Kind(assignments.revise, _leave_parked, "revising", (5, 60, 600), timedelta(minutes=10)),
     versions.JOB: Kind(
         versions.verify, versions.give_up, "templates", (5,), timedelta(seconds=proofs.VERIFY_SECONDS + 30)
     ),

@@ -2,6 +2,7 @@
 
 from datetime import datetime
 from typing import Any
+from zoneinfo import ZoneInfo
 
 from babel.dates import format_datetime
 from babel.numbers import format_decimal, format_percent
@@ -25,7 +26,7 @@ def install(app: Flask) -> None:
         t=say, lang=language, viewer=caller, access=access, csrf_token=csrf_token, topic_name=topic_name
     )
     jinja.globals["has_route"] = app.view_functions.__contains__
-    jinja.filters.update(worded=worded, percent=percent, score=score, moment=moment)
+    jinja.filters.update(worded=worded, percent=percent, score=score, moment=moment, local_time=local_time)
 
 
 def say(code: str, /, **values: Any) -> str:
@@ -46,6 +47,12 @@ def score(fraction: float, course: Course) -> str:
     if course.scale is Scale.TWENTY:
         return format_decimal(fraction * 20, "0.##", locale=locale) + "/20"
     return format_percent(round(fraction, 3), locale=locale, decimal_quantization=False)
+
+
+def local_time(time: datetime, course: Course, clock: str = "HH:mm") -> str:
+    """On the course's clock."""
+    pattern = f"EEE d MMM y, {clock}"
+    return format_datetime(time, pattern, tzinfo=ZoneInfo(course.time_zone), locale=_LOCALES[language()])
 
 
 def moment(time: datetime) -> str:

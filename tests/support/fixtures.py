@@ -3,6 +3,7 @@
 import importlib.util
 import shutil
 import tempfile
+from datetime import timedelta
 from pathlib import Path
 
 import pytest
@@ -92,3 +93,22 @@ def new_page(chromium):
     for context in contexts:
         context.close()
     assert not faults
+
+
+@pytest.fixture
+def clock(monkeypatch):
+    """Stops the service's clock in this process. Set `clock.time`, or call `clock.advance(hours=1)`."""
+    from grader.classroom.tables import base
+
+    class Clock:
+        time = base.now()
+
+        def now(self, _):
+            self.time += timedelta(microseconds=1)  # Rows are ordered by when they were made.
+            return self.time
+
+        def advance(self, **span):
+            self.time += timedelta(**span)
+
+    monkeypatch.setattr(base, "datetime", stopped := Clock())
+    return stopped

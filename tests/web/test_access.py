@@ -3,10 +3,10 @@
 import pytest
 
 from grader.classroom import courses, credentials
-from grader.classroom.tables import SiteRole
+from grader.classroom.tables import Mode, SiteRole
 from tests.support.authored import authored_ids
 from tests.support.clients import Visitor
-from tests.support.school import RA
+from tests.support.school import RA, TEMPLATE
 
 MEMBERS = {"teacher", "assistant", "owner", "classmate"}
 SIGNED_IN = MEMBERS | {"outsider"}
@@ -41,7 +41,32 @@ ALLOWED = {
     "api.assignments.list_problems": SIGNED_IN,
     "api.assignments.list_assignments": MEMBERS,
     "api.assignments.create_assignment": {"teacher"},
-    "api.assignments.list_variants": READERS,
+    "api.assignments.get_assignment": MEMBERS,
+    "api.assignments.change_assignment": {"teacher"},
+    "api.assignments.delete_assignment": {"teacher"},
+    "api.assignments.start": MEMBERS,
+    "api.assignments.get_progress": READERS,
+    "api.assignments.list_extensions": STAFF,
+    "api.assignments.extend": {"teacher"},
+    "api.assignments.copy_course": {"teacher"},
+    "api.variants.list_variants": READERS,
+    "api.variants.get_variant": READERS,
+    "api.variants.get_solution": READERS,
+    "api.variants.uncover_hints": {"owner"},
+    "api.variants.practise": {"owner"},
+    "api.variants.save_drafts": {"owner"},
+    "pages.assignments.start": MEMBERS,
+    "pages.assignments.edit": {"teacher"},
+    "pages.assignments.change": {"teacher"},
+    "pages.assignments.choose_problems": {"teacher"},
+    "pages.assignments.change_problems": {"teacher"},
+    "pages.assignments.delete": {"teacher"},
+    "pages.assignments.copy_form": {"teacher"},
+    "pages.assignments.copy_course": {"teacher"},
+    "pages.extensions.extensions": {"teacher"},
+    "pages.extensions.extend": {"teacher"},
+    "pages.answering.uncover_hint": {"owner"},
+    "pages.answering.practise": {"owner"},
     "api.assignments.list_grades": STAFF,
     "api.submissions.submit": {"teacher", "owner"},
     "api.submissions.get_submission": READERS,
@@ -77,10 +102,14 @@ ALLOWED = {
 }
 # One body that every route accepts, so that only access can refuse it.
 BODY = {"title": "A", "name": "Zoe", "email": "zoe@example.org", "problems": ["beam-reactions"]}
-BODY |= {"role": "assistant", "login": "zoe@example.org", "token_name": "LMS"}
+BODY |= {"role": "assistant", "login": "zoe@example.org", "token_name": "LMS", "count": 1}
 # These check access, then want a file, a secret or an unused email: a complaint about the body means access.
 WANT_ANOTHER_BODY = {
-    "api.templates.save_draft",
+    "api.assignments.change_assignment",
+    "pages.assignments.change_problems",
+    "pages.assignments.copy_course",
+    "pages.assignments.delete",
+    "pages.extensions.extend",
     "api.students.add_student",
     "pages.students.add_student",
     "api.staff.add_colleague",
@@ -120,10 +149,17 @@ def test_each_caller_reaches_exactly_their_routes(app, school, who):
             ids["token_id"] = credentials.new_token(school.session, school.ada.user, "Mine", None)[0].id
         if rule.endpoint.endswith(".remove_template"):
             ids |= authored_ids(school)
-        path = rule.build({name: ids[name] for name in rule.arguments})[1]
+        own = dict(ids)
+        if rule.endpoint.endswith(".delete_assignment"):
+            own["assignment_id"] = school.assign().id
+        if rule.endpoint.endswith((".uncover_hint", ".uncover_hints", ".practise")):
+            own["variant_id"] = school.variant_of(school.ada, school.assign(mode=Mode.PRACTICE)).id
+        path = rule.build({name: own[name] for name in rule.arguments})[1]
         method = next(method for method in ("POST", "PUT", "PATCH", "DELETE", "GET") if method in rule.methods)
         if rule.endpoint.startswith("api."):
-            reply = app.test_client().open(path, method=method, headers=token, json=BODY | {"answers": {"RA": RA}})
+            reply = app.test_client().open(
+                path, method=method, headers=token, json=BODY | {"answers": {"RA": RA}, "text": TEMPLATE}
+            )
         else:
             reply = (
                 browser.post(path, BODY | {"nonce": "n", "answer.RA": RA}) if method == "POST" else browser.get(path)

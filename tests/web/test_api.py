@@ -80,7 +80,7 @@ def test_bad_input_gets_a_problem_document_that_names_the_cause(call, school):
         (f"{course}/students", '{"email": "ada", "name": "Ada"}', 422, "not an email"),
         (f"{course}/assignments", '{"title": "A", "problems": ["nope"]}', 422, "nope"),
         (f"{course}/assignments", '{"title": "A", "problems": []}', 422, "between 1 and"),
-        (f"{course}/assignments", work + '"max_attempts": 99999999999}', 422, "attempts"),
+        (f"{course}/assignments", work + '"max_attempts": 99999999999}', 422, "Attempts"),
         (f"{course}/assignments", work + '"opens_at": "0001-01-01T00:00:00+05:00"}', 422, "Dates"),
         (submit, '{"answers": {"RC": "1 kN"}}', 422, "RA and RB"),
         (submit, '{"answers": {"RA": NaN}}', 422, "cannot be stored"),

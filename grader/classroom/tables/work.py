@@ -122,8 +122,9 @@ class Variant(Row):
     seed: Mapped[int] = mapped_column(BigInteger)
     content: Mapped[dict[str, Any]] = mapped_column(deferred=True)
     drafts: Mapped[dict[str, Any]] = mapped_column(default=dict)
+    # For each draft not yet submitted, the language that it was typed in.
     draft_languages: Mapped[dict[str, Any]] = mapped_column(default=dict)
-    drafted_at: Mapped[datetime | None]  # Set while some draft may not have been submitted.
+    drafted_at: Mapped[datetime | None]
     hints: Mapped[int] = mapped_column(default=0)  # Stages of the solution uncovered in practice.
     # Both follow from the graded submissions, and are kept so that no request has to replay them.
     standing: Mapped[dict[str, Any]] = mapped_column(default=dict)

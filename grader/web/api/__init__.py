@@ -9,7 +9,18 @@ from grader.classroom import credentials
 from grader.classroom.errors import NotSignedIn
 from grader.classroom.tables import ID_PATTERN, Purpose
 from grader.messages import Message
-from grader.web.api import accounts, assignments, courses, printouts, problems, staff, students, submissions, templates
+from grader.web.api import (
+    accounts,
+    assignments,
+    courses,
+    printouts,
+    problems,
+    staff,
+    students,
+    submissions,
+    templates,
+    variants,
+)
 from grader.web.api.shapes import Problem
 from grader.web.context import act_as, db
 from grader.web.errors import PROBLEM_JSON
@@ -20,7 +31,18 @@ PREFIX = "/api/v1"
 def install(app: APIFlask) -> None:
     api = APIBlueprint("api", __name__, url_prefix=PREFIX)
     api.before_request(_authenticate)
-    for module in (accounts, staff, students, printouts, problems, templates, courses, assignments, submissions):
+    for module in (
+        variants,
+        accounts,
+        staff,
+        students,
+        printouts,
+        problems,
+        templates,
+        courses,
+        assignments,
+        submissions,
+    ):
         api.register_blueprint(module.routes)
     app.register_blueprint(api)
     app.config.update(AUTO_404_RESPONSE=False, AUTO_VALIDATION_ERROR_RESPONSE=False)

@@ -1,12 +1,17 @@
-"""The library of problems, assignments, each student's variants, and grades."""
+"""The library of problems, assignments, extensions and grades."""
+
+from dataclasses import replace
+from typing import Any
 
 from apiflask import APIBlueprint
 
-from grader.classroom import assignments, grades, variants
+from grader.classroom import assignments, copying, grades, progress, sittings, terms
 from grader.classroom.access import EVERYONE, STAFF, TEACHERS
-from grader.classroom.policy import Policy, policy_for
-from grader.classroom.tables import Assignment, Variant
+from grader.classroom.policy import TERMS, Policy, class_policy, policy_for
+from grader.classroom.tables import Assignment, Member, Sitting, now
+from grader.classroom.templates import templates_for
 from grader.exercises import library
+from grader.web.api import assignment_shapes as own
 from grader.web.api import shapes
 from grader.web.context import access, db, language
 
@@ -25,75 +30,153 @@ def list_problems() -> shapes.Templates:
 
 
 @routes.get("/courses/<id:course_id>/assignments")
-@routes.output(shapes.Assignments)
-def list_assignments(course_id: str) -> shapes.Assignments:
+@routes.output(own.Assignments)
+def list_assignments(course_id: str) -> own.Assignments:
+    """List a course's assignments"""
     me = access().course(course_id, EVERYONE)
-    return shapes.Assignments(items=[_assignment(one) for one in assignments.visible_to(db(), me)])
+    return own.Assignments(items=[_assignment(one, me) for one in assignments.visible_to(db(), me)])
 
 
 @routes.post("/courses/<id:course_id>/assignments")
-@routes.input(shapes.NewAssignment, arg_name="body")
-@routes.output(shapes.Assignment, 201)
-def create_assignment(course_id: str, body: shapes.NewAssignment) -> shapes.Assignment:
+@routes.input(own.NewAssignment, arg_name="body")
+@routes.output(own.Assignment, 201)
+def create_assignment(course_id: str, body: own.NewAssignment) -> own.Assignment:
+    """Set an assignment"""
     me = access().course(course_id, TEACHERS)
-    templates = assignments.library_templates(body.problems)
-    policy = Policy(body.opens_at, body.closes_at, body.max_attempts)
-    return _assignment(assignments.create_assignment(db(), me.course, body.title, templates, policy))
+    templates = templates_for(db(), me.course, body.problems)
+    policy = replace(terms.DEFAULTS[body.mode], **_terms(body))
+    made = assignments.create_assignment(db(), me.course, body.title, templates, policy, body.problem_weights)
+    return _assignment(made, me)
 
 
-@routes.get("/assignments/<id:assignment_id>/students/<id:student_id>/variants")
-@routes.output(shapes.Variants)
-def list_variants(assignment_id: str, student_id: str) -> shapes.Variants:
-    assignment, _ = access().assignment(assignment_id, EVERYONE)
-    student, me = access().student(assignment.course_id, student_id)
-    drawn = [variants.variant_for(db(), problem, student) for problem in assignment.problems]
-    policy, lang = policy_for(assignment, me), language(me.course.language)
-    return shapes.Variants(items=[_variant(variant, policy, lang) for variant in drawn])
+@routes.get("/assignments/<id:assignment_id>")
+@routes.output(own.Assignment)
+def get_assignment(assignment_id: str) -> own.Assignment:
+    """Read an assignment"""
+    return _assignment(*access().assignment(assignment_id, EVERYONE))
+
+
+@routes.patch("/assignments/<id:assignment_id>")
+@routes.input(own.AssignmentChanges, arg_name="body")
+@routes.output(own.Assignment)
+def change_assignment(assignment_id: str, body: own.AssignmentChanges) -> own.Assignment:
+    """Change an assignment
+
+    Marks follow new dates, penalties and weights in the background. Verdicts already given wait for a regrade.
+    """
+    found, me = access().assignment(assignment_id, TEACHERS)
+    templates = None if body.problems is None else templates_for(db(), me.course, body.problems)
+    assignments.change_assignment(
+        db(), found, _terms(body), title=body.title, templates=templates, weights=body.problem_weights
+    )
+    return _assignment(found, me)
+
+
+@routes.delete("/assignments/<id:assignment_id>")
+@routes.output({}, 204)
+def delete_assignment(assignment_id: str) -> str:
+    """Delete an assignment, with its answers and marks"""
+    assignments.delete_assignment(db(), access().assignment(assignment_id, TEACHERS)[0])
+    return ""
+
+
+@routes.post("/assignments/<id:assignment_id>/start")
+@routes.output(own.Progress)
+def start(assignment_id: str) -> own.Progress:
+    """Start the caller's time in an examination, once"""
+    found, me = access().assignment(assignment_id, EVERYONE)
+    sittings.start(db(), found, me)
+    return _progress(found, me, me)
+
+
+@routes.get("/assignments/<id:assignment_id>/students/<id:student_id>/progress")
+@routes.output(own.Progress)
+def get_progress(assignment_id: str, student_id: str) -> own.Progress:
+    """Read a student's own deadlines and mark"""
+    found, _ = access().assignment(assignment_id, EVERYONE)
+    return _progress(found, *access().student(found.course_id, student_id))
+
+
+@routes.get("/assignments/<id:assignment_id>/extensions")
+@routes.output(own.Extensions)
+def list_extensions(assignment_id: str) -> own.Extensions:
+    """List an assignment's extensions"""
+    found, _ = access().assignment(assignment_id, STAFF)
+    return own.Extensions(
+        items=[_extension(one) for one in sittings.of_class(db(), found) if sittings.is_extended(one)]
+    )
+
+
+@routes.put("/assignments/<id:assignment_id>/students/<id:student_id>/extension")
+@routes.input(own.NewExtension, arg_name="body")
+@routes.output(own.Extension)
+def extend(assignment_id: str, student_id: str, body: own.NewExtension) -> own.Extension:
+    """Replace a student's extension; an empty one takes it away"""
+    found, _ = access().assignment(assignment_id, TEACHERS)
+    student = access().student_to_manage(found.course_id, student_id)
+    return _extension(sittings.extend(db(), found, student, sittings.Extension(**dict(body))))
+
+
+@routes.post("/courses/<id:course_id>/copies")
+@routes.input(own.NewCourseCopy, arg_name="body")
+@routes.output(own.CourseCopy, 201)
+def copy_course(course_id: str, body: own.NewCourseCopy) -> own.CourseCopy:
+    """Copy a course without its people, shifting its dates"""
+    course = access().course(course_id, TEACHERS).course
+    return own.CourseCopy(id=copying.copy_course(db(), course, access().course_creator(), body.title, body.days).id)
 
 
 @routes.get("/assignments/<id:assignment_id>/grades")
 @routes.output(shapes.Grades)
 def list_grades(assignment_id: str) -> shapes.Grades:
+    """List every student's grade"""
     assignment, _ = access().assignment(assignment_id, STAFF)
     return shapes.Grades(items=[_grade(line) for line in grades.mark_sheet(db(), assignment)])
 
 
-def _assignment(assignment: Assignment) -> shapes.Assignment:
-    return shapes.Assignment(
+def _terms(body: own.Terms) -> dict[str, Any]:
+    """Those that were sent. Null clears a term that may be absent, and leaves any other alone."""
+    sent = {name: getattr(body, name) for name in TERMS if name in body.model_fields_set}
+    return {name: value for name, value in sent.items() if value is not None or getattr(Policy(), name) is None}
+
+
+def _assignment(assignment: Assignment, reader: Member) -> own.Assignment:
+    policy = class_policy(assignment) if reader.is_staff else policy_for(assignment, reader)
+    problems = assignment.problems if reader.is_staff or policy.shows_statements(now()) else []
+    return own.Assignment(
         id=assignment.id,
         title=assignment.title,
-        problems=[problem.template_id for problem in assignment.problems],
-        opens_at=assignment.opens_at,
-        closes_at=assignment.closes_at,
-        max_attempts=assignment.max_attempts,
+        problems=[problem.template_id for problem in problems],
+        problem_weights=[problem.weight for problem in problems],
+        **policy.terms,
+    )
+
+
+def _progress(assignment: Assignment, student: Member, reader: Member) -> own.Progress:
+    found = progress.progress_of(db(), assignment, student, reader)
+    policy = found.policy
+    return own.Progress(
+        phase=found.phase,
+        due_at=policy.due_at,
+        started_at=policy.started_at,
+        ends_at=policy.ends_at,
+        max_attempts=policy.max_attempts,
+        score=found.score,
+        excused=found.excused,
+        solutions_open=policy.shows_solutions(now()),
+    )
+
+
+def _extension(sitting: Sitting) -> own.Extension:
+    return own.Extension(
+        student_id=sitting.member_id,
+        due_at=sitting.due_at,
+        extra_minutes=sitting.extra_minutes,
+        extra_attempts=sitting.extra_attempts,
+        saw_solutions=sitting.saw_solutions,
     )
 
 
 def _grade(line: grades.MarkLine) -> shapes.Grade:
     score, revision = (line.grade.score, line.grade.revision) if line.grade else (None, 0)
     return shapes.Grade(student_id=line.student.id, score=score, revision=revision)
-
-
-def _variant(variant: Variant, reader: Policy, lang: str) -> shapes.Variant:
-    exercise = variant.exercise
-    questions = [
-        shapes.Question(
-            id=question.id,
-            kind=question.kind,
-            weight=question.weight,
-            label_html=question.label_html(lang),
-            options=dict(question.options(lang)),
-            answer=question.answer if reader.shows_keys else None,
-        )
-        for question in exercise.questions
-    ]
-    return shapes.Variant(
-        id=variant.id,
-        problem=variant.problem.template_id,
-        title=exercise.title(lang),
-        statement=exercise.statement(lang),
-        figure_svg=exercise.figure_svg(lang),
-        conventions=exercise.conventions(lang),
-        score=variant.score,
-        questions=questions,
-    )

@@ -3,7 +3,7 @@
 from datetime import datetime
 from typing import Any, Literal
 
-from pydantic import AwareDatetime, BaseModel, Field
+from pydantic import BaseModel, Field
 
 Language = Literal["en", "fr"]
 
@@ -33,27 +33,6 @@ class Templates(BaseModel):
     items: list[Template]
 
 
-class NewAssignment(BaseModel):
-    title: str
-    problems: list[str]
-    opens_at: AwareDatetime | None = Field(None, description="By default, now.")
-    closes_at: AwareDatetime | None = None
-    max_attempts: int | None = Field(None, strict=True, description="For each question. By default, no limit.")
-
-
-class Assignment(BaseModel):
-    id: str
-    title: str
-    problems: list[str]
-    opens_at: datetime
-    closes_at: datetime | None
-    max_attempts: int | None
-
-
-class Assignments(BaseModel):
-    items: list[Assignment]
-
-
 class Grade(BaseModel):
     student_id: str
     score: float | None = Field(description="From 0 to 1; null until an answer has been marked.")
@@ -71,6 +50,7 @@ class Question(BaseModel):
     label_html: str
     options: dict[str, str] = Field(description="For a choice: each value, with its text.")
     answer: Any = Field(None, exclude_if=lambda answer: answer is None, description="For the course's teachers only.")
+    attempts_left: int | None = Field(None, description="Null where there is no limit.")
 
 
 class Variant(BaseModel):
@@ -80,12 +60,23 @@ class Variant(BaseModel):
     statement: str
     figure_svg: str
     conventions: list[str]
-    score: float | None
+    score: float | None = Field(description="After penalties. Null until an answer is marked, and while hidden.")
+    drafts: dict[str, Any]
     questions: list[Question]
 
 
 class Variants(BaseModel):
     items: list[Variant]
+
+
+class NewHints(BaseModel):
+    count: int = Field(description="How many stages, from the first, should now be uncovered.")
+
+
+class Solution(BaseModel):
+    html: str | None = Field(description="Null until solutions are open to the caller.")
+    hints_html: list[str]
+    hints_left: int
 
 
 class NewSubmission(BaseModel):
@@ -97,11 +88,12 @@ class NewSubmission(BaseModel):
 
 class Mark(BaseModel):
     id: str
-    verdict: str
+    verdict: Literal["correct", "partial", "incorrect", "invalid", "hidden"]
     reason: str | None
-    score: float
+    score: float | None = Field(description="Before penalties. Null while scores or verdicts are hidden.")
     message: str
     read_as: str | None
+    mistake: str | None = Field(None, description="For staff: the code of the named mistake.")
 
 
 class Submission(BaseModel):
@@ -110,5 +102,6 @@ class Submission(BaseModel):
     received_at: datetime
     lang: str
     answers: dict[str, Any]
-    score: float | None
+    automatic: bool = Field(description="Saved drafts, submitted when time ran out.")
+    score: float | None = Field(description="Before penalties. Null until graded, and while scores are hidden.")
     questions: list[Mark] = Field(description="Every question; one that was left out keeps its earlier mark.")

@@ -4,8 +4,10 @@ from apiflask import APIBlueprint
 from flask import request, url_for
 
 from grader.classroom import submissions
-from grader.classroom.tables import Submission
+from grader.classroom.policy import Policy, variant_policy
+from grader.classroom.tables import Submission, now
 from grader.exercises import Mark
+from grader.messages import Message
 from grader.web.api import shapes
 from grader.web.context import access, db, language
 
@@ -30,24 +32,34 @@ def submit(variant_id: str, body: shapes.NewSubmission) -> tuple[shapes.Submissi
 @routes.get("/submissions/<id:submission_id>")
 @routes.output(shapes.Submission)
 def get_submission(submission_id: str) -> shapes.Submission:
+    """Read a submission and its marks"""
     return _submission(access().submission(submission_id))
 
 
 def _submission(submission: Submission) -> shapes.Submission:
-    lang = language(submission.language)
+    variant, reader = access().variant(submission.variant_id)
+    lang, policy = language(submission.language), variant_policy(variant, now())
+    marks = [_mark(Mark.from_json(stored), lang) for stored in submission.marks]
     return shapes.Submission(
         id=submission.id,
         status=submission.status.value,
         received_at=submission.created_at,
         lang=submission.language,
         answers=submission.answers,
-        score=submission.score,
-        questions=[_mark(Mark.from_json(stored), lang) for stored in submission.marks],
+        automatic=submission.automatic,
+        score=submission.score if reader.is_staff or policy.shows_scores(now()) else None,
+        questions=marks if reader.is_staff else [_for_student(mark, policy, lang) for mark in marks],
     )
 
 
 def _mark(mark: Mark, lang: str) -> shapes.Mark:
-    message = mark.message.text(lang)
+    return shapes.Mark(**vars(mark) | {"message": mark.message.text(lang)})
+
+
+def _for_student(mark: shapes.Mark, policy: Policy, lang: str) -> shapes.Mark:
+    if mark.verdict == "invalid" or policy.shows_verdicts(now()):
+        return mark.model_copy(update={"mistake": None, "score": mark.score if policy.shows_scores(now()) else None})
+    message = Message("assignments.received").text(lang)
     return shapes.Mark(
-        id=mark.id, verdict=mark.verdict, reason=mark.reason, score=mark.score, message=message, read_as=mark.read_as
+        id=mark.id, verdict="hidden", reason=None, score=None, message=message, read_as=None, mistake=None
     )

@@ -8,14 +8,14 @@ from apiflask import APIBlueprint
 from flask import redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
-from grader.classroom import submissions, variants
-from grader.classroom.policy import policy_for
-from grader.classroom.tables import new_id, now
-from grader.exercises import preview, solution_html
+from grader.classroom import solutions, submissions, variants
+from grader.classroom.policy import variant_policy
+from grader.classroom.tables import Variant, new_id, now
+from grader.exercises import preview
 from grader.messages import GraderError, Message
 from grader.web.context import access, db, language
 from grader.web.errors import wants_json
-from grader.web.pages.feedback import Feedback, feedback_on, marked
+from grader.web.pages.feedback import feedback_on, marked
 
 routes = APIBlueprint("answering", __name__, enable_openapi=False)
 _FIELD = "answer."
@@ -25,24 +25,29 @@ _HISTORY_SHOWN = 100
 @routes.get("/problems/<id:problem_id>")
 def open_problem(problem_id: str) -> ResponseReturnValue:
     problem, me = access().problem(problem_id)
-    return redirect(url_for(".variant", variant_id=variants.variant_for(db(), problem, me).id))
+    return redirect(url_for(".variant", variant_id=variants.current(db(), problem, me).id))
 
 
 @routes.get("/variants/<id:variant_id>")
 def variant(variant_id: str, error: Message | None = None) -> str:
     found, me = access().variant(variant_id)
-    policy = policy_for(found.problem.assignment, me)
     page = {
         "variant": found,
-        "feedback": feedback_on(db(), found),
-        "solution": solution_html(found.exercise, language()) if policy.shows_keys else None,
+        "feedback": feedback_on(db(), found, me),
+        "solution": solutions.solution_for(db(), found, me, language()),
+        "policy": variant_policy(found, now()),
     }
     if found.member_id != me.id:
         history = [(one, marked(one)) for one in submissions.history(db(), found, _HISTORY_SHOWN)]
-        return render_template("review.html", history=history, shows_keys=policy.shows_keys, **page)
-    answers = found.drafts | _typed_answers()
+        return render_template("review.html", history=history, **page)
     return render_template(
-        "answer.html", answers=answers, is_open=policy.takes_answers(now()), nonce=new_id(), error=error, **page
+        "answer.html",
+        answers=found.drafts | _typed_answers(),
+        hints=solutions.hints_of(found, language()),
+        moment=now(),
+        nonce=new_id(),
+        error=error,
+        **page,
     )
 
 
@@ -61,20 +66,31 @@ def submit(variant_id: str) -> ResponseReturnValue:
             raise
         return variant(variant_id, error.message), 422
     if wants_json():
-        return _fragments(feedback_on(db(), found))
+        return _fragments(found)
     return redirect(url_for(".variant", variant_id=variant_id), 303)
 
 
 @routes.get("/variants/<id:variant_id>/feedback")
 def feedback(variant_id: str) -> dict[str, Any]:
-    found = access().own_variant(variant_id)
-    return _fragments(feedback_on(db(), found))
+    return _fragments(access().own_variant(variant_id))
 
 
 @routes.post("/variants/<id:variant_id>/drafts")
 def save_drafts(variant_id: str) -> ResponseReturnValue:
-    submissions.save_drafts(db(), access().own_variant(variant_id), _typed_answers())
+    submissions.save_drafts(db(), access().own_variant(variant_id), _typed_answers(), language())
     return "", 204
+
+
+@routes.post("/variants/<id:variant_id>/hints")
+def uncover_hint(variant_id: str) -> ResponseReturnValue:
+    solutions.uncover(db(), access().own_variant(variant_id), request.form.get("count", 1, int))
+    return redirect(url_for(".variant", variant_id=variant_id, _anchor="hint"), 303)
+
+
+@routes.post("/variants/<id:variant_id>/practice")
+def practise(variant_id: str) -> ResponseReturnValue:
+    drawn = variants.draw_again(db(), access().own_variant(variant_id))
+    return redirect(url_for(".variant", variant_id=drawn.id), 303)
 
 
 @routes.post("/variants/<id:variant_id>/previews")
@@ -91,8 +107,9 @@ def _typed_answers() -> dict[str, str]:
     return {name.removeprefix(_FIELD): text for name, text in request.form.items() if name.startswith(_FIELD)}
 
 
-def _fragments(shown: Feedback) -> dict[str, Any]:
+def _fragments(own: Variant) -> dict[str, Any]:
     """The parts of the answer form that a submission changes."""
+    shown = feedback_on(db(), own, own.member)
     if shown.status == "pending":
         return {"status": shown.status}
     return {

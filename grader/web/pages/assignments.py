@@ -1,34 +1,45 @@
-"""Setting an assignment, its problems as a student sees them, and its marks as a teacher does."""
+"""Setting, changing and deleting an assignment; its problems for a student, and its marks for a teacher."""
+
+from dataclasses import replace
 
 from apiflask import APIBlueprint
 from flask import redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
-from grader.classroom import assignments, grades, variants
+from grader.classroom import assignments, copying, grades, progress, sittings, variants
 from grader.classroom.access import EVERYONE, TEACHERS
-from grader.classroom.policy import Policy, policy_for
-from grader.classroom.tables import Member
+from grader.classroom.errors import NotFound
+from grader.classroom.policy import Policy, class_policy
+from grader.classroom.tables import Member, Mode, now
+from grader.classroom.templates import templates_for
 from grader.messages import GraderError, Message
-from grader.web.context import access, db
+from grader.web.context import access, db, language
+from grader.web.pages import terms_form
 
 routes = APIBlueprint("assignments", __name__, enable_openapi=False)
 
 
 @routes.get("/courses/<id:course_id>/assignments/new")
-def new_assignment(course_id: str) -> str:
-    return _form(access().course(course_id, TEACHERS))
+def new_assignment(course_id: str, error: Message | None = None) -> str:
+    me = access().course(course_id, TEACHERS)
+    policy = _suggested(me)
+    number = 1 + sum(one.mode is policy.mode for one in assignments.of_course(db(), course_id))
+    title = f"{Message(f'assignments.mode_{policy.mode}').text(language())} {number}"
+    values = terms_form.shown(policy)
+    return render_template("new_assignment.html", me=me, mode=policy.mode, title=title, values=values, error=error)
 
 
 @routes.post("/courses/<id:course_id>/assignments/new")
 def create_assignment(course_id: str) -> ResponseReturnValue:
     me = access().course(course_id, TEACHERS)
+    suggested = _suggested(me)
     try:
-        templates = assignments.library_templates(request.form.getlist("problems"))
-        policy = Policy(max_attempts=_attempts(request.form.get("max_attempts", "")))
+        templates = templates_for(db(), me.course, request.form.getlist("problems"))
+        policy = replace(suggested, **terms_form.changes(request.form, suggested))
         made = assignments.create_assignment(db(), me.course, request.form["title"], templates, policy)
     except GraderError as error:
-        return _form(me, error.message), 422
-    return redirect(url_for(".assignment", assignment_id=made.id), 303)
+        return new_assignment(course_id, error.message), 422
+    return _to(made.id)
 
 
 @routes.get("/assignments/<id:assignment_id>")
@@ -38,19 +49,101 @@ def assignment(assignment_id: str) -> str:
         "assignment.html",
         me=me,
         assignment=found,
-        policy=policy_for(found, me),
+        progress=progress.progress_of(db(), found, me, me),
+        moment=now(),
         mine=variants.drawn(db(), found, me),
-        grade=grades.grades_of(db(), me).get(found.id),
         sheet=grades.mark_sheet(db(), found) if me.is_staff else None,
     )
 
 
-def _form(me: Member, error: Message | None = None) -> str:
-    return render_template("new_assignment.html", me=me, topics=assignments.library_by_topic(), error=error)
+@routes.post("/assignments/<id:assignment_id>/start")
+def start(assignment_id: str) -> ResponseReturnValue:
+    found, me = access().assignment(assignment_id, EVERYONE)
+    sittings.start(db(), found, me)
+    return redirect(url_for("pages.answering.open_problem", problem_id=found.problems[0].id), 303)
 
 
-def _attempts(text: str) -> int | None:
+@routes.get("/assignments/<id:assignment_id>/edit")
+def edit(assignment_id: str, error: Message | None = None) -> str:
+    found, me = access().assignment(assignment_id, TEACHERS)
+    return render_template(
+        "edit_assignment.html",
+        me=me,
+        assignment=found,
+        mode=found.mode,
+        values=terms_form.shown(class_policy(found)),
+        weights=[terms_form.text_of("weight", problem.weight, me.course.time_zone) for problem in found.problems],
+        at_work=len(assignments.students_at_work(db(), found)),
+        saw_solutions=sum(sitting.saw_solutions for sitting in sittings.of_class(db(), found)),
+        error=error,
+    )
+
+
+@routes.post("/assignments/<id:assignment_id>/edit")
+def change(assignment_id: str) -> ResponseReturnValue:
+    found, me = access().assignment(assignment_id, TEACHERS)
+    form = request.form
     try:
-        return int(text) if text.strip() else None
+        changes = terms_form.changes(form, class_policy(found))
+        typed = [form[name] for problem in found.problems if (name := f"weight.{problem.id}") in form]
+        weights = [terms_form.value_of("weight", text, me.course.time_zone) for text in typed] or None
+        assignments.change_assignment(db(), found, changes, title=form["title"], weights=weights)
+    except GraderError as error:
+        return edit(assignment_id, error.message), 422
+    return _to(assignment_id)
+
+
+@routes.get("/assignments/<id:assignment_id>/problems")
+def choose_problems(assignment_id: str, error: Message | None = None) -> str:
+    found, me = access().assignment(assignment_id, TEACHERS)
+    chosen = request.form.getlist("problems") or [problem.template_id for problem in found.problems]
+    return render_template("assignment_problems.html", me=me, assignment=found, chosen=chosen, error=error)
+
+
+@routes.post("/assignments/<id:assignment_id>/problems")
+def change_problems(assignment_id: str) -> ResponseReturnValue:
+    found, me = access().assignment(assignment_id, TEACHERS)
+    try:
+        templates = templates_for(db(), me.course, request.form.getlist("problems"))
+        assignments.change_assignment(db(), found, {}, templates=templates)
+    except GraderError as error:
+        return choose_problems(assignment_id, error.message), 422
+    return _to(assignment_id)
+
+
+@routes.post("/assignments/<id:assignment_id>/delete")
+def delete(assignment_id: str) -> ResponseReturnValue:
+    found, me = access().assignment(assignment_id, TEACHERS)
+    if not request.form.get("sure"):
+        return edit(assignment_id, Message("assignments.delete_unconfirmed")), 422
+    assignments.delete_assignment(db(), found)
+    return redirect(url_for("pages.courses.course", course_id=me.course_id), 303)
+
+
+@routes.get("/courses/<id:course_id>/copy")
+def copy_form(course_id: str, error: Message | None = None) -> str:
+    me = access().course(course_id, TEACHERS)
+    access().course_creator()
+    return render_template("copy_course.html", me=me, days=copying.SAME_WEEKDAY_NEXT_YEAR, error=error)
+
+
+@routes.post("/courses/<id:course_id>/copy")
+def copy_course(course_id: str) -> ResponseReturnValue:
+    course, teacher = access().course(course_id, TEACHERS).course, access().course_creator()
+    try:
+        days = terms_form.value_of("days", request.form["days"], course.time_zone)
+        copy = copying.copy_course(db(), course, teacher, request.form["title"], days)
+    except GraderError as error:
+        return copy_form(course_id, error.message), 422
+    return redirect(url_for("pages.courses.course", course_id=copy.id), 303)
+
+
+def _suggested(me: Member) -> Policy:
+    try:
+        return terms_form.suggested(Mode(request.args.get("mode", Mode.HOMEWORK)), me.course.time_zone)
     except ValueError:
-        raise GraderError(Message("classroom.attempt_count", limit=assignments.MAX_ATTEMPTS)) from None
+        raise NotFound from None
+
+
+def _to(assignment_id: str) -> ResponseReturnValue:
+    return redirect(url_for(".assignment", assignment_id=assignment_id), 303)

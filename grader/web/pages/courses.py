@@ -4,7 +4,7 @@ from apiflask import APIBlueprint
 from flask import redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
-from grader.classroom import assignments, courses, fields, grades, invitations
+from grader.classroom import courses, fields, invitations, progress
 from grader.classroom.access import EVERYONE, STAFF
 from grader.messages import GraderError, Message
 from grader.web import links
@@ -38,9 +38,7 @@ def create_course() -> ResponseReturnValue:
 @routes.get("/courses/<id:course_id>")
 def course(course_id: str) -> str:
     me = access().course(course_id, EVERYONE)
-    return render_template(
-        "course.html", me=me, assignments=assignments.visible_to(db(), me), grades=grades.grades_of(db(), me)
-    )
+    return render_template("course.html", me=me, agenda=progress.agenda(db(), me))
 
 
 @routes.get("/courses/<id:course_id>/students")

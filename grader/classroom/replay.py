@@ -1,0 +1,67 @@
+"""Working marks out again from what was submitted, after the rules or the exercise have changed."""
+
+from collections.abc import Callable, Sequence
+
+from sqlalchemy import select
+from sqlalchemy.orm import Session
+
+from grader import exercises
+from grader.classroom import attempts, grades
+from grader.classroom.database import lock, writing
+from grader.classroom.policy import variant_policy
+from grader.classroom.tables import Assignment, Member, Problem, Status, Submission, Variant, now
+
+
+def replayable(session: Session, variant: Variant) -> Sequence[Submission]:
+    """Oldest first, for `attempts.replay`. One that failed is among them only if the student sent nothing since."""
+    query = select(Submission).filter_by(variant_id=variant.id).order_by(Submission.number)
+    every = session.scalars(query.execution_options(populate_existing=True)).all()
+    return [one for one in every if one.status is Status.GRADED or (one.status is Status.FAILED and one is every[-1])]
+
+
+def remark(session: Session, variant: Variant, exercise: exercises.Variant | None = None) -> None:
+    """Marks every submission again and stores the result, but not the grade. `exercise` replaces the variant's own."""
+    with writing(session):
+        lock(session, variant.member)
+        if exercise is not None:
+            variant.content, variant.exercise = exercise.to_json(), exercise
+        sent = replayable(session, variant)
+        outcomes = attempts.replay(variant.exercise, sent, variant_policy(variant, now()), variant.problem.dropped)
+        session.refresh(variant, ["standing", "score"])
+        for submission, outcome in zip(sent, outcomes, strict=True):
+            record(submission, outcome)
+
+
+def rescore(session: Session, assignment: Assignment, member: Member) -> None:
+    """Marks all of a student's work in the assignment again, and updates their grade once."""
+    _revise(session, assignment, member, remark)
+
+
+def recount(session: Session, assignment: Assignment, member: Member) -> None:
+    """Applies the present dates, penalties and weights, and leaves every verdict as it is."""
+    _revise(session, assignment, member, _recount)
+
+
+def record(submission: Submission, outcome: attempts.Outcome) -> None:
+    """The caller holds the member's lock."""
+    submission.status, submission.graded_at = Status.GRADED, now()
+    submission.marks, submission.score = [result.to_json() for result in outcome.marks], outcome.score
+    submission.variant.standing = attempts.stored_standing(outcome.standing)
+    submission.variant.score = outcome.credit
+
+
+def _revise(
+    session: Session, assignment: Assignment, member: Member, revise: Callable[[Session, Variant], None]
+) -> None:
+    query = select(Variant).filter_by(member_id=member.id, round=0).join(Problem).filter_by(assignment_id=assignment.id)
+    with writing(session):
+        lock(session, member)
+        for variant in session.scalars(query).all():
+            revise(session, variant)
+        grades.update_grade(session, assignment, member)
+
+
+def _recount(session: Session, variant: Variant) -> None:
+    session.refresh(variant, ["standing", "score"])
+    standing, policy = attempts.read_standing(variant.standing), variant_policy(variant, now())
+    variant.score = attempts.credit(variant.exercise, standing, policy, variant.problem.dropped)

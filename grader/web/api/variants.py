@@ -1,0 +1,102 @@
+"""Each student's variants, with their drafts, hints and solutions."""
+
+from apiflask import APIBlueprint
+
+from grader.classroom import attempts, solutions, submissions, variants
+from grader.classroom.policy import variant_policy
+from grader.classroom.tables import Member, Variant, now
+from grader.web.api import shapes
+from grader.web.context import access, db, language
+
+routes = APIBlueprint("variants", __name__)
+
+
+@routes.get("/assignments/<id:assignment_id>/students/<id:student_id>/variants")
+@routes.output(shapes.Variants)
+def list_variants(assignment_id: str, student_id: str) -> shapes.Variants:
+    """List a student's variants, drawing those that do not exist yet"""
+    assignment, _ = access().statements(assignment_id)
+    student, me = access().student(assignment.course_id, student_id)
+    drawn = [variants.current(db(), problem, student) for problem in assignment.problems]
+    return shapes.Variants(items=[_variant(variant, me) for variant in drawn])
+
+
+@routes.get("/variants/<id:variant_id>")
+@routes.output(shapes.Variant)
+def get_variant(variant_id: str) -> shapes.Variant:
+    """Read a variant"""
+    return _variant(*access().variant(variant_id))
+
+
+@routes.get("/variants/<id:variant_id>/solution")
+@routes.output(shapes.Solution)
+def get_solution(variant_id: str) -> shapes.Solution:
+    """Read as much of the worked solution as is open to the caller"""
+    variant, me = access().variant(variant_id)
+    return _solution(variant, me)
+
+
+@routes.post("/variants/<id:variant_id>/hints")
+@routes.input(shapes.NewHints, arg_name="body")
+@routes.output(shapes.Solution)
+def uncover_hints(variant_id: str, body: shapes.NewHints) -> shapes.Solution:
+    """Uncover the first stages of the solution, in practice"""
+    variant = access().own_variant(variant_id)
+    solutions.uncover(db(), variant, body.count)
+    return _solution(variant, variant.member)
+
+
+@routes.post("/variants/<id:variant_id>/practice")
+@routes.output(shapes.Variant, 201)
+def practise(variant_id: str) -> shapes.Variant:
+    """Draw a new variant of the same problem, which earns no mark"""
+    variant = access().own_variant(variant_id)
+    return _variant(variants.draw_again(db(), variant), variant.member)
+
+
+@routes.post("/variants/<id:variant_id>/drafts")
+@routes.input(shapes.NewSubmission, arg_name="body")
+@routes.output({}, 204)
+def save_drafts(variant_id: str, body: shapes.NewSubmission) -> str:
+    """Save drafts, which are submitted when time runs out"""
+    variant = access().own_variant(variant_id)
+    submissions.save_drafts(db(), variant, body.answers, body.lang or language(variant.member.course.language))
+    return ""
+
+
+def _solution(variant: Variant, reader: Member) -> shapes.Solution:
+    lang = language(reader.course.language)
+    hints = solutions.hints_of(variant, lang)
+    return shapes.Solution(
+        html=solutions.solution_for(db(), variant, reader, lang),
+        hints_html=hints.uncovered if hints else [],
+        hints_left=hints.total - len(hints.uncovered) if hints else 0,
+    )
+
+
+def _variant(variant: Variant, reader: Member) -> shapes.Variant:
+    exercise, lang, policy = variant.exercise, language(reader.course.language), variant_policy(variant, now())
+    spent = {id: len(stood.attempts) for id, stood in attempts.read_standing(variant.standing).items()}
+    questions = [
+        shapes.Question(
+            id=question.id,
+            kind=question.kind,
+            weight=0.0 if question.id in variant.problem.dropped else question.weight,
+            label_html=question.label_html(lang),
+            options=dict(question.options(lang)),
+            answer=question.answer if reader.teaches else None,
+            attempts_left=policy.max_attempts and max(0, policy.max_attempts - spent.get(question.id, 0)),
+        )
+        for question in exercise.questions
+    ]
+    return shapes.Variant(
+        id=variant.id,
+        problem=variant.problem.template_id,
+        title=exercise.title(lang),
+        statement=exercise.statement(lang),
+        figure_svg=exercise.figure_svg(lang),
+        conventions=exercise.conventions(lang),
+        score=variant.score if reader.is_staff or policy.shows_scores(now()) else None,
+        drafts=variant.drafts,
+        questions=questions,
+    )
