@@ -128,10 +128,10 @@ FAULTS = {
 }
 
 
-@pytest.mark.parametrize("cause", FAULTS)
-def test_a_faulty_file_names_its_cause_and_changes_nothing(school, cause):
-    with pytest.raises(GraderError, match=cause):
-        load(school, FAULTS[cause])
+def test_a_faulty_file_names_its_cause_and_changes_nothing(school):
+    for cause, data in FAULTS.items():
+        with pytest.raises(GraderError, match=cause):
+            load(school, data)
     assert (len(school.rows(Member)), len(school.rows(User))) == (3, 3)
 
 

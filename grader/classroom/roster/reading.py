@@ -18,7 +18,9 @@ MAX_MB, MAX_ROWS, MAX_TITLE_ROWS = 1, 5000, 30
 _OLD_OR_LOCKED_WORKBOOK = b"\xd0\xcf\x11\xe0"
 # Canvas's extra rows, as `name_key` spells them.
 _NOT_PEOPLE = {"points possible", "points possibles", "student test", "etudiant test", "eleve test"}
-_SUMMARY = re.compile(r"(grand )?(totals?|totaux|average|moyenne|effectif)( général| générale)?[\W\d]*", re.IGNORECASE)
+_SUMMARY = re.compile(
+    r"[\W\d]*(grand )?(totals?|totaux|average|moyenne|effectif)( général| générale)?[\W\d]*", re.IGNORECASE
+)
 _STAFF_ROLES = {"teacher", "editingteacher", "instructor", "ta", "assistant", "enseignant", "professeur", "tuteur"}
 _SCIENTIFIC = re.compile(r"(\d)[.,](\d+)E\+?(\d{1,3})", re.IGNORECASE)
 
