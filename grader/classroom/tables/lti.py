@@ -52,8 +52,8 @@ class LtiPlatform(Row):
     public_keys: Mapped[list[dict[str, Any]]] = mapped_column(default=list)
     keys_read_at: Mapped[datetime | None]
     tokens: Mapped[dict[str, Any]] = mapped_column(default=dict)  # By scope.
-    # No job calls the platform before this: another is calling it, or it is down or has asked for a pause.
-    busy_until: Mapped[datetime | None]
+    busy_until: Mapped[datetime | None]  # A job is calling it.
+    paused_until: Mapped[datetime | None]  # It is down, or has asked us to slow down.
 
 
 class LtiInvitation(Row):
