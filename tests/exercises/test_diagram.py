@@ -144,8 +144,10 @@ def test_an_assignments_tolerance_applies():
 
 
 @pytest.mark.parametrize("name", [name for name in library() if name.startswith("draw-")])
-def test_a_blank_drawing_earns_nothing(name):
+def test_three_figures_are_enough_and_a_blank_drawing_earns_nothing(name):
     drawn = draw(library()[name], 2)
+    keys = json.dumps({question.id: question.answer for question in drawn.questions})
+    assert mark(drawn, json.loads(keys, parse_float=lambda text: f"{float(text):.3g}")).score == 1
     blanks = {
         question.id: {each["name"]: [{"start": 0, "end": 0}] for each in question.form["baselines"]}
         for question in drawn.questions

@@ -71,6 +71,8 @@ export class Plot {
     const { nodes, places } = this.#baseline;
     const stations = places.map((place) => this.#runOf(place));
     const ruler = this.#rulerSide * RULER;
+    const tick = roundAbove(stretches.length / 20);
+    const ticks = Array.from({ length: stretches.length / tick + 1 }, (_, count) => this.#runOf(count * tick));
     const spans = stretches.spans.map((span) => ({ ...span, a: this.#runOf(span.from), b: this.#runOf(span.to) }));
     this.#svg.replaceChildren(
       ...[-1, -0.5, 0.5, 1].map((share) => line(this.#at(0, share * DEPTH), this.#at(this.#run, share * DEPTH), "grid")),
@@ -80,8 +82,9 @@ export class Plot {
       ...stations.map((run) => line(this.#at(run, -DEPTH), this.#at(run, DEPTH), "grid")),
       ...stations.map((run, index) => text(this.#at(run, -this.#rulerSide * (DEPTH + 22)), nodes[index], "node")),
       line(this.#at(0, ruler), this.#at(this.#run, ruler), "ruler"),
+      ...ticks.map((run) => line(this.#at(run, ruler - this.#rulerSide * 12), this.#at(run, ruler - this.#rulerSide * 4), "tick")),
       ...[0, ...spans.map((span) => span.to)].map((place) =>
-        text(this.#at(this.#runOf(place), ruler + this.#rulerSide * 23), written(Number(place.toPrecision(4)))),
+        text(this.#at(this.#runOf(place), ruler + this.#rulerSide * (23 + 6 * Math.abs(this.#across[0]))), written(Number(place.toPrecision(4)))),
       ),
       ...spans.map((span) => this.#curve(span)),
       line(this.#at(0, 0), this.#at(this.#run, 0), "member"),
@@ -130,7 +133,7 @@ export class Plot {
   }
 
   #values({ a, b, start, end }, before) {
-    const gap = 13 + 9 * Math.abs(this.#across[0]);
+    const gap = 13 + 13 * Math.abs(this.#across[0]);
     const shown = [[a + 9, start === before?.end ? 0 : start], [b - 9, end]].filter(([, value]) => value);
     return shown.map(([run, value]) =>
       text(this.#at(run, this.#depthOf(value) + Math.sign(value) * gap), written(Number(value.toPrecision(4))), "value"),

@@ -102,8 +102,8 @@ class _Judge:
         for place, rule in self._zeros:
             if abs(place - s) <= self._slack:
                 return rule
-        if passes_through and (rule := self._unmarked(s)):
-            return rule
+        if passes_through and (missed := self._unmarked(s)):
+            return missed
         beside = [each.chord(s) for each in self._drawn if s in (each.start, each.end)]
         if len(beside) == 2 and (abs(beside[0] - beside[1]) > margin) != self._jumps(s):
             return "missing_jump" if self._jumps(s) else "false_jump"

@@ -90,7 +90,7 @@ def _stretch(row: Any, start: float, baseline: Baseline, blank: Blank, lang: str
 def _number(cell: Any, form: QuantityForm, lang: str) -> float:
     if isinstance(cell, str) and cell.strip() and len(cell) <= MAX_CELL:
         cell = _typed(cell, form, lang)
-    if type(cell) not in (int, float) or not abs(cell) < _LARGEST:
+    if not isinstance(cell, int | float) or isinstance(cell, bool) or not -_LARGEST < cell < _LARGEST:
         raise GraderError(Message("diagram.number_expected"))
     return float(cell)
 
@@ -101,7 +101,7 @@ def _typed(text: str, form: QuantityForm, lang: str) -> float:
     if isinstance(reading, Slip):
         raise GraderError(reading.message)
     number = reading.value.value / size_of(parse_unit(form.unit or ""))
-    return float(number) if abs(number) < _LARGEST else _LARGEST
+    return float(number) if -_LARGEST < number < _LARGEST else _LARGEST
 
 
 def in_words(drawing: Drawing, blank: Blank, lang: str) -> str:
