@@ -1,5 +1,7 @@
 """What a request has at hand: a database session, the caller's access and a language."""
 
+import re
+
 from flask import Flask, current_app, g, request, url_for
 from sqlalchemy.orm import Session
 
@@ -11,6 +13,7 @@ from grader.classroom.tables import Credential, User
 from grader.messages import LANGUAGES, Message
 
 LANGUAGE_COOKIE = "grader_lang"
+_LOCAL_PATH = re.compile(r"/(?!/)[A-Za-z0-9/_.?=&%-]*")
 
 
 def install(app: Flask, database: Database, settings: Settings) -> None:
@@ -45,16 +48,27 @@ def access() -> Access:
 
 
 def language(default: str = "en") -> str:
-    """From the address, else the switch's cookie, else the browser's preference."""
-    for chosen in (request.args.get("lang"), request.cookies.get(LANGUAGE_COOKIE)):
+    """From the address, else the switch's cookie, else the LMS's launch, else the browser's preference."""
+    for chosen in (request.args.get("lang"), request.cookies.get(LANGUAGE_COOKIE), g.get("lms_language")):
         if chosen in LANGUAGES:
             return chosen
     preferred = (tag[:2].lower() for tag, quality in request.accept_languages if quality)
     return next((tag for tag in preferred if tag in LANGUAGES), default)
 
 
+def site_url() -> str:
+    return settings().public_url or request.host_url.rstrip("/")
+
+
 def public_url(endpoint: str, **values: str) -> str:
-    return (settings().public_url or request.host_url.rstrip("/")) + url_for(endpoint, _method="GET", **values)  # type: ignore[arg-type]
+    """For handing to someone else, so never under a frame's prefix, which holds a session."""
+    return site_url() + current_app.url_map.bind("", request.root_path).build(endpoint, values, method="GET")
+
+
+def next_page() -> str:
+    """Never a page of another site."""
+    wanted = request.args.get("next", "")
+    return wanted if _LOCAL_PATH.fullmatch(wanted) else url_for("pages.courses.home")
 
 
 def _close_session(_: BaseException | None) -> None:

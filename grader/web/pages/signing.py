@@ -1,7 +1,5 @@
 """Signing in and out, choosing a password, and the language switch."""
 
-import re
-
 from apiflask import APIBlueprint
 from flask import redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
@@ -9,16 +7,15 @@ from flask.typing import ResponseReturnValue
 from grader.classroom import accounts
 from grader.messages import GraderError
 from grader.web import sessions
-from grader.web.context import LANGUAGE_COOKIE, caller, db
+from grader.web.context import LANGUAGE_COOKIE, caller, db, next_page
 
 routes = APIBlueprint("signing", __name__, enable_openapi=False)
-_LOCAL_PATH = re.compile(r"/(?!/)[A-Za-z0-9/_.?=&%-]*")
 _YEAR = 365 * 24 * 3600
 
 
 @routes.get("/sign-in")
 def sign_in_form() -> ResponseReturnValue:
-    return redirect(_next_page()) if caller() else render_template("sign_in.html", error=None)
+    return redirect(next_page()) if caller() else render_template("sign_in.html", error=None)
 
 
 @routes.post("/sign-in")
@@ -27,7 +24,7 @@ def sign_in() -> ResponseReturnValue:
         sessions.begin(accounts.sign_in(db(), request.form["email"], request.form["password"]))
     except GraderError as error:
         return render_template("sign_in.html", error=error.message), 422
-    return redirect(_next_page(), 303)
+    return redirect(next_page(), 303)
 
 
 @routes.post("/sign-out")
@@ -50,12 +47,6 @@ def welcome(secret: str) -> ResponseReturnValue:
 
 @routes.get("/language/<any(en, fr):lang>")
 def switch_language(lang: str) -> ResponseReturnValue:
-    response = redirect(_next_page())
+    response = redirect(next_page())
     response.set_cookie(LANGUAGE_COOKIE, lang, max_age=_YEAR, httponly=True, samesite="Lax")
     return response
-
-
-def _next_page() -> str:
-    """Never a page of another site."""
-    wanted = request.args.get("next", "")
-    return wanted if _LOCAL_PATH.fullmatch(wanted) else url_for("pages.courses.home")

@@ -1,0 +1,187 @@
+"""Calls to a platform: its tokens, its pages of results, and what its refusals mean."""
+
+import json
+import re
+import time
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from datetime import datetime, timedelta
+from typing import Any, TypeVar
+from urllib.parse import urlencode, urljoin, urlsplit
+
+import httpx
+from pydantic import BaseModel, Field, TypeAdapter, ValidationError
+from sqlalchemy.orm import Session
+
+from grader.classroom.database import lock, writing
+from grader.classroom.tables import now
+from grader.classroom.tables.lti import LtiPlatform
+from grader.lms.lti import keys
+from grader.lms.outgoing import CallFailed, ForbiddenAddress, Outgoing
+from grader.messages import GraderError, Message
+
+T = TypeVar("T")
+
+TURN = timedelta(minutes=3)
+PAUSE = timedelta(seconds=30)
+NO_PAUSE = timedelta()
+MAX_PAGES = 200
+_LONGEST_PAUSE_SECONDS = 3600
+_WAIT_SECONDS = 2
+_REASON_LENGTH = 300
+
+
+class Refused(GraderError):
+    """Trying again would change nothing: someone must act."""
+
+    def __init__(self, message: Message, reply: httpx.Response | None = None) -> None:
+        super().__init__(message)
+        self.reply = reply
+
+
+class Unavailable(GraderError):
+    """Worth trying again, but not within `pause`."""
+
+    def __init__(self, message: Message, pause: timedelta = PAUSE) -> None:
+        super().__init__(message)
+        self.pause = pause
+
+
+class Busy(Exception):
+    """It is not this job's turn before `until`."""
+
+    def __init__(self, until: datetime) -> None:
+        self.until = until
+
+
+class _Token(BaseModel):
+    access_token: str = Field(pattern=r"^[!-~]+$")
+    expires_in: float = 3600
+    scope: str | None = None
+
+
+@contextmanager
+def turn(session: Session, platform: LtiPlatform) -> Iterator[None]:
+    """One job at a time calls a platform, and none while it is down, so that it holds up no other."""
+    deadline = time.monotonic() + _WAIT_SECONDS
+    while True:
+        with writing(session):
+            lock(session, platform)
+            session.refresh(platform)
+            if platform.paused_until and platform.paused_until > now():
+                raise Busy(platform.paused_until)
+            if platform.busy_until is None or platform.busy_until <= now():
+                platform.busy_until = now() + TURN
+                break
+        if time.monotonic() > deadline:
+            raise Busy(now() + timedelta(seconds=5))
+        time.sleep(0.1)
+    paused_until = None
+    try:
+        yield
+    except Unavailable as error:
+        paused_until = now() + error.pause if error.pause else None
+        raise
+    finally:
+        session.rollback()
+        with writing(session):
+            platform.busy_until, platform.paused_until = None, paused_until
+
+
+def fetch(session: Session, url: str, headers: Mapping[str, str], body: bytes | None = None) -> httpx.Response:
+    """A successful reply. Anything else is `Refused` or `Unavailable`, in the platform's own words."""
+    session.commit()  # No transaction waits for another server.
+    try:
+        reply = Outgoing.of(session).call("GET" if body is None else "POST", url, headers, body)
+    except ForbiddenAddress as error:
+        raise Refused(error.message) from None
+    except CallFailed as error:
+        raise Unavailable(error.message) from None
+    if reply.is_success:
+        return reply
+    message = Message("lti.platform_said", status=reply.status_code, text=_words(reply))
+    # Canvas used to throttle with a 403.
+    if reply.status_code in (429, 502, 503, 504) or (reply.status_code == 403 and "Rate Limit Exceeded" in reply.text):
+        asked = reply.headers.get("Retry-After", "")
+        seconds = min(int(asked), _LONGEST_PAUSE_SECONDS) if re.fullmatch(r"[0-9]{1,9}", asked) else 0
+        raise Unavailable(message, max(PAUSE, timedelta(seconds=seconds)))
+    if reply.is_server_error or reply.status_code == 408:
+        raise Unavailable(message, NO_PAUSE)  # It may be about this one call.
+    raise Refused(message, reply)
+
+
+def read(reply: httpx.Response, shape: type[T]) -> T:
+    try:
+        return TypeAdapter(shape).validate_json(reply.content)
+    except ValidationError:
+        raise Refused(Message("lti.odd_reply", host=reply.request.url.host)) from None
+
+
+def call(session: Session, platform: LtiPlatform, scope: str, url: str, media: str, body: Any = None) -> httpx.Response:
+    """A GET, or a POST of `body`. Moodle routes by the media type. A token that is refused is renewed once."""
+    headers = {"Accept": media} if body is None else {"Accept": f"{media}, */*", "Content-Type": media}
+    content = None if body is None else json.dumps(body).encode()
+    held = platform.tokens.get(scope)
+    if held and held["until"] > now().timestamp():
+        try:
+            return fetch(session, url, headers | {"Authorization": f"Bearer {held['token']}"}, content)
+        except Refused as error:
+            if error.reply is None or error.reply.status_code not in (401, 403):  # Open edX answers 403.
+                raise
+    return fetch(session, url, headers | {"Authorization": f"Bearer {_new_token(session, platform, scope)}"}, content)
+
+
+def pages(session: Session, platform: LtiPlatform, scope: str, url: str, media: str, shape: type[T]) -> list[T]:
+    """Every page or none."""
+    found, deadline = [], now() + TURN - PAUSE
+    for _ in range(MAX_PAGES):
+        reply = call(session, platform, scope, url, media)
+        found.append(read(reply, shape))
+        following = re.search(r"<([^>]*)>[^<]*?;\s*rel=\"?next\b", reply.headers.get("Link", ""), re.IGNORECASE)
+        if following is None:
+            return found
+        before, url = url, urljoin(url, following[1])
+        if urlsplit(url)[:2] != urlsplit(before)[:2]:  # The token goes to no other server.
+            raise Refused(Message("lti.odd_reply", host=reply.request.url.host))
+        if now() > deadline:
+            break
+    raise Refused(Message("lti.too_many_pages"))
+
+
+def _new_token(session: Session, platform: LtiPlatform, scope: str) -> str:
+    claims = {"iss": platform.client_id, "sub": platform.client_id, "aud": platform.audience or platform.token_url}
+    form = {
+        "grant_type": "client_credentials",
+        "client_assertion_type": "urn:ietf:params:oauth:client-assertion-type:jwt-bearer",
+        "client_assertion": keys.sign(session, claims),
+        "scope": scope,
+    }
+    headers = {"Content-Type": "application/x-www-form-urlencoded", "Accept": "application/json"}
+    try:
+        token = read(fetch(session, platform.token_url, headers, urlencode(form).encode()), _Token)
+    except Refused as error:
+        raise Refused(Message("lti.no_token", reason=error.message)) from None
+    if token.scope is not None and scope not in token.scope.split():  # Moodle trims scopes in silence.
+        raise Refused(Message("lti.scope_withheld", scope=scope.rpartition("/")[2]))
+    held = {"token": token.access_token, "until": now().timestamp() + min(token.expires_in, 3600) - 60}
+    with writing(session):
+        platform.tokens = platform.tokens | {scope: held}
+    return token.access_token
+
+
+def _words(reply: httpx.Response) -> str:
+    """The texts in a JSON body, or in any other without its markup."""
+    start = reply.text[:5000]
+    try:
+        text = " ".join(_texts(json.loads(start)))
+    except (ValueError, RecursionError):
+        text = re.sub(r"<[^<>]*>", " ", start)
+    return "".join(filter(str.isprintable, " ".join(text.split())))[:_REASON_LENGTH] or reply.reason_phrase
+
+
+def _texts(value: Any) -> list[str]:
+    if isinstance(value, dict):
+        value = list(value.values())
+    if isinstance(value, list):
+        return [text for item in value for text in _texts(item)]
+    return [value] if isinstance(value, str) else []

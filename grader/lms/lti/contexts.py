@@ -1,0 +1,125 @@
+"""Connecting a course of the LMS to one of ours. A teacher always chooses, so a copy never opens last year's."""
+
+import secrets
+from collections.abc import Sequence
+from datetime import timedelta
+
+from sqlalchemy import delete, select
+from sqlalchemy.orm import Session
+
+from grader.classroom import assignments, copying, courses, credentials
+from grader.classroom.database import lock, writing
+from grader.classroom.errors import NotFound
+from grader.classroom.tables import Assignment, Course, CourseRole, now
+from grader.classroom.tables.lti import LtiCode, LtiContext, LtiPlatform
+from grader.lms.lti import people
+from grader.lms.lti.claims import ASSIGNMENT_KEY, Launch
+from grader.messages import GraderError, Message
+
+CODE_LIFETIME = timedelta(days=1)
+
+
+def find(session: Session, platform: LtiPlatform, launch: Launch) -> LtiContext | None:
+    here = {"platform_id": platform.id, "deployment_id": launch.deployment_id, "external_id": launch.context.id}
+    return session.scalar(select(LtiContext).filter_by(**here))
+
+
+def of_course(session: Session, course_id: str) -> Sequence[LtiContext]:
+    return session.scalars(select(LtiContext).filter_by(course_id=course_id).order_by(LtiContext.created_at)).all()
+
+
+def original(session: Session, platform: LtiPlatform, launch: Launch) -> Course | None:
+    """The course that this one was copied from, if the launcher teaches it: any teacher can type these claims."""
+    taught = {course.id: course for course in people.courses_taught(session, platform, launch.sub)}
+    earlier = select(LtiContext.course_id).filter_by(platform_id=platform.id)
+    found = [session.scalar(earlier.filter_by(external_id=one)) for one in launch.history]
+    found.append(session.scalar(select(Assignment.course_id).filter_by(id=launch.custom.get(ASSIGNMENT_KEY, ""))))
+    return next((taught[course_id] for course_id in found if course_id in taught), None)
+
+
+def start_course(session: Session, platform: LtiPlatform, launch: Launch, language: str, time_zone: str) -> None:
+    with writing(session):
+        if _is_free(session, platform, launch):
+            teacher = people.identify(session, platform, launch.sub, launch).user
+            course = courses.create_course(session, teacher, _title(launch), language, time_zone)
+            _connect(session, platform, launch, course)
+
+
+def copy_course(session: Session, platform: LtiPlatform, launch: Launch, course_id: str, days: int) -> None:
+    source = _taught(session, platform, launch, course_id)
+    with writing(session):
+        if _is_free(session, platform, launch):
+            teacher = people.identify(session, platform, launch.sub, launch).user
+            copy = copying.copy_course(session, source, teacher, _title(launch), days)
+            pairs = zip(assignments.of_course(session, source.id), assignments.of_course(session, copy.id), strict=True)
+            copies = {old.id: new.id for old, new in pairs}
+            for earlier in of_course(session, source.id):
+                copies |= {first: copies[old] for first, old in earlier.copies.items() if old in copies}
+            _connect(session, platform, launch, copy).copies = copies
+
+
+def share_course(session: Session, platform: LtiPlatform, launch: Launch, course_id: str) -> None:
+    """Both of the LMS's courses then open the same one here, as two groups of one class do."""
+    course = _taught(session, platform, launch, course_id)
+    with writing(session):
+        if _is_free(session, platform, launch):
+            _connect(session, platform, launch, course)
+
+
+def new_code(session: Session, course: Course) -> str:
+    """It replaces the course's earlier one. Whoever types it in an LMS becomes a teacher of the course."""
+    code = "-".join(secrets.token_hex(3) for _ in range(4))
+    with writing(session):
+        session.execute(delete(LtiCode).filter_by(course_id=course.id))
+        session.add(LtiCode(course=course, digest=credentials.digest(code)))
+    return code
+
+
+def use_code(session: Session, platform: LtiPlatform, launch: Launch, code: str) -> None:
+    fresh = LtiCode.created_at > now() - CODE_LIFETIME
+    spend = delete(LtiCode).filter_by(digest=credentials.digest(code.strip().lower())).where(fresh)
+    with writing(session):
+        if _is_free(session, platform, launch):
+            course_id = session.scalar(spend.returning(LtiCode.course_id))
+            if course_id is None:
+                raise GraderError(Message("lti.bad_code"))
+            _connect(session, platform, launch, session.get_one(Course, course_id))
+
+
+def disconnect(session: Session, context: LtiContext) -> None:
+    """People and their work stay. The next teacher to come from that course of the LMS chooses again."""
+    with writing(session):
+        session.execute(delete(LtiContext).filter_by(id=context.id))
+
+
+def _is_free(session: Session, platform: LtiPlatform, launch: Launch) -> bool:
+    """False after a double click, or when a colleague was quicker."""
+    lock(session, platform)
+    return find(session, platform, launch) is None
+
+
+def _taught(session: Session, platform: LtiPlatform, launch: Launch, course_id: str) -> Course:
+    course = next((one for one in people.courses_taught(session, platform, launch.sub) if one.id == course_id), None)
+    if course is None:
+        raise NotFound
+    return course
+
+
+def _title(launch: Launch) -> str:
+    return launch.context.title or launch.context.id[:200]
+
+
+def _connect(session: Session, platform: LtiPlatform, launch: Launch, course: Course) -> LtiContext:
+    context = LtiContext(
+        platform=platform,
+        deployment_id=launch.deployment_id,
+        external_id=launch.context.id,
+        title=_title(launch),
+        course=course,
+    )
+    session.add(context)
+    session.flush()
+    teacher = people.seat(session, context, launch.sub, launch, CourseRole.TEACHER)
+    # A password that another course's teacher gives this account must not open this course: see `classroom.trust`.
+    teacher.confirmed = False
+    return context

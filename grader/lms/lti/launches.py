@@ -1,0 +1,205 @@
+"""A launch, from the platform's first request to claims that can be trusted. Nothing here touches an account."""
+
+import hmac
+from collections.abc import Mapping
+from datetime import timedelta
+from typing import Any
+from urllib.parse import urlencode
+
+from joserfc import jwt
+from joserfc.errors import JoseError
+from joserfc.jwk import RSAKey
+from joserfc.jws import JWSRegistry, extract_compact
+from pydantic import BaseModel, ValidationError
+from sqlalchemy import delete, select
+from sqlalchemy.orm import Session
+
+from grader.classroom import credentials
+from grader.classroom.database import writing
+from grader.classroom.errors import Forbidden
+from grader.classroom.tables import now
+from grader.classroom.tables.lti import LtiLogin, LtiPlatform, LtiVisit
+from grader.lms.lti import calls, keys, platforms
+from grader.lms.lti.claims import Launch
+from grader.messages import GraderError, Message
+
+LOGIN_LIFETIME = timedelta(minutes=10)
+VISIT_LIFETIME = timedelta(hours=2)
+SKEW_SECONDS = 60
+_KEYS_LIFETIME = timedelta(hours=12)
+_KEYS_THROTTLE = timedelta(seconds=30)
+_PARAMETERS = ("iss", "client_id", "login_hint", "lti_message_hint", "target_link_uri", "lti_storage_target")
+_LONGEST_PARAMETER = 8000
+
+
+class BadLaunch(Forbidden):
+    code = "bad_launch"
+
+
+class _KeySet(BaseModel):
+    keys: list[dict[str, Any]]
+
+
+def begin(session: Session, sent: Mapping[str, str]) -> tuple[LtiLogin, str]:
+    """The login, and the proof that its browser must show with the launch."""
+    parameters = {name: sent[name] for name in _PARAMETERS if sent.get(name)}
+    faulty = [name for name in ("iss", "login_hint") if name not in parameters]
+    faulty += [name for name, value in parameters.items() if len(value) > _LONGEST_PARAMETER or "\0" in value]
+    if faulty:
+        raise BadLaunch(Message("lti.incomplete", names=faulty))
+    platform, proof = _platform(session, sent), credentials.new_secret()
+    login = LtiLogin(
+        platform=platform, nonce=credentials.new_secret(), proof_digest=credentials.digest(proof), parameters=parameters
+    )
+    with writing(session):
+        session.execute(delete(LtiLogin).where(LtiLogin.created_at < now() - LOGIN_LIFETIME))
+        session.add(login)
+    return login, proof
+
+
+def authorisation_url(login: LtiLogin, launch_url: str) -> str:
+    query = {
+        "scope": "openid",
+        "response_type": "id_token",
+        "response_mode": "form_post",
+        "prompt": "none",
+        "client_id": login.platform.client_id,
+        "redirect_uri": launch_url,
+        "state": login.id,
+        "nonce": login.nonce,
+    } | {name: value for name, value in login.parameters.items() if name.endswith("_hint")}
+    url = login.platform.auth_url
+    return f"{url}{'&' if '?' in url else '?'}{urlencode(query)}"
+
+
+def under_way(session: Session, state: str) -> LtiLogin:
+    login = session.get(LtiLogin, state) if state.isalnum() else None
+    if login is None or login.created_at < now() - LOGIN_LIFETIME:
+        raise BadLaunch(Message("lti.spent"))
+    return login
+
+
+def began_here(login: LtiLogin, proof: str) -> bool:
+    return hmac.compare_digest(login.proof_digest, credentials.digest(proof))
+
+
+def verify(session: Session, login: LtiLogin, token: str, launch_url: str) -> Launch:
+    platform = login.platform
+    claims = _signed_claims(session, platform, token)
+    _check_address(platform, claims)
+    _check_time(claims)
+    if claims.get("nonce") != login.nonce:
+        raise BadLaunch(Message("lti.spent"))
+    launch = _parsed(claims)
+    if platform.deployment_ids and launch.deployment_id not in platform.deployment_ids:
+        raise BadLaunch(Message("lti.unknown_deployment", deployment=launch.deployment_id))
+    if launch.target and platforms.origin(launch.target) != platforms.origin(launch_url):
+        raise BadLaunch(Message("lti.misaddressed"))
+    if launch.role is None:
+        raise BadLaunch(Message("lti.no_role"))
+    return launch
+
+
+def spend(session: Session, login: LtiLogin, launch: Launch) -> None:
+    """Of two requests with one token, only one gets past this."""
+    with writing(session):
+        if session.scalar(delete(LtiLogin).filter_by(id=login.id).returning(LtiLogin.id)) is None:
+            raise BadLaunch(Message("lti.spent"))
+        if not login.platform.deployment_ids:
+            login.platform.deployment_ids = [launch.deployment_id]
+
+
+def keep(session: Session, platform: LtiPlatform, launch: Launch) -> str:
+    """The secret by which a teacher's next forms come back to this launch, with no cookie."""
+    secret = credentials.new_secret()
+    with writing(session):
+        session.execute(delete(LtiVisit).where(LtiVisit.created_at < now() - VISIT_LIFETIME))
+        claims = launch.model_dump(mode="json", by_alias=True)
+        session.add(LtiVisit(platform=platform, digest=credentials.digest(secret), claims=claims))
+    return secret
+
+
+def kept(session: Session, secret: str) -> tuple[LtiPlatform, Launch]:
+    visit = session.scalar(select(LtiVisit).filter_by(digest=credentials.digest(secret)))
+    if visit is None or visit.created_at < now() - VISIT_LIFETIME:
+        raise BadLaunch(Message("lti.spent"))
+    return visit.platform, _parsed(visit.claims)
+
+
+def _platform(session: Session, sent: Mapping[str, str]) -> LtiPlatform:
+    found = session.scalars(select(LtiPlatform).filter_by(issuer=sent["iss"])).all()
+    deployment = sent.get("lti_deployment_id") or sent.get("deployment_id")
+    if sent.get("client_id"):
+        found = [one for one in found if one.client_id == sent["client_id"]]
+    elif len(found) > 1:
+        found = [one for one in found if deployment in one.deployment_ids]
+    if len(found) != 1:
+        client_id = sent.get("client_id", "?")[:200]
+        raise BadLaunch(Message("lti.unknown_platform", issuer=sent["iss"][:200], client_id=client_id))
+    return found[0]
+
+
+def _signed_claims(session: Session, platform: LtiPlatform, token: str) -> dict[str, Any]:
+    registry = JWSRegistry(algorithms=[keys.ALGORITHM], strict_check_header=False)
+    try:
+        kid = extract_compact(token.encode(), registry=registry).headers().get("kid")
+        claims = jwt.decode(token, _public_key(session, platform, kid), registry=registry).claims
+    except (JoseError, ValueError, TypeError, AttributeError, KeyError):
+        raise BadLaunch(Message("lti.forged")) from None
+    if not isinstance(claims, dict):
+        raise BadLaunch(Message("lti.forged"))
+    return claims
+
+
+def _public_key(session: Session, platform: LtiPlatform, kid: object) -> RSAKey:
+    def cached() -> dict[str, Any] | None:
+        usable = [key for key in platform.public_keys if key.get("kty") == "RSA"]
+        named = [key for key in usable if kid in (None, key.get("kid"))]
+        return named[0] if len(named) == 1 else None
+
+    stale_before = now() - (_KEYS_LIFETIME if cached() else _KEYS_THROTTLE)
+    if platform.keys_read_at is None or platform.keys_read_at < stale_before:
+        try:
+            _read_keys(session, platform)
+        except GraderError as error:
+            if not cached():
+                raise BadLaunch(Message("lti.no_keys", reason=error.message)) from None
+    key = cached()
+    if key is None:
+        raise BadLaunch(Message("lti.forged"))
+    return RSAKey.import_key({"kty": "RSA", "n": key["n"], "e": key["e"]})
+
+
+def _read_keys(session: Session, platform: LtiPlatform) -> None:
+    if platform.public_keys:  # Noted first, so that a flood of unknown keys makes one call, even a failing one.
+        with writing(session):
+            platform.keys_read_at = now()
+    found = calls.read(calls.fetch(session, platform.jwks_url, {"Accept": "application/json"}), _KeySet)
+    with writing(session):
+        platform.public_keys, platform.keys_read_at = found.keys, now()
+
+
+def _check_address(platform: LtiPlatform, claims: Mapping[str, Any]) -> None:
+    audience = claims.get("aud")
+    audiences = audience if isinstance(audience, list) else [audience]
+    party = claims.get("azp") or (audiences[0] if len(audiences) == 1 else None)
+    if claims.get("iss") != platform.issuer or platform.client_id not in audiences or party != platform.client_id:
+        raise BadLaunch(Message("lti.misaddressed"))
+
+
+def _check_time(claims: dict[str, Any]) -> None:
+    dated = jwt.JWTClaimsRegistry(leeway=SKEW_SECONDS, exp={"essential": True}, iat={"essential": True})
+    try:
+        dated.validate(claims)
+    except JoseError:
+        raise BadLaunch(Message("lti.expired")) from None
+
+
+def _parsed(claims: Mapping[str, Any]) -> Launch:
+    if not claims.get("sub"):
+        raise BadLaunch(Message("lti.anonymous"))
+    try:
+        return Launch.model_validate(claims)
+    except ValidationError as error:
+        names = (str(one["loc"][0] if one["loc"] else one["ctx"]["error"]) for one in error.errors())
+        raise BadLaunch(Message("lti.incomplete", names=sorted({name.rpartition("/")[2] for name in names}))) from None

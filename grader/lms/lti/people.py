@@ -1,0 +1,79 @@
+"""Accounts and memberships for those whom a platform vouches for. They are known by its id alone, never by email."""
+
+import hashlib
+from collections.abc import Sequence
+
+from sqlalchemy import select
+from sqlalchemy.exc import IntegrityError
+from sqlalchemy.orm import Session
+
+from grader.classroom.database import lock, writing
+from grader.classroom.tables import Course, CourseRole, Member, SiteRole, User
+from grader.classroom.tables.lti import LtiContext, LtiIdentity, LtiPlatform, LtiSeat
+from grader.lms.lti.claims import Person
+
+
+def known(session: Session, platform: LtiPlatform, subject: str) -> LtiIdentity | None:
+    return session.scalar(select(LtiIdentity).filter_by(realm=platform.realm, subject=subject))
+
+
+def identify(session: Session, platform: LtiPlatform, subject: str, who: Person) -> LtiIdentity:
+    with writing(session):
+        while (identity := known(session, platform, subject)) is None:
+            # What this account may do comes from each launch, so it can start no course by itself.
+            user = User(name=who.full_name or _stand_in(subject), role=SiteRole.STUDENT)
+            try:
+                with session.begin_nested():
+                    session.add(LtiIdentity(realm=platform.realm, subject=subject, user=user))
+            except IntegrityError:
+                continue  # Another request has just made it.
+        identity.user.name, identity.email = who.full_name or identity.user.name, who.email or identity.email
+    return identity
+
+
+def seat(session: Session, context: LtiContext, subject: str, who: Person, role: CourseRole) -> Member:
+    """Enrols them, or brings them back, in the role that the platform gives."""
+    with writing(session):
+        lock(session, context.course)
+        identity = identify(session, context.platform, subject, who)
+        member = member_of(session, context.course_id, identity)
+        if member is None:
+            member = Member(course=context.course, user=identity.user, name=identity.user.name, role=role)
+            session.add(member)
+        member.role, member.removed_at = role, None
+        if who.full_name:
+            member.name, member.first_name, member.last_name = (
+                who.full_name,
+                who.given_name or None,
+                who.family_name or None,
+            )
+        taken = select(Member.id).filter_by(course_id=context.course_id, external_id=subject)
+        if member.external_id is None and session.scalar(taken) is None:
+            member.external_id = subject
+        session.flush()
+        if seat_of(session, context.id, member.id) is None:
+            session.add(LtiSeat(context_id=context.id, member=member, identity=identity))
+    return member
+
+
+def member_of(session: Session, course_id: str, identity: LtiIdentity) -> Member | None:
+    query = select(Member).filter_by(course_id=course_id, user_id=identity.user_id)
+    return session.scalar(query.execution_options(populate_existing=True))
+
+
+def seat_of(session: Session, context_id: str, member_id: str) -> LtiSeat | None:
+    return session.scalar(select(LtiSeat).filter_by(context_id=context_id, member_id=member_id))
+
+
+def courses_taught(session: Session, platform: LtiPlatform, subject: str) -> Sequence[Course]:
+    """Newest first."""
+    identity = known(session, platform, subject)
+    if identity is None:
+        return []
+    theirs = select(Member.course_id).filter_by(user_id=identity.user_id, role=CourseRole.TEACHER, removed_at=None)
+    return session.scalars(select(Course).where(Course.id.in_(theirs)).order_by(Course.created_at.desc())).all()
+
+
+def _stand_in(subject: str) -> str:
+    """A name in no language, for someone whose LMS gives none."""
+    return f"LMS {subject if len(subject) <= 10 else hashlib.sha256(subject.encode()).hexdigest()[:8]}"

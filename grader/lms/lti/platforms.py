@@ -1,0 +1,119 @@
+"""The platforms that an administrator has registered."""
+
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from urllib.parse import urlsplit
+
+from sqlalchemy import delete, select
+from sqlalchemy.orm import Session
+
+from grader.classroom import fields
+from grader.classroom.database import writing
+from grader.classroom.errors import NotFound
+from grader.classroom.tables.lti import LtiContext, LtiPlatform
+from grader.lms.outgoing import Outgoing
+from grader.messages import GraderError, Message
+
+MAX_LISTED = 20
+# Strict, since an origin goes into a Content-Security-Policy header.
+_ORIGIN = re.compile(r"https?://[a-z0-9]([a-z0-9.-]{0,251})(:[0-9]{1,5})?")
+
+
+@dataclass(frozen=True)
+class Registration:
+    name: str
+    issuer: str
+    client_id: str
+    auth_url: str
+    token_url: str
+    jwks_url: str
+    deployment_ids: Sequence[str] = ()  # With none, the first verified launch supplies one.
+    frame_origins: Sequence[str] = ()  # With none, the issuer's.
+    audience: str | None = None
+    same_lms_as: str | None = None  # The id of a registration whose accounts this one shares.
+
+
+def registered(session: Session) -> Sequence[LtiPlatform]:
+    return session.scalars(select(LtiPlatform).order_by(LtiPlatform.created_at)).all()
+
+
+def by_id(session: Session, platform_id: str) -> LtiPlatform:
+    platform = session.get(LtiPlatform, platform_id)
+    if platform is None:
+        raise NotFound
+    return platform
+
+
+def register(session: Session, given: Registration) -> LtiPlatform:
+    platform = LtiPlatform()
+    with writing(session):
+        _fill(session, platform, given)
+        if given.same_lms_as:
+            sibling = next((one for one in registered(session) if one.id == given.same_lms_as), None)
+            if sibling is None or sibling.issuer != platform.issuer:
+                raise GraderError(Message("lti.other_issuer"))
+            platform.realm = sibling.realm
+        session.add(platform)
+    return platform
+
+
+def change(session: Session, platform: LtiPlatform, given: Registration) -> None:
+    """Its accounts stay its own, whatever `same_lms_as` says."""
+    with writing(session):
+        _fill(session, platform, given)
+        platform.public_keys, platform.tokens, platform.keys_read_at, platform.paused_until = [], {}, None, None
+
+
+def remove(session: Session, platform: LtiPlatform) -> None:
+    """Refused while courses use it, since their people could never reach their work again."""
+    with writing(session):
+        if session.scalar(select(LtiContext.id).filter_by(platform_id=platform.id)):
+            raise GraderError(Message("lti.platform_in_use", name=platform.name))
+        session.execute(delete(LtiPlatform).filter_by(id=platform.id))
+
+
+def origin(url: str) -> str:
+    try:
+        parts = urlsplit(url.strip().lower())
+        found = f"{parts.scheme}://{parts.netloc}".removesuffix(":443" if parts.scheme == "https" else ":80")
+    except ValueError:
+        found = ""
+    if not _ORIGIN.fullmatch(found):
+        raise GraderError(Message("lti.bad_address", address=url[: fields.MAX_LENGTH]))
+    return found
+
+
+def origins(urls: Iterable[str]) -> list[str]:
+    return _few(map(origin, urls))
+
+
+def _fill(session: Session, platform: LtiPlatform, given: Registration) -> None:
+    issuer, client_id = _address(given.issuer), fields.line(given.client_id, Message("lti.client_id"))
+    twin = session.scalar(select(LtiPlatform).filter_by(issuer=issuer, client_id=client_id))
+    if twin not in (None, platform):
+        raise GraderError(Message("lti.already_registered", issuer=issuer, client_id=client_id))
+    platform.name, platform.issuer, platform.client_id = fields.name(given.name), issuer, client_id
+    platform.auth_url, platform.token_url = _address(given.auth_url), _address(given.token_url)
+    platform.jwks_url = _address(given.jwks_url)
+    for called in (platform.token_url, platform.jwks_url):
+        Outgoing.of(session).checked(called)
+    platform.audience = fields.line(given.audience, Message("lti.audience")) if given.audience else None
+    platform.deployment_ids = _few(fields.line(one, Message("lti.deployment_ids")) for one in given.deployment_ids)
+    platform.frame_origins = origins(given.frame_origins or [issuer])
+
+
+def _address(text: str) -> str:
+    """Kept exactly as given: platforms compare these letter for letter."""
+    address = text.strip()
+    origin(address)
+    if not re.fullmatch(r"[!-~]{1,2000}", address):
+        raise GraderError(Message("lti.bad_address", address=address[: fields.MAX_LENGTH]))
+    return address
+
+
+def _few(values: Iterable[str]) -> list[str]:
+    distinct = list(dict.fromkeys(values))
+    if len(distinct) > MAX_LISTED:
+        raise GraderError(Message("lti.too_many", limit=MAX_LISTED))
+    return distinct

@@ -1,0 +1,136 @@
+"""What each cell of the LMS's gradebook should hold, and where it stands."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+
+from sqlalchemy import select
+from sqlalchemy.orm import Session
+
+from grader.classroom import courses, queue
+from grader.classroom.database import lock, writing
+from grader.classroom.events import Event, GradeUpdated, SubmissionGraded
+from grader.classroom.policy import GRACE, policy_for
+from grader.classroom.tables import Grade, Member, Mode, Shown, now
+from grader.classroom.tables.lti import LtiLink, LtiScore, LtiSeat, SyncState
+from grader.lms.lti import people
+from grader.messages import Message
+
+JOB = "lti_score"
+_MARGIN = GRACE + timedelta(seconds=1)
+
+
+@dataclass(frozen=True)
+class Owed:
+    """With no score the cell should be empty, for the reason that `state` gives, at least `until` then."""
+
+    state: SyncState
+    score: float | None = None
+    until: datetime | None = None
+
+
+@dataclass(frozen=True)
+class Line:
+    student: Member
+    email: str | None
+    state: SyncState
+    score: float | None
+    sent_score: float | None
+    sent_at: datetime | None
+    reason: Message | None
+
+
+def listen(session: Session, event: Event) -> None:
+    if not isinstance(event, SubmissionGraded):
+        for link in session.scalars(select(LtiLink).filter_by(assignment_id=event.grade.assignment_id)).all():
+            cell = _cell(session, link, event.grade.member)
+            if isinstance(event, GradeUpdated):
+                cell.failures = 0
+            if isinstance(event, GradeUpdated) or not cell.failures:
+                review(session, cell)
+
+
+def resend(session: Session, link: LtiLink, student: Member | None = None) -> None:
+    """For one student or for all, whatever was sent before."""
+    graded = select(Grade.member_id).filter_by(assignment_id=link.assignment_id)
+    concerned = Member.id.in_(graded) | Member.id.in_(select(LtiScore.member_id).filter_by(link_id=link.id))
+    for member in session.scalars(select(Member).where(concerned)).all():
+        if student in (None, member):
+            with writing(session):
+                lock(session, member)
+                cell = _cell(session, link, member)
+                cell.in_doubt, cell.failures = cell.stamped_at is not None, 0
+                review(session, cell)
+
+
+def wake(session: Session, context_id: str, member: Member) -> None:
+    """The LMS has just shown that it knows this student, so what was waiting for that, or refused, goes again."""
+    stuck = LtiScore.state.in_([SyncState.NOT_IN_LMS, SyncState.FAILED])
+    query = select(LtiScore).filter_by(member_id=member.id).join(LtiLink).where(LtiLink.context_id == context_id, stuck)
+    if session.scalar(query) is not None:
+        with writing(session):
+            lock(session, member)
+            for cell in session.scalars(query.execution_options(populate_existing=True)).all():
+                cell.failures = 0
+                review(session, cell)
+
+
+def review(session: Session, cell: LtiScore) -> None:
+    """Sets the cell's state, and makes sure of a job if it needs one, now or later. The member is locked."""
+    due = owed(session, cell)
+    cell.reason = {}
+    if needs_sending(cell, due):
+        cell.state = SyncState.PENDING
+        queue.schedule(session, JOB, cell.id, now())
+    else:
+        cell.state = due.state
+        if due.until:
+            queue.schedule(session, JOB, cell.id, due.until + _MARGIN)
+
+
+def needs_sending(cell: LtiScore, due: Owed) -> bool:
+    return due.state is not SyncState.NOT_IN_LMS and (cell.in_doubt or cell.sent_score != due.score)
+
+
+def owed(session: Session, cell: LtiScore) -> Owed:
+    assignment, member = cell.link.assignment, cell.member
+    if member.is_staff or people.seat_of(session, cell.link.context_id, member.id) is None:
+        return Owed(SyncState.NOT_IN_LMS)
+    query = select(Grade).filter_by(assignment_id=cell.link.assignment_id, member_id=member.id)
+    grade = session.scalar(query.execution_options(populate_existing=True))
+    if assignment is None or assignment.mode is Mode.PRACTICE or grade is None or grade.score is None:
+        return Owed(SyncState.NO_GRADE)
+    policy = policy_for(assignment, member)
+    if not policy.shows_scores(now()):
+        return Owed(SyncState.HIDDEN, until=policy.cut_off if policy.scores_shown is Shown.AFTER_CLOSE else None)
+    if grade.score == 0 and grade.manual_score is None and policy.due_at and now() <= policy.due_at + GRACE:
+        return Owed(SyncState.NOT_DUE, until=policy.due_at)
+    return Owed(SyncState.SENT, grade.score)
+
+
+def sheet(session: Session, link: LtiLink) -> Sequence[Line]:
+    """A line for each student, but for those who came from another course of the LMS."""
+    cells = {cell.member_id: cell for cell in session.scalars(select(LtiScore).filter_by(link_id=link.id))}
+    grades = {
+        one.member_id: one.score for one in session.scalars(select(Grade).filter_by(assignment_id=link.assignment_id))
+    }
+    seats = session.scalars(select(LtiSeat).join(Member).filter_by(course_id=link.context.course_id)).all()
+    here = {seat.member_id: seat.identity.email for seat in seats if seat.context_id == link.context_id}
+    elsewhere = {seat.member_id for seat in seats} - here.keys()
+    lines = []
+    for student in courses.students(session, link.context.course_id):
+        if student.id not in elsewhere:
+            cell = cells.get(student.id) or LtiScore(state=SyncState.NO_GRADE)
+            state = cell.state if student.id in here else SyncState.NOT_IN_LMS
+            reason = Message.from_json(cell.reason) if cell.reason else None
+            email = here.get(student.id) or student.user.email
+            lines.append(Line(student, email, state, grades.get(student.id), cell.sent_score, cell.sent_at, reason))
+    return lines
+
+
+def _cell(session: Session, link: LtiLink, member: Member) -> LtiScore:
+    query = select(LtiScore).filter_by(link_id=link.id, member_id=member.id)
+    cell = session.scalar(query.execution_options(populate_existing=True)) or LtiScore(link=link, member=member)
+    session.add(cell)
+    session.flush()
+    return cell

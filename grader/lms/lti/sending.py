@@ -1,0 +1,102 @@
+"""The job that brings one cell of the LMS's gradebook up to date. It reads the grade when it runs: the newest."""
+
+from collections.abc import Callable
+from datetime import datetime, timedelta
+from functools import partial
+
+from sqlalchemy import delete, func, inspect, select
+from sqlalchemy.orm import Session
+
+from grader.classroom import queue
+from grader.classroom.database import lock, writing
+from grader.classroom.tables import Job, Problem, Submission, Variant, now
+from grader.classroom.tables.lti import LtiScore, SyncState
+from grader.lms.lti import calls, gradebook, people, scores
+from grader.messages import Message
+
+# Seconds between tries: a little over three days in all.
+DELAYS = (30, 120, 600, 1800, 3600, 7200, 4 * 3600, 8 * 3600, 12 * 3600, 24 * 3600, 24 * 3600)
+
+
+def send(session: Session, cell_id: str) -> Callable[[], None]:
+    cell = session.get(LtiScore, cell_id)
+    if cell is None:
+        return lambda: None
+    due = scores.owed(session, cell)
+    if scores.needs_sending(cell, due):
+        try:
+            with calls.turn(session, cell.link.context.platform):
+                _deliver(session, cell)
+        except calls.Busy as busy:
+            return partial(_later, session, cell, busy.until)
+        except (calls.Refused, calls.Unavailable) as error:
+            return partial(_failed, session, cell, error, due)
+    return partial(_settle, session, cell)
+
+
+def give_up(session: Session, cell_id: str) -> None:
+    """The job itself keeps failing. It is removed, so that the resend button can make a new one."""
+    session.execute(delete(Job).filter_by(kind=scores.JOB, subject_id=cell_id))
+    if cell := session.get(LtiScore, cell_id):
+        cell.state, cell.reason = SyncState.FAILED, Message("lti.our_fault").to_json()
+
+
+def _deliver(session: Session, cell: LtiScore) -> None:
+    with writing(session):
+        if not _hold(session, cell):
+            return
+        due, seat = scores.owed(session, cell), people.seat_of(session, cell.link.context_id, cell.member_id)
+        if seat is None:
+            return
+        # Moodle compares timestamps in whole seconds. Both notes are made first, in case no answer comes.
+        cell.stamped_at = max(now(), cell.stamped_at + timedelta(seconds=1)) if cell.stamped_at else now()
+        cell.in_doubt = True
+        submitted_at = _last_submission(session, cell)
+        score = gradebook.Score(seat.identity.subject, due.score, cell.stamped_at, submitted_at, cell.sent_at is None)
+    column = cell.link.line_item_url
+    gradebook.post(session, cell.link, score)
+    with writing(session):
+        if _hold(session, cell):
+            cell.sent_score, cell.sent_at, cell.failures = due.score, now(), 0
+            cell.in_doubt = column not in (None, cell.link.line_item_url)
+
+
+def _settle(session: Session, cell: LtiScore) -> None:
+    if _hold(session, cell):
+        scores.review(session, cell)
+
+
+def _later(session: Session, cell: LtiScore, until: datetime) -> None:
+    if _hold(session, cell):
+        queue.schedule(session, scores.JOB, cell.id, until)
+
+
+def _failed(session: Session, cell: LtiScore, error: calls.Refused | calls.Unavailable, tried: scores.Owed) -> None:
+    if not _hold(session, cell):
+        return
+    if scores.owed(session, cell) != tried:  # A newer grade came during the call, and has its own chances.
+        scores.review(session, cell)
+        return
+    cell.reason, cell.failures = error.message.to_json(), cell.failures + 1
+    if isinstance(error, calls.Refused) or cell.failures > len(DELAYS):
+        cell.state = SyncState.FAILED
+    else:
+        cell.state = SyncState.RETRYING
+        wait = max(error.pause, timedelta(seconds=DELAYS[cell.failures - 1]))
+        queue.schedule(session, scores.JOB, cell.id, now() + wait)
+
+
+def _hold(session: Session, cell: LtiScore) -> bool:
+    """Takes the member's lock and forgets what was read before. False if the cell has gone."""
+    cell_id = inspect(cell).identity
+    session.expire_all()
+    found = session.get(LtiScore, cell_id)
+    if found is not None:
+        lock(session, found.member)
+        session.expire_all()
+    return found is not None
+
+
+def _last_submission(session: Session, cell: LtiScore) -> datetime | None:
+    theirs = select(func.max(Submission.created_at)).join(Variant).filter_by(member_id=cell.member_id, round=0)
+    return session.scalar(theirs.join(Problem).filter_by(assignment_id=cell.link.assignment_id))

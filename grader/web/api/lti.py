@@ -1,0 +1,142 @@
+"""A course's connections to an LMS by LTI, and where each grade stands there."""
+
+from datetime import datetime
+
+from apiflask import APIBlueprint
+from pydantic import BaseModel, Field
+
+from grader.classroom.access import TEACHERS
+from grader.classroom.tables.lti import LtiContext, SyncState
+from grader.lms.lti import contexts, links, roster, scores
+from grader.messages import Message
+from grader.web.context import access, db, language
+
+routes = APIBlueprint("lti", __name__)
+
+
+class LmsCourse(BaseModel):
+    id: str
+    platform_id: str
+    external_id: str
+    title: str
+    roster_pending: bool
+    roster_read_at: datetime | None
+    roster_fault: str | None
+
+
+class LmsCourses(BaseModel):
+    items: list[LmsCourse]
+
+
+class LmsActivity(BaseModel):
+    id: str
+    context_id: str
+    external_id: str
+    assignment_id: str | None
+
+
+class LmsActivities(BaseModel):
+    items: list[LmsActivity]
+
+
+class GradeSync(BaseModel):
+    student_id: str
+    state: SyncState
+    score: float | None
+    sent_score: float | None = Field(description="What the LMS last accepted, from 0 to 1.")
+    sent_at: datetime | None
+    reason: str | None = Field(description="Why the last try failed, with the platform's own words.")
+
+
+class GradeSyncs(BaseModel):
+    items: list[GradeSync]
+
+
+class ConnectionCode(BaseModel):
+    code: str
+
+
+@routes.get("/courses/<id:course_id>/lti-contexts")
+@routes.output(LmsCourses)
+def list_contexts(course_id: str) -> LmsCourses:
+    """List the LMS courses that are connected to a course"""
+    access().course(course_id, TEACHERS)
+    return LmsCourses(items=[_context(one) for one in contexts.of_course(db(), course_id)])
+
+
+@routes.post("/courses/<id:course_id>/lti-code")
+@routes.output(ConnectionCode, 201)
+def make_code(course_id: str) -> ConnectionCode:
+    """Make the one-time code that connects an LMS course to this one"""
+    return ConnectionCode(code=contexts.new_code(db(), access().course(course_id, TEACHERS).course))
+
+
+@routes.post("/lti-contexts/<id:context_id>/roster")
+@routes.output(LmsCourse, 202)
+def read_roster(context_id: str) -> LmsCourse:
+    """Read the class list from the LMS"""
+    context = access().lti_context(context_id)
+    roster.request(db(), context)
+    return _context(context)
+
+
+@routes.delete("/lti-contexts/<id:context_id>")
+@routes.output({}, 204)
+def remove_context(context_id: str) -> None:
+    """Disconnect an LMS course"""
+    contexts.disconnect(db(), access().lti_context(context_id))
+
+
+@routes.get("/courses/<id:course_id>/lti-links")
+@routes.output(LmsActivities)
+def list_links(course_id: str) -> LmsActivities:
+    """List the LMS activities that receive a course's grades"""
+    access().course(course_id, TEACHERS)
+    found = links.of_course(db(), course_id)
+    return LmsActivities(items=[LmsActivity.model_validate(link, from_attributes=True) for link in found])
+
+
+@routes.get("/lti-links/<id:link_id>/grades")
+@routes.output(GradeSyncs)
+def list_grades(link_id: str) -> GradeSyncs:
+    """Show where each student's grade stands in the LMS"""
+    link = access().lti_link(link_id)
+    return GradeSyncs(items=[_sync(line) for line in scores.sheet(db(), link)])
+
+
+@routes.post("/lti-links/<id:link_id>/resend")
+@routes.output({}, 204)
+def resend_grades(link_id: str) -> None:
+    """Send every student's grade again"""
+    scores.resend(db(), access().lti_link(link_id))
+
+
+@routes.post("/lti-links/<id:link_id>/students/<id:student_id>/resend")
+@routes.output({}, 204)
+def resend_grade(link_id: str, student_id: str) -> None:
+    """Send one student's grade again"""
+    link = access().lti_link(link_id)
+    scores.resend(db(), link, access().student_to_manage(link.context.course_id, student_id))
+
+
+def _context(context: LtiContext) -> LmsCourse:
+    return LmsCourse(
+        id=context.id,
+        platform_id=context.platform_id,
+        external_id=context.external_id,
+        title=context.title,
+        roster_pending=context.roster_pending,
+        roster_read_at=context.roster_read_at,
+        roster_fault=Message.from_json(context.roster_fault).text(language()) if context.roster_fault else None,
+    )
+
+
+def _sync(line: scores.Line) -> GradeSync:
+    return GradeSync(
+        student_id=line.student.id,
+        state=line.state,
+        score=line.score,
+        sent_score=line.sent_score,
+        sent_at=line.sent_at,
+        reason=line.reason.text(language()) if line.reason else None,
+    )

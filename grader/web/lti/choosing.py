@@ -1,0 +1,156 @@
+"""Where a verified launch leads, and the choices that a teacher makes on the way."""
+
+from apiflask import APIBlueprint
+from flask import g, render_template, request, url_for
+from flask.typing import ResponseReturnValue
+
+from grader.classroom import assignments, fields
+from grader.classroom.access import TEACHERS, Access
+from grader.classroom.copying import SAME_WEEKDAY_NEXT_YEAR
+from grader.classroom.errors import Forbidden, NotFound
+from grader.classroom.policy import policy_for
+from grader.classroom.tables import Assignment, CourseRole, Member, now
+from grader.classroom.tables.lti import LtiContext, LtiPlatform
+from grader.lms.lti import contexts, launches, links, people, platforms, scores
+from grader.lms.lti.claims import ASSIGNMENT_KEY, Launch
+from grader.messages import LANGUAGES, GraderError, Message
+from grader.web import framing
+from grader.web.context import db, language
+from grader.web.lti import tool
+from grader.web.wording import local_time
+
+routes = APIBlueprint("choosing", __name__, enable_openapi=False)
+
+
+def onward(platform: LtiPlatform, launch: Launch) -> ResponseReturnValue:
+    _speak(launch)
+    teaches = launch.role is CourseRole.TEACHER
+    if launch.picks and not teaches:
+        raise Forbidden(Message("classroom.teachers_only"))
+    context = contexts.find(db(), platform, launch)
+    if context is None:
+        if not teaches:
+            raise Forbidden(Message("lti.not_ready"))
+        return _course_choice(platform, launch)
+    member = links.arrive(db(), context, launch)
+    if launch.picks:
+        return _assignment_choice(context, launch)
+    link = links.follow(db(), context, launch)
+    if link is None and teaches:
+        return _assignment_choice(context, launch)
+    if link is None and ASSIGNMENT_KEY in launch.custom and not member.is_staff:
+        raise Forbidden(Message("lti.not_ready"))
+    scores.wake(db(), context.id, member)
+    return _enter(platform, member, link.assignment if link else None)
+
+
+@routes.post("/course")
+def choose_course() -> ResponseReturnValue:
+    platform, launch = _visit()
+    form = request.form
+    try:
+        match form.get("action"):
+            case "new":
+                zone = form.get("time_zone", "")
+                contexts.start_course(
+                    db(), platform, launch, language(), zone if zone in fields.time_zones() else "UTC"
+                )
+            case "copy":
+                days = form.get("days", type=int)
+                if days is None:
+                    raise GraderError(Message("lti.bad_days"))
+                contexts.copy_course(db(), platform, launch, form["course"], days)
+            case "share":
+                contexts.share_course(db(), platform, launch, form["course"])
+            case "code":
+                contexts.use_code(db(), platform, launch, form["code"])
+    except GraderError as error:
+        return _course_choice(platform, launch, error.message), 422
+    return onward(platform, launch)
+
+
+@routes.post("/assignment")
+def choose_assignment() -> ResponseReturnValue:
+    context, launch, me = _teacher()
+    chosen = request.form.get("assignment", "")
+    if not chosen:
+        return _assignment_choice(context, launch)
+    mine = Access(db(), me.user, me.course_id)
+    assignment = None if chosen == "course" else mine.assignment(chosen, TEACHERS)[0]
+    if not launch.picks:
+        links.bind(db(), context, launch, assignment)
+        return _enter(context.platform, me, assignment)
+    if assignment is None or launch.picking is None:
+        raise NotFound
+    back = launch.picking.deep_link_return_url
+    framing.allow_posting([platforms.origin(back), *context.platform.frame_origins])
+    token = links.picked(db(), context.platform, launch, assignment, tool.addresses().launch_url)
+    return render_template("lti/picked.html", back=back, token=token)
+
+
+@routes.post("/open-course")
+def open_course() -> ResponseReturnValue:
+    context, _, me = _teacher()
+    return _enter(context.platform, me, None)
+
+
+def _visit() -> tuple[LtiPlatform, Launch]:
+    if not tool.is_own_form():
+        raise launches.BadLaunch(Message("lti.open_from_lms"))
+    platform, launch = launches.kept(db(), request.form.get("visit", ""))
+    framing.allow(platform.frame_origins)
+    _speak(launch)
+    return platform, launch
+
+
+def _teacher() -> tuple[LtiContext, Launch, Member]:
+    platform, launch = _visit()
+    context, identity = contexts.find(db(), platform, launch), people.known(db(), platform, launch.sub)
+    if context is None or identity is None:
+        raise launches.BadLaunch(Message("lti.spent"))
+    return context, launch, Access(db(), identity.user, context.course_id).course(context.course_id, TEACHERS)
+
+
+def _speak(launch: Launch) -> None:
+    if (spoken := launch.presentation.locale[:2].lower()) in LANGUAGES:
+        g.lms_language = spoken
+
+
+def _secret(platform: LtiPlatform, launch: Launch) -> str:
+    is_launch = request.endpoint == "lti.launching.launch"
+    return launches.keep(db(), platform, launch) if is_launch else request.form["visit"]
+
+
+def _course_choice(platform: LtiPlatform, launch: Launch, error: Message | None = None) -> str:
+    return render_template(
+        "lti/course.html",
+        visit=_secret(platform, launch),
+        title=launch.context.title,
+        taught=people.courses_taught(db(), platform, launch.sub),
+        original=contexts.original(db(), platform, launch),
+        days=SAME_WEEKDAY_NEXT_YEAR,
+        error=error,
+    )
+
+
+def _assignment_choice(context: LtiContext, launch: Launch) -> str:
+    if launch.picks and launch.picking and "ltiResourceLink" not in launch.picking.accept_types:
+        raise GraderError(Message("lti.takes_no_links"))
+    return render_template(
+        "lti/assignment.html",
+        visit=_secret(context.platform, launch),
+        course=context.course,
+        assignments=assignments.of_course(db(), context.course_id),
+        picks=launch.picks,
+    )
+
+
+def _enter(platform: LtiPlatform, member: Member, assignment: Assignment | None) -> ResponseReturnValue:
+    if assignment is None:
+        path = url_for("pages.courses.course", course_id=member.course_id)
+    else:
+        policy = policy_for(assignment, member)
+        if policy.opens_at and not policy.has_opened(now()):
+            raise Forbidden(Message("lti.not_open_yet", time=local_time(policy.opens_at, member.course)))
+        path = url_for("pages.assignments.assignment", assignment_id=assignment.id)
+    return framing.enter(member, platform, language(), path, keeps_cookies=tool.PROBE_COOKIE in request.cookies)

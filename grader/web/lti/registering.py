@@ -1,0 +1,29 @@
+"""What a platform reads when it is set up: our public keys, and the page of Dynamic Registration."""
+
+from typing import Any
+
+from apiflask import APIBlueprint
+from flask import render_template, request
+
+from grader.lms.lti import keys, registration
+from grader.web import framing
+from grader.web.context import db
+from grader.web.lti import tool
+
+routes = APIBlueprint("registering", __name__, enable_openapi=False)
+
+
+@routes.get("/jwks")
+def key_set() -> dict[str, Any]:
+    return keys.key_set(db())
+
+
+@routes.get("/register/<secret>")
+def register(secret: str) -> str:
+    invitation = registration.invited(db(), secret)
+    framing.allow(invitation.frame_origins)
+    if request.method != "GET":  # A link checker's HEAD must not spend it.
+        return ""
+    url, token = request.args.get("openid_configuration", ""), request.args.get("registration_token", "")
+    platform = registration.register(db(), invitation, url, token, tool.addresses())
+    return render_template("lti/registered.html", platform=platform)
