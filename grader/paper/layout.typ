@@ -85,11 +85,17 @@
   for option in options { box({ box(square(size: 0.7em, stroke: 0.6pt)); h(0.4em); option }); h(1.5em, weak: true) }
 })
 
+#let squares = curve(
+  stroke: 0.3pt + luma(190),
+  ..range(34).map(x => (curve.move((x * 5mm, 0mm)), curve.line((x * 5mm, 55mm)))).flatten(),
+  ..range(12).map(y => (curve.move((0mm, y * 5mm)), curve.line((165mm, y * 5mm)))).flatten(),
+)
+
 #let to-draw(number, label, help) = question(number, {
   label
   linebreak()
   hint(help)
-  block(above: 0.6em, grid(columns: (5mm,) * 33, rows: (5mm,) * 11, stroke: 0.3pt + luma(190)))
+  block(above: 0.6em, squares)
 })
 
 #let key-list(name, detail, problems) = {

@@ -5,6 +5,7 @@ import pytest
 
 from grader.classroom import authoring, courses, proofs, versions
 from grader.classroom.apart import TooSlow, run_apart
+from grader.classroom.database import writing
 from grader.classroom.tables import CourseTemplate, Job, TemplateVersion
 from grader.classroom.templates import templates_for
 from grader.exercises import Signs, draw, library, load_template, template
@@ -121,3 +122,11 @@ def test_an_upgrade_of_a_family_leaves_a_stored_template_as_it_was(tmp_path, mon
     template._load.cache_clear()
     assert draw(load_template(stored.source), 1).structure == before != draw(load_template(text), 1).structure
     template._load.cache_clear()
+
+
+def test_versions_go_on_from_the_last_number_in_a_copied_course(school):
+    own = CourseTemplate(course=school.course, name="simple-span", draft=HEAVIER)
+    own.versions.append(TemplateVersion(number=2, source=TEMPLATE, status="verified"))
+    with writing(school.session):
+        school.session.add(own)
+    assert versions.submit(school.session, own).number == 3

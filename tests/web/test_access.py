@@ -3,9 +3,11 @@
 import pytest
 
 from grader.classroom import courses, credentials
+from grader.classroom.marks import regrades, reports
 from grader.classroom.tables import Mode, SiteRole
 from tests.support.authored import authored_ids
 from tests.support.clients import Visitor
+from tests.support.receiver import webhook_ids
 from tests.support.school import RA, TEMPLATE
 
 MEMBERS = {"teacher", "assistant", "owner", "classmate"}
@@ -25,6 +27,9 @@ def each(blueprint, views, callers):
     return {f"{blueprint}.{view}": callers for view in views.split()}
 
 
+WEBHOOK_ACTIONS = (
+    "add_webhook change_webhook remove_webhook rotate_secret send_test send_grades replay_undelivered replay_delivery"
+)
 ALLOWED = {
     "api.courses.list_courses": SIGNED_IN,
     "api.courses.create_course": {"teacher", "outsider"},
@@ -74,7 +79,8 @@ ALLOWED = {
     "pages.courses.create_course": {"teacher", "outsider"},
     "pages.courses.course": MEMBERS,
     "pages.courses.students": STAFF,
-    "pages.lms.overview": {"teacher"},
+    **each("pages.lms", "overview webhook " + WEBHOOK_ACTIONS, {"teacher"}),
+    **each("api.webhooks", "list_webhooks get_webhook list_deliveries get_delivery " + WEBHOOK_ACTIONS, {"teacher"}),
     **each("pages.students", "add_student details remove_student restore_student password_link", {"teacher"}),
     **each("pages.students", "invitation_sheet invitation_file renew_join_link close_join_link", {"teacher"}),
     **each("pages.roster", "choose_file preview confirm", {"teacher"}),
@@ -93,6 +99,17 @@ ALLOWED = {
     **each("pages.editor", "new_template create_template edit save save_draft preview", {"teacher"}),
     **each("pages.editor", "remove_template download", {"teacher"}),
     **each("pages.paper", "paper order download", {"teacher"}),
+    **each("api.marks", "get_gradebook get_gradebook_csv get_gradebook_xlsx get_grade get_insight", STAFF),
+    **each("pages.marks", "gradebook csv_file xlsx_file sheet statistics grade", STAFF),
+    "api.marks.set_grade": {"teacher"},
+    "pages.marks.decide": {"teacher"},
+    **each("api.regrades", "list_regrades create_regrade get_regrade apply_regrade", {"teacher"}),
+    **each("pages.regrades", "choose preview regrade apply", {"teacher"}),
+    "api.reports.create_report": {"owner"},
+    "api.reports.list_variant_reports": READERS,
+    **each("api.reports", "list_reports resolve_report list_failed_submissions retry_submission", STAFF),
+    **each("pages.reports", "form send", {"owner"}),
+    **each("pages.reports", "inbox resolve retry", STAFF),
     "pages.answering.open_problem": MEMBERS,
     "pages.answering.variant": READERS,
     "pages.answering.submit": {"owner"},
@@ -103,8 +120,12 @@ ALLOWED = {
 # One body that every route accepts, so that only access can refuse it.
 BODY = {"title": "A", "name": "Zoe", "email": "zoe@example.org", "problems": ["beam-reactions"]}
 BODY |= {"role": "assistant", "login": "zoe@example.org", "token_name": "LMS", "count": 1}
+BODY |= {"url": "https://lms.invalid/grades"}
+BODY |= {"state": "excused", "kind": "excused", "reason": "Ill", "text": "Unclear"}
 # These check access, then want a file, a secret or an unused email: a complaint about the body means access.
 WANT_ANOTHER_BODY = {
+    "api.regrades.apply_regrade",
+    "pages.regrades.apply",
     "api.assignments.change_assignment",
     "pages.assignments.change_problems",
     "pages.assignments.copy_course",
@@ -133,6 +154,8 @@ def test_each_caller_reaches_exactly_their_routes(app, school, who):
     user = (staff | {"owner": school.ada.user, "classmate": school.bob.user}).get(who)
     ids = {
         **authored_ids(school),
+        "report_id": reports.send(school.session, school.variant, "Unclear").id,
+        "regrade_id": regrades.preview(school.session, school.assign(), school.ada).id,
         "course_id": school.course.id,
         "student_id": school.ada.id,
         "colleague_id": courses.add_staff(school.session, school.course, "tess@example.org", "Tess", "teacher").id,
@@ -150,6 +173,8 @@ def test_each_caller_reaches_exactly_their_routes(app, school, who):
         if rule.endpoint.endswith(".remove_template"):
             ids |= authored_ids(school)
         own = dict(ids)
+        if {"webhook_id", "delivery_id"} & rule.arguments:
+            own |= webhook_ids(school)
         if rule.endpoint.endswith(".delete_assignment"):
             own["assignment_id"] = school.assign().id
         if rule.endpoint.endswith((".uncover_hint", ".uncover_hints", ".practise")):

@@ -30,7 +30,7 @@ def api(app, school):
     def call(method, path, status=200, **body):
         reply = app.test_client().open(f"/api/v1{path}", method=method, headers=headers, json=body)
         assert reply.status_code == status, reply.text
-        return reply.json if reply.is_json else reply.data
+        return reply.json if reply.is_json and reply.data else reply.data
 
     return call
 

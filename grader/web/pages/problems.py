@@ -61,7 +61,7 @@ def readings(course_id: str, name: str) -> dict[str, str]:
     exercise, answers = _sampled(course_id, name)["exercise"], _typed()
     typed = {question.id: answers[question.id] for question in exercise.questions if question.id in answers}
     return {
-        id: render_template("_preview.html", typed=text, preview=preview(exercise, id, text, language()))
+        id: render_template("_preview.html", typed=text, preview=preview(exercise, id, text, language(), typed))
         for id, text in typed.items()
     }
 
