@@ -43,7 +43,7 @@ class Comparison(NamedTuple):
 
 
 def compare(drawing: Drawing, key: Key, blank: Blank, tolerance: float) -> Comparison:
-    """A stretch on which the diagram is zero earns nothing, and counts only when it is drawn wrongly."""
+    """A stretch on which the diagram is zero, or nearly, earns nothing, and counts only when it is drawn wrongly."""
     size, right, wrong = size_of(key.curves), 0, 0
     faults: list[Fault] = []
     for baseline in blank.baselines:
@@ -52,7 +52,7 @@ def compare(drawing: Drawing, key: Key, blank: Blank, tolerance: float) -> Compa
             found = list(judge.faults(piece))
             faults += found
             wrong += bool(found)
-            right += not found and peak([piece]) > judge.margin(0)
+            right += not found and peak([piece]) > judge.margin(0) + _SLIGHT * size
     score = right / (right + wrong) if wrong else 1.0
     return Comparison(score, sorted(faults, key=lambda fault: RULES.index(fault.rule)))
 
@@ -143,6 +143,5 @@ class _Judge:
         if bulge:
             return None if any(bulge_at(piece, s) == bulge for s in inner) else "curved_wrong_way"
         chord = Stretch(start, end, piece.at(start), piece.at(end), 0)
-        gaps = [piece.at(s) - chord.chord(s) for s in inner]
-        # An S that winds evenly about its chord bulges neither way.
-        return "should_curve" if abs(max(gaps) + min(gaps)) > _SLIGHT * self._size else None
+        depth = max(abs(piece.at(s) - chord.chord(s)) for s in inner)
+        return "should_curve" if depth > _SLIGHT * self._size else None
