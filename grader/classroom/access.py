@@ -19,6 +19,8 @@ from grader.classroom.tables import (
     Printout,
     Problem,
     Purpose,
+    Regrade,
+    Report,
     Row,
     SiteRole,
     Submission,
@@ -183,6 +185,30 @@ class Access:
         delivery = self._get(Delivery, delivery_id)
         self.webhook(delivery.webhook_id)
         return delivery
+
+    def grade(
+        self, assignment_id: str, member_id: str, roles: frozenset[CourseRole]
+    ) -> tuple[Assignment, Member, Member]:
+        """An assignment, one of its students, and the caller."""
+        assignment, me = self.assignment(assignment_id, roles)
+        student, _ = self.student(assignment.course_id, member_id)
+        if student.is_staff:
+            raise NotFound
+        return assignment, student, me
+
+    def regrade(self, regrade_id: str) -> tuple[Regrade, Member]:
+        regrade = self._get(Regrade, regrade_id)
+        return regrade, self.assignment(regrade.assignment_id, TEACHERS)[1]
+
+    def report(self, report_id: str) -> Report:
+        report = self._get(Report, report_id)
+        self.course(report.variant.member.course_id, STAFF)
+        return report
+
+    def submission_to_retry(self, submission_id: str) -> Submission:
+        submission = self.submission(submission_id)
+        self.course(submission.variant.member.course_id, STAFF)
+        return submission
 
     def _taught(self, course_id: str, member_id: str) -> Member:
         self.course(course_id, TEACHERS)

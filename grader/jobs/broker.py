@@ -1,4 +1,4 @@
-"""Tells Celery workers which job to look at. A message that is lost only delays work until the next sweep."""
+"""Tells Celery workers which grading job to look at. A message that is lost only delays work until the next sweep."""
 
 import logging
 import time
@@ -6,15 +6,12 @@ import time
 from celery import Celery
 
 from grader.classroom.tables import Job
-from grader.jobs.kinds import KINDS
+from grader.jobs.kinds import GRADING_LANE, KINDS
 
 log = logging.getLogger(__name__)
 TASK = "grader.run_job"
+QUEUE = "grader.grading"
 _QUIET_SECONDS = 5.0
-
-
-def queue_name(lane: str) -> str:
-    return f"grader.{lane}"
 
 
 class BrokerDoorbell:
@@ -30,14 +27,14 @@ class BrokerDoorbell:
         self._quiet_until = 0.0
 
     def __call__(self, job: Job) -> None:
-        if time.monotonic() < self._quiet_until:
-            return
         kind = KINDS[job.kind]
+        if kind.lane != GRADING_LANE or time.monotonic() < self._quiet_until:
+            return
         try:
             self._celery.send_task(
                 TASK,
                 args=(job.kind, job.id),
-                queue=queue_name(kind.lane),
+                queue=QUEUE,
                 time_limit=kind.lease.total_seconds(),
                 ignore_result=True,
             )

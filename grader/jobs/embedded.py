@@ -1,23 +1,28 @@
-"""Runs jobs in threads of this process, for a service with no broker."""
+"""Runs jobs in threads of this process: one for each lane, or line within a lane, that has work."""
 
 import logging
 import threading
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 
 from grader.classroom import queue
 from grader.classroom.database import Database
-from grader.classroom.tables import now
+from grader.classroom.tables import Job, now
 from grader.jobs.kinds import KINDS, Kinds, lanes
 from grader.jobs.running import run_job
 
 log = logging.getLogger(__name__)
 POLL_SECONDS = 1.0
+MAX_LINES = 50  # At work at once. Beyond that they take turns; a job outside any line never waits for a turn.
+_TURN_SECONDS = 1.0
 _BATCH = 20
+
+_Place = tuple[str, str | None]  # A lane, and a line in it.
 
 
 def run_due(database: Database, kinds: Kinds = KINDS) -> int:
-    """Runs one batch of the jobs that are due, and says how many it found."""
+    """Runs one batch of the jobs that are due, in this thread, and says how many it found."""
     with database.session() as session:
         jobs = queue.due(session, list(kinds), now(), _BATCH)
     for job in jobs:
@@ -27,32 +32,81 @@ def run_due(database: Database, kinds: Kinds = KINDS) -> int:
 
 @contextmanager
 def embedded_runner(database: Database, kinds: Kinds = KINDS) -> Iterator[None]:
-    stopping = threading.Event()
-    bells = {lane: threading.Event() for lane in lanes(kinds)}
+    """Jobs of other kinds are announced to the doorbell that the database already had."""
+    runner, elsewhere = _Runner(database, kinds), database.doorbell
 
-    def serve(bell: threading.Event, mine: Kinds) -> None:
-        while not stopping.is_set():
-            bell.clear()
-            try:
-                if run_due(database, mine):
-                    continue
-            except Exception:
-                log.exception("The job table could not be read; trying again")
-            bell.wait(POLL_SECONDS)
+    def doorbell(job: Job) -> None:
+        if job.kind in kinds:
+            runner.notice(job)
+        elif elsewhere:
+            elsewhere(job)
 
-    threads = [
-        threading.Thread(
-            target=serve, args=(bells[lane], {name: kinds[name] for name in names}), name=lane, daemon=True
-        )
-        for lane, names in lanes(kinds).items()
-    ]
-    database.doorbell = lambda job: bells[kinds[job.kind].lane].set()
-    for thread in threads:
-        thread.start()
+    database.doorbell = doorbell
+    runner.start()
     try:
         yield
     finally:
-        stopping.set()
-        for bell, thread in zip(bells.values(), threads, strict=True):
-            bell.set()
-            thread.join(timeout=10)
+        database.doorbell = elsewhere
+        runner.stop()
+
+
+class _Runner(threading.Thread):
+    def __init__(self, database: Database, kinds: Kinds) -> None:
+        super().__init__(name="jobs", daemon=True)
+        self._database, self._kinds = database, kinds
+        self._bell, self._stopping = threading.Event(), threading.Event()
+        self._busy: dict[_Place, threading.Thread] = {}
+        self._last_turn: dict[_Place, float] = {}
+
+    def notice(self, job: Job) -> None:
+        if (self._kinds[job.kind].lane, job.line) not in self._busy:  # A busy one rings when its turn ends.
+            self._bell.set()
+
+    def run(self) -> None:
+        while not self._stopping.is_set():
+            self._bell.clear()
+            try:
+                self._hand_out()
+            except Exception:
+                log.exception("The job table could not be read; trying again")
+            self._bell.wait(POLL_SECONDS)
+
+    def stop(self) -> None:
+        """A job that is still running after a few seconds is left to its lease."""
+        self._stopping.set()
+        self._bell.set()
+        deadline = time.monotonic() + 10
+        self.join(10)
+        for thread in self._busy.copy().values():
+            thread.join(max(0, deadline - time.monotonic()))
+
+    def _hand_out(self) -> None:
+        with self._database.session() as session:
+            due = {(self._kinds[kind].lane, line) for kind, line in queue.lines_due(session, list(self._kinds))}
+        self._last_turn = {place: self._last_turn.get(place, 0.0) for place in due}
+        for place in sorted(due, key=self._last_turn.__getitem__):
+            if place not in self._busy and (place[1] is None or len(self._busy) < MAX_LINES):
+                self._last_turn[place] = time.monotonic()
+                thread = threading.Thread(target=self._take_turn, args=place, name=place[0], daemon=True)
+                self._busy[place] = thread
+                try:
+                    thread.start()
+                except RuntimeError:  # The system has no thread to spare just now.
+                    del self._busy[place]
+                    raise
+
+    def _take_turn(self, lane: str, line: str | None) -> None:
+        ends = time.monotonic() + _TURN_SECONDS
+        try:
+            with self._database.session() as session:
+                jobs = queue.due_in_line(session, lanes(self._kinds)[lane], line, _BATCH)
+            for job in jobs:
+                run_job(self._database, self._kinds[job.kind], job.id)
+                if self._stopping.is_set() or time.monotonic() > ends:
+                    break
+        except Exception:
+            log.exception("The job table could not be used; trying again")
+            self._stopping.wait(POLL_SECONDS)
+        finally:
+            del self._busy[lane, line]
+            self._bell.set()

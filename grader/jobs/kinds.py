@@ -8,6 +8,11 @@ from sqlalchemy.orm import Session
 
 from grader.classroom import assignments, grading, printouts, proofs, submissions, versions
 from grader.classroom.events import Listener
+from grader.classroom.marks import regrading
+from grader.lms.lti import calls, posting, roster, scores
+from grader.lms.webhooks import deliveries, sending
+
+GRADING_LANE = "grading"
 
 
 @dataclass(frozen=True)
@@ -16,7 +21,7 @@ class Kind:
 
     That step commits with the job's removal, so it happens exactly once; `work` itself may be repeated.
     A failure is retried after each of `delays` (seconds) in turn; then the job is parked and `give_up` is called.
-    Kinds in different lanes have their own threads or Celery queues, so a slow one cannot hold up another.
+    Each lane has its own threads, so a slow kind cannot hold up another lane. Only grading goes through Celery.
     """
 
     work: Callable[[Session, str], Callable[[], None]]
@@ -34,17 +39,21 @@ def _leave_parked(session: Session, subject_id: str) -> None:
 
 
 KINDS: Kinds = {
-    submissions.COLLECT_JOB: Kind(submissions.collect, _leave_parked, "grading", (1, 10, 60, 600, 3600)),
+    submissions.COLLECT_JOB: Kind(submissions.collect, _leave_parked, GRADING_LANE, (1, 10, 60, 600, 3600)),
     assignments.REVISE_JOB: Kind(assignments.revise, _leave_parked, "revising", (5, 60, 600), timedelta(minutes=10)),
+    regrading.JOB: Kind(regrading.advance, regrading.give_up, "revising", (5, 30), timedelta(minutes=2)),
     versions.JOB: Kind(
         versions.verify, versions.give_up, "templates", (5,), timedelta(seconds=proofs.VERIFY_SECONDS + 30)
     ),
     printouts.JOB: Kind(
         printouts.advance, printouts.give_up, "paper", (5, 30), timedelta(seconds=printouts.FILE_SECONDS + 60)
     ),
-    grading.JOB: Kind(grading.grade, grading.give_up, lane="grading", delays=(1, 3, 10)),
+    sending.JOB: Kind(sending.send, sending.give_up, "webhooks", (5, 60, 600, 3600)),
+    scores.JOB: Kind(posting.send, posting.give_up, "lti", (5, 60, 600), calls.TURN),
+    roster.JOB: Kind(roster.read, roster.give_up, "lti", (5, 60), 2 * calls.TURN),
+    grading.JOB: Kind(grading.grade, grading.give_up, GRADING_LANE, delays=(1, 3, 10)),
 }
-LISTENERS: tuple[Listener, ...] = ()
+LISTENERS: tuple[Listener, ...] = (deliveries.hear, scores.hear)
 
 
 def lanes(kinds: Kinds) -> dict[str, list[str]]:

@@ -10,8 +10,9 @@ from celery import Celery, signals
 from grader.classroom import queue
 from grader.classroom.database import Database
 from grader.classroom.tables import now
-from grader.jobs.broker import TASK, BrokerDoorbell, queue_name
-from grader.jobs.kinds import KINDS, lanes
+from grader.jobs.broker import QUEUE, TASK, BrokerDoorbell
+from grader.jobs.companion import Companion
+from grader.jobs.kinds import GRADING_LANE, KINDS, lanes
 from grader.jobs.running import run_job
 
 log = logging.getLogger(__name__)
@@ -40,16 +41,17 @@ def run_worker(database: Database, broker_url: str, processes: int) -> int:
         database.doorbell = BrokerDoorbell(broker_url)
 
     def start_sweeping(**_: object) -> None:
-        threading.Thread(target=_sweep, args=(database, broker_url, stopping), name="sweep", daemon=True).start()
+        sweeper.start()
 
-    stopping = threading.Event()
+    stopping, companion = threading.Event(), Companion(database.settings)
+    sweeper = threading.Thread(target=_sweep, args=(database, broker_url, companion, stopping), daemon=True)
     celery.task(name=TASK, shared=False)(run)
     signals.worker_process_init.connect(after_fork, weak=False)
     signals.worker_ready.connect(start_sweeping, weak=False)
     worker = celery.Worker(
         hostname=f"grader-{secrets.token_hex(4)}@%h",
         concurrency=processes,
-        queues=[queue_name(lane) for lane in lanes(KINDS)],
+        queues=[QUEUE],
         loglevel="WARNING",
         quiet=True,
         without_gossip=True,
@@ -57,21 +59,23 @@ def run_worker(database: Database, broker_url: str, processes: int) -> int:
         without_heartbeat=True,
     )
     try:
+        companion.keep_alive()
         worker.start()
     finally:
         stopping.set()
+        companion.stop()
     return worker.exitcode or 0
 
 
-def _sweep(database: Database, broker_url: str, stopping: threading.Event) -> None:
+def _sweep(database: Database, broker_url: str, companion: Companion, stopping: threading.Event) -> None:
     doorbell = BrokerDoorbell(broker_url)
     while not stopping.wait(SWEEP_SECONDS):
         try:
-            for kinds in lanes(KINDS).values():
-                with database.session() as session:
-                    # A job that has only just fallen due most likely has its message on the way.
-                    overdue = queue.due(session, kinds, now() - timedelta(seconds=1), _SWEEP_BATCH)
-                for job in overdue:
-                    doorbell(job)
+            companion.keep_alive()
+            with database.session() as session:
+                # A job that has only just fallen due most likely has its message on the way.
+                overdue = queue.due(session, lanes(KINDS)[GRADING_LANE], now() - timedelta(seconds=1), _SWEEP_BATCH)
+            for job in overdue:
+                doorbell(job)
         except Exception:
             log.exception("The sweep could not read the job table; trying again")

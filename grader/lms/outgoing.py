@@ -7,6 +7,7 @@ other side does.
 from __future__ import annotations
 
 import asyncio
+import re
 import socket
 import ssl
 import threading
@@ -26,6 +27,7 @@ from grader.messages import GraderError, Message
 USER_AGENT = f"grader/{version('structural-grader')}"
 MAX_URL_LENGTH = 2000
 _CONNECT_SECONDS = 5
+_HOST = re.compile(r"[a-z0-9_.:-]{1,253}")
 _GLOBAL_IPV6 = ip_network("2000::/3")
 _SIX_TO_FOUR = ip_network("2002::/16")
 _PROTOCOL_ASSIGNMENTS = ip_network("192.0.0.0/24")
@@ -95,6 +97,7 @@ class Outgoing:
         try:
             parsed = httpx.URL(url)
             sound = parsed.scheme in ("http", "https") and parsed.host and 0 < (parsed.port or 1) < 65536
+            sound = sound and _HOST.fullmatch(_host(parsed))
         except (httpx.InvalidURL, ValueError):
             sound = False
         if not sound or parsed.userinfo or len(url) > MAX_URL_LENGTH or url.split() != [url]:

@@ -16,6 +16,7 @@ from grader.classroom.tables.people import (
     SiteRole,
     User,
 )
+from grader.classroom.tables.webhooks import Delivery, DeliveryStatus, Webhook
 from grader.classroom.tables.work import (
     Assignment,
     Counts,
@@ -38,6 +39,8 @@ __all__ = [
     "CourseRole",
     "CourseTemplate",
     "Credential",
+    "Delivery",
+    "DeliveryStatus",
     "Grade",
     "GradeChange",
     "Job",
@@ -63,6 +66,7 @@ __all__ = [
     "TemplateVersion",
     "User",
     "Variant",
+    "Webhook",
     "new_id",
     "now",
 ]

@@ -20,6 +20,8 @@ class Job(Row):
 
     kind: Mapped[str]
     subject_id: Mapped[str]
+    # Within a lane, the jobs of one line wait for one another, and for no other line's.
+    line: Mapped[str | None]
     due_at: Mapped[datetime | None] = mapped_column(index=True)
     attempts: Mapped[int] = mapped_column(default=0)
     last_error: Mapped[str | None]

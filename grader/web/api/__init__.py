@@ -13,13 +13,19 @@ from grader.web.api import (
     accounts,
     assignments,
     courses,
+    lti,
+    lti_platforms,
+    marks,
     printouts,
     problems,
+    regrades,
+    reports,
     staff,
     students,
     submissions,
     templates,
     variants,
+    webhooks,
 )
 from grader.web.api.shapes import Problem
 from grader.web.context import act_as, db
@@ -38,10 +44,16 @@ def install(app: APIFlask) -> None:
         students,
         printouts,
         problems,
+        marks,
+        lti,
+        lti_platforms,
+        regrades,
+        reports,
         templates,
         courses,
         assignments,
         submissions,
+        webhooks,
     ):
         api.register_blueprint(module.routes)
     app.register_blueprint(api)

@@ -1,0 +1,61 @@
+"""A course's webhooks, and their secrets."""
+
+from collections.abc import Sequence
+from datetime import timedelta
+
+from sqlalchemy import select, update
+from sqlalchemy.orm import Session
+
+from grader.classroom.database import lock, writing
+from grader.classroom.tables import Course, Webhook, now
+from grader.lms.outgoing import Outgoing
+from grader.lms.webhooks import signing
+from grader.messages import GraderError, Message
+
+MAX_PER_COURSE = 10
+OVERLAP = timedelta(hours=24)
+
+
+def of_course(session: Session, course_id: str) -> Sequence[Webhook]:
+    return session.scalars(select(Webhook).filter_by(course_id=course_id).order_by(Webhook.created_at)).all()
+
+
+def add(session: Session, course: Course, url: str) -> Webhook:
+    webhook = Webhook(course_id=course.id, url=_checked(session, url), secret=signing.new_secret())
+    with writing(session):
+        lock(session, course)
+        if len(of_course(session, course.id)) >= MAX_PER_COURSE:
+            raise GraderError(Message("lms.too_many_webhooks", limit=MAX_PER_COURSE))
+        session.add(webhook)
+    return webhook
+
+
+def move(session: Session, webhook: Webhook, url: str) -> None:
+    """What is still to be sent goes to the new address."""
+    url = _checked(session, url)
+    with writing(session):
+        webhook.url = url
+        resume(session, webhook)
+
+
+def resume(session: Session, webhook: Webhook) -> None:
+    """A teacher's word overrides a receiver's earlier request to stop or to wait."""
+    with writing(session):
+        session.execute(update(Webhook).filter_by(id=webhook.id).values(stopped=False, paused_until=None))
+
+
+def rotate_secret(session: Session, webhook: Webhook) -> None:
+    """The old secret signs too for a day, so that the receiver can change over without missing anything."""
+    with writing(session):
+        webhook.old_secret, webhook.old_secret_until = webhook.secret, now() + OVERLAP
+        webhook.secret = signing.new_secret()
+
+
+def remove(session: Session, webhook: Webhook) -> None:
+    with writing(session):
+        session.delete(webhook)
+
+
+def _checked(session: Session, url: str) -> str:
+    Outgoing.of(session).checked(url.strip())
+    return url.strip()

@@ -1,0 +1,95 @@
+"""What a receiver is sent. The API's description is made from these same models."""
+
+from datetime import datetime
+from typing import Any, Literal
+
+from pydantic import BaseModel, Field
+
+from grader.classroom.policy import policy_for
+from grader.classroom.tables import Assignment, Grade, Member, Submission, Webhook, now
+
+
+class StudentWork(BaseModel):
+    course_id: str
+    assignment_id: str
+    student_id: str
+    external_id: str | None = Field(description="The LMS's own id for the student, if it gave one.")
+    hidden: bool = Field(description="Whether the student could not yet see this score when the event was made.")
+
+
+class SubmissionData(StudentWork):
+    variant_id: str
+    submission_id: str
+    score: float | None = Field(description="For this problem alone, from 0 to 1, before penalties.")
+    revision: int = Field(description="Rises with each submission to the same variant.")
+
+
+class GradeData(StudentWork):
+    score: float | None = Field(description="For the whole assignment, from 0 to 1. Null means that there is no grade.")
+    excused: bool
+    revision: int = Field(description="Rises with each change to this student's grade for this assignment.")
+
+
+class PingData(BaseModel):
+    course_id: str
+    webhook_id: str
+
+
+class SubmissionGradedEvent(BaseModel):
+    """A student's submission has been marked."""
+
+    type: Literal["submission.graded"]
+    timestamp: datetime
+    data: SubmissionData
+
+
+class GradeUpdatedEvent(BaseModel):
+    """A student's grade for an assignment has changed, for whatever reason."""
+
+    type: Literal["grade.updated"]
+    timestamp: datetime
+    data: GradeData
+
+
+class PingEvent(BaseModel):
+    """A teacher is testing the webhook."""
+
+    type: Literal["webhook.test"]
+    timestamp: datetime
+    data: PingData
+
+
+Payload = SubmissionGradedEvent | GradeUpdatedEvent | PingEvent
+
+
+def of_submission(submission: Submission) -> Payload:
+    variant = submission.variant
+    data = SubmissionData(
+        **_work(variant.problem.assignment, variant.member),
+        variant_id=variant.id,
+        submission_id=submission.id,
+        score=submission.score,
+        revision=submission.number,
+    )
+    return SubmissionGradedEvent(type="submission.graded", timestamp=submission.graded_at or now(), data=data)
+
+
+def of_grade(grade: Grade) -> Payload:
+    work = _work(grade.assignment, grade.member)
+    data = GradeData(**work, score=grade.score, excused=grade.excused, revision=grade.revision)
+    return GradeUpdatedEvent(type="grade.updated", timestamp=grade.updated_at, data=data)
+
+
+def of_test(webhook: Webhook) -> Payload:
+    data = PingData(course_id=webhook.course_id, webhook_id=webhook.id)
+    return PingEvent(type="webhook.test", timestamp=now(), data=data)
+
+
+def _work(assignment: Assignment, student: Member) -> dict[str, Any]:
+    return {
+        "course_id": student.course_id,
+        "assignment_id": assignment.id,
+        "student_id": student.id,
+        "external_id": student.external_id,
+        "hidden": not policy_for(assignment, student).shows_scores(now()),
+    }

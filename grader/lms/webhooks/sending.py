@@ -1,0 +1,135 @@
+"""One attempt at one delivery, as a job. Each webhook is a line of its own, so it holds up no other."""
+
+import json
+import random
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from datetime import datetime, timedelta
+from email.utils import parsedate_to_datetime
+
+from sqlalchemy import delete, select
+from sqlalchemy.orm import Session
+
+from grader.classroom import queue
+from grader.classroom.tables import Delivery, DeliveryStatus, Job, now
+from grader.lms.outgoing import CallFailed, Outgoing
+from grader.lms.webhooks import signing
+from grader.messages import Message
+
+JOB = "webhook"
+_HOUR = 3600
+# Seconds between attempts: a little over three days in all.
+GAPS = (2, 5, 15, 60, 300, 1800, *(hours * _HOUR for hours in (1, 2, 5, 10, 14, 20, 24)))
+KEEP_DELIVERED = timedelta(days=30)
+_MAX_PAUSE = timedelta(hours=1)
+_MAX_REPLY_BYTES = 1024 * 1024
+_GONE = 410
+
+
+@dataclass(frozen=True)
+class _Attempt:
+    response_status: int | None = None
+    error: Message | None = None
+    pause_until: datetime | None = None
+
+
+def line(delivery: Delivery) -> str:
+    """A teacher is watching a test, so it does not wait behind a backlog."""
+    return f"{delivery.webhook_id} test" if is_test(delivery) else delivery.webhook_id
+
+
+def is_test(delivery: Delivery) -> bool:
+    return delivery.member_id is None
+
+
+def send(session: Session, delivery_id: str) -> Callable[[], None]:
+    """Calls with no transaction open, and gives back the step that stores what happened."""
+    delivery = session.get(Delivery, delivery_id)
+    if delivery is None:  # Its webhook was deleted.
+        return lambda: None
+    webhook, test = delivery.webhook, is_test(delivery)
+    if webhook.stopped and not test:
+        return lambda: _abandon(session, delivery_id, Message("lms.not_sent"))
+    if webhook.paused_until and webhook.paused_until > now() and not test:
+        until = webhook.paused_until
+        return lambda: _put_off(session, delivery_id, until)
+    outgoing = replace(Outgoing.of(session), max_bytes=_MAX_REPLY_BYTES)
+    session.commit()
+    attempt = _attempt(outgoing, delivery)
+    return lambda: _record(session, delivery_id, attempt)
+
+
+def give_up(session: Session, delivery_id: str) -> None:
+    """After faults of our own. The delivery is the record, and a parked job would block its replay."""
+    session.execute(delete(Job).filter_by(kind=JOB, subject_id=delivery_id))
+    _abandon(session, delivery_id, Message("lms.our_fault"))
+
+
+def _attempt(outgoing: Outgoing, delivery: Delivery) -> _Attempt:
+    body = json.dumps(delivery.payload, separators=(",", ":")).encode()
+    try:
+        reply = outgoing.post(delivery.webhook.url, body, signing.headers(delivery.webhook, delivery.id, body, now()))
+    except CallFailed as failure:
+        return _Attempt(error=failure.message)
+    status = reply.status_code
+    if reply.is_success:
+        return _Attempt(status)
+    error = Message("lms.redirected", status=status) if reply.is_redirect else Message("lms.refused", status=status)
+    return _Attempt(status, error, _asked_pause(reply.headers.get("Retry-After", "")))
+
+
+def _asked_pause(retry_after: str) -> datetime | None:
+    """The header holds seconds or a date."""
+    try:
+        seconds = retry_after.isdecimal()
+        wait = timedelta(seconds=int(retry_after)) if seconds else parsedate_to_datetime(retry_after) - now()
+    except (ValueError, TypeError, OverflowError):
+        return None
+    return now() + min(wait, _MAX_PAUSE)
+
+
+def _record(session: Session, delivery_id: str, attempt: _Attempt) -> None:
+    delivery = _held(session, delivery_id)
+    if delivery is None:
+        return
+    webhook = delivery.webhook
+    delivery.attempts += 1
+    delivery.last_attempt_at, delivery.next_attempt_at = now(), None
+    delivery.response_status, delivery.error = attempt.response_status, attempt.error and attempt.error.to_json()
+    if attempt.pause_until:
+        webhook.paused_until = attempt.pause_until
+    if attempt.error is None:
+        delivery.status, webhook.stopped = DeliveryStatus.DELIVERED, False
+        old = Delivery.created_at < now() - KEEP_DELIVERED, Delivery.id != delivery.id
+        session.execute(delete(Delivery).filter_by(webhook_id=webhook.id, status=DeliveryStatus.DELIVERED).where(*old))
+    elif attempt.response_status == _GONE:
+        delivery.status, webhook.stopped = DeliveryStatus.FAILED, True
+    elif is_test(delivery) or delivery.attempts > len(GAPS):
+        delivery.status = DeliveryStatus.FAILED
+    else:
+        # Deliveries that failed together should not all come back together.
+        spread = random.Random(f"{delivery.id} {delivery.attempts}").uniform(1, 1.1)
+        due_at = now() + timedelta(seconds=GAPS[delivery.attempts - 1] * spread)
+        schedule(session, delivery, max(due_at, attempt.pause_until or due_at))
+
+
+def schedule(session: Session, delivery: Delivery, due_at: datetime) -> None:
+    """The caller holds the delivery's lock."""
+    delivery.status, delivery.next_attempt_at = DeliveryStatus.PENDING, due_at
+    queue.schedule(session, JOB, delivery.id, due_at, line(delivery))
+
+
+def _put_off(session: Session, delivery_id: str, until: datetime) -> None:
+    if delivery := _held(session, delivery_id):
+        schedule(session, delivery, until)
+
+
+def _abandon(session: Session, delivery_id: str, reason: Message) -> None:
+    if delivery := _held(session, delivery_id):
+        delivery.status, delivery.next_attempt_at, delivery.error = DeliveryStatus.FAILED, None, reason.to_json()
+
+
+def _held(session: Session, delivery_id: str) -> Delivery | None:
+    """Locked and read afresh: a teacher may have replayed or deleted it meanwhile."""
+    session.expire_all()
+    return session.scalar(select(Delivery).filter_by(id=delivery_id).with_for_update(key_share=True))
