@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from datetime import datetime
 from typing import Any, NamedTuple
 
+from grader.classroom.choices import Change, for_one_choice, is_noted, noted
 from grader.classroom.policy import Policy
 from grader.classroom.tables import Counts, Status, Submission
 from grader.exercises import Mark, Variant, mark, preview
@@ -28,6 +29,7 @@ class Standing:
     language: str
     mark: Mark
     attempts: tuple[Attempt, ...]
+    by_choice: tuple[Mapping[str, float], ...] = ()  # Each attempt's scores, if it follows a choice of redundants.
 
     def credit(self, policy: Policy) -> float:
         earned = [score * policy.worth(earlier, moment) for earlier, (score, moment) in enumerate(self.attempts)]
@@ -49,22 +51,33 @@ def assess(
 ) -> Outcome:
     """An attempt is spent only by a readable answer that differs from the one that stands."""
     changed = {id: answer for id, answer in sent.answers.items() if id not in before or before[id].answer != answer}
-    refused = {id for id in changed if id in before and _is_refused(id, len(before[id].attempts), sent, policy)}
-    tried = {id: answer for id, answer in changed.items() if id not in refused}
+    change = Change.of(exercise, before, changed)
+    free = change.free(before)
+    refused = {
+        id for id in changed.keys() & before.keys() - free if _is_refused(id, len(before[id].attempts), sent, policy)
+    }
+    stranded = change.stranded(refused) & changed.keys()
+    choice = change.old if refused & set(change.follows.values()) else change.new
+    tried = {id: answer for id, answer in changed.items() if id not in refused | stranded}
     marks, after = [], dict(before)
     for result in _marked(exercise, before, tried, sent.language, policy):
         stood, attempt = before.get(result.id), Attempt(result.score, sent.created_at)
         if result.id in tried and result.verdict != "invalid":
-            spent = stood.attempts if stood else ()
-            after[result.id] = Standing(tried[result.id], sent.language, result, (*spent, attempt))
+            spent, scores = (stood.attempts, stood.by_choice) if stood else ((), ())
+            spent += () if result.id in free else (attempt,)
+            now = Standing(tried[result.id], sent.language, result, spent, scores)
+            after[result.id] = noted(now, result, choice) if result.id in change.follows else now
+        elif result.id in stranded - refused:
+            result = Mark(result.id, "invalid", "choice_refused", 0.0, Message("choices.choice_refused"))
         elif stood and result.id in refused:
             result = Mark(result.id, "invalid", _REFUSED, 0.0, Message("classroom.no_attempts_left"))
         elif stood and result.id not in tried:
-            if result.verdict == "correct" and stood.mark.verdict != "correct":
-                # An answer that it depends on, such as the choice of redundants, has made it right.
-                after[result.id] = replace(stood, mark=result, attempts=(*stood.attempts[:-1], attempt))
+            if result.id in change.follows and choice and (choice != change.old or not is_noted(stood, choice)):
+                after[result.id] = noted(stood, result, choice)
             result = after[result.id].mark
         marks.append(result)
+    if choice:
+        after = for_one_choice(exercise, after, choice, policy)
     score = _weighted(exercise, {result.id: result.score for result in marks}, dropped)
     return Outcome(tuple(marks), score, after, credit(exercise, after, policy, dropped))
 
@@ -94,6 +107,7 @@ def read_standing(stored: Mapping[str, Any]) -> dict[str, Standing]:
             data["language"],
             Mark.from_json(data["mark"]),
             tuple(Attempt(score, datetime.fromisoformat(moment)) for score, moment in data["attempts"]),
+            tuple(data.get("by_choice", ())),
         )
         for id, data in stored.items()
     }
@@ -125,10 +139,10 @@ def _marked(
     known = {question.id for question in exercise.questions}
     kept = {id: stood for id, stood in before.items() if id in known}
     answers = {id: stood.answer for id, stood in kept.items()}
-    own = mark(exercise, answers | tried, lang, policy.rules).questions
+    own = mark(exercise, {**answers, **tried}, lang, policy.rules).questions
     readable = {one.id: tried[one.id] for one in own if one.id in tried and one.verdict != "invalid"}
     for id, stood in kept.items():
-        if stood.language != lang and id not in readable and preview(exercise, id, stood.answer, lang).reason:
+        if stood.language != lang and id not in readable and preview(exercise, id, stood.answer, lang, answers).reason:
             whole = mark(exercise, answers | readable, stood.language, policy.rules).questions
             return [
                 replace(better, read_as=first.read_as) if first.id in readable else first

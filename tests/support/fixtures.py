@@ -3,6 +3,7 @@
 import importlib.util
 import shutil
 import tempfile
+import threading
 from datetime import timedelta
 from pathlib import Path
 
@@ -63,6 +64,20 @@ def app(database):
     return create_app(database, Settings())
 
 
+@pytest.fixture
+def site(app, database):
+    """The address of `app` on the loopback, with its jobs running."""
+    from werkzeug.serving import make_server
+
+    from grader.jobs.embedded import embedded_runner
+
+    server = make_server("127.0.0.1", 0, app, threaded=True)
+    threading.Thread(target=server.serve_forever, args=(0.05,)).start()
+    with embedded_runner(database):
+        yield f"http://127.0.0.1:{server.port}"
+        server.shutdown()
+
+
 @pytest.fixture(scope="module")
 def chromium():
     """Not for the whole session, because Playwright holds the thread's event loop."""
@@ -112,3 +127,15 @@ def clock(monkeypatch):
 
     monkeypatch.setattr(base, "datetime", stopped := Clock())
     return stopped
+
+
+@pytest.fixture
+def campus(database, request):
+    """The school served on loopback, where it may call LTI platforms."""
+    from dataclasses import replace
+
+    from tests.support.lti.campus import Campus, loopback
+
+    database.settings = replace(database.settings, allowed_hosts=frozenset({"127.0.0.1"}))
+    with loopback() as serve:
+        yield Campus(request.getfixturevalue("school"), serve)

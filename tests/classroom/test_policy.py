@@ -1,0 +1,86 @@
+"""Paris put its clocks forward on 28 March 2027 at 01:00 UTC, and back on 31 October at 01:00 UTC."""
+
+from dataclasses import replace
+from datetime import UTC, datetime, timedelta
+
+import pytest
+
+from grader.classroom import calendar, terms
+from grader.classroom.policy import Policy
+from grader.classroom.tables import Mode, Shown
+from grader.messages import GraderError
+
+PARIS = "Europe/Paris"
+
+
+def utc(text):
+    return datetime.fromisoformat(f"2027-{text}").replace(tzinfo=UTC)
+
+
+def paris(text):
+    return calendar.from_the_wall(datetime.fromisoformat(f"2027-{text}"), PARIS)
+
+
+@pytest.mark.parametrize(
+    ("wall", "instant"),
+    [("03-27 23:59", "03-27 22:59"), ("03-28 23:59", "03-28 21:59"), ("10-31 02:30", "10-31 01:30")],
+)
+def test_a_date_is_read_on_the_courses_clock_and_a_repeated_hour_at_its_latest(wall, instant):
+    assert paris(wall) == utc(instant)
+
+
+def test_an_hour_that_the_clocks_skip_is_refused():
+    with pytest.raises(GraderError, match="clocks go forward"):
+        paris("03-28 02:30")
+
+
+@pytest.mark.parametrize(
+    ("due", "received", "days"),
+    [
+        ("03-27 18:00", "03-27 17:00:05", 0),
+        ("03-27 18:00", "03-27 17:00:06", 1),
+        ("03-27 18:00", "03-28 16:00:00", 1),
+        ("03-27 18:00", "03-28 16:30:00", 2),  # Only 23.5 hours, but past 18:00.
+        ("10-30 18:00", "10-31 16:30:00", 1),  # 24.5 hours, but not yet 18:00.
+        ("10-30 18:00", "10-31 17:00:06", 2),
+    ],
+)
+def test_days_late_follow_the_wall_clock_through_a_change_of_time(due, received, days):
+    assert Policy(due_at=paris(due), time_zone=PARIS).days_late(utc(received)) == days
+
+
+def test_a_time_limit_is_real_time_through_a_change_of_time():
+    exam = Policy(Mode.EXAM, closes_at=paris("03-28 12:00"), time_limit_minutes=120, started_at=paris("03-28 01:30"))
+    assert exam.ends_at == paris("03-28 04:30")
+
+
+@pytest.mark.parametrize(("seconds", "is_open"), [(0, True), (5, True), (5.001, False)])
+def test_answers_close_after_the_grace_and_solutions_open_only_then(seconds, is_open):
+    policy, moment = Policy(due_at=paris("10-31 02:30")), utc("10-31 01:30") + timedelta(seconds=seconds)
+    assert (policy.takes_answers(moment), policy.shows_solutions(moment)) == (is_open, not is_open)
+
+
+def test_solutions_wait_for_their_own_date_and_for_the_teacher():
+    policy = Policy(due_at=utc("01-10 00:00"), solutions_at=utc("01-12 00:00"))
+    assert [policy.shows_solutions(utc(day)) for day in ("01-11 00:00", "01-12 00:00")] == [False, True]
+    assert not replace(policy, solutions_shown=Shown.WITHHELD).shows_solutions(utc("06-01 00:00"))
+    assert not Policy().shows_solutions(utc("06-01 00:00"))
+
+
+@pytest.mark.parametrize(
+    ("policy", "cause"),
+    [
+        (Policy(Mode.EXAM, time_limit_minutes=60), "needs a cut-off"),
+        (Policy(Mode.PRACTICE, max_attempts=2), "does not apply"),
+        (Policy(due_at=utc("01-10 00:00"), closes_at=utc("01-09 00:00")), "before the due date"),
+        (Policy(due_at=utc("01-10 00:00"), solutions_at=utc("01-09 00:00")), "only open once"),
+        (Policy(solutions_shown=Shown.AT_ONCE), "only open once"),
+        (Policy(late_penalty=0.1), "needs a due date"),
+        (Policy(verdicts_shown=Shown.WITHHELD), "would tell which"),
+        (Policy(scores_shown=Shown.AFTER_CLOSE), "need a due date"),
+        (Policy(tolerance=float("nan")), "from 0.01% to 50%"),
+    ],
+)
+def test_terms_that_make_no_sense_are_refused_with_their_cause(policy, cause):
+    with pytest.raises(GraderError, match=cause):
+        terms.check(policy)
