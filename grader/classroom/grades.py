@@ -1,20 +1,12 @@
-"""A student's grade for an assignment, and the tables of marks that teachers read."""
+"""A student's grade for an assignment."""
 
-from collections import defaultdict
-from dataclasses import dataclass
+from collections.abc import Sequence
 
 from sqlalchemy import select
 from sqlalchemy.orm import Session
 
-from grader.classroom import courses, events
+from grader.classroom import events
 from grader.classroom.tables import Assignment, Grade, Member, Mode, Problem, Variant, now
-
-
-@dataclass(frozen=True)
-class MarkLine:
-    student: Member
-    grade: Grade | None
-    variants: dict[str, Variant]
 
 
 def update_grade(session: Session, assignment: Assignment, member: Member) -> None:
@@ -43,25 +35,12 @@ def update_grade(session: Session, assignment: Assignment, member: Member) -> No
 def _computed(session: Session, assignment: Assignment, member: Member) -> float | None:
     mine = (Variant.problem_id == Problem.id) & (Variant.member_id == member.id) & (Variant.round == 0)
     query = select(Problem.weight, Variant.score).outerjoin(Variant, mine).where(Problem.assignment_id == assignment.id)
-    parts = session.execute(query.order_by(Problem.position)).all()
+    return combined([(weight, score) for weight, score in session.execute(query.order_by(Problem.position))])
+
+
+def combined(parts: Sequence[tuple[float, float | None]]) -> float | None:
+    """From each problem's weight and score. None until one of them has a score."""
     total = sum(weight for weight, _ in parts)
     if not total or all(score is None for _, score in parts):
         return None
     return float(sum(weight * (score or 0.0) for weight, score in parts) / total)
-
-
-def grades_of(session: Session, member: Member) -> dict[str, Grade]:
-    """By assignment."""
-    return {grade.assignment_id: grade for grade in session.scalars(select(Grade).filter_by(member_id=member.id))}
-
-
-def mark_sheet(session: Session, assignment: Assignment) -> list[MarkLine]:
-    """A line a student, with variants by problem, in three queries."""
-    grades = {grade.member_id: grade for grade in session.scalars(select(Grade).filter_by(assignment_id=assignment.id))}
-    variants: dict[str, dict[str, Variant]] = defaultdict(dict)
-    for variant in session.scalars(
-        select(Variant).join(Problem).where(Problem.assignment_id == assignment.id, Variant.round == 0)
-    ):
-        variants[variant.member_id][variant.problem_id] = variant
-    students = courses.students(session, assignment.course_id)
-    return [MarkLine(student, grades.get(student.id), variants[student.id]) for student in students]

@@ -74,6 +74,7 @@ ALLOWED = {
     "pages.answering.practise": {"owner"},
     "api.assignments.list_grades": STAFF,
     "api.submissions.submit": {"teacher", "owner"},
+    "api.submissions.list_submissions": READERS,
     "api.submissions.get_submission": READERS,
     "pages.courses.home": SIGNED_IN,
     "pages.courses.create_course": {"teacher", "outsider"},

@@ -5,8 +5,9 @@ from typing import Any
 
 from apiflask import APIBlueprint
 
-from grader.classroom import assignments, copying, grades, progress, sittings, terms
+from grader.classroom import assignments, copying, progress, sittings, terms
 from grader.classroom.access import EVERYONE, STAFF, TEACHERS
+from grader.classroom.marks import gradebook
 from grader.classroom.policy import TERMS, Policy, class_policy, policy_for
 from grader.classroom.tables import Assignment, Member, Sitting, now
 from grader.classroom.templates import templates_for
@@ -131,7 +132,7 @@ def copy_course(course_id: str, body: own.NewCourseCopy) -> own.CourseCopy:
 def list_grades(assignment_id: str) -> shapes.Grades:
     """List every student's grade"""
     assignment, _ = access().assignment(assignment_id, STAFF)
-    return shapes.Grades(items=[_grade(line) for line in grades.mark_sheet(db(), assignment)])
+    return shapes.Grades(items=[_grade(line) for line in gradebook.mark_sheet(db(), assignment)])
 
 
 def _terms(body: own.Terms) -> dict[str, Any]:
@@ -177,6 +178,6 @@ def _extension(sitting: Sitting) -> own.Extension:
     )
 
 
-def _grade(line: grades.MarkLine) -> shapes.Grade:
+def _grade(line: gradebook.MarkLine) -> shapes.Grade:
     score, revision = (line.grade.score, line.grade.revision) if line.grade else (None, 0)
     return shapes.Grade(student_id=line.student.id, score=score, revision=revision)

@@ -94,6 +94,7 @@ class Mark(BaseModel):
     message: str
     read_as: str | None
     mistake: str | None = Field(None, description="For staff: the code of the named mistake.")
+    figure_svg: str | None = Field(None, exclude_if=lambda svg: svg is None, description="Shows what is wrong.")
 
 
 class Submission(BaseModel):
@@ -105,3 +106,7 @@ class Submission(BaseModel):
     automatic: bool = Field(description="Saved drafts, submitted when time ran out.")
     score: float | None = Field(description="Before penalties. Null until graded, and while scores are hidden.")
     questions: list[Mark] = Field(description="Every question; one that was left out keeps its earlier mark.")
+
+
+class Submissions(BaseModel):
+    items: list[Submission]

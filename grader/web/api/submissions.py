@@ -29,6 +29,14 @@ def submit(variant_id: str, body: shapes.NewSubmission) -> tuple[shapes.Submissi
     return _submission(submission), {"Location": url_for(".get_submission", submission_id=submission.id)}
 
 
+@routes.get("/variants/<id:variant_id>/submissions")
+@routes.output(shapes.Submissions)
+def list_submissions(variant_id: str) -> shapes.Submissions:
+    """List a variant's submissions as they were typed, newest first"""
+    variant, _ = access().variant(variant_id)
+    return shapes.Submissions(items=[_submission(one) for one in submissions.history(db(), variant)])
+
+
 @routes.get("/submissions/<id:submission_id>")
 @routes.output(shapes.Submission)
 def get_submission(submission_id: str) -> shapes.Submission:

@@ -6,9 +6,10 @@ from apiflask import APIBlueprint
 from flask import redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
-from grader.classroom import assignments, copying, grades, progress, sittings, variants
+from grader.classroom import assignments, copying, progress, sittings, variants
 from grader.classroom.access import EVERYONE, TEACHERS
 from grader.classroom.errors import NotFound
+from grader.classroom.marks import gradebook
 from grader.classroom.policy import Policy, class_policy
 from grader.classroom.tables import Member, Mode, now
 from grader.classroom.templates import templates_for
@@ -52,7 +53,7 @@ def assignment(assignment_id: str) -> str:
         progress=progress.progress_of(db(), found, me, me),
         moment=now(),
         mine=variants.drawn(db(), found, me),
-        sheet=grades.mark_sheet(db(), found) if me.is_staff else None,
+        sheet=gradebook.mark_sheet(db(), found) if me.is_staff else None,
     )
 
 

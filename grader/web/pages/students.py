@@ -9,6 +9,7 @@ from flask.typing import ResponseReturnValue
 
 from grader.classroom import courses, invitations
 from grader.classroom.access import TEACHERS
+from grader.classroom.marks.exports import as_text
 from grader.messages import GraderError, Message
 from grader.web import links
 from grader.web.context import access, db, language
@@ -81,7 +82,7 @@ def invitation_file(course_id: str) -> Response:
     writer = csv.writer(out, delimiter=";" if language() == "fr" else ",")
     writer.writerow([say("classroom.field_name"), say("people.login"), say("people.link")])
     for student, url in links.class_invitations(me.course):
-        writer.writerow([_as_text(student.name), _as_text(student.user.login or ""), url])
+        writer.writerow([as_text(student.name), as_text(student.user.login or ""), url])
     headers = {"Content-Disposition": "attachment; filename=invitations.csv"}
     return Response(out.getvalue().encode("utf-8-sig"), mimetype="text/csv", headers=headers)
 
@@ -107,8 +108,3 @@ def _share(percentage: str) -> float:
         return float(percentage.strip().removesuffix("%").replace(",", ".") or 0) / 100
     except ValueError:
         raise GraderError(Message("people.not_a_percentage")) from None
-
-
-def _as_text(cell: str) -> str:
-    """A spreadsheet would run a cell that starts like a formula."""
-    return f"'{cell}" if cell.startswith(("=", "+", "-", "@")) else cell

@@ -1,0 +1,160 @@
+"""The gradebook and its files, a student's grade with its history, and an assignment's statistics."""
+
+from datetime import datetime
+from typing import Literal
+
+from apiflask import APIBlueprint, FileSchema
+from flask import Response
+from pydantic import BaseModel, Field
+
+from grader.classroom import tables
+from grader.classroom.access import STAFF, TEACHERS
+from grader.classroom.marks import exports, gradebook, insight, manual
+from grader.exercises import mistake_name
+from grader.web.context import access, db, language
+from grader.web.pages.marks import XLSX, csv_reply, xlsx_reply
+
+routes = APIBlueprint("marks", __name__)
+
+
+class GradebookCell(BaseModel):
+    assignment_id: str
+    state: gradebook.State = Field(description="`missed` is not started and closed: it counts as 0 in the average.")
+    score: float | None = Field(description="From 0 to 1, for the states `automatic` and `manual`.")
+
+
+class GradebookLine(BaseModel):
+    student_id: str
+    name: str
+    average: float | None
+    grades: list[GradebookCell]
+
+
+class Gradebook(BaseModel):
+    items: list[GradebookLine]
+
+
+class CsvOptions(BaseModel):
+    layout: exports.Layout = "plain"
+
+
+class GradeDecision(BaseModel):
+    state: Literal["automatic", "manual", "excused"]
+    score: float | None = Field(None, strict=True, description="From 0 to 1, with the state `manual` only.")
+    reason: str
+
+
+class GradeChange(BaseModel):
+    created_at: datetime
+    author: str
+    kind: Literal["automatic", "manual", "excused", "regrade"]
+    before: float | None
+    after: float | None
+    reason: str
+
+
+class StudentGrade(GradebookCell):
+    computed_score: float | None = Field(description="What the answers alone earn.")
+    floor: float | None = Field(description="Kept by a regrade that was not to lower any mark.")
+    history: list[GradeChange] = Field(description="Newest first.")
+
+
+class QuestionInsight(BaseModel):
+    problem_id: str
+    question_id: str
+    students: int
+    first_try: float = Field(description="The mean score at the first attempt: the lower, the harder.")
+    best_try: float
+    discrimination: float | None = Field(description="The correlation of first attempts with the other questions'.")
+
+
+class MistakeInsight(BaseModel):
+    code: str
+    name: str
+    students: int
+
+
+class Insight(BaseModel):
+    spread: list[int] = Field(description="How many scores fall in each tenth, the lowest first.")
+    mean: float | None
+    median: float | None
+    questions: list[QuestionInsight]
+    mistakes: list[MistakeInsight]
+
+
+@routes.get("/courses/<id:course_id>/gradebook")
+@routes.output(Gradebook)
+def get_gradebook(course_id: str) -> Gradebook:
+    """Read every student's grade in every marked assignment"""
+    book = gradebook.gradebook(db(), access().course(course_id, STAFF).course)
+    lines = []
+    for student, cells, average in book.lines:
+        pairs = zip(book.assignments, cells, strict=True)
+        grades = [GradebookCell(assignment_id=assignment.id, **cell._asdict()) for assignment, cell in pairs]
+        lines.append(GradebookLine(student_id=student.id, name=student.name, average=average, grades=grades))
+    return Gradebook(items=lines)
+
+
+@routes.get("/courses/<id:course_id>/gradebook.csv")
+@routes.input(CsvOptions, location="query", arg_name="options")
+@routes.output(FileSchema(), content_type="text/csv")
+def get_gradebook_csv(course_id: str, options: CsvOptions) -> Response:
+    """Download the gradebook as CSV, a row a student, on the course's scale"""
+    course = access().course(course_id, STAFF).course
+    return csv_reply(course, options.layout, language(course.language))
+
+
+@routes.get("/courses/<id:course_id>/gradebook.xlsx")
+@routes.output(FileSchema(), content_type=XLSX)
+def get_gradebook_xlsx(course_id: str) -> Response:
+    """Download the gradebook as an Excel workbook"""
+    course = access().course(course_id, STAFF).course
+    return xlsx_reply(course, language(course.language))
+
+
+@routes.get("/assignments/<id:assignment_id>/students/<id:student_id>/grade")
+@routes.output(StudentGrade)
+def get_grade(assignment_id: str, student_id: str) -> StudentGrade:
+    """Read a student's grade and its history"""
+    assignment, student, _ = access().grade(assignment_id, student_id, STAFF)
+    return _grade(assignment, student)
+
+
+@routes.put("/assignments/<id:assignment_id>/students/<id:student_id>/grade")
+@routes.input(GradeDecision, arg_name="body")
+@routes.output(StudentGrade)
+def set_grade(assignment_id: str, student_id: str, body: GradeDecision) -> StudentGrade:
+    """Give a manual mark, excuse a student, or go back to the automatic mark"""
+    assignment, student, me = access().grade(assignment_id, student_id, TEACHERS)
+    manual.decide(db(), assignment, student, me, tables.ChangeKind(body.state), body.reason, body.score)
+    return _grade(assignment, student)
+
+
+@routes.get("/assignments/<id:assignment_id>/insight")
+@routes.output(Insight)
+def get_insight(assignment_id: str) -> Insight:
+    """Read the spread of marks, each question's figures and the commonest mistakes"""
+    assignment, me = access().assignment(assignment_id, STAFF)
+    (spread, questions, mistakes), lang = insight.insight(db(), assignment), language(me.course.language)
+    return Insight(
+        spread=spread.bins,
+        mean=spread.mean,
+        median=spread.median,
+        questions=[
+            QuestionInsight(problem_id=one.problem.id, question_id=one.question.id, **one._asdict())
+            for one in questions
+        ],
+        mistakes=[MistakeInsight(name=mistake_name(one.code).text(lang), **one._asdict()) for one in mistakes],
+    )
+
+
+def _grade(assignment: tables.Assignment, student: tables.Member) -> StudentGrade:
+    [cell] = gradebook.table(db(), student.course, [assignment], [student]).lines[0].cells
+    grade, changes = manual.grade_of(db(), assignment, student), manual.history(db(), assignment, student)
+    return StudentGrade(
+        assignment_id=assignment.id,
+        **cell._asdict(),
+        computed_score=grade.computed_score if grade else None,
+        floor=grade.floor if grade else None,
+        history=[GradeChange.model_validate(vars(change) | {"kind": change.kind.value}) for change in changes],
+    )

@@ -1,0 +1,136 @@
+"""The gradebook and its files, an assignment's mark sheet and statistics, and one student's mark."""
+
+from collections.abc import Callable
+from functools import cache
+from io import BytesIO
+from typing import get_args
+
+from apiflask import APIBlueprint
+from flask import Response, redirect, render_template, request, send_file
+from flask.typing import ResponseReturnValue
+
+from grader.classroom import fields, variants
+from grader.classroom.access import STAFF, TEACHERS
+from grader.classroom.errors import NotFound
+from grader.classroom.marks import exports, failures, insight, manual, reports
+from grader.classroom.marks import gradebook as books
+from grader.classroom.tables import ChangeKind, Course
+from grader.exercises import mistake_name
+from grader.messages import GraderError, Message
+from grader.web.context import access, db, language
+from grader.web.wording import say, score
+
+routes = APIBlueprint("marks", __name__, enable_openapi=False)
+XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
+_DECISIONS = {kind.value: kind for kind in ChangeKind if kind is not ChangeKind.REGRADE}
+
+
+@routes.get("/courses/<id:course_id>/marks")
+def gradebook(course_id: str) -> str:
+    me = access().course(course_id, STAFF)
+    book, wanted = books.gradebook(db(), me.course), " ".join(fields.words(request.args.get("name", "")))
+    return render_template(
+        "marks/gradebook.html",
+        me=me,
+        book=book,
+        lines=[line for line in book.lines if not wanted or wanted in " ".join(fields.words(line.student.name))],
+        worded=_cell_wording(me.course),
+        reports=sum(not report.resolved_at for report in reports.of_course(db(), course_id)),
+        failures=sum(not failure.superseded for failure in failures.of_course(db(), course_id)),
+    )
+
+
+@routes.get("/courses/<id:course_id>/marks.csv")
+def csv_file(course_id: str) -> Response:
+    course = access().course(course_id, STAFF).course
+    for layout in get_args(exports.Layout):
+        if layout == request.args.get("layout", "plain"):
+            return csv_reply(course, layout, language())
+    raise NotFound
+
+
+@routes.get("/courses/<id:course_id>/marks.xlsx")
+def xlsx_file(course_id: str) -> Response:
+    return xlsx_reply(access().course(course_id, STAFF).course, language())
+
+
+@routes.get("/assignments/<id:assignment_id>/marks")
+def sheet(assignment_id: str) -> str:
+    assignment, me = access().assignment(assignment_id, STAFF)
+    lines = books.mark_sheet(db(), assignment)
+    book = books.table(db(), me.course, [assignment], [line.student for line in lines])
+    rows = [(line, marked.cells[0]) for line, marked in zip(lines, book.lines, strict=True)]
+    return render_template("marks/sheet.html", me=me, assignment=assignment, rows=rows, worded=_cell_wording(me.course))
+
+
+@routes.get("/assignments/<id:assignment_id>/insight")
+def statistics(assignment_id: str) -> str:
+    assignment, me = access().assignment(assignment_id, STAFF)
+    found = insight.insight(db(), assignment)
+    return render_template("marks/insight.html", me=me, assignment=assignment, insight=found, mistake_name=mistake_name)
+
+
+@routes.get("/assignments/<id:assignment_id>/marks/<id:student_id>")
+def grade(assignment_id: str, student_id: str, error: Message | None = None) -> str:
+    assignment, student, me = access().grade(assignment_id, student_id, STAFF)
+    return render_template(
+        "marks/grade.html",
+        me=me,
+        assignment=assignment,
+        student=student,
+        cell=books.table(db(), me.course, [assignment], [student]).lines[0].cells[0],
+        grade=manual.grade_of(db(), assignment, student),
+        variants=variants.drawn(db(), assignment, student),
+        history=manual.history(db(), assignment, student),
+        worded=_cell_wording(me.course),
+        error=error,
+    )
+
+
+@routes.post("/assignments/<id:assignment_id>/marks/<id:student_id>")
+def decide(assignment_id: str, student_id: str) -> ResponseReturnValue:
+    assignment, student, me = access().grade(assignment_id, student_id, TEACHERS)
+    kind, top = _DECISIONS.get(request.form.get("kind", ""), ChangeKind.MANUAL), me.course.scale.maximum
+    try:
+        share = typed_share(request.form.get("score", ""), top) if kind is ChangeKind.MANUAL else None
+        manual.decide(db(), assignment, student, me, kind, request.form.get("reason", ""), share)
+    except GraderError as error:
+        return grade(assignment_id, student_id, error.message), 422
+    return redirect(request.path, 303)
+
+
+def typed_share(text: str, top: int) -> float:
+    """A number out of `top`, with a point or a comma, and perhaps its scale: 13,5 or 13.5/20."""
+    bare = "".join(text.split()).removesuffix("%" if top == 100 else "").removesuffix(f"/{top}")
+    whole, _, decimals = bare.replace(",", ".").partition(".")
+    if not (whole + decimals).isdecimal() or (number := float(f"{whole}.{decimals}")) > top:
+        raise GraderError(Message("marks.bad_number", text=text[:20], top=top))
+    return number / top
+
+
+def csv_reply(course: Course, layout: exports.Layout, lang: str) -> Response:
+    content = exports.as_csv(books.gradebook(db(), course), layout, lang)
+    return _file(content, "text/csv", course, f"-{layout}.csv" if layout in ("moodle", "canvas") else ".csv")
+
+
+def xlsx_reply(course: Course, lang: str) -> Response:
+    return _file(exports.as_xlsx(books.gradebook(db(), course), lang), XLSX, course, ".xlsx")
+
+
+def _file(content: bytes, media_type: str, course: Course, ending: str) -> Response:
+    name = "-".join(fields.words(f"{say('marks.marks')} {course.title[:60]}"))
+    response = send_file(BytesIO(content), media_type, True, name + ending)
+    response.headers["Cache-Control"] = "no-store"
+    return response
+
+
+def _cell_wording(course: Course) -> Callable[[str, float | None], str]:
+    """Remembered for the length of a page: a large gradebook shows the same few hundred texts again and again."""
+
+    @cache
+    def rounded(state: str, value: float | None) -> str:
+        if value is None:
+            return say(f"marks.state_{state}")
+        return score(value, course) + ("*" if state == "manual" else "")
+
+    return lambda state, value: rounded(state, value and round(value, 4))
