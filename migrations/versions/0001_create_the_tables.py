@@ -87,6 +87,18 @@ def upgrade() -> None:
         sa.UniqueConstraint("digest", name=op.f("uq_setup_links_digest")),
     )
     op.create_table(
+        "throttles",
+        sa.Column("id", sa.String(length=24), nullable=False),
+        sa.Column("created_at", sa.DateTime(), nullable=False),
+        sa.Column("digest", sa.String(), nullable=False),
+        sa.Column("rested_at", sa.Double(), nullable=False),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_throttles")),
+        sa.UniqueConstraint("digest", name=op.f("uq_throttles_digest")),
+    )
+    with op.batch_alter_table("throttles", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_throttles_rested_at"), ["rested_at"], unique=False)
+
+    op.create_table(
         "assignments",
         sa.Column("id", sa.String(length=24), nullable=False),
         sa.Column("created_at", sa.DateTime(), nullable=False),

@@ -16,6 +16,7 @@ from grader.classroom.tables.people import (
     SiteRole,
     User,
 )
+from grader.classroom.tables.throttles import Throttle
 from grader.classroom.tables.webhooks import Delivery, DeliveryStatus, Webhook
 from grader.classroom.tables.work import (
     Assignment,
@@ -64,6 +65,7 @@ __all__ = [
     "Status",
     "Submission",
     "TemplateVersion",
+    "Throttle",
     "User",
     "Variant",
     "Webhook",
