@@ -94,6 +94,7 @@ def sample_shape(variant: Variant, solution: str) -> Sample:
                 label_html=one.label_html(lang),
                 options=dict(one.options(lang)),
                 answer=one.answer,
+                attempts_left=None,
             )
             for one in variant.questions
         ],
