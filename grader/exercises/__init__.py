@@ -1,6 +1,7 @@
 """From a template to a variant, and from a student's answers to marks."""
 
 from grader.exercises.drawing import draw
+from grader.exercises.kinds.redundants import choice_in, followers
 from grader.exercises.library import library
 from grader.exercises.marking import mark, preview
 from grader.exercises.marks import Mark, Marks, Preview, Rules
@@ -24,7 +25,9 @@ __all__ = [
     "Signs",
     "Template",
     "Variant",
+    "choice_in",
     "draw",
+    "followers",
     "library",
     "load_template",
     "mark",

@@ -11,6 +11,7 @@ from grader.exercises.expansion import Expander, fill, merged
 from grader.exercises.fairness import unfairness
 from grader.exercises.illustration import illustrate
 from grader.exercises.kinds import KINDS
+from grader.exercises.kinds.redundants import left_open
 from grader.exercises.params import Param, ParamDrawer, Redraw
 from grader.exercises.questions import Written, pose, read_questions
 from grader.exercises.recipe import Recipe
@@ -140,9 +141,10 @@ def _build(
                         situation.evaluate(call)
     if fault := imbalance(situation.problem) or disagreement(situation.sheet, situation.problem):
         raise GraderError(fault)
-    questions = tuple(pose(question, situation, signs) for question in written)
-    lettered = any(question.kind == "formula" for question in questions)
-    figures = {lang: illustrate(situation, lang, lettered=lettered) for lang in LANGUAGES}
+    asks = {question.id: KINDS[question.kind].asks(question.options) for question in written}
+    questions = left_open([pose(question, situation, signs) for question in written], asks, situation)
+    kinds = {question.kind for question in questions}
+    figures = {lang: illustrate(situation, lang, kinds) for lang in LANGUAGES}
     collisions = [label for each in figures.values() for figure in each for label in figure.collisions]
     variant = Variant(
         id=template.id,

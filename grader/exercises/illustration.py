@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from itertools import combinations, pairwise
 
 from grader.exercises.load_labels import compact
@@ -22,8 +22,8 @@ from grader.structures.reader import name_in, on_member
 _OPTIONS = ("dimensions", "sections", "members", "highlight", "cut", *SECTION_OPTIONS)
 
 
-def illustrate(situation: Situation, lang: str, *, lettered: bool) -> list[Figure]:
-    """The structure with its convoy, the cross-section, or both."""
+def illustrate(situation: Situation, lang: str, kinds: Collection[str]) -> list[Figure]:
+    """The structure with its convoy, the cross-section, or both. `kinds` are those of the questions."""
     written = situation.recipe.figure
     options = written.keyed(_OPTIONS) if written else {}
     figures = []
@@ -33,12 +33,12 @@ def illustrate(situation: Situation, lang: str, *, lettered: bool) -> list[Figur
             {name: field.text() for name, field in options["members"].named().items()} if "members" in options else {}
         )
         labels = problem.labels._replace(members=member_labels(situation, lang) | named)
-        marks = [*(_lettered_dimensions(situation.lettered) if lettered else ()), *_marks(situation, options)]
+        marks = [*(_lettered_dimensions(situation.lettered) if "formula" in kinds else ()), *_marks(situation, options)]
         with (written or situation.recipe.structure).blamed():
             figures.append(
                 draw_structure(frame.structure, frame.loads, lang, problem.units, labels=labels, marks=marks)
             )
-        if any(query.function in ("Delta", "delta", "X") for query in problem.asked):
+        if "redundants" not in kinds and any(query.function in ("Delta", "delta", "X") for query in problem.asked):
             structure, releases = released(frame.structure, frame.redundants)
             figures.append(
                 draw_structure(structure, (), lang, problem.units, marks=releases, omit=("axes", "dimensions"))

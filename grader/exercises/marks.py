@@ -26,9 +26,11 @@ class Mark:
     message: Message
     read_as: str | None = None
     mistake: str | None = None
+    figure_svg: str | None = None  # Shows what is wrong, such as a mechanism in motion.
 
     def to_json(self) -> dict[str, Any]:
-        return vars(self) | {"message": self.message.to_json()}
+        fields = {name: value for name, value in vars(self).items() if value or name != "figure_svg"}
+        return fields | {"message": self.message.to_json()}
 
     @classmethod
     def from_json(cls, data: Mapping[str, Any]) -> Mark:

@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from grader.exercises.kinds import KINDS
+from grader.exercises.kinds.redundants import as_chosen, choice_in
 from grader.exercises.variant import Variant
 from grader.messages import GraderError, Message
 from grader.methods.printing import Printer
@@ -20,8 +21,9 @@ MATH_FONT = Path(__file__).with_name("fonts") / "math.woff2"
 def solution_stages(variant: Variant, lang: str, answers: Mapping[str, Any] | None = None) -> list[str]:
     """HTML, a stage at a time. The last lists the answers, from the variant's frozen keys.
 
-    `answers` are a student's, by question, read in `lang`: a right drawing is laid over theirs.
+    `answers` are a student's, read in `lang`: their redundants are used, and a right drawing is laid over theirs.
     """
+    variant = as_chosen(variant, choice_in(variant, answers or {}))
     situation, twin = variant.situation, None
     if any(question.kind == "formula" for question in variant.questions):
         with suppress(GraderError):  # Some steps have no closed form; the solution is then given in numbers.

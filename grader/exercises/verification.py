@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from grader.exercises.drawing import Drawn, draw_in_full
 from grader.exercises.kinds import KINDS
+from grader.exercises.kinds.redundants import followers
 from grader.exercises.marking import mark
 from grader.exercises.situation import Situation
 from grader.exercises.solution import solution_html
@@ -77,8 +78,9 @@ def _faults(drawn: Drawn) -> Iterator[Message]:
             if each.score != 1:
                 yield Message("exercises.key_refused", question=each.id, why=each.message)
         solution_html(variant, lang)
+    choices = {id: keys[id] for id in followers(variant).values()}
     for question in variant.questions:
-        marks = mark(variant, {question.id: KINDS[question.kind].spoiled(question)}).questions
+        marks = mark(variant, choices | {question.id: KINDS[question.kind].spoiled(question)}).questions
         if any(each.id == question.id and each.verdict not in ("incorrect", "partial") for each in marks):
             yield Message("exercises.spoiled_accepted", question=question.id)
     yield from _from_the_file(variant)

@@ -1,14 +1,18 @@
 """The kinds of question, by the name that a template's `answer` gives."""
 
 from grader.exercises.kinds.choice import ChoiceKind
+from grader.exercises.kinds.cut import CutKind
 from grader.exercises.kinds.diagram import DiagramKind
 from grader.exercises.kinds.formula import FormulaKind
 from grader.exercises.kinds.kind import Kind
 from grader.exercises.kinds.quantity import QuantityKind
+from grader.exercises.kinds.redundants import RedundantsKind
 
 KINDS: dict[str, Kind] = {
     "quantity": QuantityKind(),
     "formula": FormulaKind(),
     "choice": ChoiceKind(),
     "diagram": DiagramKind(),
+    "redundants": RedundantsKind(),
+    "cut": CutKind(),
 }

@@ -76,6 +76,10 @@ class Kind(ABC):
     def spoiled(self, question: Question) -> Any:
         """An answer that can be read, and is wrong."""
 
+    def pictured(self, variant: Variant, question: Question, answer: Any, lang: str) -> str | None:
+        """HTML for the preview of an answer that can be read. Marking does not wait for it."""
+        return None
+
     def revealed(self, variant: Variant, question: Question, answer: Any, lang: str) -> str:
         """The right answer as HTML, once solutions are open. `answer` is the student's: anything at all, or None."""
         return question.answer_html(lang)

@@ -62,7 +62,7 @@ class QuantityKind(Kind):
         typed, shown = (number * size / float(size_of(parse_unit(each))) for each in (unit, shown_in))
         return Posed(
             default_label(situation, tree, spec.signs),
-            worded(_hint(form, shown_in)),
+            worded(hint_for(form, shown_in)),
             query_text(tree, situation.scope) if situation.is_plain_query(tree) and not form.magnitude else None,
             form.to_json(),
             {
@@ -142,7 +142,7 @@ def _usual_unit(situation: Situation, tree: Tree, value: Value) -> str:
     return "mm" if moves and units.length == "m" and value.dimension == LENGTH else units.text(value.dimension)
 
 
-def _hint(form: QuantityForm, unit: str) -> Message:
+def hint_for(form: QuantityForm, unit: str) -> Message:
     if form.unit:
         parts = [Message("exercises.hint_fixed_unit", unit=format_unit(unit))]
     elif form.dimension == NUMBER and not form.angle:

@@ -54,11 +54,11 @@ def write_redundants(sheet: Sheet, problem: Problem) -> None:
     sheet.heading(Message("force.released"))
     sheet.note(Message("force.released_intro", count=len(redundants)))
     for number, force in enumerate(redundants, 1):
-        sheet.note(Message("force.redundant", number=number, what=_described(problem, force)))
+        sheet.note(Message("force.redundant", number=number, what=described(problem, force)))
     sheet.figure(partial(_draw, problem, [f"X_{i}" for i in range(1, len(redundants) + 1)], (), loaded=True))
 
 
-def _described(problem: Problem, force: Force) -> Message:
+def described(problem: Problem, force: Force) -> Message:
     kind, where, at = force
     if kind.startswith("R"):
         return Message(f"force.release_{kind}", node=where)

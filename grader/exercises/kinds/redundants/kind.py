@@ -1,0 +1,134 @@
+"""The student chooses the releases. Whether the choice is valid is told by marking alone, never by the preview."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from html import escape
+from typing import Any
+
+from grader.exercises.kinds.kind import Kind, Posed, Spec
+from grader.exercises.kinds.redundants.following import as_read, releases_in
+from grader.exercises.kinds.redundants.releases import offered, release_texts
+from grader.exercises.marks import Mark, Preview, Rules
+from grader.exercises.phrases import worded
+from grader.exercises.variant import Question, Variant
+from grader.figures import Figure, draw_mechanism, draw_structure, released
+from grader.mechanics import Force, RedundantsError, check_redundants
+from grader.messages import LANGUAGES, GraderError, Message
+from grader.methods import rich
+from grader.methods.actions import point_on
+from grader.methods.force.states import described
+from grader.methods.problem import Problem
+from grader.structures import Field
+
+_MECHANISM = "release_mechanism"
+_PITCH = 38  # Between the centres of a support's targets, in the figure's units.
+
+
+class RedundantsKind(Kind):
+    options = ()
+
+    def asks(self, options: Mapping[str, Field]) -> list[str]:
+        return ["X(1)"]
+
+    def pose(self, spec: Spec) -> Posed:
+        problem = spec.situation.problem
+        frame, choices = problem.frame, list(offered(problem.frame))
+        figure = draw_structure(frame.structure, omit=("axes", "dimensions"))
+        texts = release_texts(choices, frame)
+        form = {
+            "figure": figure.svg,
+            "options": [
+                [text, _capital(described(problem, force))] for text, force in zip(texts, choices, strict=True)
+            ],
+            "spots": {text: _spot(problem, figure, force, choices) for text, force in zip(texts, choices, strict=True)},
+            "beams": [[name, member.start] for name, member in frame.structure.members.items() if not member.bar],
+            "unit": problem.units.length,
+        }
+        shown = {lang: _in_words(problem, frame.redundants, lang) for lang in LANGUAGES}
+        return Posed(
+            worded(Message("choices.label_redundants")),
+            worded(Message("choices.hint_redundants")),
+            None,
+            form,
+            {},
+            release_texts(frame.redundants, frame),
+            {lang: f"{text} {escape(Message('choices.among_others').text(lang))}" for lang, text in shown.items()},
+        )
+
+    def preview(self, variant: Variant, question: Question, answer: Any, lang: str) -> Preview:
+        try:
+            forces = releases_in(variant, answer)
+        except GraderError as error:
+            return Preview(message=error.message, reason="syntax")
+        return Preview(read_as=", ".join(release_texts(forces, variant.situation.problem.frame)))
+
+    def pictured(self, variant: Variant, question: Question, answer: Any, lang: str) -> str:
+        """Their released structure, and the wording that it gives to later questions, for the page to put in place."""
+        problem, forces = variant.situation.problem, releases_in(variant, answer)
+        structure, marks = released(problem.frame.structure, forces)
+        figure = draw_structure(structure, (), lang, problem.units, marks=marks, omit=("axes", "dimensions"))
+        later = (as_read(variant, variant.question(id), {question.id: answer}) for id in question.form["follows"])
+        wordings = "".join(
+            f'<template data-for="{escape(each.id)}" data-help="{escape(each.help(lang))}">'
+            f"{each.label_html(lang)}</template>"
+            for each in later
+            if each is not None
+        )
+        return f"<figure>{figure.svg}<figcaption>{_in_words(problem, forces, lang)}</figcaption></figure>{wordings}"
+
+    def mark(self, variant: Variant, question: Question, answer: Any, lang: str, rules: Rules) -> Mark:
+        frame, forces = variant.situation.problem.frame, releases_in(variant, answer)
+        read_as = ", ".join(release_texts(forces, frame))
+        try:
+            check_redundants(frame.analysis, forces)
+        except RedundantsError as error:
+            if error.motion is not None:
+                structure, marks = released(frame.structure, forces, [""] * len(forces))
+                figure = draw_mechanism(structure, error.motion, lang, marks=marks)
+                return Mark(question.id, "incorrect", _MECHANISM, 0.0, error.message, read_as, _MECHANISM, figure.svg)
+            if error.message.code == "mechanics.too_few_releases":  # Its own words would tell the degree.
+                return Mark(question.id, "incorrect", "too_few_releases", 0.0, Message("choices.too_few"), read_as)
+            return Mark(question.id, "incorrect", "nothing_released", 0.0, error.message, read_as)
+        return Mark(question.id, "correct", None, 1.0, Message("choices.valid"), read_as)
+
+    def spoiled(self, question: Question) -> list[str]:
+        """One release too many."""
+        return [*question.answer, next(text for text, _ in question.form["options"] if text not in question.answer)]
+
+    def revealed(self, variant: Variant, question: Question, answer: Any, lang: str) -> str:
+        """The choice that the solution works with: the student's, if it is valid."""
+        problem = variant.situation.problem
+        return (
+            f"{_in_words(problem, problem.frame.redundants, lang)} {escape(Message('choices.among_others').text(lang))}"
+        )
+
+
+def _in_words(problem: Problem, forces: Sequence[Force], lang: str) -> str:
+    lines = (Message("force.redundant", number=n, what=described(problem, force)) for n, force in enumerate(forces, 1))
+    return rich.inline_html(" ".join(line.text(lang) for line in lines), lang)
+
+
+def _capital(message: Message) -> dict[str, str]:
+    return {lang: text[0].upper() + text[1:] for lang, text in worded(message).items()}
+
+
+def _spot(problem: Problem, figure: Figure, force: Force, choices: Sequence[Force]) -> list[float]:
+    """Where its target stands on the figure. A support's are in a row beneath it."""
+    frame = problem.frame
+    if force.kind.startswith("R"):
+        row = [other for other in choices if other.kind.startswith("R") and other.where == force.where]
+        shift = complex(_PITCH * (row.index(force) - (len(row) - 1) / 2), 54)
+        point = figure.view.place(frame.structure.nodes[force.where]) + shift
+    else:
+        length = frame.axes[force.where].length
+        meeting = [other for other in choices if other.kind == "M" and _same_place(problem, other, force)]
+        # Crossing diagonals share their middle, and the hinges of three members their joint.
+        at = 0.3 * length if force.kind == "N" else force.at + (length / 2 - force.at) * 0.35 * (len(meeting) > 1)
+        point = figure.view.place(point_on(problem, force.where, at))
+    return [round(point.real, 1), round(point.imag, 1)]
+
+
+def _same_place(problem: Problem, first: Force, second: Force) -> bool:
+    points = (complex(*point_on(problem, force.where, force.at)) for force in (first, second))
+    return abs(next(points) - next(points)) < 1e-9
