@@ -124,9 +124,9 @@ def walk_the_demo(demo, new_page):
     assert student.evaluate("window.neverReloaded")
 
     share = question["weight"] / sum(other["weight"] for other in items[0]["questions"])
-    teacher.reload()
-    mark = teacher.get_by_role("row", name=member["name"]).get_by_role("link").first
-    expect(mark).to_have_text(f"{share:.0%}")
+    teacher.get_by_role("link", name="Marks", exact=True).click()
+    mark = teacher.get_by_role("row", name=member["name"]).get_by_role("link").nth(1)
+    expect(mark).to_have_text(f"{round(100 * share, 1):g}%")
     mark.click()
     expect(teacher.locator(f"[data-marked='{question['answer']}'] .verdict")).to_have_attribute(
         "data-verdict", "correct"

@@ -1,4 +1,4 @@
-"""Setting, changing and deleting an assignment; its problems for a student, and its marks for a teacher."""
+"""Setting, changing and deleting an assignment, and the page that lists its problems."""
 
 from dataclasses import replace
 
@@ -9,7 +9,6 @@ from flask.typing import ResponseReturnValue
 from grader.classroom import assignments, copying, progress, sittings, variants
 from grader.classroom.access import EVERYONE, TEACHERS
 from grader.classroom.errors import NotFound
-from grader.classroom.marks import gradebook
 from grader.classroom.policy import Policy, class_policy
 from grader.classroom.tables import Member, Mode, now
 from grader.classroom.templates import templates_for
@@ -53,7 +52,6 @@ def assignment(assignment_id: str) -> str:
         progress=progress.progress_of(db(), found, me, me),
         moment=now(),
         mine=variants.drawn(db(), found, me),
-        sheet=gradebook.mark_sheet(db(), found) if me.is_staff else None,
     )
 
 

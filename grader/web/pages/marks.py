@@ -14,7 +14,7 @@ from grader.classroom.access import STAFF, TEACHERS
 from grader.classroom.errors import NotFound
 from grader.classroom.marks import exports, failures, insight, manual, reports
 from grader.classroom.marks import gradebook as books
-from grader.classroom.tables import ChangeKind, Course
+from grader.classroom.tables import ChangeKind, Course, Scale
 from grader.exercises import mistake_name
 from grader.messages import GraderError, Message
 from grader.web.context import access, db, language
@@ -133,4 +133,5 @@ def _cell_wording(course: Course) -> Callable[[str, float | None], str]:
             return say(f"marks.state_{state}")
         return score(value, course) + ("*" if state == "manual" else "")
 
-    return lambda state, value: rounded(state, value and round(value, 4))
+    steps = 2000 if course.scale is Scale.TWENTY else 1000  # As finely as `score` shows them.
+    return lambda state, value: rounded(state, value and round(value * steps) / steps)
