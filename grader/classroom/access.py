@@ -30,6 +30,7 @@ from grader.classroom.tables import (
     Webhook,
     now,
 )
+from grader.classroom.tables.lti import LtiContext, LtiLink
 from grader.messages import Message
 
 R = TypeVar("R", bound=Row)
@@ -64,6 +65,11 @@ class Access:
         if self.account().role is not SiteRole.ADMIN:
             raise Forbidden(Message("people.administrators_only"))
         return self.user
+
+    def anyone(self, user_id: str) -> User:
+        """Any account, for an administrator."""
+        self.administrator()
+        return self._get(User, user_id)
 
     def memberships(self) -> list[Member]:
         return [me for me in courses.memberships(self._session, self.user) if self._opens(me)]
@@ -209,6 +215,19 @@ class Access:
         submission = self.submission(submission_id)
         self.course(submission.variant.member.course_id, STAFF)
         return submission
+
+    def lti_context(self, context_id: str) -> LtiContext:
+        context = self._get(LtiContext, context_id)
+        self.course(context.course_id, TEACHERS)
+        return context
+
+    def lti_link(self, link_id: str) -> LtiLink:
+        """One that opens an assignment."""
+        link = self._get(LtiLink, link_id)
+        self.lti_context(link.context_id)
+        if link.assignment_id is None:
+            raise NotFound
+        return link
 
     def _taught(self, course_id: str, member_id: str) -> Member:
         self.course(course_id, TEACHERS)

@@ -22,9 +22,13 @@ SHORTEST_PASSWORD, LONGEST_PASSWORD = 10, 200
 _HASHER = PasswordHasher(time_cost=2, memory_cost=19 * 1024, parallelism=1)
 
 
+def tidy_login(login: str) -> str:
+    return fields.line(login, Message("classroom.field_email")).lower()
+
+
 def find_user(session: Session, login: str) -> User | None:
     """By email, or by the username of someone who has none."""
-    typed = fields.line(login, Message("classroom.field_email")).lower()
+    typed = tidy_login(login)
     return session.scalar(select(User).where((User.email == typed) | (User.username == typed)))
 
 

@@ -10,6 +10,7 @@ from contextlib import contextmanager
 from typing import Any
 
 from sqlalchemy import Connection, Engine, create_engine, event, select
+from sqlalchemy.exc import DBAPIError
 from sqlalchemy.orm import Session
 
 from grader.classroom.events import Listener
@@ -61,6 +62,11 @@ def lock(session: Session, row: Row) -> None:
     """Hold `row` until the transaction ends. What was read before this may be stale."""
     table = type(row)
     session.execute(select(table.id).where(table.id == row.id).with_for_update(key_share=True))
+
+
+def cause_of(error: DBAPIError) -> str:
+    """The driver's first line. Later ones may quote a row."""
+    return str(error.orig).partition("\n")[0]
 
 
 def _engine(settings: Settings) -> Engine:

@@ -3,13 +3,28 @@
 from __future__ import annotations
 
 import os
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass
+from difflib import get_close_matches
+from ipaddress import IPv4Network, IPv6Network, ip_network
 from pathlib import Path
+from urllib.parse import urlsplit
 
 from grader.messages import GraderError, Message
 
 DEFAULT_DATA_DIR = Path("grader-data")
+NAMES = (
+    "GRADER_DATA_DIR",
+    "GRADER_DATABASE_URL",
+    "GRADER_BROKER_URL",
+    "GRADER_PUBLIC_URL",
+    "GRADER_WEBHOOK_ALLOW_HOSTS",
+    "GRADER_TRUSTED_PROXIES",
+    "GRADER_METRICS_TOKEN",
+    "GRADER_LOG_LEVEL",
+)
+_SHORTEST_TOKEN = 16
 
 
 @dataclass(frozen=True)
@@ -20,6 +35,9 @@ class Settings:
     public_url: str | None = None
     # Hosts that outgoing calls may reach although their addresses are private.
     allowed_hosts: frozenset[str] = frozenset()
+    trusted_proxies: tuple[IPv4Network | IPv6Network, ...] = ()
+    metrics_token: str | None = None
+    log_level: str = "warning"
 
     @classmethod
     def from_environment(cls, environment: Mapping[str, str] = os.environ) -> Settings:
@@ -30,12 +48,63 @@ class Settings:
                 raise GraderError(Message("service.bad_setting", name=name, example=starts[0]))
             return value or None
 
+        _check_spelling(environment)
         public_url = url("GRADER_PUBLIC_URL", "https://", "http://")
+        broker_url = url("GRADER_BROKER_URL", "redis://", "rediss://")
+        if broker_url and not _has_host(broker_url):
+            raise GraderError(Message("service.bad_setting", name="GRADER_BROKER_URL", example="redis://host:6379/"))
+        proxies = environment.get("GRADER_TRUSTED_PROXIES", "").replace(",", " ").split()
         hosts = environment.get("GRADER_WEBHOOK_ALLOW_HOSTS", "").lower().replace(",", " ").split()
         return cls(
             data_dir=Path(environment.get("GRADER_DATA_DIR") or DEFAULT_DATA_DIR).expanduser(),
             database_url=url("GRADER_DATABASE_URL", "postgresql://", "postgresql+psycopg://", "sqlite:///"),
-            broker_url=url("GRADER_BROKER_URL", "redis://", "rediss://"),
-            public_url=public_url and public_url.rstrip("/"),
+            broker_url=broker_url,
+            public_url=public_url and _site(public_url),
             allowed_hosts=frozenset(host.strip("[].") for host in hosts),
+            trusted_proxies=tuple(map(_network, proxies)),
+            metrics_token=_token(environment.get("GRADER_METRICS_TOKEN", "").strip()),
+            log_level=_level(environment.get("GRADER_LOG_LEVEL", "").strip().lower() or cls.log_level),
         )
+
+
+def _check_spelling(environment: Mapping[str, str]) -> None:
+    """A misspelt database setting would silently start an empty site. Names unlike ours may be another program's."""
+    prefix = "GRADER_"
+    known = [name.removeprefix(prefix) for name in NAMES]
+    for name in environment:
+        is_unknown = name.startswith(prefix) and name not in NAMES
+        if is_unknown and (close := get_close_matches(name.removeprefix(prefix), known, 1, 0.8)):
+            raise GraderError(Message("operations.misspelt_setting", name=name, known=prefix + close[0]))
+
+
+def _has_host(url: str) -> bool:
+    try:
+        parts = urlsplit(url)
+        return bool(parts.hostname) and parts.port != 0
+    except ValueError:
+        return False
+
+
+def _site(url: str) -> str:
+    if not (_has_host(url) and re.fullmatch(r"https?://[^\s/?#@]+/*", url)):
+        raise GraderError(Message("operations.bad_public_url"))
+    return url.rstrip("/")
+
+
+def _network(text: str) -> IPv4Network | IPv6Network:
+    try:
+        return ip_network(text, strict=False)
+    except ValueError:
+        raise GraderError(Message("operations.bad_proxy", value=text)) from None
+
+
+def _token(text: str) -> str | None:
+    if text and not re.fullmatch(f"[!-~]{{{_SHORTEST_TOKEN},}}", text):
+        raise GraderError(Message("operations.short_token", least=_SHORTEST_TOKEN))
+    return text or None
+
+
+def _level(text: str) -> str:
+    if text not in ("info", "warning", "error"):
+        raise GraderError(Message("operations.bad_log_level"))
+    return text

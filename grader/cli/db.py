@@ -1,5 +1,7 @@
 """`grader db`: the database's upkeep."""
 
+from pathlib import Path
+
 import click
 
 from grader.classroom.settings import Settings
@@ -19,3 +21,24 @@ def upgrade(lang: str) -> None:
 
     schema.upgrade(Database(Settings.from_environment()).engine)
     click.echo(say("service.upgraded"))
+
+
+@command.command(help=say("operations.backup_help"))
+@click.argument("file", type=click.Path(path_type=Path))
+@language_option
+def backup(file: Path, lang: str) -> None:
+    from grader.classroom.database import Database
+    from grader.classroom.upkeep import backups
+
+    rows = backups.back_up(Database(Settings.from_environment()).engine, file)
+    click.echo(say("operations.backed_up", count=rows, path=str(file)))
+
+
+@command.command(help=say("operations.restore_help"))
+@click.argument("file", type=click.Path(path_type=Path))
+@language_option
+def restore(file: Path, lang: str) -> None:
+    from grader.classroom.database import Database
+    from grader.classroom.upkeep import backups
+
+    click.echo(say("operations.restored", count=backups.restore(file, Database(Settings.from_environment()).engine)))

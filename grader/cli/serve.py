@@ -1,12 +1,11 @@
 """`grader serve`: the service."""
 
-import logging
-import signal
 import socket
 from collections.abc import Callable
 
 import click
 
+from grader import logs
 from grader.classroom.settings import Settings
 from grader.cli.language import language_option, say
 from grader.messages import GraderError, Message
@@ -56,23 +55,15 @@ def listen(host: str, port: int) -> socket.socket:
 
 def run_service(settings: Settings, listener: socket.socket, greeting: Callable[[str], str]) -> None:
     """Serves until interrupted. `greeting` words what is printed once the service can be reached at a URL."""
-    import waitress
-
     from grader.jobs.service import jobs_running, open_database
     from grader.web.app import create_app
+    from grader.web.serving import serve
 
-    logging.basicConfig(level=logging.WARNING, format="%(asctime)s %(levelname)s %(name)s %(message)s")
-    logging.getLogger("waitress.queue").setLevel(logging.ERROR)  # It warns whenever a request has to wait.
+    logs.configure(settings.log_level)
     database = open_database(settings)
     app = create_app(database, settings)
-    # The application's own, lower limit gives the clear message; this one bounds what is ever buffered.
-    ceiling = 16 * app.config["MAX_CONTENT_LENGTH"]
-    server = waitress.create_server(
-        app, sockets=[listener], threads=8, connection_limit=500, ident="grader", max_request_body_size=ceiling
-    )
-    signal.signal(signal.SIGTERM, signal.default_int_handler)
     host, port = listener.getsockname()[:2]
+    url = f"http://[{host}]:{port}" if ":" in host else f"http://{host}:{port}"
     with jobs_running(database, settings):
-        click.echo(greeting(f"http://[{host}]:{port}" if ":" in host else f"http://{host}:{port}"))
-        server.run()
+        serve(app, listener, lambda: click.echo(greeting(url)))
     database.engine.dispose()

@@ -1,5 +1,7 @@
 """`grader users`: accounts, for the operator."""
 
+import json
+
 import click
 
 from grader.classroom.settings import Settings
@@ -52,6 +54,36 @@ def link(email: str, lang: str) -> None:
         if user is None:
             raise GraderError(Message("service.no_account", email=email))
         _print_link(settings, accounts.password_link(session, user))
+
+
+@command.command(help=say("operations.export_help"))
+@click.argument("login")
+@language_option
+def export(login: str, lang: str) -> None:
+    from grader.classroom.upkeep import personal
+    from grader.jobs.service import open_database
+
+    with open_database(Settings.from_environment()).session() as session:
+        data = personal.export(session, personal.known_student(session, login))
+    click.echo(json.dumps(data, ensure_ascii=False, indent=2).encode())
+
+
+@command.command(help=say("operations.erase_help"))
+@click.argument("login")
+@click.option("--yes", is_flag=True, help=say("operations.yes_help"))
+@language_option
+def erase(login: str, yes: bool, lang: str) -> None:
+    from grader.classroom.upkeep import personal
+    from grader.jobs.service import open_database
+
+    with open_database(Settings.from_environment()).session() as session:
+        user = personal.known_student(session, login)
+        if not yes:
+            members = personal.memberships(session, user)
+            personal.check_erasable(user, members)
+            raise GraderError(Message("operations.would_erase", name=user.name, count=len(members)))
+        personal.erase(session, user)
+    click.echo(say("operations.erased"))
 
 
 def _print_link(settings: Settings, secret: str) -> None:

@@ -6,16 +6,14 @@ from typing import Any
 from apiflask import APIFlask
 from flask import Response, send_file
 from flask.json.provider import DefaultJSONProvider
-from sqlalchemy import select
 from werkzeug.routing import BaseConverter
 
 from grader.classroom.database import Database
 from grader.classroom.settings import Settings
 from grader.classroom.tables import ID_PATTERN
 from grader.exercises import MATH_FONT, STYLESHEET
-from grader.web import api, context, errors, pages, wording
+from grader.web import api, context, errors, framing, limits, lti, monitoring, pages, proxy, wording
 
-MAX_BODY_BYTES = 1024 * 1024
 POLICY = (
     "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; font-src 'self'; "
     "connect-src 'self'; "
@@ -46,26 +44,23 @@ def create_app(database: Database, settings: Settings) -> APIFlask:
         docs_path=None,  # APIFlask's page would load scripts from other hosts.
         json_errors=False,
     )
-    app.config.update(
-        OPENAPI_VERSION="3.1.0", MAX_CONTENT_LENGTH=MAX_BODY_BYTES, MAX_FORM_MEMORY_SIZE=MAX_BODY_BYTES, AUTO_TAGS=False
-    )
+    app.config.update(OPENAPI_VERSION="3.1.0", AUTO_TAGS=False)
     app.json = _Json(app)
     app.url_map.converters["id"] = _Id
     context.install(app, database, settings)
+    monitoring.install(app)
+    proxy.install(app, settings)
     wording.install(app)
     errors.install(app)
+    framing.install(app)
+    limits.install(app)
+    lti.install(app)
     api.install(app)
     pages.install(app)
-    app.add_url_rule("/healthz", "health", app.doc(hide=True)(_health))
     app.add_url_rule("/static/math.woff2", "math_font", app.doc(hide=True)(_math_font))
     app.add_url_rule("/static/solution.css", "solution_style", app.doc(hide=True)(_solution_style))
     app.after_request(_protect)
     return app
-
-
-def _health() -> dict[str, str]:
-    context.db().execute(select(1))
-    return {"status": "ok"}
 
 
 def _math_font() -> Response:

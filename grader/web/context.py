@@ -34,6 +34,7 @@ def settings() -> Settings:
 
 def act_as(credential: Credential) -> None:
     g.access = Access(db(), credential.user, credential.course_id)
+    g.user_id = credential.user_id  # For the log, which is written when the row may no longer be readable.
 
 
 def caller() -> User | None:
@@ -58,6 +59,10 @@ def language(default: str = "en") -> str:
 
 def site_url() -> str:
     return settings().public_url or request.host_url.rstrip("/")
+
+
+def is_https() -> bool:
+    return request.is_secure or (settings().public_url or "").startswith("https:")
 
 
 def public_url(endpoint: str, **values: str) -> str:

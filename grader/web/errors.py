@@ -11,16 +11,16 @@ from werkzeug import Response
 from werkzeug.exceptions import HTTPException, MethodNotAllowed
 
 from grader.classroom.errors import Forbidden, NotFound, NotSignedIn
+from grader.classroom.rates import TooOften
 from grader.messages import GraderError, Message
 from grader.web.context import language
 
 log = logging.getLogger(__name__)
 PROBLEM_JSON = "application/problem+json"
-_STATUSES = {NotSignedIn: 401, Forbidden: 403, NotFound: 404}
+_STATUSES = {NotSignedIn: 401, Forbidden: 403, NotFound: 404, TooOften: 429}
 _HTTP = {
     404: ("not_found", Message("classroom.not_found")),
     405: ("wrong_method", Message("web.wrong_method")),
-    413: ("too_large", Message("web.too_large")),
     500: ("server_error", Message("web.server_error")),
 }
 
@@ -28,12 +28,24 @@ _HTTP = {
 def install(app: APIFlask) -> None:
     app.register_error_handler(GraderError, _refusal)
     app.register_error_handler(HTTPError, _bad_shape)
+    app.register_error_handler(413, _too_large)
     app.register_error_handler(HTTPException, _http_error)
     app.register_error_handler(OperationalError, _database_away)
 
 
 def wants_json() -> bool:
     return request.path.startswith("/api/") or request.accept_mimetypes.best == "application/json"
+
+
+def form_again(page: str, error: GraderError) -> Response:
+    """The reply that shows a refused form with what was typed."""
+    return _with_wait(make_response(page, 429 if isinstance(error, TooOften) else 422), error)
+
+
+def _with_wait(response: Response, error: GraderError) -> Response:
+    if isinstance(error, TooOften):
+        response.headers["Retry-After"] = str(error.seconds)
+    return response
 
 
 def _refusal(error: GraderError) -> Response:
@@ -43,7 +55,11 @@ def _refusal(error: GraderError) -> Response:
     response = _reply(status, error.code, error.message)
     if status == 401:
         response.headers["WWW-Authenticate"] = "Bearer"
-    return response
+    return _with_wait(response, error)
+
+
+def _too_large(_: HTTPException) -> Response:
+    return _reply(413, "too_large", Message("operations.too_large", limit=(request.max_content_length or 0) // 1024))
 
 
 def _bad_shape(error: HTTPError) -> Response:

@@ -13,7 +13,7 @@ from grader.classroom import credentials
 from grader.classroom.errors import Forbidden
 from grader.classroom.tables import Purpose
 from grader.messages import Message
-from grader.web.context import act_as, db, settings
+from grader.web.context import act_as, db, is_https
 
 COOKIE = "grader_session"
 
@@ -51,8 +51,7 @@ def end() -> None:
 
 def remember(response: Response) -> Response:
     if "new_secret" in g:
-        secure = request.is_secure or (settings().public_url or "").startswith("https:")
-        response.set_cookie(COOKIE, g.new_secret, httponly=True, samesite="Lax", secure=secure)
+        response.set_cookie(COOKIE, g.new_secret, httponly=True, samesite="Lax", secure=is_https())
     return response
 
 

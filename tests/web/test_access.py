@@ -7,6 +7,7 @@ from grader.classroom.marks import regrades, reports
 from grader.classroom.tables import Mode, SiteRole
 from tests.support.authored import authored_ids
 from tests.support.clients import Visitor
+from tests.support.lti.rows import lti_ids
 from tests.support.receiver import webhook_ids
 from tests.support.school import RA, TEMPLATE
 
@@ -17,9 +18,13 @@ READERS = STAFF | {"owner"}
 ADMINISTRATORS = set()  # None of the callers below is one.
 PUBLIC = {
     "pages.administration.setup", "pages.joining.invitation", "pages.joining.join", "pages.joining.enter",
-    "static", "solution_style", "math_font", "health", "openapi.spec", "pages.guide.guide",
+    "static", "solution_style", "math_font", "openapi.spec", "pages.guide.guide",
+    "monitoring.health", "monitoring.readiness", "monitoring.metrics",
     "pages.signing.sign_in", "pages.signing.sign_in_form",
     "pages.signing.sign_out", "pages.signing.switch_language", "pages.signing.welcome",
+    "lti.launching.login", "lti.launching.launch", "lti.launching.window", "lti.registering.key_set",
+    "lti.registering.register", "lti.choosing.choose_course", "lti.choosing.choose_assignment",
+    "lti.choosing.open_course",
 }  # fmt: skip
 
 
@@ -31,6 +36,13 @@ WEBHOOK_ACTIONS = (
     "add_webhook change_webhook remove_webhook rotate_secret send_test send_grades replay_undelivered replay_delivery"
 )
 ALLOWED = {
+    **each("api.lti", "list_contexts make_code read_roster remove_context", {"teacher"}),
+    **each("api.lti", "list_links list_grades resend_grades resend_grade", {"teacher"}),
+    **each("pages.lti", "overview make_code read_roster remove_context grades resend", {"teacher"}),
+    "pages.lti.new_window": set(),  # Only for a session that an LMS began.
+    **each("api.lti_platforms", "list_platforms register_platform change_platform remove_platform", ADMINISTRATORS),
+    **each("api.lti_platforms", "invite_platform change_key", ADMINISTRATORS),
+    **each("pages.lti_platforms", "overview invite edit change_key", ADMINISTRATORS),
     "api.courses.list_courses": SIGNED_IN,
     "api.courses.create_course": {"teacher", "outsider"},
     "api.courses.get_course": MEMBERS,
@@ -89,6 +101,8 @@ ALLOWED = {
     **each("pages.account", "account rename change_password create_token", SIGNED_IN),
     "pages.account.revoke_token": {"owner"},
     **each("pages.administration", "teachers invite_teacher password_link", ADMINISTRATORS),
+    **each("pages.personal_data", "search student export erase", ADMINISTRATORS),
+    **each("api.personal_data", "find_users export_user erase_user", ADMINISTRATORS),
     "pages.assignments.new_assignment": {"teacher"},
     "pages.assignments.create_assignment": {"teacher"},
     "pages.assignments.assignment": MEMBERS,
@@ -123,6 +137,7 @@ BODY = {"title": "A", "name": "Zoe", "email": "zoe@example.org", "problems": ["b
 BODY |= {"role": "assistant", "login": "zoe@example.org", "token_name": "LMS", "count": 1}
 BODY |= {"url": "https://lms.invalid/grades"}
 BODY |= {"state": "excused", "kind": "excused", "reason": "Ill", "text": "Unclear"}
+BODY |= dict.fromkeys(("issuer", "client_id", "auth_url", "token_url", "jwks_url"), "A") | {"frame_origins": []}
 # These check access, then want a file, a secret or an unused email: a complaint about the body means access.
 WANT_ANOTHER_BODY = {
     "api.regrades.apply_regrade",
@@ -159,6 +174,7 @@ def test_each_caller_reaches_exactly_their_routes(app, school, who):
         "regrade_id": regrades.preview(school.session, school.assign(), school.ada).id,
         "course_id": school.course.id,
         "student_id": school.ada.id,
+        "user_id": school.ada.user_id,
         "colleague_id": courses.add_staff(school.session, school.course, "tess@example.org", "Tess", "teacher").id,
         "assignment_id": school.assignment.id,
         "problem_id": school.assignment.problems[0].id,
@@ -174,6 +190,8 @@ def test_each_caller_reaches_exactly_their_routes(app, school, who):
         if rule.endpoint.endswith(".remove_template"):
             ids |= authored_ids(school)
         own = dict(ids)
+        if {"platform_id", "context_id", "link_id"} & rule.arguments:
+            own |= lti_ids(school)
         if {"webhook_id", "delivery_id"} & rule.arguments:
             own |= webhook_ids(school)
         if rule.endpoint.endswith(".delete_assignment"):

@@ -9,6 +9,7 @@ from grader.classroom import credentials
 from grader.classroom.errors import NotSignedIn
 from grader.classroom.tables import ID_PATTERN, Purpose
 from grader.messages import Message
+from grader.web import limits
 from grader.web.api import (
     accounts,
     assignments,
@@ -16,6 +17,7 @@ from grader.web.api import (
     lti,
     lti_platforms,
     marks,
+    personal_data,
     printouts,
     problems,
     regrades,
@@ -37,11 +39,13 @@ PREFIX = "/api/v1"
 def install(app: APIFlask) -> None:
     api = APIBlueprint("api", __name__, url_prefix=PREFIX)
     api.before_request(_authenticate)
+    api.before_request(limits.check_rate)
     for module in (
         variants,
         accounts,
         staff,
         students,
+        personal_data,
         printouts,
         problems,
         marks,

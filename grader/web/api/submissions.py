@@ -8,6 +8,7 @@ from grader.classroom.policy import Policy, variant_policy
 from grader.classroom.tables import Submission, now
 from grader.exercises import Mark
 from grader.messages import Message
+from grader.web import limits
 from grader.web.api import shapes
 from grader.web.context import access, db, language
 
@@ -25,6 +26,7 @@ def submit(variant_id: str, body: shapes.NewSubmission) -> tuple[shapes.Submissi
     variant = access().variant_to_answer(variant_id)
     lang = body.lang or language(variant.member.course.language)
     key = request.headers.get("Idempotency-Key")
+    limits.check_submission(variant, body.answers, lang)
     submission = submissions.submit(db(), variant, body.answers, lang, access().user, key)
     return _submission(submission), {"Location": url_for(".get_submission", submission_id=submission.id)}
 

@@ -2,7 +2,7 @@
 
 from apiflask import APIBlueprint, APIFlask
 
-from grader.web import sessions
+from grader.web import limits, sessions
 from grader.web.pages import (
     account,
     administration,
@@ -19,6 +19,7 @@ from grader.web.pages import (
     lti_platforms,
     marks,
     paper,
+    personal_data,
     problems,
     regrades,
     reports,
@@ -31,6 +32,7 @@ from grader.web.pages import (
 def install(app: APIFlask) -> None:
     pages = APIBlueprint("pages", __name__, enable_openapi=False)
     pages.before_request(sessions.recognise)
+    pages.before_request(limits.check_rate)
     app.after_request(sessions.remember)
     for module in (
         extensions,
@@ -42,6 +44,7 @@ def install(app: APIFlask) -> None:
         students,
         editor,
         paper,
+        personal_data,
         problems,
         marks,
         regrades,

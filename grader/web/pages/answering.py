@@ -13,8 +13,9 @@ from grader.classroom.policy import variant_policy
 from grader.classroom.tables import Variant, new_id, now
 from grader.exercises import preview
 from grader.messages import GraderError, Message
+from grader.web import limits
 from grader.web.context import access, db, language
-from grader.web.errors import wants_json
+from grader.web.errors import form_again, wants_json
 from grader.web.pages.feedback import feedback_on, marked
 
 routes = APIBlueprint("answering", __name__, enable_openapi=False)
@@ -60,11 +61,12 @@ def submit(variant_id: str) -> ResponseReturnValue:
     try:
         if not answers:
             raise GraderError(Message("web.nothing_typed"))
+        limits.check_submission(found, answers, language())
         submissions.submit(db(), found, answers, language(), access().user, key)
     except GraderError as error:
         if wants_json():
             raise
-        return variant(variant_id, error.message), 422
+        return form_again(variant(variant_id, error.message), error)
     if wants_json():
         return _fragments(found)
     return redirect(url_for(".variant", variant_id=variant_id), 303)
@@ -98,7 +100,7 @@ def previews(variant_id: str) -> dict[str, str]:
     found, answers = access().own_variant(variant_id), _typed_answers()
     submissions.check_answers(found, answers)
     return {
-        id: render_template("_preview.html", typed=text, preview=preview(found.exercise, id, text, language()))
+        id: render_template("_preview.html", typed=text, preview=preview(found.exercise, id, text, language(), answers))
         for id, text in answers.items()
     }
 

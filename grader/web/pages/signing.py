@@ -4,13 +4,15 @@ from apiflask import APIBlueprint
 from flask import redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
-from grader.classroom import accounts
+from grader.classroom import accounts, rates
 from grader.messages import GraderError
 from grader.web import sessions
-from grader.web.context import LANGUAGE_COOKIE, caller, db, next_page
+from grader.web.context import LANGUAGE_COOKIE, caller, db, is_https, next_page
+from grader.web.errors import form_again
 
 routes = APIBlueprint("signing", __name__, enable_openapi=False)
 _YEAR = 365 * 24 * 3600
+_BROWSER_COOKIE = "grader_browser"
 
 
 @routes.get("/sign-in")
@@ -20,11 +22,15 @@ def sign_in_form() -> ResponseReturnValue:
 
 @routes.post("/sign-in")
 def sign_in() -> ResponseReturnValue:
+    form = request.form
     try:
-        sessions.begin(accounts.sign_in(db(), request.form["email"], request.form["password"]))
+        secret, mark = rates.sign_in(db(), form["email"], form["password"], request.cookies.get(_BROWSER_COOKIE, ""))
     except GraderError as error:
-        return render_template("sign_in.html", error=error.message), 422
-    return redirect(next_page(), 303)
+        return form_again(render_template("sign_in.html", error=error.message), error)
+    sessions.begin(secret)
+    response = redirect(next_page(), 303)
+    response.set_cookie(_BROWSER_COOKIE, mark, _YEAR, httponly=True, samesite="Lax", secure=is_https())
+    return response
 
 
 @routes.post("/sign-out")
@@ -48,5 +54,5 @@ def welcome(secret: str) -> ResponseReturnValue:
 @routes.get("/language/<any(en, fr):lang>")
 def switch_language(lang: str) -> ResponseReturnValue:
     response = redirect(next_page())
-    response.set_cookie(LANGUAGE_COOKIE, lang, max_age=_YEAR, httponly=True, samesite="Lax")
+    response.set_cookie(LANGUAGE_COOKIE, lang, max_age=_YEAR, httponly=True, samesite="Lax", secure=is_https())
     return response

@@ -1,0 +1,37 @@
+"""Settings for two cores: `gunicorn --config python:grader.web.gunicorn`. Its command line overrides them."""
+
+import logging
+import os
+import shutil
+import tempfile
+from pathlib import Path
+
+_METRICS = "PROMETHEUS_MULTIPROC_DIR"
+_PREFIX = "grader-metrics-"
+
+wsgi_app = "grader.web.wsgi:application()"
+bind = "127.0.0.1:8000"
+workers = int(os.environ.get("WEB_CONCURRENCY") or 2)  # One a core: a process runs one thread of Python at a time.
+worker_class = "gthread"
+threads = 4  # Enough to cover waits on the database; more would only share the core.
+preload_app = True  # A bad setting is reported once, and the processes share the code's memory.
+keepalive = 75  # Longer than a proxy keeps its own idle connections.
+graceful_timeout = 20
+control_socket_disable = True
+secure_scheme_headers: dict[str, str] = {}  # GRADER_TRUSTED_PROXIES decides whom to believe.
+
+# The metrics library reads this when it is imported, which comes before any hook.
+if _METRICS not in os.environ:
+    os.environ[_METRICS] = tempfile.mkdtemp(prefix=_PREFIX)
+
+
+def on_starting(_: object) -> None:
+    """gunicorn's own lines join the JSON log."""
+    log = logging.getLogger("gunicorn.error")
+    log.handlers.clear()
+    log.propagate = True
+
+
+def on_exit(_: object) -> None:
+    if Path(os.environ[_METRICS]).name.startswith(_PREFIX):
+        shutil.rmtree(os.environ[_METRICS], ignore_errors=True)

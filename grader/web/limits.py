@@ -1,0 +1,67 @@
+"""How large a request to each route may be, and how often an account may make it. Drafts have no rate."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from flask import Flask, abort, current_app, request
+
+from grader.classroom import submissions
+from grader.classroom.rates import Meter, Rate, TooOften
+from grader.classroom.tables import Variant
+from grader.web.context import access, caller, db
+
+FILE_BYTES, USUAL_BYTES, SIGNING_BYTES = 1024 * 1024, 256 * 1024, 16 * 1024
+# By endpoint, or by blueprint for all its routes.
+SIZES = {
+    "api.students.import_roster": FILE_BYTES,
+    "api.templates": FILE_BYTES,
+    "pages.roster": FILE_BYTES,
+    "pages.editor": FILE_BYTES,
+    "pages.signing": SIGNING_BYTES,
+    "pages.joining": SIGNING_BYTES,
+    "pages.administration.setup": SIGNING_BYTES,
+}
+
+SUBMISSIONS = Rate(60, 1, "operations.too_many_submissions")
+PREVIEWS = Rate(120, 0.2)  # The page asks for one after each pause of 0.3 s in typing.
+DRAWS = Rate(60, 1)
+RATES = {
+    "pages.answering.previews": PREVIEWS,
+    "pages.problems.readings": PREVIEWS,
+    "pages.problems.try_problem": PREVIEWS,
+    "api.problems.try_problem": PREVIEWS,
+    "pages.editor.preview": DRAWS,
+    "api.templates.preview_template": DRAWS,
+    "pages.answering.practise": DRAWS,
+    "api.variants.practise": DRAWS,
+    "pages.account.change_password": Rate(10, 30),
+}
+
+
+def install(app: Flask) -> None:
+    app.config.update(MAX_CONTENT_LENGTH=FILE_BYTES, MAX_FORM_MEMORY_SIZE=FILE_BYTES)
+    app.extensions["grader.meter"] = Meter()
+    app.before_request(_check_size)
+
+
+def check_rate() -> None:
+    """Runs once the caller is known."""
+    if (rate := RATES.get(request.endpoint or "")) and (user := caller()):
+        current_app.extensions["grader.meter"].spend(rate, user)
+
+
+def check_submission(variant: Variant, answers: Mapping[str, Any], language: str) -> None:
+    """Only one's own work counts, since an LMS submits for a whole class. What is refused is kept as a draft."""
+    if variant.member.user_id == access().user.id:
+        try:
+            current_app.extensions["grader.meter"].spend(SUBMISSIONS, access().user)
+        except TooOften:
+            submissions.save_drafts(db(), variant, answers, language)
+            raise
+
+
+def _check_size() -> None:
+    limit = SIZES.get(request.endpoint or "") or SIZES.get(request.blueprint or "", USUAL_BYTES)
+    request.max_content_length = limit
+    if (request.content_length or 0) > limit:
+        abort(413)

@@ -1,0 +1,117 @@
+"""What an operator watches: health, readiness, a line of log for each request, and Prometheus metrics."""
+
+import hmac
+import logging
+import os
+import re
+import time
+from collections.abc import Iterator
+
+from apiflask import APIBlueprint, APIFlask
+from flask import Response, abort, current_app, g, request
+from prometheus_client import CONTENT_TYPE_PLAIN_0_0_4, CollectorRegistry, Counter, Histogram, generate_latest
+from prometheus_client.core import GaugeMetricFamily
+from prometheus_client.multiprocess import MultiProcessCollector
+from prometheus_client.registry import Collector
+from sqlalchemy.exc import SQLAlchemyError
+
+from grader.classroom import schema
+from grader.classroom.errors import NotSignedIn
+from grader.classroom.upkeep import backlog
+from grader.jobs.kinds import KINDS
+from grader.messages import Message
+from grader.web.context import db, settings
+
+log = logging.getLogger("grader.requests")
+routes = APIBlueprint("monitoring", __name__, enable_openapi=False)
+_ARGUMENT = re.compile(r"<(?:[^<>]*:)?(\w+)>")
+_METHODS = {"GET", "HEAD", "POST", "PUT", "PATCH", "DELETE", "OPTIONS"}
+_BUCKETS = (0.01, 0.03, 0.1, 0.3, 1, 3, 10)
+_JOB_GAUGES = {
+    "oldest_seconds": ("grader_oldest_waiting_job_seconds", "How long the oldest job that is due has waited."),
+    "waiting": ("grader_waiting_jobs", "Jobs that are due and that no worker has taken."),
+    "parked": ("grader_parked_jobs", "Jobs that failed every try."),
+}
+
+
+def install(app: APIFlask) -> None:
+    """Before any other hook, so that this one times them all."""
+    requests = app.extensions["grader.requests"] = _Requests()
+    app.before_request(requests.begin)
+    app.after_request(requests.end)
+    app.register_blueprint(routes)
+
+
+@routes.get("/healthz")
+def health() -> dict[str, str]:
+    """The process answers. Restarting it would not mend a database that is away, so that is not asked."""
+    return {"status": "ok"}
+
+
+@routes.get("/readyz")
+def readiness() -> tuple[dict[str, str], int]:
+    """The broker is not asked: submissions are accepted without it."""
+    try:
+        status = "ok" if schema.is_current(db().connection()) else "needs_upgrade"
+    except SQLAlchemyError:
+        status = "no_database"
+    return {"status": status}, 200 if status == "ok" else 503
+
+
+@routes.get("/metrics")
+def metrics() -> Response:
+    token = settings().metrics_token
+    if token is None:
+        abort(404)
+    if not hmac.compare_digest(request.headers.get("Authorization", "").encode(), f"Bearer {token}".encode()):
+        raise NotSignedIn(Message("operations.metrics_token_needed"))
+    text = generate_latest(_Jobs()) + generate_latest(current_app.extensions["grader.requests"].collector())
+    return Response(text, content_type=CONTENT_TYPE_PLAIN_0_0_4)
+
+
+class _Requests:
+    def __init__(self) -> None:
+        self._own = CollectorRegistry()
+        labels = ["method", "route"]
+        self._count = Counter("grader_requests", "Requests answered.", [*labels, "status"], registry=self._own)
+        self._time = Histogram(
+            "grader_request_seconds", "Time taken to answer.", labels, registry=self._own, buckets=_BUCKETS
+        )
+
+    def collector(self) -> Collector:
+        """Under gunicorn, the processes count in files of one folder, and any of them adds those up."""
+        if "PROMETHEUS_MULTIPROC_DIR" in os.environ:
+            return MultiProcessCollector(None)  # type: ignore[no-untyped-call]
+        return self._own
+
+    def begin(self) -> None:
+        g.began = time.perf_counter()
+
+    def end(self, response: Response) -> Response:
+        """Names the route and never the path, which may hold a link's secret."""
+        seconds = time.perf_counter() - g.get("began", time.perf_counter())
+        route = _ARGUMENT.sub(r"{\1}", request.url_rule.rule) if request.url_rule else "unknown"
+        method = request.method if request.method in _METHODS else "other"
+        self._count.labels(method, route, response.status_code).inc()
+        self._time.labels(method, route).observe(seconds)
+        if log.isEnabledFor(logging.INFO) and (request.blueprint != routes.name or response.status_code != 200):
+            ids = {name: value for name, value in (request.view_args or {}).items() if name.endswith("_id")}
+            fields = {"method": method, "route": route, "status": response.status_code, "ms": round(1000 * seconds, 1)}
+            log.info("request", extra={"fields": fields | ids | {"user_id": g.get("user_id")}})
+        return response
+
+
+class _Jobs(Collector):
+    """Read from the database, so every web process tells the same, even when no worker is alive."""
+
+    def collect(self) -> Iterator[GaugeMetricFamily]:
+        try:
+            found = dict.fromkeys(KINDS, backlog.Backlog()) | backlog.by_kind(db())
+        except SQLAlchemyError:
+            found = {}
+        yield GaugeMetricFamily("grader_database_up", "Whether the database answers.", value=bool(found))
+        for field, (name, meaning) in _JOB_GAUGES.items():
+            gauge = GaugeMetricFamily(name, meaning, labels=["kind"])
+            for kind, behind in found.items():
+                gauge.add_metric([kind], getattr(behind, field))
+            yield gauge

@@ -1,0 +1,47 @@
+"""An administrator finds a student, and exports or erases their data."""
+
+import json
+
+from apiflask import APIBlueprint
+from flask import Response, redirect, render_template, request, url_for
+from flask.typing import ResponseReturnValue
+
+from grader.classroom import fields
+from grader.classroom.upkeep import personal
+from grader.messages import Message
+from grader.web.context import access, db
+
+routes = APIBlueprint("personal_data", __name__, url_prefix="/administration/students", enable_openapi=False)
+_SHOWN = 30
+
+
+@routes.get("")
+def search() -> str:
+    access().administrator()
+    found = personal.search(db(), request.args.get("search", ""))
+    students = [(user, personal.memberships(db(), user)) for user in found[:_SHOWN]]
+    return render_template("personal_data/search.html", students=students, more=len(found) - len(students))
+
+
+@routes.get("/<id:user_id>")
+def student(user_id: str, error: Message | None = None) -> str:
+    user = access().anyone(user_id)
+    return render_template(
+        "personal_data/student.html", user=user, members=personal.memberships(db(), user), error=error
+    )
+
+
+@routes.get("/<id:user_id>/data.json")
+def export(user_id: str) -> Response:
+    text = json.dumps(personal.export(db(), access().anyone(user_id)), ensure_ascii=False, indent=2)
+    headers = {"Content-Disposition": f"attachment; filename=student-{user_id}.json"}
+    return Response(text, mimetype="application/json", headers=headers)
+
+
+@routes.post("/<id:user_id>/erase")
+def erase(user_id: str) -> ResponseReturnValue:
+    user = access().anyone(user_id)
+    if fields.words(request.form["name"]) != fields.words(user.name):
+        return student(user_id, Message("operations.wrong_name", name=user.name)), 422
+    personal.erase(db(), user)
+    return redirect(url_for(".search", done="erased"), 303)
