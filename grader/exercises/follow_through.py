@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
+from itertools import product
 from typing import NamedTuple
 
 from grader.exercises.kinds.kind import tolerance_of
@@ -11,6 +12,7 @@ from grader.exercises.marks import Rules
 from grader.exercises.replay import expression_of, key_from
 from grader.exercises.situation import Situation
 from grader.exercises.variant import Question
+from grader.methods.terms import OTHER_ROUTE
 from grader.notation import Quantity, QuantityForm, QuantityReading, compare_quantity, parse_unit
 
 _PLAUSIBLE = 50  # A wrong value this many times too large or too small is no slip in a calculation.
@@ -39,8 +41,9 @@ def follows(situation: Situation, typed: Typed, earlier: Sequence[Typed], rules:
     own = situation.step_for(expression_of(situation, question))
     every, wrong = steps_given(situation, earlier), steps_given(situation, [e for e in earlier if not e.is_right])
     # The student may have used their right answers as they typed them, or worked them out again from the wrong ones.
-    for given in (every, wrong) if wrong else ():
-        value = key_from(situation, question, situation.sheet.replay({n: v for n, v in given.items() if n != own}))
+    for given, route in product((every, wrong) if wrong else (), (None, OTHER_ROUTE)):
+        steps = situation.sheet.replay({name: value for name, value in given.items() if name != own}, route)
+        value = key_from(situation, question, steps)
         if math.isfinite(value) and value:
             expected = Quantity(value, form.dimension)
             if (

@@ -18,6 +18,7 @@ from grader.exercises.variant import Variant
 from grader.mechanics import LineLoad, NodeLoad, Polygon
 from grader.messages import LANGUAGES, GraderError, Message
 from grader.methods.query import queries_in
+from grader.methods.sheet import Sheet
 from grader.methods.signs import Signs
 from grader.structures import read_model
 
@@ -52,7 +53,7 @@ def verify(template: Template, seeds: Iterable[int], progress: Callable[[], obje
     for seed in seeds:
         count += 1
         try:
-            drawn = draw_in_full(template, seed, _ALL_SIGNS[seed * 7 % len(_ALL_SIGNS)])
+            drawn = draw_in_full(template, seed, _ALL_SIGNS[(seed * 7 + seed // 16) % len(_ALL_SIGNS)])
             faults += [Fault(seed, message) for message in _faults(drawn)]
         except GraderError as error:
             faults.append(Fault(seed, error.message))
@@ -77,13 +78,24 @@ def _faults(drawn: Drawn) -> Iterator[Message]:
         for each in mark(variant, keys, lang).questions:
             if each.score != 1:
                 yield Message("exercises.key_refused", question=each.id, why=each.message)
-        solution_html(variant, lang)
+        for words in _words(drawn.situation.sheet):
+            words.text(lang)
+    solution_html(variant, LANGUAGES[variant.seed % len(LANGUAGES)])  # Typesetting is slow, and alike in both.
     choices = {id: keys[id] for id in followers(variant).values()}
     for question in variant.questions:
         marks = mark(variant, choices | {question.id: KINDS[question.kind].spoiled(question)}).questions
         if any(each.id == question.id and each.verdict not in ("incorrect", "partial") for each in marks):
             yield Message("exercises.spoiled_accepted", question=question.id)
     yield from _from_the_file(variant)
+
+
+def _words(sheet: Sheet) -> Iterator[Message]:
+    waiting: list[object] = list(sheet.blocks)
+    while waiting:
+        if isinstance(part := waiting.pop(), Message):
+            yield part
+        elif isinstance(part, tuple | list):
+            waiting += part
 
 
 def _from_the_file(variant: Variant) -> Iterator[Message]:

@@ -30,7 +30,7 @@ from grader.methods.blocks import (
 )
 from grader.methods.query import Query
 from grader.methods.signs import Signs
-from grader.methods.terms import Operand, Term, term
+from grader.methods.terms import OTHER_ROUTE, Operand, Term, term
 from grader.notation import Dimension
 
 
@@ -128,7 +128,7 @@ class Sheet:
     def mistakes(self) -> list[Message]:
         """Those that the method has marked with `slip`."""
         marked = (part.parts[2] for made_of in self._terms() for part in made_of.walk() if part.operator == "slip")
-        return list(dict.fromkeys(marked))
+        return [mistake for mistake in dict.fromkeys(marked) if mistake != OTHER_ROUTE]
 
     def _terms(self) -> Iterator[Term]:
         for block in self._working:

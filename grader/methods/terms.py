@@ -128,6 +128,14 @@ def slip(right: Operand, wrong: Operand, mistake: Message) -> Term:
     return Term("slip", right, term(wrong), mistake)
 
 
+OTHER_ROUTE = Message("methods.other_route")
+
+
+def either(printed: Operand, other: Operand) -> Term:
+    """Two right ways to one value. They differ once an earlier value is wrong, and follow-through allows both."""
+    return term(printed) if term(printed).is_zero else slip(printed, other, OTHER_ROUTE)
+
+
 def _power(base: Num, power: Num) -> Num:
     if type(power) is not Exact:
         return math.pow(base, power)

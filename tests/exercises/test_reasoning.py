@@ -89,3 +89,11 @@ def test_every_mistake_has_a_short_name_for_statistics():
         if text.startswith("This is the ")
     ]
     assert len(codes) > 15 and all(mistake_name(code.removesuffix("_any")).text("fr") for code in codes)
+
+
+def test_follow_through_allows_either_side_of_a_cut():
+    variant = draw(template(questions=[*BOTH, "{id: M, ask: 'M(AB, 3*L/4)'}"]), 1)
+    L, a, P = data(variant)
+    answers = {"RB": "2.5 kN", "RA": "17 kN"}
+    for moment in (2.5 * L / 4, 17 * 3 * L / 4 - P * (3 * L / 4 - a)):
+        assert mark(variant, answers | {"M": f"{moment} kNm"}).questions[2].reason == "follow_through"

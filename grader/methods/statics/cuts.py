@@ -19,7 +19,7 @@ from grader.methods.readings import DIMENSIONS, Kind, Readings, draw_forces
 from grader.methods.sheet import Sheet, variable
 from grader.methods.signs import Signs
 from grader.methods.statics.laws import Cut, Law, cuts_of, spreads_of
-from grader.methods.terms import ZERO, Term, call, term, total
+from grader.methods.terms import ZERO, Term, call, either, term, total
 from grader.notation import format_number
 from grader.notation.dimension import LENGTH, MOMENT
 
@@ -89,7 +89,7 @@ class _Cuts(Readings):
         for number, cut in enumerate(self._cuts, 1):
             for side, x in (("i", cut.start), ("j", cut.end)):
                 values = [
-                    self.sheet.step(f"{k}_{number}{side}", cut.laws[k].at(x), DIMENSIONS[k], kind=k, role="quiet")
+                    self.sheet.step(f"{k}_{number}{side}", cut.at(k, x), DIMENSIONS[k], kind=k, role="quiet")
                     for k in kinds
                 ]
                 rows.append([f"{number} ({cut.member})" if side == "i" else "", term(x), *values])
@@ -114,7 +114,7 @@ class _Cuts(Readings):
         return next((index for index in own if order(s, self._cuts[index].end, length) < before), own[-1])
 
     def section(self, kind: str, member: str, s: Num, *, before: bool) -> Term:
-        return self._cuts[self._cut_at(member, s, before=before)].laws[kind].at(s)
+        return self._cuts[self._cut_at(member, s, before=before)].at(kind, s)
 
     def reaction(self, kind: str, node: str) -> Term:
         return self.sheet.found(Query(kind, node)) or ZERO
@@ -135,8 +135,9 @@ class _Cuts(Readings):
                 place = sheet.step("x_0", place, LENGTH)
             return place, value
         sheet.note(Message("statics.shear_vanishes", shear=f"`V_{index + 1}(x)`"))
-        place = sheet.step("x_0", _root(cut.laws["V"].coefficients(), self._polynomials[index]["V"], way), LENGTH)
-        return place, sheet.step(f"M_{'max' if way > 0 else 'min'}^{member}", cut.laws["M"].at(place), MOMENT, kind="M")
+        roots = (_root(laws["V"].coefficients(), self._polynomials[index]["V"], way) for laws in cut[-2:])
+        place = sheet.step("x_0", either(*roots), LENGTH)
+        return place, sheet.step(f"M_{'max' if way > 0 else 'min'}^{member}", cut.at("M", place), MOMENT, kind="M")
 
     def conclude(self) -> None:
         sheet, problem = self.sheet, self.problem

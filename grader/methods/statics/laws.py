@@ -17,7 +17,7 @@ from grader.messages import Message
 from grader.methods.actions import Action
 from grader.methods.problem import Problem, Unsuitable
 from grader.methods.sheet import Sheet
-from grader.methods.terms import ZERO, Term, slip, term, total
+from grader.methods.terms import ZERO, Term, either, slip, term, total
 
 
 class Spread(NamedTuple):
@@ -86,6 +86,10 @@ class Cut(NamedTuple):
     end: Num
     side: int
     laws: Mapping[str, Law]  # By "N", "V" and "M".
+    other_laws: Mapping[str, Law]  # From the part that is not kept.
+
+    def at(self, kind: str, x: Term | Num) -> Term:
+        return either(self.laws[kind].at(x), self.other_laws[kind].at(x))
 
 
 def spreads_of(sheet: Sheet, problem: Problem) -> list[Spread]:
@@ -116,8 +120,9 @@ def cuts_of(
     cutter = _Cutter(problem, member, actions, spreads)
     cuts = []
     for start, end in pairwise(cutter.breaks()):
-        both = [cutter.cut(start, end, each) for each in ((side,) if side else (1, -1))]
-        cuts.append(min(both, key=lambda cut: len(cut.laws["M"].summands) + (cut.side < 0) / 2))
+        laws = {each: cutter.laws(start, end, each) for each in (1, -1)}
+        kept = side or (1 if len(laws[1]["M"].summands) <= len(laws[-1]["M"].summands) else -1)
+        cuts.append(Cut(member, start, end, kept, laws[kept], laws[-kept]))
     return cuts
 
 
@@ -155,7 +160,7 @@ class _Cutter:
     def breaks(self) -> list[Num]:
         return in_order([0 * self.length, self.length, *(x for _, *span in self.placed for x in span)], self.length)
 
-    def cut(self, start: Num, end: Num, side: int) -> Cut:
+    def laws(self, start: Num, end: Num, side: int) -> dict[str, Law]:
         middle = (start + end) / 2
         found: list[tuple[str, Summand]] = []
         for action, first, last in sorted(self.placed, key=lambda each: side * float(each[1])):
@@ -164,8 +169,7 @@ class _Cutter:
         for spread in self.spreads:
             if order(spread.start, middle, self.length) < 0 < order(spread.end, middle, self.length):
                 found += self._of_spread(spread, side)
-        laws = {kind: Law(tuple(s for k, s in found if k == kind and not s.factor.is_zero)) for kind in "NVM"}
-        return Cut(self.member, start, end, side, laws)
+        return {kind: Law(tuple(s for k, s in found if k == kind and not s.factor.is_zero)) for kind in "NVM"}
 
     def _of_action(self, action: Action, middle: Num, side: int) -> Iterator[tuple[str, Summand]]:
         for axis, force, along, across, turn in (
