@@ -90,18 +90,20 @@ class Launch(Person):
     """The claims of a token whose signature has been checked."""
 
     sub: Identifier
-    version: Literal["1.3.0"] = Field(alias=f"{CORE}version")
-    message_type: Literal["LtiResourceLinkRequest", "LtiDeepLinkingRequest"] = Field(alias=f"{CORE}message_type")
-    deployment_id: Identifier = Field(alias=f"{CORE}deployment_id")
-    target: str | None = Field(None, alias=f"{CORE}target_link_uri")
-    roles: list[str] = Field([], alias=f"{CORE}roles")
-    context: Titled = Field(alias=f"{CORE}context")
-    link: Titled | None = Field(None, alias=f"{CORE}resource_link")
-    custom: dict[str, Label] = Field({}, alias=f"{CORE}custom")
-    presentation: Presentation = Field(Presentation(), alias=f"{CORE}launch_presentation")
-    grades: Grades = Field(Grades(), alias=f"{SPEC}lti-ags/claim/endpoint")
-    roster: Roster = Field(Roster(), alias=f"{SPEC}lti-nrps/claim/namesroleservice")
-    picking: Picking | None = Field(None, alias=f"{DEEP_LINKING}deep_linking_settings")
+    version: Literal["1.3.0"] = Field(validation_alias=f"{CORE}version")
+    message_type: Literal["LtiResourceLinkRequest", "LtiDeepLinkingRequest"] = Field(
+        validation_alias=f"{CORE}message_type"
+    )
+    deployment_id: Identifier = Field(validation_alias=f"{CORE}deployment_id")
+    target: str | None = Field(None, validation_alias=f"{CORE}target_link_uri")
+    roles: list[str] = Field([], validation_alias=f"{CORE}roles")
+    context: Titled = Field(validation_alias=f"{CORE}context")
+    link: Titled | None = Field(None, validation_alias=f"{CORE}resource_link")
+    custom: dict[str, Label] = Field({}, validation_alias=f"{CORE}custom")
+    presentation: Presentation = Field(Presentation(), validation_alias=f"{CORE}launch_presentation")
+    grades: Grades = Field(Grades(), validation_alias=f"{SPEC}lti-ags/claim/endpoint")
+    roster: Roster = Field(Roster(), validation_alias=f"{SPEC}lti-nrps/claim/namesroleservice")
+    picking: Picking | None = Field(None, validation_alias=f"{DEEP_LINKING}deep_linking_settings")
 
     @property
     def picks(self) -> bool:

@@ -114,7 +114,7 @@ def keep(session: Session, platform: LtiPlatform, launch: Launch) -> str:
     secret = credentials.new_secret()
     with writing(session):
         session.execute(delete(LtiVisit).where(LtiVisit.created_at < now() - VISIT_LIFETIME))
-        claims = launch.model_dump(mode="json", by_alias=True)
+        claims = launch.model_dump(mode="json")
         session.add(LtiVisit(platform=platform, digest=credentials.digest(secret), claims=claims))
     return secret
 
@@ -123,7 +123,7 @@ def kept(session: Session, secret: str) -> tuple[LtiPlatform, Launch]:
     visit = session.scalar(select(LtiVisit).filter_by(digest=credentials.digest(secret)))
     if visit is None or visit.created_at < now() - VISIT_LIFETIME:
         raise BadLaunch(Message("lti.spent"))
-    return visit.platform, _parsed(visit.claims)
+    return visit.platform, Launch.model_validate(visit.claims, by_name=True)
 
 
 def _platform(session: Session, sent: Mapping[str, str]) -> LtiPlatform:

@@ -27,8 +27,9 @@ def arrive(session: Session, context: LtiContext, launch: Launch) -> Member:
     with writing(session):
         member = people.seat(session, context, launch.sub, launch, launch.role)
         context.title = launch.context.title or context.title
+        is_first = context.roster_url is None  # Open edX names no class list during Deep Linking.
         context.roster_url = launch.roster.context_memberships_url or context.roster_url
-        if member.teaches:
+        if member.teaches or is_first:
             roster.request_if_stale(session, context)
     return member
 

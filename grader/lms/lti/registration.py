@@ -50,7 +50,7 @@ class _Deployment(Claims):
 
 class _Registered(Claims):
     client_id: Identifier
-    tool: _Deployment = Field(_Deployment(), alias=_TOOL)
+    tool: _Deployment = Field(_Deployment(), validation_alias=_TOOL)
 
 
 def invite(session: Session, name: str, frame_origins: Sequence[str]) -> str:

@@ -34,9 +34,8 @@ def request(session: Session, context: LtiContext) -> None:
     if context.roster_url is None:
         raise GraderError(Message("lti.no_roster"))
     with writing(session):
-        lock(session, context.course)
+        _schedule(session, context, now())
         context.roster_pending = True
-        queue.schedule(session, JOB, context.id, now())
 
 
 def request_if_stale(session: Session, context: LtiContext) -> None:
@@ -52,7 +51,7 @@ def read(session: Session, context_id: str) -> Callable[[], None]:
         with calls.turn(session, context.platform):
             pages = calls.pages(session, context.platform, MEMBERS, context.roster_url, _MEDIA, _Page)
     except calls.Busy as busy:
-        return partial(_later, session, context, busy.until)
+        return partial(_schedule, session, context, busy.until)
     except GraderError as error:
         return partial(_finish, context, error.message)
     listed = [one for page in pages for one in page.members if one.status == "Active"]
@@ -98,9 +97,9 @@ def _drop_leavers(session: Session, context: LtiContext, listed: Sequence[_Liste
     _finish(context, None)
 
 
-def _later(session: Session, context: LtiContext, until: datetime) -> None:
+def _schedule(session: Session, context: LtiContext, until: datetime) -> None:
     lock(session, context.course)
-    queue.schedule(session, JOB, context.id, until)
+    queue.schedule(session, JOB, context.id, until, line=context.platform_id)
 
 
 def _finish(context: LtiContext, fault: Message | None) -> None:

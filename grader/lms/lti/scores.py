@@ -9,7 +9,7 @@ from sqlalchemy.orm import Session
 
 from grader.classroom import courses, queue
 from grader.classroom.database import lock, writing
-from grader.classroom.events import Event, GradeUpdated, SubmissionGraded
+from grader.classroom.events import Event, GradeConfirmed, GradeUpdated
 from grader.classroom.policy import GRACE, policy_for
 from grader.classroom.tables import Grade, Member, Mode, Shown, now
 from grader.classroom.tables.lti import LtiLink, LtiScore, LtiSeat, SyncState
@@ -40,13 +40,13 @@ class Line:
     reason: Message | None
 
 
-def listen(session: Session, event: Event) -> None:
-    if not isinstance(event, SubmissionGraded):
+def hear(session: Session, event: Event) -> None:
+    if isinstance(event, GradeUpdated | GradeConfirmed):
         for link in session.scalars(select(LtiLink).filter_by(assignment_id=event.grade.assignment_id)).all():
             cell = _cell(session, link, event.grade.member)
             if isinstance(event, GradeUpdated):
                 cell.failures = 0
-            if isinstance(event, GradeUpdated) or not cell.failures:
+            if not cell.failures:  # Otherwise it keeps its reason, and its time for another try.
                 review(session, cell)
 
 
@@ -81,11 +81,15 @@ def review(session: Session, cell: LtiScore) -> None:
     cell.reason = {}
     if needs_sending(cell, due):
         cell.state = SyncState.PENDING
-        queue.schedule(session, JOB, cell.id, now())
+        schedule(session, cell, now())
     else:
         cell.state = due.state
         if due.until:
-            queue.schedule(session, JOB, cell.id, due.until + _MARGIN)
+            schedule(session, cell, due.until + _MARGIN)
+
+
+def schedule(session: Session, cell: LtiScore, due_at: datetime) -> None:
+    queue.schedule(session, JOB, cell.id, due_at, line=cell.link.context.platform_id)
 
 
 def needs_sending(cell: LtiScore, due: Owed) -> bool:

@@ -9,6 +9,7 @@ from grader.classroom.access import TEACHERS
 from grader.classroom.tables.lti import LtiContext, SyncState
 from grader.lms.lti import contexts, links, roster, scores
 from grader.messages import Message
+from grader.web.api.paging import Page, page
 from grader.web.context import access, db, language
 
 routes = APIBlueprint("lti", __name__)
@@ -24,19 +25,11 @@ class LmsCourse(BaseModel):
     roster_fault: str | None
 
 
-class LmsCourses(BaseModel):
-    items: list[LmsCourse]
-
-
 class LmsActivity(BaseModel):
     id: str
     context_id: str
     external_id: str
     assignment_id: str | None
-
-
-class LmsActivities(BaseModel):
-    items: list[LmsActivity]
 
 
 class GradeSync(BaseModel):
@@ -48,20 +41,16 @@ class GradeSync(BaseModel):
     reason: str | None = Field(description="Why the last try failed, with the platform's own words.")
 
 
-class GradeSyncs(BaseModel):
-    items: list[GradeSync]
-
-
 class ConnectionCode(BaseModel):
     code: str
 
 
 @routes.get("/courses/<id:course_id>/lti-contexts")
-@routes.output(LmsCourses)
-def list_contexts(course_id: str) -> LmsCourses:
+@routes.output(Page[LmsCourse])
+def list_contexts(course_id: str) -> Page[LmsCourse]:
     """List the LMS courses that are connected to a course"""
     access().course(course_id, TEACHERS)
-    return LmsCourses(items=[_context(one) for one in contexts.of_course(db(), course_id)])
+    return page(contexts.of_course(db(), course_id), _context)
 
 
 @routes.post("/courses/<id:course_id>/lti-code")
@@ -88,20 +77,20 @@ def remove_context(context_id: str) -> None:
 
 
 @routes.get("/courses/<id:course_id>/lti-links")
-@routes.output(LmsActivities)
-def list_links(course_id: str) -> LmsActivities:
+@routes.output(Page[LmsActivity])
+def list_links(course_id: str) -> Page[LmsActivity]:
     """List the LMS activities that receive a course's grades"""
     access().course(course_id, TEACHERS)
     found = links.of_course(db(), course_id)
-    return LmsActivities(items=[LmsActivity.model_validate(link, from_attributes=True) for link in found])
+    return page(found, lambda link: LmsActivity.model_validate(link, from_attributes=True))
 
 
 @routes.get("/lti-links/<id:link_id>/grades")
-@routes.output(GradeSyncs)
-def list_grades(link_id: str) -> GradeSyncs:
+@routes.output(Page[GradeSync])
+def list_grades(link_id: str) -> Page[GradeSync]:
     """Show where each student's grade stands in the LMS"""
     link = access().lti_link(link_id)
-    return GradeSyncs(items=[_sync(line) for line in scores.sheet(db(), link)])
+    return page(scores.sheet(db(), link), _sync)
 
 
 @routes.post("/lti-links/<id:link_id>/resend")

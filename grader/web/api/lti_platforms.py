@@ -7,6 +7,7 @@ from pydantic import BaseModel, Field
 
 from grader.classroom.tables import LtiPlatform
 from grader.lms.lti import keys, platforms, registration
+from grader.web.api.paging import Page, page
 from grader.web.api.shapes import Link
 from grader.web.context import access, db, public_url
 
@@ -33,10 +34,6 @@ class Platform(PlatformDetails):
     id: str
 
 
-class Platforms(BaseModel):
-    items: list[Platform]
-
-
 class PlatformInvitation(BaseModel):
     name: str
     frame_origins: list[str]
@@ -53,11 +50,11 @@ class SigningKey(BaseModel):
 
 
 @routes.get("/lti-platforms")
-@routes.output(Platforms)
-def list_platforms() -> Platforms:
+@routes.output(Page[Platform])
+def list_platforms() -> Page[Platform]:
     """List the registered LTI platforms"""
     access().administrator()
-    return Platforms(items=[_platform(one) for one in platforms.registered(db())])
+    return page(platforms.registered(db()), _platform)
 
 
 @routes.post("/lti-platforms")

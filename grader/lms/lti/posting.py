@@ -7,7 +7,6 @@ from functools import partial
 from sqlalchemy import delete, func, inspect, select
 from sqlalchemy.orm import Session
 
-from grader.classroom import queue
 from grader.classroom.database import lock, writing
 from grader.classroom.tables import Job, Problem, Submission, Variant, now
 from grader.classroom.tables.lti import LtiScore, SyncState
@@ -68,7 +67,7 @@ def _settle(session: Session, cell: LtiScore) -> None:
 
 def _later(session: Session, cell: LtiScore, until: datetime) -> None:
     if _hold(session, cell):
-        queue.schedule(session, scores.JOB, cell.id, until)
+        scores.schedule(session, cell, until)
 
 
 def _failed(session: Session, cell: LtiScore, error: calls.Refused | calls.Unavailable, tried: scores.Owed) -> None:
@@ -83,7 +82,7 @@ def _failed(session: Session, cell: LtiScore, error: calls.Refused | calls.Unava
     else:
         cell.state = SyncState.RETRYING
         wait = max(error.pause, timedelta(seconds=DELAYS[cell.failures - 1]))
-        queue.schedule(session, scores.JOB, cell.id, now() + wait)
+        scores.schedule(session, cell, now() + wait)
 
 
 def _hold(session: Session, cell: LtiScore) -> bool:

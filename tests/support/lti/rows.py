@@ -1,0 +1,18 @@
+"""A connection to an LMS that is never called, for tests that only need its ids."""
+
+from grader.classroom.database import writing
+from grader.classroom.tables import new_id
+from grader.classroom.tables.lti import LtiContext, LtiLink
+from grader.lms.lti import platforms
+
+
+def lti_ids(school):
+    url = "https://lms.invalid"
+    platform = platforms.register(school.session, platforms.Registration("LMS", url, new_id(), url, url, url))
+    context = LtiContext(
+        platform=platform, deployment_id="1", external_id="1", title="A", course=school.course, roster_url=url
+    )
+    link = LtiLink(context=context, external_id="1", assignment=school.assignment)
+    with writing(school.session):
+        school.session.add(link)
+    return {"platform_id": platform.id, "context_id": context.id, "link_id": link.id}
