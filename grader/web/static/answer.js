@@ -44,17 +44,21 @@ function debounced(action, milliseconds) {
 // Previews
 
 const previewed = new Map();
+// A choice of redundants decides how later answers are read.
+const governing = questions.filter((question) => question.querySelector("[data-governs]"));
+const stateOf = (question) => valueOf(question) && JSON.stringify([question, ...governing].map(valueOf));
 
 async function showPreviews() {
-  const stale = questions.filter((q) => q.querySelector(".preview") && valueOf(q) !== (previewed.get(q) ?? ""));
-  const asked = new Map(stale.map((question) => [question, valueOf(question)]));
-  const fields = [...asked].filter(([, text]) => text.trim()).map(([question, text]) => [fieldName(question), text]);
+  const stale = questions.filter((q) => q.querySelector(".preview") && stateOf(q) !== (previewed.get(q) ?? ""));
+  const asked = new Map(stale.map((question) => [question, stateOf(question)]));
+  const sent = [...new Set(stale.length ? [...stale, ...governing] : [])].filter((question) => valueOf(question).trim());
+  const fields = sent.map((question) => [fieldName(question), valueOf(question)]);
   // With no reply, an empty preview is better than the reading of some earlier text.
   const html = fields.length ? await call(form.dataset.previews, fields).catch(() => ({})) : {};
-  for (const [question, text] of asked) {
-    if (valueOf(question) !== text) continue;
+  for (const [question, state] of asked) {
+    if (stateOf(question) !== state) continue;
     question.querySelector(".preview").innerHTML = html[question.dataset.question] ?? "";
-    previewed.set(question, text);
+    previewed.set(question, state);
   }
 }
 

@@ -1,0 +1,133 @@
+import threading
+
+import pytest
+from playwright.sync_api import expect
+from werkzeug.serving import make_server
+
+from grader.classroom import assignments, credentials
+from grader.classroom.policy import Policy
+from grader.classroom.tables import Purpose
+from grader.jobs.embedded import embedded_runner
+from grader.web.sessions import COOKIE
+from tests.exercises.chosen import BY_MOMENT, PROPPED, with_cut, with_redundants
+from tests.support.clients import PHONE, assert_usable
+
+HANDS = {"click": {}, "tap": {"lang": "fr", "viewport": PHONE, "has_touch": True, "is_mobile": True}}
+
+
+@pytest.fixture
+def open_form(app, school, new_page):
+    server = make_server("127.0.0.1", 0, app, threaded=True)
+    threading.Thread(target=server.serve_forever, args=(0.05,)).start()
+    url, token = f"http://127.0.0.1:{server.port}", credentials.issue(school.session, school.ada.user, Purpose.SESSION)
+
+    def open_page(template, lang="en", **options):
+        work = assignments.create_assignment(school.session, school.course, "Choose", [template], Policy())
+        page = new_page(**options)
+        page.context.add_cookies([{"name": COOKIE, "value": token, "url": url}])
+        page.goto(f"{url}/variants/{school.variant_of(school.ada, work).id}?lang={lang}")
+        return page
+
+    with embedded_runner(school.database):
+        yield open_page
+        server.shutdown()
+
+
+def press(page, hand, *values):
+    for value in values:
+        getattr(page.locator(f'.target[data-value="{value}"]'), hand)()
+
+
+def tab_to(page, control):
+    for _ in range(60):
+        page.keyboard.press("Tab")
+        if control.evaluate("control => control === document.activeElement"):
+            return
+    pytest.fail(f"{control} cannot be reached")
+
+
+def reload_once_saved(page):
+    expect(page.locator("#draft-state")).not_to_be_empty()
+    page.reload()
+
+
+def assert_marked(page, verdict, question="own"):
+    expect(page.locator(f"[data-question={question}] .verdict")).to_have_attribute("data-verdict", verdict)
+
+
+@pytest.mark.parametrize("hand", HANDS)
+def test_redundants_are_chosen_on_the_figure_and_a_mechanism_moves_once_submitted(open_form, hand):
+    page = open_form(with_redundants(PROPPED), **HANDS[hand])
+    press(page, hand, "Rx(A)")
+    expect(page.locator(".preview figure svg")).to_be_visible()
+    expect(page.locator("animate")).to_have_count(0)
+    getattr(page.locator(".submit button"), hand)()
+    assert_marked(page, "incorrect")
+    expect(page.locator(".result animate").first).to_be_attached()
+
+    press(page, hand, "Rx(A)", "Rm(A)")
+    expect(page.locator("[data-question=D1] > .hint")).to_contain_text("rad")
+    for id in ("D1", "d11", "X1"):
+        page.locator(f"[name='answer.{id}']").fill(BY_MOMENT[id])
+    expect(page.locator("[data-question=X1] .preview .reading")).to_contain_text("45")
+    reload_once_saved(page)
+    expect(page.locator(".releases input:checked")).to_have_value("Rm(A)")
+    getattr(page.locator(".submit button"), hand)()
+    for id in BY_MOMENT:
+        assert_marked(page, "correct", id)
+    assert_usable(page)
+
+
+def test_redundants_are_chosen_by_keyboard_alone_at_any_section(open_form):
+    page = open_form(with_redundants(PROPPED))
+    tab_to(page, page.get_by_role("checkbox", name="The vertical reaction at B"))
+    page.keyboard.press("Space")
+    expect(page.locator("[data-question=X1] > label")).to_contain_text("the vertical reaction at B")
+    page.keyboard.press("Space")
+    tab_to(page, page.get_by_text("Release another section"))
+    page.keyboard.press("Enter")
+    tab_to(page, page.get_by_label("Distance (m)"))
+    page.keyboard.type("2\n")
+    tab_to(page, page.locator("[name='answer.X1']"))
+    page.keyboard.type("10 kN*m\n")  # 22.5 × 4 − 10 × 4²/2
+    assert_marked(page, "correct", "X1")
+
+
+@pytest.mark.parametrize("hand", HANDS)
+def test_a_cut_and_its_pole_are_chosen_on_the_figure(open_form, hand):
+    page = open_form(with_cut("BC"), **HANDS[hand])
+    press(page, hand, "DE", "DC", "BC", "pole:C")
+    getattr(page.locator(".submit button"), hand)()
+    assert_marked(page, "partial")
+    press(page, hand, "pole:D")
+    reload_once_saved(page)
+    expect(page.locator(".target.chosen")).to_have_count(4)
+    getattr(page.locator(".submit button"), hand)()
+    assert_marked(page, "correct")
+    assert_usable(page)
+
+
+def test_a_cut_and_a_pole_off_the_truss_are_chosen_by_keyboard_alone(open_form):
+    page = open_form(with_cut("DC"))
+    for bar in ("BC", "DC", "DE"):
+        tab_to(page, page.get_by_role("checkbox", name=bar))
+        page.keyboard.press("Space")
+    tab_to(page, page.get_by_role("combobox", name="Equation"))
+    page.keyboard.type("moments about an")
+    for axis, text in (("x", "-4"), ("y", "0\n")):
+        tab_to(page, page.get_by_label(f"{axis} from A (m)"))
+        page.keyboard.type(text)
+    assert_marked(page, "correct")
+
+
+def test_the_api_takes_a_list_of_releases_and_shows_a_mechanism(app, school):
+    work = assignments.create_assignment(school.session, school.course, "Choose", [with_redundants(PROPPED)], Policy())
+    variant, client, headers = school.variant_of(school.ada, work), app.test_client(), school.bearer(school.ada.user)
+
+    def marked(answers):
+        sent = client.post(f"/api/v1/variants/{variant.id}/submissions", json={"answers": answers}, headers=headers)
+        school.grade()
+        return client.get(f"/api/v1/submissions/{sent.json['id']}", headers=headers).json
+
+    assert "<animate" in marked({"own": ["Rx(A)"]})["questions"][0]["figure_svg"]
+    assert marked(BY_MOMENT)["score"] == 1
