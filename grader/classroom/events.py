@@ -21,7 +21,14 @@ class GradeUpdated:
     grade: Grade
 
 
-Event = SubmissionGraded | GradeUpdated
+@dataclass(frozen=True)
+class GradeConfirmed:
+    """Worked out again to the same score. The terms that say when it may be told could have changed."""
+
+    grade: Grade
+
+
+Event = SubmissionGraded | GradeUpdated | GradeConfirmed
 Listener = Callable[[Session, Event], None]
 
 

@@ -30,6 +30,8 @@ def update_grade(session: Session, assignment: Assignment, member: Member) -> No
     if score != grade.score or not grade.revision:
         grade.score, grade.revision, grade.updated_at = score, grade.revision + 1, now()
         events.publish(session, events.GradeUpdated(grade))
+    else:
+        events.publish(session, events.GradeConfirmed(grade))
 
 
 def _computed(session: Session, assignment: Assignment, member: Member) -> float | None:

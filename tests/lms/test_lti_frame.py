@@ -9,6 +9,7 @@ from flask import request
 from playwright.sync_api import expect
 
 from grader.jobs.embedded import embedded_runner
+from tests.support.clients import assert_usable
 from tests.support.lti.platforms import Canvas
 from tests.support.processes import eventually
 from tests.support.school import RA
@@ -69,3 +70,4 @@ def test_a_student_works_and_is_graded_inside_the_lmss_page(campus, school, chro
                 tool.get_by_role("button", name="Ouvrir dans une nouvelle fenêtre").click()
             expect(opened.value.locator("#q1")).to_have_value(RA)
             assert opened.value.url.startswith(f"{campus.url}/variants/")
+            assert_usable(opened.value)

@@ -8,7 +8,7 @@ from sqlalchemy.orm import Session, joinedload, selectinload
 
 from grader.classroom import queue
 from grader.classroom.database import writing
-from grader.classroom.events import Event, GradeUpdated
+from grader.classroom.events import Event, GradeConfirmed, GradeUpdated
 from grader.classroom.tables import Assignment, Delivery, DeliveryStatus, Grade, Member, Webhook, new_id, now
 from grader.lms.webhooks import endpoints, payloads, sending
 from grader.messages import Message
@@ -18,6 +18,8 @@ _BATCH = 100  # In one transaction, so that submissions are not kept waiting for
 
 def hear(session: Session, event: Event) -> None:
     """Runs in the transaction that stores the mark, and takes no lock that another student's mark would need."""
+    if isinstance(event, GradeConfirmed):
+        return
     student = event.grade.member if isinstance(event, GradeUpdated) else event.submission.variant.member
     if webhooks := endpoints.of_course(session, student.course_id):
         payload = (
