@@ -136,12 +136,13 @@ ALLOWED = {
 BODY = {"title": "A", "name": "Zoe", "email": "zoe@example.org", "problems": ["beam-reactions"]}
 BODY |= {"role": "assistant", "login": "zoe@example.org", "token_name": "LMS", "count": 1}
 BODY |= {"url": "https://lms.invalid/grades"}
-BODY |= {"state": "excused", "kind": "excused", "reason": "Ill", "text": "Unclear"}
+BODY |= {"state": "excused", "kind": "excused", "reason": "Ill"}
 BODY |= dict.fromkeys(("issuer", "client_id", "auth_url", "token_url", "jwks_url"), "A") | {"frame_origins": []}
 # These check access, then want a file, a secret or an unused email: a complaint about the body means access.
 WANT_ANOTHER_BODY = {
     "api.regrades.apply_regrade",
     "pages.regrades.apply",
+    "pages.reports.send",
     "api.assignments.change_assignment",
     "pages.assignments.change_problems",
     "pages.assignments.copy_course",

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime
+from itertools import product
 from typing import Literal, NamedTuple
 
 from sqlalchemy import select
@@ -58,7 +59,7 @@ def table(session: Session, course: Course, assignments: Sequence[Assignment], s
     ids, moment = [assignment.id for assignment in assignments], now()
     # Bare columns: building an object for each of 20,000 grades would take most of the time.
     grades = select(Grade.assignment_id, Grade.member_id, Grade.score, Grade.manual_score, Grade.excused)
-    rows = session.execute(grades.where(Grade.assignment_id.in_(ids)))
+    rows = session.connection().execute(grades.where(Grade.assignment_id.in_(ids))).all()
     known = {
         (assignment_id, member_id): Cell("excused" if excused else "automatic" if manual is None else "manual", score)
         for assignment_id, member_id, score, manual, excused in rows
@@ -77,7 +78,7 @@ def table(session: Session, course: Course, assignments: Sequence[Assignment], s
 
     lines = []
     for student in students:
-        keys = [(id, student.id) for id in ids]
+        keys = list(product(ids, [student.id]))
         cells = [known.get(key) or cell(one, key, student) for one, key in zip(assignments, keys, strict=True)]
         counted = [
             (policy.weight, one.score or 0.0)

@@ -1,13 +1,14 @@
 """The gradebook and its files, an assignment's mark sheet and statistics, and one student's mark."""
 
 from collections.abc import Callable
-from functools import cache
+from functools import cache, partial
 from io import BytesIO
 from typing import get_args
 
 from apiflask import APIBlueprint
 from flask import Response, redirect, render_template, request, send_file
 from flask.typing import ResponseReturnValue
+from markupsafe import Markup, escape
 
 from grader.classroom import fields, variants
 from grader.classroom.access import STAFF, TEACHERS
@@ -22,6 +23,7 @@ from grader.web.wording import say, score
 
 routes = APIBlueprint("marks", __name__, enable_openapi=False)
 XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
+Wording = Callable[[str, float | None], Markup]
 _DECISIONS = {kind.value: kind for kind in ChangeKind if kind is not ChangeKind.REGRADE}
 
 
@@ -29,12 +31,15 @@ _DECISIONS = {kind.value: kind for kind in ChangeKind if kind is not ChangeKind.
 def gradebook(course_id: str) -> str:
     me = access().course(course_id, STAFF)
     book, wanted = books.gradebook(db(), me.course), " ".join(fields.words(request.args.get("name", "")))
+    worded = _cell_wording(me.course)
+    sheets = [url_for(".sheet", assignment_id=assignment.id) for assignment in book.assignments]
     return render_template(
         "marks/gradebook.html",
         me=me,
         book=book,
         lines=[line for line in book.lines if not wanted or wanted in " ".join(fields.words(line.student.name))],
-        worded=_cell_wording(me.course),
+        worded=worded,
+        cells_html=partial(_cells_html, [str(escape(address)) for address in sheets], worded),
         reports=sum(not report.resolved_at for report in reports.of_course(db(), course_id)),
         failures=sum(not failure.superseded for failure in failures.of_course(db(), course_id)),
     )
@@ -124,14 +129,24 @@ def _file(content: bytes, media_type: str, course: Course, ending: str) -> Respo
     return response
 
 
-def _cell_wording(course: Course) -> Callable[[str, float | None], str]:
+def _cells_html(sheets: list[str], worded: Wording, student_id: str, cells: list[books.Cell]) -> Markup:
+    """Here because a template's loop, over 20,000 cells, takes longer than all the rest of the page."""
+    return Markup(
+        "".join(
+            f'<td><a class="{state}" href="{sheet}/{student_id}">{worded(state, value)!s}</a></td>'
+            for sheet, (state, value) in zip(sheets, cells, strict=True)
+        )
+    )
+
+
+def _cell_wording(course: Course) -> Wording:
     """Remembered for the length of a page: a large gradebook shows the same few hundred texts again and again."""
 
     @cache
-    def rounded(state: str, value: float | None) -> str:
+    def rounded(state: str, value: float | None) -> Markup:
         if value is None:
-            return say(f"marks.state_{state}")
-        return score(value, course) + ("*" if state == "manual" else "")
+            return escape(say(f"marks.state_{state}"))
+        return escape(score(value, course) + ("*" if state == "manual" else ""))
 
     steps = 2000 if course.scale is Scale.TWENTY else 1000  # As finely as `score` shows them.
     return lambda state, value: rounded(state, value and round(value * steps) / steps)
