@@ -6,7 +6,7 @@ from io import BytesIO
 from typing import get_args
 
 from apiflask import APIBlueprint
-from flask import Response, redirect, render_template, request, send_file
+from flask import Response, redirect, render_template, request, send_file, url_for
 from flask.typing import ResponseReturnValue
 from markupsafe import Markup, escape
 
