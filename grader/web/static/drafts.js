@@ -4,10 +4,13 @@ export class Drafts {
   #save;
   #unsent = {};
   #sending = Promise.resolve();
+  #leaving = false;
 
   constructor(key, save) {
     this.#key = key;
     this.#save = save;
+    // The next page may be rendered before a save in flight lands, so it must still find the text here.
+    addEventListener("beforeunload", () => { this.#leaving = true; });
     try {
       this.#unsent = JSON.parse(localStorage.getItem(key)) ?? {};
     } catch {
@@ -20,6 +23,7 @@ export class Drafts {
   }
 
   keep(name, text) {
+    this.#leaving = false;
     this.#unsent[name] = text;
     this.#store();
   }
@@ -33,7 +37,7 @@ export class Drafts {
       for (const [name, text] of fields) {
         if (this.#unsent[name] === text) delete this.#unsent[name];
       }
-      this.#store();
+      if (!this.#leaving) this.#store();
       return !this.unsent().length;
     });
     return this.#sending;
