@@ -90,6 +90,8 @@ class Printer:
                 lettered = self._twins.get(id(block))
                 twins = lettered.equations if isinstance(lettered, Equations) else equations
                 names = {step.name for step in unknowns}
+                if len(equations) == 1 and equations[0].term.operator == "name":  # The equation is its own result.
+                    return self._equation(equations[0], equations[0], names)
                 lines = [self._equation(one, other, names) for one, other in zip(equations, twins, strict=True)]
                 return "".join(lines) + "".join(_line(self._step(step), "result") for step in unknowns)
             case Check(equation):
