@@ -19,6 +19,7 @@ def invitation(campus, lms):
 
 
 def register(url, lms, token="once"):
+    assert url.startswith("http://127.0.0.1:")
     query = urlencode({"openid_configuration": f"{lms.url}/configuration", "registration_token": token})
     return Browser().go(f"{url}?{query}")
 

@@ -85,7 +85,9 @@ class Campus:
 
     def api(self, method, path, body=None, user=None):
         headers = self.school.bearer(user or self.school.teacher)
-        return self.app.test_client().open(f"/api/v1{path}", method=method, json=body, headers=headers)
+        return self.app.test_client().open(
+            f"/api/v1{path}", base_url=self.url, method=method, json=body, headers=headers
+        )
 
     def register(self, kind, **details):
         lms = kind(self.serve)
