@@ -9,7 +9,7 @@ from grader.classroom import events
 from grader.classroom.tables import Assignment, Grade, Member, Mode, Problem, Variant, now
 
 
-def update_grade(session: Session, assignment: Assignment, member: Member) -> None:
+def update_grade(session: Session, assignment: Assignment, member: Member, *, excuse_changed: bool = False) -> None:
     """The one place where a grade's score changes. The caller holds the member's lock.
 
     To set a manual score, a floor or an excuse, change the `Grade` row (adding one if need be), then call this.
@@ -27,7 +27,7 @@ def update_grade(session: Session, assignment: Assignment, member: Member) -> No
     grade.computed_score = computed
     earned = max((score for score in (computed, grade.floor) if score is not None), default=None)
     score = None if grade.excused else earned if grade.manual_score is None else grade.manual_score
-    if score != grade.score or not grade.revision:
+    if score != grade.score or excuse_changed or not grade.revision:
         grade.score, grade.revision, grade.updated_at = score, grade.revision + 1, now()
         events.publish(session, events.GradeUpdated(grade))
     else:

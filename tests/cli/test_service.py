@@ -27,7 +27,7 @@ def test_serve_starts_empty_grades_by_itself_and_loses_nothing_when_killed(tmp_p
     with site.web() as web:
         assert httpx.get(f"{web.url}/healthz", trust_env=False).json() == {"status": "ok"}
         api = Api(web.url, site.token("teacher@example.org"))
-        assert api.get("/courses") == {"items": []}
+        assert api.get("/courses") == {"items": [], "next": None}
         walk_the_api(api)
         _, variant = api.new_variant()
         accepted = api.submit(variant, keys(variant))

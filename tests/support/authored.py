@@ -17,6 +17,7 @@ def authored_ids(school):
         school.session.add_all([own, printout])
     return {
         "name": "simple-span",
+        "problem": "simple-span",
         "template_id": own.id,
         "version_id": version.id,
         "printout_id": printout.id,

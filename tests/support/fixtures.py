@@ -4,6 +4,7 @@ import importlib.util
 import shutil
 import tempfile
 import threading
+import threading
 from datetime import timedelta
 from pathlib import Path
 
@@ -76,6 +77,17 @@ def site(app, database):
     with embedded_runner(database):
         yield f"http://127.0.0.1:{server.port}"
         server.shutdown()
+
+
+@pytest.fixture
+def served(app):
+    """The address of `app` on loopback. No job runs unless the test runs it."""
+    from werkzeug.serving import make_server
+
+    server = make_server("127.0.0.1", 0, app, threaded=True)
+    threading.Thread(target=server.serve_forever, args=(0.05,)).start()
+    yield f"http://127.0.0.1:{server.port}"
+    server.shutdown()
 
 
 @pytest.fixture(scope="module")

@@ -18,7 +18,7 @@ READERS = STAFF | {"owner"}
 ADMINISTRATORS = set()  # None of the callers below is one.
 PUBLIC = {
     "pages.administration.setup", "pages.joining.invitation", "pages.joining.join", "pages.joining.enter",
-    "static", "solution_style", "math_font", "openapi.spec", "pages.guide.guide",
+    "static", "solution_style", "math_font", "openapi.spec", "pages.guide.guide", "pages.reference.reference",
     "monitoring.health", "monitoring.readiness", "monitoring.metrics",
     "pages.signing.sign_in", "pages.signing.sign_in_form",
     "pages.signing.sign_out", "pages.signing.switch_language", "pages.signing.welcome",
@@ -48,6 +48,8 @@ ALLOWED = {
     "api.courses.get_course": MEMBERS,
     **each("api.courses", "change_course renew_join_link close_join_link", {"teacher"}),
     "api.students.list_students": STAFF,
+    "api.students.get_student": {"teacher"},
+    "api.regrades.list_assigned_problems": {"teacher"},
     **each("api.students", "add_student change_student remove_student import_roster", {"teacher"}),
     **each("api.students", "make_password_link make_sign_in_link invite_class", {"teacher"}),
     "api.staff.list_staff": STAFF,

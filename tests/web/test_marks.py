@@ -59,7 +59,7 @@ def test_a_grade_is_set_by_api_with_a_reason(api, school):
 def test_a_regrade_runs_by_api_and_only_after_its_dry_run(api, school):
     school.answer(RA=RA, RB=WRONG)
     path = f"/assignments/{school.assignment.id}/regrades"
-    problem = api("GET", path).json["problems"][0]["id"]
+    problem = api("GET", f"/assignments/{school.assignment.id}/problems").json["items"][0]["id"]
     for bad in ({"dropped": {problem: ["RC"]}}, {"dropped": {"other": []}}, {"mend": [problem]}, {"tolerance": 0.9}):
         assert api("POST", path, **bad).status_code == 422
     regrade = "/regrades/" + api("POST", path, dropped={problem: ["RB"]}).json["id"]
@@ -93,7 +93,7 @@ def test_a_parked_submission_is_shown_and_can_be_retried(api, staff, school):
         assert staff.post(retry).status_code == 303
     school.grade()
     assert book(school)["Ada"].average == 1
-    assert api("GET", f"/courses/{school.course.id}/failed-submissions").json == {"items": []}
+    assert api("GET", f"/courses/{school.course.id}/failed-submissions").json == {"items": [], "next": None}
 
 
 def test_a_retry_cannot_replace_a_later_answer(api, school):

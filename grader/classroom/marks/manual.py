@@ -32,9 +32,9 @@ def decide(
             return
         grade = grade_of(session, assignment, student) or Grade(assignment=assignment, member=student, revision=0)
         session.add(grade)
-        before = grade.score
+        before, was_excused = grade.score, bool(grade.excused)
         grade.manual_score, grade.excused = score, kind is ChangeKind.EXCUSED
-        grades.update_grade(session, assignment, student)
+        grades.update_grade(session, assignment, student, excuse_changed=grade.excused != was_excused)
         record(session, grade, before, author.name, kind, reason)
 
 

@@ -9,6 +9,7 @@ from grader.classroom import accounts, administration, credentials
 from grader.classroom.access import EVERYONE
 from grader.classroom.tables import ID_PATTERN, Credential
 from grader.web import links
+from grader.web.api.paging import Page, page
 from grader.web.api.shapes import Link
 from grader.web.context import access, db
 
@@ -29,10 +30,6 @@ class IssuedToken(Token):
     token: str = Field(description="Shown this once.")
 
 
-class Tokens(BaseModel):
-    items: list[Token]
-
-
 class NewTeacher(BaseModel):
     email: str
     name: str
@@ -44,19 +41,15 @@ class Teacher(BaseModel):
     role: str
 
 
-class Teachers(BaseModel):
-    items: list[Teacher]
-
-
 class Login(BaseModel):
     login: str = Field(description="The account's email or username.")
 
 
 @routes.get("/tokens")
-@routes.output(Tokens)
-def list_tokens() -> Tokens:
+@routes.output(Page[Token])
+def list_tokens() -> Page[Token]:
     """List your API tokens"""
-    return Tokens(items=[_token(token) for token in credentials.tokens(db(), access().account())])
+    return page(credentials.tokens(db(), access().account()), _token)
 
 
 @routes.post("/tokens")
@@ -79,11 +72,11 @@ def revoke_token(token_id: str) -> None:
 
 
 @routes.get("/teachers")
-@routes.output(Teachers)
-def list_teachers() -> Teachers:
+@routes.output(Page[Teacher])
+def list_teachers() -> Page[Teacher]:
     """List the site's teachers (administrators only)"""
     access().administrator()
-    return Teachers(items=[Teacher(email=u.email, name=u.name, role=u.role) for u in administration.teachers(db())])
+    return page(administration.teachers(db()), lambda user: Teacher(email=user.email, name=user.name, role=user.role))
 
 
 @routes.post("/teachers")

@@ -55,10 +55,6 @@ class Assignment(Terms):
     problem_weights: list[float]
 
 
-class Assignments(BaseModel):
-    items: list[Assignment]
-
-
 class Progress(BaseModel):
     phase: Phase
     due_at: datetime | None
@@ -79,10 +75,6 @@ class NewExtension(BaseModel):
 class Extension(NewExtension):
     student_id: str
     saw_solutions: bool
-
-
-class Extensions(BaseModel):
-    items: list[Extension]
 
 
 class NewCourseCopy(BaseModel):

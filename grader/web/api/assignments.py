@@ -14,28 +14,28 @@ from grader.classroom.templates import templates_for
 from grader.exercises import library
 from grader.web.api import assignment_shapes as own
 from grader.web.api import shapes
+from grader.web.api.paging import Page, page
 from grader.web.context import access, db, language
 
 routes = APIBlueprint("assignments", __name__)
 
 
 @routes.get("/problems")
-@routes.output(shapes.Templates)
-def list_problems() -> shapes.Templates:
-    found = library().values()
-    return shapes.Templates(
-        items=[
-            shapes.Template(id=one.id, topic=one.topic, level=one.level, title=one.title(language())) for one in found
-        ]
+@routes.output(Page[shapes.Problem])
+def list_problems() -> Page[shapes.Problem]:
+    """List the built-in problems"""
+    return page(
+        list(library().values()),
+        lambda one: shapes.Problem(id=one.id, topic=one.topic, level=one.level, title=one.title(language())),
     )
 
 
 @routes.get("/courses/<id:course_id>/assignments")
-@routes.output(own.Assignments)
-def list_assignments(course_id: str) -> own.Assignments:
+@routes.output(Page[own.Assignment])
+def list_assignments(course_id: str) -> Page[own.Assignment]:
     """List a course's assignments"""
     me = access().course(course_id, EVERYONE)
-    return own.Assignments(items=[_assignment(one, me) for one in assignments.visible_to(db(), me)])
+    return page(assignments.visible_to(db(), me), lambda one: _assignment(one, me))
 
 
 @routes.post("/courses/<id:course_id>/assignments")
@@ -99,13 +99,11 @@ def get_progress(assignment_id: str, student_id: str) -> own.Progress:
 
 
 @routes.get("/assignments/<id:assignment_id>/extensions")
-@routes.output(own.Extensions)
-def list_extensions(assignment_id: str) -> own.Extensions:
+@routes.output(Page[own.Extension])
+def list_extensions(assignment_id: str) -> Page[own.Extension]:
     """List an assignment's extensions"""
     found, _ = access().assignment(assignment_id, STAFF)
-    return own.Extensions(
-        items=[_extension(one) for one in sittings.of_class(db(), found) if sittings.is_extended(one)]
-    )
+    return page([one for one in sittings.of_class(db(), found) if sittings.is_extended(one)], _extension)
 
 
 @routes.put("/assignments/<id:assignment_id>/students/<id:student_id>/extension")
@@ -128,11 +126,11 @@ def copy_course(course_id: str, body: own.NewCourseCopy) -> own.CourseCopy:
 
 
 @routes.get("/assignments/<id:assignment_id>/grades")
-@routes.output(shapes.Grades)
-def list_grades(assignment_id: str) -> shapes.Grades:
+@routes.output(Page[shapes.Grade])
+def list_grades(assignment_id: str) -> Page[shapes.Grade]:
     """List every student's grade"""
     assignment, _ = access().assignment(assignment_id, STAFF)
-    return shapes.Grades(items=[_grade(line) for line in gradebook.mark_sheet(db(), assignment)])
+    return page(gradebook.mark_sheet(db(), assignment), _grade)
 
 
 def _terms(body: own.Terms) -> dict[str, Any]:
@@ -179,5 +177,8 @@ def _extension(sitting: Sitting) -> own.Extension:
 
 
 def _grade(line: gradebook.MarkLine) -> shapes.Grade:
-    score, revision = (line.grade.score, line.grade.revision) if line.grade else (None, 0)
-    return shapes.Grade(student_id=line.student.id, score=score, revision=revision)
+    grade, student = line.grade, line.student
+    score, excused, revision = (grade.score, grade.excused, grade.revision) if grade else (None, False, 0)
+    return shapes.Grade(
+        student_id=student.id, external_id=student.external_id, score=score, excused=excused, revision=revision
+    )

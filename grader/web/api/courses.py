@@ -9,6 +9,7 @@ from grader.classroom import courses, invitations
 from grader.classroom.access import EVERYONE, TEACHERS
 from grader.classroom.tables import Member
 from grader.web import links
+from grader.web.api.paging import Page, page
 from grader.web.api.shapes import Language, Link
 from grader.web.context import access, db, language
 
@@ -49,15 +50,11 @@ class Course(BaseModel):
     member_id: str = Field(description="The caller's id in the course; for a student, their student id.")
 
 
-class Courses(BaseModel):
-    items: list[Course]
-
-
 @routes.get("/courses")
-@routes.output(Courses)
-def list_courses() -> Courses:
+@routes.output(Page[Course])
+def list_courses() -> Page[Course]:
     """List your courses"""
-    return Courses(items=[_course(me) for me in access().memberships()])
+    return page(access().memberships(), _course)
 
 
 @routes.post("/courses")

@@ -11,6 +11,7 @@ from grader.classroom import tables
 from grader.classroom.access import STAFF, TEACHERS
 from grader.classroom.marks import exports, gradebook, insight, manual
 from grader.exercises import mistake_name
+from grader.web.api.paging import Page, page
 from grader.web.context import access, db, language
 from grader.web.pages.marks import XLSX, csv_reply, xlsx_reply
 
@@ -25,13 +26,10 @@ class GradebookCell(BaseModel):
 
 class GradebookLine(BaseModel):
     student_id: str
+    external_id: str | None
     name: str
     average: float | None
     grades: list[GradebookCell]
-
-
-class Gradebook(BaseModel):
-    items: list[GradebookLine]
 
 
 class CsvOptions(BaseModel):
@@ -83,16 +81,20 @@ class Insight(BaseModel):
 
 
 @routes.get("/courses/<id:course_id>/gradebook")
-@routes.output(Gradebook)
-def get_gradebook(course_id: str) -> Gradebook:
+@routes.output(Page[GradebookLine])
+def get_gradebook(course_id: str) -> Page[GradebookLine]:
     """Read every student's grade in every marked assignment"""
     book = gradebook.gradebook(db(), access().course(course_id, STAFF).course)
-    lines = []
-    for student, cells, average in book.lines:
+
+    def shape(line: gradebook.Line) -> GradebookLine:
+        student, cells, average = line
         pairs = zip(book.assignments, cells, strict=True)
         grades = [GradebookCell(assignment_id=assignment.id, **cell._asdict()) for assignment, cell in pairs]
-        lines.append(GradebookLine(student_id=student.id, name=student.name, average=average, grades=grades))
-    return Gradebook(items=lines)
+        return GradebookLine(
+            student_id=student.id, external_id=student.external_id, name=student.name, average=average, grades=grades
+        )
+
+    return page(book.lines, shape)
 
 
 @routes.get("/courses/<id:course_id>/gradebook.csv")

@@ -9,6 +9,7 @@ from pydantic import BaseModel, Field
 
 from grader.classroom import printouts, tables
 from grader.classroom.access import TEACHERS
+from grader.web.api.paging import Page, page
 from grader.web.api.shapes import Language
 from grader.web.context import access, db, language, public_url
 from grader.web.pages.paper import pdf_reply
@@ -37,16 +38,12 @@ class Printout(BaseModel):
     files: list[PrintFile]
 
 
-class Printouts(BaseModel):
-    items: list[Printout]
-
-
 @routes.get("/assignments/<id:assignment_id>/printouts")
-@routes.output(Printouts)
-def list_printouts(assignment_id: str) -> Printouts:
+@routes.output(Page[Printout])
+def list_printouts(assignment_id: str) -> Page[Printout]:
     """List an assignment's printouts, one a language"""
     assignment, _ = access().assignment(assignment_id, TEACHERS)
-    return Printouts(items=[_printout(one) for one in printouts.printouts_of(db(), assignment)])
+    return page(printouts.printouts_of(db(), assignment), _printout)
 
 
 @routes.post("/assignments/<id:assignment_id>/printouts")

@@ -9,17 +9,14 @@ from grader.classroom import gallery
 from grader.classroom.access import STAFF
 from grader.exercises import Variant, solution_html
 from grader.web.api import shapes
+from grader.web.api.paging import Page, page
 from grader.web.context import access, db, language
 
 routes = APIBlueprint("problems", __name__)
 
 
-class CourseProblem(shapes.Template):
+class CourseProblem(shapes.Problem):
     own: bool = Field(description="Written in this course, rather than built in.")
-
-
-class CourseProblems(BaseModel):
-    items: list[CourseProblem]
 
 
 class Seeded(BaseModel):
@@ -47,32 +44,32 @@ class Trial(BaseModel):
 
 
 @routes.get("/courses/<id:course_id>/problems")
-@routes.output(CourseProblems)
-def list_course_problems(course_id: str) -> CourseProblems:
+@routes.output(Page[CourseProblem])
+def list_course_problems(course_id: str) -> Page[CourseProblem]:
     """List the problems that a course may set"""
-    return CourseProblems(
-        items=[
-            CourseProblem(id=one.id, topic=one.topic, level=one.level, title=one.title(language()), own=own)
-            for one, own in gallery.entries(db(), access().course(course_id, STAFF).course)
-        ]
-    )
+
+    def shape(entry: gallery.Entry) -> CourseProblem:
+        one, own = entry
+        return CourseProblem(id=one.id, topic=one.topic, level=one.level, title=one.title(language()), own=own)
+
+    return page(gallery.entries(db(), access().course(course_id, STAFF).course), shape)
 
 
-@routes.get("/courses/<id:course_id>/problems/<name>/sample")
+@routes.get("/courses/<id:course_id>/problems/<problem>/sample")
 @routes.input(Seeded, location="query", arg_name="query")
 @routes.output(Sample)
-def get_sample(course_id: str, name: str, query: Seeded) -> Sample:
+def get_sample(course_id: str, problem: str, query: Seeded) -> Sample:
     """Draw a variant under the course's signs, with its keys and solution"""
-    variant = _variant(course_id, name, query.seed)
+    variant = _variant(course_id, problem, query.seed)
     return sample_shape(variant, solution_html(variant, language()))
 
 
-@routes.post("/courses/<id:course_id>/problems/<name>/trials")
+@routes.post("/courses/<id:course_id>/problems/<problem>/trials")
 @routes.input(NewTrial, arg_name="body")
 @routes.output(Trial)
-def try_problem(course_id: str, name: str, body: NewTrial) -> Trial:
+def try_problem(course_id: str, problem: str, body: NewTrial) -> Trial:
     """Mark answers to a sample, and store nothing"""
-    marks = gallery.trial(_variant(course_id, name, body.seed), body.answers, language())
+    marks = gallery.trial(_variant(course_id, problem, body.seed), body.answers, language())
     worded = [vars(mark) | {"message": mark.message.text(language())} for mark in marks.questions]
     return Trial(score=marks.score, questions=[shapes.Mark(**mark) for mark in worded])
 
@@ -102,6 +99,6 @@ def sample_shape(variant: Variant, solution: str) -> Sample:
     )
 
 
-def _variant(course_id: str, name: str, seed: int) -> Variant:
+def _variant(course_id: str, problem: str, seed: int) -> Variant:
     course = access().course(course_id, STAFF).course
-    return gallery.sample(gallery.find(db(), course, name), course, seed)
+    return gallery.sample(gallery.find(db(), course, problem), course, seed)

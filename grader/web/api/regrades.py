@@ -10,6 +10,7 @@ from grader.classroom import tables
 from grader.classroom.access import TEACHERS
 from grader.classroom.marks import regrades
 from grader.messages import Message
+from grader.web.api.paging import Page, page
 from grader.web.context import access, db, language
 
 routes = APIBlueprint("regrades", __name__)
@@ -51,33 +52,32 @@ class Regrade(RegradeSummary):
     students: list[RegradeLine] = Field(description="Those done so far.")
 
 
-class RegradableProblem(BaseModel):
-    id: str
-    template_id: str
+class AssignedProblem(BaseModel):
+    id: str = Field(description="The `problem_id` of regrades and statistics.")
+    problem: str = Field(description="As in the assignment's `problems`.")
     dropped: list[str]
     has_newer_version: bool
 
 
-class Regrades(BaseModel):
-    items: list[RegradeSummary]
-    problems: list[RegradableProblem]
+@routes.get("/assignments/<id:assignment_id>/problems")
+@routes.output(Page[AssignedProblem])
+def list_assigned_problems(assignment_id: str) -> Page[AssignedProblem]:
+    """List the problems that a regrade may change"""
+    assignment, _ = access().assignment(assignment_id, TEACHERS)
+    newer = regrades.newer_templates(db(), assignment)
+    return page(
+        assignment.problems,
+        lambda one: AssignedProblem(
+            id=one.id, problem=one.template_id, dropped=one.dropped, has_newer_version=one.id in newer
+        ),
+    )
 
 
 @routes.get("/assignments/<id:assignment_id>/regrades")
-@routes.output(Regrades)
-def list_regrades(assignment_id: str) -> Regrades:
-    """List an assignment's regrades, and the problems that one may change"""
-    assignment, _ = access().assignment(assignment_id, TEACHERS)
-    newer = regrades.newer_templates(db(), assignment)
-    return Regrades(
-        items=[_summary(one) for one in regrades.of_assignment(db(), assignment)],
-        problems=[
-            RegradableProblem(
-                id=one.id, template_id=one.template_id, dropped=one.dropped, has_newer_version=one.id in newer
-            )
-            for one in assignment.problems
-        ],
-    )
+@routes.output(Page[RegradeSummary])
+def list_regrades(assignment_id: str) -> Page[RegradeSummary]:
+    """List an assignment's regrades"""
+    return page(regrades.of_assignment(db(), access().assignment(assignment_id, TEACHERS)[0]), _summary)
 
 
 @routes.post("/assignments/<id:assignment_id>/regrades")

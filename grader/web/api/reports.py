@@ -9,6 +9,7 @@ from pydantic import BaseModel, Field
 from grader.classroom import tables
 from grader.classroom.access import STAFF
 from grader.classroom.marks import failures, reports
+from grader.web.api.paging import Page, page
 from grader.web.context import access, db
 
 routes = APIBlueprint("reports", __name__)
@@ -38,16 +39,8 @@ class Report(AboutVariant):
     resolved_at: datetime | None
 
 
-class Reports(BaseModel):
-    items: list[Report]
-
-
 class FailedSubmission(AboutVariant):
     superseded: bool = Field(description="The student has submitted again since, so it cannot be retried.")
-
-
-class FailedSubmissions(BaseModel):
-    items: list[FailedSubmission]
 
 
 class Retried(BaseModel):
@@ -64,18 +57,18 @@ def create_report(variant_id: str, body: NewReport) -> Report:
 
 
 @routes.get("/variants/<id:variant_id>/reports")
-@routes.output(Reports)
-def list_variant_reports(variant_id: str) -> Reports:
+@routes.output(Page[Report])
+def list_variant_reports(variant_id: str) -> Page[Report]:
     """List the reports on a variant, with their replies"""
-    return Reports(items=[_report(one) for one in reports.of_variant(db(), access().variant(variant_id)[0])])
+    return page(reports.of_variant(db(), access().variant(variant_id)[0]), _report)
 
 
 @routes.get("/courses/<id:course_id>/reports")
-@routes.output(Reports)
-def list_reports(course_id: str) -> Reports:
+@routes.output(Page[Report])
+def list_reports(course_id: str) -> Page[Report]:
     """List a course's reports, newest first"""
     access().course(course_id, STAFF)
-    return Reports(items=[_report(one) for one in reports.of_course(db(), course_id)])
+    return page(reports.of_course(db(), course_id), _report)
 
 
 @routes.post("/reports/<id:report_id>/resolve")
@@ -89,14 +82,12 @@ def resolve_report(report_id: str, body: Resolution) -> Report:
 
 
 @routes.get("/courses/<id:course_id>/failed-submissions")
-@routes.output(FailedSubmissions)
-def list_failed_submissions(course_id: str) -> FailedSubmissions:
+@routes.output(Page[FailedSubmission])
+def list_failed_submissions(course_id: str) -> Page[FailedSubmission]:
     """List the submissions whose grading failed"""
     access().course(course_id, STAFF)
     found = failures.of_course(db(), course_id)
-    return FailedSubmissions(
-        items=[FailedSubmission(**_about(one).model_dump(), superseded=superseded) for one, superseded in found]
-    )
+    return page(found, lambda pair: FailedSubmission(**_about(pair[0]).model_dump(), superseded=pair[1]))
 
 
 @routes.post("/submissions/<id:submission_id>/retry")

@@ -3,44 +3,38 @@
 from datetime import datetime
 from typing import Any, Literal
 
-from pydantic import BaseModel, Field
+from pydantic import AliasChoices, BaseModel, Field
 
 Language = Literal["en", "fr"]
 
 
-class Problem(BaseModel):
-    """RFC 9457. `code` is stable; `detail` follows Accept-Language."""
+class Refusal(BaseModel):
+    """An RFC 9457 problem document."""
 
     type: str
     title: str
     status: int
-    detail: str
-    code: str
+    detail: str = Field(description="For people, in the language of Accept-Language.")
+    code: str = Field(description="For programs: `invalid`, `forbidden`, `not_found`, `not_signed_in` and a few more.")
 
 
 class Link(BaseModel):
     url: str
 
 
-class Template(BaseModel):
-    id: str
+class Problem(BaseModel):
+    id: str = Field(description="What an assignment's `problems` takes.")
     topic: str
     level: int
     title: str
 
 
-class Templates(BaseModel):
-    items: list[Template]
-
-
 class Grade(BaseModel):
     student_id: str
+    external_id: str | None
+    excused: bool
     score: float | None = Field(description="From 0 to 1; null until an answer has been marked.")
-    revision: int = Field(description="Rises with every change of the score.")
-
-
-class Grades(BaseModel):
-    items: list[Grade]
+    revision: int = Field(description="Rises with every change, as in the `grade.updated` event.")
 
 
 class Question(BaseModel):
@@ -55,6 +49,8 @@ class Question(BaseModel):
 
 class Variant(BaseModel):
     id: str
+    assignment_id: str
+    student_id: str
     problem: str
     title: str
     statement: str
@@ -63,10 +59,6 @@ class Variant(BaseModel):
     score: float | None = Field(description="After penalties. Null until an answer is marked, and while hidden.")
     drafts: dict[str, Any]
     questions: list[Question]
-
-
-class Variants(BaseModel):
-    items: list[Variant]
 
 
 class NewHints(BaseModel):
@@ -81,8 +73,10 @@ class Solution(BaseModel):
 
 class NewSubmission(BaseModel):
     answers: dict[str, Any]
-    lang: Language | None = Field(
-        None, description="The language they were typed in. By default the request's, else the course's."
+    language: Language | None = Field(
+        None,
+        validation_alias=AliasChoices("language", "lang"),
+        description="The language they were typed in. By default the request's, else the course's.",
     )
 
 
@@ -99,14 +93,11 @@ class Mark(BaseModel):
 
 class Submission(BaseModel):
     id: str
+    variant_id: str
     status: Literal["pending", "graded", "failed"]
     received_at: datetime
-    lang: str
+    language: str
     answers: dict[str, Any]
     automatic: bool = Field(description="Saved drafts, submitted when time ran out.")
     score: float | None = Field(description="Before penalties. Null until graded, and while scores are hidden.")
     questions: list[Mark] = Field(description="Every question; one that was left out keeps its earlier mark.")
-
-
-class Submissions(BaseModel):
-    items: list[Submission]

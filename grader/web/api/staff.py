@@ -9,6 +9,7 @@ from grader.classroom import courses, invitations
 from grader.classroom.access import STAFF, TEACHERS
 from grader.classroom.tables import Member
 from grader.web import links
+from grader.web.api.paging import Page, page
 from grader.web.api.shapes import Link
 from grader.web.context import access, db
 
@@ -28,16 +29,12 @@ class Colleague(BaseModel):
     role: str
 
 
-class Staff(BaseModel):
-    items: list[Colleague]
-
-
 @routes.get("")
-@routes.output(Staff)
-def list_staff(course_id: str) -> Staff:
+@routes.output(Page[Colleague])
+def list_staff(course_id: str) -> Page[Colleague]:
     """List the teachers and assistants"""
     access().course(course_id, STAFF)
-    return Staff(items=[_colleague(member) for member in courses.staff(db(), course_id)])
+    return page(courses.staff(db(), course_id), _colleague)
 
 
 @routes.post("")

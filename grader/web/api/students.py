@@ -8,6 +8,7 @@ from grader.classroom import courses, enrolment, invitations, roster
 from grader.classroom.access import STAFF, TEACHERS
 from grader.classroom.tables import Member
 from grader.web import links
+from grader.web.api.paging import Page, page
 from grader.web.api.shapes import Link
 from grader.web.context import access, db, public_url
 
@@ -32,10 +33,6 @@ class Student(NewStudent):
     username: str | None = Field(description="What a student without an email signs in with, once invited.")
     extra_time: float
     removed: bool
-
-
-class Students(BaseModel):
-    items: list[Student]
 
 
 class StudentFilter(BaseModel):
@@ -77,12 +74,12 @@ class Invitations(BaseModel):
 
 @routes.get("/students")
 @routes.input(StudentFilter, "query", arg_name="wanted")
-@routes.output(Students)
-def list_students(course_id: str, wanted: StudentFilter) -> Students:
+@routes.output(Page[Student])
+def list_students(course_id: str, wanted: StudentFilter) -> Page[Student]:
     """List the class, or find a student by your own id"""
     access().course(course_id, STAFF)
     listed = (courses.removed_students if wanted.removed else courses.students)(db(), course_id)
-    return Students(items=[_student(member) for member in listed if wanted.external_id in (None, member.external_id)])
+    return page([member for member in listed if wanted.external_id in (None, member.external_id)], _student)
 
 
 @routes.post("/students")
@@ -95,6 +92,13 @@ def add_student(course_id: str, body: NewStudent) -> Student:
     """
     me = access().course(course_id, TEACHERS)
     return _student(enrolment.enrol(db(), me.course, enrolment.person(**body.model_dump())))
+
+
+@routes.get("/students/<id:student_id>")
+@routes.output(Student)
+def get_student(course_id: str, student_id: str) -> Student:
+    """Read a student's details"""
+    return _student(access().student_to_manage(course_id, student_id))
 
 
 @routes.patch("/students/<id:student_id>")

@@ -10,6 +10,7 @@ from grader.exercises import Mark
 from grader.messages import Message
 from grader.web import limits
 from grader.web.api import shapes
+from grader.web.api.paging import Page, page
 from grader.web.context import access, db, language
 
 routes = APIBlueprint("submissions", __name__)
@@ -24,7 +25,7 @@ def submit(variant_id: str, body: shapes.NewSubmission) -> tuple[shapes.Submissi
     They are graded in the background. Sent again with the same `Idempotency-Key` header, they give the same submission.
     """
     variant = access().variant_to_answer(variant_id)
-    lang = body.lang or language(variant.member.course.language)
+    lang = body.language or language(variant.member.course.language)
     key = request.headers.get("Idempotency-Key")
     limits.check_submission(variant, body.answers, lang)
     submission = submissions.submit(db(), variant, body.answers, lang, access().user, key)
@@ -32,11 +33,11 @@ def submit(variant_id: str, body: shapes.NewSubmission) -> tuple[shapes.Submissi
 
 
 @routes.get("/variants/<id:variant_id>/submissions")
-@routes.output(shapes.Submissions)
-def list_submissions(variant_id: str) -> shapes.Submissions:
+@routes.output(Page[shapes.Submission])
+def list_submissions(variant_id: str) -> Page[shapes.Submission]:
     """List a variant's submissions as they were typed, newest first"""
     variant, _ = access().variant(variant_id)
-    return shapes.Submissions(items=[_submission(one) for one in submissions.history(db(), variant)])
+    return page(submissions.history(db(), variant), _submission)
 
 
 @routes.get("/submissions/<id:submission_id>")
@@ -52,9 +53,10 @@ def _submission(submission: Submission) -> shapes.Submission:
     marks = [_mark(Mark.from_json(stored), lang) for stored in submission.marks]
     return shapes.Submission(
         id=submission.id,
+        variant_id=variant.id,
         status=submission.status.value,
         received_at=submission.created_at,
-        lang=submission.language,
+        language=submission.language,
         answers=submission.answers,
         automatic=submission.automatic,
         score=submission.score if reader.is_staff or policy.shows_scores(now()) else None,

@@ -10,6 +10,7 @@ from grader.classroom import authoring, gallery, proofs, tables, versions
 from grader.classroom.access import TEACHERS
 from grader.exercises import Signs
 from grader.messages import GraderError, Message
+from grader.web.api.paging import Page, page
 from grader.web.api.problems import Sample, Seeded, sample_shape
 from grader.web.context import access, db, language
 
@@ -58,10 +59,6 @@ class CourseTemplate(BaseModel):
     versions: list[TemplateVersion]
 
 
-class CourseTemplates(BaseModel):
-    items: list[CourseTemplate]
-
-
 class NewTemplatePreview(Seeded):
     text: str | None = Field(None, description="By default, the draft.")
 
@@ -74,11 +71,11 @@ class TemplatePreview(BaseModel):
 
 
 @routes.get("/courses/<id:course_id>/templates")
-@routes.output(CourseTemplates)
-def list_templates(course_id: str) -> CourseTemplates:
+@routes.output(Page[CourseTemplate])
+def list_templates(course_id: str) -> Page[CourseTemplate]:
     """List a course's own templates"""
     course = access().course(course_id, TEACHERS).course
-    return CourseTemplates(items=[_template(one) for one in authoring.written_in(db(), course)])
+    return page(authoring.written_in(db(), course), _template)
 
 
 @routes.post("/courses/<id:course_id>/templates")

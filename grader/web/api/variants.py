@@ -6,19 +6,19 @@ from grader.classroom import attempts, solutions, submissions, variants
 from grader.classroom.policy import variant_policy
 from grader.classroom.tables import Member, Variant, now
 from grader.web.api import shapes
+from grader.web.api.paging import Page, page
 from grader.web.context import access, db, language
 
 routes = APIBlueprint("variants", __name__)
 
 
 @routes.get("/assignments/<id:assignment_id>/students/<id:student_id>/variants")
-@routes.output(shapes.Variants)
-def list_variants(assignment_id: str, student_id: str) -> shapes.Variants:
+@routes.output(Page[shapes.Variant])
+def list_variants(assignment_id: str, student_id: str) -> Page[shapes.Variant]:
     """List a student's variants, drawing those that do not exist yet"""
     assignment, _ = access().statements(assignment_id)
     student, me = access().student(assignment.course_id, student_id)
-    drawn = [variants.current(db(), problem, student) for problem in assignment.problems]
-    return shapes.Variants(items=[_variant(variant, me) for variant in drawn])
+    return page(assignment.problems, lambda problem: _variant(variants.current(db(), problem, student), me))
 
 
 @routes.get("/variants/<id:variant_id>")
@@ -60,7 +60,7 @@ def practise(variant_id: str) -> shapes.Variant:
 def save_drafts(variant_id: str, body: shapes.NewSubmission) -> str:
     """Save drafts, which are submitted when time runs out"""
     variant = access().own_variant(variant_id)
-    submissions.save_drafts(db(), variant, body.answers, body.lang or language(variant.member.course.language))
+    submissions.save_drafts(db(), variant, body.answers, body.language or language(variant.member.course.language))
     return ""
 
 
@@ -91,6 +91,8 @@ def _variant(variant: Variant, reader: Member) -> shapes.Variant:
     ]
     return shapes.Variant(
         id=variant.id,
+        assignment_id=variant.problem.assignment_id,
+        student_id=variant.member_id,
         problem=variant.problem.template_id,
         title=exercise.title(lang),
         statement=exercise.statement(lang),

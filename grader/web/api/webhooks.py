@@ -40,7 +40,7 @@ class Delivery(BaseModel):
     last_attempt_at: datetime | None
     next_attempt_at: datetime | None
     response_status: int | None
-    error: str | None = Field(description="Why the last attempt failed.")
+    fault: str | None = Field(description="Why the last attempt failed.")
     payload: Payload
 
 
@@ -173,5 +173,5 @@ def _with_secret(webhook: tables.Webhook) -> WebhookWithSecret:
 
 def _delivery(delivery: tables.Delivery) -> Delivery:
     error = deliveries.error_of(delivery)
-    stored = {name: getattr(delivery, name) for name in Delivery.model_fields}
-    return Delivery(**stored | {"error": error and error.text(language())})
+    stored = {name: getattr(delivery, name) for name in Delivery.model_fields if name != "fault"}
+    return Delivery(**stored, fault=error.text(language()) if error else None)
