@@ -6,12 +6,11 @@ from grader.mechanics import NodeLoad, mohr
 from grader.messages import Message
 from grader.methods.agreement import disagreement
 from grader.methods.displacements import shapes
-from grader.methods.displacements.products import Case, product_integral
+from grader.methods.displacements.products import Case, from_table, overlaps, springs
 from grader.methods.printing import Printer
 from grader.methods.problem import Unsuitable
 from grader.methods.sheet import Sheet
 from grader.methods.signs import Signs
-from grader.notation.dimension import LENGTH
 from tests.support.determinate import (
     BRACKET,
     CANTILEVER,
@@ -53,7 +52,8 @@ def test_a_product_from_the_table_is_the_exact_integral(seed):
     _, problem = worked(random_frame(seed), "reactions")
     sheet, real = Sheet(), problem.frame.solution
     for other in (real, problem.frame.analysis.solve([NodeLoad("C", Fx=1.0)])):
-        step = product_integral(sheet, problem, "d", Case(real), Case(other), LENGTH)
+        cases = sheet, problem, Case(real), Case(other)
+        step = sum(from_table(each) / each.stiffness for each in overlaps(*cases)) + springs(*cases)
         assert sheet.value(step) == pytest.approx(mohr(real, other).total)
 
 

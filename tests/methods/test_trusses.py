@@ -4,16 +4,11 @@ import pytest
 from pytest import approx
 
 from grader.messages import Message
-from grader.methods.actions import Action
 from grader.methods.blocks import Check, Drawing, Equations, Note
 from grader.methods.printing import Printer
 from grader.methods.problem import Unsuitable
-from grader.methods.reactions import solve_reactions
-from grader.methods.sheet import Sheet
 from grader.methods.signs import Signs
-from grader.methods.terms import term
 from grader.methods.trusses.cuts import Moments, Projection, cut_through, cuts_for, is_pole, isolating
-from grader.methods.trusses.joints import solve_joints
 from grader.structures import read_model
 from tests.support.truss_cases import answers, pratt, random_truss, truss, worked
 
@@ -52,14 +47,6 @@ def test_joints_have_at_most_two_unknowns_and_the_last_is_a_check():
 def test_zero_force_bars_are_found_by_inspection():
     sheet, _ = worked("joints", pratt())
     assert {name for name, step in sheet.steps.items() if step.term and step.term.is_zero} == {"N_CG", "N_DH"}
-
-
-def test_joints_serve_for_loads_that_are_not_the_problems():
-    structure, sheet = read_model(pratt()).frame.structure, Sheet()
-    unit = [Action(structure.nodes["C"], Fy=term(-1), node="C")]
-    forces = solve_joints(sheet, structure, unit + solve_reactions(sheet, structure, unit, "^1"), "^1")
-    assert sheet.value(forces["FG"]) == approx(-4 / 3)
-    assert not sheet.answering
 
 
 @BOTH

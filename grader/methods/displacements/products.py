@@ -7,7 +7,7 @@ from fractions import Fraction
 from functools import partial
 from itertools import groupby, pairwise
 from math import lcm
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from grader.mechanics import Num, Piecewise, Solution
 from grader.mechanics.arithmetic import cleaned
@@ -18,7 +18,6 @@ from grader.methods.displacements.stiffness import resisted, stiffness
 from grader.methods.problem import Problem
 from grader.methods.sheet import Sheet
 from grader.methods.terms import ZERO, Term, slip, term, total
-from grader.notation import Dimension
 from grader.notation.dimension import FORCE, LENGTH, MOMENT
 
 # The neighbouring entry of the table, which a hurried reader takes.
@@ -50,17 +49,6 @@ class Overlap(NamedTuple):
     @property
     def length(self) -> Num:
         return self.end - self.start
-
-
-def product_integral(
-    sheet: Sheet, problem: Problem, name: str, first: Case, second: Case, dimension: Dimension, **details: Any
-) -> Term:
-    """Writes the step Σ ∫ M·m/EI ds, with the N, V, torsion and spring terms of whatever has such a stiffness.
-
-    `details` are those of `Sheet.step`. A step for two cases that nowhere overlap is 0.
-    """
-    shares = [(each.member, 1 / each.stiffness * from_table(each)) for each in overlaps(sheet, problem, first, second)]
-    return sheet.step(name, over_members(shares) + springs(sheet, problem, first, second), dimension, **details)
 
 
 def overlaps(sheet: Sheet, problem: Problem, first: Case, second: Case) -> Iterator[Overlap]:

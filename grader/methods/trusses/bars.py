@@ -58,8 +58,8 @@ def cross(first: Point, second: Point) -> Num:
     return difference(first[0] * second[1], first[1] * second[0])
 
 
-def unknown_force(sheet: Sheet, bar: str, mark: str = "") -> Term:
-    return sheet.unknown(f"N_{bar}{mark}", FORCE, query=None if mark else Query("N", bar), kind="N")
+def unknown_force(sheet: Sheet, bar: str) -> Term:
+    return sheet.unknown(f"N_{bar}", FORCE, query=Query("N", bar))
 
 
 def slope_angle(sheet: Sheet, structure: Structure, bar: str) -> Term:

@@ -40,31 +40,19 @@ def joints(sheet: Sheet, problem: Problem) -> dict[str, Term]:
     if idle:
         sheet.heading(Message("trusses.zero_bars"))
         sheet.note(Message("trusses.zero_bars_intro"))
-    forces = _zero_steps(sheet, idle, "")
+    forces = _zero_steps(sheet, idle)
     for node in order:
         sheet.heading(Message("trusses.joint", node=node))
         if node == order[0]:
             sheet.note(Message("trusses.joints_intro"))
         sheet.figure(_joint_figure(problem, node, idle))
-        say_states(sheet, forces, _solve_joint(sheet, structure, node, actions, forces, idle, ""))
+        say_states(sheet, forces, _solve_joint(sheet, structure, node, actions, forces, idle))
     sheet.heading(Message("trusses.last_joint"))
     _check_last_joint(sheet, problem, actions, forces, idle, order)
     values = {bar: sheet.value(forces[bar]) for bar in structure.members}
     sheet.figure(lambda lang, signs: draw_bar_forces(structure, values, lang, problem.units, sign=signs.of("N")))
     sheet.stages["joints"] = forces
     return forces
-
-
-def solve_joints(sheet: Sheet, structure: Structure, actions: Sequence[Action], mark: str = "") -> dict[str, Term]:
-    """Every bar's force, for any nodal loads, with no heading or figure. `actions` are the loads and their reactions.
-
-    A `mark`, such as "^1", says that these are not the problem's own forces.
-    """
-    idle = zero_force_bars(structure, actions)
-    forces = _zero_steps(sheet, idle, mark)
-    for node in joint_order(structure, idle):
-        _solve_joint(sheet, structure, node, actions, forces, idle, mark)
-    return {bar: forces[bar] for bar in structure.members}
 
 
 def joint_order(structure: Structure, known: Collection[str] = ()) -> list[str]:
@@ -85,11 +73,8 @@ def joint_order(structure: Structure, known: Collection[str] = ()) -> list[str]:
     return order
 
 
-def _zero_steps(sheet: Sheet, idle: Mapping[str, Message], mark: str) -> dict[str, Term]:
-    return {
-        bar: sheet.step(f"N_{bar}{mark}", ZERO, FORCE, query=None if mark else Query("N", bar), kind="N", remark=why)
-        for bar, why in idle.items()
-    }
+def _zero_steps(sheet: Sheet, idle: Mapping[str, Message]) -> dict[str, Term]:
+    return {bar: sheet.step(f"N_{bar}", ZERO, FORCE, query=Query("N", bar), remark=why) for bar, why in idle.items()}
 
 
 def _solve_joint(
@@ -99,16 +84,11 @@ def _solve_joint(
     actions: Sequence[Action],
     forces: dict[str, Term],
     idle: Collection[str],
-    mark: str,
 ) -> list[str]:
     """Adds the joint's unknown bars to `forces`, and returns their names."""
     new = [bar for bar, member in structure.members.items() if node in member[:2] and bar not in forces]
-    forces |= {bar: unknown_force(sheet, bar, mark) for bar in new}
+    forces |= {bar: unknown_force(sheet, bar) for bar in new}
     equations = _equilibrium(sheet, structure, node, actions, forces, idle)
-    if mark:
-        equations = [
-            each._replace(label=Message("trusses.at_joint", node=node, equation=each.label)) for each in equations
-        ]
     while useful := [equation for equation in equations if sheet.unknowns_in(equation)]:
         simplest = min(useful, key=lambda equation: (len(sheet.unknowns_in(equation)), len(equation.term.names())))
         sheet.solve(*([simplest] if len(sheet.unknowns_in(simplest)) == 1 else useful))
