@@ -649,6 +649,20 @@ def upgrade() -> None:
         batch_op.create_index(batch_op.f("ix_sittings_member_id"), ["member_id"], unique=False)
 
     op.create_table(
+        "spares",
+        sa.Column("id", sa.String(length=24), nullable=False),
+        sa.Column("created_at", sa.DateTime(), nullable=False),
+        sa.Column("problem_id", sa.String(length=24), nullable=False),
+        sa.Column("basis", sa.String(), nullable=False),
+        sa.Column("seed", sa.BigInteger(), nullable=False),
+        sa.Column("content", sa.JSON(), nullable=False),
+        sa.ForeignKeyConstraint(["problem_id"], ["problems.id"], name=op.f("fk_spares_problem_id"), ondelete="CASCADE"),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_spares")),
+    )
+    with op.batch_alter_table("spares", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_spares_problem_id_basis"), ["problem_id", "basis"], unique=False)
+
+    op.create_table(
         "variants",
         sa.Column("id", sa.String(length=24), nullable=False),
         sa.Column("created_at", sa.DateTime(), nullable=False),

@@ -16,6 +16,7 @@ from grader.classroom.tables.people import (
     SiteRole,
     User,
 )
+from grader.classroom.tables.spares import Spare
 from grader.classroom.tables.throttles import Throttle
 from grader.classroom.tables.webhooks import Delivery, DeliveryStatus, Webhook
 from grader.classroom.tables.work import (
@@ -62,6 +63,7 @@ __all__ = [
     "Shown",
     "SiteRole",
     "Sitting",
+    "Spare",
     "Status",
     "Submission",
     "TemplateVersion",
