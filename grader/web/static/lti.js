@@ -8,7 +8,7 @@ function askPlatform({ storageFrame, storageOrigin }, subject, fields) {
     addEventListener("message", ({ origin, data }) => {
       if (origin === storageOrigin && data?.message_id === id) resolve(data.value);
     });
-    setTimeout(resolve, 2000);
+    setTimeout(resolve, 10000);
     try {
       const frame = storageFrame === "_parent" ? parent : parent.frames[storageFrame];
       frame.postMessage({ subject, message_id: id, ...fields }, storageOrigin);
@@ -30,8 +30,8 @@ const onward = document.querySelector("[data-keep-proof]");
 if (onward) {
   const { state, keepProof: value } = onward.dataset;
   const key = `grader.lti.${state}`;
-  locally((storage) => storage.setItem(key, value));
-  await askPlatform(onward.dataset, "lti.put_data", { key, value });
+  const isKept = locally((storage) => (storage.setItem(key, value), true));
+  if (!isKept) await askPlatform(onward.dataset, "lti.put_data", { key, value });
   location.replace(onward.href);
 }
 
