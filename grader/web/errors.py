@@ -34,7 +34,7 @@ def install(app: APIFlask) -> None:
 
 
 def wants_json() -> bool:
-    return request.path.startswith("/api/") or request.accept_mimetypes.best == "application/json"
+    return request.path.startswith(("/api/", "/metrics")) or request.accept_mimetypes.best == "application/json"
 
 
 def form_again(page: str, error: GraderError) -> Response:
