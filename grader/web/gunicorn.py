@@ -17,6 +17,7 @@ threads = 4  # Enough to cover waits on the database; more would only share the 
 preload_app = True  # A bad setting is reported once, and the processes share the code's memory.
 keepalive = 75  # Longer than a proxy keeps its own idle connections.
 graceful_timeout = 20
+loglevel = "warning"  # Until `on_starting`, or its first line would not be JSON.
 control_socket_disable = True
 secure_scheme_headers: dict[str, str] = {}  # GRADER_TRUSTED_PROXIES decides whom to believe.
 
@@ -30,6 +31,7 @@ def on_starting(_: object) -> None:
     log = logging.getLogger("gunicorn.error")
     log.handlers.clear()
     log.propagate = True
+    log.setLevel(logging.INFO)
 
 
 def on_exit(_: object) -> None:
