@@ -8,6 +8,7 @@ import signal
 import threading
 from multiprocessing.process import BaseProcess
 
+from grader import logs
 from grader.classroom.settings import Settings
 from grader.jobs.embedded import embedded_runner
 from grader.jobs.kinds import GRADING_LANE, KINDS
@@ -34,6 +35,7 @@ class Companion:
 
 def _serve(settings: Settings) -> None:
     """Until it is told to stop, or the worker dies."""
+    logs.configure(settings.log_level)
     stopping = threading.Event()
     for number in (signal.SIGTERM, signal.SIGINT):
         signal.signal(number, lambda *_: stopping.set())
