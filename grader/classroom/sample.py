@@ -1,18 +1,25 @@
-"""The demonstration's course and accounts."""
+"""The demonstration's course, accounts and work."""
 
+import math
+import random
 from dataclasses import dataclass
+from typing import Any
 
 from sqlalchemy.orm import Session
 
-from grader.classroom import accounts, assignments, courses, credentials
+from grader import exercises
+from grader.classroom import accounts, assignments, courses, credentials, submissions, variants
 from grader.classroom.database import writing
 from grader.classroom.policy import Policy
-from grader.classroom.tables import Purpose, SiteRole
-from grader.exercises import topic_name
+from grader.classroom.tables import Assignment, Member, Mode, Purpose, SiteRole, User
+from grader.exercises.mistakes import Diagnosis
 from grader.messages import Message
 
 TEACHER = "teacher@example.org"
-STUDENTS = tuple(f"student{number}@example.org" for number in (1, 2, 3))
+_CLASS = tuple(f"student{number}@example.org" for number in range(1, 10))
+STUDENTS = _CLASS[:3]  # These can sign in. The first has done nothing yet.
+_HOMEWORK = ("beam-reactions", "deflection-formula", "draw-simple-beam", "choose-propped-beam")
+_PRACTICE = ("truss-joints", "choose-cut-bridge", "combined-stress", "draw-influence-beam", "two-span-rotation")
 
 
 @dataclass(frozen=True)
@@ -22,21 +29,64 @@ class Sample:
 
 
 def install(session: Session, lang: str) -> Sample:
-    """Makes the course once, with an assignment a topic. Every call gives its accounts a new random password."""
+    """Makes the course once. Every call gives its accounts a new random password."""
     password = credentials.new_secret()[:12]
     with writing(session):
-        teacher = accounts.ensure_user(
-            session, TEACHER, Message("classroom.sample_teacher").text(lang), SiteRole.TEACHER
-        )
-        names = [Message("classroom.sample_student", number=n).text(lang) for n in range(1, len(STUDENTS) + 1)]
-        students = [accounts.ensure_user(session, *who, SiteRole.STUDENT) for who in zip(STUDENTS, names, strict=True)]
+        name = Message("classroom.sample_teacher").text(lang)
+        teacher = accounts.ensure_user(session, TEACHER, name, SiteRole.TEACHER)
         if not courses.memberships(session, teacher):
-            course = courses.create_course(session, teacher, Message("classroom.sample_course").text(lang), lang)
-            for email, name in zip(STUDENTS, names, strict=True):
-                courses.add_student(session, course, email, name)
-            for topic, templates in assignments.library_by_topic().items():
-                assignments.create_assignment(session, course, topic_name(topic).text(lang), templates, Policy())
-        for user in (teacher, *students):
+            _make_course(session, teacher, lang)
+        for user in (teacher, *filter(None, (accounts.find_user(session, email) for email in STUDENTS))):
             accounts.set_password(session, user, password)
         credentials.revoke_all(session, teacher, Purpose.API)
         return Sample(password, credentials.issue(session, teacher, Purpose.API))
+
+
+def _make_course(session: Session, teacher: User, lang: str) -> None:
+    course = courses.create_course(session, teacher, Message("classroom.sample_course").text(lang), lang)
+
+    def assign(title: Message, ids: tuple[str, ...], policy: Policy) -> Assignment:
+        templates = [exercises.library()[id] for id in ids]
+        return assignments.create_assignment(session, course, title.text(lang), templates, policy)
+
+    homework = assign(Message("classroom.sample_homework"), _HOMEWORK, Policy(attempt_penalty=0.1))
+    assign(Message("classroom.sample_practice"), _PRACTICE, Policy(Mode.PRACTICE))
+    for index, email in enumerate(_CLASS):
+        name = Message("classroom.sample_student", number=index + 1).text(lang)
+        student = courses.add_student(session, course, email, name)
+        if index:
+            _work(session, homework, student, skill=(index * 5 % len(_CLASS)) / len(_CLASS))
+
+
+def _work(session: Session, homework: Assignment, student: Member, skill: float) -> None:
+    """Real submissions, which the service marks once it starts. The weaker the student, the more slips and gaps."""
+    luck = random.Random(student.user.email)
+    for problem in homework.problems[: 2 + round(3 * skill)]:
+        variant = variants.variant_for(session, problem, student)
+        right = {question.id: _as_typed(question) for question in variant.exercise.questions}
+        tries = [right] if luck.random() < skill else [right | _slip(variant.exercise, luck)]
+        if tries != [right] and luck.random() < skill:
+            tries.append(right)
+        for answers in tries:
+            submissions.submit(session, variant, answers, student.course.language, student.user)
+
+
+def _as_typed(question: exercises.Question) -> Any:
+    if question.kind != "quantity":
+        return question.answer
+    key, _, unit = question.answer.partition(" ")
+    return f"{float(key):.4g} {unit}"
+
+
+def _slip(exercise: exercises.Variant, luck: random.Random) -> dict[str, Any]:
+    """The numbers that one of the usual mistakes would change."""
+    diagnosis = Diagnosis(exercise.situation)
+    slips: dict[Message, dict[str, Any]] = {}
+    for question in exercise.questions:
+        if question.kind == "quantity":
+            key, _, unit = question.answer.partition(" ")
+            for mistake, in_si in diagnosis.values(question):
+                value = in_si / question.key["to_si"]
+                if math.isfinite(value) and not math.isclose(value, float(key), rel_tol=0.05):
+                    slips.setdefault(mistake, {})[question.id] = f"{value:.4g} {unit}"
+    return luck.choice(list(slips.values()) or [{}])

@@ -123,13 +123,17 @@ def walk_the_demo(demo, new_page):
         expect(box.locator(".verdict")).to_have_attribute("data-verdict", verdict)
     assert student.evaluate("window.neverReloaded")
 
-    share = question["weight"] / sum(other["weight"] for other in items[0]["questions"])
+    # The homework's problems weigh the same, and a second attempt is worth 90%.
+    share = 0.9 * question["weight"] / sum(other["weight"] for other in items[0]["questions"])
     teacher.get_by_role("link", name="Marks", exact=True).click()
-    mark = teacher.get_by_role("row", name=member["name"]).get_by_role("link").nth(1)
-    expect(mark).to_have_text(f"{round(100 * share, 1):g}%")
-    mark.click()
-    expect(teacher.locator(f"[data-marked='{question['answer']}'] .verdict")).to_have_attribute(
+    marks = teacher.get_by_role("row", name=member["name"]).get_by_role("link")
+    expect(marks.nth(1)).to_have_text(f"{round(100 * share, 1):g}%")
+    marks.nth(1).click()
+    expect(teacher.locator(".question", has_text=question["answer"]).first.locator(".verdict")).to_have_attribute(
         "data-verdict", "correct"
     )
+    teacher.goto(f"{demo.url}/assignments/{assignment}/insight")
+    assert_usable(teacher)
+    assert eventually(lambda: len(api.get(f"/assignments/{assignment}/insight")["mistakes"]) > 1)
     student.goto(f"{demo.url}/guide")
     expect(student.locator("article h1")).to_be_visible()
