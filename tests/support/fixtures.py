@@ -4,7 +4,6 @@ import importlib.util
 import shutil
 import tempfile
 import threading
-import threading
 from datetime import timedelta
 from pathlib import Path
 
@@ -66,17 +65,12 @@ def app(database):
 
 
 @pytest.fixture
-def site(app, database):
+def site(served, database):
     """The address of `app` on the loopback, with its jobs running."""
-    from werkzeug.serving import make_server
-
     from grader.jobs.embedded import embedded_runner
 
-    server = make_server("127.0.0.1", 0, app, threaded=True)
-    threading.Thread(target=server.serve_forever, args=(0.05,)).start()
     with embedded_runner(database):
-        yield f"http://127.0.0.1:{server.port}"
-        server.shutdown()
+        yield served
 
 
 @pytest.fixture
@@ -120,6 +114,21 @@ def new_page(chromium):
     for context in contexts:
         context.close()
     assert not faults
+
+
+@pytest.fixture
+def signed_in(school, new_page):
+    """Opens a page whose addresses start from `url`, with a session for `user`."""
+    from grader.classroom import credentials
+    from grader.classroom.tables import Purpose
+    from grader.web.sessions import COOKIE
+
+    def open_page(url, user, **options):
+        page, secret = new_page(base_url=url, **options), credentials.issue(school.session, user, Purpose.SESSION)
+        page.context.add_cookies([{"name": COOKIE, "value": secret, "url": url}])
+        return page
+
+    return open_page
 
 
 @pytest.fixture

@@ -1,26 +1,18 @@
-import threading
-
 import pytest
 from playwright.sync_api import expect
-from werkzeug.serving import make_server
 
 from grader.classroom import accounts, credentials
 from grader.classroom.tables import Purpose, Variant
-from grader.jobs.embedded import embedded_runner
 from tests.support.clients import PHONE, assert_usable, sign_in, walk_the_demo
 from tests.support.school import PASSWORD, RA, WRONG
 from tests.support.servers import Site
 
 
 @pytest.fixture
-def url(app, school):
+def url(site, school):
     for user in (school.teacher, school.ada.user):
         accounts.set_password(school.session, user, PASSWORD)
-    server = make_server("127.0.0.1", 0, app, threaded=True)
-    threading.Thread(target=server.serve_forever, args=(0.05,)).start()
-    with embedded_runner(school.database):
-        yield f"http://127.0.0.1:{server.port}"
-        server.shutdown()
+    return site
 
 
 @pytest.fixture

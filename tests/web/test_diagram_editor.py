@@ -1,15 +1,10 @@
 import json
-import threading
 
 import pytest
 from playwright.sync_api import expect
-from werkzeug.serving import make_server
 
-from grader.classroom import assignments, credentials
+from grader.classroom import assignments
 from grader.classroom.policy import Policy
-from grader.classroom.tables import Purpose
-from grader.jobs.embedded import embedded_runner
-from grader.web.sessions import COOKIE
 from tests.exercises.drawn import MOMENT, rows, template
 from tests.support.clients import PHONE, assert_usable
 
@@ -21,21 +16,14 @@ def variant(school):
 
 
 @pytest.fixture
-def open_form(app, school, variant, new_page):
-    server = make_server("127.0.0.1", 0, app, threaded=True)
-    threading.Thread(target=server.serve_forever, args=(0.05,)).start()
-    url, token = f"http://127.0.0.1:{server.port}", credentials.issue(school.session, school.ada.user, Purpose.SESSION)
-
+def open_form(site, school, variant, signed_in):
     def open_page(lang="en", **options):
-        page = new_page(**options)
-        page.context.add_cookies([{"name": COOKIE, "value": token, "url": url}])
-        page.goto(f"{url}/variants/{variant.id}?lang={lang}")
+        page = signed_in(site, school.ada.user, **options)
+        page.goto(f"/variants/{variant.id}?lang={lang}")
         page.locator(".baseline svg").evaluate("svg => svg.scrollIntoView({block: 'center'})")
         return page
 
-    with embedded_runner(school.database):
-        yield open_page
-        server.shutdown()
+    return open_page
 
 
 def centre(page, grip, index):

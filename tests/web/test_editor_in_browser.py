@@ -1,33 +1,21 @@
-import threading
-
 import pytest
 from playwright.sync_api import expect
-from werkzeug.serving import make_server
 
-from grader.classroom import authoring, credentials
-from grader.classroom.tables import CourseTemplate, Purpose
+from grader.classroom import authoring
+from grader.classroom.tables import CourseTemplate
 from grader.jobs.embedded import embedded_runner
-from grader.web.sessions import COOKIE
 from tests.support.clients import assert_usable
 from tests.support.school import RA, TEMPLATE
 
 
 @pytest.fixture
-def page(app, school, new_page):
+def page(served, school, signed_in):
     """The teacher's editor, on the sample template."""
     own = authoring.from_text(school.session, school.course, TEMPLATE)
-    server = make_server("127.0.0.1", 0, app, threaded=True)
-    threading.Thread(target=server.serve_forever, args=(0.05,)).start()
-    try:
-        url = f"http://127.0.0.1:{server.port}"
-        page = new_page(base_url=url)
-        secret = credentials.issue(school.session, school.teacher, Purpose.SESSION)
-        page.context.add_cookies([{"name": COOKIE, "value": secret, "url": url}])
-        page.on("dialog", lambda dialog: dialog.accept())
-        page.goto(f"/templates/{own.id}")
-        yield page
-    finally:
-        server.shutdown()
+    page = signed_in(served, school.teacher)
+    page.on("dialog", lambda dialog: dialog.accept())
+    page.goto(f"/templates/{own.id}")
+    return page
 
 
 def test_a_teacher_mends_a_line_verifies_and_tries_the_problem(page, school):

@@ -1,14 +1,8 @@
-import threading
-
 import pytest
 from playwright.sync_api import expect
-from werkzeug.serving import make_server
 
-from grader.classroom import assignments, credentials
+from grader.classroom import assignments
 from grader.classroom.policy import Policy
-from grader.classroom.tables import Purpose
-from grader.jobs.embedded import embedded_runner
-from grader.web.sessions import COOKIE
 from tests.exercises.chosen import BY_MOMENT, PROPPED, with_cut, with_redundants
 from tests.support.clients import PHONE, assert_usable
 
@@ -16,21 +10,14 @@ HANDS = {"click": {}, "tap": {"lang": "fr", "viewport": PHONE, "has_touch": True
 
 
 @pytest.fixture
-def open_form(app, school, new_page):
-    server = make_server("127.0.0.1", 0, app, threaded=True)
-    threading.Thread(target=server.serve_forever, args=(0.05,)).start()
-    url, token = f"http://127.0.0.1:{server.port}", credentials.issue(school.session, school.ada.user, Purpose.SESSION)
-
+def open_form(site, school, signed_in):
     def open_page(template, lang="en", **options):
         work = assignments.create_assignment(school.session, school.course, "Choose", [template], Policy())
-        page = new_page(**options)
-        page.context.add_cookies([{"name": COOKIE, "value": token, "url": url}])
-        page.goto(f"{url}/variants/{school.variant_of(school.ada, work).id}?lang={lang}")
+        page = signed_in(site, school.ada.user, **options)
+        page.goto(f"/variants/{school.variant_of(school.ada, work).id}?lang={lang}")
         return page
 
-    with embedded_runner(school.database):
-        yield open_page
-        server.shutdown()
+    return open_page
 
 
 def press(page, hand, *values):
