@@ -90,11 +90,13 @@ def lines_of(session: Session, regrade: Regrade) -> list[RegradeLine]:
 def _begin(session: Session, regrade: Regrade) -> None:
     """Notes each mark as it is now, before an answer marked under the new terms can move it."""
     grades = select(Grade).filter_by(assignment_id=regrade.assignment.id).execution_options(populate_existing=True)
-    earned = {grade.member_id: regrading.earned(grade) for grade in session.scalars(grades)}
-    session.add_all(
-        RegradeLine(regrade_id=regrade.id, member_id=student.id, before=earned.get(student.id))
-        for student in assignments.students_at_work(session, regrade.assignment)
-    )
+    by_student = {grade.member_id: grade for grade in session.scalars(grades)}
+    for student in assignments.students_at_work(session, regrade.assignment):
+        grade = by_student.get(student.id)
+        before = regrading.earned(grade)
+        session.add(RegradeLine(regrade_id=regrade.id, member_id=student.id, before=before))
+        if grade and before and regrade.never_lower:
+            grade.floor = before
     queue.enqueue(session, regrading.JOB, regrade.id)
 
 

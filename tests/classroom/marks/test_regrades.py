@@ -81,6 +81,7 @@ def test_an_answer_marked_just_before_the_regrade_reaches_it_cannot_lower_the_ma
     regrade = dry_run(school, dropped=dropping(school, "RB"))
     school.submit(RA=WRONG)
     apply(school, regrade, never_lower=True, kinds={grading.JOB: KINDS[grading.JOB]})
+    assert scores(school)["Ada"] == 0.5
     school.grade()
     assert scores(school)["Ada"] == 0.5
 
