@@ -2,16 +2,17 @@
 
 import time
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from functools import partial
 
 from sqlalchemy import delete, select, update
 from sqlalchemy.orm import Session, joinedload
 
-from grader import paper
+from grader import exercises, paper
 from grader.classroom import courses, queue, variants
 from grader.classroom.apart import run_apart
 from grader.classroom.database import lock, writing
-from grader.classroom.tables import Assignment, Member, PrintFile, Printout
+from grader.classroom.tables import Assignment, Member, PrintFile, Printout, Variant
 from grader.classroom.tables.authoring import PrintKind, PrintStatus
 from grader.messages import GraderError, Message
 
@@ -115,10 +116,16 @@ def _typeset(session: Session, assignment: Assignment, file: PrintFile, lang: st
         paper.Copy(
             member.name,
             member.id_number or member.user.login or "",
-            [variants.variant_for(session, problem, member).exercise for problem in assignment.problems],
+            [_printed(variants.variant_for(session, problem, member), file.kind) for problem in assignment.problems],
         )
         for member in map(members.__getitem__, file.member_ids)
     ]
     booklet = paper.Booklet(assignment.course.title, assignment.title, lang, copies)
     session.commit()
     return run_apart(partial(_MAKERS[file.kind], booklet), FILE_SECONDS)
+
+
+def _printed(variant: Variant, kind: PrintKind) -> exercises.Variant:
+    """A dropped question is neither asked nor keyed. A worked solution stays whole, since later steps may need it."""
+    exercise, dropped = variant.exercise, () if kind is PrintKind.SOLUTIONS else variant.problem.dropped
+    return replace(exercise, questions=tuple(one for one in exercise.questions if one.id not in dropped))

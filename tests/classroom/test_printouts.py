@@ -3,6 +3,7 @@ import re
 import pytest
 
 from grader.classroom import assignments, courses, printouts
+from grader.classroom.database import writing
 from grader.classroom.policy import Policy
 from grader.classroom.tables import PrintFile, Printout
 from grader.exercises import load_template
@@ -47,3 +48,13 @@ def test_a_course_without_students_has_nothing_to_print(school):
     work = assignments.create_assignment(school.session, empty, "One", [load_template(TEMPLATE)], Policy())
     with pytest.raises(GraderError, match="no students"):
         printouts.order(school.session, work, "en", solutions=False)
+
+
+def test_a_dropped_question_is_neither_asked_nor_keyed(school):
+    labelled = load_template(re.sub(r"ask: Ry\((.)\)", r"\g<0>, label: {en: Force at \1, fr: Force en \1}", TEMPLATE))
+    work = assignments.create_assignment(school.session, school.course, "Dropped", [labelled], Policy())
+    with writing(school.session):
+        work.problems[0].dropped = ["RB"]
+    printout = printouts.order(school.session, work, "en", solutions=False)
+    school.grade()
+    assert [set(re.findall(r"Force at (.)", pages(file.pdf)[0])) for file in printout.files] == [{"A"}, {"A"}]
