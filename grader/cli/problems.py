@@ -152,6 +152,7 @@ def _as_json(variant: Variant, lang: str) -> dict[str, Any]:
         "structure": variant.structure,
         "questions": [
             {"id": q.id, "kind": q.kind, "label": q.label(lang), "weight": q.weight, "ask": q.ask, "answer": q.answer}
+            | {"form": q.form}
             | ({"options": dict(q.options(lang))} if q.kind == "choice" else {})
             for q in variant.questions
         ],

@@ -90,6 +90,7 @@ def sample_shape(variant: Variant, solution: str) -> Sample:
                 weight=one.weight,
                 label_html=one.label_html(lang),
                 options=dict(one.options(lang)),
+                form=dict(one.form),
                 answer=one.answer,
                 attempts_left=None,
             )

@@ -84,6 +84,7 @@ def _variant(variant: Variant, reader: Member) -> shapes.Variant:
             weight=0.0 if question.id in variant.problem.dropped else question.weight,
             label_html=question.label_html(lang),
             options=dict(question.options(lang)),
+            form=dict(question.form),
             answer=question.answer if reader.teaches else None,
             attempts_left=policy.max_attempts and max(0, policy.max_attempts - spent.get(question.id, 0)),
         )
