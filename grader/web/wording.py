@@ -25,7 +25,6 @@ def install(app: Flask) -> None:
     jinja.globals.update(
         t=say, lang=language, viewer=caller, access=access, csrf_token=csrf_token, topic_name=topic_name
     )
-    jinja.globals["has_route"] = app.view_functions.__contains__
     jinja.filters.update(worded=worded, percent=percent, score=score, moment=moment, local_time=local_time)
 
 
