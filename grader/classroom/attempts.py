@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from datetime import datetime
 from typing import Any, NamedTuple
 
-from grader.classroom.choices import Change, for_one_choice, is_noted, noted
+from grader.classroom.choices import Change, discreet, for_one_choice, is_noted, noted
 from grader.classroom.policy import Policy
 from grader.classroom.tables import Counts, Status, Submission
 from grader.exercises import Mark, Variant, mark, preview
@@ -51,7 +51,7 @@ def assess(
 ) -> Outcome:
     """An attempt is spent only by a readable answer that differs from the one that stands."""
     changed = {id: answer for id, answer in sent.answers.items() if id not in before or before[id].answer != answer}
-    change = Change.of(exercise, before, changed)
+    change = Change.of(exercise, before, changed, hidden=not policy.shows_verdicts(sent.created_at))
     free = change.free(before)
     refused = {
         id for id in changed.keys() & before.keys() - free if _is_refused(id, len(before[id].attempts), sent, policy)
@@ -60,7 +60,10 @@ def assess(
     choice = change.old if refused & set(change.follows.values()) else change.new
     tried = {id: answer for id, answer in changed.items() if id not in refused | stranded}
     marks, after = [], dict(before)
+    answers = {id: stood.answer for id, stood in before.items()} | tried
     for result in _marked(exercise, before, tried, sent.language, policy):
+        if change.hidden and result.id in change.follows:
+            result = discreet(exercise, result, answers, sent.language if result.id in tried else None)
         stood, attempt = before.get(result.id), Attempt(result.score, sent.created_at)
         if result.id in tried and result.verdict != "invalid":
             spent, scores = (stood.attempts, stood.by_choice) if stood else ((), ())

@@ -11,33 +11,50 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from grader.classroom.policy import Policy
 from grader.classroom.tables import Counts
-from grader.exercises import Mark, Variant, choice_in, followers
+from grader.exercises import NO_CHOICE, Mark, Variant, choice_in, followers, preview
+from grader.messages import Message
 
 if TYPE_CHECKING:
     from grader.classroom.attempts import Standing
 
 
 class Change(NamedTuple):
-    """What a submission asks of the choice. `old` and `new` name a valid one, and are empty for any other."""
+    """What a submission asks of the choice. `old` and `new` name a valid one, and are empty for any other.
+
+    While verdicts are `hidden`, neither the attempts spent nor the answers called invalid may depend on validity.
+    """
 
     follows: Mapping[str, str]
     old: str
     new: str
+    hidden: bool
 
     @classmethod
-    def of(cls, exercise: Variant, before: Mapping[str, Standing], sent: Mapping[str, Any]) -> Change:
+    def of(cls, exercise: Variant, before: Mapping[str, Standing], sent: Mapping[str, Any], *, hidden: bool) -> Change:
         stood = {id: each.answer for id, each in before.items()}
         choices = (choice_in(exercise, answers) for answers in (stood, {**stood, **sent}))
-        return cls(followers(exercise), *(", ".join(choice.texts) if choice else "" for choice in choices))
+        old, new = (", ".join(choice.texts) if choice else "" for choice in choices)
+        return cls(followers(exercise), old, new, hidden)
 
     def free(self, before: Mapping[str, Standing]) -> set[str]:
         """One valid choice replaces another at no cost, unless it gives answers already marked a second chance."""
         is_free = self.old and self.new and (self.old == self.new or before.keys().isdisjoint(self.follows))
-        return set(self.follows.values()) if is_free else set()
+        return set(self.follows.values()) if is_free and not self.hidden else set()
 
     def stranded(self, refused: set[str]) -> set[str]:
         """Answers meant for a new choice that was refused. Against the old one they would only waste an attempt."""
-        return {id for id, chooser in self.follows.items() if chooser in refused and self.old}
+        return {id for id, chooser in self.follows.items() if chooser in refused and (self.old or self.hidden)}
+
+
+def discreet(exercise: Variant, result: Mark, answers: Mapping[str, Any], new_in: str | None) -> Mark:
+    """For an answer that follows the choice: invalid only if it is new, in that language, and its preview says so."""
+    if result.verdict != "invalid" or result.id not in answers:
+        return result
+    reading = preview(exercise, result.id, answers[result.id], new_in, answers) if new_in else None
+    if reading and reading.reason and reading.message:
+        return replace(result, reason=reading.reason, message=reading.message)
+    message = Message("choices.follows_bad_choice") if result.reason == NO_CHOICE else result.message
+    return replace(result, verdict="incorrect", message=message)
 
 
 def noted(stood: Standing, result: Mark, choice: str) -> Standing:

@@ -1,7 +1,7 @@
 """From a template to a variant, and from a student's answers to marks."""
 
 from grader.exercises.drawing import draw
-from grader.exercises.kinds.redundants import choice_in, followers
+from grader.exercises.kinds.redundants import NO_CHOICE, choice_in, followers
 from grader.exercises.library import library
 from grader.exercises.marking import mark, preview
 from grader.exercises.marks import Mark, Marks, Preview, Rules
@@ -14,6 +14,7 @@ from grader.methods.signs import Signs
 
 __all__ = [
     "MATH_FONT",
+    "NO_CHOICE",
     "STYLESHEET",
     "TOPICS",
     "Mark",

@@ -5,7 +5,7 @@ import pytest
 
 from grader.classroom import attempts
 from grader.classroom.policy import Policy
-from grader.classroom.tables import Counts, Status, Submission
+from grader.classroom.tables import Counts, Shown, Status, Submission
 from grader.exercises import draw
 from tests.exercises.chosen import BEAM, BY_MOMENT, BY_PROP, PROPPED, with_redundants
 
@@ -56,3 +56,33 @@ def test_answers_for_a_choice_that_was_refused_cost_no_attempt():
     outcome = after({"own": ["Ry(B)"], "D1": "-162 mm"}, BY_MOMENT, max_attempts=1)
     assert (outcome.credit, spent(outcome)) == (1 / 2, {"own": 1, "D1": 1})
     assert outcome.marks[-1].reason == "choice_refused"
+
+
+HIDDEN = {"verdicts_shown": Shown.WITHHELD, "scores_shown": Shown.WITHHELD}
+
+
+@pytest.mark.parametrize("max_attempts", [1, None])
+@pytest.mark.parametrize(
+    "story",
+    [
+        lambda own: [BY_PROP | own],
+        lambda own: [BY_PROP | own | {"D1": "3 +* mm", "X1": "3 m"}],
+        lambda own: [own, BY_MOMENT],
+        lambda own: [{"own": ["Rm(A)"]}, own],
+        lambda own: [BY_MOMENT, own],
+        lambda own: [BY_PROP | own, BY_MOMENT],
+    ],
+)
+def test_while_verdicts_are_hidden_nothing_shown_tells_a_mechanism_from_a_valid_choice(story, max_attempts):
+    def shown(release):
+        outcome = after(*story({"own": [release]}), max_attempts=max_attempts, **HIDDEN)
+        return spent(outcome), [mark for mark in outcome.marks if mark.verdict == "invalid"]
+
+    assert shown("Rx(A)") == shown("Ry(B)")
+
+
+@pytest.mark.parametrize("counts", Counts)
+def test_while_verdicts_are_hidden_answers_count_once_their_choice_is_mended(counts):
+    mechanism = BY_PROP | {"own": ["Rx(A)"]}
+    assert after(mechanism, counts=counts, **HIDDEN).credit == 0
+    assert after(mechanism, {"own": ["Ry(B)"]}, counts=counts, **HIDDEN).credit == 1
