@@ -129,8 +129,8 @@ class Situation:
         """Those whose values rest on a stiffness that is not given."""
         if self.frame is None or not self.frame.gaps or not self.frame.frame.is_stable:
             return set()
-        other = self._other_trial.values
-        return {name for name, value in self.sheet.values.items() if not isclose(value, other.get(name, value))}
+        other = self.sheet.values | self._other_trial.values
+        return {name for name, value in self.sheet.values.items() if not isclose(value, other[name])}
 
     @cached_property
     def _other_trial(self) -> Sheet:

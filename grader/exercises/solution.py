@@ -28,7 +28,9 @@ def solution_stages(variant: Variant, lang: str, answers: Mapping[str, Any] | No
     if any(question.kind == "formula" for question in variant.questions):
         with suppress(GraderError):  # Some steps have no closed form; the solution is then given in numbers.
             twin = situation.lettered.sheet
-    stages = Printer(situation.sheet, situation.scope.units, variant.signs, lang, twin, situation.relative_steps()).stages()
+    stages = Printer(
+        situation.sheet, situation.scope.units, variant.signs, lang, twin, situation.relative_steps()
+    ).stages()
     keys = "".join(
         f"<dt>{question.label_html(lang)}</dt>"
         f"<dd>{KINDS[question.kind].revealed(variant, question, (answers or {}).get(question.id), lang)}</dd>"

@@ -97,7 +97,7 @@ class Outgoing:
         try:
             parsed = httpx.URL(url)
             sound = parsed.scheme in ("http", "https") and parsed.host and 0 < (parsed.port or 1) < 65536
-            sound = sound and _HOST.fullmatch(_host(parsed))
+            sound = sound and _HOST.fullmatch(_host(parsed)) is not None
         except (httpx.InvalidURL, ValueError):
             sound = False
         if not sound or parsed.userinfo or len(url) > MAX_URL_LENGTH or url.split() != [url]:

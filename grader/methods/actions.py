@@ -59,7 +59,7 @@ def point_on(problem: Problem, member: str, s: Num) -> Point:
 
 def applied_actions(sheet: Sheet, problem: Problem) -> list[Action]:
     """The problem's loads in the plane. Each distributed one gets a step for its resultant."""
-    actions = []
+    actions: list[Action] = []
     for index, load in enumerate(problem.frame.loads):
         if isinstance(load, LineLoad):
             actions += _resultants(sheet, problem, index, load) if load.direction != "z" else ()

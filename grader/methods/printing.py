@@ -187,7 +187,8 @@ class Printer:
 
     def _chain(self, sides: Sequence[Side], *, continued: bool = False) -> str:
         """Sides joined by equals signs. Each summand is its own element, so that a long line wraps on a phone."""
-        pieces, seen = [], set()
+        pieces: list[str] = []
+        seen: set[str] = set()
         for side in sides:
             if (whole := self._xml(side)) in seen:
                 continue

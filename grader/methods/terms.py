@@ -101,7 +101,7 @@ class Term:
 
 
 def term(value: Operand) -> Term:
-    if type(value) is Term:
+    if isinstance(value, Term):
         return value
     return Term("neg", Term("number", -value)) if value and float(value) < 0 else Term("number", value)
 

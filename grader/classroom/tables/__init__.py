@@ -3,8 +3,8 @@
 from grader.classroom.tables.authoring import CourseTemplate, PrintFile, Printout, TemplateVersion
 from grader.classroom.tables.base import ID_PATTERN, Row, new_id, now
 from grader.classroom.tables.jobs import Job
-from grader.classroom.tables.marks import ChangeKind, GradeChange, Regrade, RegradeLine, RegradeStatus, Report
 from grader.classroom.tables.lti import LtiPlatform
+from grader.classroom.tables.marks import ChangeKind, GradeChange, Regrade, RegradeLine, RegradeStatus, Report
 from grader.classroom.tables.people import (
     Course,
     CourseRole,

@@ -95,7 +95,8 @@ def _record(session: Session, delivery_id: str, attempt: _Attempt) -> None:
     webhook = delivery.webhook
     delivery.attempts += 1
     delivery.last_attempt_at, delivery.next_attempt_at = now(), None
-    delivery.response_status, delivery.error = attempt.response_status, attempt.error and attempt.error.to_json()
+    delivery.response_status = attempt.response_status
+    delivery.error = attempt.error.to_json() if attempt.error else None
     if attempt.pause_until:
         webhook.paused_until = attempt.pause_until
     if attempt.error is None:

@@ -38,7 +38,7 @@ class Page(BaseModel, Generic[Item]):
     next: str | None = Field(description="The address of the next page; null on the last.")
 
     @classmethod
-    def model_parametrized_name(cls, params: tuple[type[Any], ...]) -> str:
+    def model_parametrized_name(cls, params: tuple[Any, ...]) -> str:
         return f"{params[0].__name__}Page"
 
 
