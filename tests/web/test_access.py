@@ -1,223 +1,227 @@
-"""Every route, as each kind of caller. A route that is missing from the table fails the test."""
+"""Every route and method, as each kind of caller. A route that is missing from the table fails the test."""
 
-import pytest
+import html
+import re
 
-from grader.classroom import courses, credentials
-from grader.classroom.marks import regrades, reports
-from grader.classroom.tables import Mode, SiteRole
-from tests.support.authored import authored_ids
+from grader.classroom import courses
+from grader.classroom.database import writing
+from grader.classroom.tables import Mode, SiteRole, now
+from grader.messages import Message
 from tests.support.clients import Visitor
-from tests.support.lti.rows import lti_ids
-from tests.support.receiver import webhook_ids
-from tests.support.school import RA, TEMPLATE
+from tests.support.everything import one_of_everything
+from tests.support.school import RA
+from tests.support.walking import Caller, calls, rewinding
 
-MEMBERS = {"teacher", "assistant", "owner", "classmate"}
-SIGNED_IN = MEMBERS | {"outsider"}
-STAFF = {"teacher", "assistant"}
-READERS = STAFF | {"owner"}
-ADMINISTRATORS = set()  # None of the callers below is one.
-PUBLIC = {
-    "pages.administration.setup", "pages.joining.invitation", "pages.joining.join", "pages.joining.enter",
-    "static", "solution_style", "math_font", "openapi.spec", "pages.guide.guide", "pages.reference.reference",
-    "monitoring.health", "monitoring.readiness", "monitoring.metrics",
-    "pages.signing.sign_in", "pages.signing.sign_in_form",
-    "pages.signing.sign_out", "pages.signing.switch_language", "pages.signing.welcome",
-    "lti.launching.login", "lti.launching.launch", "lti.launching.window", "lti.registering.key_set",
-    "lti.registering.register", "lti.choosing.choose_course", "lti.choosing.choose_assignment",
-    "lti.choosing.open_course",
-}  # fmt: skip
+OWNER, TEACHER, ADMINISTRATORS = frozenset({"owner"}), frozenset({"teacher"}), frozenset({"administrator"})
+LIMITED = frozenset({"teacher, limited to another course"})  # By a token, or by a session that an LMS began.
+STAFF = TEACHER | {"assistant"}
+READERS = STAFF | OWNER
+MEMBERS = READERS | {"classmate"}
+COURSE_MAKERS = TEACHER | ADMINISTRATORS | {"another course's teacher"}
+ACCOUNT_HOLDERS = MEMBERS | COURSE_MAKERS | {"removed assistant"}
+SIGNED_IN = ACCOUNT_HOLDERS | LIMITED
+PUBLIC = SIGNED_IN | {"visitor"}  # Some then ask for a secret, in the address or from an LMS.
 
-
-def each(blueprint, views, callers):
-    return {f"{blueprint}.{view}": callers for view in views.split()}
-
-
-WEBHOOK_ACTIONS = (
-    "add_webhook change_webhook remove_webhook rotate_secret send_test send_grades replay_undelivered replay_delivery"
-)
+# For each set of callers, lines of `blueprint: views`.
+TABLE = {
+    PUBLIC: """
+        : static solution_style math_font
+        lti.choosing: choose_course open_course choose_assignment
+        lti.launching: window launch login
+        lti.registering: key_set register
+        monitoring: health metrics readiness
+        openapi: spec
+        pages.administration: setup
+        pages.guide: guide
+        pages.joining: enter invitation join
+        pages.reference: reference
+        pages.signing: sign_out sign_in switch_language welcome sign_in_form
+    """,
+    SIGNED_IN: """
+        api.assignments: list_problems
+        api.courses: list_courses
+        pages.courses: home
+    """,
+    ACCOUNT_HOLDERS: """
+        api.accounts: list_tokens create_token
+        pages.account: account rename change_password create_token
+    """,
+    COURSE_MAKERS: """
+        api.courses: create_course
+        pages.courses: create_course
+    """,
+    MEMBERS: """
+        api.assignments: list_assignments get_assignment start
+        api.courses: get_course
+        pages.answering: open_problem
+        pages.assignments: start assignment
+        pages.courses: course
+    """,
+    READERS: """
+        api.assignments: get_progress
+        api.reports: list_variant_reports
+        api.submissions: list_submissions get_submission
+        api.variants: list_variants get_variant get_solution
+        pages.answering: variant
+    """,
+    OWNER: """
+        api.reports: create_report
+        api.variants: uncover_hints practise save_drafts
+        pages.answering: uncover_hint practise submit feedback save_drafts previews
+        pages.reports: form send
+    """,
+    OWNER | TEACHER: """
+        api.submissions: submit
+    """,
+    STAFF: """
+        api.assignments: list_extensions list_grades
+        api.marks: get_gradebook get_gradebook_csv get_gradebook_xlsx get_grade get_insight
+        api.problems: list_course_problems get_sample try_problem
+        api.reports: list_reports resolve_report list_failed_submissions retry_submission
+        api.staff: list_staff
+        api.students: list_students
+        pages.courses: students
+        pages.marks: gradebook csv_file xlsx_file sheet statistics grade
+        pages.problems: gallery problem_picture problem try_problem readings
+        pages.reports: inbox resolve retry
+    """,
+    TEACHER: """
+        api.accounts: revoke_token
+        api.assignments: create_assignment change_assignment delete_assignment extend copy_course
+        api.courses: change_course renew_join_link close_join_link
+        api.lti: list_contexts make_code read_roster remove_context list_links list_grades resend_grades resend_grade
+        api.marks: set_grade
+        api.printouts: list_printouts create_printout get_printout get_print_file
+        api.regrades: list_assigned_problems list_regrades create_regrade get_regrade apply_regrade
+        api.staff: add_colleague remove_colleague make_password_link
+        api.students: get_student add_student change_student remove_student import_roster make_password_link
+        api.students: make_sign_in_link invite_class
+        api.templates: list_templates create_template get_template save_draft remove_template preview_template
+        api.templates: create_version get_version
+        api.webhooks: list_webhooks get_webhook list_deliveries get_delivery add_webhook change_webhook remove_webhook
+        api.webhooks: rotate_secret send_test send_grades replay_undelivered replay_delivery
+        pages.account: revoke_token
+        pages.assignments: edit change choose_problems change_problems delete copy_form copy_course new_assignment
+        pages.assignments: create_assignment
+        pages.course_settings: settings save add_colleague remove_colleague password_link
+        pages.editor: new_template create_template edit save save_draft preview remove_template download
+        pages.extensions: extensions extend
+        pages.lms: overview webhook add_webhook change_webhook remove_webhook rotate_secret send_test send_grades
+        pages.lms: replay_undelivered replay_delivery
+        pages.lti: overview make_code read_roster remove_context grades resend
+        pages.marks: decide
+        pages.paper: paper order download
+        pages.regrades: choose preview regrade apply
+        pages.roster: choose_file preview confirm
+        pages.students: add_student details remove_student restore_student password_link invitation_sheet
+        pages.students: invitation_file renew_join_link close_join_link
+    """,
+    ADMINISTRATORS: """
+        api.accounts: list_teachers invite_teacher make_password_link
+        api.lti_platforms: list_platforms register_platform change_platform remove_platform invite_platform change_key
+        api.personal_data: find_users export_user erase_user
+        pages.administration: teachers invite_teacher password_link
+        pages.lti_platforms: overview invite edit change_key
+        pages.personal_data: search student export erase
+    """,
+    LIMITED: """
+        pages.lti: new_window
+    """,
+}
 ALLOWED = {
-    **each("api.lti", "list_contexts make_code read_roster remove_context", {"teacher"}),
-    **each("api.lti", "list_links list_grades resend_grades resend_grade", {"teacher"}),
-    **each("pages.lti", "overview make_code read_roster remove_context grades resend", {"teacher"}),
-    "pages.lti.new_window": set(),  # Only for a session that an LMS began.
-    **each("api.lti_platforms", "list_platforms register_platform change_platform remove_platform", ADMINISTRATORS),
-    **each("api.lti_platforms", "invite_platform change_key", ADMINISTRATORS),
-    **each("pages.lti_platforms", "overview invite edit change_key", ADMINISTRATORS),
-    "api.courses.list_courses": SIGNED_IN,
-    "api.courses.create_course": {"teacher", "outsider"},
-    "api.courses.get_course": MEMBERS,
-    **each("api.courses", "change_course renew_join_link close_join_link", {"teacher"}),
-    "api.students.list_students": STAFF,
-    "api.students.get_student": {"teacher"},
-    "api.regrades.list_assigned_problems": {"teacher"},
-    **each("api.students", "add_student change_student remove_student import_roster", {"teacher"}),
-    **each("api.students", "make_password_link make_sign_in_link invite_class", {"teacher"}),
-    "api.staff.list_staff": STAFF,
-    **each("api.staff", "add_colleague remove_colleague make_password_link", {"teacher"}),
-    **each("api.accounts", "list_tokens create_token", SIGNED_IN),
-    "api.accounts.revoke_token": {"owner"},
-    **each("api.accounts", "list_teachers invite_teacher make_password_link", ADMINISTRATORS),
-    "api.assignments.list_problems": SIGNED_IN,
-    "api.assignments.list_assignments": MEMBERS,
-    "api.assignments.create_assignment": {"teacher"},
-    "api.assignments.get_assignment": MEMBERS,
-    "api.assignments.change_assignment": {"teacher"},
-    "api.assignments.delete_assignment": {"teacher"},
-    "api.assignments.start": MEMBERS,
-    "api.assignments.get_progress": READERS,
-    "api.assignments.list_extensions": STAFF,
-    "api.assignments.extend": {"teacher"},
-    "api.assignments.copy_course": {"teacher"},
-    "api.variants.list_variants": READERS,
-    "api.variants.get_variant": READERS,
-    "api.variants.get_solution": READERS,
-    "api.variants.uncover_hints": {"owner"},
-    "api.variants.practise": {"owner"},
-    "api.variants.save_drafts": {"owner"},
-    "pages.assignments.start": MEMBERS,
-    "pages.assignments.edit": {"teacher"},
-    "pages.assignments.change": {"teacher"},
-    "pages.assignments.choose_problems": {"teacher"},
-    "pages.assignments.change_problems": {"teacher"},
-    "pages.assignments.delete": {"teacher"},
-    "pages.assignments.copy_form": {"teacher"},
-    "pages.assignments.copy_course": {"teacher"},
-    "pages.extensions.extensions": {"teacher"},
-    "pages.extensions.extend": {"teacher"},
-    "pages.answering.uncover_hint": {"owner"},
-    "pages.answering.practise": {"owner"},
-    "api.assignments.list_grades": STAFF,
-    "api.submissions.submit": {"teacher", "owner"},
-    "api.submissions.list_submissions": READERS,
-    "api.submissions.get_submission": READERS,
-    "pages.courses.home": SIGNED_IN,
-    "pages.courses.create_course": {"teacher", "outsider"},
-    "pages.courses.course": MEMBERS,
-    "pages.courses.students": STAFF,
-    **each("pages.lms", "overview webhook " + WEBHOOK_ACTIONS, {"teacher"}),
-    **each("api.webhooks", "list_webhooks get_webhook list_deliveries get_delivery " + WEBHOOK_ACTIONS, {"teacher"}),
-    **each("pages.students", "add_student details remove_student restore_student password_link", {"teacher"}),
-    **each("pages.students", "invitation_sheet invitation_file renew_join_link close_join_link", {"teacher"}),
-    **each("pages.roster", "choose_file preview confirm", {"teacher"}),
-    **each("pages.course_settings", "settings save add_colleague remove_colleague password_link", {"teacher"}),
-    **each("pages.account", "account rename change_password create_token", SIGNED_IN),
-    "pages.account.revoke_token": {"owner"},
-    **each("pages.administration", "teachers invite_teacher password_link", ADMINISTRATORS),
-    **each("pages.personal_data", "search student export erase", ADMINISTRATORS),
-    **each("api.personal_data", "find_users export_user erase_user", ADMINISTRATORS),
-    "pages.assignments.new_assignment": {"teacher"},
-    "pages.assignments.create_assignment": {"teacher"},
-    "pages.assignments.assignment": MEMBERS,
-    **each("api.problems", "list_course_problems get_sample try_problem", STAFF),
-    **each("api.templates", "list_templates create_template get_template save_draft remove_template", {"teacher"}),
-    **each("api.templates", "preview_template create_version get_version", {"teacher"}),
-    **each("api.printouts", "list_printouts create_printout get_printout get_print_file", {"teacher"}),
-    **each("pages.problems", "gallery problem_picture problem try_problem readings", STAFF),
-    **each("pages.editor", "new_template create_template edit save save_draft preview", {"teacher"}),
-    **each("pages.editor", "remove_template download", {"teacher"}),
-    **each("pages.paper", "paper order download", {"teacher"}),
-    **each("api.marks", "get_gradebook get_gradebook_csv get_gradebook_xlsx get_grade get_insight", STAFF),
-    **each("pages.marks", "gradebook csv_file xlsx_file sheet statistics grade", STAFF),
-    "api.marks.set_grade": {"teacher"},
-    "pages.marks.decide": {"teacher"},
-    **each("api.regrades", "list_regrades create_regrade get_regrade apply_regrade", {"teacher"}),
-    **each("pages.regrades", "choose preview regrade apply", {"teacher"}),
-    "api.reports.create_report": {"owner"},
-    "api.reports.list_variant_reports": READERS,
-    **each("api.reports", "list_reports resolve_report list_failed_submissions retry_submission", STAFF),
-    **each("pages.reports", "form send", {"owner"}),
-    **each("pages.reports", "inbox resolve retry", STAFF),
-    "pages.answering.open_problem": MEMBERS,
-    "pages.answering.variant": READERS,
-    "pages.answering.submit": {"owner"},
-    "pages.answering.feedback": {"owner"},
-    "pages.answering.save_drafts": {"owner"},
-    "pages.answering.previews": {"owner"},
+    f"{blueprint}.{view}".lstrip("."): callers
+    for callers, lines in TABLE.items()
+    for blueprint, views in re.findall(r"(\S*): (.+)", lines)
+    for view in views.split()
 }
-# One body that every route accepts, so that only access can refuse it.
-BODY = {"title": "A", "name": "Zoe", "email": "zoe@example.org", "problems": ["beam-reactions"]}
-BODY |= {"role": "assistant", "login": "zoe@example.org", "token_name": "LMS", "count": 1}
-BODY |= {"url": "https://lms.invalid/grades"}
-BODY |= {"state": "excused", "kind": "excused", "reason": "Ill"}
+# The API checks a body's shape before access, so this one has every shape.
+BODY = {"title": "A", "name": "Zoe", "email": "zoe@example.org", "problems": ["beam-reactions"], "role": "assistant"}
+BODY |= {"login": "bob@example.org", "token_name": "LMS", "count": 1, "url": "https://127.0.0.1/", "text": "A"}
+BODY |= {"state": "excused", "kind": "excused", "reason": "Ill", "nonce": "n", "answer.RA": RA}
 BODY |= dict.fromkeys(("issuer", "client_id", "auth_url", "token_url", "jwks_url"), "A") | {"frame_origins": []}
-# These check access, then want a file, a secret or an unused email: a complaint about the body means access.
-WANT_ANOTHER_BODY = {
-    "api.regrades.apply_regrade",
-    "pages.regrades.apply",
-    "pages.reports.send",
-    "api.assignments.change_assignment",
-    "pages.assignments.change_problems",
-    "pages.assignments.copy_course",
-    "pages.assignments.delete",
-    "pages.extensions.extend",
-    "api.students.add_student",
-    "pages.students.add_student",
-    "api.staff.add_colleague",
-    "pages.course_settings.add_colleague",
-    "api.students.import_roster",
-    "pages.roster.preview",
-    "pages.roster.confirm",
-    "pages.account.change_password",
-}
+OWN_SOURCES = {"default-src": "'none'", "base-uri": "'none'"} | dict.fromkeys(
+    ("script-src", "style-src", "img-src", "font-src", "connect-src", "form-action", "frame-ancestors"), "'self'"
+)
+INLINE = re.compile(r"<style|<script(?![^>]*(src=|application/json))|<[^>]+\s(style|on[a-z]+)=[\"']")
 
 
-def test_every_route_has_a_rule(app):
-    assert {rule.endpoint for rule in app.url_map.iter_rules()} == PUBLIC | set(ALLOWED)
+def test_every_route_has_one_rule(app):
+    assert {rule.endpoint for rule in app.url_map.iter_rules()} == set(ALLOWED)
+    assert len(ALLOWED) == sum(not word.endswith(":") for lines in TABLE.values() for word in lines.split())
 
 
-@pytest.mark.parametrize("who", [*sorted(SIGNED_IN), "visitor"])
-def test_each_caller_reaches_exactly_their_routes(app, school, who):
-    outsider = school.account("outsider@example.org", SiteRole.TEACHER)
-    courses.create_course(school.session, outsider, "Another course", "en")
-    staff = {"teacher": school.teacher, "assistant": school.assistant(), "outsider": outsider}
-    user = (staff | {"owner": school.ada.user, "classmate": school.bob.user}).get(who)
-    ids = {
-        **authored_ids(school),
-        "report_id": reports.send(school.session, school.variant, "Unclear").id,
-        "regrade_id": regrades.preview(school.session, school.assign(), school.ada).id,
-        "course_id": school.course.id,
-        "student_id": school.ada.id,
-        "user_id": school.ada.user_id,
-        "colleague_id": courses.add_staff(school.session, school.course, "tess@example.org", "Tess", "teacher").id,
-        "assignment_id": school.assignment.id,
-        "problem_id": school.assignment.problems[0].id,
-        "variant_id": school.variant.id,
-        "submission_id": school.submit(RA=RA).id,
+def test_each_caller_reaches_exactly_their_routes_and_every_reply_is_protected(app, school):
+    ids = one_of_everything(school) | {"problem_id": school.assignment.problems[0].id}
+    ids |= {"secret": "0" * 48, "code": "0" * 12, "lang": "fr", "filename": "grader.css"}
+    practice = {"variant_id": school.variant_of(school.ada, school.assign(mode=Mode.PRACTICE)).id}
+    callers, faults = everyone(app, school), []
+    assert set(callers) == PUBLIC
+    with rewinding(school) as rewind:
+        for rule, method in calls(app):
+            own = ids | practice if re.search("hint|practise", rule.endpoint) else ids
+            path, allowed = rule.build({name: own[name] for name in rule.arguments})[1], ALLOWED[rule.endpoint]
+            body = BODY | ({"answers": {"RA": RA}} if path.startswith("/api/") else {"student_id": ids["student_id"]})
+            for who in ["visitor"] if allowed == PUBLIC else callers:
+                reply = callers[who].send(method, path, body)
+                found, wrote = weaknesses(reply), rewind()
+                if allowed != PUBLIC and is_refusal(reply) == (who in allowed):
+                    found.append("refused" if who in allowed else "let in")
+                if wrote and who not in allowed:
+                    found.append("wrote to the database")
+                faults += [f"{method} {rule.endpoint} as {who}: {reply.status_code}, {fault}" for fault in found]
+    assert not faults, "\n".join(faults)
+
+
+def test_no_form_is_taken_without_its_csrf_token(app, school):
+    teacher, stale = Caller(app, school, school.teacher), Message("web.stale_form").text("en")
+    for rule, method in calls(app):
+        if method != "GET" and rule.endpoint.startswith("pages."):
+            path = rule.build(dict.fromkeys(rule.arguments, school.course.id))[1]
+            reply = teacher.send(method, path, {"csrf": ""})
+            assert (reply.status_code, stale in html.unescape(reply.text)) == (403, True), rule
+
+
+def everyone(app, school):
+    session, outsider = school.session, school.account("outsider@example.org", SiteRole.TEACHER)
+    courses.create_course(session, outsider, "Another course", "en")
+    elsewhere = courses.create_course(session, school.teacher, "The teacher's other course", "en")
+    removed = courses.add_staff(session, school.course, "gone@example.org", "Gone", "assistant")
+    with writing(session):
+        school.teacher.role, removed.removed_at = SiteRole.TEACHER, now()
+        # The account is this course's own, so its teacher may send her a password link.
+        school.ada.user.password_hash, school.ada.user.home_course_id = "chosen", school.course.id
+        school.ada.confirmed = True
+    users = {
+        "visitor": None,
+        "owner": school.ada.user,
+        "classmate": school.bob.user,
+        "assistant": school.assistant(),
+        "teacher": school.teacher,
+        "another course's teacher": outsider,
+        "removed assistant": removed.user,
+        "administrator": school.account("administrator@example.org", SiteRole.ADMIN),
     }
-    browser, token = Visitor(app, school, user), school.bearer(user) if user else {}
-    reached = set()
-    rules = [rule for rule in app.url_map.iter_rules() if rule.endpoint in ALLOWED]
-    for rule in sorted(rules, key=lambda rule: ".remove_" in rule.endpoint):
-        if rule.endpoint.endswith(".revoke_token"):
-            ids["token_id"] = credentials.new_token(school.session, school.ada.user, "Mine", None)[0].id
-        if rule.endpoint.endswith(".remove_template"):
-            ids |= authored_ids(school)
-        own = dict(ids)
-        if {"platform_id", "context_id", "link_id"} & rule.arguments:
-            own |= lti_ids(school)
-        if {"webhook_id", "delivery_id"} & rule.arguments:
-            own |= webhook_ids(school)
-        if rule.endpoint.endswith(".delete_assignment"):
-            own["assignment_id"] = school.assign().id
-        if rule.endpoint.endswith((".uncover_hint", ".uncover_hints", ".practise")):
-            own["variant_id"] = school.variant_of(school.ada, school.assign(mode=Mode.PRACTICE)).id
-        path = rule.build({name: own[name] for name in rule.arguments})[1]
-        method = next(method for method in ("POST", "PUT", "PATCH", "DELETE", "GET") if method in rule.methods)
-        if rule.endpoint.startswith("api."):
-            reply = app.test_client().open(
-                path, method=method, headers=token, json=BODY | {"answers": {"RA": RA}, "text": TEMPLATE}
-            )
-        else:
-            reply = (
-                browser.post(path, BODY | {"nonce": "n", "answer.RA": RA}) if method == "POST" else browser.get(path)
-            )
-        if rule.endpoint in WANT_ANOTHER_BODY and reply.status_code in (400, 422):
-            reached.add(rule.endpoint)
-            continue
-        assert reply.status_code < 400 or reply.status_code in (401, 403, 404), (rule, reply.text)
-        if reply.status_code < 400 and not (reply.location or "").startswith("/sign-in"):
-            reached.add(rule.endpoint)
-    assert reached == {endpoint for endpoint, callers in ALLOWED.items() if who in callers}
+    limited = {"teacher, limited to another course": Caller(app, school, school.teacher, elsewhere.id)}
+    return {who: Caller(app, school, user) for who, user in users.items()} | limited
+
+
+def is_refusal(reply):
+    """A complaint about the body counts as being let in, so it can hide no missing check."""
+    return reply.status_code in (401, 403, 404) or (reply.location or "").startswith("/sign-in")
+
+
+def weaknesses(reply):
+    policy = dict(part.strip().split(" ", 1) for part in reply.headers["Content-Security-Policy"].split(";"))
+    cookies = reply.headers.getlist("Set-Cookie")
+    checks = {
+        "server error": reply.status_code < 500,
+        "loose policy": policy == OWN_SOURCES,
+        "may be sniffed": reply.headers["X-Content-Type-Options"] == "nosniff",
+        "inline code": reply.mimetype != "text/html" or not INLINE.search(reply.text),
+        "may be cached": reply.mimetype not in ("text/html", "application/json") or reply.cache_control.no_store,
+        "loose cookie": all(flag in cookie for cookie in cookies for flag in ("; Secure", "; HttpOnly", "; SameSite")),
+    }
+    return [fault for fault, holds in checks.items() if not holds]
 
 
 def test_a_student_of_another_course_cannot_be_named_in_ones_own(app, school):
