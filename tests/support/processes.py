@@ -65,7 +65,7 @@ class Process:
         self.thaw()
         self.running.send_signal(self.stop_signal)
         try:
-            return self.running.wait(20)
+            return self.running.wait(60)  # As long as the compose file allows.
         finally:
             self.kill()
 
