@@ -149,3 +149,11 @@ def test_the_api_takes_a_drawing_and_a_malformed_one_costs_no_attempt(app, schoo
         assert mark["verdict"] == verdict
         if verdict == "invalid":
             assert not any(each["attempts"] for each in variant.standing.values())
+
+
+def test_the_api_gives_a_student_the_baselines_but_no_key(app, school, variant):
+    reply = app.test_client().get(f"/api/v1/variants/{variant.id}", headers=school.bearer(school.ada.user))
+    [question] = reply.json["questions"]
+    assert set(question["form"]) == {"subject", "baselines", "places", "values"}
+    assert question["form"]["subject"] == "M"
+    assert "answer" not in question
