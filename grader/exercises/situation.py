@@ -34,6 +34,7 @@ class Situation:
 
     def __init__(self, recipe: Recipe, scope: Scope | None = None, numeric: Situation | None = None) -> None:
         self.recipe, self.scope, self._numeric = recipe, scope or recipe.scope(), numeric
+        self._solved: dict[Call, Value | None] = {}
         self._queries: dict[Tree, Query | None] = {}
         for key, field in recipe.structure.named().items():
             if key.lower() == "members":
@@ -52,6 +53,11 @@ class Situation:
         return self._step(call) if call.function == "step" else self._solver(call)
 
     def _solver(self, call: Call) -> Value | None:
+        if (value := self._solved.get(call)) is None:
+            value = self._solved[call] = self._solve(call)
+        return value
+
+    def _solve(self, call: Call) -> Value | None:
         if call.function in SECTION_QUERIES:
             return None if self.section is None else self.section.queries(call)
         if self.frame is None or (value := self.frame.queries(call)) is None:

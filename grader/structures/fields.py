@@ -87,7 +87,7 @@ class Field(NamedTuple):
         return items[0], items[1]
 
     def text(self) -> str:
-        if self.value is None or isinstance(self.value, Mapping | list | tuple):
+        if type(self.value) is not str and (self.value is None or isinstance(self.value, Mapping | list | tuple)):
             raise self.fault(Message("structures.expected_value"))
         return str(self.value).strip()
 

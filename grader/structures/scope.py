@@ -40,6 +40,13 @@ def _parse(text: str, names: frozenset[str]) -> Tree:
     return parse_expression(text, names, FUNCTIONS)
 
 
+@lru_cache(maxsize=8192)
+def _constant(text: str, names: frozenset[str], units: Units) -> Value | None:
+    """Most of a template's values are the same in every draw."""
+    tree = _parse(text, names)
+    return None if any(isinstance(node, Symbol | Call) for node in nodes(tree)) else Scope(units).value(tree)
+
+
 class Scope:
     """Units and named values. A name may also stand for a word, which conditions can test, or for nothing yet."""
 
@@ -70,7 +77,9 @@ class Scope:
         if type(field.value) in (int, float, Fraction) and abs(field.value) < 1e60:
             return bare(Fraction(repr(field.value)) if type(field.value) is float else field.value)
         with field.blamed():
-            return self.value(self.parse(field.text()), queries)
+            text = field.text()
+            constant = None if self.letters else _constant(text, self._spellings, self.units)
+            return constant or self.value(self.parse(text), queries)
 
     def number(self, field: Field, dimension: Dimension, queries: Queries | None = None) -> Num:
         """A value that must have this dimension, as the solver takes it."""
