@@ -5,9 +5,10 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import get_args, get_type_hints
 
 from sqlalchemy import Select, select
+from sqlalchemy.exc import IntegrityError
 from sqlalchemy.orm import Session, joinedload
 
-from grader.classroom import accounts, credentials, enrolment, fields
+from grader.classroom import accounts, credentials, enrolment, fields, trust
 from grader.classroom.database import lock, writing
 from grader.classroom.tables import Course, CourseRole, Member, Purpose, Scale, SiteRole, User, now
 from grader.exercises import Signs
@@ -53,12 +54,32 @@ def add_student(session: Session, course: Course, email: str | None, name: str) 
     return enrolment.enrol(session, course, enrolment.person(name, email=email))
 
 
-def change_student(session: Session, student: Member, name: str | None, extra_time: float | None) -> None:
+def change_student(
+    session: Session, student: Member, name: str | None, extra_time: float | None, email: str | None = None
+) -> None:
     with writing(session):
+        if email and email.strip() and fields.email(email) != student.user.email:
+            _correct_email(session, student, fields.email(email))
         if name is not None and fields.name(name) != student.name:
             student.name, student.first_name, student.last_name = fields.name(name), None, None
         if extra_time is not None:
             student.extra_time = fields.extra_time(extra_time)
+
+
+def _correct_email(session: Session, student: Member, email: str) -> None:
+    """Only for an account that is this course's alone: a teacher has no say over any other."""
+    user = student.user
+    accounts.hold(session, user)
+    elsewhere = select(Member.id).where(Member.user_id == user.id, Member.id != student.id)
+    if session.scalar(elsewhere) or not trust.may_choose_password(session, student):
+        raise GraderError(Message("people.email_not_yours"))
+    try:
+        with session.begin_nested():
+            user.email = email
+    except IntegrityError:
+        raise GraderError(Message("people.email_in_use", email=email)) from None
+    # They may have gone to the wrong address.
+    credentials.revoke_all(session, user, Purpose.INVITATION, Purpose.PASSWORD)
 
 
 def add_staff(session: Session, course: Course, email: str, name: str, role: str) -> Member:

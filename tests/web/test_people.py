@@ -8,7 +8,7 @@ from urllib.parse import urlsplit
 
 import pytest
 
-from grader.classroom import accounts, administration, courses
+from grader.classroom import accounts, administration, courses, invitations
 from grader.classroom.tables import SiteRole, Submission
 from tests.support.clients import Visitor
 from tests.support.school import PASSWORD, RA, on_both_databases
@@ -249,3 +249,20 @@ def test_a_mark_is_shown_on_the_courses_scale(app, school, scale, lang, text):
     courses.change_settings(school.session, school.course, scale=scale)
     with app.test_request_context(f"/?lang={lang}"):
         assert app.jinja_env.filters["score"](2 / 3, school.course) == text
+
+
+def test_a_teacher_corrects_an_email_only_where_the_account_is_the_courses_alone(app, school, rival):
+    browser = Visitor(app, school, school.teacher)
+
+    def correct(student, email):
+        path = f"/courses/{school.course.id}/students/{student.id}/details"
+        return browser.post(path, {"name": student.name, "email": email})
+
+    link = f"/invitation/{invitations.invite(school.session, school.bob)}"
+    assert "used outside this course" in correct(school.ada, "eve@example.org").text
+    assert "Another account already has" in correct(school.bob, "rival@example.org").text
+    assert Visitor(app, school).get(link).status_code == 200
+    assert correct(school.bob, " Robert@example.org").status_code == 303
+    school.reread()
+    assert (school.ada.user.email, school.bob.user.email) == ("ada@example.org", "robert@example.org")
+    assert Visitor(app, school).get(link).status_code == 403

@@ -42,6 +42,7 @@ class StudentFilter(BaseModel):
 
 class StudentChange(BaseModel):
     name: str | None = None
+    email: str | None = Field(None, description="Only for an account that no other course has.")
     extra_time: float | None = Field(None, strict=True, description="A share of each time limit: 0.33 adds a third.")
 
 
@@ -105,9 +106,9 @@ def get_student(course_id: str, student_id: str) -> Student:
 @routes.input(StudentChange, arg_name="body")
 @routes.output(Student)
 def change_student(course_id: str, student_id: str, body: StudentChange) -> Student:
-    """Change a student's name or extra time"""
+    """Change a student's name, email or extra time"""
     student = access().student_to_manage(course_id, student_id)
-    courses.change_student(db(), student, body.name, body.extra_time)
+    courses.change_student(db(), student, body.name, body.extra_time, body.email)
     return _student(student)
 
 

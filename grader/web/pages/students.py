@@ -35,7 +35,8 @@ def details(course_id: str, student_id: str) -> ResponseReturnValue:
     if request.method != "POST":
         return render_template("student.html", student=student, error=None)
     try:
-        courses.change_student(db(), student, request.form["name"], _share(request.form.get("extra_time", "")))
+        extra_time = _share(request.form.get("extra_time", ""))
+        courses.change_student(db(), student, request.form["name"], extra_time, request.form.get("email"))
     except GraderError as error:
         return render_template("student.html", student=student, error=error.message), 422
     return _to_class_list(course_id)
