@@ -12,7 +12,7 @@ from functools import partial
 import pint
 import sympy
 
-from grader.notation import FormulaForm, check_formula, check_quantity
+from grader.notation import FormulaForm, check_formula, check_quantity, read_quantity
 
 ROUNDS = 100
 # The key, the answer as a student types it, and the answer as the peer needs it.
@@ -40,6 +40,7 @@ REGISTRY = pint.UnitRegistry()
 
 
 def our_quantity(key: str, typed: str, _: str) -> bool:
+    read_quantity.cache_clear()
     return check_quantity(key, typed, "fr").verdict == "correct"
 
 

@@ -2,10 +2,10 @@
 
 from typing import TypeVar
 
-from sqlalchemy import select
+from sqlalchemy import bindparam, select
 from sqlalchemy.orm import Session
 
-from grader.classroom import courses, trust
+from grader.classroom import courses, fetching, trust
 from grader.classroom.errors import Forbidden, NotFound
 from grader.classroom.policy import policy_for
 from grader.classroom.tables import (
@@ -38,6 +38,7 @@ R = TypeVar("R", bound=Row)
 EVERYONE = frozenset(CourseRole)
 STAFF = frozenset({CourseRole.TEACHER, CourseRole.ASSISTANT})
 TEACHERS = frozenset({CourseRole.TEACHER})
+_MEMBER = select(Member).filter_by(course_id=bindparam("course"), user_id=bindparam("user"))
 
 
 class Access:
@@ -47,6 +48,7 @@ class Access:
         self._session = session
         self.user = user
         self.only_course_id = only_course_id
+        self._members: dict[str, Member] = {}  # The caller's own, by course, as far as they have been read.
 
     @property
     def may_create_courses(self) -> bool:
@@ -81,9 +83,10 @@ class Access:
 
     def course(self, course_id: str, roles: frozenset[CourseRole]) -> Member:
         """The caller's own membership. Every other check goes through this one."""
-        me = self._session.scalar(select(Member).filter_by(course_id=course_id, user_id=self.user.id))
+        me = self._members.get(course_id) or self._session.scalar(_MEMBER, {"course": course_id, "user": self.user.id})
         if me is None or me.removed_at or not self._opens(me):
             raise NotFound
+        self._members[course_id] = me
         if me.role not in roles:
             raise Forbidden(Message("classroom.teachers_only"))
         return me
@@ -115,7 +118,11 @@ class Access:
         return assignment, me
 
     def variant(self, variant_id: str) -> tuple[Variant, Member]:
-        variant = self._get(Variant, variant_id)
+        variant = fetching.variant(self._session, variant_id)
+        if variant is None:
+            raise NotFound
+        if variant.member.user_id == self.user.id:
+            self._members[variant.member.course_id] = variant.member
         _, me = self.problem(variant.problem_id)
         if not (me.is_staff or variant.member_id == me.id):
             raise NotFound

@@ -7,7 +7,7 @@ from typing import Any
 from sqlalchemy import delete, select
 from sqlalchemy.orm import Session, selectinload
 
-from grader.classroom import fields, queue, replay, submissions, terms, variants
+from grader.classroom import fields, queue, replay, spares, submissions, terms, variants
 from grader.classroom.database import lock, writing
 from grader.classroom.policy import Policy, class_policy
 from grader.classroom.tables import Assignment, Course, CourseRole, Member, Problem, Variant, now
@@ -37,6 +37,7 @@ def create_assignment(
     _weigh(assignment, weights)
     with writing(session):
         session.add(assignment)
+        spares.plan(session, course)
     return assignment
 
 
@@ -61,6 +62,7 @@ def change_assignment(
             _replace_problems(session, assignment, templates)
         _weigh(assignment, weights)
         queue.schedule(session, REVISE_JOB, assignment.id, now())
+        spares.plan(session, assignment.course)
 
 
 def delete_assignment(session: Session, assignment: Assignment) -> None:

@@ -8,7 +8,7 @@ from sqlalchemy import Select, select
 from sqlalchemy.exc import IntegrityError
 from sqlalchemy.orm import Session, joinedload
 
-from grader.classroom import accounts, credentials, enrolment, fields, trust
+from grader.classroom import accounts, credentials, enrolment, fields, spares, trust
 from grader.classroom.database import lock, writing
 from grader.classroom.tables import Course, CourseRole, Member, Purpose, Scale, SiteRole, User, now
 from grader.exercises import Signs
@@ -48,6 +48,8 @@ def change_settings(
             course.scale = Scale(_one_of(scale, Scale))
         for name, value in (signs or {}).items():
             course.signs = course.signs | {name: _one_of(value, SIGN_CHOICES[name])}
+        if signs:
+            spares.plan(session, course)
 
 
 def add_student(session: Session, course: Course, email: str | None, name: str) -> Member:

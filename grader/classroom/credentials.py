@@ -5,7 +5,7 @@ import secrets
 from collections.abc import Sequence
 from datetime import timedelta
 
-from sqlalchemy import delete, select
+from sqlalchemy import bindparam, delete, select
 from sqlalchemy.orm import Session
 
 from grader.classroom import fields
@@ -20,6 +20,7 @@ LIFETIMES = {
     Purpose.INVITATION: timedelta(days=14),
     Purpose.SIGN_IN: timedelta(minutes=10),
 }
+_FIND = select(Credential).filter_by(digest=bindparam("digest"), purpose=bindparam("purpose"))
 
 
 class DeadLink(Forbidden):
@@ -51,7 +52,7 @@ def issue(session: Session, user: User, purpose: Purpose, course_id: str | None 
 
 
 def find(session: Session, secret: str, purpose: Purpose) -> Credential | None:
-    found = session.scalar(select(Credential).filter_by(digest=digest(secret), purpose=purpose))
+    found = session.scalar(_FIND, {"digest": digest(secret), "purpose": purpose})
     return None if found is None or (found.expires_at and found.expires_at < now()) else found
 
 

@@ -1,15 +1,17 @@
 """Connections and transactions, alike on SQLite and PostgreSQL.
 
 A session only reads until it enters `writing`, which is kept short: on SQLite it holds the one write lock.
+The statements that every answer runs are built once, as constants: building one costs more than running it.
 """
 
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
+from functools import cache
 from typing import Any
 
-from sqlalchemy import Connection, Engine, create_engine, event, select
+from sqlalchemy import Connection, Engine, Select, bindparam, create_engine, event, select
 from sqlalchemy.exc import DBAPIError
 from sqlalchemy.orm import Session
 
@@ -27,12 +29,26 @@ class Database:
     def __init__(self, settings: Settings, listeners: Sequence[Listener] = ()) -> None:
         self.settings = settings
         self.engine = _engine(settings)
+        # On PostgreSQL a transaction gives a reader nothing, and its rollback makes the driver forget every plan.
+        is_sqlite = self.engine.dialect.name == "sqlite"
+        self._bind = self.engine if is_sqlite else self.engine.execution_options(isolation_level="AUTOCOMMIT")
         self.listeners = listeners
         self.doorbell: Doorbell | None = None
 
     def session(self) -> Session:
         info = {"settings": self.settings, "listeners": self.listeners, "doorbell": self.doorbell}
-        return Session(self.engine, expire_on_commit=False, info=info)
+        return Session(self._bind, expire_on_commit=False, info=info)
+
+
+def remembered(session: Session) -> dict[object, Any]:
+    """For what need not be read twice. It is emptied whenever a transaction begins or ends, or takes a lock."""
+    return session.info.setdefault("remembered", {})
+
+
+@event.listens_for(Session, "after_commit")
+@event.listens_for(Session, "after_rollback")
+def _forget(session: Session) -> None:
+    session.info.pop("remembered", None)
 
 
 @contextmanager
@@ -42,10 +58,9 @@ def writing(session: Session) -> Iterator[None]:
         yield
         session.flush()  # As after a commit, new rows have their ids.
         return
-    session.commit()  # SQLite cannot safely turn a reader into a writer.
     new_jobs = session.info["new_jobs"] = []
     try:
-        session.connection(execution_options={"writer": True})
+        _begin_writing(session)
         yield
         session.commit()
     except BaseException:
@@ -60,13 +75,28 @@ def writing(session: Session) -> Iterator[None]:
 
 def lock(session: Session, row: Row) -> None:
     """Hold `row` until the transaction ends. What was read before this may be stale."""
-    table = type(row)
-    session.execute(select(table.id).where(table.id == row.id).with_for_update(key_share=True))
+    session.execute(_locking(row.__tablename__), {"id": row.id})
+    _forget(session)
 
 
 def cause_of(error: DBAPIError) -> str:
     """The driver's first line. Later ones may quote a row."""
     return str(error.orig).partition("\n")[0]
+
+
+def _begin_writing(session: Session) -> None:
+    if session.get_bind().dialect.name == "sqlite":
+        session.commit()  # It cannot safely turn a reader into a writer.
+        session.connection(execution_options={"writer": True})
+    else:
+        session.connection().exec_driver_sql("BEGIN")
+        _forget(session)
+
+
+@cache
+def _locking(table: str) -> Select[str]:
+    id = Row.metadata.tables[table].c.id
+    return select(id).where(id == bindparam("id")).with_for_update(key_share=True)
 
 
 def _engine(settings: Settings) -> Engine:

@@ -7,7 +7,7 @@ from dataclasses import asdict, dataclass
 from sqlalchemy import select
 from sqlalchemy.orm import Session, joinedload
 
-from grader.classroom import accounts, fields
+from grader.classroom import accounts, fields, spares
 from grader.classroom.database import lock, writing
 from grader.classroom.tables import Course, CourseRole, Member, SiteRole, User
 from grader.messages import GraderError, Message
@@ -108,6 +108,7 @@ def seat(session: Session, course: Course, matches: Sequence[tuple[Person, Membe
             if value and key not in ("name", "email"):
                 setattr(member, key, value)
         members.append(member)
+    spares.plan(session, course)
     return members
 
 

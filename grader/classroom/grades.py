@@ -2,11 +2,24 @@
 
 from collections.abc import Sequence
 
-from sqlalchemy import select
+from sqlalchemy import bindparam, select
 from sqlalchemy.orm import Session
 
 from grader.classroom import events
 from grader.classroom.tables import Assignment, Grade, Member, Mode, Problem, Variant, now
+
+_GRADE = (
+    select(Grade)
+    .filter_by(assignment_id=bindparam("assignment"), member_id=bindparam("member"))
+    .execution_options(populate_existing=True)
+)
+_MINE = (Variant.problem_id == Problem.id) & (Variant.member_id == bindparam("member")) & (Variant.round == 0)
+_PARTS = (
+    select(Problem.weight, Variant.score)
+    .outerjoin(Variant, _MINE)
+    .where(Problem.assignment_id == bindparam("assignment"))
+    .order_by(Problem.position)
+)
 
 
 def update_grade(session: Session, assignment: Assignment, member: Member, *, excuse_changed: bool = False) -> None:
@@ -16,9 +29,9 @@ def update_grade(session: Session, assignment: Assignment, member: Member, *, ex
     """
     if member.is_staff or assignment.mode is Mode.PRACTICE:
         return
-    computed = _computed(session, assignment, member)
-    query = select(Grade).filter_by(assignment_id=assignment.id, member_id=member.id)
-    grade = session.scalar(query.execution_options(populate_existing=True))
+    which = {"assignment": assignment.id, "member": member.id}
+    computed = combined([(weight, score) for weight, score in session.execute(_PARTS, which)])
+    grade = session.scalar(_GRADE, which)
     if grade is None:
         if computed is None:
             return
@@ -32,12 +45,6 @@ def update_grade(session: Session, assignment: Assignment, member: Member, *, ex
         events.publish(session, events.GradeUpdated(grade))
     else:
         events.publish(session, events.GradeConfirmed(grade))
-
-
-def _computed(session: Session, assignment: Assignment, member: Member) -> float | None:
-    mine = (Variant.problem_id == Problem.id) & (Variant.member_id == member.id) & (Variant.round == 0)
-    query = select(Problem.weight, Variant.score).outerjoin(Variant, mine).where(Problem.assignment_id == assignment.id)
-    return combined([(weight, score) for weight, score in session.execute(query.order_by(Problem.position))])
 
 
 def combined(parts: Sequence[tuple[float, float | None]]) -> float | None:

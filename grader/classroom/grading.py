@@ -6,16 +6,17 @@ Of a variant's pending submissions, exactly the oldest has a job. Ending one, we
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
-from sqlalchemy import select
+from sqlalchemy import bindparam, select
 from sqlalchemy.orm import Session
 
 from grader import exercises
-from grader.classroom import attempts, events, grades, queue, replay
+from grader.classroom import attempts, events, fetching, grades, queue, replay
 from grader.classroom.database import lock
 from grader.classroom.policy import Policy, variant_policy
 from grader.classroom.tables import Mode, Status, Submission
 
 JOB = "grade"
+_NUMBERED = select(Submission.id).filter_by(variant_id=bindparam("variant"), number=bindparam("number"))
 
 
 class _Grounds(NamedTuple):
@@ -29,7 +30,7 @@ class _Grounds(NamedTuple):
 
 def grade(session: Session, submission_id: str) -> Callable[[], None]:
     """Marks with no transaction open, and gives back the step that stores the result."""
-    submission = session.get(Submission, submission_id)
+    submission = fetching.submission(session, submission_id)
     if submission is None:  # Its assignment was deleted.
         return lambda: None
     variant, grounds = submission.variant, _grounds(submission)
@@ -38,7 +39,8 @@ def grade(session: Session, submission_id: str) -> Callable[[], None]:
 
     def store() -> None:
         _pass_on(session, submission)
-        session.expire_all()
+        if fetching.submission(session, submission_id) is None:
+            return
         present = _grounds(submission)  # An extension or a regrade may have come meanwhile.
         replay.record(submission, outcome if present == grounds else _assess(submission, present))
         if not variant.member.is_staff and present.policy.mode is not Mode.PRACTICE:
@@ -69,6 +71,6 @@ def _assess(submission: Submission, grounds: _Grounds) -> attempts.Outcome:
 
 def _pass_on(session: Session, submission: Submission) -> None:
     lock(session, submission.variant.member)
-    following = select(Submission.id).filter_by(variant_id=submission.variant_id, number=submission.number + 1)
-    if following_id := session.scalar(following):
+    following = {"variant": submission.variant_id, "number": submission.number + 1}
+    if following_id := session.scalar(_NUMBERED, following):
         queue.enqueue(session, JOB, following_id)

@@ -6,7 +6,7 @@ from functools import cache, partial
 from sqlalchemy import select, update
 from sqlalchemy.orm import Session
 
-from grader.classroom import accounts, courses, credentials, fields, trust
+from grader.classroom import accounts, courses, credentials, fields, spares, trust
 from grader.classroom.database import lock, writing
 from grader.classroom.errors import Forbidden
 from grader.classroom.tables import Course, CourseRole, Member, Purpose, SiteRole, User
@@ -113,6 +113,7 @@ def join(session: Session, course: Course, user: User) -> None:
         member = session.scalar(select(Member).filter_by(course_id=course.id, user_id=user.id))
         if member is None:
             session.add(Member(course=course, user=user, role=CourseRole.STUDENT, name=user.name, confirmed=True))
+            spares.plan(session, course)
         elif member.removed_at:
             raise Forbidden(Message("people.was_removed"))
         elif not trust.is_open(session, member):

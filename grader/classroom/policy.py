@@ -4,14 +4,20 @@ from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
 from typing import Any, Literal
 
-from sqlalchemy import select
-from sqlalchemy.orm import object_session
+from sqlalchemy import bindparam, select
+from sqlalchemy.orm import Session, object_session
 
 from grader.classroom import calendar
+from grader.classroom.database import remembered
 from grader.classroom.tables import Assignment, Counts, Member, Mode, Shown, Sitting, Variant
 from grader.exercises import Rules
 
 GRACE = timedelta(seconds=5)
+_SITTING = (
+    select(Sitting)
+    .filter_by(assignment_id=bindparam("assignment"), member_id=bindparam("member"))
+    .execution_options(populate_existing=True)
+)
 Phase = Literal["scheduled", "to_start", "open", "late", "closed"]
 
 
@@ -165,8 +171,15 @@ def variant_policy(variant: Variant, moment: datetime) -> Policy:
 def sitting_of(assignment: Assignment, member: Member) -> Sitting | None:
     session = object_session(member)
     assert session is not None
-    query = select(Sitting).filter_by(assignment_id=assignment.id, member_id=member.id)
-    return session.scalar(query.execution_options(populate_existing=True))
+    known, key = remembered(session), (Sitting, assignment.id, member.id)
+    if key not in known:
+        known[key] = session.scalar(_SITTING, {"assignment": assignment.id, "member": member.id})
+    return known[key]
+
+
+def remember_sitting(session: Session, variant: Variant, sitting: Sitting | None) -> None:
+    """Its owner's, read along with the variant, which saves `sitting_of` a query."""
+    remembered(session)[Sitting, variant.problem.assignment_id, variant.member_id] = sitting
 
 
 def _unlimited(base: Policy, mode: Mode) -> Policy:

@@ -18,8 +18,8 @@ from grader.messages import GraderError, Message
 
 JOB = "print"
 FILE_SECONDS = 240
-# Typst holds a whole document in memory, so a large class gets several files.
-VARIANTS_IN_A_FILE = {PrintKind.SHEETS: 300, PrintKind.KEYS: 900, PrintKind.SOLUTIONS: 60}
+# Typst holds a whole document in memory, so a class gets several files, each made within 250 MB.
+VARIANTS_IN_A_FILE = {PrintKind.SHEETS: 75, PrintKind.KEYS: 300, PrintKind.SOLUTIONS: 21}
 _DRAWING_SECONDS = 3
 _MAKERS = {PrintKind.SHEETS: paper.sheets_pdf, PrintKind.KEYS: paper.keys_pdf, PrintKind.SOLUTIONS: paper.solutions_pdf}
 

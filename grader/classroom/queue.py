@@ -4,11 +4,22 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 
-from sqlalchemy import ColumnElement, delete, select, update
+from sqlalchemy import bindparam, delete, select, update
 from sqlalchemy.orm import Session
 
 from grader.classroom.database import writing
 from grader.classroom.tables import Job, now
+
+_OF_SUBJECT = select(Job.id, Job.due_at).filter_by(kind=bindparam("kind"), subject_id=bindparam("subject"))
+_CLAIM = (
+    update(Job)
+    .where(Job.id == bindparam("job"), Job.due_at <= bindparam("now"))
+    .values(due_at=bindparam("until"), attempts=Job.attempts + 1)
+    .returning(Job.subject_id, Job.attempts)
+    .execution_options(dml_strategy="core_only")
+)
+_STILL_HELD = (Job.id == bindparam("job")) & (Job.attempts == bindparam("attempt"))
+_FINISH = delete(Job).where(_STILL_HELD).returning(Job.id).execution_options(dml_strategy="core_only")
 
 
 @dataclass(frozen=True)
@@ -27,10 +38,10 @@ def enqueue(session: Session, kind: str, subject_id: str, line: str | None = Non
 
 def schedule(session: Session, kind: str, subject_id: str, due_at: datetime, line: str | None = None) -> None:
     """Makes sure of a job by `due_at`. The caller holds a lock that the job takes before it stores anything."""
-    job = session.scalar(select(Job).filter_by(kind=kind, subject_id=subject_id))
+    job = session.execute(_OF_SUBJECT, {"kind": kind, "subject": subject_id}).first()
     if job is None:
         session.add(Job(kind=kind, subject_id=subject_id, line=line, due_at=due_at))
-    else:
+    elif job.due_at and job.due_at > due_at:
         # One that has been claimed is left alone: it will see the caller's work.
         session.execute(
             update(Job).where(Job.id == job.id, Job.attempts == 0, Job.due_at > due_at).values(due_at=due_at)
@@ -57,25 +68,25 @@ def due_in_line(session: Session, kinds: Collection[str], line: str | None, limi
 def claim(session: Session, job_id: str, lease: timedelta) -> Claim | None:
     """None when the job is done, parked, waiting to be retried or in someone else's hands."""
     with writing(session):
-        taken = session.execute(
-            update(Job)
-            .where(Job.id == job_id, Job.due_at <= now())
-            .values(due_at=now() + lease, attempts=Job.attempts + 1)
-            .returning(Job.subject_id, Job.attempts)
-        ).first()
+        taken = session.execute(_CLAIM, {"job": job_id, "now": now(), "until": now() + lease}).first()
     return None if taken is None else Claim(job_id, *taken)
 
 
 def finish(session: Session, held: Claim) -> bool:
     """False when a later claim has taken the job: the caller must then store nothing."""
-    return session.scalar(delete(Job).where(_still(held)).returning(Job.id)) is not None
+    return session.scalar(_FINISH, _naming(held)) is not None
 
 
 def put_back(session: Session, held: Claim, error: str, due_at: datetime | None) -> bool:
     """Retry at `due_at`, or park the job if there is none."""
-    change = update(Job).where(_still(held)).values(due_at=due_at, last_error=error)
-    return session.scalar(change.returning(Job.id)) is not None
+    change = (
+        update(Job)
+        .where(_STILL_HELD)
+        .values(due_at=due_at, last_error=error)
+        .execution_options(dml_strategy="core_only")
+    )
+    return session.scalar(change.returning(Job.id), _naming(held)) is not None
 
 
-def _still(held: Claim) -> ColumnElement[bool]:
-    return (Job.id == held.job_id) & (Job.attempts == held.attempt)
+def _naming(held: Claim) -> dict[str, object]:
+    return {"job": held.job_id, "attempt": held.attempt}

@@ -8,7 +8,7 @@ from sqlalchemy import select
 from sqlalchemy.orm import Session, joinedload
 
 from grader.classroom import calendar, replay, submissions, terms, variants
-from grader.classroom.database import lock, writing
+from grader.classroom.database import lock, remembered, writing
 from grader.classroom.errors import Forbidden
 from grader.classroom.policy import Policy, class_policy, policy_for, sitting_of
 from grader.classroom.tables import Assignment, Member, Sitting, now
@@ -27,8 +27,10 @@ class Extension:
 def start(session: Session, assignment: Assignment, member: Member) -> None:
     """Starts the clock, once. Variants are drawn first, so that drawing takes none of the student's time."""
     if policy_for(assignment, member).phase(now()) == "to_start":
+        given = variants.give_spares(session, assignment.problems, member)
         for problem in assignment.problems:
-            variants.variant_for(session, problem, member)
+            if problem.id not in given:
+                variants.variant_for(session, problem, member)
     with writing(session):
         lock(session, member)
         policy = policy_for(assignment, member)
@@ -86,4 +88,5 @@ def _check(extension: Extension, policy: Policy) -> None:
 def _sitting(session: Session, assignment: Assignment, member: Member) -> Sitting:
     sitting = sitting_of(assignment, member) or Sitting(assignment_id=assignment.id, member_id=member.id)
     session.add(sitting)
+    remembered(session).clear()
     return sitting

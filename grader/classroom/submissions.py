@@ -5,10 +5,10 @@ from collections.abc import Callable, Mapping, Sequence
 from datetime import datetime
 from typing import Any
 
-from sqlalchemy import select
+from sqlalchemy import bindparam, select
 from sqlalchemy.orm import Session
 
-from grader.classroom import attempts, fields, grading, queue
+from grader.classroom import attempts, fetching, fields, grading, queue
 from grader.classroom.database import lock, writing
 from grader.classroom.errors import Forbidden
 from grader.classroom.policy import GRACE, Policy, variant_policy
@@ -17,7 +17,10 @@ from grader.messages import GraderError, Message
 
 MAX_ANSWER_BYTES = 20_000
 COLLECT_JOB = "collect"
-_DRAFT_COLUMNS = ("drafts", "draft_languages", "drafted_at")
+_OF_VARIANT = select(Submission).filter_by(variant_id=bindparam("variant")).execution_options(populate_existing=True)
+_WITH_KEY = _OF_VARIANT.filter_by(idempotency_key=bindparam("key"))
+_HISTORY = _OF_VARIANT.order_by(Submission.number.desc())
+_LATEST = _HISTORY.limit(1)
 
 
 def submit(
@@ -29,12 +32,12 @@ def submit(
     key = key and fields.line(key, Message("classroom.field_key"))
     with writing(session):
         lock(session, variant.member)
-        if key and (same := session.scalar(select(Submission).filter_by(variant_id=variant.id, idempotency_key=key))):
+        if key and (same := session.scalar(_WITH_KEY, {"variant": variant.id, "key": key})):
             if same.answers != answers:
                 raise GraderError(Message("classroom.key_reused"))
             return same
+        fetching.reread_work(session, variant)
         _check_open(variant, received)
-        session.refresh(variant, _DRAFT_COLUMNS)
         submission = Submission(
             created_at=received,
             sender_id=sender.id,
@@ -53,8 +56,8 @@ def save_drafts(session: Session, variant: Variant, answers: Mapping[str, Any], 
     check_answers(variant, answers)
     with writing(session):
         lock(session, variant.member)
+        fetching.reread_work(session, variant)
         _check_open(variant, received)
-        session.refresh(variant, _DRAFT_COLUMNS)
         variant.drafts, variant.drafted_at = {**variant.drafts, **answers}, received
         variant.draft_languages = variant.draft_languages | dict.fromkeys(answers, language)
         plan_collection(session, variant)
@@ -129,9 +132,8 @@ def check_answers(variant: Variant, answers: Mapping[str, Any]) -> None:
 
 def history(session: Session, variant: Variant, limit: int | None = None) -> Sequence[Submission]:
     """Newest first."""
-    query = select(Submission).filter_by(variant_id=variant.id).order_by(Submission.number.desc()).limit(limit)
-    return session.scalars(query.execution_options(populate_existing=True)).all()
+    return session.scalars(_HISTORY.limit(limit), {"variant": variant.id}).all()
 
 
 def latest(session: Session, variant: Variant) -> Submission | None:
-    return next(iter(history(session, variant, limit=1)), None)
+    return session.scalar(_LATEST, {"variant": variant.id})

@@ -1,43 +1,74 @@
-"""Each member's own draw of a problem, made when it is first asked for and never changed."""
+"""Each member's own draw of a problem, given when it is first asked for and never changed."""
 
-import secrets
-from functools import lru_cache
+from collections.abc import Sequence
 
-from sqlalchemy import func, select
+from sqlalchemy import bindparam, func, select
 from sqlalchemy.orm import Session
 
+from grader.classroom import spares
 from grader.classroom.database import lock, writing
 from grader.classroom.errors import Forbidden
 from grader.classroom.policy import policy_for
 from grader.classroom.tables import Assignment, Member, Mode, Problem, Variant, now
-from grader.exercises import Signs, draw, load_template
 from grader.messages import GraderError, Message
 
 MAX_ROUNDS = 200
-_template = lru_cache(maxsize=128)(load_template)
+_OF_MEMBER = select(Variant).filter_by(member_id=bindparam("member"))
+_ONE = _OF_MEMBER.filter_by(problem_id=bindparam("problem"), round=bindparam("round"))
+_OF_ASSIGNMENT = _OF_MEMBER.join(Problem).filter_by(assignment_id=bindparam("assignment")).order_by(Variant.round)
+_MARKED = _OF_ASSIGNMENT.where(Variant.round == 0)
+_IDS = (
+    select(Problem.id, Variant.id)
+    .outerjoin(
+        Variant,
+        (Variant.problem_id == Problem.id)
+        & (Variant.member_id == bindparam("member"))
+        & (Variant.round <= bindparam("last")),
+    )
+    .where(Problem.assignment_id == bindparam("assignment"))
+    .order_by(Problem.position, Variant.round)
+)
 
 
 def variant_for(session: Session, problem: Problem, member: Member, round: int = 0) -> Variant:
-    query = select(Variant).filter_by(problem_id=problem.id, member_id=member.id, round=round)
-    if variant := session.scalar(query):
+    which = {"problem": problem.id, "member": member.id, "round": round}
+    if variant := session.scalar(_ONE, which):
         return variant
-    seed = secrets.randbits(62)
-    content = draw(_template(problem.source), seed, Signs.from_json(member.course.signs)).to_json()
+    if round == 0 and not member.is_staff and (variant := give_spares(session, [problem], member).get(problem.id)):
+        return variant
+    draw = spares.fresh(problem)
     with writing(session):
         lock(session, member)
         # Another tab may have drawn one meanwhile, and its student may already be reading it.
-        variant = session.scalar(query) or Variant(
-            problem=problem, member=member, round=round, seed=seed, content=content
-        )
+        variant = session.scalar(_ONE, which) or Variant(problem=problem, member=member, round=round, **draw._asdict())
         session.add(variant)
     return variant
 
 
+def give_spares(session: Session, problems: Sequence[Problem], member: Member) -> dict[str, Variant]:
+    """For problems of one assignment, as far as spares last. Gives the member's marked variants, by problem."""
+    with writing(session):
+        lock(session, member)
+        found = session.scalars(_MARKED, {"assignment": problems[0].assignment_id, "member": member.id})
+        given = {variant.problem_id: variant for variant in found}
+        for problem in problems:
+            if problem.id not in given and (draw := spares.take(session, problem)):
+                given[problem.id] = Variant(problem=problem, member=member, round=0, **draw._asdict())
+        session.add_all(given.values())
+    return given
+
+
 def drawn(session: Session, assignment: Assignment, member: Member) -> dict[str, Variant]:
     """The variants that exist so far, by problem: the marked ones, or in practice mode the newest."""
-    query = select(Variant).join(Problem).where(Problem.assignment_id == assignment.id, Variant.member_id == member.id)
-    query = query.order_by(Variant.round) if assignment.mode is Mode.PRACTICE else query.where(Variant.round == 0)
-    return {variant.problem_id: variant for variant in session.scalars(query)}
+    query = _OF_ASSIGNMENT if assignment.mode is Mode.PRACTICE else _MARKED
+    found = session.scalars(query, {"assignment": assignment.id, "member": member.id})
+    return {variant.problem_id: variant for variant in found}
+
+
+def drawn_ids(session: Session, assignment: Assignment, member: Member) -> dict[str, str | None]:
+    """The ids of what `drawn` gives, for every problem in its order."""
+    last = MAX_ROUNDS if assignment.mode is Mode.PRACTICE else 0
+    return dict(session.execute(_IDS, {"assignment": assignment.id, "member": member.id, "last": last}).all())
 
 
 def current(session: Session, problem: Problem, member: Member) -> Variant:

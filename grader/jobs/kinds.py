@@ -6,7 +6,7 @@ from datetime import timedelta
 
 from sqlalchemy.orm import Session
 
-from grader.classroom import assignments, grading, printouts, proofs, submissions, versions
+from grader.classroom import assignments, grading, printouts, proofs, spares, submissions, versions
 from grader.classroom.events import Listener
 from grader.classroom.marks import regrading
 from grader.lms.lti import calls, posting, roster, scores
@@ -42,6 +42,7 @@ KINDS: Kinds = {
     submissions.COLLECT_JOB: Kind(submissions.collect, _leave_parked, GRADING_LANE, (1, 10, 60, 600, 3600)),
     assignments.REVISE_JOB: Kind(assignments.revise, _leave_parked, "revising", (5, 60, 600), timedelta(minutes=10)),
     regrading.JOB: Kind(regrading.advance, regrading.give_up, "revising", (5, 30), timedelta(minutes=2)),
+    spares.JOB: Kind(spares.stock, spares.give_up, "drawing", (1, 5, 60), timedelta(minutes=2)),
     versions.JOB: Kind(
         versions.verify, versions.give_up, "templates", (5,), timedelta(seconds=proofs.VERIFY_SECONDS + 30)
     ),

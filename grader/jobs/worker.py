@@ -1,5 +1,6 @@
 """The Celery worker, with the sweep that finds retries, expired leases and lost messages."""
 
+import gc
 import logging
 import secrets
 import threading
@@ -27,7 +28,7 @@ def run_worker(database: Database, broker_url: str, processes: int) -> int:
         task_acks_late=True,
         task_reject_on_worker_lost=True,
         task_ignore_result=True,
-        worker_prefetch_multiplier=1,
+        worker_prefetch_multiplier=8,  # With less, a process that has finished waits for the broker.
         worker_enable_remote_control=False,
         broker_connection_retry_on_startup=True,
         broker_connection_max_retries=None,
@@ -60,6 +61,7 @@ def run_worker(database: Database, broker_url: str, processes: int) -> int:
     )
     try:
         companion.keep_alive()
+        gc.freeze()  # The code is never garbage, and walking it would stall a job.
         worker.start()
     finally:
         stopping.set()

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 import re
 from dataclasses import dataclass
+from functools import lru_cache
 
 from grader.messages import Message
 from grader.notation import numerals
@@ -67,6 +68,7 @@ class FormulaReading:
         return mathml(self.value, self.lang)
 
 
+@lru_cache(maxsize=512)  # Marking reads an answer several times, and again with each later one of its form.
 def read_quantity(text: str, lang: str, form: QuantityForm) -> QuantityReading | Slip:
     try:
         return _quantity(text, lang, form)

@@ -4,7 +4,7 @@ from importlib.metadata import version
 from typing import Any
 
 from apiflask import APIFlask
-from flask import Response, send_file
+from flask import Response, request, send_file
 from flask.json.provider import DefaultJSONProvider
 from werkzeug.routing import BaseConverter
 
@@ -75,5 +75,7 @@ def _protect(response: Response) -> Response:
     response.headers.setdefault("Content-Security-Policy", POLICY)
     response.headers["X-Content-Type-Options"] = "nosniff"
     response.headers["Referrer-Policy"] = "same-origin"
+    if request.endpoint in ("static", "solution_style") and response.status_code < 400:
+        response.headers["Cache-Control"] = "max-age=300"  # Or every page would ask again for each of them.
     response.headers.setdefault("Cache-Control", "no-store")  # Students share computers. Files set their own.
     return response

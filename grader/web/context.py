@@ -50,11 +50,10 @@ def access() -> Access:
 
 def language(default: str = "en") -> str:
     """From the address, else the switch's cookie, else the LMS's launch, else the browser's preference."""
-    for chosen in (request.args.get("lang"), request.cookies.get(LANGUAGE_COOKIE), g.get("lms_language")):
-        if chosen in LANGUAGES:
-            return chosen
-    preferred = (tag[:2].lower() for tag, quality in request.accept_languages if quality)
-    return next((tag for tag in preferred if tag in LANGUAGES), default)
+    if (asked := g.get("languages")) is None:  # Every phrase of a page asks.
+        preferred = [tag[:2].lower() for tag, quality in request.accept_languages if quality]
+        asked = g.languages = (request.args.get("lang"), request.cookies.get(LANGUAGE_COOKIE)), preferred
+    return next((tag for tag in (*asked[0], g.get("lms_language"), *asked[1]) if tag in LANGUAGES), default)
 
 
 def site_url() -> str:

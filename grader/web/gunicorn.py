@@ -1,5 +1,6 @@
 """Settings for two cores: `gunicorn --config python:grader.web.gunicorn`. Its command line overrides them."""
 
+import gc
 import logging
 import os
 import shutil
@@ -32,6 +33,10 @@ def on_starting(_: object) -> None:
     log.handlers.clear()
     log.propagate = True
     log.setLevel(logging.INFO)
+
+
+def when_ready(_: object) -> None:
+    gc.freeze()  # The code is never garbage, and walking it would stall a request.
 
 
 def on_exit(_: object) -> None:

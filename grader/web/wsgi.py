@@ -5,7 +5,7 @@ from flask import Flask
 from grader import logs
 from grader.classroom.settings import Settings
 from grader.jobs.service import open_database
-from grader.messages import GraderError, Message
+from grader.messages import LOCALES, GraderError, Message, catalogue
 from grader.web.app import create_app
 
 
@@ -19,4 +19,14 @@ def application() -> Flask:
     except GraderError as error:
         raise SystemExit("\n".join(map(error.message.text, ("en", "fr")))) from None
     database.engine.dispose()  # The server may fork next, and processes cannot share a connection.
-    return create_app(database, settings)
+    app = create_app(database, settings)
+    _warm_up(app)
+    return app
+
+
+def _warm_up(app: Flask) -> None:
+    """Once for all processes, and not during the first requests, which may be a whole class's."""
+    for name in app.jinja_env.list_templates(["html"]):
+        app.jinja_env.get_template(name)
+    for file in LOCALES.glob("*/*.po"):
+        catalogue(file.stem, file.parent.name)

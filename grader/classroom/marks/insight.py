@@ -107,7 +107,7 @@ def _mistakes(session: Session, assignment: Assignment) -> list[Mistake]:
     """A student counts once for a mistake, however often they made it, and even if they then put it right."""
     makers = defaultdict(set)
     query = select(Variant.member_id, Submission.marks).select_from(Submission).join(Variant)
-    for member_id, marks in session.execute(_of_class(query, assignment)):
+    for member_id, marks in session.execute(_of_class(query, assignment)).yield_per(200):
         for mark in marks:
             if mark["mistake"]:
                 makers[mark["mistake"]].add(member_id)
@@ -118,7 +118,7 @@ def _mistakes(session: Session, assignment: Assignment) -> list[Mistake]:
 def _papers(session: Session, assignment: Assignment) -> Iterator[Any]:
     # The database picks the questions out, so that no figure is read.
     query = select(Variant.problem_id, Variant.member_id, Variant.standing, Variant.content["questions"])
-    return iter(session.execute(_of_class(query, assignment)))
+    return iter(session.execute(_of_class(query, assignment)).yield_per(200))
 
 
 def _of_class(query: Select[*tuple[Any, ...]], assignment: Assignment) -> Select[*tuple[Any, ...]]:
@@ -127,5 +127,4 @@ def _of_class(query: Select[*tuple[Any, ...]], assignment: Assignment) -> Select
         .join(Variant.member)
         .where(Problem.assignment_id == assignment.id, Variant.round == 0)
         .where(Member.role == CourseRole.STUDENT, Member.removed_at.is_(None))
-        .execution_options(yield_per=200)
     )

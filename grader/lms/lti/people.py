@@ -7,6 +7,7 @@ from sqlalchemy import select
 from sqlalchemy.exc import IntegrityError
 from sqlalchemy.orm import Session
 
+from grader.classroom import spares
 from grader.classroom.database import lock, writing
 from grader.classroom.tables import Course, CourseRole, Member, SiteRole, User
 from grader.classroom.tables.lti import LtiContext, LtiIdentity, LtiPlatform, LtiSeat
@@ -40,6 +41,7 @@ def seat(session: Session, context: LtiContext, subject: str, who: Person, role:
         if member is None:
             member = Member(course=context.course, user=identity.user, name=identity.user.name, role=role)
             session.add(member)
+            spares.plan(session, context.course)
         member.role, member.removed_at = role, None
         if who.full_name:
             member.name, member.first_name, member.last_name = (

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 
-from sqlalchemy import select
+from sqlalchemy import bindparam, select
 from sqlalchemy.orm import Session
 
 from grader.classroom import courses, queue
@@ -40,9 +40,12 @@ class Line:
     reason: Message | None
 
 
+_LINKS = select(LtiLink).filter_by(assignment_id=bindparam("assignment"))
+
+
 def hear(session: Session, event: Event) -> None:
     if isinstance(event, GradeUpdated | GradeConfirmed):
-        for link in session.scalars(select(LtiLink).filter_by(assignment_id=event.grade.assignment_id)).all():
+        for link in session.scalars(_LINKS, {"assignment": event.grade.assignment_id}).all():
             cell = _cell(session, link, event.grade.member)
             if isinstance(event, GradeUpdated):
                 cell.failures = 0

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from datetime import timedelta
 
-from sqlalchemy import select, update
+from sqlalchemy import bindparam, select, update
 from sqlalchemy.orm import Session
 
 from grader.classroom.database import lock, writing
@@ -14,10 +14,11 @@ from grader.messages import GraderError, Message
 
 MAX_PER_COURSE = 10
 OVERLAP = timedelta(hours=24)
+_OF_COURSE = select(Webhook).filter_by(course_id=bindparam("course")).order_by(Webhook.created_at)
 
 
 def of_course(session: Session, course_id: str) -> Sequence[Webhook]:
-    return session.scalars(select(Webhook).filter_by(course_id=course_id).order_by(Webhook.created_at)).all()
+    return session.scalars(_OF_COURSE, {"course": course_id}).all()
 
 
 def add(session: Session, course: Course, url: str) -> Webhook:

@@ -10,7 +10,7 @@ from flask.typing import ResponseReturnValue
 
 from grader.classroom import solutions, submissions, variants
 from grader.classroom.policy import variant_policy
-from grader.classroom.tables import Variant, new_id, now
+from grader.classroom.tables import Status, Variant, new_id, now
 from grader.exercises import preview
 from grader.messages import GraderError, Message
 from grader.web import limits
@@ -45,6 +45,7 @@ def variant(variant_id: str, error: Message | None = None) -> str:
         "answer.html",
         answers=found.drafts | _typed_answers(),
         hints=solutions.hints_of(found, language()),
+        addresses=_addresses(found),
         moment=now(),
         nonce=new_id(),
         error=error,
@@ -62,13 +63,13 @@ def submit(variant_id: str) -> ResponseReturnValue:
         if not answers:
             raise GraderError(Message("web.nothing_typed"))
         limits.check_submission(found, answers, language())
-        submissions.submit(db(), found, answers, language(), access().user, key)
+        sent = submissions.submit(db(), found, answers, language(), access().user, key)
     except GraderError as error:
         if wants_json():
             raise
         return form_again(variant(variant_id, error.message), error)
     if wants_json():
-        return _fragments(found)
+        return {"status": sent.status} if sent.status is Status.PENDING else _fragments(found)
     return redirect(url_for(".variant", variant_id=variant_id), 303)
 
 
@@ -103,6 +104,14 @@ def previews(variant_id: str) -> dict[str, str]:
         id: render_template("_preview.html", typed=text, preview=preview(found.exercise, id, text, language(), answers))
         for id, text in answers.items()
     }
+
+
+def _addresses(own: Variant) -> list[str]:
+    """Of the assignment's problems. Going straight to a variant already given saves a redirect."""
+    return [
+        url_for(".variant", variant_id=variant_id) if variant_id else url_for(".open_problem", problem_id=problem_id)
+        for problem_id, variant_id in variants.drawn_ids(db(), own.problem.assignment, own.member).items()
+    ]
 
 
 def _typed_answers() -> dict[str, str]:

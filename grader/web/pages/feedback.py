@@ -5,7 +5,7 @@ from typing import Any
 
 from sqlalchemy.orm import Session
 
-from grader.classroom import attempts, submissions
+from grader.classroom import attempts, fetching, submissions
 from grader.classroom.policy import variant_policy
 from grader.classroom.tables import Member, Status, Submission, Variant, now
 from grader.exercises import Mark
@@ -39,11 +39,11 @@ def marked(submission: Submission) -> dict[str, Mark]:
 
 def feedback_on(session: Session, variant: Variant, reader: Member) -> Feedback:
     last = submissions.latest(session, variant)
-    if last and last.status is Status.PENDING:
+    if last is None or last.status is Status.PENDING:
         fresh = {}
     else:
-        session.refresh(variant, ["standing", "score"])  # It may have been graded since the variant was read.
-        fresh = marked(last) if last else {}
+        fetching.reread_work(session, variant)  # It may have been graded since the variant was read.
+        fresh = marked(last)
     standing, policy = attempts.read_standing(variant.standing), variant_policy(variant, now())
     shows_verdicts = reader.is_staff or policy.shows_verdicts(now())
     shows_scores = reader.is_staff or policy.shows_scores(now())

@@ -1,0 +1,153 @@
+"""An examination day on loopback: a class opens five problems, then submits at each of several rates.
+
+Run `python -m benchmarks.load --help` from the checkout's root. docs/load.md describes the scenario.
+"""
+
+import argparse
+import asyncio
+import random
+import time
+from collections import Counter, defaultdict
+from datetime import timedelta
+from functools import partial
+from itertools import cycle
+
+from sqlalchemy import func, insert, select
+
+from benchmarks import load_site
+from benchmarks.load_client import Connections, Refused
+from benchmarks.load_students import Student
+from grader.classroom import accounts, assignments, courses, credentials, enrolment, spares
+from grader.classroom.database import writing
+from grader.classroom.policy import Policy
+from grader.classroom.tables import Job, Mode, Purpose, SiteRole, Status, Submission, Variant, new_id, now
+from grader.exercises import library
+from tests.support.processes import eventually
+
+PROBLEMS = ("beam-reactions", "truss-joints", "deflection-formula", "beam-one-redundant", "two-span-rotation")
+
+
+def set_examination(site, size):
+    """The students are already signed in. Verdicts are shown at once and attempts are free, which costs most."""
+    with site.database.session() as session:
+        teacher = accounts.ensure_user(session, "teacher@example.org", "Sample teacher", SiteRole.TEACHER)
+        course = courses.create_course(session, teacher, "Sample course", "en")
+        people = [(enrolment.person(f"Student {n}", email=f"student{n}@example.org"), None) for n in range(size)]
+        with writing(session):
+            members = enrolment.seat(session, course, people)
+            session.flush()
+            secrets = [credentials.issue(session, member.user, Purpose.SESSION) for member in members]
+        policy = Policy(Mode.EXAM, closes_at=now() + timedelta(hours=4), time_limit_minutes=180)
+        exam = assignments.create_assignment(session, course, "Sample", [library()[id] for id in PROBLEMS], policy)
+    began = time.monotonic()
+    wait_until_none(site, select(func.count()).where(Job.kind == spares.JOB), 1800)
+    print(f"Drawing ahead for {size} students took {time.monotonic() - began:.0f} s")
+    return exam, [Student(rank, secret) for rank, secret in enumerate(secrets)]
+
+
+def read(site, query):
+    with site.database.session() as session:
+        return session.execute(query).all()
+
+
+def wait_until_none(site, count, seconds):
+    eventually(lambda: time.sleep(1) or read(site, count) == [(0,)], seconds)
+
+
+def stored(site):
+    return read(site, select(func.count(Submission.id)))[0][0]
+
+
+async def arrive(port, visits, seconds):
+    """Open loop: each visit begins at its own random moment, however slow the server, and is timed from then."""
+    web, times, errors = Connections(port), defaultdict(list), Counter()
+
+    async def one(visit, due):
+        try:
+            await visit(web, times, due)
+        except (Refused, OSError, EOFError) as error:
+            errors[repr(error)] += 1
+
+    began, chance = time.monotonic(), random.Random(0)
+    async with asyncio.TaskGroup() as group:
+        for visit, offset in zip(visits, sorted(chance.uniform(0, seconds) for _ in visits), strict=True):
+            await asyncio.sleep(began + offset - time.monotonic())
+            group.create_task(one(visit, began + offset))
+    web.close()
+    return times, errors, web.requests
+
+
+def measure(site, title, visits, seconds):
+    before = site.cpu_seconds()
+    times, errors, requests = asyncio.run(arrive(site.port, visits, seconds))
+    cpu = {name: 1000 * (used - before[name]) / len(visits) for name, used in site.cpu_seconds().items()}
+    print(f"\n{title}: {requests} requests, errors: {dict(errors) or 'none'}")
+    for name, samples in times.items():
+        show(name, samples)
+    print(f"  CPU for each, ms: {sum(cpu.values()):.1f} =", " + ".join(f"{name} {ms:.1f}" for name, ms in cpu.items()))
+    print("  Largest process, MB:", ", ".join(f"{name} {size:.0f}" for name, size in site.megabytes().items()))
+    return times, errors
+
+
+def percentile(samples, share):
+    return sorted(samples)[round(share * (len(samples) - 1))]
+
+
+def show(name, samples):
+    median, high, worst = (1000 * percentile(samples, share) for share in (0.5, 0.95, 1))
+    print(f"  {name:24} median {median:6.0f} ms   95th {high:6.0f} ms   worst {worst:6.0f} ms", flush=True)
+
+
+def submit(site, students, keys, rate, seconds):
+    """Says whether the rate was held: no error, and 95% of verdicts on the page within a second."""
+    began, title = now(), f"{rate} submissions a second for {seconds} s, with {stored(site)} stored"
+    visits = [partial(next(students).answer, keys=keys) for _ in range(rate * seconds)]
+    times, errors = measure(site, title, visits, seconds)
+    wait_until_none(site, select(func.count()).where(Submission.status == Status.PENDING), 300)
+    query = select(Submission.created_at, Submission.graded_at).filter_by(status=Status.GRADED)
+    graded = read(site, query.where(Submission.created_at >= began))
+    show("received to graded", [(end - start).total_seconds() for start, end in graded])
+    print(f"  Accepted {len(times['accepted'])}, graded {len(graded)}")
+    return not errors and len(graded) == len(visits) and percentile(times["submit to verdict"], 0.95) < 1
+
+
+def multiply_submissions(site, factor):
+    """Copies go into the same variants' histories, where they are most in the way."""
+    table = Submission.__table__
+    rows = [row._asdict() for row in read(site, select(table))]
+    lengths = Counter(row["variant_id"] for row in rows)
+    with site.database.engine.begin() as connection:
+        for copy in range(1, factor):
+            numbers = (row["number"] + copy * lengths[row["variant_id"]] for row in rows)
+            copies = [
+                row | {"id": new_id(), "idempotency_key": new_id(), "number": number}
+                for row, number in zip(rows, numbers, strict=True)
+            ]
+            connection.execute(insert(table), copies)
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--embedded", action="store_true", help="measure `grader serve` instead of docker/'s services")
+    parser.add_argument("--students", type=int, default=1000)
+    parser.add_argument("--seconds", type=int, default=60, help="the length of each phase")
+    parser.add_argument("--rates", type=int, nargs="+", default=[20, 30, 40, 50, 60, 80, 100], help="tried until one fails")
+    parser.add_argument("--tenfold", action="store_true", help="repeat the first rate with ten times the submissions")
+    options = parser.parse_args()
+    with load_site.embedded() if options.embedded else load_site.production() as site:
+        exam, students = set_examination(site, options.students)
+        visits = [partial(student.open_examination, assignment=exam) for student in students]
+        measure(site, f"{len(students)} students open the examination in {options.seconds} s", visits, options.seconds)
+        keys = dict(read(site, select(Variant.id, Variant.content["questions"])))
+        turns = cycle(student for student in students if student.variants)
+        for rate in options.rates:
+            if not submit(site, turns, keys, rate, options.seconds):
+                print("  Not held.")
+                break
+        if options.tenfold:
+            multiply_submissions(site, 10)
+            submit(site, turns, keys, options.rates[0], options.seconds)
+
+
+if __name__ == "__main__":
+    main()
