@@ -1,7 +1,7 @@
 id: betti-known-shape
 topic: displacements
 level: 2
-title: {en: Betti's theorem from a known deflected shape, fr: Théorème de Betti à partir d'une déformée connue}
+title: {en: Betti’s theorem from a known deflected shape, fr: Théorème de Betti à partir d’une déformée connue}
 params:
   layout:
     choose:
@@ -36,19 +36,19 @@ solution:
   - {when: scheme == "span", method: reciprocity, force: M1}
 statement:
   - when: scheme == "cantilever"
-    en: Under a single downward force `F` = {F} at B, the section at `x` from A drops by `F·x²·(3L − x)/(6EI)`, with `L` = {L}. Use Betti's theorem to find the vertical displacement of B under the loading drawn.
+    en: Under a single downward force `F` = {F} at B, the section at `x` from A drops by `F·x²·(3L − x)/(6EI)`, with `L` = {L}. Use Betti’s theorem to find the vertical displacement of B under the loading drawn.
     fr: Sous une seule force descendante `F` = {F} en B, la section située à `x` de A descend de `F·x²·(3L − x)/(6EI)`, avec `L` = {L}. En déduire, par le théorème de Betti, le déplacement vertical de B sous le chargement dessiné.
   - when: scheme == "span"
-    en: Under a single counter-clockwise couple `M_1` = {M1} at B, the section at `x` from A drops by `M_1·x·(L² − x²)/(6EI·L)`, with `L` = {L}. Use Betti's theorem to find the rotation at B under the loading drawn.
+    en: Under a single counter-clockwise couple `M_1` = {M1} at B, the section at `x` from A drops by `M_1·x·(L² − x²)/(6EI·L)`, with `L` = {L}. Use Betti’s theorem to find the rotation at B under the loading drawn.
     fr: Sous un seul couple `M_1` = {M1} de sens trigonométrique en B, la section située à `x` de A descend de `M_1·x·(L² − x²)/(6EI·L)`, avec `L` = {L}. En déduire, par le théorème de Betti, la rotation en B sous le chargement dessiné.
 questions:
   - when: point == "force"
     id: d
     ask: step(d_1)
-    label: {en: "In the known state, how far C drops", fr: "Dans l'état connu, descente de C"}
+    label: {en: "In the known state, how far C drops", fr: "Dans l’état connu, descente de C"}
   - when: point == "couple"
     id: d
     ask: step(d_1)
-    label: {en: "In the known state, the rotation at C, counted clockwise like `M_0`", fr: "Dans l'état connu, rotation en C, comptée dans le sens horaire comme `M_0`"}
+    label: {en: "In the known state, the rotation at C, counted clockwise like `M_0`", fr: "Dans l’état connu, rotation en C, comptée dans le sens horaire comme `M_0`"}
   - {when: scheme == "cantilever", id: result, ask: uy(B), weight: 2}
   - {when: scheme == "span", id: result, ask: rot(B), weight: 2}

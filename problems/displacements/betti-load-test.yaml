@@ -43,8 +43,8 @@ statement:
     The stiffness of this elastic beam is unknown. In a test, under a single downward force `F` = {F} at K, C {moves} by
     `d_1` = {d1} and D by `d_2` = {d2}. The test force is removed. Find the vertical displacement of K under the loading drawn.
   fr: >-
-    La rigidité de cette poutre élastique est inconnue. Lors d'un essai, sous une seule force descendante `F` = {F} en K, C {moves} de
-    `d_1` = {d1} et D de `d_2` = {d2}. On retire la force d'essai. Calculer le déplacement vertical de K sous le chargement dessiné.
+    La rigidité de cette poutre élastique est inconnue. Lors d’un essai, sous une seule force descendante `F` = {F} en K, C {moves} de
+    `d_1` = {d1} et D de `d_2` = {d2}. On retire la force d’essai. Calculer le déplacement vertical de K sous le chargement dessiné.
 questions:
   - id: way
     label: {en: "Under the loading drawn, K", fr: "Sous le chargement dessiné, K"}

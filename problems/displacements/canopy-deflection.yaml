@@ -1,7 +1,7 @@
 id: canopy-deflection
 topic: displacements
 level: 3
-title: {en: Deflection of a stayed canopy, fr: Flèche d'un auvent haubané}
+title: {en: Deflection of a stayed canopy, fr: Flèche d’un auvent haubané}
 params:
   spread: {choose: [none, inner, outer, whole]}
   a: {from: 3 m, to: 4.5 m, step: 0.5 m}
@@ -28,11 +28,11 @@ require:
   - -uy(C) > 3 mm and -uy(C) < (a + b)/200
 solution: [mohr]
 statement:
-  en: The beam ABC hangs from the tie DB, which is pinned at both ends. Counting the beam's bending and the tie's stretching alone, find the vertical displacement of C by Mohr's integral.
-  fr: La poutre ABC est suspendue au tirant DB, articulé à ses deux extrémités. En ne comptant que la flexion de la poutre et l'allongement du tirant, calculer le déplacement vertical de C par l'intégrale de Mohr.
+  en: The beam ABC hangs from the tie DB, which is pinned at both ends. Counting the beam’s bending and the tie’s stretching alone, find the vertical displacement of C by Mohr’s integral.
+  fr: La poutre ABC est suspendue au tirant DB, articulé à ses deux extrémités. En ne comptant que la flexion de la poutre et l’allongement du tirant, calculer le déplacement vertical de C par l’intégrale de Mohr.
 questions:
   - {id: N, ask: N(DB)}
   - id: tie
     ask: step(Delta_DB)
-    label: {en: "How far C drops from the tie's stretching alone", fr: "Descente de C due au seul allongement du tirant"}
+    label: {en: "How far C drops from the tie’s stretching alone", fr: "Descente de C due au seul allongement du tirant"}
   - {id: vC, ask: uy(C), weight: 2}

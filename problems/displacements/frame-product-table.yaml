@@ -1,7 +1,7 @@
 id: frame-product-table
 topic: displacements
 level: 3
-title: {en: A frame's movements by the table of product integrals, fr: Déplacements d'un portique par le tableau des intégrales de Mohr}
+title: {en: A frame’s movements by the table of product integrals, fr: Déplacements d’un portique par le tableau des intégrales de Mohr}
 family: steel-frame
 params:
   n: {choose: [2, 3]}
@@ -12,7 +12,7 @@ require:
 solution: [{method: vereshchagin, by: table}]
 statement:
   en: The girder BC is {n} times as stiff as the rest. Counting bending alone, use the table of product integrals to find the horizontal displacement of {K} and the rotation at C.
-  fr: La traverse BC est {n} fois plus rigide que le reste du portique. En ne comptant que la flexion, calculer à l'aide du tableau des intégrales de Mohr le déplacement horizontal de {K} et la rotation en C.
+  fr: La traverse BC est {n} fois plus rigide que le reste du portique. En ne comptant que la flexion, calculer à l’aide du tableau des intégrales de Mohr le déplacement horizontal de {K} et la rotation en C.
 questions:
   - {when: scheme != "gallows", id: R, ask: Ry($K)}
   - {when: scheme == "gallows", id: R, ask: Rm(A)}

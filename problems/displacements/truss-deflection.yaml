@@ -1,7 +1,7 @@
 id: truss-deflection
 topic: displacements
 level: 2
-title: {en: A truss's deflection by a unit load, fr: Flèche d'un treillis par la charge unité}
+title: {en: A truss’s deflection by a unit load, fr: Flèche d’un treillis par la charge unité}
 family: small-truss
 params:
   second: {choose: [none, down, across]}

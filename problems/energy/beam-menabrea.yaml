@@ -1,7 +1,7 @@
 id: beam-menabrea
 topic: energy
 level: 2
-title: {en: A redundant reaction by Menabrea's theorem, fr: Réaction hyperstatique par le théorème de Ménabréa}
+title: {en: A redundant reaction by Menabrea’s theorem, fr: Réaction hyperstatique par le théorème de Ménabréa}
 params:
   layout:
     choose:
@@ -38,7 +38,7 @@ structure:
       supports: {A: pin, C: roller}
 solution: [menabrea]
 statement:
-  en: The beam's `EI` is constant, and only bending counts. Take the reaction at B as the redundant and find it by Menabrea's theorem, first in letters and then in figures.
+  en: The beam’s `EI` is constant, and only bending counts. Take the reaction at B as the redundant and find it by Menabrea’s theorem, first in letters and then in figures.
   fr: La rigidité `EI` de la poutre est constante et on ne compte que la flexion. Prendre la réaction en B pour inconnue hyperstatique et la calculer par le théorème de Ménabréa, sous forme littérale puis numérique.
 questions:
   - {id: formula, ask: Ry(B), answer: formula, weight: 2}

@@ -1,7 +1,7 @@
 id: force-from-energy
 topic: energy
 level: 2
-title: {en: A force as the derivative of the energy, fr: Une force comme dérivée de l'énergie}
+title: {en: A force as the derivative of the energy, fr: Une force comme dérivée de l’énergie}
 family: bar-fan
 params:
   action: {choose: [imposed, down, both]}

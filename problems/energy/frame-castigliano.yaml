@@ -1,12 +1,12 @@
 id: frame-castigliano
 topic: energy
 level: 3
-title: {en: Castigliano's theorem on a frame, fr: Théorème de Castigliano sur un portique}
+title: {en: Castigliano’s theorem on a frame, fr: Théorème de Castigliano sur un portique}
 family: steel-frame
 solution: [castigliano]
 statement:
-  en: Counting bending alone, use Castigliano's theorem with a dummy force to find the horizontal displacement of {K}.
-  fr: En ne comptant que la flexion, calculer le déplacement horizontal de {K} par le théorème de Castigliano, à l'aide d'une force fictive.
+  en: Counting bending alone, use Castigliano’s theorem with a dummy force to find the horizontal displacement of {K}.
+  fr: En ne comptant que la flexion, calculer le déplacement horizontal de {K} par le théorème de Castigliano, à l’aide d’une force fictive.
 questions:
   - id: girder
     ask: step(Delta_BC)

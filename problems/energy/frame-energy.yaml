@@ -1,7 +1,7 @@
 id: frame-energy
 topic: energy
 level: 2
-title: {en: "A frame's energy from N, V and M", fr: "Énergie d'un portique due à N, V et M"}
+title: {en: "A frame’s energy from N, V and M", fr: "Énergie d’un portique due à N, V et M"}
 family: steel-frame
 params:
   G: 81 GPa
@@ -17,15 +17,15 @@ require:
 solution: [strain-energy]
 statement:
   en: All members have the area `A` = {A} and the shear area `A_s` = {As}. Find the strain energy due to each internal force, and compare them.
-  fr: Toutes les barres ont l'aire `A` = {A} et la section réduite à l'effort tranchant `A_s` = {As}. Calculer l'énergie élastique due à chaque sollicitation, puis les comparer.
+  fr: Toutes les barres ont l’aire `A` = {A} et la section réduite à l’effort tranchant `A_s` = {As}. Calculer l’énergie élastique due à chaque sollicitation, puis les comparer.
 questions:
   - {id: UN, ask: energy_N(), unit: J}
   - {id: UV, ask: energy_V(), unit: J}
   - {id: UM, ask: energy_M(), unit: J, weight: 2}
   - {id: U, ask: energy(), unit: J}
   - id: least
-    label: {en: Which internal force stores the least energy?, fr: "Quelle sollicitation emmagasine le moins d'énergie ?"}
+    label: {en: Which internal force stores the least energy?, fr: "Quelle sollicitation emmagasine le moins d’énergie ?"}
     options:
-      - {id: N, text: {en: The axial force, fr: L'effort normal}, if: "energy_N() < min(energy_V(), energy_M())"}
-      - {id: V, text: {en: The shear force, fr: L'effort tranchant}, if: "energy_V() < min(energy_N(), energy_M())"}
+      - {id: N, text: {en: The axial force, fr: L’effort normal}, if: "energy_N() < min(energy_V(), energy_M())"}
+      - {id: V, text: {en: The shear force, fr: L’effort tranchant}, if: "energy_V() < min(energy_N(), energy_M())"}
       - {id: M, text: {en: The bending moment, fr: Le moment fléchissant}, if: "energy_M() < min(energy_N(), energy_V())"}

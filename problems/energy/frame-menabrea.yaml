@@ -1,7 +1,7 @@
 id: frame-menabrea
 topic: energy
 level: 3
-title: {en: A frame by Menabrea's theorem, fr: Portique hyperstatique par le théorème de Ménabréa}
+title: {en: A frame by Menabrea’s theorem, fr: Portique hyperstatique par le théorème de Ménabréa}
 params:
   layout:
     choose:
@@ -35,7 +35,7 @@ require:
   - abs(X(1)) > 1 kN and abs(M(BC, 0)) > 2 kN*m
 solution: [menabrea]
 statement:
-  en: All members have the same `EI`, and only bending counts. Take the {way} reaction at {K} as the redundant, find it by Menabrea's theorem, then find the moment at B.
+  en: All members have the same `EI`, and only bending counts. Take the {way} reaction at {K} as the redundant, find it by Menabrea’s theorem, then find the moment at B.
   fr: Toutes les barres ont le même `EI` et on ne compte que la flexion. Prendre la réaction {way} en {K} pour inconnue hyperstatique, la calculer par le théorème de Ménabréa, puis en déduire le moment en B.
 questions:
   - {id: X, ask: $R($K), weight: 3}

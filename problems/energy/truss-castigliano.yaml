@@ -1,7 +1,7 @@
 id: truss-castigliano
 topic: energy
 level: 2
-title: {en: Castigliano's theorem on a truss, fr: Théorème de Castigliano sur un treillis}
+title: {en: Castigliano’s theorem on a truss, fr: Théorème de Castigliano sur un treillis}
 family: small-truss
 params:
   second: {choose: [none, down, across]}
@@ -15,7 +15,7 @@ require:
   - abs(ux(C)) > 0.1 mm
 solution: [castigliano]
 statement:
-  en: Every joint is a pin, and every bar has the section `A` = {A}. Use Castigliano's theorem to find both components of the displacement of C. Add a dummy load where none acts.
+  en: Every joint is a pin, and every bar has the section `A` = {A}. Use Castigliano’s theorem to find both components of the displacement of C. Add a dummy load where none acts.
   fr: Tous les nœuds sont articulés et toutes les barres ont la section `A` = {A}. Calculer par le théorème de Castigliano les deux composantes du déplacement de C. On introduira au besoin une charge fictive.
 questions:
   - {id: N, ask: N(AD)}

@@ -11,7 +11,16 @@ from tests.support.school import PASSWORD, RA, on_both_databases
 
 # A new table either hangs from the account by cascading keys, or is listed here once someone has thought about it.
 ABOUT_NO_STUDENT = {
-    *("assignments", "course_templates", "courses", "problems", "regrades", "setup_links", "template_versions"),
+    *(
+        "assignments",
+        "course_templates",
+        "courses",
+        "problems",
+        "spares",
+        "regrades",
+        "setup_links",
+        "template_versions",
+    ),
     *("lti_codes", "lti_contexts", "lti_invitations", "lti_keys", "lti_links", "lti_platforms", "webhooks"),
     "lti_visits",  # Teachers' launches.
     *("lti_logins", "throttles"),  # Tied to no account, and soon forgotten.
