@@ -131,7 +131,7 @@ def main():
     parser.add_argument("--embedded", action="store_true", help="measure `grader serve` instead of docker/'s services")
     parser.add_argument("--students", type=int, default=1000)
     parser.add_argument("--seconds", type=int, default=60, help="the length of each phase")
-    parser.add_argument("--rates", type=int, nargs="+", default=[20, 30, 40, 50, 60, 80, 100], help="tried until one fails")
+    parser.add_argument("--rates", type=int, nargs="+", default=[10, 14, 20, 30, 50, 100], help="tried until one fails")
     parser.add_argument("--tenfold", action="store_true", help="repeat the first rate with ten times the submissions")
     options = parser.parse_args()
     with load_site.embedded() if options.embedded else load_site.production() as site:
