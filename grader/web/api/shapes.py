@@ -44,7 +44,7 @@ class Question(BaseModel):
     label_html: str
     options: dict[str, str] = Field(description="For a choice: each value, with its text.")
     form: dict[str, Any] = Field(description="What a client needs to take the answer, by kind. It holds no key.")
-    answer: Any = Field(default=None, exclude_if=lambda answer: answer is None, description="For the course's teachers only.")
+    answer: Any = Field(None, exclude_if=lambda answer: answer is None, description="For the course's teachers only.")
     attempts_left: int | None = Field(None, description="Null where there is no limit.")
 
 
@@ -89,7 +89,7 @@ class Mark(BaseModel):
     message: str
     read_as: str | None
     mistake: str | None = Field(None, description="For staff: the code of the named mistake.")
-    figure_svg: str | None = Field(None, exclude_if=lambda svg: svg is None, description="Shows what is wrong.")
+    figure_svg: str | None = Field(default=None, exclude_if=lambda svg: svg is None, description="Shows what is wrong.")
 
 
 class Submission(BaseModel):
