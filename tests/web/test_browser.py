@@ -98,21 +98,24 @@ def test_a_course_is_set_up_and_answered_in_french_on_a_phone_and_every_page_pas
     teacher.get_by_label("Titre").fill("RDM 2")
     press(teacher, "Créer le cours")
     press(teacher, "Nouveau devoir")
-    teacher.get_by_label("Titre").fill("Poutres")
+    teacher.fill("#title", "Poutres")
     teacher.check("[value=beam-reactions]")
-    teacher.get_by_label("Essais par question").fill("3")
-    press(teacher, "Créer le devoir")
+    teacher.fill("#max_attempts", "3")
+    assert_usable(teacher)
+    teacher.locator(".bar .primary").click()
+    press(teacher, "Notes")
     marks = teacher.url
-    press(teacher, "liste des étudiants")
-    teacher.get_by_label("Nom").fill("Zoé")
-    teacher.get_by_label("Adresse").fill("zoe@example.org")
+    press(teacher, "RDM 2")
+    press(teacher, "Étudiants")
+    teacher.fill("#name", "Zoé")
+    teacher.fill("#email", "zoe@example.org")
     press(teacher, "Ajouter")
     press(teacher, "invitation")
     assert_usable(teacher)
 
     student.goto(teacher.input_value("#link"))
     student.get_by_label("Mot de passe").fill(PASSWORD)
-    for name in ("Enregistrer", "RDM 2", "Poutres", "1. "):
+    for name in ("Enregistrer", "Poutres", "1. "):
         press(student, name)
     student.fill("#q1", "987654 kN")
     student.keyboard.press("Enter")
@@ -120,7 +123,8 @@ def test_a_course_is_set_up_and_answered_in_french_on_a_phone_and_every_page_pas
     assert_usable(student)
 
     teacher.goto(marks)
-    press(teacher, "%")
+    assert_usable(teacher)
+    teacher.get_by_role("row", name="Zoé").locator("a[href*='/variants/']").click()
     teacher.locator(".worked > summary").click()
     assert_usable(teacher)
     for path in ("/guide", "/nowhere"):
