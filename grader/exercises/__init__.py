@@ -3,12 +3,13 @@
 from grader.exercises.drawing import draw
 from grader.exercises.kinds.redundants import NO_CHOICE, choice_in, followers
 from grader.exercises.library import library
-from grader.exercises.marking import mark, preview
+from grader.exercises.marking import mark, mark_only, preview
 from grader.exercises.marks import Mark, Marks, Preview, Rules
 from grader.exercises.mistakes import mistake_name
+from grader.exercises.question import Question
 from grader.exercises.solution import MATH_FONT, STYLESHEET, solution_html, solution_stages
 from grader.exercises.template import TOPICS, Template, load_template, topic_name
-from grader.exercises.variant import Question, Variant
+from grader.exercises.variant import Variant
 from grader.exercises.verification import Report, verify
 from grader.methods.signs import Signs
 
@@ -32,6 +33,7 @@ __all__ = [
     "library",
     "load_template",
     "mark",
+    "mark_only",
     "mistake_name",
     "preview",
     "solution_html",

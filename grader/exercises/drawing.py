@@ -13,7 +13,7 @@ from grader.exercises.illustration import illustrate
 from grader.exercises.kinds import KINDS
 from grader.exercises.kinds.redundants import left_open
 from grader.exercises.params import Param, ParamDrawer, Redraw
-from grader.exercises.questions import Written, pose, read_questions
+from grader.exercises.posing import Written, pose, read_questions
 from grader.exercises.recipe import Recipe
 from grader.exercises.situation import Situation
 from grader.exercises.statement import statement
@@ -160,4 +160,4 @@ def _build(
         questions=questions,
     )
     blemish = Message("exercises.collision", labels=collisions[:3]) if collisions else unfairness(situation, questions)
-    return Drawn(variant, situation, figures, blemish)
+    return Drawn(variant.worked_as(situation), situation, figures, blemish)

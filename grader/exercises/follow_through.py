@@ -9,9 +9,9 @@ from typing import NamedTuple
 
 from grader.exercises.kinds.kind import tolerance_of
 from grader.exercises.marks import Rules
-from grader.exercises.replay import expression_of, key_from
-from grader.exercises.situation import Situation
-from grader.exercises.variant import Question
+from grader.exercises.question import Question
+from grader.exercises.replay import key_from
+from grader.exercises.workings import Workings
 from grader.methods.terms import OTHER_ROUTE
 from grader.notation import Quantity, QuantityForm, QuantityReading, compare_quantity, parse_unit
 
@@ -34,35 +34,32 @@ class Typed(NamedTuple):
         return float(self.question.key["value"]["value"])
 
 
-def follows(situation: Situation, typed: Typed, earlier: Sequence[Typed], rules: Rules) -> bool:
-    if not typed.value or all(each.is_right for each in earlier):
+def follows(workings: Workings, typed: Typed, earlier: Sequence[Typed], rules: Rules) -> bool:
+    question = typed.question
+    own, _ = workings.steps.get(question.id, (None, None))
+    wrong = _steps_given(workings, [each for each in earlier if not each.is_right])
+    if not typed.value or not wrong:
         return False
-    question, form = typed.question, QuantityForm.from_json(typed.question.form)
-    own = situation.step_for(expression_of(situation, question))
-    every, wrong = steps_given(situation, earlier), steps_given(situation, [e for e in earlier if not e.is_right])
+    form, tolerance = QuantityForm.from_json(question.form), tolerance_of(question, rules)
     # The student may have used their right answers as they typed them, or worked them out again from the wrong ones.
-    for given, route in product((every, wrong) if wrong else (), (None, OTHER_ROUTE)):
-        steps = situation.sheet.replay({name: value for name, value in given.items() if name != own}, route)
-        value = key_from(situation, question, steps)
+    for given, route in product((_steps_given(workings, earlier), wrong), (None, OTHER_ROUTE)):
+        steps = workings.calculation.replay({name: value for name, value in given.items() if name != own}, route)
+        value = key_from(workings.keys[question.id], steps)
         if math.isfinite(value) and value:
-            expected = Quantity(value, form.dimension)
-            if (
-                compare_quantity(expected, typed.reading, form, tolerance=tolerance_of(question, rules)).verdict
-                == "correct"
-            ):
+            check = compare_quantity(Quantity(value, form.dimension), typed.reading, form, tolerance=tolerance)
+            if check.verdict == "correct":
                 return True
     return False
 
 
-def steps_given(situation: Situation, answers: Sequence[Typed]) -> dict[str, float]:
+def _steps_given(workings: Workings, answers: Sequence[Typed]) -> dict[str, float]:
     """The student's own values of the method's steps, in the solver's units and signs. Trivial ones are left out."""
     given = {}
     for typed in answers:
-        name = situation.step_for(expression_of(situation, typed.question))
-        if name is not None and (typed.is_right or not _is_trivial(typed)):
+        if typed.question.id in workings.steps and (typed.is_right or not _is_trivial(typed)):
+            name, true = workings.steps[typed.question.id]
             value = typed.value / typed.question.key["to_si"]
-            magnitude = typed.question.form["magnitude"]
-            given[name] = math.copysign(value, situation.sheet.values[name]) if magnitude else value
+            given[name] = math.copysign(value, true) if typed.question.form["magnitude"] else value
     return given
 
 

@@ -3,14 +3,13 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import cached_property
 
-from grader.exercises.follow_through import Typed
 from grader.exercises.misreadings import misreadings
-from grader.exercises.replay import key_from, key_under
+from grader.exercises.question import Question
+from grader.exercises.replay import key_from, key_term, key_under
 from grader.exercises.situation import Situation
-from grader.exercises.variant import Question
 from grader.messages import Message, catalogue
 from grader.notation import Sense
 from grader.structures.scope import Queries
@@ -51,21 +50,20 @@ class Diagnosis:
         return list(misreadings(self._situation))
 
     def values(self, question: Question) -> Iterator[tuple[Message, float]]:
-        """What each mistake would answer."""
-        yield from ((mistake, key_from(self._situation, question, steps)) for mistake, steps in self._slips)
+        """What each mistake would answer, in SI."""
+        key = key_term(self._situation, question)
+        yield from ((mistake, key_from(key, steps)) for mistake, steps in self._slips)
         yield from ((mistake, key_under(self._situation, question, queries)) for mistake, queries in self._misreadings)
 
-    def named(self, typed: Typed, reason: str | None) -> Message | None:
-        """None unless exactly one kind of mistake gives this answer. A zero is a guess as often as a mistake."""
-        if not typed.value:
-            return None
-        found = {mistake for mistake, value in self.values(typed.question) if _matches(typed.value, value)}
-        found |= {plain} if (plain := plain_mistake(typed.question, reason)) else set()
-        if len({mistake.code for mistake in found}) != 1:
-            return None
-        one = found.pop()
-        general = f"{one.code}_any"  # It does not say which load or member.
-        return Message(general) if found and general in catalogue("mistakes", "en") else one
+
+def named_mistake(typed: float, replayed: Iterable[tuple[Message, float]], plain: Message | None) -> Message | None:
+    """None unless exactly one kind of mistake gives this answer. A zero is a guess as often as a mistake."""
+    found = {mistake for mistake, value in replayed if _matches(typed, value)} | ({plain} if plain else set())
+    if not typed or len({mistake.code for mistake in found}) != 1:
+        return None
+    one = found.pop()
+    general = f"{one.code}_any"  # It does not say which load or member.
+    return Message(general) if found and general in catalogue("mistakes", "en") else one
 
 
 def _matches(typed: float, value: float) -> bool:

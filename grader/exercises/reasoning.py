@@ -2,55 +2,29 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
-from typing import Any
 
 from grader.exercises.follow_through import Typed, follows
-from grader.exercises.kinds.kind import as_text
 from grader.exercises.marks import Mark, Rules
-from grader.exercises.mistakes import Diagnosis, code_of, plain_mistake
-from grader.exercises.variant import Variant
-from grader.messages import GraderError, Message
-from grader.notation import QuantityForm, QuantityReading, read_quantity
+from grader.exercises.mistakes import code_of, named_mistake, plain_mistake
+from grader.exercises.question import Question
+from grader.exercises.workings import Workings
+from grader.messages import Message
 
 
-def with_reasoning(
-    variant: Variant, answers: Mapping[str, Any], marks: Sequence[Mark], lang: str, rules: Rules
-) -> list[Mark]:
-    if all(mark.verdict != "incorrect" for mark in marks):
-        return list(marks)
-    try:
-        return _reasoned(variant, answers, marks, lang, rules)
-    except GraderError:
-        # The verdicts come from frozen keys, and stand even if a later version can no longer work this problem.
-        return list(marks)
+def explained_quantity(mark: Mark, typed: Typed, earlier: Sequence[Typed], workings: Workings, rules: Rules) -> Mark:
+    if follows(workings, typed, earlier, rules):
+        return _followed(mark, rules)
+    plain = plain_mistake(typed.question, mark.reason)
+    return _diagnosed(mark, named_mistake(typed.value, workings.mistakes[mark.id], plain))
 
 
-def _reasoned(
-    variant: Variant, answers: Mapping[str, Any], marks: Sequence[Mark], lang: str, rules: Rules
-) -> list[Mark]:
-    earlier: list[Typed] = []
-    diagnosis, reasoned = None, []
-    for question, mark in zip(variant.questions, marks, strict=True):
-        if question.kind == "quantity" and mark.verdict != "invalid":
-            reading = read_quantity(as_text(answers[question.id]) or "", lang, QuantityForm.from_json(question.form))
-            assert isinstance(reading, QuantityReading)
-            typed = Typed(question, reading, mark.verdict == "correct")
-            if not typed.is_right:
-                diagnosis = diagnosis or Diagnosis(variant.situation)
-                if follows(variant.situation, typed, earlier, rules):
-                    mark = followed(mark, rules)
-                else:
-                    mark = _diagnosed(mark, diagnosis.named(typed, mark.reason))
-            earlier.append(typed)
-        elif question.kind == "formula":
-            mark = _diagnosed(mark, plain_mistake(question, mark.reason) if mark.reason == "sign" else None)
-        reasoned.append(mark)
-    return reasoned
+def explained_formula(mark: Mark, question: Question) -> Mark:
+    return _diagnosed(mark, plain_mistake(question, mark.reason)) if mark.reason == "sign" else mark
 
 
-def followed(mark: Mark, rules: Rules) -> Mark:
+def _followed(mark: Mark, rules: Rules) -> Mark:
     credit = rules.follow_through
     message = Message("mistakes.follows", percent=round(100 * credit)) if credit else Message("mistakes.follows_unpaid")
     return replace(

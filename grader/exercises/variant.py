@@ -2,50 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
-from dataclasses import asdict, dataclass
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, fields, replace
 from functools import cached_property
 from typing import Any
 
 from grader.exercises.phrases import Phrase
+from grader.exercises.question import Question
 from grader.exercises.recipe import Recipe
 from grader.exercises.situation import Situation
+from grader.exercises.workings import Workings, write_workings
 from grader.messages import Message
 from grader.methods import rich
 from grader.methods.signs import Signs
 
 FORMAT = 1
-
-
-@dataclass(frozen=True)
-class Question:
-    """`form` is what the student's page may know. `key`, `answer` and `shown` must not reach it early."""
-
-    id: str
-    kind: str
-    weight: float
-    labels: Phrase
-    hints: Phrase  # What to type.
-    ask: str | None  # The query, where `grader solve` can answer it from the variant's structure.
-    form: Mapping[str, Any]
-    key: Mapping[str, Any]
-    answer: Any  # A right answer, as `mark` takes it.
-    shown: Phrase  # The right answer for a person to read, as HTML.
-
-    def label(self, lang: str) -> str:
-        return rich.plain(self.labels[lang])
-
-    def label_html(self, lang: str) -> str:
-        return rich.inline_html(self.labels[lang], lang)
-
-    def help(self, lang: str) -> str:
-        return rich.plain(self.hints[lang])
-
-    def options(self, lang: str) -> list[tuple[str, str]]:
-        return [(value, rich.plain(texts[lang])) for value, texts in self.form.get("options", ())]
-
-    def answer_html(self, lang: str) -> str:
-        return self.shown[lang]
 
 
 @dataclass(frozen=True)
@@ -92,17 +63,45 @@ class Variant:
 
     @cached_property
     def situation(self) -> Situation:
-        """The problem worked again, for its solution and to follow a student's reasoning. Keys never come from it."""
+        """The problem worked again, for its solution and for a student's own choices. Keys never come from it."""
         return Situation(Recipe.from_json(self.recipe))
+
+    @cached_property
+    def workings(self) -> Workings:
+        return Workings.from_text(self._workings_text)
+
+    @cached_property
+    def _workings_text(self) -> str:
+        """Written when the variant is first stored, and read only when an answer is wrong."""
+        return write_workings(self.situation, self.questions)
+
+    def worked_as(self, situation: Situation) -> Variant:
+        """Spares working the recipe again."""
+        vars(self)["situation"] = situation
+        return self
+
+    def reworded(self, questions: Iterable[Question]) -> Variant:
+        """With the same keys, so that whatever has been worked out still holds."""
+        other = replace(self, questions=tuple(questions))
+        vars(other).update(vars(self) | vars(other))
+        return other
 
     def question(self, question_id: str) -> Question:
         return {question.id: question for question in self.questions}[question_id]
 
     def to_json(self) -> dict[str, Any]:
-        return {"format": FORMAT, **asdict(self)}
+        plain = {field.name: getattr(self, field.name) for field in fields(self)}
+        parts = {"signs": self.signs.to_json(), "questions": [dict(vars(question)) for question in self.questions]}
+        return {"format": FORMAT, **plain, **parts, "workings": self._workings_text}
 
     @classmethod
     def from_json(cls, data: Mapping[str, Any]) -> Variant:
-        fields = {name: value for name, value in data.items() if name != "format"}
+        plain = {name: value for name, value in data.items() if name not in ("format", "workings")}
         questions = tuple(Question(**question) for question in data["questions"])
-        return cls(**fields | {"signs": Signs.from_json(data["signs"]), "questions": questions})
+        variant = cls(**plain | {"signs": Signs.from_json(data["signs"]), "questions": questions})
+        vars(variant)["_workings_text"] = data["workings"]
+        return variant
+
+    def __getstate__(self) -> dict[str, Any]:
+        """A situation holds closures, which cannot be sent to another process."""
+        return {name: value for name, value in vars(self).items() if name != "situation"}

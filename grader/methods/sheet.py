@@ -6,14 +6,14 @@ and diagnosis replays it with one known mistake.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from types import MappingProxyType
 from typing import Any
 
 from grader.figures import Figure
 from grader.mechanics import Num
 from grader.mechanics.arithmetic import difference
-from grader.mechanics.elimination import Relations, Row, accumulate
+from grader.mechanics.elimination import Row
 from grader.messages import Message
 from grader.methods.blocks import (
     Block,
@@ -28,9 +28,10 @@ from grader.methods.blocks import (
     Table,
     Words,
 )
+from grader.methods.calculation import Calculation, Line, linear_form
 from grader.methods.query import Query
 from grader.methods.signs import Signs
-from grader.methods.terms import OTHER_ROUTE, Operand, Term, term
+from grader.methods.terms import Operand, Term, term
 from grader.notation import Dimension
 
 
@@ -44,7 +45,7 @@ class Sheet:
         self.values: dict[str, Num] = {}
         self.answering: dict[Query, str] = {}  # The step that gives each query.
         self.stages: dict[str, Any] = {}  # What a stage that several methods share has returned.
-        self._working: list[Step | Equations] = []
+        self.calculation = Calculation()
 
     def value(self, operand: Operand) -> Num:
         return term(operand).value(self.values, self.one)
@@ -63,9 +64,10 @@ class Sheet:
 
     def step(self, name: str, operand: Operand, dimension: Dimension, **details: Any) -> Term:
         """`details` are the other fields of Step. A name already taken gets a prime."""
-        step = self._add(name, dimension, term(operand), details)
-        self.values[step.name] = self.value(operand)
-        self._working.append(step)
+        made_of = term(operand)
+        step = self._add(name, dimension, made_of, details)
+        self.values[step.name] = self.value(made_of)
+        self.calculation.lines.append(Line((step.name,), (made_of,), "datum" if step.role == "given" else "formula"))
         self.blocks.append(step)
         return Term("name", step.name)
 
@@ -93,15 +95,16 @@ class Sheet:
     def coefficients(self, equation: Equation) -> Row:
         """Of the unknowns, by their rank among the steps."""
         columns = {name: index for index, name in enumerate(self.steps) if name not in self.values}
-        return _linear(equation.term, columns, self.values, self.one, None)
+        return linear_form(equation.term, columns, self.values, self.one, None)
 
     def solve(self, *equations: Equation) -> None:
         """Linear equations, as many as the unknowns in them."""
         names = set().union(*map(self.unknowns_in, equations))
         block = Equations(equations, tuple(step for name, step in self.steps.items() if name in names))
         assert len(names) == len(equations), f"{len(equations)} equations for {names}"
-        self.values |= _solved(block, self.values, self.one, None)
-        self._working.append(block)
+        line = Line(tuple(step.name for step in block.unknowns), tuple(each.term for each in equations), "equations")
+        self.values |= line.found(self.values, self.one, None)
+        self.calculation.lines.append(line)
         self.blocks.append(block)
 
     def check(self, equation: Equation) -> None:
@@ -127,80 +130,18 @@ class Sheet:
 
     def mistakes(self) -> list[Message]:
         """Those that the method has marked with `slip`."""
-        marked = (part.parts[2] for made_of in self._terms() for part in made_of.walk() if part.operator == "slip")
-        return [mistake for mistake in dict.fromkeys(marked) if mistake != OTHER_ROUTE]
-
-    def _terms(self) -> Iterator[Term]:
-        for block in self._working:
-            if isinstance(block, Equations):
-                yield from (equation.term for equation in block.equations)
-            elif block.term is not None:
-                yield block.term
+        return self.calculation.mistakes()
 
     def replay(
-        self,
-        instead: Mapping[str, float] = MappingProxyType({}),
-        mistake: Message | None = None,
-        rounding: Callable[[float], float] = float,
+        self, instead: Mapping[str, float] = MappingProxyType({}), mistake: Message | None = None
     ) -> dict[str, float]:
-        """Every step again, on floats: with some values replaced, with one mistake, or rounded as by hand.
+        """Every step again, on floats: with some values replaced, or with one mistake."""
+        return self.calculation.replay(instead, mistake)
 
-        A step that then has no value is NaN, as is all that follows from it.
-        """
-        values = dict(instead)
-        for block in self._working:
-            steps = block.unknowns if isinstance(block, Equations) else (block,)
-            if all(step.name in instead for step in steps):
-                continue
-            try:
-                if isinstance(block, Equations):
-                    found = _solved(block, values, 1.0, mistake)
-                else:
-                    found = {block.name: term(block.term).value(values, 1.0, mistake)}
-            except (ArithmeticError, ValueError, KeyError, StopIteration):
-                found = {step.name: float("nan") for step in steps if step.name not in instead}
-            is_datum = isinstance(block, Step) and block.role == "given"
-            values |= found if is_datum else {name: rounding(value) for name, value in found.items()}
-        return values
+    def by_hand(self) -> dict[str, float]:
+        """Every step again, each rounded to four figures."""
+        return self.calculation.replay(rounding=lambda value: float(f"{value:.4g}"))
 
 
 def variable(name: str) -> Term:
     return Term("variable", name)
-
-
-def _solved(block: Equations, known: Mapping[str, Num], one: Num, mistake: Message | None) -> dict[str, Num]:
-    """Where some unknowns are already known, their own equations are the last to be used."""
-    columns = {step.name: index for index, step in enumerate(block.unknowns) if step.name not in known}
-    relations = Relations()
-    for index in sorted(range(len(block.equations)), key=lambda index: index not in columns.values()):
-        if len(relations.solved) < len(columns):
-            relations.add(_linear(block.equations[index].term, columns, known, one, mistake))
-    return {name: relations.solved[index].get(-1, 0 * one) for name, index in columns.items()}
-
-
-def _linear(
-    made_of: Term, columns: Mapping[str, int], known: Mapping[str, Num], one: Num, mistake: Message | None
-) -> Row:
-    """The coefficient of each unknown, and under -1 the constant."""
-
-    def linear(part: Term) -> Row:
-        operator, parts = part.operator, part.parts
-        if operator == "name" and part.name in columns:
-            return {columns[part.name]: one}
-        if operator == "slip":
-            return linear(parts[1 if mistake is not None and mistake == parts[2] else 0])
-        if operator == "neg":
-            return {column: -entry for column, entry in linear(parts[0]).items()}
-        if operator not in ("+", "*", "/"):
-            return {-1: value} if (value := part.value(known, one, mistake)) else {}
-        left, right = linear(parts[0]), linear(parts[1])
-        if operator == "+":
-            accumulate(left, right, 1)
-            return left
-        if operator == "*" and right.keys() - {-1}:
-            left, right = right, left
-        assert right.keys() <= {-1}, "the equation is not linear"
-        factor = right.get(-1, 0) if operator == "*" else one / right.get(-1, 0)
-        return {column: entry * factor for column, entry in left.items()} if factor else {}
-
-    return linear(made_of)

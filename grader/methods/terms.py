@@ -4,7 +4,9 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import suppress
 from fractions import Fraction
+from functools import partial
 from typing import Any, TypeAlias
 
 from grader.mechanics import Exact, Num
@@ -99,6 +101,35 @@ class Term:
             return numbers.pi_like(one)
         return _OPERATIONS[operator](*[part.value(known, one, mistake) for part in parts])
 
+    def folded(self, known: Mapping[str, float]) -> Term:
+        """On floats, with all that is known worked out, and no slip left but the choice of route."""
+        operator, parts = self.operator, self.parts
+        if operator == "name":
+            return Term("number", known[parts[0]]) if parts[0] in known else self
+        if operator in ("number", "pi"):
+            return Term("number", self.value(known))
+        if operator == "slip":
+            right = parts[0].folded(known)
+            return Term("slip", right, parts[1].folded(known), OTHER_ROUTE) if parts[2] == OTHER_ROUTE else right
+        folded = Term(operator, *[part.folded(known) for part in parts])
+        if all(part.operator == "number" for part in folded.parts):
+            with suppress(ArithmeticError, ValueError):  # The other route may be closed.
+                return Term("number", folded.value(known))
+        return folded
+
+    def to_json(self) -> Any:
+        """Of a folded term: a name, a number, or a list of an operator and its operands."""
+        if self.operator in ("name", "number"):
+            return self.parts[0]
+        return [self.operator, *(part.to_json() for part in self.parts if type(part) is Term)]
+
+    @classmethod
+    def from_json(cls, data: Any) -> Term:
+        if not isinstance(data, list):
+            return cls("name" if isinstance(data, str) else "number", data)
+        operator, *parts = data
+        return cls(operator, *map(cls.from_json, parts), *([OTHER_ROUTE] if operator == "slip" else []))
+
 
 def term(value: Operand) -> Term:
     if isinstance(value, Term):
@@ -115,7 +146,7 @@ def total(terms: Iterable[Operand]) -> Term:
 
 
 def call(function: str, *arguments: Operand) -> Term:
-    """sqrt, abs, max, min, sin, cos, tan or atan; angles are in radians."""
+    """sqrt, abs, max, min, or a circular function or its inverse; angles are in radians."""
     assert function in _OPERATIONS
     return Term(function, *map(term, arguments))
 
@@ -145,6 +176,10 @@ def _power(base: Num, power: Num) -> Num:
     return (numbers.sqrt(base) if ratio.denominator == 2 else base) ** ratio.numerator
 
 
+def _inverse(function: str, ratio: Num) -> Num:
+    return numbers.inverse_angle(function, ratio) if type(ratio) is Exact else getattr(math, function)(ratio)
+
+
 _OPERATIONS: dict[str, Callable[..., Num]] = {
     "+": lambda a, b: numbers.difference(a, -b),
     "neg": lambda a: 0 - a,
@@ -158,5 +193,5 @@ _OPERATIONS: dict[str, Callable[..., Num]] = {
     "cos": lambda angle: numbers.direction(angle)[0],
     "sin": lambda angle: numbers.direction(angle)[1],
     "tan": lambda angle: numbers.direction(angle)[1] / numbers.direction(angle)[0],
-    "atan": lambda ratio: numbers.inverse_angle("atan", ratio) if type(ratio) is Exact else math.atan(ratio),
+    **{name: partial(_inverse, name) for name in ("asin", "acos", "atan")},
 }

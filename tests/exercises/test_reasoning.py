@@ -1,8 +1,12 @@
 """Follow-through and named mistakes, with each wrong value worked out by hand."""
 
+import json
+import math
+import pickle
+
 import pytest
 
-from grader.exercises import Rules, Signs, draw, mark, mistake_name
+from grader.exercises import Rules, Signs, Variant, draw, mark, mark_only, mistake_name
 from grader.messages import catalogue
 from tests.exercises.samples import data, template
 
@@ -97,3 +101,42 @@ def test_follow_through_allows_either_side_of_a_cut():
     answers = {"RB": "2.5 kN", "RA": "17 kN"}
     for moment in (2.5 * L / 4, 17 * 3 * L / 4 - P * (3 * L / 4 - a)):
         assert mark(variant, answers | {"M": f"{moment} kNm"}).questions[2].reason == "follow_through"
+
+
+def test_a_stored_variant_gives_its_feedback_without_being_solved_again():
+    drawn = draw(template(RAMP, questions=BOTH), 2)
+    L, a, P = data(drawn)
+    stored = Variant.from_json(json.loads(json.dumps(drawn.to_json())) | {"recipe": {"text": "unreadable"}})
+    found = marks(stored, RB=P * a / L, RA=P + 7 * L / 2 - P * a / L)
+    assert (found["RB"].mistake, found["RA"].reason) == ("load_left_out", "follow_through")
+
+
+def test_a_drawn_variant_can_be_sent_to_another_process():
+    variant = draw(template(), 1)
+    assert pickle.loads(pickle.dumps(variant)) == variant
+
+
+@pytest.mark.parametrize(
+    ("ask", "follows"),
+    [
+        ("Ry(B)/(2 cm^2) + 5 MPa", lambda RB: f"{5 * RB + 5} MPa"),
+        ("sqrt(Ry(B)^2 + (3 kN)^2)", lambda RB: f"{(RB**2 + 9) ** 0.5} kN"),
+        ("max(-Ry(B), 2*Ry(B), 1 kN)", lambda RB: f"{2 * RB} kN"),
+        ("if(L > 1 m, Ry(B)*length(AB)/L, 0 kN)", lambda RB: f"{RB} kN"),
+        ("asin(Ry(B)/(50 kN)) + 10", lambda RB: f"{math.degrees(math.asin(RB / 50)) + 10} deg"),
+    ],
+)
+def test_follow_through_reaches_an_expression_in_earlier_answers(ask, follows):
+    variant = draw(template(questions=[f"{{id: later, ask: '{ask}'}}"]), 1)
+    [later] = mark_only(variant, {"later"}, {"RB": "19 kN", "later": follows(19)}, "en", Rules())
+    assert later.reason == "follow_through"
+
+
+def test_the_key_rounded_is_no_named_mistake_under_a_tight_tolerance():
+    # Leaving out a load that stands on A changes nothing at B.
+    variant = draw(
+        template(("Fy: -P}", "Fy: -P/7}\n    - {node: A, Fy: -3}"), ("Ry(B)", "Ry(B), tolerance: 0.001%")), 1
+    )
+    L, a, P = data(variant)
+    found = marks(variant, RB=1.001 * P * a / L)["RB"]
+    assert (found.verdict, found.mistake) == ("incorrect", None)

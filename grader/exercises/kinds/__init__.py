@@ -1,5 +1,7 @@
 """The kinds of question, by the name that a template's `answer` gives."""
 
+from typing import Any
+
 from grader.exercises.kinds.choice import ChoiceKind
 from grader.exercises.kinds.cut import CutKind
 from grader.exercises.kinds.diagram import DiagramKind
@@ -8,7 +10,7 @@ from grader.exercises.kinds.kind import Kind
 from grader.exercises.kinds.quantity import QuantityKind
 from grader.exercises.kinds.redundants import RedundantsKind
 
-KINDS: dict[str, Kind] = {
+KINDS: dict[str, Kind[Any]] = {
     "quantity": QuantityKind(),
     "formula": FormulaKind(),
     "choice": ChoiceKind(),

@@ -9,9 +9,10 @@ from grader.exercises.kinds.kind import Kind, Posed, Spec, as_text
 from grader.exercises.marks import Mark, Preview, Rules
 from grader.exercises.params import Redraw
 from grader.exercises.phrases import Phrase, worded
+from grader.exercises.question import Question
 from grader.exercises.statement import filled
-from grader.exercises.variant import Question, Variant
-from grader.messages import Message
+from grader.exercises.variant import Variant
+from grader.messages import GraderError, Message
 from grader.methods import rich
 from grader.notation.tree import Call, Text
 from grader.structures import Field
@@ -21,7 +22,7 @@ MAX_OPTIONS = 40
 _STATES = {"tension": "> 0", "compression": "< 0", "zero": "== 0"}
 
 
-class ChoiceKind(Kind):
+class ChoiceKind(Kind[str]):
     """With `ask` and no options, it asks whether a force is a tension, a compression or zero."""
 
     options = ("options", "ask")
@@ -52,16 +53,21 @@ class ChoiceKind(Kind):
         shown = {lang: rich.inline_html(words, lang) for lang, words in text.items()}
         return Posed(label, worded(Message("exercises.hint_choice")), None, {"options": listed}, {}, name, shown)
 
-    def preview(self, variant: Variant, question: Question, answer: Any, lang: str) -> Preview:
-        chosen = _chosen(question, answer)
-        if chosen is None:
-            values = [value for value, _ in question.form["options"]]
-            return Preview(message=Message("exercises.not_an_option", options=", ".join(values)), reason="syntax")
-        return Preview(read_as=dict(question.options(lang))[chosen])
+    def read(self, variant: Variant, question: Question, answer: Any, lang: str) -> str:
+        """The option's id. It may be given by its text, in either language."""
+        typed, options = (as_text(answer) or "").strip().casefold(), question.form["options"]
+        by_id = (value for value, _ in options if value.casefold() == typed)
+        by_text = (value for value, texts in options for text in texts.values() if rich.plain(text).casefold() == typed)
+        if (chosen := next(by_id, None) or next(by_text, None)) is None:
+            raise GraderError(Message("exercises.not_an_option", options=", ".join(value for value, _ in options)))
+        return chosen
 
-    def mark(self, variant: Variant, question: Question, answer: Any, lang: str, rules: Rules) -> Mark:
-        read_as = self.preview(variant, question, answer, lang).read_as
-        if _chosen(question, answer) == question.answer:
+    def preview(self, variant: Variant, question: Question, reading: str, lang: str) -> Preview:
+        return Preview(read_as=dict(question.options(lang))[reading])
+
+    def mark(self, variant: Variant, question: Question, reading: str, lang: str, rules: Rules) -> Mark:
+        read_as = dict(question.options(lang))[reading]
+        if reading == question.answer:
             return Mark(question.id, "correct", None, 1.0, Message("notation.correct"), read_as)
         return Mark(question.id, "incorrect", None, 0.0, Message("exercises.wrong_option"), read_as)
 
@@ -78,11 +84,3 @@ def _holds(spec: Spec, condition: Field) -> bool:
     scope = spec.situation.scope
     with condition.blamed():
         return scope.holds(scope.parse(condition.text()), spec.situation.queries)
-
-
-def _chosen(question: Question, answer: Any) -> str | None:
-    """By its id, or by its text in either language."""
-    typed, options = (as_text(answer) or "").strip().casefold(), question.form["options"]
-    by_id = (value for value, _ in options if value.casefold() == typed)
-    by_text = (value for value, texts in options if typed in (rich.plain(text).casefold() for text in texts.values()))
-    return next(by_id, None) or next(by_text, None)

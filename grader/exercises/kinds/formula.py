@@ -5,14 +5,23 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import Any
 
-from grader.exercises.kinds.kind import NOT_TEXT, Kind, Posed, Spec, as_text, marked, slipped, tolerance_of
+from grader.exercises.kinds.kind import Kind, Posed, Spec, marked, tolerance_of, typed_text, unless_slip
 from grader.exercises.marks import Mark, Preview, Rules
 from grader.exercises.phrases import Phrase, worded
+from grader.exercises.question import Question
 from grader.exercises.question_labels import default_label
-from grader.exercises.variant import Question, Variant
+from grader.exercises.variant import Variant
 from grader.mechanics import Exact
 from grader.messages import LANGUAGES, Message
-from grader.notation import FormulaForm, Slip, Variable, check_formula, mathml, read_formula, read_formula_key
+from grader.notation import (
+    FormulaForm,
+    FormulaReading,
+    Variable,
+    compare_formula,
+    mathml,
+    read_formula,
+    read_formula_key,
+)
 from grader.notation.dimension import LENGTH
 from grader.notation.errors import MAX_LENGTH
 from grader.structures import Field, Value
@@ -22,7 +31,7 @@ from grader.structures.writing import query_text
 _INSIDE = (0.3819660113, 0.0123, 0.9871, 0.7071)  # Shares of an interval that no load stands at by design.
 
 
-class FormulaKind(Kind):
+class FormulaKind(Kind[FormulaReading]):
     options = ("ask", "x", "tolerance")
 
     def asks(self, options: Mapping[str, Field]) -> list[str]:
@@ -62,16 +71,16 @@ class FormulaKind(Kind):
             {lang: mathml(read_formula_key(text, form), lang) for lang in LANGUAGES},
         )
 
-    def preview(self, variant: Variant, question: Question, answer: Any, lang: str) -> Preview:
-        if (text := as_text(answer)) is None:
-            return NOT_TEXT
-        reading = read_formula(text, lang, FormulaForm.from_json(question.form))
-        return slipped(reading) if isinstance(reading, Slip) else Preview(reading.mathml, reading.read_as)
+    def read(self, variant: Variant, question: Question, answer: Any, lang: str) -> FormulaReading:
+        return unless_slip(read_formula(typed_text(answer), lang, FormulaForm.from_json(question.form)))
 
-    def mark(self, variant: Variant, question: Question, answer: Any, lang: str, rules: Rules) -> Mark:
+    def preview(self, variant: Variant, question: Question, reading: FormulaReading, lang: str) -> Preview:
+        return Preview(reading.mathml, reading.read_as)
+
+    def mark(self, variant: Variant, question: Question, reading: FormulaReading, lang: str, rules: Rules) -> Mark:
         form, tolerance = FormulaForm.from_json(question.form), tolerance_of(question, rules)
-        key, text = question.key, as_text(answer) or ""
-        return marked(question, check_formula(key["formula"], text, lang, form, tolerance=tolerance, near=key["near"]))
+        key = read_formula_key(question.key["formula"], form)
+        return marked(question, compare_formula(key, reading, form, tolerance=tolerance, near=question.key["near"]))
 
     def spoiled(self, question: Question) -> str:
         return next(iter(question.form["letters"])) if question.answer == "0" else f"2*({question.answer})"

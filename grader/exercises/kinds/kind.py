@@ -1,21 +1,24 @@
-"""Every kind of question has one life: it is posed, previewed and marked."""
+"""Every kind of question has one life: it is posed, and an answer to it is read, then previewed or marked."""
 
 from __future__ import annotations
 
 import json
 from abc import ABC, abstractmethod
 from collections.abc import Mapping
-from typing import Any, NamedTuple
+from typing import Any, Generic, NamedTuple, TypeVar
 
 from grader.exercises.marks import Mark, Preview, Rules
 from grader.exercises.phrases import Phrase
+from grader.exercises.question import Question
 from grader.exercises.situation import Situation
-from grader.exercises.variant import Question, Variant
-from grader.messages import Message
+from grader.exercises.variant import Variant
+from grader.messages import GraderError, Message
 from grader.methods.signs import Signs
-from grader.notation import Check, Slip, Tolerance, Tree
+from grader.notation import Check, NotationError, Slip, Tolerance, Tree
 from grader.notation.tolerance import ONE_PERCENT
 from grader.structures import Field
+
+Reading = TypeVar("Reading")
 
 
 class Spec(NamedTuple):
@@ -54,7 +57,7 @@ class Posed(NamedTuple):
     shown: Phrase
 
 
-class Kind(ABC):
+class Kind(ABC, Generic[Reading]):
     options: tuple[str, ...]  # Its own keys in a template.
 
     def asks(self, options: Mapping[str, Field]) -> list[str]:
@@ -65,20 +68,19 @@ class Kind(ABC):
     def pose(self, spec: Spec) -> Posed: ...
 
     @abstractmethod
-    def preview(self, variant: Variant, question: Question, answer: Any, lang: str) -> Preview:
+    def read(self, variant: Variant, question: Question, answer: Any, lang: str) -> Reading:
+        """Raises GraderError for an answer that cannot be marked. Must not look at the key."""
+
+    @abstractmethod
+    def preview(self, variant: Variant, question: Question, reading: Reading, lang: str, /) -> Preview:
         """Must tell nothing about the key."""
 
     @abstractmethod
-    def mark(self, variant: Variant, question: Question, answer: Any, lang: str, rules: Rules) -> Mark:
-        """Called only for an answer that the preview accepts."""
+    def mark(self, variant: Variant, question: Question, reading: Reading, lang: str, rules: Rules, /) -> Mark: ...
 
     @abstractmethod
     def spoiled(self, question: Question) -> Any:
         """An answer that can be read, and is wrong."""
-
-    def pictured(self, variant: Variant, question: Question, answer: Any, lang: str) -> str | None:
-        """HTML for the preview of an answer that can be read. Marking does not wait for it."""
-        return None
 
     def revealed(self, variant: Variant, question: Question, answer: Any, lang: str) -> str:
         """The right answer as HTML, once solutions are open. `answer` is the student's: anything at all, or None."""
@@ -100,11 +102,16 @@ def as_object(answer: Any) -> Mapping[str, Any] | None:
     return answer if isinstance(answer, Mapping) else None
 
 
-NOT_TEXT = Preview(message=Message("exercises.text_expected"), reason="syntax")
+def typed_text(answer: Any) -> str:
+    if (text := as_text(answer)) is None:
+        raise GraderError(Message("exercises.text_expected"))
+    return text
 
 
-def slipped(slip: Slip) -> Preview:
-    return Preview(message=slip.message, reason=slip.reason, span=slip.span)
+def unless_slip(reading: Reading | Slip) -> Reading:
+    if isinstance(reading, Slip):
+        raise NotationError(reading.reason, reading.message, reading.span)
+    return reading
 
 
 def marked(question: Question, check: Check) -> Mark:

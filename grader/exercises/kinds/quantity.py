@@ -6,12 +6,13 @@ import math
 from html import escape
 from typing import Any
 
-from grader.exercises.kinds.kind import NOT_TEXT, Kind, Posed, Spec, as_text, marked, slipped, tolerance_of
+from grader.exercises.kinds.kind import Kind, Posed, Spec, marked, tolerance_of, typed_text, unless_slip
 from grader.exercises.marks import Mark, Preview, Rules
 from grader.exercises.phrases import worded
+from grader.exercises.question import Question
 from grader.exercises.question_labels import default_label
 from grader.exercises.situation import Situation
-from grader.exercises.variant import Question, Variant
+from grader.exercises.variant import Variant
 from grader.mechanics import LineLoad
 from grader.messages import LANGUAGES, Message
 from grader.methods.query import queries_in
@@ -19,11 +20,11 @@ from grader.notation import (
     Dimension,
     Quantity,
     QuantityForm,
+    QuantityReading,
     Sense,
-    Slip,
     Tolerance,
     Tree,
-    check_quantity,
+    compare_quantity,
     describe,
     format_quantity,
     format_unit,
@@ -45,7 +46,7 @@ _SENSES = {
 _REVERSED = {Sense.TENSION: Sense.COMPRESSION, Sense.COUNTERCLOCKWISE: Sense.CLOCKWISE}
 
 
-class QuantityKind(Kind):
+class QuantityKind(Kind[QuantityReading]):
     options = ("ask", "unit", "fixed_unit", "tolerance", "figures", "magnitude")
 
     def pose(self, spec: Spec) -> Posed:
@@ -76,22 +77,16 @@ class QuantityKind(Kind):
             {lang: escape(format_quantity(shown, shown_in, lang, form.figures or 4)) for lang in LANGUAGES},
         )
 
-    def preview(self, variant: Variant, question: Question, answer: Any, lang: str) -> Preview:
-        if (text := as_text(answer)) is None:
-            return NOT_TEXT
-        reading = read_quantity(text, lang, QuantityForm.from_json(question.form))
-        return slipped(reading) if isinstance(reading, Slip) else Preview(reading.mathml, reading.read_as)
+    def read(self, variant: Variant, question: Question, answer: Any, lang: str) -> QuantityReading:
+        return unless_slip(read_quantity(typed_text(answer), lang, QuantityForm.from_json(question.form)))
 
-    def mark(self, variant: Variant, question: Question, answer: Any, lang: str, rules: Rules) -> Mark:
-        check = check_quantity(
-            Quantity.from_json(question.key["value"]),
-            as_text(answer) or "",
-            lang,
-            form=QuantityForm.from_json(question.form),
-            tolerance=tolerance_of(question, rules),
-            scale=question.key["scale"],
-        )
-        return marked(question, check)
+    def preview(self, variant: Variant, question: Question, reading: QuantityReading, lang: str) -> Preview:
+        return Preview(reading.mathml, reading.read_as)
+
+    def mark(self, variant: Variant, question: Question, reading: QuantityReading, lang: str, rules: Rules) -> Mark:
+        key, form = Quantity.from_json(question.key["value"]), QuantityForm.from_json(question.form)
+        tolerance, scale = tolerance_of(question, rules), question.key["scale"]
+        return marked(question, compare_quantity(key, reading, form, tolerance=tolerance, scale=scale))
 
     def spoiled(self, question: Question) -> str:
         form, unit = QuantityForm.from_json(question.form), question.answer.partition(" ")[2]

@@ -6,11 +6,12 @@ from html import escape
 from typing import Any
 
 from grader.exercises.kinds.cut.judging import flaw_in
-from grader.exercises.kinds.cut.reading import origin_of, read_cut
+from grader.exercises.kinds.cut.reading import Section, origin_of, read_cut
 from grader.exercises.kinds.kind import Kind, Posed, Spec
 from grader.exercises.marks import Mark, Preview, Rules
 from grader.exercises.phrases import worded
-from grader.exercises.variant import Question, Variant
+from grader.exercises.question import Question
+from grader.exercises.variant import Variant
 from grader.figures import Highlight, draw_structure
 from grader.mechanics import Structure
 from grader.messages import GraderError, Message
@@ -19,7 +20,7 @@ from grader.methods.trusses.cuts import Moments, Projection, isolating
 from grader.methods.trusses.ritter import cut_for
 
 
-class CutKind(Kind):
+class CutKind(Kind[Section]):
     options = ("ask",)
 
     def pose(self, spec: Spec) -> Posed:
@@ -54,18 +55,16 @@ class CutKind(Kind):
             {lang: escape(text) for lang, text in shown.items()},
         )
 
-    def preview(self, variant: Variant, question: Question, answer: Any, lang: str) -> Preview:
-        try:
-            section = read_cut(answer, variant.situation.problem.frame.structure)
-        except GraderError as error:
-            return Preview(message=error.message, reason="syntax")
-        return Preview(read_as=section.in_words().text(lang))
+    def read(self, variant: Variant, question: Question, answer: Any, lang: str) -> Section:
+        return read_cut(answer, variant.situation.problem.frame.structure)
 
-    def mark(self, variant: Variant, question: Question, answer: Any, lang: str, rules: Rules) -> Mark:
+    def preview(self, variant: Variant, question: Question, reading: Section, lang: str) -> Preview:
+        return Preview(read_as=reading.in_words().text(lang))
+
+    def mark(self, variant: Variant, question: Question, reading: Section, lang: str, rules: Rules) -> Mark:
         structure, bar = variant.situation.problem.frame.structure, question.form["bar"]
-        section = read_cut(answer, structure)
-        read_as = section.in_words().text(lang)
-        if (flaw := flaw_in(section, structure, bar)) is None:
+        read_as = reading.in_words().text(lang)
+        if (flaw := flaw_in(reading, structure, bar)) is None:
             return Mark(question.id, "correct", None, 1.0, Message("choices.isolates", bar=bar), read_as)
         verdict: Any = "partial" if flaw.score else "incorrect"
         return Mark(question.id, verdict, flaw.reason, flaw.score, flaw.message, read_as)

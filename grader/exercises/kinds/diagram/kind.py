@@ -17,8 +17,9 @@ from grader.exercises.kinds.diagram.reading import Drawing, in_words, on_stretch
 from grader.exercises.kinds.kind import Kind, Posed, Spec
 from grader.exercises.marks import Mark, Preview, Rules
 from grader.exercises.phrases import Phrase, worded
+from grader.exercises.question import Question
 from grader.exercises.question_labels import default_label
-from grader.exercises.variant import Question, Variant
+from grader.exercises.variant import Variant
 from grader.messages import LANGUAGES, GraderError, Message, catalogue
 from grader.notation import Tolerance, Tree
 from grader.structures import Field
@@ -26,7 +27,7 @@ from grader.structures import Field
 _USUAL_TOLERANCE = 0.02
 
 
-class DiagramKind(Kind):
+class DiagramKind(Kind[Drawing]):
     options = ("of", "members", "influence", "tolerance")
 
     def asks(self, options: Mapping[str, Field]) -> list[str]:
@@ -65,16 +66,14 @@ class DiagramKind(Kind):
             {lang: escape(in_words(right, blank, lang)) for lang in LANGUAGES},
         )
 
-    def preview(self, variant: Variant, question: Question, answer: Any, lang: str) -> Preview:
-        try:
-            drawing = read_drawing(answer, Blank.from_json(question.form), lang)
-        except GraderError as error:
-            return Preview(message=error.message, reason="syntax")
+    def read(self, variant: Variant, question: Question, answer: Any, lang: str) -> Drawing:
+        return read_drawing(answer, Blank.from_json(question.form), lang)
+
+    def preview(self, variant: Variant, question: Question, drawing: Drawing, lang: str) -> Preview:
         return Preview(read_as=Message("diagram.stretches", count=sum(map(len, drawing.values()))).text(lang))
 
-    def mark(self, variant: Variant, question: Question, answer: Any, lang: str, rules: Rules) -> Mark:
+    def mark(self, variant: Variant, question: Question, drawing: Drawing, lang: str, rules: Rules) -> Mark:
         blank, key, tolerance = Blank.from_json(question.form), Key.from_json(question.key), _tolerance(question, rules)
-        drawing = read_drawing(answer, blank, lang)
         read_as = in_words(drawing, blank, lang)
         score, faults = compare(drawing, key, blank, tolerance)
         if not faults:

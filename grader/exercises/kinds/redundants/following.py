@@ -12,9 +12,10 @@ from grader.exercises.kinds.quantity import QuantityKind, hint_for
 from grader.exercises.kinds.redundants.releases import read_releases, release_texts
 from grader.exercises.marks import Rules
 from grader.exercises.phrases import worded
-from grader.exercises.replay import key_from
+from grader.exercises.question import Question
+from grader.exercises.replay import key_from, key_term
 from grader.exercises.situation import Situation
-from grader.exercises.variant import Question, Variant
+from grader.exercises.variant import Variant
 from grader.mechanics import Force, check_redundants
 from grader.messages import GraderError, Message
 from grader.methods.force.states import described
@@ -83,29 +84,25 @@ def choice_in(variant: Variant, answers: Mapping[str, Any]) -> Choice | None:
 
 def as_read(variant: Variant, question: Question, answers: Mapping[str, Any]) -> Question | None:
     """The question with the label, hint and unit that these releases give it, valid or not. Its key is not theirs."""
-    return _reworded(variant, question, _readable(variant, answers))
+    return reworded(variant, question, _readable(variant, answers))
 
 
 def as_chosen(variant: Variant, choice: Choice | None) -> Variant:
     """The variant, had its author made this choice. The keys of the author's own stay the frozen ones."""
     if choice is None or (chooser := _chooser(variant)) is None:
         return variant
-    questions = [_reworded(variant, question, choice.forces) or question for question in variant.questions]
+    questions = [reworded(variant, question, choice.forces) or question for question in variant.questions]
     if choice.texts == chooser.answer:
-        chosen = replace(variant, questions=tuple(questions))
-        vars(chosen)["situation"] = variant.situation
-        return chosen
+        return variant.reworded(questions)
     recipe = variant.situation.recipe
     structure = {key: value for key, value in recipe.structure.value.items() if key.lower() != "redundants"}
     recipe = recipe._replace(structure=Field(structure | {"redundants": choice.texts}, "structure"))
     situation = Situation(recipe, variant.situation.scope)
-    by_hand = situation.sheet.replay(rounding=lambda value: float(f"{value:.4g}"))
+    by_hand = situation.sheet.by_hand()
     for index, question in enumerate(questions):
         if question.id in chooser.form["follows"]:
             questions[index] = _fair(_keyed(question, situation, variant), situation, by_hand)
-    chosen = replace(variant, recipe=recipe.to_json(), questions=tuple(questions))
-    vars(chosen)["situation"] = situation
-    return chosen
+    return replace(variant, recipe=recipe.to_json(), questions=tuple(questions)).worked_as(situation)
 
 
 def _takes_any_unit(question: Question) -> bool:
@@ -126,7 +123,7 @@ def _readable(variant: Variant, answers: Mapping[str, Any]) -> tuple[Force, ...]
         return ()
 
 
-def _reworded(variant: Variant, question: Question, forces: Sequence[Force]) -> Question | None:
+def reworded(variant: Variant, question: Question, forces: Sequence[Force]) -> Question | None:
     chooser = _chooser(variant)
     if chooser is None or question.id not in chooser.form["follows"]:
         return question
@@ -157,7 +154,7 @@ def _keyed(question: Question, situation: Situation, variant: Variant) -> Questi
 def _fair(question: Question, situation: Situation, by_hand: Mapping[str, float]) -> Question:
     """A valid choice may be ill-conditioned. Work to four figures must pass all the same, so the tolerance widens."""
     key = Quantity.from_json(question.key["value"])
-    allowance = 2 * abs(key_from(situation, question, by_hand) - key.value)
+    allowance = 2 * abs(key_from(key_term(situation, question), by_hand) - key.value)
     if not key.value or not allowance > tolerance_of(question, Rules()).margin(key.value, key.dimension):
         return question
     percent = min(math.ceil(100 * allowance / abs(float(key.value))), 50)

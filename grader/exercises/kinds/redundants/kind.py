@@ -7,14 +7,15 @@ from html import escape
 from typing import Any
 
 from grader.exercises.kinds.kind import Kind, Posed, Spec
-from grader.exercises.kinds.redundants.following import as_read, releases_in
+from grader.exercises.kinds.redundants.following import releases_in, reworded
 from grader.exercises.kinds.redundants.releases import offered, release_texts
 from grader.exercises.marks import Mark, Preview, Rules
 from grader.exercises.phrases import worded
-from grader.exercises.variant import Question, Variant
+from grader.exercises.question import Question
+from grader.exercises.variant import Variant
 from grader.figures import Figure, draw_mechanism, draw_structure, released
 from grader.mechanics import Force, RedundantsError, check_redundants
-from grader.messages import LANGUAGES, GraderError, Message
+from grader.messages import LANGUAGES, Message
 from grader.methods import rich
 from grader.methods.actions import point_on
 from grader.methods.force.states import described
@@ -25,7 +26,7 @@ _MECHANISM = "release_mechanism"
 _PITCH = 38  # Between the centres of a support's targets, in the figure's units.
 
 
-class RedundantsKind(Kind):
+class RedundantsKind(Kind[tuple[Force, ...]]):
     options = ()
 
     def asks(self, options: Mapping[str, Field]) -> list[str]:
@@ -56,29 +57,26 @@ class RedundantsKind(Kind):
             {lang: f"{text} {escape(Message('choices.among_others').text(lang))}" for lang, text in shown.items()},
         )
 
-    def preview(self, variant: Variant, question: Question, answer: Any, lang: str) -> Preview:
-        try:
-            forces = releases_in(variant, answer)
-        except GraderError as error:
-            return Preview(message=error.message, reason="syntax")
-        return Preview(read_as=", ".join(release_texts(forces, variant.situation.problem.frame)))
+    def read(self, variant: Variant, question: Question, answer: Any, lang: str) -> tuple[Force, ...]:
+        return releases_in(variant, answer)
 
-    def pictured(self, variant: Variant, question: Question, answer: Any, lang: str) -> str:
+    def preview(self, variant: Variant, question: Question, forces: tuple[Force, ...], lang: str) -> Preview:
         """Their released structure, and the wording that it gives to later questions, for the page to put in place."""
-        problem, forces = variant.situation.problem, releases_in(variant, answer)
+        problem = variant.situation.problem
         structure, marks = released(problem.frame.structure, forces)
         figure = draw_structure(structure, (), lang, problem.units, marks=marks, omit=("axes", "dimensions"))
-        later = (as_read(variant, variant.question(id), {question.id: answer}) for id in question.form["follows"])
+        later = (reworded(variant, variant.question(id), forces) for id in question.form["follows"])
         wordings = "".join(
             f'<template data-for="{escape(each.id)}" data-help="{escape(each.help(lang))}">'
             f"{each.label_html(lang)}</template>"
             for each in later
             if each is not None
         )
-        return f"<figure>{figure.svg}<figcaption>{_in_words(problem, forces, lang)}</figcaption></figure>{wordings}"
+        html = f"<figure>{figure.svg}<figcaption>{_in_words(problem, forces, lang)}</figcaption></figure>{wordings}"
+        return Preview(read_as=", ".join(release_texts(forces, problem.frame)), html=html)
 
-    def mark(self, variant: Variant, question: Question, answer: Any, lang: str, rules: Rules) -> Mark:
-        frame, forces = variant.situation.problem.frame, releases_in(variant, answer)
+    def mark(self, variant: Variant, question: Question, forces: tuple[Force, ...], lang: str, rules: Rules) -> Mark:
+        frame = variant.situation.problem.frame
         read_as = ", ".join(release_texts(forces, frame))
         try:
             check_redundants(frame.analysis, forces)

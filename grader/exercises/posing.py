@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 from grader.exercises.kinds import KINDS
 from grader.exercises.kinds.kind import Spec
+from grader.exercises.question import Question
 from grader.exercises.situation import Situation
 from grader.exercises.statement import filled
-from grader.exercises.variant import Question
 from grader.messages import LANGUAGES, Message
 from grader.methods.signs import Signs
 from grader.notation.dimension import NUMBER
