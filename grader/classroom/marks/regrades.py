@@ -95,7 +95,7 @@ def _begin(session: Session, regrade: Regrade) -> None:
         grade = by_student.get(student.id)
         before = regrading.earned(grade)
         session.add(RegradeLine(regrade_id=regrade.id, member_id=student.id, before=before))
-        if grade and before and regrade.never_lower:
+        if grade and before and regrade.never_lower and not regrade.is_dry:
             grade.floor = before
     queue.enqueue(session, regrading.JOB, regrade.id)
 

@@ -157,3 +157,12 @@ def test_a_version_in_other_words_cannot_mend(old, new, cause):
     seen = exercises.Variant.from_json(json.loads(json.dumps(draw(load_template(FAULTY), 1).to_json())))
     with pytest.raises(GraderError, match=cause):
         mended(seen, load_template(RIGHT.replace(old, new)))
+
+
+def test_a_dry_run_shields_nobody_from_a_worse_last_answer(school):
+    assignment = school.assign(counts=Counts.LAST)
+    variant = school.variant_of(school.ada, assignment)
+    school.answer(variant, RA=RA, RB=RB)
+    dry_run(school, assignment)
+    school.answer(variant, RA=WRONG)
+    assert scores(school)["Ada"] == 0.5
