@@ -3,10 +3,12 @@
 Each time runs from building the model to its reactions and end forces. Ours and the peer's runs alternate.
 """
 
+import math
 import statistics
 import time
 import tracemalloc
 from collections.abc import Callable
+from functools import partial
 from itertools import pairwise, product
 
 import sympy
@@ -101,6 +103,13 @@ def building(EA: float | None) -> list[Num]:
     return everything(Structure(nodes, members, {f"{i},0": FIXED for i in range(11)}), [*loads, NodeLoad("0,10", 50.0)])
 
 
+def arch(EA: float | None) -> list[Num]:
+    """A half circle in 200 pieces: the slenderest shape, and the one whose constraints tie the most together."""
+    nodes = {str(i): (-10 * math.cos(i * math.pi / 200), 10 * math.sin(i * math.pi / 200)) for i in range(201)}
+    members = {a: Member(a, b, 5e4, EA) for a, b in pairwise(nodes)}
+    return everything(Structure(nodes, members, {"0": PIN, "200": PIN}), [NodeLoad("100", Fy=-50.0)])
+
+
 def medians(rounds: int, *runs: Callable[[], object]) -> list[float]:
     times: list[list[float]] = [[] for _ in runs]
     for _ in range(10):
@@ -122,11 +131,12 @@ def main() -> None:
     beside("fixed portal", 40, lambda: portal(6.0, 4.0, 10.0, 5.0, 2e4, 1e6)[0], peer_portal)
     beside("propped cantilever in letters", 1, our_propped, sympy_propped)
     print(f"fixed portal in letters: {medians(2, lettered_portal)[0]:.1f} ms")
-    for name, EA in (("that stretch", 2e6), ("that do not stretch", None)):
-        (taken,) = medians(1, lambda EA=EA: building(EA))
+    for (name, shape), EA in product((("frame of 210", building), ("arch of 200", arch)), (2e6, None)):
+        (taken,) = medians(1, partial(shape, EA))
         tracemalloc.start()
-        building(EA)
-        print(f"210 members {name}: {taken:.1f} ms, {tracemalloc.get_traced_memory()[1] / 1e6:.1f} MB allocated")
+        shape(EA)
+        size = tracemalloc.get_traced_memory()[1] / 1e6
+        print(f"{name} members that {'stretch' if EA else 'do not stretch'}: {taken:.1f} ms, {size:.1f} MB allocated")
         tracemalloc.stop()
 
 

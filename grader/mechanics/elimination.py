@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
+from heapq import heappop, heappush
 from typing import TypeAlias
 
 from grader.mechanics.exact import Exact
@@ -89,11 +90,12 @@ class Factors:
 
     def __init__(self, matrix: dict[int, Row]) -> None:
         self._steps: list[tuple[int, Num, list[tuple[int, Num]]]] = []
-        sizes = {index: len(row) for index, row in matrix.items()}
-        while sizes:
-            index = min(sizes, key=sizes.__getitem__)  # The fewest neighbours make the least fill.
-            del sizes[index]
-            row = matrix[index]
+        queue = sorted((len(row), index) for index, row in matrix.items())  # The fewest neighbours make the least fill.
+        while matrix:
+            size, index = heappop(queue)
+            if len(matrix.get(index, ())) != size:
+                continue  # The row has changed since, and has a later entry in the queue.
+            row = matrix.pop(index)
             inverse = 1 / row.pop(index)
             entries = list(row.items())
             ratios = [(other, entry * inverse) for other, entry in entries]
@@ -102,7 +104,7 @@ class Factors:
                 del target[index]
                 for column, entry in entries[place:]:
                     matrix[column][other] = target[column] = target.get(column, 0) - ratio * entry
-                sizes[other] = len(target)
+                heappush(queue, (len(target), other))
             self._steps.append((index, inverse, ratios))
 
     def solve(self, right: Mapping[int, Num]) -> Row:

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from decimal import Context, Decimal, localcontext
 from typing import NamedTuple
 
@@ -17,8 +18,9 @@ from grader.mechanics.model import Num
 from grader.messages import GraderError, Message
 
 _MOVE = -1  # The column that stands for the supports' movements.
-_WELL_CONDITIONED = 1e6
 _PRECISE = Context(prec=80)
+_MOST_FILL = 1000  # Terms in the constraints' solved form.
+_RIGID = 1e40  # So many times stiffer than the rest, a mode yields far less than a float can show.
 
 
 class Mode(NamedTuple):
@@ -37,6 +39,8 @@ class Unstable(Exception):
 class Network:
     """K = Σ k·row·rowᵀ, factored once for any number of load cases."""
 
+    _most_amplified = 1e6
+
     def __init__(self, rows: Sequence[Row], stiffnesses: Sequence[Num], columns: Sequence[int]) -> None:
         self.rows, self.stiffnesses = rows, stiffnesses
         matrix: dict[int, Row] = {column: {column: 0} for column in columns}
@@ -51,8 +55,11 @@ class Network:
     def is_well_conditioned(self) -> bool:
         """One step of inverse iteration on K scaled to a unit diagonal: a soft mode would be hugely amplified."""
         roots = {column: math.sqrt(entry) for column, entry in self._diagonal.items()}
-        probe = self._factors.solve({column: root * math.cos(column * column + 1) for column, root in roots.items()})
-        return all(abs(probe[column]) * root < _WELL_CONDITIONED for column, root in roots.items())
+        probe = self._displacements({column: root * math.cos(column * column + 1) for column, root in roots.items()})
+        return all(abs(float(probe[column])) * root < self._most_amplified for column, root in roots.items())
+
+    def _displacements(self, loads: Row) -> Row:
+        return self._factors.solve(loads)
 
     def solve(self, loads: Row, initial: Mapping[int, Num]) -> tuple[Row, list[Num]]:
         """Displacements, and the force of each row."""
@@ -69,9 +76,15 @@ class Network:
 class PreciseNetwork(Network):
     """The same in 80 digits, for a stiffness of 1e20 beside one of 1, or a very slender structure."""
 
+    _most_amplified = 1e15  # A mechanism that only rounding holds together is amplified by 1e20 or more.
+
     def __init__(self, rows: Sequence[Row], stiffnesses: Sequence[Num], columns: Sequence[int]) -> None:
         with localcontext(_PRECISE):
             super().__init__([_decimals(row) for row in rows], list(map(Decimal, stiffnesses)), columns)
+
+    def _displacements(self, loads: Row) -> Row:
+        with localcontext(_PRECISE):
+            return super()._displacements(_decimals(loads))
 
     def solve(self, loads: Row, initial: Mapping[int, Num]) -> tuple[Row, list[Num]]:
         with localcontext(_PRECISE):
@@ -85,15 +98,21 @@ def _decimals(row: Mapping[int, float]) -> Row:
 
 def _network(rows: Sequence[Row], stiffnesses: Sequence[Num], columns: Sequence[int], one: Num) -> Network:
     """Unless K is plainly regular, the rank of the rows decides: it depends on geometry alone."""
-    try:
-        network = Network(rows, stiffnesses, columns)
-        if type(one) is Exact or network.is_well_conditioned():
-            return network
-    except ZeroDivisionError:
-        pass
+    for kind in (Network,) if type(one) is Exact else (Network, PreciseNetwork):
+        with suppress(ZeroDivisionError):
+            network = kind(rows, stiffnesses, columns)
+            if type(one) is Exact or network.is_well_conditioned():
+                return network
     if kernel := Relations(rows).kernel(columns, one):
         raise Unstable(kernel)
     return PreciseNetwork(rows, stiffnesses, columns)
+
+
+def _stiffened(rows: Sequence[Row], modes: Sequence[Mode], columns: Sequence[int]) -> Network:
+    """Independent constraints as springs too stiff to yield, once ordinary springs have shown that all is held."""
+    stiffest = max(mode.stiffness or 0.0 for mode in modes) or 1.0
+    _network(rows, [mode.stiffness or stiffest for mode in modes], columns, 1.0)
+    return PreciseNetwork(rows, [mode.stiffness or _RIGID * stiffest for mode in modes], columns)
 
 
 class System:
@@ -111,12 +130,24 @@ class System:
 
         constraints = Relations()
         self._moves_fit = not any([constraints.add(rows[index]) for index in self._rigid])  # noqa: C419
+        # Along an arch each constraint brings in all those before it, and eliminating them would make K dense.
+        entangled = (
+            type(one) is float
+            and sum(map(len, constraints.solved.values())) > _MOST_FILL
+            and len(constraints.solved) == sum(bool(rows[index]) for index in self._rigid)
+        )
+        if entangled:
+            self._elastic, self._rigid, constraints = list(range(len(modes))), [], Relations()
         self._slaves = slaves = constraints.solved
         reduced = [constraints.reduce(rows[index]) for index in self._elastic]
         self._imposed = {place: -row.pop(_MOVE) for place, row in enumerate(reduced) if _MOVE in row}
         masters = [dof for dof in free if dof not in slaves]
         try:
-            self._members = _network(reduced, [modes[index].stiffness for index in self._elastic], masters, one)
+            self._members = (
+                _stiffened(reduced, modes, masters)
+                if entangled
+                else _network(reduced, [modes[index].stiffness for index in self._elastic], masters, one)
+            )
         except Unstable as error:
             raise Unstable({dof: self._with_slaves(shape) for dof, shape in error.kernel.items()}) from None
         if slaves:

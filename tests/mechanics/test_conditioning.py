@@ -57,3 +57,31 @@ def test_a_settlement_leaves_a_determinate_beam_free_of_force():
     sinking = Support(ROLLER.hold, move={"y": -0.013})
     beam = Structure({"A": (0.0, 0.0), "B": (5.3, 1.1)}, {"AB": Member("A", "B", 2e4, 1e6)}, {"A": PIN, "B": sinking})
     assert solve(beam, []).reaction("A", "y") == 0
+
+
+def half_circle(supports, hinged=()):
+    """Of radius 10 and EI 2e4, in 200 pieces that do not stretch."""
+    nodes = {str(i): (-10 * math.cos(i * math.pi / 200), 10 * math.sin(i * math.pi / 200)) for i in range(201)}
+    members = {a: Member(a, b, 2e4, hinges=(b,) if b in hinged else ()) for a, b in pairwise(nodes)}
+    return Structure(nodes, members, supports)
+
+
+def test_a_long_arch_has_the_handbooks_thrust_and_sag():
+    solution = solve(half_circle({"0": PIN, "200": PIN}), [NodeLoad("100", Fy=-1.0)])
+    assert solution.reaction("0", "x") == approx(1 / math.pi, rel=1e-4)
+    sag = (3 * math.pi / 8 - 1 - 1 / (2 * math.pi)) * 10**3 / 2e4
+    assert solution.displacement("100", "y") == approx(-sag, rel=1e-3)
+    assert solution.displacement("100", "x") == 0
+
+
+def test_a_long_arch_resists_the_spreading_of_its_feet():
+    solution = solve(half_circle({"0": PIN, "200": PIN._replace(move={"x": 0.01})}), [])
+    assert solution.reaction("200", "x") == approx(0.01 * 2 * 2e4 / (math.pi * 10**3), rel=1e-4)
+
+
+def test_a_long_arch_stands_with_three_hinges_and_falls_with_four():
+    feet = {"0": PIN, "200": PIN}
+    solution = solve(half_circle(feet, ["100"]), [NodeLoad("100", Fy=-1.0)])
+    assert solution.reaction("0", "x") == approx(0.5, rel=1e-11)
+    with pytest.raises(MechanismError):
+        solve(half_circle(feet, ["61", "100"]), [])
