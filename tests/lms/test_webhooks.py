@@ -6,14 +6,15 @@ import pytest
 from sqlalchemy import update
 from standardwebhooks import Webhook, WebhookVerificationError
 
-from grader.classroom import courses
+from grader.classroom import assignments, courses, queue, sittings
 from grader.classroom.database import writing
 from grader.classroom.events import GradeUpdated
-from grader.classroom.tables import Delivery, Grade, Job, Mode, now
+from grader.classroom.tables import Delivery, Grade, Job, Shown, now
 from grader.jobs.embedded import run_due
 from grader.jobs.kinds import KINDS
 from grader.lms.webhooks import deliveries, endpoints, sending
 from grader.messages import GraderError
+from tests.support.marks import decide
 from tests.support.receiver import Receiver
 from tests.support.school import RA, RB, on_both_databases
 
@@ -61,11 +62,88 @@ def test_another_courses_webhook_hears_nothing(school, receiver, webhook):
     assert receiver.calls == []
 
 
-def test_a_score_that_the_student_cannot_see_yet_is_flagged(school, receiver, webhook):
+def copied(receiver):
+    """What a receiver that copies every grade, in the order of arrival, has put in its gradebook."""
+    return [data["score"] for data in receiver.events("grade.updated")]
+
+
+@on_both_databases
+def test_a_withheld_score_goes_out_when_it_is_released_and_not_before(school, receiver, webhook):
+    work = school.assign(scores_shown=Shown.WITHHELD)
+    for answers in ({"RA": RA}, {"RB": RB}):
+        school.answer(school.variant_of(school.ada, work), **answers)
+    deliveries.send_grades(school.session, webhook)
+    deliveries.replay(school.session, school.rows(Delivery)[0])
+    skip_the_wait(school)
+    assert (receiver.calls, set(deliveries.tally(school.session, webhook))) == ([], {"held"})
+    assignments.change_assignment(school.session, work, {"scores_shown": Shown.AT_ONCE})
+    school.grade()
+    assert (set(copied(receiver)), len(receiver.events("submission.graded")), school.rows(Job)) == ({1}, 2, [])
+
+
+def test_a_hidden_score_goes_out_at_each_students_own_cut_off(school, receiver, webhook, clock):
+    work = school.assign(closes_at=now() + timedelta(minutes=1), scores_shown=Shown.AFTER_CLOSE)
+    for student in (school.ada, school.bob):
+        school.answer(school.variant_of(student, work), RA=RA)
+    sittings.extend(school.session, work, school.bob, sittings.Extension(now() + timedelta(minutes=2)))
+    for seconds, told in ((59, []), (10, [school.ada]), (50, [school.ada]), (10, [school.ada, school.bob])):
+        clock.advance(seconds=seconds)
+        school.grade()
+        assert (receiver.grades(), len(receiver.calls)) == ({student.id: 0.5 for student in told}, 2 * len(told))
+
+
+def test_a_cut_off_brought_forward_brings_the_held_scores_with_it(school, receiver, webhook, clock):
+    work = school.assign(closes_at=now() + timedelta(days=9), scores_shown=Shown.AFTER_CLOSE)
+    school.answer(school.variant_of(school.ada, work), RA=RA)
+    assignments.change_assignment(school.session, work, {"closes_at": now() + timedelta(minutes=1)})
+    school.grade()
+    clock.advance(minutes=2)
+    school.grade()
+    assert copied(receiver) == [0.5]
+
+
+def test_a_withheld_mark_for_work_on_paper_goes_out_too(school, receiver, webhook, clock):
+    clock.advance(days=-1)  # The receiver checks timestamps against the real clock.
+    work = school.assign(scores_shown=Shown.WITHHELD)
+    decide(school, school.bob, "manual", 0.8, work)
+    school.grade()
+    assignments.change_assignment(school.session, work, {"scores_shown": Shown.AT_ONCE})
+    clock.advance(days=1)
+    school.grade()
+    assert copied(receiver) == [0.8]
+
+
+def test_the_held_scores_of_a_deleted_assignment_never_go_out(school, receiver, webhook):
+    work = school.assign(scores_shown=Shown.WITHHELD)
+    school.answer(school.variant_of(school.ada, work), RA=RA)
+    assignments.delete_assignment(school.session, work)
+    skip_the_wait(school)
+    assert (receiver.calls, school.rows(Delivery), school.rows(Job)) == ([], [], [])
+
+
+def test_neither_a_retry_nor_a_replay_puts_an_old_grade_over_a_newer_one(school, receiver, webhook):
     school.answer(RA=RA)
-    withheld = school.assign(mode=Mode.HOMEWORK, scores_shown="withheld")
-    school.answer(school.variant_of(school.ada, withheld), RA=RA)
-    assert [data["hidden"] for data in receiver.events("grade.updated")] == [False, True]
+    first, receiver.status = school.rows(Delivery)[-1], 500
+    school.answer(RB=RB)
+    receiver.recover()
+    decide(school, school.ada, "manual", 0.9)
+    school.grade()
+    skip_the_wait(school)
+    with pytest.raises(GraderError, match="out of date"):
+        deliveries.replay(school.session, first)
+    assert copied(receiver) == [0.5, 0.9]
+
+
+@on_both_databases
+def test_a_grade_waits_while_another_process_is_sending_the_one_before(school, receiver, webhook):
+    decide(school, school.ada, "manual", 0.4)
+    [job] = (one for one in school.rows(Job) if one.kind == sending.JOB)
+    assert queue.claim(school.session, job.id, timedelta(minutes=1))
+    decide(school, school.ada, "manual", 0.9)
+    school.grade()
+    assert receiver.calls == []
+    skip_the_wait(school)
+    assert copied(receiver) == [0.9]
 
 
 @on_both_databases

@@ -2,33 +2,38 @@
 
 from collections import Counter
 from collections.abc import Iterable
+from typing import Literal
 
-from sqlalchemy import Select, func, select
+from sqlalchemy import Select, String, case, cast, func, select
 from sqlalchemy.orm import Session, joinedload, selectinload
 
 from grader.classroom import queue
 from grader.classroom.database import writing
-from grader.classroom.events import Event, GradeConfirmed, GradeUpdated
-from grader.classroom.tables import Assignment, Delivery, DeliveryStatus, Grade, Member, Webhook, new_id, now
-from grader.lms.webhooks import endpoints, payloads, sending
-from grader.messages import Message
+from grader.classroom.events import Event, GradeConfirmed, SubmissionGraded
+from grader.classroom.tables import Assignment, Delivery, Grade, Member, Webhook, new_id, now
+from grader.lms.webhooks import endpoints, payloads, release, sending
+from grader.messages import GraderError, Message
 
+Status = Literal["pending", "held", "delivered", "failed"]
+_STATUS = case((release.IS_HELD, "held"), else_=cast(Delivery.status, String))
 _BATCH = 100  # In one transaction, so that submissions are not kept waiting for SQLite's one write lock.
 
 
 def hear(session: Session, event: Event) -> None:
     """Runs in the transaction that stores the mark, and takes no lock that another student's mark would need."""
-    if isinstance(event, GradeConfirmed):
+    student = event.submission.variant.member if isinstance(event, SubmissionGraded) else event.grade.member
+    webhooks = endpoints.of_course(session, student.course_id)
+    if not webhooks:
         return
-    student = event.grade.member if isinstance(event, GradeUpdated) else event.submission.variant.member
-    if webhooks := endpoints.of_course(session, student.course_id):
-        payload = (
-            payloads.of_grade(event.grade)
-            if isinstance(event, GradeUpdated)
-            else payloads.of_submission(event.submission)
-        )
-        for webhook in webhooks:
-            _add(session, webhook, payload, student.id)
+    if isinstance(event, SubmissionGraded):
+        payload = payloads.of_submission(event.submission)
+    else:
+        _wake(session, event.grade)
+        if isinstance(event, GradeConfirmed):
+            return
+        payload = payloads.of_grade(event.grade)
+    for webhook in webhooks:
+        _add(session, webhook, payload, student.id)
 
 
 def send_test(session: Session, webhook: Webhook) -> Delivery:
@@ -39,7 +44,7 @@ def send_test(session: Session, webhook: Webhook) -> Delivery:
 def send_grades(session: Session, webhook: Webhook) -> int:
     """Every grade as it now stands, for a receiver that was added late or has lost its data."""
     query = select(Grade).join(Member).where(Member.course_id == webhook.course_id, Member.removed_at.is_(None))
-    grades = session.scalars(query.options(selectinload(Grade.member), selectinload(Grade.assignment))).all()
+    grades = session.scalars(query.options(selectinload(Grade.member))).all()
     made = [(payloads.of_grade(grade), grade.member_id) for grade in grades]
     endpoints.resume(session, webhook)
     for start in range(0, len(made), _BATCH):
@@ -51,31 +56,37 @@ def send_grades(session: Session, webhook: Webhook) -> int:
 
 def replay(session: Session, delivery: Delivery) -> None:
     """At once, under the same id, and with three more days of retries."""
+    if release.is_outdated(session, delivery):
+        raise GraderError(Message("lms.outdated"))
     endpoints.resume(session, delivery.webhook)
     _start_again(session, [delivery.id])
 
 
 def replay_undelivered(session: Session, webhook: Webhook) -> int:
     query = select(Delivery.id).filter_by(webhook_id=webhook.id).where(Delivery.member_id.is_not(None))
-    ids = list(session.scalars(query.where(Delivery.status != DeliveryStatus.DELIVERED).order_by(Delivery.created_at)))
+    ids = list(session.scalars(query.where(_STATUS.in_(["pending", "failed"])).order_by(Delivery.created_at)))
     endpoints.resume(session, webhook)
     for start in range(0, len(ids), _BATCH):
         _start_again(session, ids[start : start + _BATCH])
     return len(ids)
 
 
-def log(webhook: Webhook, status: DeliveryStatus | None = None) -> Select[Delivery]:
+def log(webhook: Webhook, status: Status | None = None) -> Select[Delivery]:
     """Newest first. It can be long, so the caller reads a page of it."""
     query = select(Delivery).filter_by(webhook_id=webhook.id).options(joinedload(Delivery.member))
-    return (query.where(Delivery.status == status) if status else query).order_by(
-        Delivery.created_at.desc(), Delivery.id
-    )
+    query = query.order_by(Delivery.created_at.desc(), Delivery.id.desc())
+    return query.where(_STATUS.in_([status])) if status else query
 
 
-def tally(session: Session, webhook: Webhook) -> Counter[DeliveryStatus]:
+def tally(session: Session, webhook: Webhook) -> Counter[Status]:
     """Tests are not counted."""
-    query = select(Delivery.status, func.count()).filter_by(webhook_id=webhook.id).group_by(Delivery.status)
-    return Counter(dict(session.execute(query.where(Delivery.member_id.is_not(None))).all()))
+    counted = Delivery.webhook_id == webhook.id, Delivery.member_id.is_not(None)
+    [status] = select(_STATUS.label("status")).where(*counted).subquery().c
+    return Counter(dict(session.execute(select(status, func.count()).group_by(status)).all()))
+
+
+def status_of(delivery: Delivery) -> Status:
+    return "held" if release.is_held(delivery) else delivery.status.value
 
 
 def assignment_titles(session: Session, shown: Iterable[Delivery]) -> dict[str, str]:
@@ -84,7 +95,7 @@ def assignment_titles(session: Session, shown: Iterable[Delivery]) -> dict[str, 
 
 
 def error_of(delivery: Delivery) -> Message | None:
-    return Message.from_json(delivery.error) if delivery.error else None
+    return Message.from_json(delivery.error) if delivery.error and not release.is_held(delivery) else None
 
 
 def _add(session: Session, webhook: Webhook, payload: payloads.Payload, member_id: str | None) -> Delivery:
@@ -94,6 +105,16 @@ def _add(session: Session, webhook: Webhook, payload: payloads.Payload, member_i
         session.add(delivery)
         queue.enqueue(session, sending.JOB, delivery.id, sending.line(delivery))
     return delivery
+
+
+def _wake(session: Session, grade: Grade) -> None:
+    """The terms may have changed, so that what is held can go sooner. The student is locked."""
+    sooner = release.hidden_until(grade.assignment, grade.member) or now()
+    about = Delivery.payload["data", "assignment_id"].as_string() == grade.assignment_id
+    query = select(Delivery).filter_by(member_id=grade.member_id).where(Delivery.next_attempt_at > sooner)
+    query = query.where(release.IS_HELD, about).order_by(Delivery.created_at).with_for_update(key_share=True)
+    for delivery in session.scalars(query.execution_options(populate_existing=True)).all():
+        sending.schedule(session, delivery, sooner)
 
 
 def _start_again(session: Session, ids: list[str]) -> None:

@@ -5,8 +5,7 @@ from typing import Any, Literal
 
 from pydantic import BaseModel, Field
 
-from grader.classroom.policy import policy_for
-from grader.classroom.tables import Assignment, Grade, Member, Submission, Webhook, now
+from grader.classroom.tables import Grade, Member, Submission, Webhook, now
 
 
 class StudentWork(BaseModel):
@@ -14,7 +13,6 @@ class StudentWork(BaseModel):
     assignment_id: str
     student_id: str
     external_id: str | None = Field(description="The LMS's own id for the student, if it gave one.")
-    hidden: bool = Field(description="Whether the student could not yet see this score when the event was made.")
 
 
 class SubmissionData(StudentWork):
@@ -36,7 +34,7 @@ class PingData(BaseModel):
 
 
 class SubmissionGradedEvent(BaseModel):
-    """A student's submission has been marked."""
+    """A student's submission has been marked, and they may see its score."""
 
     type: Literal["submission.graded"]
     timestamp: datetime
@@ -44,7 +42,7 @@ class SubmissionGradedEvent(BaseModel):
 
 
 class GradeUpdatedEvent(BaseModel):
-    """A student's grade for an assignment has changed, for whatever reason."""
+    """A student's grade for an assignment has changed, and they may see it."""
 
     type: Literal["grade.updated"]
     timestamp: datetime
@@ -65,7 +63,7 @@ Payload = SubmissionGradedEvent | GradeUpdatedEvent | PingEvent
 def of_submission(submission: Submission) -> Payload:
     variant = submission.variant
     data = SubmissionData(
-        **_work(variant.problem.assignment, variant.member),
+        **_work(variant.problem.assignment_id, variant.member),
         variant_id=variant.id,
         submission_id=submission.id,
         score=submission.score,
@@ -75,7 +73,7 @@ def of_submission(submission: Submission) -> Payload:
 
 
 def of_grade(grade: Grade) -> Payload:
-    work = _work(grade.assignment, grade.member)
+    work = _work(grade.assignment_id, grade.member)
     data = GradeData(**work, score=grade.score, excused=grade.excused, revision=grade.revision)
     return GradeUpdatedEvent(type="grade.updated", timestamp=grade.updated_at, data=data)
 
@@ -85,11 +83,10 @@ def of_test(webhook: Webhook) -> Payload:
     return PingEvent(type="webhook.test", timestamp=now(), data=data)
 
 
-def _work(assignment: Assignment, student: Member) -> dict[str, Any]:
+def _work(assignment_id: str, student: Member) -> dict[str, Any]:
     return {
         "course_id": student.course_id,
-        "assignment_id": assignment.id,
+        "assignment_id": assignment_id,
         "student_id": student.id,
         "external_id": student.external_id,
-        "hidden": not policy_for(assignment, student).shows_scores(now()),
     }

@@ -6,14 +6,16 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
 from email.utils import parsedate_to_datetime
+from functools import partial
 
 from sqlalchemy import delete, select
 from sqlalchemy.orm import Session
 
 from grader.classroom import queue
+from grader.classroom.database import lock
 from grader.classroom.tables import Delivery, DeliveryStatus, Job, now
 from grader.lms.outgoing import CallFailed, Outgoing
-from grader.lms.webhooks import signing
+from grader.lms.webhooks import release, signing
 from grader.messages import Message
 
 JOB = "webhook"
@@ -22,6 +24,7 @@ _HOUR = 3600
 GAPS = (2, 5, 15, 60, 300, 1800, *(hours * _HOUR for hours in (1, 2, 5, 10, 14, 20, 24)))
 KEEP_DELIVERED = timedelta(days=30)
 _MAX_PAUSE = timedelta(hours=1)
+_GIVE_WAY = timedelta(seconds=1)
 _MAX_REPLY_BYTES = 1024 * 1024
 _GONE = 410
 
@@ -47,12 +50,8 @@ def send(session: Session, delivery_id: str) -> Callable[[], None]:
     delivery = session.get(Delivery, delivery_id)
     if delivery is None:  # Its webhook was deleted.
         return lambda: None
-    webhook, test = delivery.webhook, is_test(delivery)
-    if webhook.stopped and not test:
-        return lambda: _abandon(session, delivery_id, Message("lms.not_sent"))
-    if webhook.paused_until and webhook.paused_until > now() and not test:
-        until = webhook.paused_until
-        return lambda: _put_off(session, delivery_id, until)
+    if not is_test(delivery) and (instead := _instead_of_calling(session, delivery)):
+        return instead
     outgoing = replace(Outgoing.of(session), max_bytes=_MAX_REPLY_BYTES)
     session.commit()
     attempt = _attempt(outgoing, delivery)
@@ -63,6 +62,38 @@ def give_up(session: Session, delivery_id: str) -> None:
     """After faults of our own. The delivery is the record, and a parked job would block its replay."""
     session.execute(delete(Job).filter_by(kind=JOB, subject_id=delivery_id))
     _abandon(session, delivery_id, Message("lms.our_fault"))
+
+
+def _instead_of_calling(session: Session, delivery: Delivery) -> Callable[[], None] | None:
+    """Asked before every attempt, since the terms and the grade may have changed since the event was made."""
+    webhook = delivery.webhook
+    if release.is_outdated(session, delivery):
+        return partial(_drop, session, delivery.id)
+    if _hidden_until(session, delivery):
+        return partial(_hold, session, delivery.id)
+    if webhook.stopped:
+        return partial(_abandon, session, delivery.id, Message("lms.not_sent"))
+    if webhook.paused_until and webhook.paused_until > now():
+        return partial(_put_off, session, delivery.id, webhook.paused_until)
+    if _would_overtake(session, delivery):
+        return partial(_put_off, session, delivery.id, now() + _GIVE_WAY)
+    return None
+
+
+def _hidden_until(session: Session, delivery: Delivery) -> datetime | None:
+    assignment, student = release.assignment_of(session, delivery), delivery.member
+    return release.hidden_until(assignment, student) if assignment and student else None
+
+
+def _would_overtake(session: Session, delivery: Delivery) -> bool:
+    """Whether another process is in the middle of sending one of this student's earlier grades."""
+    if delivery.payload["type"] != "grade.updated":
+        return False
+    theirs = select(Delivery.id).filter_by(webhook_id=delivery.webhook_id, member_id=delivery.member_id)
+    same_type = Delivery.payload["type"].as_string() == delivery.payload["type"]
+    earlier = theirs.where(same_type, Delivery.created_at < delivery.created_at)
+    claimed = select(Job.id).where(Job.kind == JOB, Job.attempts > 0, Job.due_at > now())
+    return session.scalar(claimed.where(Job.subject_id.in_(earlier)).limit(1)) is not None
 
 
 def _attempt(outgoing: Outgoing, delivery: Delivery) -> _Attempt:
@@ -89,7 +120,7 @@ def _asked_pause(retry_after: str) -> datetime | None:
 
 
 def _record(session: Session, delivery_id: str, attempt: _Attempt) -> None:
-    delivery = _held(session, delivery_id)
+    delivery = _locked(session, delivery_id)
     if delivery is None:
         return
     webhook = delivery.webhook
@@ -121,16 +152,29 @@ def schedule(session: Session, delivery: Delivery, due_at: datetime) -> None:
 
 
 def _put_off(session: Session, delivery_id: str, until: datetime) -> None:
-    if delivery := _held(session, delivery_id):
+    if delivery := _locked(session, delivery_id):
         schedule(session, delivery, until)
 
 
+def _hold(session: Session, delivery_id: str) -> None:
+    """Under the student's lock, so that a release either is seen here or finds the delivery held."""
+    if (found := session.get(Delivery, delivery_id)) and found.member:
+        lock(session, found.member)
+    if delivery := _locked(session, delivery_id):
+        delivery.error = release.HELD.to_json()
+        schedule(session, delivery, _hidden_until(session, delivery) or now())
+
+
+def _drop(session: Session, delivery_id: str) -> None:
+    session.execute(delete(Delivery).filter_by(id=delivery_id))
+
+
 def _abandon(session: Session, delivery_id: str, reason: Message) -> None:
-    if delivery := _held(session, delivery_id):
+    if delivery := _locked(session, delivery_id):
         delivery.status, delivery.next_attempt_at, delivery.error = DeliveryStatus.FAILED, None, reason.to_json()
 
 
-def _held(session: Session, delivery_id: str) -> Delivery | None:
+def _locked(session: Session, delivery_id: str) -> Delivery | None:
     """Locked and read afresh: a teacher may have replayed or deleted it meanwhile."""
     session.expire_all()
     return session.scalar(select(Delivery).filter_by(id=delivery_id).with_for_update(key_share=True))

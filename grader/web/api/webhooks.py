@@ -7,7 +7,6 @@ from pydantic import BaseModel, Field
 
 from grader.classroom import tables
 from grader.classroom.access import TEACHERS
-from grader.classroom.tables import DeliveryStatus
 from grader.lms.webhooks import deliveries, endpoints
 from grader.lms.webhooks.payloads import Payload
 from grader.web.api.paging import Page, page
@@ -26,6 +25,7 @@ class Webhook(BaseModel):
     url: str
     stopped: bool = Field(description="The receiver answered 410. A replay, a new address or a good test restarts it.")
     pending: int = Field(description="Events that are still being tried.")
+    held: int = Field(description="Events that wait until the student may see the score.")
     failed: int = Field(description="Events that will not be tried again unless they are replayed.")
 
 
@@ -35,7 +35,7 @@ class WebhookWithSecret(Webhook):
 
 class Delivery(BaseModel):
     id: str = Field(description="The `webhook-id` header.")
-    status: DeliveryStatus
+    status: deliveries.Status
     attempts: int = Field(description="Since it was made, or last replayed.")
     last_attempt_at: datetime | None
     next_attempt_at: datetime | None
@@ -45,7 +45,7 @@ class Delivery(BaseModel):
 
 
 class DeliveryFilter(BaseModel):
-    status: DeliveryStatus | None = None
+    status: deliveries.Status | None = None
 
 
 class Queued(BaseModel):
@@ -66,7 +66,7 @@ def list_webhooks(course_id: str) -> Page[Webhook]:
 def add_webhook(course_id: str, body: WebhookAddress) -> WebhookWithSecret:
     """Add a webhook
 
-    It is sent every `submission.graded` and `grade.updated` event of the course from now on.
+    It is sent every `submission.graded` and `grade.updated` event of the course from now on, once the student may see it.
     """
     return _with_secret(endpoints.add(db(), access().course(course_id, TEACHERS).course, body.url))
 
@@ -149,7 +149,10 @@ def get_delivery(delivery_id: str) -> Delivery:
 @routes.post("/deliveries/<id:delivery_id>/replay")
 @routes.output(Delivery, 202)
 def replay_delivery(delivery_id: str) -> Delivery:
-    """Send one event again, under the same id"""
+    """Send one event again, under the same id
+
+    A grade that has changed since is refused: send the newer event.
+    """
     delivery = access().delivery(delivery_id)
     deliveries.replay(db(), delivery)
     return _delivery(delivery)
@@ -162,8 +165,9 @@ def _webhook(webhook: tables.Webhook) -> Webhook:
         course_id=webhook.course_id,
         url=webhook.url,
         stopped=webhook.stopped,
-        pending=tally[DeliveryStatus.PENDING],
-        failed=tally[DeliveryStatus.FAILED],
+        pending=tally["pending"],
+        held=tally["held"],
+        failed=tally["failed"],
     )
 
 
@@ -173,5 +177,5 @@ def _with_secret(webhook: tables.Webhook) -> WebhookWithSecret:
 
 def _delivery(delivery: tables.Delivery) -> Delivery:
     error = deliveries.error_of(delivery)
-    stored = {name: getattr(delivery, name) for name in Delivery.model_fields if name != "fault"}
-    return Delivery(**stored, fault=error.text(language()) if error else None)
+    stored = {name: getattr(delivery, name) for name in Delivery.model_fields if name not in ("status", "fault")}
+    return Delivery(**stored, status=deliveries.status_of(delivery), fault=error.text(language()) if error else None)

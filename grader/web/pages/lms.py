@@ -1,6 +1,7 @@
 """The ways in which a course is joined to an LMS, and its webhooks."""
 
 from datetime import timedelta
+from typing import get_args
 
 from apiflask import APIBlueprint
 from flask import redirect, render_template, request, url_for
@@ -90,7 +91,7 @@ def replay_delivery(delivery_id: str) -> ResponseReturnValue:
 
 def _render(webhook_id: str, secret: str | None = None, error: Message | None = None) -> ResponseReturnValue:
     found, me = access().webhook(webhook_id)
-    status = next((status for status in DeliveryStatus if status == request.args.get("status")), None)
+    status = next((status for status in get_args(deliveries.Status) if status == request.args.get("status")), None)
     start = min(max(request.args.get("start", 0, type=int), 0), 10**9)
     log = db().scalars(deliveries.log(found, status).slice(start, start + _LOG_LINES + 1)).all()
     test = next(filter(sending.is_test, log), None) if request.args.get("done") == "test" else None
@@ -105,6 +106,7 @@ def _render(webhook_id: str, secret: str | None = None, error: Message | None = 
         log=log[:_LOG_LINES],
         older=start + _LOG_LINES if len(log) > _LOG_LINES else None,
         test=test,
+        status_of=deliveries.status_of,
         error_of=deliveries.error_of,
         titles=deliveries.assignment_titles(db(), log),
     )

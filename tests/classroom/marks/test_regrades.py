@@ -139,7 +139,7 @@ def mend_with(school, source):
 def test_a_mended_key_reaches_every_student_and_changes_nothing_that_they_saw(school):
     regrade, seen, stored = mend_with(school, RIGHT)
     assert moves(school, regrade) == {"Ada": (0.5, 1)}
-    assert {name for name in seen if seen[name] != stored[name]} == {"version", "recipe", "questions"}
+    assert {name for name in seen if seen[name] != stored[name]} == {"version", "recipe", "workings", "questions"}
     assert school.answer(school.variant_of(school.bob, regrade.assignment), RB=RB)["RB"]["verdict"] == "correct"
 
 
