@@ -1,10 +1,10 @@
-"""Two methods must agree: each step that is also a query is compared with the stiffness solver."""
+"""Two methods must agree: a sheet's results are compared with the solver's, and its own checks must hold."""
 
 from __future__ import annotations
 
 from grader.messages import Message
 from grader.methods.actions import Action, applied_actions, sum_moments, sum_x, sum_y
-from grader.methods.blocks import Check
+from grader.methods.blocks import Check, Comparison
 from grader.methods.problem import Problem
 from grader.methods.sheet import Sheet
 from grader.methods.terms import Term, term
@@ -14,6 +14,10 @@ _AGREEMENT = 1e-7
 
 
 def disagreement(sheet: Sheet, problem: Problem) -> Message | None:
+    return _in_queries(sheet, problem) or _in_checks(sheet) or _in_comparisons(sheet)
+
+
+def _in_queries(sheet: Sheet, problem: Problem) -> Message | None:
     scales: dict[Dimension, float] = {}
     for name, value in sheet.values.items():
         step = sheet.steps[name]
@@ -25,11 +29,21 @@ def disagreement(sheet: Sheet, problem: Problem) -> Message | None:
         close = abs(by_hand - wanted) <= _AGREEMENT * (abs(wanted) + 1e-3 * scales.get(step.dimension, 0.0))
         if not close or solved.dimension != step.dimension:
             return Message("methods.disagrees", query=query.key, step=name, by_hand=by_hand, solved=wanted)
-    for block in sheet.blocks:
-        if isinstance(block, Check) and abs(sheet.value(block.equation.term)) > _AGREEMENT * _size(
-            sheet, block.equation.term
-        ):
-            return Message("methods.check_fails", label=block.equation.label)
+    return None
+
+
+def _in_checks(sheet: Sheet) -> Message | None:
+    for label, balance in (block.equation for block in sheet.blocks if isinstance(block, Check)):
+        if abs(sheet.value(balance)) > _AGREEMENT * _size(sheet, balance):
+            return Message("methods.check_fails", label=label)
+    return None
+
+
+def _in_comparisons(sheet: Sheet) -> Message | None:
+    for results in (block.results for block in sheet.blocks if isinstance(block, Comparison)):
+        for name, by_hand, solved, margin in results():
+            if not abs(by_hand - solved) <= _AGREEMENT * abs(solved) + margin:
+                return Message("methods.result_disagrees", name=name, by_hand=by_hand, solved=solved)
     return None
 
 

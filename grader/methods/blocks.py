@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import Literal, NamedTuple, TypeAlias
 
 from grader.figures import Figure
@@ -77,4 +77,17 @@ class Table(NamedTuple):
     caption: Words | None
 
 
-Block: TypeAlias = Step | Equations | Check | Function | Heading | Note | Drawing | Table
+class Compared(NamedTuple):
+    name: str
+    by_hand: float
+    solved: float
+    margin: float = 0.0  # How far apart they may be, beyond rounding error.
+
+
+class Comparison(NamedTuple):
+    """Results that no query names, beside the solver's. It is never shown, and is made only on floats."""
+
+    results: Callable[[], Iterable[Compared]]
+
+
+Block: TypeAlias = Step | Equations | Check | Function | Heading | Note | Drawing | Table | Comparison

@@ -13,6 +13,7 @@ from grader.methods import rich
 from grader.methods.blocks import (
     Block,
     Check,
+    Comparison,
     Drawing,
     Equation,
     Equations,
@@ -74,7 +75,7 @@ class Printer:
         if givens:
             data = "".join(f'<span class="datum">{self._step(given)}</span> ' for given in givens)
             yield f'<p class="data">{self.words(Message("methods.data"))} {data}</p>'
-        shown = [b for b in blocks if not isinstance(b, Heading) and (not isinstance(b, Step) or b.role == "shown")]
+        shown = filter(_is_shown, blocks)
         for are_figures, group in groupby(shown, key=lambda block: isinstance(block, Drawing)):
             html = "".join(map(self._block, group))
             yield f'<div class="figures">{html}</div>' if are_figures else html
@@ -216,6 +217,10 @@ class Printer:
             self._sheet.steps[cell.name].kind if cell.operator == "name" else None
         )
         return escape(format_number(value, self._lang, figures_for(value)))
+
+
+def _is_shown(block: Block) -> bool:
+    return block.role == "shown" if isinstance(block, Step) else not isinstance(block, Heading | Comparison)
 
 
 def _after_sign(tree: Tree, lang: str) -> str:

@@ -3,15 +3,16 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from functools import partial
 from typing import Literal
 
 from grader.figures import Figure, draw_bar_forces, draw_diagram
-from grader.mechanics import Num, Piecewise, Support
+from grader.mechanics import Num, Piece, Piecewise, Support
 from grader.mechanics.arithmetic import difference, first_largest, order
 from grader.messages import Message
 from grader.methods.actions import Action, applied_actions, sum_moments
+from grader.methods.blocks import Compared, Comparison
 from grader.methods.problem import Problem, Unsuitable
 from grader.methods.query import Query
 from grader.methods.sheet import Sheet
@@ -28,6 +29,11 @@ def require_plane_bending(problem: Problem) -> None:
     frame = problem.frame
     if not frame.is_stable or frame.solution.grid is not None:
         raise Unsuitable(Message("force.needs_plane_structure"))
+
+
+def places_inside(piece: Piece) -> list[float]:
+    """Two places at which no load stands by design."""
+    return [piece.start + share * (piece.end - piece.start) for share in (0.1873, 0.7071)]
 
 
 def reaction_name(kind: str, node: str) -> str:
@@ -156,6 +162,7 @@ class Readings(ABC):
         sheet, problem = self.sheet, self.problem
         structure = problem.frame.structure
         sheet.heading(Message("force.diagrams"))
+        sheet.blocks.append(Comparison(self.whole_diagrams))
         for kind in ("N",) if all(member.bar for member in structure.members.values()) else _KINDS:
             if kind != "N" or any(self._is_stressed(member) for member in structure.members):
                 sheet.figure(partial(draw_forces, problem, kind, self.diagram, ""))
@@ -166,6 +173,20 @@ class Readings(ABC):
         pole = next(iter(structure.supports))
         check = sum_moments(actions, structure.nodes[pole], pole)
         sheet.check(check._replace(label=Message("methods.check", equation=check.label)))
+
+    def whole_diagrams(self) -> Iterator[Compared]:
+        """A student may be asked to draw one, or to write it as a function."""
+        frame = self.problem.frame
+        found = [
+            (f"{kind}({name}, {s:.4g})", piece.at(s), frame.solution.at(kind, name, s))
+            for name, member in frame.structure.members.items()
+            for kind in (("N",) if member.bar else _KINDS)
+            for piece in self.diagram(kind, name).pieces
+            for s in places_inside(piece)
+        ]
+        noise = 1e-13 * max(map(abs, self.sheet.values.values()))  # All that is left where nothing is stressed.
+        margin = 1e-7 * max(abs(solved) for _, _, solved in found) + noise
+        return (Compared(*each, margin) for each in found)
 
     def _is_stressed(self, member: str) -> bool:
         return any(any(piece.coefficients) for piece in self.diagram("N", member).pieces)

@@ -36,8 +36,8 @@ structure:
       nodes: {B: [L, 0], K: [L + e, 0]}
       members: {DB: [D, B], BK: [B, K]}
 solution:
-  - {when: count == 1, method: reciprocity, at: uy(K), force: F, measured: [way*d1]}
-  - {when: count == 2, method: reciprocity, at: uy(K), force: F, measured: [way*d1, way*d2]}
+  - {when: count == 1, method: reciprocity, at: uy(K), force: F, stiffness: R, measured: [way*d1]}
+  - {when: count == 2, method: reciprocity, at: uy(K), force: F, stiffness: R, measured: [way*d1, way*d2]}
 statement:
   en: >-
     The stiffness of this elastic beam is unknown. In a test, under a single downward force `F` = {F} at K, C {moves} by

@@ -144,3 +144,22 @@ def test_the_unknown_must_be_a_factor_of_the_moment():
 def test_a_sloping_edge_or_skew_principal_axes_do_not_suit(outline):
     with pytest.raises(Unsuitable):
         worked({"section": {"polygon": outline}, "actions": {"Mz": 1}}, "stresses")
+
+
+def test_a_bare_angle_is_in_degrees():
+    sheet, _, _ = worked({"section": RECTANGLE}, "sizing", find="section", moment="6", angle=30, allowable="12 MPa")
+    assert sheet.values["M_y"] == pytest.approx(3)
+    sheet, problem, _ = worked({"section": RECTANGLE, "actions": {"My": "6*sin(30)"}}, "stresses")
+    assert sheet.values["M_y"] == pytest.approx(3)
+    assert disagreement(sheet, problem) is None
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_the_moment_that_a_template_writes_is_that_of_its_beam(seed):
+    for name, load, span in (("largest-load", "q_max", "L"), ("purlin-span", "q", "L_max")):
+        variant, situation, data = drawn(name, seed)
+        values = data | situation.sheet.values
+        supports = {"A": "fixed"} if "cantilever" in variant.statement("en") else {"A": "pin", "B": "roller"}
+        beam = {"nodes": {"A": [0, 0], "B": [values[span], 0]}, "members": {"AB": ["A", "B"]}, "supports": supports}
+        solved = read_model(beam | {"loads": [{"member": "AB", "qy": -values[load]}]}).ask("max(abs(M(AB)))")
+        assert solved.value == pytest.approx(values["M_adm"])

@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from functools import partial
 from itertools import pairwise
 
 from grader.figures import curves_of, draw_deflection
 from grader.mechanics import LineLoad, Load, NodeLoad, PointLoad, Solution
 from grader.mechanics.piecewise import in_order
 from grader.messages import Message
+from grader.methods.blocks import Compared, Comparison
 from grader.methods.displacements.laws import Stretch, amount, in_x, integral
 from grader.methods.displacements.states import COMPONENTS, Target, is_movement, target_of, targets
 from grader.methods.problem import Problem, Unsuitable
@@ -18,8 +20,12 @@ from grader.methods.terms import ZERO, Term, term, total
 from grader.notation import Dimension
 from grader.notation.dimension import AREA, LENGTH, MOMENT, NUMBER
 from grader.notation.letters import split_name
+from grader.structures.frame import Frame
+from grader.structures.frame_queries import FrameQueries
+from grader.structures.members import FIGURES
 
-OPTIONS = ("force", "at", "measured")
+OPTIONS = ("force", "at", "measured", "stiffness")
+_READING_ERROR = 0.01  # Readings are rounded.
 
 _WAYS = dict(zip(COMPONENTS, ("x", "y", "rot", "z", "rotx", "roty"), strict=True))
 
@@ -46,10 +52,35 @@ def reciprocity(sheet: Sheet, problem: Problem) -> None:
     along = sheet.step("Delta", work / force, target.dimension, unit=target.unit(problem))
     if "measured" not in problem.options:
         target.conclude(sheet, problem, along)
-    else:  # The real stiffness is unknown, so the solver has no say.
-        sheet.step(
-            target.symbol, target.sense * along, target.dimension, kind=target.query.kind, unit=target.unit(problem)
-        )
+        return
+    moved = sheet.step(
+        target.symbol, target.sense * along, target.dimension, kind=target.query.kind, unit=target.unit(problem)
+    )
+    margin = _READING_ERROR * sum(abs(float(sheet.value(each / force))) for each in works)
+    sheet.blocks.append(Comparison(partial(_as_built, sheet, problem, _tested(problem), target, moved, margin)))
+
+
+def _tested(problem: Problem) -> Frame:
+    """The structure that gave the readings. The option `stiffness` is the EI or the EA that the student is not told."""
+    frame, model = problem.frame, problem.frame_model
+    if model is None or not model.gaps:
+        return frame
+    missing = {gap.stiffness for gap in model.gaps}
+    if "stiffness" not in problem.options or len(missing) > 1:
+        raise problem.options["measured"].fault(Message("displacements.needs_true_stiffness"))
+    written, figure, members = problem.options["stiffness"], missing.pop(), dict(frame.structure.members)
+    if float(value := problem.scope.number(written, FIGURES[figure])) <= 0:
+        raise written.fault(Message("structures.not_positive"))
+    for gap in model.gaps:
+        members[gap.member] = members[gap.member]._replace(**{figure: value})
+    return Frame(frame.structure._replace(members=members), frame.loads)
+
+
+def _as_built(
+    sheet: Sheet, problem: Problem, frame: Frame, target: Target, moved: Term, margin: float
+) -> Iterator[Compared]:
+    solved = problem.scope.value(target.query.tree, FrameQueries(problem.scope, frame))
+    yield Compared(moved.name, sheet.value(moved), float(solved.number), margin)
 
 
 def _target(problem: Problem) -> Target:

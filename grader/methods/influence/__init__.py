@@ -1,10 +1,10 @@
 """Influence lines and moving loads."""
 
-from grader.methods.influence.lines import direct, kinematic, maxwell
+from grader.methods.influence.lines import direct_lines, kinematic_lines, maxwell_lines
 from grader.methods.method import Method
 
 METHODS: dict[str, Method] = {
-    "influence-direct": Method(direct, ("uniform",)),
-    "influence-kinematic": Method(kinematic, ("uniform",)),
-    "influence-maxwell": Method(maxwell, ("uniform",)),
+    "influence-direct": Method(direct_lines, ("uniform",)),
+    "influence-kinematic": Method(kinematic_lines, ("uniform",)),
+    "influence-maxwell": Method(maxwell_lines, ("uniform",)),
 }

@@ -1,13 +1,34 @@
-"""What a beam's line must satisfy, however it was drawn."""
+"""What a line must satisfy, however it was drawn."""
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+
+from grader.mechanics import Load, unit_force
 from grader.messages import Message
-from grader.methods.blocks import Equation, Words
+from grader.methods.blocks import Compared, Equation, Words
 from grader.methods.influence.gerber import Beam
 from grader.methods.influence.line import Line
 from grader.methods.influence.track import LEFT, RIGHT
+from grader.methods.readings import places_inside
 from grader.methods.terms import Term, term, total
+
+
+def whole_line(line: Line) -> Iterator[Compared]:
+    """Two unit loads on each piece, all solved at once, must give the sum of their ordinates."""
+    problem, track = line.problem, line.track
+    assert problem.frame_model is not None
+    analysis, ordinates = problem.frame.analysis, []
+    loads: list[Load] = []
+    for piece in line.curve.line.pieces:
+        for x in places_inside(piece):
+            ordinates.append(piece.at(x))
+            loads += unit_force(analysis, *track.on_member(x))
+    queries = problem.frame_model.queries.under(analysis.solve(loads, settled=False))
+    solved = float(problem.scope.value(line.effect.query.tree, queries).number)
+    yield Compared(
+        f"influence({line.effect.query.key})", sum(ordinates), solved, 1e-7 * sum(map(abs, ordinates)) + 1e-12
+    )
 
 
 def check_line(line: Line, beam: Beam) -> None:

@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Collection
+from functools import partial
 
 from grader.figures import SectionMark
 from grader.messages import Message
-from grader.methods.influence.checks import check_line
+from grader.methods.blocks import Comparison
+from grader.methods.influence.checks import check_line, whole_line
 from grader.methods.influence.direct import draw_directly
 from grader.methods.influence.gerber import Beam
 from grader.methods.influence.kinematic import draw_by_mechanism
@@ -24,18 +26,18 @@ _MOVING = ("influence", "convoy_max", "convoy_min", "uniform_max", "uniform_min"
 _ON_BEAMS = ("Ry", "Rm", "V", "M")
 
 
-def direct(sheet: Sheet, problem: Problem) -> None:
+def direct_lines(sheet: Sheet, problem: Problem) -> None:
     if all(member.bar for member in problem.frame.structure.members.values()):
         _work(sheet, problem, ("Ry", "N"), _on_truss)
     else:
         _work(sheet, problem, _ON_BEAMS, lambda line: _on_beam(line, draw_directly))
 
 
-def kinematic(sheet: Sheet, problem: Problem) -> None:
+def kinematic_lines(sheet: Sheet, problem: Problem) -> None:
     _work(sheet, problem, _ON_BEAMS, lambda line: _on_beam(line, draw_by_mechanism))
 
 
-def maxwell(sheet: Sheet, problem: Problem) -> None:
+def maxwell_lines(sheet: Sheet, problem: Problem) -> None:
     _work(sheet, problem, ("uy",), lambda line: _on_beam(line, draw_by_reciprocity))
 
 
@@ -70,6 +72,7 @@ def _work(sheet: Sheet, problem: Problem, kinds: Collection[str], draw: Callable
         line = Line(sheet, problem, track, effect)
         sheet.heading(Message("influence.line_of", symbol=effect.symbol))
         draw(line)
+        sheet.blocks.append(Comparison(partial(whole_line, line)))
         for query in sorted(asked, key=lambda query: query.function != "influence"):
             if _subject(query) == subject:
                 _answer(line, query)

@@ -55,6 +55,11 @@ class Track:
             raise Unsuitable(Message("influence.off_the_path", name=where))
         return self.places[where] if s is None else difference(point_on(self._problem, where, s)[0], self.origin[0])
 
+    def on_member(self, x: float) -> tuple[str, float]:
+        """The member under a place, and the s of that place."""
+        name = next(name for name, end in zip(self.members, self.nodes[1:], strict=True) if x <= self.places[end])
+        return name, abs(x - self.places[self._problem.frame.structure.members[name].start])
+
     def words(self, x: Num) -> Message:
         return Message("influence.length", number=float(f"{float(x):.5g}"), unit=self._problem.units.length)
 

@@ -13,7 +13,7 @@ from grader.methods.sheet import Sheet
 from grader.methods.statics.cuts import cuts
 from grader.methods.terms import Term, call, slip
 from grader.notation import Tree
-from grader.notation.dimension import STRESS
+from grader.notation.dimension import NUMBER, STRESS
 from grader.notation.tree import Binary, Call, Unary
 from grader.structures import Field
 
@@ -36,7 +36,7 @@ def written(sheet: Sheet, problem: Problem, tree: Tree) -> Term:
     """An expression in the template's parameters and in the steps that have answered its queries."""
     match tree:
         case Call("sin" | "cos" as function, (angle,)):
-            return resolved(function, written(sheet, problem, angle))
+            return resolved(function, angle_of(sheet, problem, angle))
         case Call("if", (condition, then, otherwise)):
             return written(sheet, problem, then if problem.scope.holds(condition, problem.queries) else otherwise)
         case Unary("-", operand):
@@ -46,6 +46,15 @@ def written(sheet: Sheet, problem: Problem, tree: Tree) -> Term:
             return first * second if operator == "*" else first / second
     query = Query.of(tree, problem.scope, problem.queries)
     return (query and sheet.found(query)) or problem.term_of(sheet, tree)
+
+
+def angle_of(sheet: Sheet, problem: Problem, tree: Tree) -> Term:
+    """In radians, although a bare number is written in degrees. An angle with no letter is given one."""
+    is_bare = problem.scope.value(tree, problem.queries).nature == "bare"
+    if not is_bare and (lettered := written(sheet, problem, tree)).names():
+        return lettered
+    radians = problem.scope.arithmetic.lift(problem.scope.angle(tree, problem.queries).number)
+    return sheet.given("alpha", radians, NUMBER, unit="deg")
 
 
 def resolved(function: str, angle: Term) -> Term:

@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+import math
+from collections.abc import Callable, Iterator
 from fractions import Fraction
 
-from grader.mechanics import Polygon
+from grader.mechanics import Polygon, Section, Stress
 from grader.messages import GraderError, Message
-from grader.methods.blocks import Equation
+from grader.methods.blocks import Compared, Comparison, Equation
 from grader.methods.problem import Problem, Unsuitable
-from grader.methods.sections.data import allowable_stresses, resolved, work_beam, written
+from grader.methods.sections.data import allowable_stresses, angle_of, resolved, work_beam, written
 from grader.methods.sections.properties import model_of, properties
 from grader.methods.sections.scale import Scale
 from grader.methods.sheet import Sheet, variable
@@ -18,7 +19,7 @@ from grader.notation import Tree
 from grader.notation.dimension import LENGTH, MOMENT, NUMBER
 from grader.notation.tree import Binary, Symbol, Unary
 from grader.notation.walk import symbols_in
-from grader.structures import Units
+from grader.structures import Units, Value
 
 
 def sizing(sheet: Sheet, problem: Problem) -> None:
@@ -41,7 +42,7 @@ def _shares(sheet: Sheet, problem: Problem) -> tuple[Term, Term]:
     """Of the load, along z and along y."""
     if "angle" not in problem.options:
         return ZERO, term(1)
-    angle = problem.term_of(sheet, problem.scope.parse(problem.options["angle"].text()))
+    angle = angle_of(sheet, problem, problem.scope.parse(problem.options["angle"].text()))
     sheet.note(Message("sections.split"))
     return resolved("sin", angle), resolved("cos", angle)
 
@@ -63,7 +64,8 @@ def _rectangle(sheet: Sheet, problem: Problem, moment: Tree, sense: int) -> None
 
     sheet.heading(Message("sections.sizing"))
     k = sheet.given("k", depth / width, NUMBER)
-    limit = min(allowable_stresses(sheet, problem), key=lambda each: float(sheet.value(each)))
+    limits = allowable_stresses(sheet, problem)
+    limit = min(limits, key=lambda each: float(sheet.value(each)))
     sheet.note(Message("sections.sizing_intro"))
     sheet.function("σ_max", peak(variable("b"), variable("h")))
     sheet.note(Message("sections.sizing_solve"))
@@ -71,6 +73,17 @@ def _rectangle(sheet: Sheet, problem: Problem, moment: Tree, sense: int) -> None
     b = sheet.step("b", (6 * moments / (k**2 * limit)) ** Fraction(1, 3), LENGTH, unit=unit)
     h = sheet.step("h", k * b, LENGTH, unit=unit)
     sheet.check(Equation(Message("sections.limit_check"), peak(b, h) - limit))
+
+    def solved() -> Iterator[Compared]:
+        section = Polygon.rectangle(sheet.value(b), sheet.value(h))
+        stress = _stress(problem, section, problem.scope.value(moment, problem.queries).within(MOMENT))
+        yield Compared("M_z", sheet.value(Mz), abs(stress.Mz), 1e-9 * abs(stress.My))
+        yield Compared("M_y", sheet.value(My), abs(stress.My), 1e-9 * abs(stress.Mz))
+        yield Compared("h", sheet.value(h), sheet.value(b) * math.sqrt(model.section.Iz / model.section.Iy))
+        # At the same proportions, stresses fall with the cube of the size.
+        yield Compared("b", sheet.value(b), sheet.value(b) * max(_usage(sheet, stress, limits)) ** (1 / 3))
+
+    sheet.blocks.append(Comparison(solved))
 
 
 def _largest(sheet: Sheet, problem: Problem, moment: Tree, sense: int, find: str) -> None:
@@ -104,6 +117,31 @@ def _largest(sheet: Sheet, problem: Problem, moment: Tree, sense: int, find: str
     dimension = problem.scope.value(Symbol(find)).dimension
     largest = sheet.step(f"{find}_max", solution, dimension, unit=Units().text(dimension) or None)
     sheet.check(Equation(Message("sections.limit_check"), demand(largest) - allowed))
+
+    def solved() -> Iterator[Compared]:
+        in_tension, in_compression = (
+            1 / used for used in _usage(sheet, _stress(problem, found.section, sense), limits)
+        )
+        yield Compared("M_t", sheet.value(moments[0]), in_tension)
+        yield Compared("M_c", sheet.value(moments[1]), in_compression)
+        yield Compared("M_adm", sheet.value(allowed), min(in_tension, in_compression))
+        scope = problem.scope.plus({find: Value(sheet.value(largest), dimension)})
+        reached = abs(float(scope.value(moment, problem.queries).within(MOMENT)))
+        yield Compared(f"M({largest.name})", reached, min(in_tension, in_compression))
+
+    sheet.blocks.append(Comparison(solved))
+
+
+def _stress(problem: Problem, section: Section, moment: float) -> Stress:
+    """The solver's, under this moment in the plane of the load."""
+    scope, written = problem.scope, problem.options.get("angle")
+    angle = 0.0 if written is None else scope.angle(scope.parse(written.text()), problem.queries).number
+    return Stress(section, 0.0, -moment * math.sin(angle), -moment * math.cos(angle))
+
+
+def _usage(sheet: Sheet, stress: Stress, limits: tuple[Term, Term]) -> tuple[float, float]:
+    """Each extreme stress over its allowable value."""
+    return stress.maximum() / sheet.value(limits[0]), -stress.minimum() / sheet.value(limits[1])
 
 
 def _inverted(

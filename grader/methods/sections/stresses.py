@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+
 from grader.figures import Figure, draw_section
 from grader.mechanics import Ring
 from grader.messages import Message
-from grader.methods.blocks import Equation
+from grader.methods.blocks import Compared, Comparison, Equation
 from grader.methods.problem import Problem, Unsuitable
 from grader.methods.query import Query
 from grader.methods.sections.data import allowable_stresses, work_beam, written
@@ -23,6 +25,7 @@ def stresses(sheet: Sheet, problem: Problem) -> None:
     fields = model.fields["actions"].keyed(("N", "My", "Mz", "at"))
     work_beam(sheet, problem, [field for key, field in fields.items() if key != "at"])
     working = _Stresses(sheet, problem, fields)
+    sheet.blocks.append(Comparison(working.actions))
     working.at_points()
     extremes = working.extremes()
     if model.stress.My or model.stress.Mz:
@@ -57,6 +60,11 @@ class _Stresses:
         sheet.heading(Message("sections.stresses"))
         sheet.note(Message("sections.stresses_intro"))
         sheet.function("σ", self._at(variable("z"), variable("y")), kind="sigma")
+
+    def actions(self) -> Iterator[Compared]:
+        solved = self.stress.N, self.stress.My, self.stress.Mz
+        for name, step, value in zip(("N", "M_y", "M_z"), (self.N, *self.moments), solved, strict=True):
+            yield Compared(name, self.sheet.value(step), float(value))
 
     def _read(self, field: Field) -> Term:
         return written(self.sheet, self.problem, self.problem.scope.parse(field.text()))

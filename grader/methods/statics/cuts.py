@@ -11,7 +11,7 @@ from grader.mechanics.arithmetic import cleaned, order
 from grader.mechanics.polynomial import shifted
 from grader.messages import Message
 from grader.methods.actions import point_on
-from grader.methods.blocks import Equation, Words
+from grader.methods.blocks import Comparison, Equation, Words
 from grader.methods.problem import Problem, Unsuitable
 from grader.methods.query import Query
 from grader.methods.reactions import reactions
@@ -142,6 +142,7 @@ class _Cuts(Readings):
     def conclude(self) -> None:
         sheet, problem = self.sheet, self.problem
         sheet.heading(Message("statics.diagrams"))
+        sheet.blocks.append(Comparison(self.whole_diagrams))
         for kind in self._kinds:
             sheet.figure(partial(draw_forces, problem, kind, self.diagram, ""))
         ends = [(index, x) for index, cut in enumerate(self._cuts) for x in (cut.end, (cut.start + cut.end) / 2)]

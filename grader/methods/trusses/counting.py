@@ -8,6 +8,7 @@ from grader.figures import draw_mechanism
 from grader.mechanics import Analysis, MechanismError, Point, Structure
 from grader.mechanics.elimination import Relations, Row
 from grader.messages import Message
+from grader.methods.blocks import Compared, Comparison
 from grader.methods.problem import Problem
 from grader.methods.query import Query
 from grader.methods.sheet import Sheet
@@ -21,9 +22,10 @@ def counting(sheet: Sheet, problem: Problem) -> None:
     # Each bar and each link forbids one movement of the joints. The truss stands if together they forbid all.
     relations = Relations()
     surplus_bars = sum(relations.add(row) is not None for row in _bar_rows(structure, problem))
-    is_rigid = len(relations.solved) == 2 * len(structure.nodes) - 3
+    loose = 2 * len(structure.nodes) - 3 - len(relations.solved)
     surplus_links = sum(relations.add(_row(structure, {node: line}, problem)) is not None for node, line in links)
-    is_stable = len(relations.solved) == 2 * len(structure.nodes)
+    free = 2 * len(structure.nodes) - len(relations.solved)
+    is_rigid, is_stable = not loose, not free
 
     sheet.heading(Message("trusses.count"))
     sheet.note(Message("trusses.count_intro"))
@@ -32,8 +34,11 @@ def counting(sheet: Sheet, problem: Problem) -> None:
     held = sheet.step("l", one * len(links), NUMBER, remark=Message("trusses.links_counted"))
     h = sheet.step("h", b + held - 2 * n, NUMBER, query=Query("degree") if is_stable else None)
     sheet.note(Message("trusses.count_split"))
-    sheet.step("h_i", b - (2 * n - 3), NUMBER, remark=Message("trusses.inside"))
-    sheet.step("h_e", held - 3, NUMBER, remark=Message("trusses.outside"))
+    h_i = sheet.step("h_i", b - (2 * n - 3), NUMBER, remark=Message("trusses.inside"))
+    h_e = sheet.step("h_e", held - 3, NUMBER, remark=Message("trusses.outside"))
+    # By rank, each count is the surplus restraints less the movements left free.
+    by_rank = (h_i, surplus_bars - loose), (h_e, surplus_links + loose - free), (h, surplus_bars + surplus_links - free)
+    sheet.blocks.append(Comparison(lambda: (Compared(step.name, sheet.value(step), count) for step, count in by_rank)))
 
     sheet.heading(Message("trusses.stability"))
     sheet.step("stable", one * int(is_stable), NUMBER, query=Query("stable"), role="quiet")
