@@ -53,6 +53,13 @@ def fault_of(printout: Printout) -> Message | None:
     return Message.from_json(printout.fault) if printout.fault else None
 
 
+def pdfs(session: Session, printout: Printout) -> Iterator[tuple[PrintFile, bytes]]:
+    """Every file of a finished printout, read only as it is asked for."""
+    if printout.status is not PrintStatus.READY:
+        raise GraderError(Message("paper.not_ready"))
+    return ((file, session.scalar(select(PrintFile.pdf).filter_by(id=file.id)) or b"") for file in printout.files)
+
+
 def advance(session: Session, printout_id: str) -> Callable[[], None]:
     printout = session.get(Printout, printout_id)
     if printout is None:

@@ -39,7 +39,7 @@ def test_each_new_grade_reaches_the_gradebook_with_one_token(campus, school, kin
     assert lms.grades == {CELL: 5}
     school.answer(variant, RB=RB)
     assert (lms.grades, lms.calls.count("score"), lms.calls.count("token")) == ({CELL: 10}, 2, tokens + 1)
-    assert campus.sync(variant.member).items() >= {"state": "sent", "sent_score": 1, "reason": None}.items()
+    assert campus.sync(variant.member).items() >= {"state": "sent", "sent_score": 1, "fault": None}.items()
     assert school.rows(Job) == []
 
 
@@ -118,10 +118,10 @@ def test_a_platform_that_fails_throttles_and_forgets_its_tokens_ends_up_with_the
     school.answer(variant, RA=RA)
     for words in ("500: Oops", "Rate Limit", "429: Slow down"):
         line = campus.sync(variant.member)
-        assert (line["state"], words in line["reason"]) == ("retrying", True)
+        assert (line["state"], words in line["fault"]) == ("retrying", True)
         lms.tokens.clear()
         campus.later()
-    assert (lms.grades, campus.sync(variant.member)["reason"]) == ({CELL: 5}, None)
+    assert (lms.grades, campus.sync(variant.member)["fault"]) == ({CELL: 5}, None)
     assert sum(posting.DELAYS) > 3 * 24 * 3600
 
 
@@ -151,7 +151,7 @@ def test_a_refusal_is_shown_in_the_platforms_words_until_the_teacher_resends(cam
     school.grade()
     assert lms.grades == {CELL: 5}
     lms.grades.clear()
-    assert campus.api("POST", f"/lti-links/{link.id}/resend").status_code == 204
+    assert campus.api("POST", f"/lti-links/{link.id}/resend").status_code == 202
     school.grade()
     assert lms.grades == {CELL: 5}
 
@@ -180,7 +180,7 @@ def test_a_scope_that_moodle_trims_in_silence_is_named(campus, school):
     lms, variant = sam_at_work(campus)
     lms.scopes.remove(f"{AGS}score")
     school.answer(variant, RA=RA)
-    assert "permission “score”" in campus.sync(variant.member)["reason"]
+    assert "permission “score”" in campus.sync(variant.member)["fault"]
 
 
 def test_a_new_activity_receives_the_grades_already_earned_even_after_a_change_of_key(campus, school):

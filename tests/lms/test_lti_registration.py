@@ -65,7 +65,7 @@ def test_the_form_names_a_fault_and_keeps_what_was_typed(campus, school):
 
 def test_a_platform_in_use_cannot_be_removed(campus, school):
     path = f"/lti-platforms/{campus.connect(Moodle).id}"
-    assert campus.api("DELETE", path, user=campus.admin).status_code == 422
+    assert campus.api("DELETE", path, user=campus.admin).status_code == 409
     [context] = campus.api("GET", f"/courses/{school.course.id}/lti-contexts").json["items"]
     campus.api("DELETE", f"/lti-contexts/{context['id']}")
     assert campus.api("DELETE", path, user=campus.admin).status_code == 204

@@ -38,7 +38,7 @@ TABLE = {
         pages.signing: sign_out sign_in switch_language welcome sign_in_form
     """,
     SIGNED_IN: """
-        api.assignments: list_problems
+        api.problems: list_problems
         api.courses: list_courses
         pages.courses: home
     """,
@@ -74,12 +74,12 @@ TABLE = {
         api.submissions: submit
     """,
     STAFF: """
-        api.assignments: list_extensions list_grades
-        api.marks: get_gradebook get_gradebook_csv get_gradebook_xlsx get_grade get_insight
+        api.assignments: list_extensions
+        api.marks: get_gradebook get_gradebook_csv get_gradebook_xlsx list_grades get_grade get_insight
         api.problems: list_course_problems get_sample try_problem
         api.reports: list_reports resolve_report list_failed_submissions retry_submission
         api.staff: list_staff
-        api.students: list_students
+        api.students: list_students get_student
         pages.courses: students
         pages.marks: gradebook csv_file xlsx_file sheet statistics grade
         pages.problems: gallery problem_picture problem try_problem readings
@@ -87,14 +87,14 @@ TABLE = {
     """,
     TEACHER: """
         api.accounts: revoke_token
-        api.assignments: create_assignment change_assignment delete_assignment extend copy_course
-        api.courses: change_course renew_join_link close_join_link
+        api.assignments: create_assignment change_assignment delete_assignment extend
+        api.courses: change_course copy_course renew_join_link close_join_link
         api.lti: list_contexts make_code read_roster remove_context list_links list_grades resend_grades resend_grade
         api.marks: set_grade
-        api.printouts: list_printouts create_printout get_printout get_print_file
+        api.printouts: list_printouts create_printout get_printout get_printout_zip get_print_file
         api.regrades: list_assigned_problems list_regrades create_regrade get_regrade apply_regrade
         api.staff: add_colleague remove_colleague make_password_link
-        api.students: get_student add_student change_student remove_student import_roster make_password_link
+        api.students: add_student change_student remove_student import_roster make_password_link
         api.students: make_sign_in_link invite_class
         api.templates: list_templates create_template get_template save_draft remove_template preview_template
         api.templates: create_version get_version
@@ -110,7 +110,7 @@ TABLE = {
         pages.lms: replay_undelivered replay_delivery
         pages.lti: overview make_code read_roster remove_context grades resend
         pages.marks: decide
-        pages.paper: paper order download
+        pages.paper: paper order download download_all
         pages.regrades: choose preview regrade apply
         pages.roster: choose_file preview confirm
         pages.students: add_student details remove_student restore_student password_link invitation_sheet

@@ -1,8 +1,11 @@
 from datetime import timedelta
+from io import BytesIO
+from zipfile import ZipFile
 
 import pytest
 
-from grader.classroom.tables import now
+from grader.classroom.database import writing
+from grader.classroom.tables import Printout, Shown, now
 from tests.support.school import RA, RB, WRONG, on_both_databases
 
 
@@ -101,3 +104,30 @@ def test_an_answer_of_the_wrong_json_type_is_invalid_not_a_failure(school, answe
 def test_errors_follow_the_callers_language(call):
     reply = call("POST", "/courses", headers={"Accept-Language": "de, fr-CA;q=0.8, en;q=0.5"}, json={"title": ""})
     assert "ne peut pas être vide" in reply.json["detail"]
+
+
+def test_a_sound_request_that_the_present_state_forbids_is_a_conflict(call, school):
+    reply = call("PATCH", f"/assignments/{school.assignment.id}", json={"problems": ["beam-reactions"]})
+    assert (reply.status_code, reply.mimetype) == (409, "application/problem+json")
+    assert reply.json.items() >= {"status": 409, "title": "Conflict", "code": "conflict"}.items()
+
+
+def test_the_list_of_grades_says_which_are_still_hidden(call, school):
+    work = school.assign(scores_shown=Shown.WITHHELD)
+    school.answer(school.variant_of(school.ada, work), RA=RA)
+    grades = call("GET", f"/assignments/{work.id}/grades").json["items"]
+    assert [(one["score"], one["hidden"]) for one in grades] == [(0.5, True), (None, True)]
+
+
+def test_a_finished_printout_comes_as_one_archive(call, school):
+    printout = call("POST", f"/assignments/{school.assignment.id}/printouts", json={"solutions": False}).json
+    address = f"/printouts/{printout['id']}/files.zip"
+    assert call("GET", address).status_code == 409
+    with writing(school.session):
+        made = school.session.get(Printout, printout["id"])
+        made.status = "ready"
+        for file in made.files:
+            file.pdf = f"%PDF {file.kind}".encode()
+    with call("GET", address) as reply, ZipFile(BytesIO(reply.data)) as archive:
+        held = {name: archive.read(name) for name in archive.namelist()}
+    assert held == {"sheets-1-2.pdf": b"%PDF sheets", "keys-1-2.pdf": b"%PDF keys"}

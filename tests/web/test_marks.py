@@ -63,7 +63,7 @@ def test_a_regrade_runs_by_api_and_only_after_its_dry_run(api, school):
     for bad in ({"dropped": {problem: ["RC"]}}, {"dropped": {"other": []}}, {"mend": [problem]}, {"tolerance": 0.9}):
         assert api("POST", path, **bad).status_code == 422
     regrade = "/regrades/" + api("POST", path, dropped={problem: ["RB"]}).json["id"]
-    assert api("POST", f"{regrade}/apply", never_lower=True).status_code == 422
+    assert api("POST", f"{regrade}/apply", never_lower=True).status_code == 409
     school.grade()
     assert [(one["before"], one["after"]) for one in api("GET", regrade).json["students"]] == [(0.5, 1)]
     for _ in ("click", "again"):
@@ -101,6 +101,6 @@ def test_a_retry_cannot_replace_a_later_answer(api, school):
     school.grade(broken(grading.JOB))
     school.answer(RA=RA)
     assert api("GET", f"/courses/{school.course.id}/failed-submissions").json["items"][0]["superseded"]
-    assert api("POST", f"/submissions/{failed.id}/retry").status_code == 422
+    assert api("POST", f"/submissions/{failed.id}/retry").status_code == 409
     sent = api("GET", f"/variants/{school.variant.id}/submissions").json["items"]
     assert [(one["answers"]["RA"], one["status"]) for one in sent] == [(RA, "graded"), (WRONG, "failed")]

@@ -3,6 +3,7 @@
 import os
 import re
 from collections import Counter
+from pathlib import Path
 
 import pytest
 import schemathesis
@@ -10,10 +11,14 @@ from hypothesis import HealthCheck, Phase, given, seed, settings
 from jsonschema_rs import Draft202012Validator
 from schemathesis.checks import CHECKS, load_all_checks
 
+import grader
 from grader.classroom import courses
+from grader.classroom.database import writing
 from grader.lms.outgoing import Outgoing
-from grader.web.api import paging
+from grader.lms.webhooks import deliveries, endpoints
+from grader.web.api import conflicts, paging
 from tests.support.everything import one_of_everything
+from tests.support.school import on_both_databases
 
 SPEC = "/api/v1/openapi.json"
 EXAMPLES = int(os.environ.get("API_EXAMPLES", "3"))  # For each operation and mode. Raise it for a deeper search.
@@ -113,6 +118,45 @@ def test_following_next_gives_every_item_once_and_keeps_the_filter(app, school):
         pages.append([student["email"] for student in page["items"]])
     assert [len(page) for page in pages] == [2, 2, 1]
     assert sorted(email for page in pages for email in page) == [f"{number}@a.org" for number in range(5)]
+
+
+def walk(app, school, address, meanwhile):
+    """Every item's id, a page of one at a time, calling `meanwhile` after the first."""
+    ids, token, address = [], school.bearer(school.teacher), f"/api/v1{address}?limit=1"
+    while address:
+        page = app.test_client().get(address, headers=token).json
+        ids, address = ids + [item["id"] for item in page["items"]], page["next"]
+        if len(ids) == 1:
+            meanwhile()
+    return ids
+
+
+def test_a_class_list_that_changes_during_a_walk_loses_nobody_who_stays(app, school):
+    zoe = courses.add_student(school.session, school.course, "zoe@example.org", "Zoe")
+
+    def change():
+        courses.remove(school.session, school.ada)
+        courses.change_student(school.session, zoe, "Aaron", None)
+
+    assert walk(app, school, f"/courses/{school.course.id}/students", change) == [school.ada.id, school.bob.id, zoe.id]
+
+
+@on_both_databases
+def test_a_log_that_grows_during_a_walk_repeats_nothing(app, school):
+    webhook = endpoints.add(school.session, school.course, "https://lms.invalid/grades")
+    sent = [deliveries.send_test(school.session, webhook) for _ in range(3)]
+    with writing(school.session):
+        sent[1].created_at = sent[0].created_at
+    address = f"/webhooks/{webhook.id}/deliveries"
+    ids = walk(app, school, address, lambda: deliveries.send_test(school.session, webhook))
+    assert (ids[0], sorted(ids)) == (sent[2].id, sorted(one.id for one in sent))
+    made_up = app.test_client().get(f"/api/v1{address}?cursor=YWJj", headers=school.bearer(school.teacher))
+    assert made_up.status_code == 422
+
+
+def test_every_conflict_is_a_refusal_that_can_be_made():
+    source = "".join(path.read_text(encoding="utf-8") for path in Path(grader.__file__).parent.rglob("*.py"))
+    assert [code for code in conflicts.CODES if f'Message("{code}"' not in source] == []
 
 
 @pytest.mark.parametrize("query", ["limit=0", f"limit={paging.MAX_ITEMS + 1}", "limit=ten", "cursor=-1", "cursor=²"])

@@ -227,7 +227,7 @@ def test_extra_time_is_typed_in_percent(app, school, typed, share):
 def test_a_colleague_gets_in_by_a_link_and_a_course_keeps_a_teacher(school, teacher, follow):
     staff = f"/courses/{school.course.id}/staff"
     [me] = teacher("GET", staff, 200)["items"]
-    teacher("DELETE", f"{staff}/{me['id']}", 422)
+    teacher("DELETE", f"{staff}/{me['id']}", 409)
     tess = teacher("POST", staff, 201, {"name": "Tess", "email": "tess@example.org", "role": "teacher"})
     browser = follow(teacher.link(f"{staff}/{tess['id']}/password-link"))
     assert browser.get(f"/courses/{school.course.id}/settings").status_code == 200

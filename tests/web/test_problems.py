@@ -131,7 +131,7 @@ def test_by_api_from_a_draft_to_paper_and_no_edit_changes_what_was_set(api, scho
     own = f"/templates/{api('POST', f'{course}/templates', 201)['id']}"
     assert api("POST", f"{own}/previews", text=TEMPLATE.replace("statics", "cooking"))["fault"]["line"] == 3
     api("PUT", f"{own}/draft", text=TEMPLATE, revision=1)
-    assert api("PUT", f"{own}/draft", 422, text="late", revision=1)["code"] == "edited_elsewhere"
+    assert api("PUT", f"{own}/draft", 409, text="late", revision=1)["code"] == "edited_elsewhere"
     version = api("POST", f"{own}/versions", 202)["id"]
     school.grade()
     assert api("GET", f"/template-versions/{version}")["status"] == "verified"

@@ -7,7 +7,7 @@ from pydantic import BaseModel, Field
 
 from grader.classroom import accounts, administration, credentials
 from grader.classroom.access import EVERYONE
-from grader.classroom.tables import ID_PATTERN, Credential
+from grader.classroom.tables import ID_PATTERN, Credential, SiteRole
 from grader.web import links
 from grader.web.api.paging import Page, page
 from grader.web.api.shapes import Link
@@ -36,9 +36,10 @@ class NewTeacher(BaseModel):
 
 
 class Teacher(BaseModel):
+    id: str
     email: str | None
     name: str
-    role: str
+    role: SiteRole
 
 
 class Login(BaseModel):
@@ -76,7 +77,7 @@ def revoke_token(token_id: str) -> None:
 def list_teachers() -> Page[Teacher]:
     """List the site's teachers (administrators only)"""
     access().administrator()
-    return page(administration.teachers(db()), lambda user: Teacher(email=user.email, name=user.name, role=user.role))
+    return page(administration.teachers(db()), lambda user: Teacher.model_validate(user, from_attributes=True))
 
 
 @routes.post("/teachers")

@@ -5,7 +5,6 @@ from typing import Annotated
 
 from pydantic import AwareDatetime, BaseModel, Field
 
-from grader.classroom.copying import SAME_WEEKDAY_NEXT_YEAR
 from grader.classroom.policy import Phase
 from grader.classroom.tables import Counts, Mode, Shown
 
@@ -34,7 +33,7 @@ class Terms(BaseModel):
 
 class NewAssignment(Terms):
     title: str
-    problems: list[str]
+    problems: list[str] = Field(description="Ids from the course's list of problems, in order.")
     problem_weights: list[float] | None = Field(None, description="One for each problem; by default all 1.")
     mode: Mode = Mode.HOMEWORK
 
@@ -49,6 +48,7 @@ class Assignment(Terms):
     """A student is given their own dates and limits."""
 
     id: str
+    course_id: str
     title: str
     mode: Mode
     problems: list[str] = Field(description="Empty for a student who has not started the examination.")
@@ -75,12 +75,3 @@ class NewExtension(BaseModel):
 class Extension(NewExtension):
     student_id: str
     saw_solutions: bool
-
-
-class NewCourseCopy(BaseModel):
-    title: str
-    days: Whole = Field(SAME_WEEKDAY_NEXT_YEAR, description="Every date moves by this, and keeps its time of day.")
-
-
-class CourseCopy(BaseModel):
-    id: str

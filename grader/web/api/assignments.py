@@ -1,33 +1,20 @@
-"""The library of problems, assignments, extensions and grades."""
+"""Assignments, each student's progress in them, and extensions."""
 
 from dataclasses import replace
 from typing import Any
 
 from apiflask import APIBlueprint
 
-from grader.classroom import assignments, copying, progress, sittings, terms
+from grader.classroom import assignments, progress, sittings, terms
 from grader.classroom.access import EVERYONE, STAFF, TEACHERS
-from grader.classroom.marks import gradebook
 from grader.classroom.policy import TERMS, Policy, class_policy, policy_for
 from grader.classroom.tables import Assignment, Member, Sitting, now
 from grader.classroom.templates import templates_for
-from grader.exercises import library
 from grader.web.api import assignment_shapes as own
-from grader.web.api import shapes
 from grader.web.api.paging import Page, page
-from grader.web.context import access, db, language
+from grader.web.context import access, db
 
 routes = APIBlueprint("assignments", __name__)
-
-
-@routes.get("/problems")
-@routes.output(Page[shapes.Problem])
-def list_problems() -> Page[shapes.Problem]:
-    """List the built-in problems"""
-    return page(
-        list(library().values()),
-        lambda one: shapes.Problem(id=one.id, topic=one.topic, level=one.level, title=one.title(language())),
-    )
 
 
 @routes.get("/courses/<id:course_id>/assignments")
@@ -75,10 +62,9 @@ def change_assignment(assignment_id: str, body: own.AssignmentChanges) -> own.As
 
 @routes.delete("/assignments/<id:assignment_id>")
 @routes.output({}, 204)
-def delete_assignment(assignment_id: str) -> str:
+def delete_assignment(assignment_id: str) -> None:
     """Delete an assignment, with its answers and marks"""
     assignments.delete_assignment(db(), access().assignment(assignment_id, TEACHERS)[0])
-    return ""
 
 
 @routes.post("/assignments/<id:assignment_id>/start")
@@ -116,23 +102,6 @@ def extend(assignment_id: str, student_id: str, body: own.NewExtension) -> own.E
     return _extension(sittings.extend(db(), found, student, sittings.Extension(**dict(body))))
 
 
-@routes.post("/courses/<id:course_id>/copies")
-@routes.input(own.NewCourseCopy, arg_name="body")
-@routes.output(own.CourseCopy, 201)
-def copy_course(course_id: str, body: own.NewCourseCopy) -> own.CourseCopy:
-    """Copy a course without its people, shifting its dates"""
-    course = access().course(course_id, TEACHERS).course
-    return own.CourseCopy(id=copying.copy_course(db(), course, access().course_creator(), body.title, body.days).id)
-
-
-@routes.get("/assignments/<id:assignment_id>/grades")
-@routes.output(Page[shapes.Grade])
-def list_grades(assignment_id: str) -> Page[shapes.Grade]:
-    """List every student's grade"""
-    assignment, _ = access().assignment(assignment_id, STAFF)
-    return page(gradebook.mark_sheet(db(), assignment), _grade)
-
-
 def _terms(body: own.Terms) -> dict[str, Any]:
     """Those that were sent. Null clears a term that may be absent, and leaves any other alone."""
     sent = {name: getattr(body, name) for name in TERMS if name in body.model_fields_set}
@@ -144,6 +113,7 @@ def _assignment(assignment: Assignment, reader: Member) -> own.Assignment:
     problems = assignment.problems if reader.is_staff or policy.shows_statements(now()) else []
     return own.Assignment(
         id=assignment.id,
+        course_id=assignment.course_id,
         title=assignment.title,
         problems=[problem.template_id for problem in problems],
         problem_weights=[problem.weight for problem in problems],
@@ -173,12 +143,4 @@ def _extension(sitting: Sitting) -> own.Extension:
         extra_minutes=sitting.extra_minutes,
         extra_attempts=sitting.extra_attempts,
         saw_solutions=sitting.saw_solutions,
-    )
-
-
-def _grade(line: gradebook.MarkLine) -> shapes.Grade:
-    grade, student = line.grade, line.student
-    score, excused, revision = (grade.score, grade.excused, grade.revision) if grade else (None, False, 0)
-    return shapes.Grade(
-        student_id=student.id, external_id=student.external_id, score=score, excused=excused, revision=revision
     )

@@ -5,9 +5,9 @@ from typing import Literal
 from apiflask import APIBlueprint
 from pydantic import BaseModel, Field
 
-from grader.classroom import courses, invitations
+from grader.classroom import copying, courses, invitations
 from grader.classroom.access import EVERYONE, TEACHERS
-from grader.classroom.tables import Member
+from grader.classroom.tables import CourseRole, Member, Scale
 from grader.web import links
 from grader.web.api.paging import Page, page
 from grader.web.api.shapes import Language, Link
@@ -34,8 +34,15 @@ class CourseChange(BaseModel):
     title: str | None = None
     language: Language | None = None
     time_zone: str | None = None
-    scale: Literal["twenty", "percent"] | None = None
+    scale: Scale | None = None
     signs: SignsChange | None = Field(None, description="Variants already drawn keep their signs.")
+
+
+class NewCourseCopy(BaseModel):
+    title: str
+    days: int = Field(
+        copying.SAME_WEEKDAY_NEXT_YEAR, strict=True, description="Every date moves by this, and keeps its time of day."
+    )
 
 
 class Course(BaseModel):
@@ -43,10 +50,10 @@ class Course(BaseModel):
     title: str
     language: str
     time_zone: str
-    scale: str = Field(description="How pages and exports show marks. The API's scores always run from 0 to 1.")
+    scale: Scale = Field(description="How pages and exports show marks. The API's scores always run from 0 to 1.")
     signs: dict[str, str]
     join_url: str | None = Field(description="For teachers, while the join link is open.")
-    role: str = Field(description="The caller's role in the course.")
+    role: CourseRole = Field(description="The caller's role in the course.")
     member_id: str = Field(description="The caller's id in the course; for a student, their student id.")
 
 
@@ -54,7 +61,7 @@ class Course(BaseModel):
 @routes.output(Page[Course])
 def list_courses() -> Page[Course]:
     """List your courses"""
-    return page(access().memberships(), _course)
+    return page(access().memberships(), _course, newest_first=True)
 
 
 @routes.post("/courses")
@@ -82,6 +89,16 @@ def change_course(course_id: str, body: CourseChange) -> Course:
     me = access().course(course_id, TEACHERS)
     courses.change_settings(db(), me.course, **body.model_dump(exclude_none=True))
     return _course(me)
+
+
+@routes.post("/courses/<id:course_id>/copies")
+@routes.input(NewCourseCopy, arg_name="body")
+@routes.output(Course, 201)
+def copy_course(course_id: str, body: NewCourseCopy) -> Course:
+    """Copy a course without its people, shifting its dates"""
+    course = access().course(course_id, TEACHERS).course
+    copy = copying.copy_course(db(), course, access().course_creator(), body.title, body.days)
+    return _course(access().course(copy.id, EVERYONE))
 
 
 @routes.post("/courses/<id:course_id>/join-link")

@@ -22,6 +22,7 @@ Send a token as `Authorization: Bearer TOKEN`. Bodies are JSON, and a field that
 Scores run from 0 to 1, and times are ISO 8601 with an offset.
 
 A list gives `items` and `next`. Follow `next` until it is null; a page holds up to 1,000 items.
+An item that stays in a list while you read it comes exactly once.
 
 A refusal is an RFC 9457 problem document. Test its `code`; show its `detail`, which follows `Accept-Language`.
 """
@@ -30,8 +31,10 @@ _REFUSALS = {
     "401": "The token is missing, wrong or revoked.",
     "403": "The caller may not do this, or not yet.",
     "404": "There is no such thing in the caller's courses.",
-    "413": "The body is larger than 1 MiB.",
-    "422": "What was sent cannot be used, or the action is not possible now. `detail` says why.",
+    "409": "The request is sound, but the present state of things forbids it. `detail` says why.",
+    "413": "The body is larger than 256 KiB, or 1 MiB for a class list or a template.",
+    "422": "What was sent cannot be used. `detail` says why.",
+    "429": "This account has asked too often. Try again after `Retry-After` seconds.",
     "503": "The database did not answer. Try again after `Retry-After` seconds.",
     "default": "Any other refusal, or a fault of ours.",
 }
@@ -50,6 +53,7 @@ _BY_HAND: dict[str, Json] = {
             "content": {"text/csv": _FILE, "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet": _FILE},
         }
     },
+    "get_printout_zip": {"refusals": ["409"]},
     "submit": {
         "parameters": [
             {
@@ -120,7 +124,9 @@ def _complete_operation(operation: Json, method: str, by_hand: Json) -> None:
     if reply.get("$ref", "").endswith("Page"):
         operation["parameters"] += paging.PARAMETERS
     places = {parameter["in"] for parameter in operation["parameters"]}
-    possible = {"401", "403", "503", "default"}
+    possible = {"401", "403", "503", "default", *by_hand.get("refusals", ())}
+    if method != "GET":
+        possible |= {"409", "429"}
     if "requestBody" in operation:
         operation["requestBody"]["required"] = True
         possible |= {"400", "413"}

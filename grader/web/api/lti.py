@@ -6,16 +6,18 @@ from apiflask import APIBlueprint
 from pydantic import BaseModel, Field
 
 from grader.classroom.access import TEACHERS
-from grader.classroom.tables.lti import LtiContext, SyncState
+from grader.classroom.tables import lti as tables
 from grader.lms.lti import contexts, links, roster, scores
 from grader.messages import Message
-from grader.web.api.paging import Page, page
+from grader.web.api.paging import Page, by_student, page
 from grader.web.context import access, db, language
 
 routes = APIBlueprint("lti", __name__)
 
 
-class LmsCourse(BaseModel):
+class LtiContext(BaseModel):
+    """A course of the LMS."""
+
     id: str
     platform_id: str
     external_id: str
@@ -25,7 +27,9 @@ class LmsCourse(BaseModel):
     roster_fault: str | None
 
 
-class LmsActivity(BaseModel):
+class LtiLink(BaseModel):
+    """An activity in the LMS."""
+
     id: str
     context_id: str
     external_id: str
@@ -34,11 +38,11 @@ class LmsActivity(BaseModel):
 
 class GradeSync(BaseModel):
     student_id: str
-    state: SyncState
+    state: tables.SyncState
     score: float | None
     sent_score: float | None = Field(description="What the LMS last accepted, from 0 to 1.")
     sent_at: datetime | None
-    reason: str | None = Field(description="Why the last try failed, with the platform's own words.")
+    fault: str | None = Field(description="Why the last try failed, with the platform's own words.")
 
 
 class ConnectionCode(BaseModel):
@@ -46,8 +50,8 @@ class ConnectionCode(BaseModel):
 
 
 @routes.get("/courses/<id:course_id>/lti-contexts")
-@routes.output(Page[LmsCourse])
-def list_contexts(course_id: str) -> Page[LmsCourse]:
+@routes.output(Page[LtiContext])
+def list_contexts(course_id: str) -> Page[LtiContext]:
     """List the LMS courses that are connected to a course"""
     access().course(course_id, TEACHERS)
     return page(contexts.of_course(db(), course_id), _context)
@@ -61,8 +65,8 @@ def make_code(course_id: str) -> ConnectionCode:
 
 
 @routes.post("/lti-contexts/<id:context_id>/roster")
-@routes.output(LmsCourse, 202)
-def read_roster(context_id: str) -> LmsCourse:
+@routes.output(LtiContext, 202)
+def read_roster(context_id: str) -> LtiContext:
     """Read the class list from the LMS"""
     context = access().lti_context(context_id)
     roster.request(db(), context)
@@ -77,12 +81,12 @@ def remove_context(context_id: str) -> None:
 
 
 @routes.get("/courses/<id:course_id>/lti-links")
-@routes.output(Page[LmsActivity])
-def list_links(course_id: str) -> Page[LmsActivity]:
+@routes.output(Page[LtiLink])
+def list_links(course_id: str) -> Page[LtiLink]:
     """List the LMS activities that receive a course's grades"""
     access().course(course_id, TEACHERS)
     found = links.of_course(db(), course_id)
-    return page(found, lambda link: LmsActivity.model_validate(link, from_attributes=True))
+    return page(found, lambda link: LtiLink.model_validate(link, from_attributes=True))
 
 
 @routes.get("/lti-links/<id:link_id>/grades")
@@ -90,26 +94,26 @@ def list_links(course_id: str) -> Page[LmsActivity]:
 def list_grades(link_id: str) -> Page[GradeSync]:
     """Show where each student's grade stands in the LMS"""
     link = access().lti_link(link_id)
-    return page(scores.sheet(db(), link), _sync)
+    return page(scores.sheet(db(), link), _sync, by_student)
 
 
 @routes.post("/lti-links/<id:link_id>/resend")
-@routes.output({}, 204)
+@routes.output({}, 202)
 def resend_grades(link_id: str) -> None:
     """Send every student's grade again"""
     scores.resend(db(), access().lti_link(link_id))
 
 
 @routes.post("/lti-links/<id:link_id>/students/<id:student_id>/resend")
-@routes.output({}, 204)
+@routes.output({}, 202)
 def resend_grade(link_id: str, student_id: str) -> None:
     """Send one student's grade again"""
     link = access().lti_link(link_id)
     scores.resend(db(), link, access().student_to_manage(link.context.course_id, student_id))
 
 
-def _context(context: LtiContext) -> LmsCourse:
-    return LmsCourse(
+def _context(context: tables.LtiContext) -> LtiContext:
+    return LtiContext(
         id=context.id,
         platform_id=context.platform_id,
         external_id=context.external_id,
@@ -127,5 +131,5 @@ def _sync(line: scores.Line) -> GradeSync:
         score=line.score,
         sent_score=line.sent_score,
         sent_at=line.sent_at,
-        reason=line.reason.text(language()) if line.reason else None,
+        fault=line.reason.text(language()) if line.reason else None,
     )

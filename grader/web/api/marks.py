@@ -7,13 +7,14 @@ from apiflask import APIBlueprint, FileSchema
 from flask import Response
 from pydantic import BaseModel, Field
 
-from grader.classroom import tables
+from grader.classroom import sittings, tables
 from grader.classroom.access import STAFF, TEACHERS
 from grader.classroom.marks import exports, gradebook, insight, manual
+from grader.classroom.policy import policy_with
 from grader.exercises import mistake_name
-from grader.web.api.paging import Page, page
+from grader.web import downloads
+from grader.web.api.paging import Page, by_student, page
 from grader.web.context import access, db, language
-from grader.web.pages.marks import XLSX, csv_reply, xlsx_reply
 
 routes = APIBlueprint("marks", __name__)
 
@@ -32,6 +33,15 @@ class GradebookLine(BaseModel):
     grades: list[GradebookCell]
 
 
+class Grade(BaseModel):
+    student_id: str
+    external_id: str | None
+    score: float | None = Field(description="From 0 to 1. Null means that there is no grade.")
+    excused: bool
+    revision: int = Field(description="Rises with every change, as in the `grade.updated` event.")
+    hidden: bool = Field(description="The student may not see this score yet, so do not show it to them.")
+
+
 class CsvOptions(BaseModel):
     layout: exports.Layout = "plain"
 
@@ -45,13 +55,14 @@ class GradeDecision(BaseModel):
 class GradeChange(BaseModel):
     created_at: datetime
     author: str
-    kind: Literal["automatic", "manual", "excused", "regrade"]
+    kind: tables.ChangeKind
     before: float | None
     after: float | None
     reason: str
 
 
 class StudentGrade(GradebookCell):
+    student_id: str
     computed_score: float | None = Field(description="What the answers alone earn.")
     floor: float | None = Field(description="Kept by a regrade that was not to lower any mark.")
     history: list[GradeChange] = Field(description="Newest first.")
@@ -94,7 +105,7 @@ def get_gradebook(course_id: str) -> Page[GradebookLine]:
             student_id=student.id, external_id=student.external_id, name=student.name, average=average, grades=grades
         )
 
-    return page(book.lines, shape)
+    return page(book.lines, shape, by_student)
 
 
 @routes.get("/courses/<id:course_id>/gradebook.csv")
@@ -103,15 +114,36 @@ def get_gradebook(course_id: str) -> Page[GradebookLine]:
 def get_gradebook_csv(course_id: str, options: CsvOptions) -> Response:
     """Download the gradebook as CSV, a row a student, on the course's scale"""
     course = access().course(course_id, STAFF).course
-    return csv_reply(course, options.layout, language(course.language))
+    return downloads.marks_csv(course, options.layout, language(course.language))
 
 
 @routes.get("/courses/<id:course_id>/gradebook.xlsx")
-@routes.output(FileSchema(), content_type=XLSX)
+@routes.output(FileSchema(), content_type=downloads.XLSX)
 def get_gradebook_xlsx(course_id: str) -> Response:
     """Download the gradebook as an Excel workbook"""
     course = access().course(course_id, STAFF).course
-    return xlsx_reply(course, language(course.language))
+    return downloads.marks_xlsx(course, language(course.language))
+
+
+@routes.get("/assignments/<id:assignment_id>/grades")
+@routes.output(Page[Grade])
+def list_grades(assignment_id: str) -> Page[Grade]:
+    """List every student's grade for an assignment"""
+    assignment, _ = access().assignment(assignment_id, STAFF)
+    own = {sitting.member_id: sitting for sitting in sittings.of_class(db(), assignment)}
+
+    def shape(line: gradebook.MarkLine) -> Grade:
+        student, grade = line.student, line.grade or tables.Grade(excused=False, revision=0)
+        return Grade(
+            student_id=student.id,
+            external_id=student.external_id,
+            score=grade.score,
+            excused=grade.excused,
+            revision=grade.revision,
+            hidden=not policy_with(assignment, student, own.get(student.id)).shows_scores(tables.now()),
+        )
+
+    return page(gradebook.mark_sheet(db(), assignment), shape, by_student)
 
 
 @routes.get("/assignments/<id:assignment_id>/students/<id:student_id>/grade")
@@ -155,8 +187,9 @@ def _grade(assignment: tables.Assignment, student: tables.Member) -> StudentGrad
     grade, changes = manual.grade_of(db(), assignment, student), manual.history(db(), assignment, student)
     return StudentGrade(
         assignment_id=assignment.id,
+        student_id=student.id,
         **cell._asdict(),
         computed_score=grade.computed_score if grade else None,
         floor=grade.floor if grade else None,
-        history=[GradeChange.model_validate(vars(change) | {"kind": change.kind.value}) for change in changes],
+        history=[GradeChange.model_validate(change, from_attributes=True) for change in changes],
     )

@@ -9,10 +9,10 @@ from pydantic import BaseModel, Field
 
 from grader.classroom import printouts, tables
 from grader.classroom.access import TEACHERS
+from grader.web import downloads
 from grader.web.api.paging import Page, page
 from grader.web.api.shapes import Language
 from grader.web.context import access, db, language, public_url
-from grader.web.pages.paper import pdf_reply
 
 routes = APIBlueprint("printouts", __name__)
 
@@ -30,6 +30,7 @@ class PrintFile(BaseModel):
 
 class Printout(BaseModel):
     id: str
+    assignment_id: str
     created_at: datetime
     language: str
     status: Literal["pending", "ready", "failed"]
@@ -43,7 +44,7 @@ class Printout(BaseModel):
 def list_printouts(assignment_id: str) -> Page[Printout]:
     """List an assignment's printouts, one a language"""
     assignment, _ = access().assignment(assignment_id, TEACHERS)
-    return page(printouts.printouts_of(db(), assignment), _printout)
+    return page(printouts.printouts_of(db(), assignment), _printout, newest_first=True)
 
 
 @routes.post("/assignments/<id:assignment_id>/printouts")
@@ -62,17 +63,25 @@ def get_printout(printout_id: str) -> Printout:
     return _printout(access().printout(printout_id))
 
 
+@routes.get("/printouts/<id:printout_id>/files.zip")
+@routes.output(FileSchema(), content_type="application/zip")
+def get_printout_zip(printout_id: str) -> Response:
+    """Download every file of a printout that is ready, in one archive"""
+    return downloads.printout_zip(access().printout(printout_id))
+
+
 @routes.get("/print-files/<id:file_id>")
 @routes.output(FileSchema(), content_type="application/pdf")
 def get_print_file(file_id: str) -> Response:
     """Download one PDF file of a printout"""
-    return pdf_reply(access().print_file(file_id))
+    return downloads.print_file(access().print_file(file_id))
 
 
 def _printout(printout: tables.Printout) -> Printout:
     fault = printouts.fault_of(printout)
     return Printout(
         id=printout.id,
+        assignment_id=printout.assignment_id,
         created_at=printout.created_at,
         language=printout.language,
         status=printout.status.value,

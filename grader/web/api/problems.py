@@ -7,7 +7,7 @@ from pydantic import BaseModel, Field
 
 from grader.classroom import gallery
 from grader.classroom.access import STAFF
-from grader.exercises import Variant, solution_html
+from grader.exercises import Variant, library, solution_html
 from grader.web.api import shapes
 from grader.web.api.paging import Page, page
 from grader.web.context import access, db, language
@@ -15,7 +15,14 @@ from grader.web.context import access, db, language
 routes = APIBlueprint("problems", __name__)
 
 
-class CourseProblem(shapes.Problem):
+class Problem(BaseModel):
+    id: str = Field(description="What an assignment's `problems` takes.")
+    topic: str
+    level: int
+    title: str
+
+
+class CourseProblem(Problem):
     own: bool = Field(description="Written in this course, rather than built in.")
 
 
@@ -43,6 +50,17 @@ class Trial(BaseModel):
     questions: list[shapes.Mark]
 
 
+@routes.get("/problems")
+@routes.output(Page[Problem])
+def list_problems() -> Page[Problem]:
+    """List the built-in problems"""
+    return page(
+        library().values(),
+        lambda one: Problem(id=one.id, topic=one.topic, level=one.level, title=one.title(language())),
+        key=lambda one: one.id,
+    )
+
+
 @routes.get("/courses/<id:course_id>/problems")
 @routes.output(Page[CourseProblem])
 def list_course_problems(course_id: str) -> Page[CourseProblem]:
@@ -52,7 +70,7 @@ def list_course_problems(course_id: str) -> Page[CourseProblem]:
         one, own = entry
         return CourseProblem(id=one.id, topic=one.topic, level=one.level, title=one.title(language()), own=own)
 
-    return page(gallery.entries(db(), access().course(course_id, STAFF).course), shape)
+    return page(gallery.entries(db(), access().course(course_id, STAFF).course), shape, lambda entry: entry.template.id)
 
 
 @routes.get("/courses/<id:course_id>/problems/<problem>/sample")

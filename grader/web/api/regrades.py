@@ -10,7 +10,7 @@ from grader.classroom import tables
 from grader.classroom.access import TEACHERS
 from grader.classroom.marks import regrades
 from grader.messages import Message
-from grader.web.api.paging import Page, page
+from grader.web.api.paging import Page, by_number, page
 from grader.web.context import access, db, language
 
 routes = APIBlueprint("regrades", __name__)
@@ -25,7 +25,7 @@ class NewRegrade(BaseModel):
 
 
 class RegradeChoice(BaseModel):
-    never_lower: bool = True
+    never_lower: bool = Field(True, strict=True, description="Whoever would lose keeps their mark.")
 
 
 class RegradeLine(BaseModel):
@@ -38,6 +38,7 @@ class RegradeLine(BaseModel):
 
 class RegradeSummary(BaseModel):
     id: str
+    assignment_id: str
     created_at: datetime
     status: Literal["previewing", "previewed", "applying", "applied"]
     stalled: bool = Field(description="It stopped on a fault. Start another dry run, or apply again to resume.")
@@ -70,14 +71,16 @@ def list_assigned_problems(assignment_id: str) -> Page[AssignedProblem]:
         lambda one: AssignedProblem(
             id=one.id, problem=one.template_id, dropped=one.dropped, has_newer_version=one.id in newer
         ),
+        by_number("position"),
     )
 
 
 @routes.get("/assignments/<id:assignment_id>/regrades")
 @routes.output(Page[RegradeSummary])
 def list_regrades(assignment_id: str) -> Page[RegradeSummary]:
-    """List an assignment's regrades"""
-    return page(regrades.of_assignment(db(), access().assignment(assignment_id, TEACHERS)[0]), _summary)
+    """List an assignment's regrades, newest first"""
+    assignment, _ = access().assignment(assignment_id, TEACHERS)
+    return page(regrades.of_assignment(db(), assignment), _summary, newest_first=True)
 
 
 @routes.post("/assignments/<id:assignment_id>/regrades")
@@ -109,6 +112,7 @@ def apply_regrade(regrade_id: str, body: RegradeChoice) -> Regrade:
 def _summary(regrade: tables.Regrade) -> RegradeSummary:
     return RegradeSummary(
         id=regrade.id,
+        assignment_id=regrade.assignment_id,
         created_at=regrade.created_at,
         status=regrade.status.value,
         stalled=regrade.stalled,

@@ -1,7 +1,6 @@
 """The problems that students report, and submissions that could not be marked."""
 
 from datetime import datetime
-from typing import Literal
 
 from apiflask import APIBlueprint
 from pydantic import BaseModel, Field
@@ -9,7 +8,9 @@ from pydantic import BaseModel, Field
 from grader.classroom import tables
 from grader.classroom.access import STAFF
 from grader.classroom.marks import failures, reports
-from grader.web.api.paging import Page, page
+from grader.web.api.paging import Page, by_age, page
+from grader.web.api.shapes import Submission
+from grader.web.api.submissions import submission_shape
 from grader.web.context import access, db
 
 routes = APIBlueprint("reports", __name__)
@@ -24,28 +25,25 @@ class Resolution(BaseModel):
     reply: str = Field("", description="The student reads it.")
 
 
-class AboutVariant(BaseModel):
+class Report(BaseModel):
     id: str
-    created_at: datetime
     assignment_id: str
     student_id: str
     variant_id: str
-
-
-class Report(AboutVariant):
     question_id: str | None
     text: str
     reply: str
+    created_at: datetime
     resolved_at: datetime | None
 
 
-class FailedSubmission(AboutVariant):
-    superseded: bool = Field(description="The student has submitted again since, so it cannot be retried.")
-
-
-class Retried(BaseModel):
+class FailedSubmission(BaseModel):
     id: str
-    status: Literal["pending", "graded", "failed"]
+    assignment_id: str
+    student_id: str
+    variant_id: str
+    received_at: datetime
+    superseded: bool = Field(description="The student has submitted again since, so it cannot be retried.")
 
 
 @routes.post("/variants/<id:variant_id>/reports")
@@ -60,7 +58,7 @@ def create_report(variant_id: str, body: NewReport) -> Report:
 @routes.output(Page[Report])
 def list_variant_reports(variant_id: str) -> Page[Report]:
     """List the reports on a variant, with their replies"""
-    return page(reports.of_variant(db(), access().variant(variant_id)[0]), _report)
+    return page(reports.of_variant(db(), access().variant(variant_id)[0]), _report, newest_first=True)
 
 
 @routes.get("/courses/<id:course_id>/reports")
@@ -68,7 +66,7 @@ def list_variant_reports(variant_id: str) -> Page[Report]:
 def list_reports(course_id: str) -> Page[Report]:
     """List a course's reports, newest first"""
     access().course(course_id, STAFF)
-    return page(reports.of_course(db(), course_id), _report)
+    return page(reports.of_course(db(), course_id), _report, newest_first=True)
 
 
 @routes.post("/reports/<id:report_id>/resolve")
@@ -84,36 +82,39 @@ def resolve_report(report_id: str, body: Resolution) -> Report:
 @routes.get("/courses/<id:course_id>/failed-submissions")
 @routes.output(Page[FailedSubmission])
 def list_failed_submissions(course_id: str) -> Page[FailedSubmission]:
-    """List the submissions whose grading failed"""
+    """List the submissions whose grading failed, newest first"""
     access().course(course_id, STAFF)
     found = failures.of_course(db(), course_id)
-    return page(found, lambda pair: FailedSubmission(**_about(pair[0]).model_dump(), superseded=pair[1]))
+    return page(found, _failure, lambda failure: by_age(failure.submission), newest_first=True)
 
 
 @routes.post("/submissions/<id:submission_id>/retry")
-@routes.output(Retried, 202)
-def retry_submission(submission_id: str) -> Retried:
+@routes.output(Submission, 202)
+def retry_submission(submission_id: str) -> Submission:
     """Grade a failed submission again"""
     submission = access().submission_to_retry(submission_id)
     failures.retry(db(), submission)
-    return Retried(id=submission.id, status=submission.status.value)
-
-
-def _about(row: tables.Report | tables.Submission) -> AboutVariant:
-    return AboutVariant(
-        id=row.id,
-        created_at=row.created_at,
-        assignment_id=row.variant.problem.assignment_id,
-        student_id=row.variant.member_id,
-        variant_id=row.variant_id,
-    )
+    return submission_shape(submission)
 
 
 def _report(report: tables.Report) -> Report:
     return Report(
-        **_about(report).model_dump(),
+        id=report.id,
+        **_whose(report.variant),
         question_id=report.question_id,
         text=report.text,
         reply=report.reply,
+        created_at=report.created_at,
         resolved_at=report.resolved_at,
     )
+
+
+def _failure(failure: failures.Failure) -> FailedSubmission:
+    sent = failure.submission
+    return FailedSubmission(
+        id=sent.id, **_whose(sent.variant), received_at=sent.created_at, superseded=failure.superseded
+    )
+
+
+def _whose(variant: tables.Variant) -> dict[str, str]:
+    return {"assignment_id": variant.problem.assignment_id, "student_id": variant.member_id, "variant_id": variant.id}

@@ -15,26 +15,11 @@ class Refusal(BaseModel):
     title: str
     status: int
     detail: str = Field(description="For people, in the language of Accept-Language.")
-    code: str = Field(description="For programs: `invalid`, `forbidden`, `not_found`, `not_signed_in` and a few more.")
+    code: str = Field(description="For programs: `invalid`, `conflict`, `forbidden`, `not_found` and a few more.")
 
 
 class Link(BaseModel):
     url: str
-
-
-class Problem(BaseModel):
-    id: str = Field(description="What an assignment's `problems` takes.")
-    topic: str
-    level: int
-    title: str
-
-
-class Grade(BaseModel):
-    student_id: str
-    external_id: str | None
-    excused: bool
-    score: float | None = Field(description="From 0 to 1; null until an answer has been marked.")
-    revision: int = Field(description="Rises with every change, as in the `grade.updated` event.")
 
 
 class Question(BaseModel):
@@ -52,7 +37,8 @@ class Variant(BaseModel):
     id: str
     assignment_id: str
     student_id: str
-    problem: str
+    problem_id: str = Field(description="The problem's id in this assignment, as in regrades and statistics.")
+    problem: str = Field(description="As in the assignment's `problems`.")
     title: str
     statement: str
     figure_svg: str
@@ -95,6 +81,7 @@ class Mark(BaseModel):
 class Submission(BaseModel):
     id: str
     variant_id: str
+    number: int = Field(description="From 1 within the variant, like `revision` in the `submission.graded` event.")
     status: Literal["pending", "graded", "failed"]
     received_at: datetime
     language: str

@@ -7,7 +7,7 @@ from pydantic import BaseModel
 
 from grader.classroom import courses, invitations
 from grader.classroom.access import STAFF, TEACHERS
-from grader.classroom.tables import Member
+from grader.classroom.tables import CourseRole, Member
 from grader.web import links
 from grader.web.api.paging import Page, page
 from grader.web.api.shapes import Link
@@ -26,7 +26,7 @@ class Colleague(BaseModel):
     id: str
     email: str | None
     name: str
-    role: str
+    role: CourseRole
 
 
 @routes.get("")

@@ -6,6 +6,7 @@ from pydantic import BaseModel, Field
 
 from grader.classroom import courses, enrolment, invitations, roster
 from grader.classroom.access import STAFF, TEACHERS
+from grader.classroom.errors import NotFound
 from grader.classroom.tables import Member
 from grader.web import links
 from grader.web.api.paging import Page, page
@@ -77,7 +78,7 @@ class Invitations(BaseModel):
 @routes.input(StudentFilter, "query", arg_name="wanted")
 @routes.output(Page[Student])
 def list_students(course_id: str, wanted: StudentFilter) -> Page[Student]:
-    """List the class, or find a student by your own id"""
+    """List the class in the order of enrolment, or find a student by your own id"""
     access().course(course_id, STAFF)
     listed = (courses.removed_students if wanted.removed else courses.students)(db(), course_id)
     return page([member for member in listed if wanted.external_id in (None, member.external_id)], _student)
@@ -99,7 +100,11 @@ def add_student(course_id: str, body: NewStudent) -> Student:
 @routes.output(Student)
 def get_student(course_id: str, student_id: str) -> Student:
     """Read a student's details"""
-    return _student(access().student_to_manage(course_id, student_id))
+    access().course(course_id, STAFF)
+    student, _ = access().student(course_id, student_id)
+    if student.is_staff:
+        raise NotFound
+    return _student(student)
 
 
 @routes.patch("/students/<id:student_id>")

@@ -10,7 +10,7 @@ from grader.exercises import Mark
 from grader.messages import Message
 from grader.web import limits
 from grader.web.api import shapes
-from grader.web.api.paging import Page, page
+from grader.web.api.paging import Page, by_number, page
 from grader.web.context import access, db, language
 
 routes = APIBlueprint("submissions", __name__)
@@ -29,7 +29,7 @@ def submit(variant_id: str, body: shapes.NewSubmission) -> tuple[shapes.Submissi
     key = request.headers.get("Idempotency-Key")
     limits.check_submission(variant, body.answers, lang)
     submission = submissions.submit(db(), variant, body.answers, lang, access().user, key)
-    return _submission(submission), {"Location": url_for(".get_submission", submission_id=submission.id)}
+    return submission_shape(submission), {"Location": url_for(".get_submission", submission_id=submission.id)}
 
 
 @routes.get("/variants/<id:variant_id>/submissions")
@@ -37,23 +37,24 @@ def submit(variant_id: str, body: shapes.NewSubmission) -> tuple[shapes.Submissi
 def list_submissions(variant_id: str) -> Page[shapes.Submission]:
     """List a variant's submissions as they were typed, newest first"""
     variant, _ = access().variant(variant_id)
-    return page(submissions.history(db(), variant), _submission)
+    return page(submissions.history(db(), variant), submission_shape, by_number("number"), newest_first=True)
 
 
 @routes.get("/submissions/<id:submission_id>")
 @routes.output(shapes.Submission)
 def get_submission(submission_id: str) -> shapes.Submission:
     """Read a submission and its marks"""
-    return _submission(access().submission(submission_id))
+    return submission_shape(access().submission(submission_id))
 
 
-def _submission(submission: Submission) -> shapes.Submission:
+def submission_shape(submission: Submission) -> shapes.Submission:
     variant, reader = access().variant(submission.variant_id)
     lang, policy = language(submission.language), variant_policy(variant, now())
     marks = [_mark(Mark.from_json(stored), lang) for stored in submission.marks]
     return shapes.Submission(
         id=submission.id,
         variant_id=variant.id,
+        number=submission.number,
         status=submission.status.value,
         received_at=submission.created_at,
         language=submission.language,

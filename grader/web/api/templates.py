@@ -113,10 +113,9 @@ def save_draft(template_id: str, body: TemplateDraft) -> CourseTemplate:
 
 @routes.delete("/templates/<id:template_id>")
 @routes.output({}, 204)
-def remove_template(template_id: str) -> str:
+def remove_template(template_id: str) -> None:
     """Delete a template; assignments keep their copy"""
     authoring.remove(db(), access().template(template_id))
-    return ""
 
 
 @routes.post("/templates/<id:template_id>/previews")

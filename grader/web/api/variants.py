@@ -6,7 +6,7 @@ from grader.classroom import attempts, solutions, submissions, variants
 from grader.classroom.policy import variant_policy
 from grader.classroom.tables import Member, Variant, now
 from grader.web.api import shapes
-from grader.web.api.paging import Page, page
+from grader.web.api.paging import Page, by_number, page
 from grader.web.context import access, db, language
 
 routes = APIBlueprint("variants", __name__)
@@ -18,7 +18,11 @@ def list_variants(assignment_id: str, student_id: str) -> Page[shapes.Variant]:
     """List a student's variants, drawing those that do not exist yet"""
     assignment, _ = access().statements(assignment_id)
     student, me = access().student(assignment.course_id, student_id)
-    return page(assignment.problems, lambda problem: _variant(variants.current(db(), problem, student), me))
+    return page(
+        assignment.problems,
+        lambda problem: _variant(variants.current(db(), problem, student), me),
+        by_number("position"),
+    )
 
 
 @routes.get("/variants/<id:variant_id>")
@@ -57,11 +61,10 @@ def practise(variant_id: str) -> shapes.Variant:
 @routes.post("/variants/<id:variant_id>/drafts")
 @routes.input(shapes.NewSubmission, arg_name="body")
 @routes.output({}, 204)
-def save_drafts(variant_id: str, body: shapes.NewSubmission) -> str:
+def save_drafts(variant_id: str, body: shapes.NewSubmission) -> None:
     """Save drafts, which are submitted when time runs out"""
     variant = access().own_variant(variant_id)
     submissions.save_drafts(db(), variant, body.answers, body.language or language(variant.member.course.language))
-    return ""
 
 
 def _solution(variant: Variant, reader: Member) -> shapes.Solution:
@@ -94,6 +97,7 @@ def _variant(variant: Variant, reader: Member) -> shapes.Variant:
         id=variant.id,
         assignment_id=variant.problem.assignment_id,
         student_id=variant.member_id,
+        problem_id=variant.problem_id,
         problem=variant.problem.template_id,
         title=exercise.title(lang),
         statement=exercise.statement(lang),

@@ -9,7 +9,7 @@ from grader.classroom import tables
 from grader.classroom.access import TEACHERS
 from grader.lms.webhooks import deliveries, endpoints
 from grader.lms.webhooks.payloads import Payload
-from grader.web.api.paging import Page, page
+from grader.web.api.paging import Page, page, page_of_log
 from grader.web.context import access, db, language
 
 routes = APIBlueprint("webhooks", __name__)
@@ -66,7 +66,7 @@ def list_webhooks(course_id: str) -> Page[Webhook]:
 def add_webhook(course_id: str, body: WebhookAddress) -> WebhookWithSecret:
     """Add a webhook
 
-    It is sent every `submission.graded` and `grade.updated` event of the course from now on, once the student may see it.
+    From now on it is sent the course's `submission.graded` and `grade.updated` events, once the student may see them.
     """
     return _with_secret(endpoints.add(db(), access().course(course_id, TEACHERS).course, body.url))
 
@@ -136,7 +136,7 @@ def send_grades(webhook_id: str) -> Queued:
 @routes.output(Page[Delivery])
 def list_deliveries(webhook_id: str, query: DeliveryFilter) -> Page[Delivery]:
     """List a webhook's deliveries, newest first"""
-    return page(deliveries.log(access().webhook(webhook_id)[0], query.status), _delivery)
+    return page_of_log(deliveries.log(access().webhook(webhook_id)[0], query.status), tables.Delivery, _delivery)
 
 
 @routes.get("/deliveries/<id:delivery_id>")

@@ -2,11 +2,10 @@
 
 from functools import cache
 from importlib.resources import files
-from io import BytesIO
 from typing import Any
 
 from apiflask import APIBlueprint
-from flask import redirect, render_template, request, send_file, url_for
+from flask import redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 from markdown_it import MarkdownIt
 
@@ -17,6 +16,7 @@ from grader.exercises import Signs
 from grader.exercises.template import family_names
 from grader.messages import GraderError, Message
 from grader.methods.catalogue import METHODS
+from grader.web import downloads
 from grader.web.context import access, db, language
 
 routes = APIBlueprint("editor", __name__, enable_openapi=False)
@@ -84,9 +84,7 @@ def remove_template(template_id: str) -> ResponseReturnValue:
 def download(version_id: str) -> ResponseReturnValue:
     version = access().template_version(version_id)
     name = f"{version.template.name}-{version.number}.yaml"
-    response = send_file(BytesIO(versions.text_of(version).encode()), "application/yaml", True, name)
-    response.headers["Cache-Control"] = "no-store"
-    return response
+    return downloads.attachment(versions.text_of(version).encode(), "application/yaml", name)
 
 
 def _started(course: Course) -> CourseTemplate:

@@ -2,11 +2,10 @@
 
 from collections.abc import Callable
 from functools import cache, partial
-from io import BytesIO
 from typing import get_args
 
 from apiflask import APIBlueprint
-from flask import Response, redirect, render_template, request, send_file, url_for
+from flask import Response, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 from markupsafe import Markup, escape
 
@@ -18,11 +17,11 @@ from grader.classroom.marks import gradebook as books
 from grader.classroom.tables import ChangeKind, Course, Scale
 from grader.exercises import mistake_name
 from grader.messages import GraderError, Message
+from grader.web import downloads
 from grader.web.context import access, db, language
 from grader.web.wording import say, score
 
 routes = APIBlueprint("marks", __name__, enable_openapi=False)
-XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 Wording = Callable[[str, float | None], Markup]
 _DECISIONS = {kind.value: kind for kind in ChangeKind if kind is not ChangeKind.REGRADE}
 
@@ -50,13 +49,13 @@ def csv_file(course_id: str) -> Response:
     course = access().course(course_id, STAFF).course
     for layout in get_args(exports.Layout):
         if layout == request.args.get("layout", "plain"):
-            return csv_reply(course, layout, language())
+            return downloads.marks_csv(course, layout, language())
     raise NotFound
 
 
 @routes.get("/courses/<id:course_id>/marks.xlsx")
 def xlsx_file(course_id: str) -> Response:
-    return xlsx_reply(access().course(course_id, STAFF).course, language())
+    return downloads.marks_xlsx(access().course(course_id, STAFF).course, language())
 
 
 @routes.get("/assignments/<id:assignment_id>/marks")
@@ -111,22 +110,6 @@ def typed_share(text: str, top: int) -> float:
     if not (whole + decimals).isdecimal() or (number := float(f"{whole}.{decimals}")) > top:
         raise GraderError(Message("marks.bad_number", text=text[:20], top=top))
     return number / top
-
-
-def csv_reply(course: Course, layout: exports.Layout, lang: str) -> Response:
-    content = exports.as_csv(books.gradebook(db(), course), layout, lang)
-    return _file(content, "text/csv", course, f"-{layout}.csv" if layout in ("moodle", "canvas") else ".csv")
-
-
-def xlsx_reply(course: Course, lang: str) -> Response:
-    return _file(exports.as_xlsx(books.gradebook(db(), course), lang), XLSX, course, ".xlsx")
-
-
-def _file(content: bytes, media_type: str, course: Course, ending: str) -> Response:
-    name = "-".join(fields.words(f"{say('marks.marks')} {course.title[:60]}"))
-    response = send_file(BytesIO(content), media_type, True, name + ending)
-    response.headers["Cache-Control"] = "no-store"
-    return response
 
 
 def _cells_html(sheets: list[str], worded: Wording, student_id: str, cells: list[books.Cell]) -> Markup:

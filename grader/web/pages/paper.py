@@ -1,17 +1,14 @@
 """An assignment on paper. The files hold every student's keys, so they are for teachers alone."""
 
-from io import BytesIO
-
 from apiflask import APIBlueprint
-from flask import Response, redirect, render_template, request, send_file, url_for
+from flask import Response, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
 from grader.classroom import courses, printouts
 from grader.classroom.access import TEACHERS
-from grader.classroom.tables import PrintFile
 from grader.messages import LANGUAGES, GraderError, Message
+from grader.web import downloads
 from grader.web.context import access, db
-from grader.web.wording import say
 
 routes = APIBlueprint("paper", __name__, enable_openapi=False)
 
@@ -37,11 +34,9 @@ def order(assignment_id: str) -> ResponseReturnValue:
 
 @routes.get("/print-files/<id:file_id>.pdf")
 def download(file_id: str) -> Response:
-    return pdf_reply(access().print_file(file_id))
+    return downloads.print_file(access().print_file(file_id))
 
 
-def pdf_reply(file: PrintFile) -> Response:
-    name = f"{say(f'paper.file_{file.kind}')}-{file.first}-{file.last}.pdf"
-    response = send_file(BytesIO(file.pdf or b""), "application/pdf", True, name)
-    response.headers["Cache-Control"] = "no-store"
-    return response
+@routes.get("/printouts/<id:printout_id>.zip")
+def download_all(printout_id: str) -> Response:
+    return downloads.printout_zip(access().printout(printout_id))

@@ -9,6 +9,7 @@ from flask.typing import ResponseReturnValue
 from grader.classroom import fields
 from grader.classroom.upkeep import personal
 from grader.messages import Message
+from grader.web import downloads
 from grader.web.context import access, db
 
 routes = APIBlueprint("personal_data", __name__, url_prefix="/administration/students", enable_openapi=False)
@@ -34,8 +35,7 @@ def student(user_id: str, error: Message | None = None) -> str:
 @routes.get("/<id:user_id>/data.json")
 def export(user_id: str) -> Response:
     text = json.dumps(personal.export(db(), access().anyone(user_id)), ensure_ascii=False, indent=2)
-    headers = {"Content-Disposition": f"attachment; filename=student-{user_id}.json"}
-    return Response(text, mimetype="application/json", headers=headers)
+    return downloads.attachment(text.encode(), "application/json", f"student-{user_id}.json")
 
 
 @routes.post("/<id:user_id>/erase")

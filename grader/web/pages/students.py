@@ -11,7 +11,7 @@ from grader.classroom import courses, invitations
 from grader.classroom.access import TEACHERS
 from grader.classroom.marks.exports import as_text
 from grader.messages import GraderError, Message
-from grader.web import links
+from grader.web import downloads, links
 from grader.web.context import access, db, language
 from grader.web.pages.courses import students
 from grader.web.wording import say
@@ -84,8 +84,7 @@ def invitation_file(course_id: str) -> Response:
     writer.writerow([say("classroom.field_name"), say("people.login"), say("people.link")])
     for student, url in links.class_invitations(me.course):
         writer.writerow([as_text(student.name), as_text(student.user.login or ""), url])
-    headers = {"Content-Disposition": "attachment; filename=invitations.csv"}
-    return Response(out.getvalue().encode("utf-8-sig"), mimetype="text/csv", headers=headers)
+    return downloads.attachment(out.getvalue().encode("utf-8-sig"), "text/csv", "invitations.csv")
 
 
 @routes.post("/join-link")
