@@ -33,6 +33,7 @@ FORMULAS = [
 ]
 # Answers at the limits of length and depth. They need not be right.
 HEAVIEST = ["+".join(["qL"] * 166), "+".join(["√(q-L)"] * 71), "(q+" * 30 + "L" + ")" * 30, "q" * 500, "9^9^9^9"]
+HEAVIEST += ["+".join(f"{n}qL^2/7a" for n in range(1, 45)), "+".join(["qLPa" * 5] * 23)]
 LETTERS = ["q", "L", "P", "E", "I", "a", "x", "alpha"]
 FORM = FormulaForm(dict.fromkeys(LETTERS))
 SYMBOLS = {name: sympy.Symbol(name, positive=True) for name in LETTERS}

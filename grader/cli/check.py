@@ -19,6 +19,7 @@ from grader.notation import (
     check_quantity,
     decode,
 )
+from grader.notation.direction import USUAL_POSITIVE
 
 _EXIT_CODES = {"correct": 0, "incorrect": 1, "invalid": 3}
 _FAULT = 2  # As click exits on a wrong command line.
@@ -115,7 +116,7 @@ def _case(line: str) -> dict[str, Any]:
 
 
 def _language(tag: object) -> str:
-    lang = re.split("[-_]", str(tag).lower())[0]
+    lang = re.split("[-_]", str(tag).strip().lower())[0]
     if lang not in LANGUAGES:
         raise GraderError(Message("check.unknown_language"))
     return lang
@@ -154,7 +155,7 @@ def _formula_form(symbols: object) -> FormulaForm | None:
     names = symbols.replace(",", " ").split() if isinstance(symbols, str) else symbols
     if not isinstance(names, list) or not all(re.fullmatch(r"[^\W\d_][\w']{0,39}", str(name)) for name in names):
         raise GraderError(Message("check.bad_symbols"))
-    return FormulaForm(dict.fromkeys(map(str, names)))
+    return FormulaForm(dict.fromkeys(map(str, names)), senses=USUAL_POSITIVE)
 
 
 def _result(check: Check, lang: str) -> dict[str, Any]:

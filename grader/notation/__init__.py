@@ -3,14 +3,16 @@
 from grader.notation.dimension import Dimension
 from grader.notation.direction import Sense
 from grader.notation.encoding import decode
-from grader.notation.errors import NotationError
+from grader.notation.errors import NotationError, Slip
 from grader.notation.expressions import parse_expression, parse_unit
 from grader.notation.forms import FormulaForm, QuantityForm, Variable
 from grader.notation.formula_check import check_formula, compare_formula, read_formula_key
+from grader.notation.formula_reading import FormulaReading, read_formula
+from grader.notation.homogeneity import formula_dimension
 from grader.notation.printing import format_number, format_quantity, format_unit, plain_text
 from grader.notation.quantity import Quantity
 from grader.notation.quantity_check import check_quantity, compare_quantity, read_quantity_key
-from grader.notation.reading import FormulaReading, QuantityReading, Slip, read_formula, read_quantity
+from grader.notation.quantity_reading import QuantityReading, read_quantity
 from grader.notation.tolerance import Tolerance
 from grader.notation.tree import Tree, Unit
 from grader.notation.typeset import mathml, number_tree
@@ -41,6 +43,7 @@ __all__ = [
     "format_number",
     "format_quantity",
     "format_unit",
+    "formula_dimension",
     "mathml",
     "number_tree",
     "parse_expression",

@@ -22,6 +22,8 @@ class Sense(StrEnum):
     CLOCKWISE = "clockwise"
 
 
+Directions = list[tuple[Sense, Source]]  # Each with its own text.
+
 _PAIRS = (
     (Sense.TENSION, Sense.COMPRESSION),
     (Sense.UP, Sense.DOWN),
@@ -29,6 +31,7 @@ _PAIRS = (
     (Sense.COUNTERCLOCKWISE, Sense.CLOCKWISE),
 )
 _OPPOSITE = dict(_PAIRS) | {second: first for first, second in _PAIRS}
+USUAL_POSITIVE = tuple(first for first, _ in _PAIRS)
 # The default signs, for a caller that knows a quantity's dimension and nothing more.
 USUAL_SENSES: dict[Dimension, tuple[Sense, ...]] = {
     FORCE: (Sense.TENSION, Sense.UP, Sense.RIGHT),
@@ -41,9 +44,13 @@ USUAL_SENSES: dict[Dimension, tuple[Sense, ...]] = {
 
 _WAY = "(?:(?:dans +le +|en +)?sens +)?"
 _HANDS = "des +aiguilles +d'une +montre"
+_BAR = "(?:(?:barre|bar|member) +)?"
 _SPELLINGS = {
-    Sense.TENSION: ("", r"(?:(?:in|en|de) +)?(?:tension|traction)|tensile|tendue?|tens|trac"),
-    Sense.COMPRESSION: ("", r"(?:(?:in|en|de) +)?compression|compressive|compressed|comprim[eé]e?|compr?"),
+    Sense.TENSION: ("", rf"{_BAR}(?:(?:(?:in|en|de) +)?(?:tension|traction|tens|trac)|tensile|tendue?|tie)"),
+    Sense.COMPRESSION: (
+        "",
+        rf"{_BAR}(?:(?:(?:in|en|de) +)?(?:compression|compr?)|compress(?:ive|ed)|comprim[eé]e?|strut)",
+    ),
     Sense.UP: ("↑⬆⇑⇧", r"up(?:wards?)?|(?:vers +le +|en +)?haut|ascendante?"),
     Sense.DOWN: ("↓⬇⇓⇩", r"down(?:wards?)?|(?:vers +le +|en +)?bas|descendante?"),
     Sense.RIGHT: ("→➡⇒⇨⟶", r"(?:to(?:wards?)? +the +)?right(?:wards?)?|(?:vers +la +|[aà] +)?droite"),
@@ -62,15 +69,21 @@ _WORDS = "|".join(
 )
 # A small t straight after a number is a tonne.
 _INITIAL = r"(?P<initial>(?<=[(\[])[tc]|(?<=[^\W\d] )[tc]|(?-i:(?<=[ N\d,])[TC]))"
-_AFTER = re.compile(rf"(?:(?P<open>[(\[]) *)?(?:{_WORDS}|{_INITIAL})(?(open) *[)\]])$", re.IGNORECASE)
+# An arrow before tension or compression says "hence", and not "to the right".
+_LEAD = r"(?:(?:[-=]>|[→⇒])(?= *\(?(?:tens|trac|comp|barre))|\b(?:donc|acting|directed|dirig[eé]e?|orient[eé]e?)\b) *"
+_AFTER = re.compile(
+    rf"(?:{_LEAD})?(?:(?P<open>[(\[]) *)?(?:{_WORDS}|{_INITIAL})(?(open) *[↑↓←→]?[)\]])$", re.IGNORECASE
+)
+_IN_LABEL = re.compile(_WORDS, re.IGNORECASE)
+_PLACE = re.compile(r"(?:en +)?(?:haut|bas)|.*(?:right|left|droite|gauche)", re.IGNORECASE)
 _BEFORE = re.compile(
     rf"(?:(?P<open>[(\[]) *)?(?:{_WORDS}|(?P<initial>[tc])(?=[ )\]]))(?(open) *[)\]]) *(?:(?:de|of) +|, +)?",
     re.IGNORECASE,
 )
 
 
-def split_directions(source: Source) -> tuple[Source, list[tuple[Sense, Source]]]:
-    """The value alone, and each direction written before or after it with its own text."""
+def split_directions(source: Source) -> tuple[Source, Directions]:
+    """The value alone, and each direction written before or after it."""
     said = []
     if (found := _BEFORE.match(source.text)) and found.end() < len(source.text):
         said.append((_sense(found), source.cut(0, len(found[0].rstrip()))))
@@ -81,7 +94,20 @@ def split_directions(source: Source) -> tuple[Source, list[tuple[Sense, Source]]
     return source, said
 
 
-def is_reversed(sign: str, directions: list[tuple[Sense, Source]], positive: tuple[Sense, ...]) -> bool:
+def directions_in_label(label: Source, positive: tuple[Sense, ...]) -> Directions:
+    """`Compressive force = 13 kN` gives a sign. `Left reaction` names a place, and `tension positive` a convention."""
+    if "+" in label.text or "positi" in label.text.lower():
+        return []
+    said = [(_sense(found), label.cut(*found.span())) for found in _IN_LABEL.finditer(label.text)]
+    return [
+        (sense, words)
+        for sense, words in said
+        if (sense in positive or _OPPOSITE[sense] in positive or words.text == label.text.strip(" :="))
+        and not _PLACE.fullmatch(words.text.rstrip("."))
+    ]
+
+
+def is_reversed(sign: str, directions: Directions, positive: tuple[Sense, ...]) -> bool:
     """Whether the directions make negative a value that begins with `sign`. A sign that agrees is only said twice."""
     for sense, words in directions:
         if sense not in positive and _OPPOSITE[sense] not in positive:
@@ -92,6 +118,6 @@ def is_reversed(sign: str, directions: list[tuple[Sense, Source]], positive: tup
 
 
 def _sense(found: re.Match[str]) -> Sense:
-    if found["initial"]:
-        return _INITIALS[found["initial"].lower()]
+    if initial := found.groupdict().get("initial"):
+        return _INITIALS[initial.lower()]
     return next(sense for sense in Sense if found[sense])

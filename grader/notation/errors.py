@@ -1,5 +1,7 @@
 """How reading fails, and the limits past which it does not try."""
 
+from dataclasses import dataclass
+
 from grader.messages import GraderError, Message
 
 MAX_LENGTH = 500
@@ -9,6 +11,15 @@ MAX_EXPONENT = 100
 Span = tuple[int, int]
 
 
+@dataclass(frozen=True, slots=True)
+class Slip:
+    """Why a text cannot be marked. `span` is the place, as a slice of what was typed."""
+
+    reason: str
+    message: Message
+    span: Span
+
+
 class NotationError(GraderError):
     """`reason` is one of the reasons of an invalid answer; `span` is the slip, as a slice of the typed text."""
 
@@ -16,6 +27,9 @@ class NotationError(GraderError):
         super().__init__(message)
         self.reason = reason
         self.span = span
+
+    def slip_in(self, text: str) -> Slip:
+        return Slip(self.reason, self.message, self.span or (0, len(text)))
 
 
 def absurd_exponent(span: Span | None = None) -> NotationError:

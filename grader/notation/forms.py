@@ -48,6 +48,7 @@ class FormulaForm:
     variable: Variable | None = None
     senses: tuple[Sense, ...] = ()  # As for a quantity.
     magnitude: bool = False
+    dimension: Dimension | None = None  # The answer's, which the question tells. It shows up misplaced brackets.
 
     @property
     def names(self) -> list[str]:
@@ -61,10 +62,14 @@ class FormulaForm:
             "variable": variable,
             "senses": list(map(str, self.senses)),
             "magnitude": self.magnitude,
+            "dimension": self.dimension and dimension_to_json(self.dimension),
         }
 
     @classmethod
     def from_json(cls, data: Mapping[str, Any]) -> FormulaForm:
         letters = {name: powers and dimension_from_json(powers) for name, powers in data["letters"].items()}
         variable = Variable(**data["variable"]) if data.get("variable") else None
-        return cls(letters, variable, tuple(map(Sense, data.get("senses", ()))), data.get("magnitude", False))
+        dimension = dimension_from_json(data["dimension"]) if data.get("dimension") else None
+        return cls(
+            letters, variable, tuple(map(Sense, data.get("senses", ()))), data.get("magnitude", False), dimension
+        )

@@ -8,14 +8,14 @@ from itertools import compress
 from typing import NamedTuple
 
 from grader.messages import Message
-from grader.notation.errors import NotationError
+from grader.notation.errors import NotationError, Slip
 from grader.notation.forms import FormulaForm
+from grader.notation.formula_reading import FormulaReading, read_formula
 from grader.notation.homogeneity import dimension_fault
 from grader.notation.latex import without_latex
 from grader.notation.parser import parse
 from grader.notation.points import batches
 from grader.notation.quantity import Real
-from grader.notation.reading import FormulaReading, Slip, read_formula
 from grader.notation.sampling import measure
 from grader.notation.source import Source
 from grader.notation.tolerance import ONE_PERCENT, Tolerance
@@ -74,9 +74,9 @@ def compare_formula(
     share = float(tolerance.relative)
     ratios = [sample.answer / sample.key for sample in samples if abs(sample.key) > 1e-5 * sample.key_size]
     defined = all(math.isfinite(sample.answer) for sample in samples)
-    # Terms may be off one by one only where a decimal was rounded. Else a small term could be left out unseen.
-    term_share = share if _has_decimals(reading.value) or _has_decimals(key) else 0.0
     in_proportion = len(ratios) > 1 and max(ratios) - min(ratios) <= 1e-8 * abs(ratios[0])
+    # Terms may be off one by one only where a decimal was rounded. Else a small term could be left out unseen.
+    term_share = share if not in_proportion and (_has_decimals(key) or _has_decimals(reading.value)) else 0.0
 
     def right_if_times(factor: Real) -> bool:
         if in_proportion:

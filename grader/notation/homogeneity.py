@@ -9,27 +9,36 @@ from grader.notation.errors import NotationError
 from grader.notation.forms import FormulaForm
 from grader.notation.quantity import evaluate, require_pure
 from grader.notation.stiffness import stiffness_factors
-from grader.notation.tree import Call, Symbol, Tree, Unary
+from grader.notation.tree import Call, Number, Symbol, Tree, Unary
 from grader.notation.units import describe
 from grader.notation.walk import chain, symbols_in
 
 
+def formula_dimension(tree: Tree, form: FormulaForm) -> Dimension | None:
+    """None where it is not homogeneous, or where the letters' dimensions cannot tell."""
+    try:
+        return _told_dimension(tree, form)
+    except NotationError:
+        return None
+
+
 def dimension_fault(key: Tree, answer: Tree, form: FormulaForm) -> Message | None:
     """What is wrong with the answer's dimension, where the letters' dimensions can tell."""
-    known = _known_dimensions(form)
-    if not symbols_in(key) or not symbols_in(answer) or not symbols_in(key) | symbols_in(answer) <= known.keys():
-        return None
+    expected = formula_dimension(key, form)
+    if expected is None:
+        return None  # A key with figures in it, such as 10·L + P for 10 kN/m, sets no standard.
     try:
-        expected = _dimension(key, known)
-    except NotationError:
-        return None  # A key with figures in it, such as 10·L for 10 kN/m, sets no standard.
-    try:
-        found = _dimension(answer, known)
+        found = _told_dimension(answer, form)
     except NotationError as error:
         return Message("notation.not_homogeneous", cause=error.message)
-    if found == expected:
+    if found is None or found == expected:
         return None
     return Message("notation.formula_dimension", kind=describe(found), expected=describe(expected))
+
+
+def _told_dimension(tree: Tree, form: FormulaForm) -> Dimension | None:
+    known, letters = _known_dimensions(form), symbols_in(tree)
+    return _dimension(tree, known) if letters and letters <= known.keys() else None
 
 
 def _known_dimensions(form: FormulaForm) -> dict[str, Dimension]:
@@ -42,6 +51,8 @@ def _known_dimensions(form: FormulaForm) -> dict[str, Dimension]:
 
 
 def _dimension(tree: Tree, known: Mapping[str, Dimension]) -> Dimension:
+    if type(tree) is Symbol:
+        return known[tree.name]
     first, steps = chain(tree)
     match first:
         case Symbol(name):
@@ -55,6 +66,9 @@ def _dimension(tree: Tree, known: Mapping[str, Dimension]) -> Dimension:
         case _:
             result = NUMBER
     for operator, operand in steps:
+        if operator == "^" and type(operand) is Number and operand.value.denominator == 1:
+            result **= operand.value.numerator
+            continue
         other = _dimension(operand, known)
         if operator == "^" and symbols_in(operand):
             require_pure(other)

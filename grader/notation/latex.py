@@ -14,6 +14,7 @@ _COMMANDS = {
     **{name: name for name in ("max", "min", "%")},
     **dict.fromkeys((",", ";", ":", ">", " ", "quad", "qquad", "space"), " "),
     **dict.fromkeys(("!", "(", ")", "[", "]", "left", "right", "displaystyle", "textstyle", "rm"), ""),
+    **dict.fromkeys(("SI", "qty"), ""),  # The braces of their two arguments are left as brackets.
     **{size + side: "" for size in ("big", "Big", "bigg", "Bigg") for side in ("", "l", "r")},
     **dict.fromkeys(("vert", "lvert", "rvert"), "|"),
     **{"cdot": "·", "times": "*", "ast": "*", "div": "/", "pm": "±", "mp": "∓", "approx": "≈", "simeq": "≈"},
@@ -21,8 +22,11 @@ _COMMANDS = {
     **{"uparrow": "↑", "downarrow": "↓", "leftarrow": "←", "rightarrow": "→"},
 }
 _COMMAND = re.compile(r"\\([A-Za-z]+|.)|\$|(?<=.)~")
-_FONT = re.compile(r"\\(?:math(?:rm|it|bf|sf|normal)|text(?:rm|it|bf)?|operatorname|mbox|boxed|si|unit|num) *(?=\{)")
-_STRUCTURE = re.compile(r"\\(?:[dtc]?frac|(?P<root>sqrt)(?: *\[(?P<index>[^\]\\]*)\])?)(?![A-Za-z]{3})")
+_FONT = re.compile(
+    r"\\(?:math(?:rm|it|bf|sf|normal)|text(?:rm|it|bf)?|operatorname|mbox|boxed|vec|si|unit|num) *(?=\{)"
+)
+_STRUCTURE = re.compile(r"\\(?:(?:[dtcs]|nice)?frac|(?P<root>sqrt)(?: *\[(?P<index>[^\]\\]*)\])?)(?![A-Za-z]{3})")
+_OVER = re.compile(r"\\over(?![A-Za-z]{3})")
 _COMMA = re.compile(r"\{,\}")
 _DEGREE = re.compile(r"\^ *(?:°|\{ *° *\})")
 _SUBSCRIPT = re.compile(r" *_ *\{ *([\w, ]*)\}")
@@ -41,6 +45,9 @@ def without_latex(source: Source) -> Source:
     source = source.replace(_SUBSCRIPT, lambda found: "_" + re.sub("[, ]", "", found[1]))
     edits = [edit for found in _STRUCTURE.finditer(source.text) for edit in _structure(source, found)]
     source = source.edit(sorted(edits))
+    while over := _OVER.search(source.text):
+        start, end = _group_around(source.text, over.start())
+        source = source.edit([(start, start, "("), (*over.span(), ")/("), (end, end, ")")])
     if unknown := re.search(r"\\[A-Za-z]*", source.text):
         raise source.error("syntax", "notation.unknown_command", *unknown.span())
     return source
@@ -61,6 +68,20 @@ def _structure(source: Source, found: re.Match[str]) -> list[tuple[int, int, str
         return [(*found.span(), "("), (first, first, f"^(1/({found['index']})))")]
     _, second = _argument(source, first)
     return [(*found.span(), "("), (first, first, "/"), (second, second, ")")]
+
+
+def _group_around(text: str, at: int) -> tuple[int, int]:
+    """What `\\over` divides: the inside of the braces that it stands in, or else its side of an equation."""
+
+    def edge(places: range, inward: str, outward: str) -> int:
+        depth = 0
+        for place in places:
+            depth += (text[place] == inward) - (text[place] == outward)
+            if depth < 0 or (not depth and text[place] == "="):
+                return place
+        return places.stop
+
+    return edge(range(at, -1, -1), "}", "{") + 1, edge(range(at, len(text)), "{", "}")
 
 
 def _argument(source: Source, start: int) -> tuple[int, int]:

@@ -9,7 +9,7 @@ from fractions import Fraction
 from grader.notation import numerals
 from grader.notation.errors import MAX_DEPTH
 from grader.notation.source import Source
-from grader.notation.tokens import Kind, Token
+from grader.notation.tokens import OPERAND_ENDS, Kind, Token
 from grader.notation.tree import Text
 from grader.notation.vocabulary import Vocabulary
 
@@ -21,7 +21,6 @@ _ROOTS = {"√": "sqrt", "∛": "cbrt"}
 _QUOTED = re.compile(r""" *(?:"([^"]*)"|'([^']*)'|“([^”]*)”|‘([^’]*)’|«\s*([^»]*?)\s*»)""")
 _NAME = re.compile(r"[^,;()]*")
 _BARE_POINT = re.compile(r"\.(?=$|[-+*/)^]| +\d)")
-_OPERANDS = (Kind.NUMBER, Kind.LEAF, Kind.UNIT, Kind.CLOSE)
 
 
 @dataclass(slots=True)
@@ -68,7 +67,7 @@ class _Lexer:
         return [*self.tokens, Token(Kind.END, None, len(text), len(text))]
 
     def after_operand(self) -> bool:
-        return bool(self.tokens) and self.tokens[-1].kind in _OPERANDS
+        return bool(self.tokens) and self.tokens[-1].kind in OPERAND_ENDS
 
     def in_query(self) -> bool:
         return bool(self.brackets) and self.brackets[-1].names is not None

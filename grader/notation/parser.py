@@ -3,6 +3,7 @@ sign, powers."""
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable
 from fractions import Fraction
 from functools import reduce
@@ -24,11 +25,17 @@ _FACTORS = (Kind.LEAF, Kind.UNIT, Kind.FUNCTION, Kind.QUERY, Kind.OPEN)
 _MAX_FACTORS = 50
 _LARGEST_MULTIPLE = 6  # In `sin 2α` the number multiplies an angle; in `sin 30 P` it is one.
 _ONE = Number(Fraction(1))
+_INVERSES = ("asin", "acos", "atan")
+_ROOTS = ("sqrt", "cbrt")
+_CHOICES = ("if", "max", "min")
+_FLAT_POWER = re.compile(r"(?<=\d)(?: *[*·xX.] *| +)10(-\d+)")  # As 2×10⁻³ is pasted from a PDF.
 
 
 def parse(source: Source, vocabulary: Vocabulary, lang: str | None) -> Tree:
     if not source.text.strip():
         raise NotationError("empty", Message("notation.empty"), (0, len(source.typed)))
+    if flat := "10-" in source.text and _FLAT_POWER.search(source.text):
+        raise source.error("ambiguous", "notation.ambiguous_power", *flat.span(), power=flat[1])
     parser = _Parser(source, join_units(tokenize(source, vocabulary, lang)), vocabulary)
     tree = parser.expression()
     if parser.next.kind is not Kind.END:
@@ -162,6 +169,8 @@ class _Parser:
     def exponent(self, start: int) -> Tree:
         base_growth = self.growth
         tree = self.nested(lambda: self.signed(self.power))
+        if tree == _ONE and self.next.value == "/" and self.tokens[self.at + 1].value in (2, 3):
+            raise self.source.error("ambiguous", "notation.ambiguous_root", start, self.tokens[self.at + 1].end)
         try:
             size = (
                 tree.value if isinstance(tree, Number) else magnitude(evaluate(tree).value) if _is_constant(tree) else 1
@@ -198,13 +207,18 @@ class _Parser:
         self.take()
 
     def query(self) -> Tree:
-        name = self.take().value
+        token = self.take()
         self.take()
         arguments = [] if self.next.kind is Kind.CLOSE else [self.nested(self.expression)]
         while self.sign(","):
             arguments.append(self.nested(self.expression))
         self.close()
-        return Call(name, tuple(arguments))
+        call = Call(token.value, tuple(arguments))
+        # `uy(B) mm` is meant as "in millimetres", and would be multiplied by one.
+        multiplied = self.next.kind is Kind.UNIT and self.source.text[self.next.start] != "/"
+        if multiplied and token.value != "if" and any(map(_is_query, nodes(call))):
+            raise self.source.error("ambiguous", "notation.unit_after_query", self.next.start, self.next.end)
+        return call
 
     def function(self) -> Tree:
         token = self.take()
@@ -213,6 +227,8 @@ class _Parser:
         if exponent == Unary("-", _ONE) and name in ("sin", "cos", "tan"):
             name, exponent = "a" + name, None
         argument = self.atom() if self.next.kind is Kind.OPEN else self.nested(lambda: self.bare_argument(token))
+        if name in _INVERSES and self.next.value == (("°", 1),):
+            self.take()  # `arctan(3/4)°` is that angle, given in degrees.
         tree: Tree
         if name == "cot":
             tree = Binary("/", _ONE, Call("tan", (argument,)))
@@ -225,24 +241,43 @@ class _Parser:
     def bare_argument(self, function: Token) -> Tree:
         """`√3`, `sin α`, `sin 2α` and `cos 30°`. Where the argument's end is in doubt, brackets are asked for."""
         tree = self.atom()
-        is_root = function.value in ("sqrt", "cbrt")
-        glued = self.next.start == self.tokens[self.at - 1].end
-        if isinstance(tree, Number) and not is_root:
+        if self.argument_may_go_on(function.value, tree):
+            raise self.source.error("ambiguous", "notation.ambiguous_argument", function.start, self.next.end)
+        if isinstance(tree, Number) and function.value not in _ROOTS:
             is_angle = self.next.kind is Kind.UNIT and self.next.value[0][0] in ("°", "rad", "gon")
             if is_angle and len(self.next.value) > 1:  # cos 30° kN
                 angle, self.next = self.next.value[:1], self.next._replace(value=self.next.value[1:])
                 return Binary("*", tree, combine(angle))
             if is_angle or (self.next.kind is Kind.LEAF and tree.value <= _LARGEST_MULTIPLE):
                 tree = Binary("*", tree, self.atom())
-        elif isinstance(tree, Symbol) and (
-            (glued and self.next.kind is Kind.LEAF) or (self.next.value == "^" and not is_root)
-        ):
-            raise self.source.error("ambiguous", "notation.ambiguous_argument", function.start, self.next.end)
         return tree
+
+    def squares(self) -> bool:
+        """Whether the `^` that comes next raises to the power 2."""
+        bracketed = self.tokens[self.at + 1].kind is Kind.OPEN
+        return self.tokens[self.at + 1 + bracketed].value == 2
+
+    def argument_may_go_on(self, function: str, argument: Tree) -> bool:
+        """`sin qL`, `√a²+b²`, `sin π/4`, `arctan 3/4`, and `cos2(α)` for cos²(α)."""
+        following, is_root = self.next, function in _ROOTS
+        glued = following.start == self.tokens[self.at - 1].end
+        if isinstance(argument, Symbol):
+            if following.value == "^":
+                return not is_root or self.squares()
+            return glued and following.kind is Kind.LEAF
+        if following.value == "/":
+            return function in _INVERSES or (isinstance(argument, Pi) and not is_root)
+        return glued and following.kind is Kind.OPEN and isinstance(argument, Number) and not is_root
+
+
+def _is_query(node: Tree) -> bool:
+    return isinstance(node, Call) and node.function not in FUNCTIONS and node.function not in _CHOICES
 
 
 def _is_constant(tree: Tree) -> bool:
     """Whether it is arithmetic on numbers alone. The angle in `cos 30°` is such a number."""
+    if type(tree) is Number:
+        return True
     for node in nodes(tree):
         if isinstance(node, Symbol | Text) or (isinstance(node, Call) and node.function not in FUNCTIONS):
             return False

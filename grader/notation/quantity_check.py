@@ -8,11 +8,13 @@ from fractions import Fraction
 from grader.notation.answer import value_part
 from grader.notation.dimension import NUMBER
 from grader.notation.direction import USUAL_SENSES
+from grader.notation.errors import Slip
 from grader.notation.expressions import parse_unit
 from grader.notation.forms import QuantityForm
 from grader.notation.printing import rounded
 from grader.notation.quantity import Quantity, Real, magnitude, size_of
-from grader.notation.reading import QuantityReading, Slip, parse_quantity, read_quantity, units_in
+from grader.notation.quantity_reading import QuantityReading, read_quantity
+from grader.notation.quantity_text import parse_quantity, units_in
 from grader.notation.tolerance import ONE_PERCENT, Tolerance
 from grader.notation.units import is_angle
 from grader.notation.verdict import Check, correct, diagnose, incorrect, invalid

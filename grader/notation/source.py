@@ -12,14 +12,14 @@ from grader.messages import Message
 from grader.notation.errors import NotationError, Span
 
 _SAME = {
-    "-": "−–—‐‑‒―﹣➖",
+    "-": "−–—‐‑‒―﹣➖˗",
     "*": "×✕✖⨯∗⁎",
     "·": "⋅∙•・‧",
     "/": "÷⁄∕",
     "'": "’‘′ʼ´`",
     '"': "“”″«»",
     "°": "º˚∘",
-    "^": "ˆ",
+    "^": "ˆ˄",
     "Δ": "∆",
     "<=": "≤⩽",
     ">=": "≥⩾",
@@ -32,6 +32,7 @@ _UNUSUAL = re.compile(
     r"(?P<raised>[⁺⁻]?[⁰¹²³⁴-⁹]+(?:[.·˙][⁰¹²³⁴-⁹]+)?)|(?P<lowered>[₀-₉ₐ-ₜᵢ-ᵥ]+)|(?P<fraction>[¼-¾⅐-⅞])"
     r"|[^\W\d][\u0300-\u036f]+|[^ -~]"
 )
+_BEFORE_DEGREE = re.compile(r"\d(?<![×x*·. ]10)$")  # 30⁰ is an angle, and 2×10⁰ is not.
 
 
 @dataclass(frozen=True, slots=True)
@@ -71,6 +72,9 @@ class Source:
     def cut(self, start: int, end: int | None = None) -> Source:
         return Source(self.typed, self.text[start:end], self.starts[start:end], self.ends[start:end])
 
+    def stripped(self) -> Source:
+        return self.cut(len(self.text) - len(self.text.lstrip()), len(self.text.rstrip()))
+
     def span(self, start: int, end: int) -> Span:
         """Where a slice of the text was typed. Past the end, that is the last character."""
         if not self.text:
@@ -97,6 +101,8 @@ def _plain(found: re.Match[str]) -> str:
         return " "
     if typed.isdecimal():
         return str(int(typed))
+    if typed == "⁰" and _BEFORE_DEGREE.search(found.string, 0, found.start()):
+        return "°"
     if found["raised"]:
         return f"^({unicodedata.normalize('NFKC', re.sub('[·˙]', '.', typed)).replace('−', '-')})"
     plain = "".join(_PLAIN.get(sign, sign) for sign in unicodedata.normalize("NFKC", typed))

@@ -20,6 +20,10 @@ def stiffness_factors(names: Collection[str]) -> dict[str, tuple[str, str]]:
     return {name: (found[1], found[2]) for name in sorted(names) if (found := _STIFFNESS.fullmatch(name))}
 
 
+def with_factors(names: Collection[str]) -> set[str]:
+    return set(names).union(*stiffness_factors(names).values())
+
+
 def parse_formula(source: Source, names: Collection[str], lang: str) -> Tree:
     """The factors of a declared stiffness are letters too, provided that both of them are written."""
     pairs = [set(pair) for pair in stiffness_factors(names).values()]

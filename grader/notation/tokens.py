@@ -16,6 +16,9 @@ class Kind(Enum):
     END = auto()
 
 
+OPERAND_ENDS = (Kind.NUMBER, Kind.LEAF, Kind.UNIT, Kind.CLOSE)
+
+
 class Token(NamedTuple):
     kind: Kind
     value: Any

@@ -10,7 +10,7 @@ from grader.notation.answer import value_part
 from grader.notation.dimension import Dimension
 from grader.notation.errors import NotationError
 from grader.notation.quantity import Quantity, Real, magnitude
-from grader.notation.reading import parse_quantity
+from grader.notation.quantity_text import parse_quantity
 from grader.notation.units import describe
 
 

@@ -91,6 +91,9 @@ def _fill() -> None:
         _ANY_CASE[symbol] = symbol
         _name(symbol, names.split())
     _name("°", ("deg", "degre", "degree"))
+    _name("kN", ("knewton", "kilon"))
+    _name("rad", ("rad",))
+    _name("gon", ("grade",))
     _EXACT.update({symbol: symbol for symbol in UNITS})
 
 

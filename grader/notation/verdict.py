@@ -9,9 +9,10 @@ from fractions import Fraction
 from typing import Literal
 
 from grader.messages import Message
-from grader.notation.errors import Span
+from grader.notation.errors import Slip, Span
+from grader.notation.formula_reading import FormulaReading
 from grader.notation.quantity import Quantity
-from grader.notation.reading import FormulaReading, QuantityReading, Slip
+from grader.notation.quantity_reading import QuantityReading
 from grader.notation.tree import Tree
 
 _EXPLANATIONS = {

@@ -20,15 +20,16 @@ _PREVIOUS = re.compile(r"(?:[\d)] *\(?|(?P<word>[^\W\d]+) *[-*/·.]? *\(?)$")
 _SEVERAL = {"ou", "or", "et", "and"}
 _UNIT_WORD = re.compile(
     r"(?:(?P<before>square|sq\.?|cubic|cu\.?|linear|lin\.?) +)?"
-    r"(?P<word>(?:(?:kilo|m[eé]ga|giga|milli|centi|d[eé]ca|micro|μ)[- ](?=[^\W\d])|pour (?=cent|mille))?"
+    r"(?P<word>(?:(?:kilo|m[eé]ga|giga|milli|centi|d[eé]ca|micro|μ)[- ](?=[^\W\d])|pour (?=cent|mille)"
+    r"|(?-i:(?:k|da) (?=N|newton)|[kMG] (?=Pa\b)))?"
     r"[^\W\d_]+(?:[- ]force\b)?)(?:\.(?=[-/^]))?"
-    r"(?: +(?P<after>carr[eé]e?s?|squared|cubes?|cubed|lin[eé]aires?)\b"
+    r"(?: +(?P<after>carr[eé]e?s?|squared|cubes?|cubed|lin[eé]aires?|run)\b"
     # `mm-2` is a power, but `12 kN-2 kN` is a difference.
     r"|(?P<power>[1-9](?!\d|[.,]\d)|-[1-6](?= *$| *\)| *[.·*/] *[^\W\d]| +[^\W\d]+-\d)))?",
     re.IGNORECASE,
 )
 _WORD_POWERS = {"sq": 2, "ca": 2, "cu": 3, "li": 1}
-_KIP = re.compile(r"[kK](?=[-/*·. ]?(?:ft|in)\b)")
+_KIP = re.compile(r"[kK](?=[-/*·. ]?(?:ft|in)[2-4]?\b)|(?<=(?:ft|in)[-*·. ])[kK]\b")  # Alone, a k may be kilo.
 
 
 class Vocabulary:
@@ -54,6 +55,8 @@ class Vocabulary:
             return [unit]
         if word.lower() in _SEVERAL:
             raise source.error("syntax", "notation.several", start, end)
+        if word in ("k", "K"):
+            raise source.error("unknown_unit", "notation.kip_or_kilo", start, end)
         if not any(map(str.isdigit, text)):
             raise source.error("syntax", "notation.number_expected", start, end)
         raise source.error("unknown_unit", "notation.unknown_unit", start, end)
@@ -74,7 +77,7 @@ class FormulaVocabulary(Vocabulary):
         word = word_at(source.text, start)
         if word in self.letters.exact:
             return [Token(*self.letters.exact[word], start, start + len(word))]
-        tokens, reach = self.letters.split(word, start, self.letters.any_case)
+        tokens, reach = self.letters.split(word, start, any_case=True)
         if _covers(tokens, word, reach):
             return tokens
         if not reach and _TIMES.match(source.text, start):
@@ -140,7 +143,7 @@ class FileVocabulary(FormulaVocabulary):
             return [Token(Kind.SIGN, word, start, end)]
         if meaning := self.letters.declared.get(word) or BUILT_IN.get(word):
             return [Token(*meaning, start, end)]
-        tokens, reach = self.letters.split(word, start, {})
+        tokens, reach = self.letters.split(word, start, any_case=False)
         if _covers(tokens, word, reach) and not exact_unit(word.rstrip("123456789")):
             return tokens
         before = text[:start].rstrip()[-1:]

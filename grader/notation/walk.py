@@ -8,9 +8,10 @@ def nodes(tree: Tree) -> list[Tree]:
     found, pending = [], [tree]
     while pending:
         found.append(node := pending.pop())
-        if type(node) is Binary:
-            pending += node.right, node.left
-        elif type(node) is Unary:
+        while type(node) is Binary:
+            pending.append(node.right)
+            found.append(node := node.left)
+        if type(node) is Unary:
             pending.append(node.operand)
         elif type(node) is Call:
             pending += node.arguments[::-1]
@@ -24,7 +25,7 @@ def symbols_in(tree: Tree) -> set[str]:
 def chain(tree: Tree, operators: str = "+-*/^") -> tuple[Tree, list[tuple[str, Tree]]]:
     """`a - b + c` as `a` and the steps `- b`, `+ c`."""
     steps = []
-    while isinstance(tree, Binary) and tree.operator in operators:
+    while type(tree) is Binary and tree.operator in operators:
         steps.append((tree.operator, tree.right))
         tree = tree.left
     return tree, steps[::-1]

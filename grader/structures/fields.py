@@ -63,6 +63,8 @@ class Field(NamedTuple):
         fields: dict[str, Field] = {}
         for key, field in self.named().items():
             known = _spelled(key, allowed)
+            if known is None and field.value is None and not {":", "="}.isdisjoint(key):
+                raise self._replace(line=field.line).fault(Message("structures.colon_and_space", text=key))
             if known is None:
                 raise field.fault(not_one_of(key, allowed))
             if known in fields:

@@ -38,6 +38,7 @@ MAX_LOADS = 1000
 MAX_QUERIES = 2000
 MAX_REDUNDANTS = 40
 
+_RESERVED = ("pi", "π", "sqrt", "abs", "sin", "cos", "tan", "and", "or", "not", "if")
 _COMMON = ("units", "symbols", "ask")
 FRAME_KEYS = ("nodes", "members", "defaults", "supports", "loads", "convoy", "redundants")
 SECTION_KEYS = ("section", "actions")
@@ -222,17 +223,5 @@ def _own_scope(units: Units, field: Field | None) -> Scope:
 
 
 def check_letter(field: Field, name: str) -> None:
-    if not re.fullmatch(r"[^\W\d_]\w*", name) or name in (
-        "pi",
-        "π",
-        "sqrt",
-        "abs",
-        "sin",
-        "cos",
-        "tan",
-        "and",
-        "or",
-        "not",
-        "if",
-    ):
+    if not re.fullmatch(r"[^\W\d_]\w*", name) or name in _RESERVED:
         raise field.fault(Message("structures.bad_letter", name=name))

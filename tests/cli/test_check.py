@@ -28,6 +28,7 @@ def batch(*cases, **options):
         (["13 kN", "13 000 N"], 0, "Correct.\nRead as: 13 kN\n"),
         (["-18 kN", "-18,1 kN", "--lang", "fr"], 0, "C’est juste.\nLu comme\u00a0: −18,1 kN\n"),
         (["-18 kN", "-18.1 kN", "--tolerance", "50 N"], 1, "Not correct.\nRead as: −18.1 kN\n"),
+        (["-q*L/2", "qL/2 ↓", "--symbols", "q,L"], 0, "Correct.\nRead as: −q·L/2\n"),
         (["-q*L/2", "-ql/2", "--symbols", "q,L"], 0, "Correct.\nRead as: −q·L/2\n"),
         (["13 kN", "13"], 3, "The unit is missing: a force is expected, for example in kN.\n"),
     ],

@@ -1,24 +1,42 @@
 """Each table is a key, with its letters, and the ways it may be typed."""
 
 import json
+from dataclasses import replace
 from itertools import combinations
 
 import pytest
 import sympy
 
-from grader.notation import FormulaForm, NotationError, Sense, Tolerance, Variable, check_formula, read_formula
+from grader.notation import (
+    FormulaForm,
+    NotationError,
+    Sense,
+    Tolerance,
+    Variable,
+    check_formula,
+    formula_dimension,
+    read_formula,
+    read_formula_key,
+)
 from grader.notation.dimension import FORCE, LENGTH, LINE_LOAD, RIGIDITY
 
 RIGHT = {
     "3*L*q/8 | q L": "3ql/8; 3QL/8; 3 q L / 8; 3.q.L/8; 3·q·ℓ/8; 3 x q x L/8; 3/8qL; 3/8 Lq; 3/8*q*L; (3/8)qL; ⅜qL; "
     "3/8(qL); qL*3/8; qL/2 - 1/8qL; 0,375qL; .375qL; 3.75e-1qL; 0.377qL; R_B = 3qL/8; 3qL÷8; 3𝑞𝐿/8; 3qL/8.; "
-    "RB : 3qL/8; "
+    r"RB : 3qL/8; RB = qL - 5qL/8 = 3qL/8; 3qL/8 ≈ 0.375qL; {3qL \over 8}; R = 3qL \over 8; {3\over8}qL; "
+    r"{{3q \over 4} \over 2}L; "
     r"\frac38qL; \tfrac{3}{8}\cdot q\cdot L; \(R_{B} = \frac{3qL}8\); $$\frac{3\mathrm{q}L}{8}$$; 0{,}375\,qL",
     "L**3*P/(48*E*I) | P L E I": "PL³/48EI; pl^3/48ei; PL**3/48/E/I; PL^{3}/[48EI]; 1/48 PL^3/EI; PL^3(48EI)^-1; "
     "PL³(48EI)⁻¹; PLLL/48IE; 0.0208PL^3/EI; P/48EI*L^3; f(L/2) = PL^3/48EI",
     "L**3*P/(48*EI) | P L EI": r"PL³/48EI; pl^3/48ei; PL^3/(48*E*I); PL^3/48 E I; PL^3/48IE; \frac{PL^3}{48\,E\,I}",
     "P*L/EA + P*L**3/EI | P L EA EI": "PL/E*(1/A + L^2/I); PL/EA + PL^3/(E·I)",
     "P*a/EA | P a EA": "PA/EA; Pa/(E*A)",
+    "M0/L | M0 L": "Mo/L; M_o/L",
+    "M0 - Mo | M0 Mo": "M_0 - Mo",
+    "r*a*c | r a c": "rac",
+    # A handbook's rounded coefficients. 1/77 is 5/385, so whole numbers cannot be held to be exact.
+    "q*L**4*(39 + 55*sqrt(33))/(65536*EI) | q L EI": "qL^4/185EI",
+    "5*q*L**4/(384*EI) | q L EI": "qL^4/77EI",
     "E*I/L | E I EI L": "EI/L; E*I/L",
     "pi**2*E*I/L**2 | P E I L": r"pi^2EI/L^2; π²EI/L²; Pi^2 EI/L^2; 9.87EI/L^2; \pi^2\frac{EI}{L^2}",
     "p*i | p i": "pi; ip",
@@ -56,7 +74,8 @@ INVALID = {
     "unknown_symbol": "wL; qL2/8; L3; q_1; qL kN; exp(L); qx; q*x; PL/E; __import__",
     "syntax": r"qL^; q**; qL/; q(L; ()q; qL 2; (q+L)2; q,L; ±qL; qL or qL/2; qL/2 = qL/3; q/0; q√(-2); "
     r"\frac{q}; \int q",
-    "ambiguous": "1,234qL; √qL; √3/2q; sin qL; q cos(30); q sin 30 L; qL^2:8; qL : (2L)",
+    "ambiguous": "1,234qL; √qL; √3/2q; sin qL; q cos(30); q sin 30 L; qL^2:8; qL : (2L); q^1/2; "
+    "√q²+L²; q cos2(L); q arctan 3/4",
     "too_large": "q^1000; (q^50)^50; q^9^9^9; 1e999q; " + "q" * 60,
 }
 
@@ -113,6 +132,21 @@ def test_a_formula_of_the_wrong_dimension_is_told_so(key, text, words):
 
 
 @pytest.mark.parametrize(
+    ("key", "asked_back", "right", "wrong"),
+    [
+        ("q*L**4/(8*EI)", "q.L^4/8.E.I; qL^4/8*EI; 1/EI(qL^4/8); 1/(8EI) qL^4; 1/8EI*qL^4", "qL^4/8EI", "qL^3/8EI"),
+        ("q*a*(L - a)/2", "qa/2(L-a); qL/2 a - q/2 a^2; q/2(La-a²)", "qa/2*(L-a); 1/2qa(L-a)", "q/2(L-a); qa(L-a)/3"),
+    ],
+)
+def test_a_denominator_that_cannot_be_the_one_meant_is_asked_back(key, asked_back, right, wrong):
+    form = replace(BEAM, dimension=formula_dimension(read_formula_key(key, BEAM), BEAM))
+    form = FormulaForm.from_json(json.loads(json.dumps(form.to_json())))
+    assert {read_formula(text, "fr", form).reason for text in asked_back.split("; ")} == {"ambiguous"}
+    for texts, verdict in ((right, "correct"), (wrong, "incorrect")):
+        assert {check_formula(key, text, "fr", form).verdict for text in texts.split("; ")} == {verdict}
+
+
+@pytest.mark.parametrize(
     ("key", "text", "verdict"),
     [
         ("P*(L - a)", "P|a-L|", "correct"),
@@ -145,6 +179,8 @@ def test_a_function_of_x_is_compared_on_its_interval(near):
         ({"senses": (Sense.TENSION,)}, "P√2 traction", "incorrect"),
         ({"senses": (Sense.TENSION,)}, "-P√2 (tension)", "invalid"),
         ({"senses": (Sense.TENSION,)}, "-P√2/T * T", "correct"),
+        ({"senses": (Sense.TENSION,)}, "Compression : P√2", "correct"),
+        ({"senses": (Sense.TENSION,)}, "P√2C", "invalid"),
         ({"magnitude": True}, "P√2", "correct"),
     ],
 )

@@ -27,7 +27,12 @@ RIGHT = {
     "V(0) = 13 kN; V(L/2) = 13 kN; N1-2 = 13 kN; Réaction en A = 13 kN; R₁ = 13 kN; V(x=2) = 13 kN; T = 13 kN; "
     "26/2 kN; (10+3) kN; 10 kN + 3000 N; 15 kN-2 kN; 15 kN - 2 kN; 6,5×2 kN; 6.5 x 2 kN; 26÷2 kN; √169 kN; "
     "26 kN/2; 26 kNm/2 m; 6.5 kN/m * 2 m; 26 sin(30°) kN; 26 sin 30° kN; 26 cos(pi/3) kN; 26cos(60 deg) kN; "
-    "sqrt(12^2+5^2) kN; sqrt((12 kN)^2+(5 kN)^2); |-13| kN; 13000000 mN",
+    "sqrt(12^2+5^2) kN; sqrt((12 kN)^2+(5 kN)^2); |-13| kN; 13000000 mN; "
+    "65/5 = 13 kN; RA = qL/2 = 6,5*4/2 = 13kN; 13000 N = 13 kN; 65000/5 ≈ 13 kN; 13 kN (13 000 N); 13 kN (65/5); "
+    "26 kN (0.5); environ 13 kN; The reaction is 13 kN; RA vaut 13 kN; ⇒ RA = 13 kN; RA => 13 kN; « 13 kN »; 13 kN,; "
+    r"13.0… kN; V+ = 13 kN; F A/B = 13 kN; N_{1-2}=13kN; ‖R‖ = 13 kN; \vec{R}_A = 13 kN; \SI{13}{kN}; 13 k N; "
+    r"13 kNewtons; {26 \over 2} kN; racine de 169 kN; rac(169) kN; 13000×10-3 kN; 13×10⁰ kN; Left reaction = 13 kN; "
+    "R en bas = 13 kN",
     "210 GPa": "2.1e5 MPa; 2,1E5 MPa; 2.1e+05 MPa; 2.1 e5 MPa; 21.e4 MPa; 2.1*10^5 MPa; 2,1x10^5 MPa; 2.1 X 10^5 MPa; "
     "2,1 x10^5 MPa; 2.1×10⁵ MPa; 2,1·10⁵ MPa; 2,1.10^5 MPa; 2.1.10⁵ MPa; 2,1 10^5 MPa; 2.1*10**5 MPa; "
     r"2.1*10^(5) MPa; 2.1*10^+5 MPa; 2.1\times10^{5}\,\mathrm{MPa}; 210 gpa; 210 GPA; 210 000 Mpa; 210 kN/mm²; "
@@ -42,19 +47,23 @@ RIGHT = {
     "4e-5 1/(kN*m)": "4e-5/kN/m; 4e-5 /(kN.m); 4e-5 1/kNm; 4e-5 rad/kN.m; 4e-5 (kN·m)^-1; 4e-5 kN-1.m-1; 4e-8 1/(N m)",
     "0.004 1/m": "0.004 1/m; 0.004/m; 0.004 m-1; 4 1/km",
     "0.085 mm": r"85 µm; 85 μm; 85 um; 85 microns; 85 micromètres; 85\,\mu m; 85e-6 m; 85×10⁻⁶ m; 0,000 085 m; "
-    "0.085 MM",
+    "0.085 MM; 8,5.10-5 m; 8.5 x 10-2 mm; 85 10-6 m",
     "-18 kN": "−18 kN; –18 kN; — 18 kN; －18 kN; (-18) kN; -(18 kN); 18 kN C; 18 kN (c); 18kNC; 18 kN, compression; "
     "18 kN en compression; 18 kN in compression; 18 kN (comprimée); -18 kN (C); compression 18 kN; "
-    "Compression : 18 kN; 18 kN ↓; ↓18 kN; 18 kN down; 18 kN (vers le bas); 18 kN ←; 18 kN to the left",
+    "Compression : 18 kN; 18 kN ↓; ↓18 kN; 18 kN down; 18 kN (vers le bas); 18 kN ←; 18 kN to the left; "
+    "Compressive force = 18 kN; Effort de compression : 18 kN; Vers le bas : 18 kN; F↓ = 18 kN; -18 kN → compression; "
+    "-18 kN => compression; 18 kN (barre comprimée); 18 kN (strut); 18 kN acting downwards; 18 kN (vers le bas ↓); "
+    "36/2 = 18 kN (C); N (tension positive) = -18 kN",
     "18 kN": "18 kN (T); 18 kN T; 18 kN t; +18 kN traction; 18 kN tendue; 18 kN ↑; 18 kN upwards; 18 kN à droite",
     "-5 kN*m": "5 kNm clockwise; 5 kN.m (sens horaire); 5 kNm ↻; -5 kNm cw",
     "5 kN*m": "5 kNm counter-clockwise; 5 kNm anti-horaire; 5 kNm (sens trigonométrique)",
     "60 kip*ft": "60 kip-ft; 60 ft-kips; 60 k-ft; 60 kip·ft; 60 kipft; 720 in.-kips; 720 kip-in.; 60000 ft-lb; "
-    "60000 lbf*ft; 60000 foot-pounds",
+    "60000 lbf*ft; 60000 foot-pounds; 60 ft-k; 720 in·k",
     "66 in": """5'6"; 5'-6"; 5′ 6″; 5 ft 6 in; 5.5'; 66"; 5 1/2 ft; 5½ ft; 5.5 feet; 66 inches""",
     "36 ksi": "36 KSI; 36000 lb/in^2; 36 kips/in2; 36000 pounds per square inch",
     "9.80665 kN": "1 tf; 1000 kgf; 1 tonne-force; 1000 kilogrammes-force",
-    "30 deg": "30°; 30 °; 30º; 30 degrés; 30 degrees; pi/6; π/6 rad; 30^\\circ; 30^{\\circ}; atan(1/√3); sin^-1(0.5)",
+    "30 deg": "30°; 30 °; 30º; 30 degrés; 30 degrees; pi/6; π/6 rad; 30^\\circ; 30^{\\circ}; atan(1/√3); sin^-1(0.5); "
+    """30⁰; arcsin(1/2)°; 29°59'60"; 29° 60′; pi/6 (30°); 30° (0.52 rad); asin(0.5) = 30°""",
     "0.0052 rad": "0.0052; 5,2 mrad; 5.2e-3 radians; 5200 µrad; θ = 0,0052 rd",
     "0.0035": "0.35 %; 0,35%; 3.5 ‰; 3.5 mm/m; 35e-4; 0,35 pour cent; 3,5 pour mille; 3500 µε",
     "0 kN": "0; 0,0; -0; 0 N; 0e5 kN; 5 kN - 5 kN; 10 cos(90°) kN",
@@ -74,10 +83,12 @@ INVALID = {
     "syntax": "1,2,5 kN; 1.2.5 kN; 1,23,456 kN; 1.234.5 kN; 12 5 kN; 13 0000 N; 21, 7 kN; 21. 7 kN; 21 ,7 kN; "
     "13,,5 kN; 1.3e4.0 N; 13..5 kN; 13 kN/; (13 kN; 13) kN; (13] kN; kN; kN 13; 13 kN 14 kN; 13 kN or 14 kN; ±13 kN; "
     "+/-13 kN; +-13 kN; "
-    "13 kN ± 1 kN; --13 kN; RA = 13 kN, RB = 14 kN; 2RA = 26 kN; >13 kN; 1/0 kN; 0^-1 kN; tan(90°) kN; sqrt(-1) kN; "
+    "13 kN ± 1 kN; --13 kN; RA = 13 kN, RB = 14 kN; 2RA = 26 kN; 12 kN = 13 kN; 65/6 = 13 kN; 13 m = 13 kN; "
+    "RA=14kN-RB=13kN; x = 2 m et R = 13 kN; >13 kN; 1/0 kN; 0^-1 kN; tan(90°) kN; sqrt(-1) kN; "
     r"(-8)^0.5 kN; nan kN; inf kN; ∞ kN; 13! kN; treize; \foo{13} kN; 13 kN\x00",
     "ambiguous": "1,234 kN; -12,500 N; 2.10^4 N; 10/2√3 kN; 26 sin(30) kN; -13 kN (T); +13 kN (C); -13 kN ↑; "
-    "13 kN (T) (C); 13 kN up down; 13 kN clockwise; 13000×10-3 kN",
+    "13 kN (T) (C); 13 kN up down; 13 kN clockwise; 13000×10-3; 12.10-3; 169^1/2 kN; "
+    "26 sin π/6 kN; Compression = +13 kN; 13 kN → ↓",
     "missing_unit": "13; 13000; 26/2; 10 + 3 kN; 26 sin(30°); 13 T",
     "unknown_unit": "13 kNx; 13 k; 13 newtonz; 13 kN environ; 0x1F kN",
     "dimension": "13 kNm; 13 m; 13 kg; 13 t; 13 kN + 2 m; 0 m; 13°; 13 %; 2^(3 m) kN",
@@ -166,6 +177,8 @@ def test_a_senseless_tolerance_is_the_authors_fault(tolerance):
         ({"senses": (Sense.COMPRESSION,)}, "-5 N C", "ambiguous"),
         ({"senses": (Sense.UP,)}, "5 N →", "ambiguous"),
         ({}, "5 N down", "ambiguous"),
+        ({}, "Compression : 5 N", "ambiguous"),
+        ({"senses": (Sense.UP,)}, "Tension in the cable = 5 N", 5),
         ({"magnitude": True}, "-5 N", 5),
         ({"magnitude": True}, "5 N (C)", 5),
         ({"unit": "kN"}, "5", 5000),

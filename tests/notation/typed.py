@@ -18,13 +18,14 @@ from grader.notation import (
     read_formula,
     read_quantity,
 )
-from grader.notation.dimension import FORCE, LENGTH, LINE_LOAD, NUMBER, RIGIDITY
+from grader.notation.dimension import FORCE, LENGTH, LINE_LOAD, MOMENT, NUMBER, RIGIDITY
 
 PIECES = [
     *"0123456789  ..,,;:+-*/^()[]{}|_'\"=<>!%°$~\\&√∛π±×·−²³⁻₁½↓→≈µαΔ٣Ⅻ፩\u0301\u200b\x00\ud800",
     *r"kN m mm MPa rad deg ft in t e E x q L P EI I a alpha pi sin cos tan asin sqrt abs cot par square carré".split(),  # noqa: SIM905
     *r"\frac \sqrt \sqrt[ \text{ \left( \right) \, \cdot \alpha _{ ^{ {,} (T) (C) down RA= M( Ry( and not".split(),  # noqa: SIM905
     *["1e99", "1e-99", "10^", "^99", "^-1", "^0.5", "/0", " 000", ".10^", " 1/2", "**", "1,234", "13 kN"],
+    *[r"\over", " = ", "=>", "10-3", " (13)", "°30'", "⁰", "racine de", " is ", "compression"],
 ]
 QUANTITIES = [
     ("13 kN", QuantityForm(dimension=FORCE, senses=(Sense.TENSION,))),
@@ -32,7 +33,7 @@ QUANTITIES = [
     ("0.5", QuantityForm(dimension=NUMBER, angle=True)),
 ]
 LETTERS = {"q": LINE_LOAD, "L": LENGTH, "a": LENGTH, "P": FORCE, "EI": RIGIDITY, "alpha": NUMBER}
-FORMULA = FormulaForm(LETTERS, Variable("x", "0", "L"), senses=(Sense.UP,))
+FORMULA = FormulaForm(LETTERS, Variable("x", "0", "L"), senses=(Sense.UP,), dimension=MOMENT)
 NEAR = {"q": 1e4, "L": 6.0, "a": 2.0, "P": 2e4, "EI": 2e7, "alpha": 0.5}
 
 
