@@ -1,6 +1,8 @@
 """The language that the command line speaks."""
 
+import io
 import os
+import sys
 from collections.abc import Callable
 from typing import Any, TypeVar
 
@@ -25,9 +27,16 @@ def say(code: str, /, **values: Any) -> str:
     return Message(code, **values).text(terminal_language())
 
 
+def _write_utf8() -> None:
+    """On Windows, output sent to a file is in a code page, which has no − or ⁴."""
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(encoding="utf-8", errors="backslashreplace")
+
+
 def language_option(command: F) -> F:
     def remember(context: click.Context, _: click.Parameter, lang: str) -> str:
         context.meta[_CHOSEN] = lang
+        _write_utf8()
         return lang
 
     choice = click.Choice(LANGUAGES, case_sensitive=False)

@@ -7,11 +7,11 @@ from pathlib import Path
 import click
 
 from grader.cli.files import read_file
-from grader.cli.language import language_option, say, terminal_language
+from grader.cli.language import language_option, say
 from grader.messages import GraderError, Message
 from grader.notation import format_quantity
 from grader.structures import Model, Result, load_document, read_model
-from grader.structures.cases import results_of
+from grader.structures.cases import has_letters, results_of
 
 
 @click.command(help=say("solve.help"))
@@ -25,7 +25,11 @@ def command(files: tuple[str, ...], as_json: bool, folder: Path | None, lang: st
         try:
             document = load_document(read_file(file))
             results = results_of(document)
-            drawn = _draw(read_model(document), folder, _fresh_stem(file, stems), lang) if folder else []
+            drawn = []
+            if folder and has_letters(document):
+                click.echo(f"{file}: {say('solve.not_drawn')}", err=True)
+            elif folder:
+                drawn = _draw(read_model(document), folder, _fresh_stem(file, stems), lang)
         except GraderError as error:
             failed, message = True, error.message.text(lang)
             if as_json:
@@ -37,7 +41,7 @@ def command(files: tuple[str, ...], as_json: bool, folder: Path | None, lang: st
             line = {"file": file, "results": {name: result._asdict() for name, result in results.items()}}
             _print_json(line | ({"figures": drawn} if folder else {}))
         else:
-            _print_table(file if len(files) > 1 else None, results, drawn)
+            _print_table(file if len(files) > 1 else None, results, drawn, lang)
     raise SystemExit(int(failed))
 
 
@@ -45,12 +49,12 @@ def _print_json(line: Mapping[str, object]) -> None:
     click.echo(json.dumps(line))
 
 
-def _print_table(heading: str | None, results: dict[str, Result], drawn: list[str]) -> None:
+def _print_table(heading: str | None, results: dict[str, Result], drawn: list[str], lang: str) -> None:
     if heading:
         click.secho(heading, bold=True)
     indent, width = "  " * bool(heading), max(map(len, results))
     for name, (value, unit) in results.items():
-        shown = value if isinstance(value, str) else format_quantity(value, unit, terminal_language(), figures=6)
+        shown = value if isinstance(value, str) else format_quantity(value, unit, lang, figures=6)
         click.echo(f"{indent}{name:<{width}} = {shown}")
     for path in drawn:
         click.echo(indent + say("solve.drawn", path=path))

@@ -12,6 +12,10 @@ from grader.structures.model import Result, read_model
 MAX_CASES = 16
 
 
+def has_letters(document: Any) -> bool:
+    return any(key.lower() == "symbols" and field.value for key, field in Field(document).named().items())
+
+
 def results_of(document: Any) -> dict[str, Result]:
     waiting: list[tuple[int, ...]] = [()]
     found: list[dict[str, Result]] = []

@@ -42,3 +42,17 @@ def test_svg_draws_the_diagrams_of_a_structure_and_the_kern_of_a_section(solve, 
     assert drawn.keys() == {"beam-structure", "beam-N", "beam-V", "beam-M", "beam-deflection", "tube-section"}
     assert "9.375" in drawn["beam-M"]  # qL²/8
     assert "kern" in drawn["tube-section"]
+
+
+def test_svg_still_gives_the_results_of_a_file_in_letters(solve, tmp_path):
+    (tmp_path / "letters.yaml").write_text("symbols: {q: kN/m}\n" + BEAM.replace("-3", "-q"))
+    result = solve("letters.yaml", "--json", "--svg", "out")
+    line = json.loads(result.stdout)
+    assert (result.exit_code, line["results"]["Ry(A)"]["value"], line["figures"]) == (0, "5*q/2", [])
+    assert "Not drawn" in result.stderr
+
+
+def test_output_in_a_windows_code_page_keeps_its_minus_sign(solve, tmp_path):
+    (tmp_path / "lifted.yaml").write_text(BEAM.replace("-3", "3"))
+    result = CliRunner(charset="cp1252").invoke(main, ["solve", "lifted.yaml", "--lang", "en"])
+    assert "−7.5" in result.stdout_bytes.decode()
