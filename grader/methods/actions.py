@@ -9,6 +9,7 @@ from grader.mechanics import LineLoad, NodeLoad, Num, Point
 from grader.mechanics.arithmetic import difference
 from grader.messages import Message
 from grader.methods.blocks import Equation
+from grader.methods.factors import measure
 from grader.methods.problem import Problem
 from grader.methods.sheet import Sheet
 from grader.methods.terms import ZERO, Term, slip, total
@@ -34,7 +35,7 @@ class Action(NamedTuple):
         return slip(right, self._moment(far, pole), Message("mistakes.lever_arm"))
 
     def _moment(self, point: Point, pole: Point) -> Term:
-        return self.Fy * difference(point[0], pole[0]) - self.Fx * difference(point[1], pole[1])
+        return self.Fy * measure(difference(point[0], pole[0])) - self.Fx * measure(difference(point[1], pole[1]))
 
 
 def sum_x(actions: Iterable[Action]) -> Equation:
@@ -58,7 +59,13 @@ def point_on(problem: Problem, member: str, s: Num) -> Point:
 
 
 def applied_actions(sheet: Sheet, problem: Problem) -> list[Action]:
-    """The problem's loads in the plane. Each distributed one gets a step for its resultant."""
+    """The problem's loads in the plane. Each distributed one gets a step for its resultant, once."""
+    if "applied" not in sheet.stages:
+        sheet.stages["applied"] = _applied(sheet, problem)
+    return list(sheet.stages["applied"])
+
+
+def _applied(sheet: Sheet, problem: Problem) -> list[Action]:
     actions: list[Action] = []
     for index, load in enumerate(problem.frame.loads):
         if isinstance(load, LineLoad):
@@ -97,5 +104,5 @@ def _resultants(sheet: Sheet, problem: Problem, index: int, load: LineLoad) -> I
             unit=problem.units.length,
             node=problem.frame.structure.members[load.member].start,
         )
-        Q = way * sheet.step(f"Q_{count}", way * q * loaded / divisor, FORCE, remark=where)
+        Q = way * sheet.step(f"Q_{count}", way * q * measure(loaded) / divisor, FORCE, remark=where)
         yield Action(point_on(problem, load.member, load.start + offset), Q * x, Q * y, member=load.member, ends=ends)

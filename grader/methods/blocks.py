@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
-from typing import Literal, NamedTuple, TypeAlias
+from typing import Any, Literal, NamedTuple, TypeAlias
 
 from grader.figures import Figure
 from grader.messages import Message
@@ -90,4 +90,10 @@ class Comparison(NamedTuple):
     results: Callable[[], Iterable[Compared]]
 
 
-Block: TypeAlias = Step | Equations | Check | Function | Heading | Note | Drawing | Table | Comparison
+class Aside(NamedTuple):
+    """Working that is written, on the sheet that it is given, only when the solution is shown."""
+
+    write: Callable[[Any], object]
+
+
+Block: TypeAlias = Step | Equations | Check | Function | Heading | Note | Drawing | Table | Comparison | Aside

@@ -8,8 +8,9 @@ from fractions import Fraction
 from html import escape
 from itertools import groupby, takewhile
 
-from grader.messages import Message
+from grader.messages import GraderError, Message
 from grader.methods import rich
+from grader.methods.asides import in_full
 from grader.methods.blocks import (
     Block,
     Check,
@@ -28,8 +29,8 @@ from grader.methods.sheet import Sheet
 from grader.methods.signs import Signs
 from grader.methods.terms import Term
 from grader.methods.typesetting import Signed, Typesetter, figures_for, joined, number
-from grader.notation import Tree, format_number, mathml, number_tree, parse_unit
-from grader.notation.dimension import NUMBER
+from grader.notation import Dimension, Tree, format_number, mathml, number_tree, parse_unit
+from grader.notation.dimension import LENGTH, MOMENT, NUMBER
 from grader.notation.tree import Number, Symbol
 from grader.structures import Units
 
@@ -55,6 +56,7 @@ class Printer:
         twin: Sheet | None = None,
         relative: Collection[str] = (),
     ) -> None:
+        sheet, twin = in_full(sheet), twin and _in_full_if_exact(twin)
         self._relative = relative
         self._sheet, self._units, self._signs, self._lang = sheet, units, signs, lang
         self._twins = _pair_up(sheet, twin)
@@ -162,7 +164,7 @@ class Printer:
             return [[(1, number(value))]]
         if step.unit == "deg":
             return [[(1, number_tree(math.degrees(value), "°"))]]
-        own = "rad" if step.dimension == NUMBER and step.unit else self._units.text(step.dimension)
+        own = "rad" if step.dimension == NUMBER and step.unit else self._unit_of(step.dimension)
         amounts = [(value, own)]
         if step.unit and step.unit != own and value:
             size = self._units.size(step.dimension) / parse_unit(step.unit).factor
@@ -171,6 +173,12 @@ class Printer:
                 [converted] if size == 1 else [converted, *amounts] if step.role == "given" else [*amounts, converted]
             )
         return [[(1, number_tree(amount, unit if amount else "", figures_for(amount)))] for amount, unit in amounts]
+
+    def _unit_of(self, dimension: Dimension) -> str:
+        """No unit starts with "1/", which would run into the number before it."""
+        if dimension == NUMBER / MOMENT:
+            return "rad" + self._units.text(dimension).removeprefix("1")
+        return f"{self._units.length}^-1" if dimension == NUMBER / LENGTH else self._units.text(dimension)
 
     def _equation(self, equation: Equation, lettered: Equation, unknown: set[str], ending: str = "") -> str:
         letters = self._in_letters(lettered.term, 1, lettered is not equation)
@@ -217,6 +225,13 @@ class Printer:
             self._sheet.steps[cell.name].kind if cell.operator == "name" else None
         )
         return escape(format_number(value, self._lang, figures_for(value)))
+
+
+def _in_full_if_exact(twin: Sheet) -> Sheet | None:
+    try:
+        return in_full(twin)
+    except GraderError:  # Some steps have no closed form; the solution is then given in numbers.
+        return None
 
 
 def _is_shown(block: Block) -> bool:

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 
 from grader.figures import Labels, Units
 from grader.figures.marks import NO_LABELS
-from grader.mechanics import LineLoad, Num
+from grader.mechanics import LineLoad, Num, Structure
 from grader.messages import GraderError, Message
 from grader.methods.query import Query
 from grader.methods.sheet import Sheet
@@ -22,6 +22,10 @@ from grader.structures.frame import Frame
 
 class Unsuitable(GraderError):
     """The method does not apply to this structure, or to what is asked."""
+
+
+def is_truss(structure: Structure) -> bool:
+    return all(member.bar for member in structure.members.values())
 
 
 @dataclass(frozen=True)

@@ -2,20 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import combinations
 
 from grader.figures import draw_free_body
-from grader.mechanics import Structure
+from grader.mechanics import Structure, Support
 from grader.mechanics.elimination import Relations
 from grader.messages import Message
 from grader.methods.actions import Action, applied_actions, sum_moments, sum_x, sum_y
+from grader.methods.asides import derived, forget
 from grader.methods.blocks import Equation
+from grader.methods.naming import OWN, Naming
 from grader.methods.problem import Problem, Unsuitable
 from grader.methods.query import Query
 from grader.methods.sheet import Sheet
 from grader.methods.terms import ZERO, Term
-from grader.notation.dimension import FORCE, MOMENT
 
 
 def reactions(sheet: Sheet, problem: Problem) -> list[Action]:
@@ -34,10 +35,19 @@ def reactions(sheet: Sheet, problem: Problem) -> list[Action]:
     return sheet.stages["reactions"]
 
 
-def solve_reactions(sheet: Sheet, structure: Structure, applied: Sequence[Action], mark: str = "") -> list[Action]:
-    """For any loads on any structure. A `mark`, such as "^0", says that these are not the problem's own reactions."""
-    supports = [_unknown_reaction(sheet, structure, node, mark) for node in structure.supports]
-    equations = list(_equations(structure, [*supports, *applied]))
+def solve_reactions(
+    sheet: Sheet,
+    structure: Structure,
+    applied: Sequence[Action],
+    naming: Naming = OWN,
+    conditions: Callable[[Sequence[Action]], Iterable[Equation]] = lambda _: (),
+) -> list[Action]:
+    """For any loads on any structure. `conditions` are further equations in the loads and the reactions."""
+    supports = [_unknown_reaction(sheet, structure, node, naming) for node in structure.supports]
+    actions = [*supports, *applied]
+    equations = list(_equations(structure, actions))
+    if further := list(conditions(actions)):
+        equations = sorted(equations + further, key=lambda equation: len(equation.term.names()))
     while remaining := [equation for equation in equations if sheet.unknowns_in(equation)]:
         chosen = _simplest(sheet, remaining)
         sheet.solve(*chosen)
@@ -45,32 +55,34 @@ def solve_reactions(sheet: Sheet, structure: Structure, applied: Sequence[Action
     spare = [
         equation for equation in equations if any(name.startswith(("R_", "M_R")) for name in equation.term.names())
     ]
-    if spare and not mark:
+    if spare and naming is OWN:
         check = max(spare, key=lambda equation: len(equation.term.names()))
         sheet.check(check._replace(label=Message("methods.check", equation=check.label)))
     for node, action in zip(structure.supports, supports, strict=True):
-        for axis, component in (("x", action.Fx), ("y", action.Fy)):
-            query = Query(f"R{axis}", node)
-            if not mark and query not in sheet.answering and structure.supports[node].axis != (1, 0):
-                sheet.step(f"R_{node}{axis}", component, FORCE, query=query)
+        if _slides_on_a_slope(structure.supports[node]):
+            for kind, component in (("Rx", action.Fx), ("Ry", action.Fy)):
+                forget(sheet, name := naming.reaction(kind, node))
+                sheet.step(name, component, naming.dimension(kind), query=Query(kind, node) if naming is OWN else None)
     return supports
 
 
-def _unknown_reaction(sheet: Sheet, structure: Structure, node: str, mark: str) -> Action:
+def _slides_on_a_slope(support: Support) -> bool:
+    return support.axis != (1, 0) and len({*support.hold, *support.spring} & {"x", "y"}) == 1
+
+
+def _unknown_reaction(sheet: Sheet, structure: Structure, node: str, naming: Naming) -> Action:
     def unknown(kind: str) -> Term:
-        name = f"M_R{node}" if kind == "Rm" else f"R_{node}{kind[1]}"
-        query = None if mark else Query(kind, node)
-        return sheet.unknown(name + mark, MOMENT if kind == "Rm" else FORCE, query=query, kind=kind)
+        query = Query(kind, node) if naming is OWN else None
+        return derived(sheet, naming.reaction(kind, node), naming.dimension(kind), query=query, kind=kind)
 
     support = structure.supports[node]
     acting = {*support.hold, *support.spring}
-    if support.axis != (1, 0) and len(acting & {"x", "y"}) == 1:
-        (cos, sin), R = support.axis, sheet.unknown(f"R_{node}{mark}", FORCE)
+    if _slides_on_a_slope(support):
+        (cos, sin), R = support.axis, sheet.unknown(naming.reaction("R", node), naming.dimension("R"))
         Fx, Fy = (R * cos, R * sin) if "x" in acting else (R * -sin, R * cos)
     else:
         Fx, Fy = (unknown(f"R{axis}") if axis in acting else ZERO for axis in "xy")
-    turns = "rot" in acting
-    return Action(structure.nodes[node], Fx, Fy, unknown("Rm") if turns else ZERO, node=node)
+    return Action(structure.nodes[node], Fx, Fy, unknown("Rm") if "rot" in acting else ZERO, node=node)
 
 
 def _equations(structure: Structure, actions: Sequence[Action]) -> Iterator[Equation]:
@@ -89,7 +101,7 @@ def _equations(structure: Structure, actions: Sequence[Action]) -> Iterator[Equa
             part = Message(
                 "methods.side", node=next(node for node in (*structure.supports, *sorted(nodes)) if node in nodes)
             )
-        yield equation._replace(label=Message("methods.hinge", node=hinge, part=part, equation=equation.label))
+        yield equation._replace(label=Message("methods.hinge", part=part, equation=equation.label))
 
 
 def hinged_parts(structure: Structure) -> Iterator[tuple[str, list[str], set[str]]]:
@@ -119,7 +131,7 @@ def hinged_parts(structure: Structure) -> Iterator[tuple[str, list[str], set[str
                     [name for members, _ in rigid for name in members],
                     {hinge}.union(*(nodes for _, nodes in rigid)),
                 )
-            elif held:
+            elif held and not rigid:
                 yield hinge, [], {hinge}
 
 

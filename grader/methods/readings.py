@@ -13,7 +13,8 @@ from grader.mechanics.arithmetic import difference, first_largest, order
 from grader.messages import Message
 from grader.methods.actions import Action, applied_actions, sum_moments
 from grader.methods.blocks import Compared, Comparison
-from grader.methods.problem import Problem, Unsuitable
+from grader.methods.naming import OWN
+from grader.methods.problem import Problem, Unsuitable, is_truss
 from grader.methods.query import Query
 from grader.methods.sheet import Sheet
 from grader.methods.signs import Signs
@@ -34,10 +35,6 @@ def require_plane_bending(problem: Problem) -> None:
 def places_inside(piece: Piece) -> list[float]:
     """Two places at which no load stands by design."""
     return [piece.start + share * (piece.end - piece.start) for share in (0.1873, 0.7071)]
-
-
-def reaction_name(kind: str, node: str) -> str:
-    return f"M_R{node}" if kind == "Rm" else f"R_{node}{kind[1]}"
 
 
 def support_movement(sheet: Sheet, node: str, support: Support, way: str) -> Term:
@@ -75,7 +72,7 @@ class Readings(ABC):
                 query = Query(kind, node)
                 if way in acting or query in self.problem.asked:
                     found = self.reaction(kind, node) if way in acting else ZERO
-                    self.sheet.step(reaction_name(kind, node), found, DIMENSIONS[kind], query=query)
+                    self.sheet.step(OWN.reaction(kind, node), found, DIMENSIONS[kind], query=query)
 
     def read(self, kind: str, member: str, s: Num, *, before: bool = False) -> Term:
         frame = self.problem.frame
@@ -163,10 +160,10 @@ class Readings(ABC):
         structure = problem.frame.structure
         sheet.heading(Message("force.diagrams"))
         sheet.blocks.append(Comparison(self.whole_diagrams))
-        for kind in ("N",) if all(member.bar for member in structure.members.values()) else _KINDS:
+        for kind in ("N",) if is_truss(structure) else _KINDS:
             if kind != "N" or any(self._is_stressed(member) for member in structure.members):
                 sheet.figure(partial(draw_forces, problem, kind, self.diagram, ""))
-        actions = list(sheet.stages.get("applied") or applied_actions(sheet, problem))
+        actions = applied_actions(sheet, problem)
         for node in structure.supports:
             Fx, Fy, M = (sheet.found(Query(kind, node)) or ZERO for kind in ("Rx", "Ry", "Rm"))
             actions.append(Action(structure.nodes[node], Fx, Fy, M))
@@ -197,7 +194,7 @@ def draw_forces(
 ) -> Figure:
     structure, sign = problem.frame.structure, signs.of(kind)
     curves: Mapping[str, Piecewise] = {name: diagram(kind, name) for name in structure.members}
-    if all(member.bar for member in structure.members.values()):
+    if is_truss(structure):
         forces = {name: curve.at(0) for name, curve in curves.items()}
         return draw_bar_forces(structure, forces, lang, problem.units, sign=sign, title=title)
     return draw_diagram(structure, kind, curves, lang, problem.units, sign=sign, side=signs.moment_side, title=title)

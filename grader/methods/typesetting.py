@@ -12,6 +12,7 @@ from fractions import Fraction
 from functools import reduce
 
 from grader.mechanics import Exact, Num
+from grader.methods.factors import is_measure
 from grader.methods.sheet import Sheet
 from grader.methods.signs import Signs
 from grader.methods.terms import Term
@@ -112,4 +113,4 @@ class Typesetter:
 
 
 def _is_plain(term: Term) -> bool:
-    return not term.names()
+    return not term.names() and not is_measure(term)

@@ -1,3 +1,4 @@
+import re
 from random import Random
 
 import pytest
@@ -97,3 +98,19 @@ def test_a_moment_follows_from_the_students_own_reaction():
 def test_only_a_determinate_structure_suits(supports):
     with pytest.raises(Unsuitable):
         worked(beam(supports, UNIFORM), "cuts")
+
+
+def test_a_fixed_foot_keeps_its_moment_when_a_brace_is_pinned_to_it():
+    members = {
+        "AB": ["A", "B"],
+        "BC": {"nodes": ["B", "C"], "hinges": ["B"]},
+        "AC": {"nodes": ["A", "C"], "type": "bar"},
+    }
+    braced = {"nodes": {"A": [0, 0], "B": [0, 4], "C": [3, 4]}, "members": members, "supports": {"A": "fixed"}}
+    sheet, _ = worked(braced | {"loads": [{"node": "C", "Fy": -10}]}, "reactions")
+    assert sheet.values["M_RA"] == pytest.approx(10 * 3)
+
+
+def test_a_lever_arm_of_one_metre_is_written():
+    sheet, problem = worked(beam(["fixed", None], [{"member": "AB", "qy": -10, "to": 2}]), "reactions")
+    assert "MRA−Q1×1=0" in re.sub("<.*?>", "", Printer(sheet, problem.scope.units, Signs(), "en").stages()[0])

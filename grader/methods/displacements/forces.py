@@ -10,17 +10,20 @@ from grader.figures import draw_bar_forces
 from grader.mechanics import Num, Solution
 from grader.mechanics.arithmetic import difference, order
 from grader.messages import Message
+from grader.methods.asides import aside
 from grader.methods.displacements.laws import SYMBOLS, Law, Stretch, amount, in_x, is_nil
 from grader.methods.displacements.states import by_statics, show_moments, sources
-from grader.methods.problem import Problem, Unsuitable
+from grader.methods.load_cases import LoadCase, cuts_under_loads, write_bars
+from grader.methods.naming import OWN, Naming
+from grader.methods.problem import Problem, Unsuitable, is_truss
 from grader.methods.query import Query
 from grader.methods.reactions import reactions
 from grader.methods.sheet import Sheet, variable
-from grader.methods.statics.laws import Cut, cuts_of, spreads_of
+from grader.methods.statics.laws import Cut
 from grader.methods.statics.laws import Law as CutLaw
 from grader.methods.terms import ZERO, Term, term, total
+from grader.methods.trusses.bars import pin_joints, without_zeros
 from grader.methods.trusses.joints import joints
-from grader.notation import Dimension
 from grader.notation.dimension import FORCE, LENGTH, MOMENT
 
 SECTION_FORCES = {"N": FORCE, "V": FORCE, "M": MOMENT, "Mt": MOMENT}
@@ -40,19 +43,16 @@ def laws_of(pieces: Sequence[Stretch], solution: Solution) -> dict[tuple[str, st
     return {(piece.name, kind): piece.law(kind, solution) for piece in pieces for kind in piece.figures}
 
 
-def tabulated_bars(
-    sheet: Sheet, problem: Problem, solution: Solution, name: str, dimension: Dimension
-) -> dict[str, Term]:
-    """Forces that only a figure and a table show. `name` has {} for the bar's."""
+def tabulated_bars(sheet: Sheet, problem: Problem, solution: Solution, naming: Naming) -> dict[str, Term]:
     return {
-        bar: sheet.step(name.format(bar), solution.at("N", bar, 0), dimension, kind="N", role="quiet")
+        bar: sheet.step(naming.bar(bar), solution.at("N", bar, 0), naming.dimension("N"), kind="N", role="quiet")
         for bar in bars_of(problem)
     }
 
 
 def show_bars(sheet: Sheet, problem: Problem, solution: Solution, title: str) -> None:
     structure = problem.frame.structure
-    if len(bars_of(problem)) == len(structure.members):
+    if is_truss(structure):
         sheet.figure(
             lambda lang, signs: draw_bar_forces(
                 structure,
@@ -78,30 +78,28 @@ def laws_in_loads(
 
 
 def real_bars(sheet: Sheet, problem: Problem, real: Solution) -> dict[str, Term]:
-    """By the method of joints where it serves, or else stated, from the equilibrium of all the joints at once."""
+    """By the method of joints in full where it serves, or else from the joints that only bars meet."""
     if not bars_of(problem):
         return {}
     try:
         return joints(sheet, problem)
     except Unsuitable:
         sheet.heading(Message("displacements.bars"))
-        sheet.note(Message("displacements.bars_intro"))
+    structure, case, actions = problem.frame.structure, LoadCase(real, OWN), sheet.stages.get("reactions", ())
+    pins = pin_joints(structure) if actions else []
+    aside(sheet, lambda full: write_bars(full, structure, case, without_zeros(full, actions), {}, pins))
     return {
-        bar: sheet.found(query := Query("N", bar)) or sheet.step(f"N_{bar}", real.at("N", bar, 0), FORCE, query=query)
+        bar: sheet.found(query := Query("N", bar))
+        or sheet.step(OWN.bar(bar), real.at("N", bar, 0), FORCE, query=query, role="quiet")
         for bar in bars_of(problem)
     }
 
 
 def real_cuts(sheet: Sheet, problem: Problem, real: Solution) -> list[Cut]:
     """Writes the reactions. No cuts out of the plane, or in a structure with a closed loop, which one cannot open."""
-    if real.grid is not None:
-        return []
-    actions, spreads = reactions(sheet, problem), spreads_of(sheet, problem)
-    beams = [name for name, member in problem.frame.structure.members.items() if not member.bar]
-    try:
-        return [cut for name in beams for cut in cuts_of(problem, name, actions, spreads)]
-    except Unsuitable:
-        return []
+    if real.grid is None:
+        reactions(sheet, problem)
+    return cuts_under_loads(sheet, problem, real)
 
 
 def real_forces(sheet: Sheet, problem: Problem, real: Solution, pieces: Sequence[Stretch]) -> Forces:
@@ -134,6 +132,11 @@ def asked_sections(sheet: Sheet, problem: Problem, real: Solution, cuts: Sequenc
         if query.function in SECTION_FORCES and len(query.arguments) == 2 and query not in sheet.answering:
             kind, (member, s) = query.function, query.arguments
             at_section(sheet, problem, real, cuts, kind, member, s, real.at(kind, member, s))
+
+
+def written_law(piece: Stretch, kind: str, cuts: Sequence[Cut], law: Law) -> Term:
+    """In the reactions and the loads where a cut gives it, or else in numbers."""
+    return _seen_from(piece, cuts, kind).at(variable("x")) if cuts and kind in ("N", "V", "M") else in_x(law)
 
 
 def _seen_from(piece: Stretch, cuts: Sequence[Cut], kind: str) -> CutLaw:

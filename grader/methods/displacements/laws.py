@@ -12,6 +12,7 @@ from grader.mechanics.piecewise import in_order
 from grader.mechanics.polynomial import Polynomial
 from grader.messages import Message
 from grader.methods.displacements.stiffness import resisted
+from grader.methods.factors import measure
 from grader.methods.problem import Problem
 from grader.methods.sheet import variable
 from grader.methods.terms import Term, term, total
@@ -100,4 +101,4 @@ def integral_of_square(law: Law, length: Num) -> Term:
 
 
 def _integrated(power: int, length: Num) -> Term:
-    return term(length) ** (power + 1) / (power + 1)
+    return measure(length) ** (power + 1) / (power + 1)

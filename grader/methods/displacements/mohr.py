@@ -5,15 +5,23 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from grader.mechanics import Solution
-from grader.mechanics.solution import REACTIONS
 from grader.messages import Message
-from grader.methods.displacements.forces import Forces, laws_of, real_forces, show_bars, tabulated_bars, worth_writing
+from grader.methods.asides import aside
+from grader.methods.displacements.forces import (
+    Forces,
+    laws_of,
+    real_forces,
+    show_bars,
+    tabulated_bars,
+    worth_writing,
+    written_law,
+)
 from grader.methods.displacements.laws import SYMBOLS, Stretch, in_x, stretches
-from grader.methods.displacements.shares import counted, summed, write_shares
+from grader.methods.displacements.shares import check_by_products, counted, summed, write_shares
 from grader.methods.displacements.states import Target, by_statics, require_determinate, show_moments, targets
+from grader.methods.load_cases import under_unit_load, write_case
 from grader.methods.problem import Problem
 from grader.methods.sheet import Sheet
-from grader.notation.dimension import FORCE, LENGTH, MOMENT
 
 
 def mohr(sheet: Sheet, problem: Problem) -> None:
@@ -24,48 +32,32 @@ def mohr(sheet: Sheet, problem: Problem) -> None:
     pieces = stretches(problem, [solution, *units])
     real = real_forces(sheet, problem, solution, pieces)
     for target, case in zip(asked, units, strict=True):
-        unit_state(sheet, problem, target, case)
-        unit = _unit_forces(sheet, problem, target, case, pieces)
+        unit_state(sheet, problem, target, case, pieces)
+        unit = Forces(case, laws_of(pieces, case), tabulated_bars(sheet, problem, case, target.naming))
         sheet.heading(Message("displacements.mohr", symbol=target.symbol))
         sheet.note(Message("displacements.mohr_intro", formula=_formula(pieces, real, unit)))
         write_shares(sheet, problem, pieces, real, unit, target, "n")
+        check_by_products(sheet, problem, solution, case, target)
 
 
-def unit_state(sheet: Sheet, problem: Problem, target: Target, case: Solution) -> None:
-    """Starts the stage of the unit action, with its figures and its reactions."""
+def unit_state(sheet: Sheet, problem: Problem, target: Target, case: Solution, pieces: Sequence[Stretch] = ()) -> None:
+    """The stage of the unit action: its reactions, its bar forces, its laws on these stretches, and its figures."""
+
+    def write(full: Sheet) -> None:
+        cuts = write_case(full, problem, under_unit_load(problem, case, target.naming, target.load(problem)))
+        laws = laws_of(pieces, case)
+        for piece in pieces:
+            full.note(piece.words(problem))
+            for kind in worth_writing(piece, laws):
+                law = laws[piece.name, kind]
+                full.function(f"{SYMBOLS[kind].lower()}(x)", written_law(piece, kind, cuts, law), in_x(law), kind)
+
     sheet.heading(Message("displacements.unit_state", symbol=target.symbol))
     sheet.note(Message("displacements.unit_state_intro", action=target.words(problem)))
     sheet.figure(target.figure(problem, "1"))
-    supports = problem.frame.structure.supports
-    if len(supports) > 1:
-        found = [
-            sheet.step(
-                f"m{target.primes}_R{node}" if kind == "Rm" else f"r{target.primes}_{node}{way}",
-                value,
-                (MOMENT if kind == "Rm" else FORCE) * target.dimension / MOMENT,
-                kind=kind,
-                role="quiet",
-            )
-            for node in supports
-            for kind, way in REACTIONS.items()
-            if (value := case.reaction(node, way))
-        ]
-        sheet.note(Message("displacements.unit_reactions"))
-        sheet.table(["`" + step.name.replace("'", "") + "`" for step in found], [found])
+    aside(sheet, write)
     show_moments(sheet, problem, case, "m(x)")
     show_bars(sheet, problem, case, "n")
-
-
-def _unit_forces(sheet: Sheet, problem: Problem, target: Target, case: Solution, pieces: Sequence[Stretch]) -> Forces:
-    laws = laws_of(pieces, case)
-    for piece in pieces:
-        sheet.note(piece.words(problem))
-        for kind in worth_writing(piece, laws):
-            sheet.function(f"{SYMBOLS[kind].lower()}(x)", in_x(laws[piece.name, kind]), kind=kind)
-    bars = tabulated_bars(sheet, problem, case, f"n{target.primes}_{{}}", target.dimension / LENGTH)
-    if bars:
-        sheet.note(Message("displacements.unit_bars"))
-    return Forces(case, laws, bars)
 
 
 def _formula(pieces: Sequence[Stretch], real: Forces, unit: Forces) -> str:

@@ -15,6 +15,7 @@ from grader.mechanics.piecewise import in_order
 from grader.messages import Message
 from grader.methods.displacements.shapes import Part, coefficient, split
 from grader.methods.displacements.stiffness import resisted, stiffness
+from grader.methods.factors import measure
 from grader.methods.problem import Problem
 from grader.methods.sheet import Sheet
 from grader.methods.terms import ZERO, Term, slip, term, total
@@ -85,7 +86,7 @@ def from_table(overlap: Overlap) -> Term:
         common = factors[0] if len(inner) == 1 else Fraction(1, lcm(*(factor.denominator for factor in factors)))
         bracket = total(factor / common * part.height for factor, part in zip(factors, inner, strict=True))
         read = term(common) if overlap.kind in ("N", "V") else misread(common, overlap.member)
-        entries.append(read * overlap.length * height * bracket)
+        entries.append(read * measure(overlap.length) * height * bracket)
     return total(entries)
 
 

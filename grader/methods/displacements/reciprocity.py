@@ -8,6 +8,7 @@ from itertools import pairwise
 
 from grader.figures import curves_of, draw_deflection
 from grader.mechanics import LineLoad, Load, NodeLoad, PointLoad, Solution
+from grader.mechanics.arithmetic import difference
 from grader.mechanics.piecewise import in_order
 from grader.messages import Message
 from grader.methods.blocks import Compared, Comparison
@@ -116,8 +117,10 @@ def _measured(sheet: Sheet, problem: Problem) -> list[Term]:
 
 
 def _from_shape(sheet: Sheet, problem: Problem, target: Target, force: Term) -> list[Term]:
-    frame, load = problem.frame, target.load(problem)
-    test = frame.analysis.solve([load._replace(**{target.component: target.sense * sheet.value(force)})])
+    frame = problem.frame
+    test = frame.analysis.solve(
+        [target.load(problem)._replace(**{target.component: target.sense * sheet.value(force)})]
+    )
     if test.grid is None:
         sheet.figure(
             lambda lang, _: draw_deflection(
@@ -141,17 +144,29 @@ def _from_shape(sheet: Sheet, problem: Problem, target: Target, force: Term) -> 
 
 
 def _reading(sheet: Sheet, problem: Problem, test: Solution, load: Load, component: str, way: int, name: str) -> Term:
-    direction = _WAYS[component]
+    frame, direction = problem.frame, _WAYS[component]
+    unit = "rad" if component.startswith("M") else "mm" if problem.units.length == "m" else None
     if isinstance(load, NodeLoad):
-        value, where = test.displacement(load.node, direction), Message("displacements.at_node", node=load.node)
+        where, members = Message("displacements.at_node", node=load.node), frame.structure.members
+        beams = (name for name, each in members.items() if each.end == load.node and not each.is_hinged_at(each.end))
+        member = next(beams, None)
+        if member is None or component in ("Mx", "My"):
+            value = way * test.displacement(load.node, direction)
+            return sheet.step(name, value, _dimension(component), unit=unit, remark=where)
+        s = frame.axes[member].length
     elif isinstance(load, PointLoad) and component not in ("Mx", "My"):
-        value = test.at(direction if component == "M" else f"u{direction}", load.member, load.at)
-        node = problem.frame.structure.members[load.member].start
-        where = Message("displacements.at_place", member=load.member, distance=amount(problem, load.at), node=node)
+        member, s, node = load.member, load.at, frame.structure.members[load.member].start
+        where = Message("displacements.at_place", member=member, distance=amount(problem, s), node=node)
     else:
         raise Unsuitable(Message("displacements.load_not_covered"))
-    unit = "rad" if component.startswith("M") else "mm" if problem.units.length == "m" else None
-    return sheet.step(name, way * value, _dimension(component), unit=unit, remark=where)
+    shape = test.diagram(direction if component == "M" else f"u{direction}", member).scaled(way)
+    start, end, _ = shape.piece_after(s)
+    piece = Stretch(member, 0, start, end - start, 1, {})
+    law = tuple(map(term, piece.curve(shape)))
+    sheet.note(piece.words(problem))
+    sheet.function("theta(x)" if component == "M" else "d(x)", in_x(law))
+    read = total(c * term(difference(s, start)) ** power if power else c for power, c in enumerate(law))
+    return sheet.step(name, read, _dimension(component), unit=unit, remark=where)
 
 
 def _under_line_load(sheet: Sheet, problem: Problem, test: Solution, index: int, load: LineLoad) -> Term:

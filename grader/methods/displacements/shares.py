@@ -6,15 +6,17 @@ from collections.abc import Sequence
 
 from grader.mechanics import Solution
 from grader.messages import Message
-from grader.methods.blocks import Words
+from grader.methods.asides import aside
+from grader.methods.blocks import Equation, Words
 from grader.methods.displacements.forces import Forces
+from grader.methods.displacements.integrals import mohr_term
 from grader.methods.displacements.laws import Stretch, integral, is_nil
 from grader.methods.displacements.products import Case, along_support, over_members, springs
 from grader.methods.displacements.states import Target
 from grader.methods.displacements.stiffness import stiffness, symbol_of
-from grader.methods.problem import Problem
+from grader.methods.problem import Problem, is_truss
 from grader.methods.sheet import Sheet
-from grader.methods.terms import Term, term, total
+from grader.methods.terms import ZERO, Term, term, total
 from grader.notation.dimension import FORCE, LENGTH
 
 
@@ -69,6 +71,19 @@ def write_sum(
     whole = over_members(shares) + elastic - settled
     along = sheet.step(f"Delta{target.primes}", whole, target.dimension, unit=target.unit(problem))
     target.conclude(sheet, problem, along)
+
+
+def check_by_products(sheet: Sheet, problem: Problem, real: Solution, unit: Solution, target: Target) -> None:
+    """The same movement with no integration. On a truss that would only repeat the table."""
+
+    def write(full: Sheet) -> None:
+        full.note(Message("displacements.by_products"))
+        again = mohr_term(full, problem, Case(real), Case(unit), target.dimension) - _settlements(problem, unit)
+        full.check(Equation(Message("displacements.same_value"), again - target.sense * found))
+
+    found = sheet.found(target.query) or ZERO
+    if sheet.value(found) and not is_truss(problem.frame.structure):
+        aside(sheet, write)
 
 
 def _settlements(problem: Problem, unit: Solution) -> Term:

@@ -10,7 +10,8 @@ from grader.mechanics import Force, ForceMethod, LineLoad, Load, NodeLoad, Point
 from grader.messages import Message
 from grader.methods.actions import point_on
 from grader.methods.displacements.laws import amount
-from grader.methods.problem import Problem, Unsuitable
+from grader.methods.naming import Naming
+from grader.methods.problem import Problem, Unsuitable, is_truss
 from grader.methods.query import Query
 from grader.methods.sheet import Sheet
 from grader.methods.signs import Signs
@@ -48,10 +49,15 @@ class Target(NamedTuple):
     def dimension(self) -> Dimension:
         return NUMBER if self.is_rotation else LENGTH
 
+    @property
+    def naming(self) -> Naming:
+        """Of the forces under its unit action."""
+        return Naming(f"r{self.primes}_{{}}", f"m{self.primes}_R{{}}", f"n{self.primes}_{{}}", MOMENT / self.dimension)
+
     def unit(self, problem: Problem) -> str | None:
         return "rad" if self.is_rotation else "mm" if problem.units.length == "m" else None
 
-    def load(self, problem: Problem) -> Load:
+    def load(self, problem: Problem) -> NodeLoad | PointLoad:
         size, place = {self.component: self.sense * problem.one}, self.query.arguments
         return NodeLoad(place[0], **size) if len(place) == 1 else PointLoad(place[0], place[1], **size)
 
@@ -164,7 +170,7 @@ def _components(load: Load) -> Iterator[tuple[str, tuple[str, ...], Dimension]]:
 
 def show_moments(sheet: Sheet, problem: Problem, solution: Solution, title: str = "") -> None:
     structure = problem.frame.structure
-    if solution.grid is None and not all(member.bar for member in structure.members.values()):
+    if solution.grid is None and not is_truss(structure):
         sheet.figure(
             lambda lang, signs: draw_diagram(
                 structure,

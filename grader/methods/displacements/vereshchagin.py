@@ -16,7 +16,8 @@ from grader.methods.displacements.products import Case, Overlap, from_table, ove
 from grader.methods.displacements.shapes import PARABOLA, Part, Shape, coefficient
 from grader.methods.displacements.shares import write_sum
 from grader.methods.displacements.states import Target, by_statics, require_determinate, show_moments, targets
-from grader.methods.problem import Problem, Unsuitable
+from grader.methods.factors import measure
+from grader.methods.problem import Problem, Unsuitable, is_truss
 from grader.methods.sheet import Sheet
 from grader.methods.terms import Term, slip, term, total
 from grader.notation.dimension import LENGTH, MOMENT
@@ -31,8 +32,7 @@ def vereshchagin(sheet: Sheet, problem: Problem) -> None:
     by_table = "by" in problem.options and problem.options["by"].word(("areas", "table")) == "table"
     real = by_statics(problem, problem.frame.loads)
     units = [by_statics(problem, [target.load(problem)]) for target in asked]
-    all_bars = all(member.bar for member in problem.frame.structure.members.values())
-    if all_bars or any(case.grid is not None for case in (real, *units)):
+    if is_truss(problem.frame.structure) or any(case.grid is not None for case in (real, *units)):
         raise Unsuitable(Message("displacements.plane_bending_only"))
     cuts = real_cuts(sheet, problem, real)
     sheet.heading(Message("displacements.diagram"))
@@ -87,7 +87,7 @@ def _by_areas(sheet: Sheet, problem: Problem, target: Target, overlap: Overlap) 
         is_curved = len(shape.curve) > 2
         fill = slip(shape.area, Fraction(1, 2), mistake) if is_curved else term(shape.area)
         remark = Message("displacements.shape_on", shape=shape.words, member=overlap.member)
-        area = sheet.step(f"S_{number}", fill * overlap.length * height, MOMENT * LENGTH, remark=remark)
+        area = sheet.step(f"S_{number}", fill * measure(overlap.length) * height, MOMENT * LENGTH, remark=remark)
         ordinate = _ordinate(overlap.second, shape)
         if not is_curved:
             ordinate = slip(ordinate, _ordinate(overlap.second, shape.mirrored()), mistake)

@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import partial
 
-from grader.mechanics import Solution
 from grader.mechanics.solution import REACTIONS
 from grader.messages import Message
+from grader.methods.asides import aside
 from grader.methods.displacements.forces import (
     Forces,
     laws_in_loads,
@@ -15,16 +16,25 @@ from grader.methods.displacements.forces import (
     show_bars,
     tabulated_bars,
     worth_writing,
+    written_law,
 )
 from grader.methods.displacements.laws import SYMBOLS, Stretch, in_x, stretches
-from grader.methods.displacements.shares import counted, summed, write_shares
-from grader.methods.displacements.states import Source, Target, by_statics, require_determinate, sources, targets
+from grader.methods.displacements.shares import check_by_products, counted, summed, write_shares
+from grader.methods.displacements.states import (
+    Source,
+    Target,
+    by_statics,
+    require_determinate,
+    show_moments,
+    sources,
+    targets,
+)
 from grader.methods.energy.strain_energy import energy_formula
+from grader.methods.load_cases import cuts_under_loads, under_unit_load, write_case
 from grader.methods.problem import Problem
 from grader.methods.reactions import reactions
 from grader.methods.sheet import Sheet, variable
 from grader.methods.terms import ZERO
-from grader.notation.dimension import LENGTH
 from grader.notation.greek import with_sign
 
 
@@ -48,16 +58,20 @@ def castigliano(sheet: Sheet, problem: Problem) -> None:
             sheet.figure(target.figure(problem, "Γ" if target.is_rotation else "Φ", loaded=True))
         pieces = stretches(problem, [solution, case])
         real = Forces(solution, laws_of(pieces, solution), bars)
-        derived = _derivatives(sheet, problem, target, case, pieces, letter)
-        if pieces:
-            sheet.note(Message("energy.laws_intro", letter=letter))
-            _write_laws(sheet, problem, pieces, loads, real, derived, letter, dummy=not own)
+        derived = Forces(case, laws_of(pieces, case), tabulated_bars(sheet, problem, case, target.naming))
+        sheet.note(Message("energy.linear", letter=letter))
+        aside(sheet, partial(_write_forces, problem, pieces, target, real, derived, letter, dummy=not own))
+        show_bars(sheet, problem, case, f"∂N/∂{with_sign(letter)}")
         sheet.heading(Message("energy.castigliano", symbol=target.symbol))
         formula = _formula(pieces, real, derived, letter)
         sheet.note(Message("energy.castigliano_intro", energy=energy_formula(pieces, real), formula=formula))
         if not own:
             sheet.note(Message("energy.dummy_is_nil", letter=letter))
         write_shares(sheet, problem, pieces, real, derived, target, f"(∂N/∂{letter})")
+        if wanted is asked[0]:
+            show_moments(sheet, problem, solution)
+        show_moments(sheet, problem, case, f"∂M/∂{with_sign(letter)}")
+        check_by_products(sheet, problem, solution, case, target)
 
 
 def _own_load(problem: Problem, target: Target, loads: Sequence[Source]) -> tuple[Target, str | None]:
@@ -70,36 +84,33 @@ def _own_load(problem: Problem, target: Target, loads: Sequence[Source]) -> tupl
     return target, None
 
 
-def _derivatives(
-    sheet: Sheet, problem: Problem, target: Target, case: Solution, pieces: Sequence[Stretch], letter: str
-) -> Forces:
-    bars = tabulated_bars(sheet, problem, case, f"n{target.primes}_{{}}", target.dimension / LENGTH)
-    if bars:
-        sheet.note(Message("energy.bars_intro", letter=letter))
-        show_bars(sheet, problem, case, f"∂N/∂{with_sign(letter)}")
-    return Forces(case, laws_of(pieces, case), bars)
-
-
-def _write_laws(
-    sheet: Sheet,
+def _write_forces(
     problem: Problem,
     pieces: Sequence[Stretch],
-    loads: Sequence[Source],
+    target: Target,
     real: Forces,
     derived: Forces,
     letter: str,
+    sheet: Sheet,
     *,
     dummy: bool,
 ) -> None:
-    written = laws_in_loads(sheet, pieces, [(size, by_statics(problem, parts)) for size, parts in loads])
+    unit = under_unit_load(problem, derived.solution, target.naming, target.load(problem))
+    unit_cuts = write_case(sheet, problem, unit)
+    if not pieces:
+        return
+    sheet.note(Message("energy.laws_intro", letter=letter))
+    cuts = cuts_under_loads(sheet, problem, real.solution)
+    cases = [] if cuts else [(size, by_statics(problem, parts)) for size, parts in sources(sheet, problem)]
+    in_loads = laws_in_loads(sheet, pieces, cases)
     for piece in pieces:
         sheet.note(piece.words(problem))
         for kind in worth_writing(piece, real.laws, derived.laws):
-            key, symbol = (piece.name, kind), SYMBOLS[kind]
-            slope = in_x(derived.laws[key])
-            added = variable(letter) * slope if dummy else ZERO
-            sheet.function(f"{symbol}(x)", in_x(written[key]) + added, in_x(real.laws[key]) + added, kind)
-            sheet.function(f"∂{symbol}/∂{letter}", slope, kind=kind)
+            key, symbol, load = (piece.name, kind), SYMBOLS[kind], variable(letter) if dummy else ZERO
+            slope, written_slope = in_x(derived.laws[key]), written_law(piece, kind, unit_cuts, derived.laws[key])
+            written = written_law(piece, kind, cuts, in_loads[key]) + load * written_slope
+            sheet.function(f"{symbol}(x)", written, in_x(real.laws[key]) + load * slope, kind)
+            sheet.function(f"∂{symbol}/∂{letter}", written_slope, slope, kind)
 
 
 def _formula(pieces: Sequence[Stretch], real: Forces, derived: Forces, letter: str) -> str:

@@ -12,10 +12,10 @@ from grader.methods.displacements.products import over_members
 from grader.methods.displacements.states import leaves_the_plane
 from grader.methods.displacements.stiffness import stiffness
 from grader.methods.energy.strain_energy import HALF, joules
-from grader.methods.problem import Problem, Unsuitable
+from grader.methods.problem import Problem, Unsuitable, is_truss
 from grader.methods.query import Query
 from grader.methods.sheet import Sheet, variable
-from grader.methods.terms import Term, term, total
+from grader.methods.terms import ZERO, Term, term, total
 from grader.notation.dimension import FORCE, LENGTH, LINE_LOAD, MOMENT
 
 MAX_MOVEMENTS = 4
@@ -63,7 +63,7 @@ def forces_from_movements(sheet: Sheet, problem: Problem) -> None:
 
 def _movements(problem: Problem) -> list[Movement]:
     frame, model = problem.frame, problem.frame_model
-    nodes, members, supports = frame.structure
+    nodes, _, supports = frame.structure
     movements = [
         Movement(node, axis, supports[node].move.get(axis) if node in supports else None)
         for node in nodes
@@ -71,7 +71,7 @@ def _movements(problem: Problem) -> list[Movement]:
         if node not in supports or axis not in supports[node].hold or axis in supports[node].move
     ]
     if (
-        not all(member.bar for member in members.values())
+        not is_truss(frame.structure)
         or any(support.spring or support.axis != (1, 0) for support in supports.values())
         or any(not isinstance(load, NodeLoad) or load.M or leaves_the_plane(load) for load in frame.loads)
         or not 0 < len(movements) <= MAX_MOVEMENTS
@@ -105,7 +105,7 @@ def _derivatives(
     for i, first in enumerate(movements):
         for j, second in enumerate(movements[i:], i):
             shares = [
-                (bar, rates[bar] * own[first] * own[second])
+                (bar, rates[bar] * _product(own[first], own[second]))
                 for bar, own in cosines.items()
                 if first in own and second in own
             ]
@@ -114,6 +114,10 @@ def _derivatives(
     for first in movements:
         sheet.function(f"∂U/∂{first.name}", total(entries[first, each] * variable(each.name) for each in movements))
     return {first: total(entries[first, each] * values[each] for each in movements) for first in movements}
+
+
+def _product(first: Num, second: Num) -> Term:
+    return term(abs(first)) ** 2 if first == second and abs(first) != 1 else term(first) * second
 
 
 def _load(sheet: Sheet, problem: Problem, movement: Movement) -> Term:
@@ -127,13 +131,17 @@ def _load(sheet: Sheet, problem: Problem, movement: Movement) -> Term:
 def _bars(
     sheet: Sheet, problem: Problem, cosines: Cosines, rates: Mapping[str, Term], values: Mapping[Movement, Term]
 ) -> None:
-    if not any(query.function in ("N", "energy") for query in problem.asked):
-        return
     sheet.heading(Message("displacements.bars"))
-    energies = []
+    forces = {}
     for bar, own in cosines.items():
         lengthening = total(term(cosine) * values[each] for each, cosine in own.items())
-        force = sheet.step(f"N_{bar}", rates[bar] * lengthening, FORCE, query=Query("N", bar))
-        energies.append((bar, HALF * force**2 / rates[bar]))
+        forces[bar] = sheet.step(f"N_{bar}", rates[bar] * lengthening, FORCE, query=Query("N", bar))
+    for each in values:
+        node, axis, imposed = each
+        held = ZERO if imposed is None else sheet.found(Query(f"R{axis}", node)) or ZERO
+        pulls = total(forces[bar] * own[each] for bar, own in cosines.items() if each in own)
+        label = Message("trusses.at_joint", node=node, equation=f"`ΣF_{axis} = 0`")
+        sheet.check(Equation(Message("methods.check", equation=label), _load(sheet, problem, each) + held - pulls))
     if Query("energy") in problem.asked:
+        energies = [(bar, HALF * force**2 / rates[bar]) for bar, force in forces.items()]
         sheet.step("U", over_members(energies), MOMENT, query=Query("energy"), unit=joules(problem))

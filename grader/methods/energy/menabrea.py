@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import partial
 from itertools import combinations_with_replacement
 
 from grader.figures import draw_structure, released
@@ -11,18 +12,24 @@ from grader.mechanics.arithmetic import difference
 from grader.mechanics.elimination import Relations
 from grader.mechanics.solution import REACTIONS
 from grader.messages import Message
-from grader.methods.blocks import Equation
-from grader.methods.displacements.forces import Forces, laws_of, tabulated_bars, worth_writing
+from grader.methods.asides import aside
+from grader.methods.blocks import Equation, Note
+from grader.methods.displacements.forces import Forces, laws_of, show_bars, tabulated_bars, worth_writing, written_law
+from grader.methods.displacements.integrals import mohr_check
 from grader.methods.displacements.laws import SYMBOLS, Stretch, in_x, stretches
 from grader.methods.displacements.products import Case, over_members, springs
 from grader.methods.displacements.shares import bar_cells, bar_headings, counted, over_bar, over_stretches, summed
-from grader.methods.displacements.states import leaves_the_plane
+from grader.methods.displacements.states import leaves_the_plane, show_moments
+from grader.methods.force.states import name_redundants
+from grader.methods.load_cases import released_state, write_case
+from grader.methods.naming import OWN, Naming
 from grader.methods.problem import Problem, Unsuitable
 from grader.methods.query import Query
+from grader.methods.readings import DIMENSIONS
 from grader.methods.sheet import Sheet, variable
 from grader.methods.terms import ZERO, Term, slip, term, total
 from grader.notation import Dimension
-from grader.notation.dimension import FORCE, MOMENT, NUMBER
+from grader.notation.dimension import MOMENT, NUMBER
 from grader.structures.members import FIGURES
 
 MAX_DEGREE = 3
@@ -31,9 +38,10 @@ MAX_DEGREE = 3
 def menabrea(sheet: Sheet, problem: Problem) -> None:
     states = _states(problem)
     frame, pieces = problem.frame, stretches(problem, states)
-    sizes = [_dimension(force.kind) for force in frame.redundants]
+    sizes = [DIMENSIONS[force.kind] for force in frame.redundants]
     sheet.heading(Message("energy.redundants"))
     sheet.note(Message("energy.redundants_intro", count=len(sizes)))
+    name_redundants(sheet, problem)
     structure, marks = released(frame.structure, frame.redundants)
     sheet.figure(
         lambda lang, _: draw_structure(structure, frame.loads, lang, problem.units, labels=problem.labels, marks=marks)
@@ -50,6 +58,16 @@ def menabrea(sheet: Sheet, problem: Problem) -> None:
         equations.append(Equation(f"`∂U/∂X_{i} = 0`", products[0, i] + total(coupled)))
     sheet.solve(*equations)
     _superpose(sheet, problem, cases, unknowns)
+    aside(sheet, partial(_check, problem))
+
+
+def _check(problem: Problem, sheet: Sheet) -> None:
+    final = problem.frame.solution
+    slope = mohr_check(sheet, problem, Case(final), Case(problem.frame.force_method.states[1]))
+    show_moments(sheet, problem, final)
+    show_bars(sheet, problem, final, "")
+    if not slope.is_zero:
+        sheet.check(Equation(Message("energy.stationary"), slope))
 
 
 def _states(problem: Problem) -> list[Solution]:
@@ -66,30 +84,43 @@ def _states(problem: Problem) -> list[Solution]:
     return method.states
 
 
-def _dimension(kind: str) -> Dimension:
-    return MOMENT if kind in ("M", "Rm") else FORCE
-
-
 def _write_forces(
     sheet: Sheet, problem: Problem, pieces: Sequence[Stretch], states: Sequence[Solution], sizes: Sequence[Dimension]
 ) -> list[Forces]:
     sheet.heading(Message("energy.forces_in_redundants"))
     sheet.note(Message("energy.forces_in_redundants_intro"))
-    cases = []
-    for i, state in enumerate(states):
-        name, dimension = (f"n_{{}}^{i}", FORCE / sizes[i - 1]) if i else ("N_{}^0", FORCE)
-        cases.append(Forces(state, laws_of(pieces, state), tabulated_bars(sheet, problem, state, name, dimension)))
-    for piece in pieces:
-        sheet.note(piece.words(problem))
-        for kind in worth_writing(piece, *(case.laws for case in cases)):
-            loaded, *slopes = (in_x(case.laws[piece.name, kind]) for case in cases)
-            whole = loaded + total(slope * variable(f"X_{i}") for i, slope in enumerate(slopes, 1))
-            sheet.function(f"{SYMBOLS[kind]}(x)", whole, kind=kind)
+    namings = [Naming.of_state(0)]
+    namings += [Naming(f"r_{{}}^{i}", f"m_R{{}}^{i}", f"n_{{}}^{i}", size) for i, size in enumerate(sizes, 1)]
+    cases = [
+        Forces(state, laws_of(pieces, state), tabulated_bars(sheet, problem, state, naming))
+        for state, naming in zip(states, namings, strict=True)
+    ]
+    aside(sheet, partial(_write_states, problem, pieces, cases, namings))
     if cases[0].bars:
         headings = [f"`N^0` ({problem.units.force})", *(f"`n^{i} = ∂N/∂X_{i}`" for i in range(1, len(cases)))]
         rows = [[*bar_cells(sheet, problem, bar), *(case.bars[bar] for case in cases)] for bar in cases[0].bars]
         sheet.table([*bar_headings(problem), *headings], rows)
     return cases
+
+
+def _write_states(
+    problem: Problem, pieces: Sequence[Stretch], cases: Sequence[Forces], namings: Sequence[Naming], sheet: Sheet
+) -> None:
+    cuts = []
+    for number, naming in enumerate(namings):
+        start = len(sheet.blocks)
+        cuts.append(write_case(sheet, problem, released_state(sheet, problem, number, naming)))
+        if any(isinstance(block, Note) for block in sheet.blocks[start:]):  # A cantilever needs no equation here.
+            title = Message("energy.under_redundant", number=number) if number else Message("energy.under_loads")
+            sheet.blocks.insert(start, Note(title))
+    factors = [term(1), *(variable(f"X_{i}") for i in range(1, len(cases)))]
+    for piece in pieces:
+        sheet.note(piece.words(problem))
+        for kind in worth_writing(piece, *(case.laws for case in cases)):
+            laws = [case.laws[piece.name, kind] for case in cases]
+            written = (X * written_law(piece, kind, own, law) for X, own, law in zip(factors, cuts, laws, strict=True))
+            in_numbers = (X * in_x(law) for X, law in zip(factors, laws, strict=True))
+            sheet.function(f"{SYMBOLS[kind]}(x)", total(written), total(in_numbers), kind)
 
 
 def _formula(pieces: Sequence[Stretch], cases: Sequence[Forces]) -> str:
@@ -144,7 +175,7 @@ def _superpose(sheet: Sheet, problem: Problem, cases: Sequence[Forces], unknowns
         ]
         added = total(slope * X for slope, X in zip(values[1:], unknowns, strict=True))
         whole = values[0] + slip(added, ZERO, Message("mistakes.superposition_forgotten"))
-        sheet.step(_name(problem, force), whole, _dimension(force.kind), query=query)
+        sheet.step(_name(problem, force), whole, DIMENSIONS[force.kind], query=query)
 
 
 def _force(query: Query) -> Force | None:
@@ -156,7 +187,7 @@ def _force(query: Query) -> Force | None:
 def _name(problem: Problem, force: Force) -> str:
     kind, where, at = force
     if kind in REACTIONS:
-        return f"M_R{where}" if kind == "Rm" else f"R_{where}{kind[1]}"
+        return OWN.reaction(kind, where)
     member = problem.frame.structure.members[where]
     at_end = not difference(at, problem.frame.axes[where].length)
     return f"M_{member.end if at_end else member.start}" if kind == "M" and (at_end or not at) else f"{kind}_{where}"

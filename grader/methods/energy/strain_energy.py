@@ -3,11 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import partial
 
 from grader.mechanics import LineLoad, NodeLoad
 from grader.messages import Message
-from grader.methods.blocks import Words
+from grader.methods.asides import aside
+from grader.methods.blocks import Equation, Words
 from grader.methods.displacements.forces import Forces, real_forces
+from grader.methods.displacements.integrals import mohr_term
 from grader.methods.displacements.laws import SYMBOLS, Stretch, integral_of_square, stretches
 from grader.methods.displacements.products import Case, over_members, springs
 from grader.methods.displacements.shares import bar_cells, bar_headings, counted, summed
@@ -38,7 +41,17 @@ def strain_energy(sheet: Sheet, problem: Problem) -> None:
     sheet.note(Message("energy.by_member_intro", formula=energy_formula(pieces, real)))
     shares = _in_beams(sheet, problem, pieces, real) | _in_bars(sheet, problem, real)
     sheet.heading(Message("energy.whole"))
-    _clapeyron(sheet, problem, _sums(sheet, problem, shares, HALF * springs(sheet, problem, *[Case(solution)] * 2)))
+    case = Case(solution)
+    energy = _sums(sheet, problem, shares, HALF * springs(sheet, problem, case, case))
+    if pieces and sheet.value(energy):
+        aside(sheet, partial(_check_by_products, problem, case, energy))
+    _clapeyron(sheet, problem, energy)
+
+
+def _check_by_products(problem: Problem, case: Case, energy: Term, sheet: Sheet) -> None:
+    sheet.note(Message("energy.by_products"))
+    twice = mohr_term(sheet, problem, case, case, MOMENT)
+    sheet.check(Equation(Message("displacements.same_value"), twice - 2 * energy))
 
 
 def energy_formula(pieces: Sequence[Stretch], real: Forces) -> str:

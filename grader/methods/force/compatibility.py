@@ -8,16 +8,16 @@ from grader.mechanics import Num
 from grader.mechanics.elimination import Relations
 from grader.messages import Message
 from grader.methods.blocks import Equation
+from grader.methods.displacements.integrals import bar_product, mohr_term
 from grader.methods.displacements.products import Case
-from grader.methods.force.integrals import mohr_term, write_bar_table
-from grader.methods.force.states import is_truss, write_degree, write_redundants, write_states
+from grader.methods.force.states import write_degree, write_redundants, write_states
 from grader.methods.force.superposition import Superposition, settlement_work
-from grader.methods.problem import Problem, Unsuitable
+from grader.methods.problem import Problem, Unsuitable, is_truss
 from grader.methods.query import Query
 from grader.methods.readings import DIMENSIONS, require_plane_bending
 from grader.methods.sheet import Sheet
 from grader.methods.terms import ZERO, Term, slip, term, total
-from grader.notation.dimension import MOMENT, NUMBER
+from grader.notation.dimension import FORCE, MOMENT, NUMBER
 
 MAX_DEGREE = 9
 
@@ -50,7 +50,7 @@ def _coefficients(sheet: Sheet, problem: Problem) -> dict[tuple[int, int], Term]
     numbers = range(1, len(cases))
     pairs = [(i, 0) for i in numbers] + [(i, j) for i in numbers for j in numbers if j >= i]
     if is_truss(frame.structure):
-        write_bar_table(sheet, problem, pairs)
+        _write_bar_table(sheet, problem, pairs)
     for i, j in pairs:
         dimension = MOMENT / sizes[i] / sizes[j]
         found[i, j] = found[j, i] = step = sheet.step(
@@ -106,3 +106,21 @@ def _stretches(problem: Problem, shape: Sequence[Num]) -> Iterator[Num]:
     mixed = {name: sum(x * unit.at("N", name, 0) for x, unit in zip(shape, states[1:], strict=True)) for name in rigid}
     for state in states:
         yield sum(n * state.diagram("N", name).area() for name, n in mixed.items())
+
+
+def _write_bar_table(sheet: Sheet, problem: Problem, pairs: Sequence[tuple[int, int]]) -> None:
+    frame = problem.frame
+    rows: list[list[str | Term]] = []
+    states = frame.force_method.states
+    per = [NUMBER, *(DIMENSIONS[force.kind] for force in frame.redundants)]
+    for bar, axis in frame.axes.items():
+        forces = [
+            sheet.step(f"N_{bar}^{i}", state.at("N", bar, 0), FORCE / per[i], kind="N", role="quiet")
+            for i, state in enumerate(states)
+        ]
+        rows.append(
+            [bar, term(axis.length), *forces, *(term(bar_product(states[i], states[j], bar)) for i, j in pairs)]
+        )
+    headings = [f"`N_{i}`" for i in range(len(states))] + [f"`N_{min(pair)} N_{max(pair)} L`" for pair in pairs]
+    caption = Message("force.bar_table", force=problem.units.force, length=problem.units.length)
+    sheet.table([Message("force.bar"), "`L`", *headings], rows, caption)

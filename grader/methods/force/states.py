@@ -9,10 +9,12 @@ from grader.figures import Figure, Mark, draw_structure, released
 from grader.mechanics import Force, Solution, Structure
 from grader.messages import Message
 from grader.methods.actions import applied_actions
-from grader.methods.problem import Problem
+from grader.methods.asides import aside
+from grader.methods.load_cases import released_state, write_case
+from grader.methods.naming import Naming
+from grader.methods.problem import Problem, is_truss
 from grader.methods.query import Query
-from grader.methods.reactions import solve_reactions
-from grader.methods.readings import DIMENSIONS, Kind, draw_forces, reaction_name
+from grader.methods.readings import DIMENSIONS, Kind, draw_forces
 from grader.methods.sheet import Sheet
 from grader.methods.signs import Signs
 from grader.methods.terms import ZERO, Term, term
@@ -21,10 +23,6 @@ from grader.notation.dimension import NUMBER
 _IN_PLANE = {"x", "y", "rot"}
 
 Reactions = dict[Force, Term]
-
-
-def is_truss(structure: Structure) -> bool:
-    return all(member.bar for member in structure.members.values())
 
 
 def write_degree(sheet: Sheet, structure: Structure) -> None:
@@ -44,7 +42,11 @@ def write_degree(sheet: Sheet, structure: Structure) -> None:
             ends = [member.is_hinged_at(node) for member in members.values() if node in member[:2]]
             hinges += sum(ends) - (all(ends) and node not in held)
         loops = len(members) - len(nodes) + 1
-        sheet.note(Message("force.count_frame" if hinges or loops else "force.count_reactions"))
+        sheet.note(Message("force.count_reactions"))
+        if loops:
+            sheet.note(Message("force.count_loops"))
+        if hinges:
+            sheet.note(Message("force.count_hinges"))
         degree = links - 3 + 3 * count("n_c", loops) - count("n_a", hinges)
     sheet.step("h", degree, NUMBER, query=Query("degree"))
 
@@ -53,9 +55,13 @@ def write_redundants(sheet: Sheet, problem: Problem) -> None:
     redundants = problem.frame.redundants
     sheet.heading(Message("force.released"))
     sheet.note(Message("force.released_intro", count=len(redundants)))
-    for number, force in enumerate(redundants, 1):
-        sheet.note(Message("force.redundant", number=number, what=described(problem, force)))
+    name_redundants(sheet, problem)
     sheet.figure(partial(_draw, problem, [f"X_{i}" for i in range(1, len(redundants) + 1)], (), loaded=True))
+
+
+def name_redundants(sheet: Sheet, problem: Problem) -> None:
+    for number, force in enumerate(problem.frame.redundants, 1):
+        sheet.note(Message("force.redundant", number=number, what=described(problem, force)))
 
 
 def described(problem: Problem, force: Force) -> Message:
@@ -119,41 +125,30 @@ def write_states(sheet: Sheet, problem: Problem) -> list[Reactions]:
     reactions: list[Reactions] = [{}]
     if frame.loads:
         draw_state(sheet, problem, 0)
-        reactions = [_by_equilibrium(sheet, problem) or _listed(sheet, problem, 0)]
+        applied_actions(sheet, problem)
+        reactions = [_equilibrium(sheet, problem, 0)]
         draw_diagrams(sheet, problem, states[0], 0)
     sheet.heading(Message("force.unit_states", count=len(frame.redundants)))
     for number in range(1, len(states)):
         sheet.note(Message("force.unit_state", number=number))
         draw_state(sheet, problem, number)
-        reactions.append(_listed(sheet, problem, number))
+        reactions.append(_equilibrium(sheet, problem, number))
         draw_diagrams(sheet, problem, states[number], number)
     return reactions
 
 
-def _by_equilibrium(sheet: Sheet, problem: Problem) -> Reactions:
-    """S0's reactions with their equations, where those of the whole structure are enough."""
-    frame = problem.frame
-    structure, _ = released(frame.structure, frame.redundants)
-    supports = structure.supports.values()
-    links = sum(len({*support.hold, *support.spring} & _IN_PLANE) for support in supports)
-    if links != 3 or any(support.axis != (1, 0) for support in frame.structure.supports.values()):
-        return {}
-    sheet.stages["applied"] = applied = applied_actions(sheet, problem)
-    found = zip(structure.supports, solve_reactions(sheet, structure, applied, "^0"), strict=True)
-    reactions: Reactions = {}
-    for node, action in found:
-        reactions |= {Force("Rx", node): action.Fx, Force("Ry", node): action.Fy, Force("Rm", node): action.M}
-    return {force: value if sheet.value(value) else ZERO for force, value in reactions.items()}
-
-
-def _listed(sheet: Sheet, problem: Problem, number: int) -> Reactions:
+def _equilibrium(sheet: Sheet, problem: Problem, number: int) -> Reactions:
     frame, reactions = problem.frame, {}
-    per = DIMENSIONS[frame.redundants[number - 1].kind] if number else NUMBER
+    naming = Naming.of_state(number, DIMENSIONS[frame.redundants[number - 1].kind] if number else NUMBER)
+    aside(
+        sheet,
+        lambda full: write_case(full, problem, released_state(full, problem, number, naming), with_reactions=True),
+    )
     for node in frame.structure.supports:
         for force in (Force("Rx", node), Force("Ry", node), Force("Rm", node)):
             if force in frame.redundants:
                 reactions[force] = term(int(frame.redundants.index(force) + 1 == number))
             elif value := frame.force_method.states[number].force(force):
-                name = f"{reaction_name(force.kind, node)}^{number}"
-                reactions[force] = sheet.step(name, value, DIMENSIONS[force.kind] / per, kind=force.kind)
+                name, dimension = naming.reaction(force.kind, node), naming.dimension(force.kind)
+                reactions[force] = sheet.step(name, value, dimension, kind=force.kind, role="quiet")
     return reactions

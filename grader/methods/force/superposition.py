@@ -11,10 +11,10 @@ from grader.mechanics.response import Response
 from grader.messages import Message
 from grader.methods.actions import point_on
 from grader.methods.blocks import Equation
+from grader.methods.displacements.integrals import mohr_check, mohr_term
 from grader.methods.displacements.products import Case, along_support
-from grader.methods.force.integrals import mohr_check, mohr_term
-from grader.methods.force.states import Reactions, draw_diagrams, draw_state, is_truss
-from grader.methods.problem import Problem
+from grader.methods.force.states import Reactions, draw_diagrams, draw_state
+from grader.methods.problem import Problem, is_truss
 from grader.methods.query import Query
 from grader.methods.readings import Readings, support_movement
 from grader.methods.sheet import Sheet

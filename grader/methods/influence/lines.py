@@ -18,7 +18,7 @@ from grader.methods.influence.maxwell import draw_by_reciprocity
 from grader.methods.influence.placing import under_convoy
 from grader.methods.influence.track import Track, effect_of
 from grader.methods.influence.truss_bar import draw_on_truss
-from grader.methods.problem import Problem, Unsuitable
+from grader.methods.problem import Problem, Unsuitable, is_truss
 from grader.methods.query import Query
 from grader.methods.sheet import Sheet
 
@@ -27,7 +27,7 @@ _ON_BEAMS = ("Ry", "Rm", "V", "M")
 
 
 def direct_lines(sheet: Sheet, problem: Problem) -> None:
-    if all(member.bar for member in problem.frame.structure.members.values()):
+    if is_truss(problem.frame.structure):
         _work(sheet, problem, ("Ry", "N"), _on_truss)
     else:
         _work(sheet, problem, _ON_BEAMS, lambda line: _on_beam(line, draw_directly))

@@ -81,8 +81,12 @@ class Effect(NamedTuple):
         return {"M": MOMENT, "Rm": MOMENT, "uy": LENGTH}.get(self.kind, FORCE)
 
     def extreme(self, way: int, otherwise: str) -> str:
-        """The symbol of its largest or smallest value. A sign setting may swap the two, and then neither is named."""
-        return f"{self.symbol}^{otherwise if way and self.kind in ('V', 'N', 'Rm') else 'min' if way < 0 else 'max'}"
+        """The symbol of its largest or smallest value. Where a sign setting may swap the two, neither is so named."""
+        if way and self.kind == "N":
+            return f"{self.symbol}^{'t' if way > 0 else 'c'}"
+        if way and self.kind in ("V", "Rm"):
+            return f"{self.symbol}^{otherwise}{1 if way > 0 else 2}"
+        return f"{self.symbol}^{'min' if way < 0 else 'max'}"
 
 
 def effect_of(problem: Problem, track: Track, query: Query) -> Effect | None:

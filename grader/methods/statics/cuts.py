@@ -12,7 +12,7 @@ from grader.mechanics.polynomial import shifted
 from grader.messages import Message
 from grader.methods.actions import point_on
 from grader.methods.blocks import Comparison, Equation, Words
-from grader.methods.problem import Problem, Unsuitable
+from grader.methods.problem import Problem, Unsuitable, is_truss
 from grader.methods.query import Query
 from grader.methods.reactions import reactions
 from grader.methods.readings import DIMENSIONS, Kind, Readings, draw_forces
@@ -29,8 +29,7 @@ _KINDS: tuple[Kind, ...] = ("N", "V", "M")
 
 def cuts(sheet: Sheet, problem: Problem) -> None:
     frame = problem.frame
-    is_truss = all(member.bar for member in frame.structure.members.values())
-    if is_truss or not frame.is_stable or frame.analysis.degree or frame.solution.grid is not None:
+    if is_truss(frame.structure) or not frame.is_stable or frame.analysis.degree or frame.solution.grid is not None:
         raise Unsuitable(Message("statics.needs_determinate"))
     working = _Cuts(sheet, problem)
     working.write_laws()

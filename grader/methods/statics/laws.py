@@ -15,6 +15,7 @@ from grader.mechanics.arithmetic import difference, order
 from grader.mechanics.piecewise import in_order
 from grader.messages import Message
 from grader.methods.actions import Action
+from grader.methods.factors import measure
 from grader.methods.problem import Problem, Unsuitable
 from grader.methods.sheet import Sheet
 from grader.methods.terms import ZERO, Term, either, slip, term, total
@@ -51,7 +52,9 @@ class Summand(NamedTuple):
 
     def _arm(self, offset: Num, x: Term | Num) -> Term:
         if not isinstance(x, Term):
-            return term(difference(offset, -self.slope * x))
+            return measure(difference(offset, -self.slope * x))
+        if not self.slope:
+            return measure(offset)
         return x * self.slope + offset if float(self.slope) > 0 else offset + self.slope * x
 
     def coefficient(self, degree: int) -> Term:
@@ -60,7 +63,7 @@ class Summand(NamedTuple):
         share = comb(self.power, degree)
         for each in [self.slope] * degree + [self.offset] * (self.power - degree):
             share *= each
-        return self.factor * share / self.divisor
+        return self.factor * (measure(share) if degree < self.power else share) / self.divisor
 
 
 class Law(NamedTuple):
@@ -126,7 +129,8 @@ def cuts_of(
     return cuts
 
 
-def _nodes_before(structure: Structure, cut: str) -> set[str]:
+def nodes_before(structure: Structure, cut: str) -> set[str]:
+    """Those on the side of a member's first node, once it is cut."""
     start, end = structure.members[cut][:2]
     links = [member[:2] for name, member in structure.members.items() if name != cut]
     nodes = [start]
@@ -143,7 +147,7 @@ class _Cutter:
         self.member, self.origin = member, structure.nodes[structure.members[member].start]
         self.length, self.cos, self.sin = problem.frame.axes[member][:3]
         self.spreads = [spread for spread in spreads if spread.member == member]
-        before = _nodes_before(structure, member)
+        before = nodes_before(structure, member)
         # Each action with the span of x that it takes up. One that is off the member counts as at its end.
         self.placed: list[tuple[Action, Num, Num]] = []
         for action in actions:

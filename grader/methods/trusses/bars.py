@@ -8,7 +8,7 @@ from grader.mechanics import NodeLoad, Num, Point, Structure
 from grader.mechanics.arithmetic import difference
 from grader.messages import Message
 from grader.methods.actions import Action
-from grader.methods.problem import Problem, Unsuitable
+from grader.methods.problem import Problem, Unsuitable, is_truss
 from grader.methods.query import Query
 from grader.methods.sheet import Sheet
 from grader.methods.terms import ZERO, Term, call, slip, term
@@ -17,7 +17,7 @@ from grader.notation.dimension import FORCE, NUMBER
 
 def truss_of(problem: Problem) -> Structure:
     structure = problem.frame.structure
-    if not all(member.bar for member in structure.members.values()):
+    if not is_truss(structure):
         raise Unsuitable(Message("trusses.bars_only"))
     return structure
 
@@ -37,6 +37,11 @@ def bars_at(structure: Structure) -> dict[str, list[str]]:
         meeting[member.start].append(name)
         meeting[member.end].append(name)
     return meeting
+
+
+def pin_joints(structure: Structure) -> list[str]:
+    """The nodes that only bars meet."""
+    return [node for node, names in bars_at(structure).items() if all(structure.members[name].bar for name in names)]
 
 
 def between(start: Point, end: Point) -> Point:
@@ -65,14 +70,15 @@ def unknown_force(sheet: Sheet, bar: str) -> Term:
 def slope_angle(sheet: Sheet, structure: Structure, bar: str) -> Term:
     """A sloping bar's acute angle with the horizontal. Bars of equal slope share one step."""
     run, rise = map(abs, along(structure, bar))
-    angles: list[tuple[Point, Term]] = sheet.stages.setdefault("slopes", [])
+    angles: tuple[tuple[Point, Term], ...] = sheet.stages.get("slopes", ())
     for slope, angle in angles:
         if not cross(slope, (run, rise)):
             return angle
-    alike = [name for name in structure.members if not cross((run, rise), _upright(along(structure, name)))]
+    bars = (name for name, member in structure.members.items() if member.bar)
+    alike = [name for name in bars if not cross((run, rise), _upright(along(structure, name)))]
     remark = Message("trusses.slope_of", bars=alike)
     angle = sheet.step(f"alpha_{len(angles) + 1}", call("atan", term(rise) / run), NUMBER, unit="deg", remark=remark)
-    angles.append(((run, rise), angle))
+    sheet.stages["slopes"] = (*angles, ((run, rise), angle))
     return angle
 
 

@@ -8,7 +8,9 @@ from grader.figures import Figure, draw_bar_forces, draw_joint
 from grader.mechanics import Structure
 from grader.messages import Message
 from grader.methods.actions import Action, sum_x, sum_y
+from grader.methods.asides import derived, forget
 from grader.methods.blocks import Equation
+from grader.methods.naming import Naming
 from grader.methods.problem import Problem, Unsuitable
 from grader.methods.query import Query
 from grader.methods.reactions import reactions
@@ -35,8 +37,8 @@ def joints(sheet: Sheet, problem: Problem) -> dict[str, Term]:
         return sheet.stages["joints"]
     structure = determinate_truss(problem)
     actions = without_zeros(sheet, reactions(sheet, problem))
-    idle = zero_force_bars(structure, actions)
-    order = joint_order(structure, idle)
+    idle = zero_force_bars(structure, actions, structure.nodes)
+    order = joint_order(structure, idle, structure.nodes)
     if idle:
         sheet.heading(Message("trusses.zero_bars"))
         sheet.note(Message("trusses.zero_bars_intro"))
@@ -46,7 +48,10 @@ def joints(sheet: Sheet, problem: Problem) -> dict[str, Term]:
         if node == order[0]:
             sheet.note(Message("trusses.joints_intro"))
         sheet.figure(_joint_figure(problem, node, idle))
-        say_states(sheet, forces, _solve_joint(sheet, structure, node, actions, forces, idle))
+        new = _unknown_at(structure, node, forces)
+        forces |= {bar: unknown_force(sheet, bar) for bar in new}
+        _solve_joint(sheet, _equilibrium(sheet, structure, node, actions, forces, idle))
+        say_states(sheet, forces, new)
     sheet.heading(Message("trusses.last_joint"))
     _check_last_joint(sheet, problem, actions, forces, idle, order)
     values = {bar: sheet.value(forces[bar]) for bar in structure.members}
@@ -55,10 +60,42 @@ def joints(sheet: Sheet, problem: Problem) -> dict[str, Term]:
     return forces
 
 
-def joint_order(structure: Structure, known: Collection[str] = ()) -> list[str]:
+def joint_equations(
+    sheet: Sheet,
+    structure: Structure,
+    actions: Sequence[Action],
+    naming: Naming,
+    known: Mapping[str, Term],
+    nodes: Collection[str],
+) -> None:
+    """The equations alone, at these nodes, for a load case that is a means to an end."""
+
+    def balance(node: str) -> list[Equation]:
+        equations = _equilibrium(sheet, structure, node, actions, forces, idle)
+        return [each._replace(label=Message("trusses.at_joint", node=node, equation=each.label)) for each in equations]
+
+    forces, acting = dict(known), {bar: force for bar, force in known.items() if not force.is_zero}
+    pulls = [pull(sheet, structure, bar, end, X) for bar, X in acting.items() for end in structure.members[bar][:2]]
+    rest = structure._replace(members={name: each for name, each in structure.members.items() if name not in known})
+    idle = zero_force_bars(rest, [*actions, *pulls], nodes)
+    for bar, why in idle.items():
+        forget(sheet, naming.bar(bar))
+        forces[bar] = sheet.step(naming.bar(bar), ZERO, naming.dimension("N"), remark=why)
+    order = joint_order(structure, forces, nodes)
+    for node in order:
+        for bar in _unknown_at(structure, node, forces):
+            forces[bar] = derived(sheet, naming.bar(bar), naming.dimension("N"), kind="N")
+        _solve_joint(sheet, balance(node))
+    spare = [each for node in nodes if node not in order for each in balance(node) if len(each.term.names()) > 1]
+    for check in spare[-1:]:
+        sheet.check(check._replace(label=Message("methods.check", equation=check.label)))
+
+
+def joint_order(structure: Structure, known: Collection[str], nodes: Collection[str]) -> list[str]:
     """From left to right as far as can be, each joint having one unknown bar, or two that are not in line."""
-    meeting, waiting, order = bars_at(structure), set(structure.members) - set(known), []
-    nodes = sorted(structure.nodes, key=lambda node: tuple(map(float, structure.nodes[node])))
+    meeting, order = bars_at(structure), []
+    waiting = {name for name, member in structure.members.items() if member.bar} - set(known)
+    nodes = sorted(nodes, key=lambda node: tuple(map(float, structure.nodes[node])))
 
     def is_ready(node: str) -> bool:
         lines = [along(structure, bar) for bar in meeting[node] if bar in waiting]
@@ -77,22 +114,14 @@ def _zero_steps(sheet: Sheet, idle: Mapping[str, Message]) -> dict[str, Term]:
     return {bar: sheet.step(f"N_{bar}", ZERO, FORCE, query=Query("N", bar), remark=why) for bar, why in idle.items()}
 
 
-def _solve_joint(
-    sheet: Sheet,
-    structure: Structure,
-    node: str,
-    actions: Sequence[Action],
-    forces: dict[str, Term],
-    idle: Collection[str],
-) -> list[str]:
-    """Adds the joint's unknown bars to `forces`, and returns their names."""
-    new = [bar for bar, member in structure.members.items() if node in member[:2] and bar not in forces]
-    forces |= {bar: unknown_force(sheet, bar) for bar in new}
-    equations = _equilibrium(sheet, structure, node, actions, forces, idle)
+def _unknown_at(structure: Structure, node: str, forces: Collection[str]) -> list[str]:
+    return [bar for bar, member in structure.members.items() if node in member[:2] and bar not in forces]
+
+
+def _solve_joint(sheet: Sheet, equations: Sequence[Equation]) -> None:
     while useful := [equation for equation in equations if sheet.unknowns_in(equation)]:
         simplest = min(useful, key=lambda equation: (len(sheet.unknowns_in(equation)), len(equation.term.names())))
         sheet.solve(*([simplest] if len(sheet.unknowns_in(simplest)) == 1 else useful))
-    return new
 
 
 def _equilibrium(

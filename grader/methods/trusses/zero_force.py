@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 from grader.mechanics import Point, Structure
 from grader.messages import Message
@@ -10,10 +10,10 @@ from grader.methods.actions import Action
 from grader.methods.trusses.bars import bars_at, cross, leaving
 
 
-def zero_force_bars(structure: Structure, actions: Sequence[Action]) -> dict[str, Message]:
-    """Each with its reason: at one of its joints, all the other forces lie along one other line."""
+def zero_force_bars(structure: Structure, actions: Sequence[Action], nodes: Collection[str]) -> dict[str, Message]:
+    """Each with its reason: at one of these nodes, all the other forces lie along one other line."""
     found: dict[str, Message] = {}
-    joints = [(node, bars, _outside_lines(actions, node)) for node, bars in bars_at(structure).items()]
+    joints = [(node, bars, _outside_lines(actions, node)) for node, bars in bars_at(structure).items() if node in nodes]
     count = -1
     while count < len(found):
         count = len(found)

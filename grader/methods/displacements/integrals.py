@@ -1,4 +1,4 @@
-"""Mohr's integral of two states: from the table of products on beams, and from a table of bars on a truss."""
+"""Mohr's integral of two load cases: from the table of products on beams, and bar by bar on a truss."""
 
 from __future__ import annotations
 
@@ -9,13 +9,11 @@ from grader.mechanics import Num, Solution
 from grader.messages import Message
 from grader.methods.displacements.products import Case, Overlap, from_table, over_members, overlaps, springs
 from grader.methods.displacements.stiffness import stiffness
-from grader.methods.force.states import is_truss
-from grader.methods.problem import Problem
-from grader.methods.readings import DIMENSIONS
+from grader.methods.problem import Problem, is_truss
 from grader.methods.sheet import Sheet
 from grader.methods.terms import Term, term, total
 from grader.notation import Dimension
-from grader.notation.dimension import FORCE, NUMBER, RIGIDITY
+from grader.notation.dimension import FORCE, RIGIDITY
 
 
 class _Share(NamedTuple):
@@ -30,7 +28,7 @@ def mohr_term(sheet: Sheet, problem: Problem, first: Case, second: Case, size: D
         shares = [
             _Share(bar, term(product), stiffness(sheet, problem, "EA", bar))
             for bar in problem.frame.structure.members
-            if (product := _product(first.solution, second.solution, bar))
+            if (product := bar_product(first.solution, second.solution, bar))
         ]
     else:
         stretches = list(overlaps(sheet, problem, first, second))
@@ -41,9 +39,10 @@ def mohr_term(sheet: Sheet, problem: Problem, first: Case, second: Case, size: D
 
 
 def mohr_check(sheet: Sheet, problem: Problem, first: Case, second: Case) -> Term:
-    """The same integral with each stretch's value alone."""
-    stretches = overlaps(sheet, problem, first, second)
-    shares = (term(sheet.value(from_table(each))) / each.stiffness for each in stretches)
+    """The same integral with each stretch's value alone, unless there is only one stretch."""
+    stretches = list(overlaps(sheet, problem, first, second))
+    entries = (from_table(each) if len(stretches) == 1 else term(sheet.value(from_table(each))) for each in stretches)
+    shares = (entry / each.stiffness for entry, each in zip(entries, stretches, strict=True))
     return total(shares) + springs(sheet, problem, first, second)
 
 
@@ -51,7 +50,7 @@ def _written(sheet: Sheet, problem: Problem, share: _Share, stretch: Overlap, si
     count = 1 + sum(name.startswith("J_") for name in sheet.steps)
     start, end = (float(f"{float(s):.4g}") for s in (stretch.start, stretch.end))
     where = Message("force.stretch", member=share.member, start=start, end=end, unit=problem.units.length)
-    dimension = size * (RIGIDITY if stretch.kind == "M" else FORCE)
+    dimension = size * (RIGIDITY if stretch.kind.startswith("M") else FORCE)
     return share._replace(integral=sheet.step(f"J_{count}", share.integral, dimension, remark=where))
 
 
@@ -63,21 +62,5 @@ def _added(sheet: Sheet, shares: Sequence[_Share]) -> Term:
     return over_members([(share.member, share.integral / share.stiffness) for share in shares])
 
 
-def _product(first: Solution, second: Solution, bar: str) -> Num:
+def bar_product(first: Solution, second: Solution, bar: str) -> Num:
     return first.at("N", bar, 0) * second.at("N", bar, 0) * first.axes[bar].length
-
-
-def write_bar_table(sheet: Sheet, problem: Problem, pairs: Sequence[tuple[int, int]]) -> None:
-    frame = problem.frame
-    rows: list[list[str | Term]] = []
-    states = frame.force_method.states
-    per = [NUMBER, *(DIMENSIONS[force.kind] for force in frame.redundants)]
-    for bar, axis in frame.axes.items():
-        forces = [
-            sheet.step(f"N_{bar}^{i}", state.at("N", bar, 0), FORCE / per[i], kind="N", role="quiet")
-            for i, state in enumerate(states)
-        ]
-        rows.append([bar, term(axis.length), *forces, *(term(_product(states[i], states[j], bar)) for i, j in pairs)])
-    headings = [f"`N_{i}`" for i in range(len(states))] + [f"`N_{min(pair)} N_{max(pair)} L`" for pair in pairs]
-    caption = Message("force.bar_table", force=problem.units.force, length=problem.units.length)
-    sheet.table([Message("force.bar"), "`L`", *headings], rows, caption)

@@ -1,0 +1,81 @@
+"""The working that is only printed must arrive at the values that the method used."""
+
+from itertools import combinations
+
+import pytest
+
+from grader.methods.agreement import disagreement
+from grader.methods.asides import in_full
+from grader.methods.blocks import Check, Equations, Function
+from grader.methods.terms import Term
+from tests.support import determinate, indeterminate
+from tests.support.determinate import BRACKET, CANTILEVER, SPAN, beam
+from tests.support.truss_cases import pratt
+
+UNIFORM = {"member": "AB", "qy": -2}
+
+
+def at_a_point(made_of):
+    """Each variable is given a value of its own."""
+    if made_of.operator == "variable":
+        return Term("number", 0.3 + sum(map(ord, made_of.parts[0])) % 7 / 5)
+    return Term(made_of.operator, *(at_a_point(part) if isinstance(part, Term) else part for part in made_of.parts))
+
+
+def written_out(sheet, problem):
+    """The full sheet, once it is known to be sound, and the steps that it finds by equations."""
+    full = in_full(sheet)
+    assert {name: full.values[name] for name in sheet.values} == pytest.approx(sheet.values, abs=1e-9)
+    assert disagreement(full, problem) is None
+    for block in full.blocks:
+        if isinstance(block, Function) and block.expanded is not None:
+            assert full.value(at_a_point(block.term)) == pytest.approx(full.value(at_a_point(block.expanded)), abs=1e-9)
+    return full, {step.name for block in full.blocks if isinstance(block, Equations) for step in block.unknowns}
+
+
+@pytest.mark.parametrize("method", ["mohr", "vereshchagin", "castigliano"])
+def test_a_unit_load_has_the_reactions_of_the_lever_rule(method):
+    full, found = written_out(*determinate.worked(beam(SPAN, UNIFORM), method, "uy(AB, 2)"))
+    assert {"r_Ay", "r_By"} <= found
+    assert (full.values["r_Ay"], full.values["r_By"]) == pytest.approx((4 / 6, 2 / 6))
+
+
+@pytest.mark.parametrize("method", ["mohr", "castigliano"])
+def test_unit_bar_forces_come_from_the_joints(method):
+    full, found = written_out(*determinate.worked(BRACKET, method, "uy(C)"))
+    assert {"n_AC", "n_BC"} <= found
+    assert (full.values["n_AC"], full.values["n_BC"]) == pytest.approx((-4 / 3, 5 / 3))
+
+
+def test_a_cantilever_is_cut_from_its_free_end_with_no_reaction():
+    assert written_out(*determinate.worked(beam(CANTILEVER, UNIFORM), "castigliano", "uy(B)"))[1] == set()
+
+
+@pytest.mark.parametrize("seed", range(10))
+@pytest.mark.parametrize("method", ["mohr", "castigliano", "strain-energy"])
+def test_a_determinate_frame_is_written_out_and_ends_with_a_check(method, seed):
+    full, _ = written_out(*determinate.worked(determinate.random_frame(seed), method, "energy()", "ux(C)", "rot(D)"))
+    assert isinstance(full.blocks[-1], Check)
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_the_states_of_any_released_structure_are_written_out(seed):
+    written_out(*indeterminate.worked(indeterminate.random_structure(seed)[0], "force"))
+
+
+@pytest.mark.parametrize("method", ["force", "menabrea"])
+@pytest.mark.parametrize(
+    ("document", "degree", "releases"),
+    [
+        (indeterminate.beam(["pin", "roller", "roller", "roller"], [UNIFORM]), 2, ["Ry(B)", "M(AB, 6)", "M(CD, 0)"]),
+        (indeterminate.portal("pin", [{"member": "AB", "qx": 3}]), 1, ["Rx(D)", "M(BC, 0)", "N(BC, 3)", "V(AB, 2)"]),
+        (pratt() | {"supports": {"A": "pin", "C": "roller", "E": "roller"}}, 1, ["Ry(C)", "Ry(E)"]),
+    ],
+)
+def test_every_force_of_every_state_has_its_equation(method, document, degree, releases):
+    for choice in combinations(releases, degree):
+        sheet, problem = indeterminate.worked(document | {"redundants": list(choice)}, method)
+        full, found = written_out(sheet, problem)
+        stated = {name for name, step in sheet.steps.items() if step.role == "quiet" and sheet.values[name]}
+        assert stated <= found and "R_Ay^0" in found
+        assert isinstance(full.blocks[-1], Check)
