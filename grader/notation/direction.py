@@ -74,6 +74,8 @@ _LEAD = r"(?:(?:[-=]>|[→⇒])(?= *\(?(?:tens|trac|comp|barre))|\b(?:donc|actin
 _AFTER = re.compile(
     rf"(?:{_LEAD})?(?:(?P<open>[(\[]) *)?(?:{_WORDS}|{_INITIAL})(?(open) *[↑↓←→]?[)\]])$", re.IGNORECASE
 )
+# Most answers end so, as no direction does. It spares them the search, which is a sixth of their reading.
+_PLAIN_ENDINGS = (*"0123456789m°", "kN", " N", "Pa", "rad", "(2)", "(4)")
 _IN_LABEL = re.compile(_WORDS, re.IGNORECASE)
 _PLACE = re.compile(r"(?:en +)?(?:haut|bas)|.*(?:right|left|droite|gauche)", re.IGNORECASE)
 _BEFORE = re.compile(
@@ -88,15 +90,21 @@ def split_directions(source: Source) -> tuple[Source, Directions]:
     if (found := _BEFORE.match(source.text)) and found.end() < len(source.text):
         said.append((_sense(found), source.cut(0, len(found[0].rstrip()))))
         source = source.cut(found.end())
-    while (found := _AFTER.search(source.text, max(0, len(source.text) - 60))) and found.start() and len(said) < 3:
+    while len(said) < 3 and (found := _last_direction(source.text)) and found.start():
         said.append((_sense(found), source.cut(found.start())))
         source = source.cut(0, len(source.text[: found.start()].rstrip(" ,;:-")))
     return source, said
 
 
+def _last_direction(text: str) -> re.Match[str] | None:
+    if text.endswith(_PLAIN_ENDINGS):
+        return None
+    return _AFTER.search(text, max(0, len(text) - 60))
+
+
 def directions_in_label(label: Source, positive: tuple[Sense, ...]) -> Directions:
     """`Compressive force = 13 kN` gives a sign. `Left reaction` names a place, and `tension positive` a convention."""
-    if "+" in label.text or "positi" in label.text.lower():
+    if not label.text or "+" in label.text or "positi" in label.text.lower():
         return []
     said = [(_sense(found), label.cut(*found.span())) for found in _IN_LABEL.finditer(label.text)]
     return [

@@ -50,6 +50,8 @@ class Source:
         return source.replace(_UNUSUAL, _plain)
 
     def replace(self, pattern: re.Pattern[str], new: str | Callable[[re.Match[str]], str]) -> Source:
+        if not pattern.search(self.text):
+            return self
         return self.edit(
             [(*found.span(), new if isinstance(new, str) else new(found)) for found in pattern.finditer(self.text)]
         )
