@@ -13,6 +13,7 @@ from grader.paper.code import array, call, joined, string
 from grader.paper.markup import from_html
 
 _LAYOUT = Path(__file__).with_name("layout.typ")
+_TO_DRAW = {"diagram": Message("paper.draw_here"), "redundants": Message("paper.draw_released")}
 
 
 class Copy(NamedTuple):
@@ -63,7 +64,7 @@ def solutions_pdf(booklet: Booklet) -> bytes:
     lang = booklet.lang
 
     def solved(title: str, variant: Variant) -> str:
-        return joined([_problem(title, variant, lang), from_html(solution_html(variant, lang))])
+        return joined([_problem(title, variant, lang), call("solution", from_html(solution_html(variant, lang)))])
 
     title = Message("paper.solutions_of", title=booklet.title).text(lang)
     copies = (_copy(booklet, title, copy, (solved(*each) for each in _titled(copy, lang))) for copy in booklet.copies)
@@ -87,8 +88,10 @@ def _problem(title: str, variant: Variant, lang: str) -> str:
 def _questions(variant: Variant, lang: str) -> Iterator[str]:
     for number, question in enumerate(variant.questions, 1):
         label = from_html(question.label_html(lang))
-        if question.kind == "diagram":
-            yield call("to-draw", str(number), label, string(Message("paper.draw_here").text(lang)))
+        if question.kind in _TO_DRAW:
+            yield call("to-draw", str(number), label, string(_TO_DRAW[question.kind].text(lang)))
+        elif question.kind == "cut":
+            yield call("to-explain", str(number), label, string(question.help(lang)))
         elif options := question.options(lang):
             yield call("to-tick", str(number), label, array(string(text) for _, text in options))
         else:

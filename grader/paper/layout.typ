@@ -5,10 +5,11 @@
 // What markup.py calls
 
 #let paragraph(body) = block(par(body))
+#let introduction(body) = block(sticky: true, par(body))
 #let aside(body) = text(fill: muted, size: 0.92em, body)
 #let hint(body) = text(size: 9pt, fill: muted, body)
 #let lead(body) = block(sticky: true, below: 0.6em, body)
-#let step(body) = pad(left: 1em, par(leading: 0.9em, body))
+#let step(body) = pad(left: 1em, { set par(leading: 0.9em); body; parbreak() }) // `par` would drop its label.
 #let result(body) = pad(left: 1.4em, block(stroke: (left: 1pt), inset: (left: 0.6em, y: 0.2em), par(body)))
 #let datum(body) = { h(0.5em); box(body); h(0.5em) }
 #let stage(body) = heading(level: 3, outlined: false, body)
@@ -16,7 +17,7 @@
 #let plates(body) = align(center, body)
 
 #let drawing(svg, width, height) = block(below: 0.5em, layout(room => {
-  let scale = calc.min(0.72pt, room.width / width, 120mm / height)
+  let scale = calc.min(0.06 * text.size, room.width / width, 120mm / height)
   image(bytes(svg), format: "svg", width: width * scale)
 }))
 
@@ -70,6 +71,9 @@
   hint(conventions)
 })
 
+// Smaller, figures included, since a class's solutions run to many pages.
+#let solution(body) = { set text(size: 9.5pt); body }
+
 #let question(number, body) = block(breakable: false, grid(columns: (1.6em, 1fr), [#number.], body))
 
 #let to-write(number, label, help) = question(number, grid(
@@ -78,6 +82,13 @@
   { label; linebreak(); hint(help) },
   rect(width: 100%, height: 9mm, stroke: rule),
 ))
+
+#let to-explain(number, label, help) = question(number, {
+  label
+  linebreak()
+  hint(help)
+  block(above: 0.6em, rect(width: 100%, height: 14mm, stroke: rule))
+})
 
 #let to-tick(number, label, options) = question(number, {
   label

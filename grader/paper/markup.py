@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from html import escape
+from itertools import zip_longest
 from xml.etree.ElementTree import Element, fromstring
 
 from grader.paper.code import UNPRINTABLE, array, call, joined, string
@@ -38,12 +39,18 @@ def _inside(element: Element) -> str:
     def parts() -> Iterator[str]:
         if element.text:
             yield string(element.text)
-        for child in element:
-            yield _convert(child)
+        for child, following in zip_longest(element, element[1:]):
+            yield call("introduction", _inside(child)) if _introduces(child, following) else _convert(child)
             if child.tail:
                 yield string(child.tail)
 
     return joined(parts())
+
+
+def _introduces(element: Element, following: Element | None) -> bool:
+    """A sentence stays on the page of the figure or the table that it announces."""
+    is_sentence = element.tag == "p" and not element.get("class")
+    return is_sentence and following is not None and following.get("class") in ("figures", "scrolls")
 
 
 def _convert(element: Element) -> str:

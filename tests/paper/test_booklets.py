@@ -63,3 +63,12 @@ def test_a_solution_prints_with_every_one_of_its_numbers(topic):
     printed = "".join(pages(solutions_pdf(one))).replace(" ", "")
     numbers = {re.sub(r"\s", "", number) for number in re.findall("<mn>(.*?)</mn>", solution_html(variant, "fr"))}
     assert {number for number in numbers if number not in printed} == set()
+
+
+def test_a_solution_says_which_equation_it_writes():
+    assert "Σ" in " ".join(pages(solutions_pdf(booklet(names=["Ada"])))).replace("∑", "Σ")
+
+
+def test_a_students_own_redundants_are_drawn_so_that_they_have_an_order_and_a_sense():
+    [page] = pages(sheets_pdf(booklet(names=["Ada"], source=library()["choose-propped-beam"].source)))
+    assert "an arrow for each redundant" in page
