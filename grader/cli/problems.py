@@ -1,5 +1,6 @@
 """`grader problems`: list, show, mark and verify templates."""
 
+import html
 import json
 from pathlib import Path
 from typing import Any
@@ -10,7 +11,19 @@ from rich.progress import Progress
 
 from grader.cli.files import read_file
 from grader.cli.language import language_option, say
-from grader.exercises import Report, Rules, Template, Variant, draw, library, load_template, mark, topic_name, verify
+from grader.exercises import (
+    Question,
+    Report,
+    Rules,
+    Template,
+    Variant,
+    draw,
+    library,
+    load_template,
+    mark,
+    topic_name,
+    verify,
+)
 from grader.exercises.page import page
 from grader.messages import GraderError, Message
 from grader.notation import Tolerance, decode
@@ -137,8 +150,8 @@ def _answers(file: str, variant: Variant) -> dict[str, Any]:
     if not isinstance(answers, dict):
         raise GraderError(Message("problems.not_json", line=1))
     known = [question.id for question in variant.questions]
-    for name in answers.keys() - set(known):
-        raise GraderError(not_one_of(name, known))
+    if unknown := [name for name in answers if name not in known]:
+        raise GraderError(not_one_of(unknown[0], known))
     return answers
 
 
@@ -163,8 +176,12 @@ def _as_text(variant: Variant, lang: str) -> str:
     lines = [say("problems.heading", title=variant.title(lang), seed=variant.seed), variant.statement(lang)]
     lines.append(variant.figure_description(lang))
     for question in variant.questions:
-        answer = (
-            question.answer if isinstance(question.answer, str) else json.dumps(question.answer, ensure_ascii=False)
-        )
-        lines.append(f"  {question.id}: {question.label(lang)}\n      → {answer}")
+        lines.append(f"  {question.id}: {question.label(lang)}\n      → {_key(question, lang)}")
     return "\n".join(lines) + "\n"
+
+
+def _key(question: Question, lang: str) -> str:
+    """As `mark` takes it. A quantity is rounded, and in the unit that students are told."""
+    if question.kind == "quantity":
+        return html.unescape(question.answer_html(lang))
+    return question.answer if isinstance(question.answer, str) else json.dumps(question.answer, ensure_ascii=False)

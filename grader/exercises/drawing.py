@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from random import Random
 from typing import NamedTuple
 
-from grader.exercises.expansion import Expander, fill, merged
+from grader.exercises.expansion import Expander, condition, merged
 from grader.exercises.fairness import unfairness
 from grader.exercises.illustration import illustrate
 from grader.exercises.kinds import KINDS
@@ -88,7 +88,7 @@ def _require(requirements: tuple[Field, ...], scope: Scope, situation: Situation
     later = []
     for field in requirements:
         with field.blamed():
-            tree = scope.parse(fill(field, scope))
+            tree = condition(field, scope)
             lengths = (isinstance(node, Call) and node.function == "length" for node in nodes(tree))
             if situation is None and (any(queries_in(tree)) or any(lengths)):
                 later.append(field)

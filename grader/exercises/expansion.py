@@ -7,7 +7,10 @@ from collections.abc import Iterator, Mapping
 from fractions import Fraction
 from typing import Any
 
-from grader.messages import Message
+from grader.exercises.phrases import refuse_stray_words
+from grader.messages import GraderError, Message
+from grader.methods.query import queries_in
+from grader.notation import Tree
 from grader.notation.dimension import NUMBER
 from grader.structures import Field, Scope, Value
 from grader.structures.document import Map, Seq
@@ -17,6 +20,8 @@ MAX_EXPANDED = 5000
 MAX_REPEATS = 60
 
 _FILL = re.compile(r"\$(?:\(((?:[^()]|\([^()]*\))*)\)|([^\W\d]\w*))")
+_COMPARED = re.compile(r"(\w+) *[=!]?= *([^\W\d][\w-]*)(?![\w(-])")
+_NOT_WHOLE = Message("exercises.expected_whole")
 _LISTS = ("loads", "redundants")
 
 
@@ -30,6 +35,7 @@ class Expander:
     def _value(self, field: Field, scope: Scope) -> Any:
         self._spend(field)
         if isinstance(field.value, Mapping):
+            refuse_stray_words(field)
             entries = Map()
             for key, child in field.named().items():
                 if key in ("when", "for"):
@@ -68,7 +74,7 @@ class Expander:
         items: list[Value | str]
         if isinstance(field.value, Mapping):
             bounds = field.keyed(("from", "to"), ("from", "to"))
-            first, last = (_whole(bounds[key], scope.read(bounds[key])) for key in ("from", "to"))
+            first, last = (_whole(bounds[key], scope.read(bounds[key]), _NOT_WHOLE) for key in ("from", "to"))
             if last - first >= MAX_REPEATS:
                 raise field.fault(Message("structures.too_many", count=last - first + 1, limit=MAX_REPEATS))
             items = [bare(number) for number in range(first, last + 1)]
@@ -80,19 +86,33 @@ class Expander:
 
 
 def holds(field: Field, scope: Scope) -> bool:
+    """A condition on the parameters alone."""
     with field.blamed():
-        return scope.holds(scope.parse(fill(field, scope)))
+        tree = condition(field, scope)
+        if any(queries_in(tree)):
+            raise GraderError(Message("exercises.query_in_when"))
+        return scope.holds(tree)
+
+
+def condition(field: Field, scope: Scope) -> Tree:
+    text = fill(field, scope)
+    for found in _COMPARED.finditer(text):
+        if isinstance(scope.names.get(found[1]), str) and found[2] not in scope.names:
+            raise field.fault(Message("exercises.word_needs_quotes", name=found[1], word=found[2]))
+    return scope.parse(text)
 
 
 def fill(field: Field, scope: Scope) -> str:
     """`$bar` and `$(i + 1)` give way to a word or a whole number."""
 
     def filled(found: re.Match[str]) -> str:
+        if found[2] and found[2] not in scope.names:
+            raise field.fault(Message("exercises.bad_fill", text=found[0]))
         with field.blamed():
             value = scope.anything(scope.parse(found[1] or found[2] or ""))
         if isinstance(value, str):
             return value
-        number = _whole(field, value)
+        number = _whole(field, value, Message("exercises.bad_fill", text=found[0]))
         return f"({number})" if number < 0 else str(number)
 
     text = field.text()
@@ -104,9 +124,9 @@ def fill(field: Field, scope: Scope) -> str:
     return text
 
 
-def _whole(field: Field, value: Value | bool) -> int:
+def _whole(field: Field, value: Value | bool, otherwise: Message) -> int:
     if isinstance(value, bool) or value.dimension != NUMBER or Fraction(value.number).denominator != 1:
-        raise field.fault(Message("exercises.expected_whole"))
+        raise field.fault(otherwise)
     return int(value.number)
 
 

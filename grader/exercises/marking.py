@@ -50,7 +50,9 @@ class _Script:
 
     def __init__(self, variant: Variant, answers: Mapping[str, Any], lang: str, rules: Rules) -> None:
         choice = choice_in(variant, answers)
-        self.variant, self._waiting = as_chosen(variant, choice), {} if choice else followers(variant)
+        is_needed = any(answers.get(each.id) not in (None, "") for each in variant.questions if each.kind == "quantity")
+        self.variant = as_chosen(variant, choice) if is_needed else variant  # The choice often comes alone.
+        self._waiting = {} if choice else followers(variant)
         self._answers, self._lang, self._rules = answers, lang, rules
         self._judged: dict[str, tuple[Mark, Any]] = {}
 

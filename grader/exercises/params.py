@@ -23,6 +23,9 @@ from grader.structures.values import bare
 MAX_OPTIONS = 200
 
 _FIRST_NAME = re.compile(r"[^\W\d]\w*(?!\w|\()")
+_ARITHMETIC = re.compile(r" *[*^]| */ *\d| [-+] \d")  # After a misspelt name, as in `l/2`. No word goes on so.
+_BARE = re.compile(r"-?[\d.]*[1-9][\d.]*")
+_MEASURED = re.compile(r"-?[\d.]+ +[^\W\d]\S*")
 
 
 class Param(NamedTuple):
@@ -59,7 +62,9 @@ class ParamDrawer:
             check_letter(field, name)
             yield name
             if isinstance(field.value, Mapping) and "choose" in field.value:
-                for option in field.named()["choose"].items(MAX_OPTIONS):
+                options = field.named()["choose"].items(MAX_OPTIONS)
+                _refuse_lost_units(options)
+                for option in options:
                     if isinstance(option.value, Mapping) and not is_phrase(option):
                         for inner, entry in option.named().items():
                             check_letter(entry, inner)
@@ -105,7 +110,7 @@ class ParamDrawer:
             return Param(phrase), phrase["en"]
         text = fill(field, scope)
         first = _FIRST_NAME.match(text)
-        if first and first[0] not in self._names and first[0] != "pi":
+        if first and first[0] not in self._names and first[0] != "pi" and not _ARITHMETIC.match(text, first.end()):
             return Param(text), text
         with field.blamed():
             tree = scope.parse(text)
@@ -120,6 +125,13 @@ class ParamDrawer:
             # The key must come from the value that the student reads.
             return _from_text(field, f"{number:.4g} {unit}", unit, scope)
         return Param(text, unit, value.dimension != NUMBER and not _has_sizes(tree, scope)), value
+
+
+def _refuse_lost_units(options: list[Field]) -> None:
+    """`[7,5 kN]` is two options."""
+    texts = [str(option.value) for option in options if not isinstance(option.value, Mapping)]
+    if (bare_text := next(filter(_BARE.fullmatch, texts), None)) and any(map(_MEASURED.fullmatch, texts)):
+        raise options[0].fault(Message("exercises.option_without_unit", text=bare_text))
 
 
 def _is_open(option: Field, scope: Scope) -> bool:

@@ -15,6 +15,7 @@ Phrase: TypeAlias = dict[str, str]
 
 def read_phrase(field: Field) -> Phrase:
     """One plain string, or one for each language. A language left out takes the other's."""
+    refuse_stray_words(field)
     given = field.keyed(LANGUAGES) if isinstance(field.value, Mapping) else dict.fromkeys(LANGUAGES, field)
     if not given:
         raise field.fault(Message("structures.expected_value"))
@@ -22,6 +23,13 @@ def read_phrase(field: Field) -> Phrase:
     if any(len(text) > MAX_TEXT for text in phrase.values()):
         raise field.fault(Message("exercises.text_too_long", limit=MAX_TEXT))
     return phrase
+
+
+def refuse_stray_words(field: Field) -> None:
+    """`{label: Thrust, in kN}` is read as two entries, of which the second has no value."""
+    for key, value in field.value.items() if isinstance(field.value, Mapping) else ():
+        if value is None and " " in str(key):
+            raise field.fault(Message("exercises.comma_in_text", text=str(key)[:40]))
 
 
 def is_phrase(field: Field) -> bool:

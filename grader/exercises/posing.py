@@ -29,10 +29,7 @@ class Written(NamedTuple):
 def read_questions(field: Field) -> list[Written]:
     questions: dict[str, Written] = {}
     for item in field.items(MAX_QUESTIONS):
-        entries = {key.lower(): entry for key, entry in item.named().items()}
-        kind = (
-            entries["answer"].word(KINDS) if "answer" in entries else "choice" if "options" in entries else "quantity"
-        )
+        kind = _kind(item)
         options = item.keyed(("id", "answer", "label", "weight", *KINDS[kind].options), ["id"])
         name = options["id"].text()
         if not re.fullmatch(r"\w[\w-]{0,39}", name) or name in questions:
@@ -41,6 +38,15 @@ def read_questions(field: Field) -> list[Written]:
     if not questions:
         raise field.fault(Message("exercises.no_questions"))
     return list(questions.values())
+
+
+def _kind(field: Field) -> str:
+    entries = {key.lower(): entry for key, entry in field.named().items()}
+    if "answer" not in entries:
+        return "choice" if "options" in entries else "quantity"
+    if (kind := entries["answer"].text().lower()) not in KINDS:
+        raise entries["answer"].fault(Message("exercises.bad_kind", kinds=", ".join(KINDS)))
+    return kind
 
 
 def pose(written: Written, situation: Situation, signs: Signs) -> Question:

@@ -17,7 +17,6 @@ from grader.methods.catalogue import METHODS, Use, choose, work_out
 from grader.methods.problem import Problem
 from grader.methods.query import Query, queries_in
 from grader.methods.sheet import Sheet
-from grader.methods.signs import Signs
 from grader.notation import Tree
 from grader.notation.tree import Call, Text
 from grader.notation.walk import nodes, symbols_in
@@ -99,11 +98,6 @@ class Situation:
             member = self.frame.stated.members.get(query.arguments[0])
             return Query("N", query.arguments[0]) if member and member.bar else query
         return query
-
-    def sign(self, tree: Tree, signs: Signs) -> int:
-        if isinstance(tree, Call) and tree.function == "step":
-            return signs.of(self.sheet.steps[self.step_name(tree)].kind)
-        return signs.of_tree(tree)
 
     @cached_property
     def problem(self) -> Problem:

@@ -77,7 +77,9 @@ def _load(source: str) -> Template:
     if not re.fullmatch(r"[A-Za-z0-9][\w.-]{0,63}", fields["id"].text(), re.ASCII):
         raise fields["id"].fault(Message("exercises.bad_id"))
     if "family" not in fields and "structure" not in fields:
-        raise root.fault(Message("structures.missing_key", key="structure"))
+        if "cross_section" not in fields:
+            raise root.fault(Message("structures.missing_key", key="structure"))
+        fields["structure"] = fields.pop("cross_section")
     layers = [fields]
     if "family" in fields:
         name = fields["family"].text().lower() if family else fields["family"].word(family_names())

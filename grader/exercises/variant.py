@@ -51,6 +51,8 @@ class Variant:
     def conventions(self, lang: str) -> list[str]:
         signs = self.signs
         codes = ["signs.section_axes"] if "section" in self.structure else ["signs.axes"]
+        if Recipe.from_json(self.recipe).cross_section is not None:
+            codes.append("signs.section_axes")
         codes.append(f"signs.axial_{signs.axial}")
         if any(member.get("type") != "bar" for member in self._members()):
             codes.append("signs.shear_plus" if signs.shear == "dM/dx" else "signs.shear_minus")

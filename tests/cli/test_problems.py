@@ -1,4 +1,5 @@
 import json
+import re
 
 import pytest
 from click.testing import CliRunner
@@ -30,6 +31,14 @@ def test_the_answers_that_show_prints_earn_full_marks_for_that_seed_only(problem
     ]
     assert (first["seed"], second["seed"]) == (7, 8)
     assert [marks["score"] for marks in scores] == [1, 0]
+
+
+def test_the_plain_listing_gives_keys_rounded_and_they_earn_full_marks(problems):
+    shown = problems("show", "deflection-formula", "--lang", "fr").stdout
+    answers = dict(re.findall(r"^  (\w+): .*\n +→ (.*)", shown, re.M))
+    assert re.search(r"→ −?\d+,\d{1,3}\smm", shown)
+    marked = problems("mark", "deflection-formula", "-", "--json", "--lang", "fr", input=json.dumps(answers))
+    assert json.loads(marked.stdout)["score"] == 1
 
 
 def test_html_is_one_page_with_figure_and_solution(problems):

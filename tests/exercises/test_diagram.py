@@ -94,6 +94,40 @@ def test_the_courses_signs_apply():
         assert variant("of: M", moment_side=side).questions[0].form["baselines"][0]["side"] == drawn
 
 
+@pytest.mark.parametrize("usual", [True, False])
+def test_diagrams_on_a_rafter_and_on_a_member_drawn_backwards(usual):
+    # 40 kN at 2 m from A, on a span of 7 m: RA = 28.57 and RC = 11.43. AB rises 3 in 4.
+    edits = (
+        ("B: [6, 0], C: [8, 0]", "B: [4, 3], C: [7, 3]"),
+        ("BC: [B, C]", "CB: [C, B]"),
+        ("B: roller", "C: roller"),
+        (LOADS, "    - {member: AB, qy: -10, per: projection}\n"),
+    )
+    signs = {} if usual else {"shear": "-dM/dx", "axial": "compression", "moment_side": "compression"}
+    turned = list if usual else opposite
+    for subject, rafter, girder in (
+        ("N", turned([(5, -17.1, 6.86)]), [(3, 0, 0)]),
+        ("V", turned([(5, 22.9, -9.14)]), turned([(3, -11.4, -11.4)])),
+        ("M", [(5, 0, 34.3, SAG)], [(3, 0, -34.3)]),
+    ):
+        drawn = variant(f"of: {subject}", *edits, **signs)
+        assert mark(drawn, {"D": {"A-B": rows(rafter), "C-B": rows(girder)}}).score == 1
+        assert mark(drawn, {"D": {"A-B": rows(opposite(rafter)), "C-B": rows(girder)}}).score < 1
+    assert [each["side"] for each in drawn.questions[0].form["baselines"]] == ["down", "up"][:: 1 if usual else -1]
+
+
+def test_the_curved_influence_lines_of_a_propped_cantilever():
+    # RB = x²(3L − x)/2L³ and MA = x(L − x)(2L − x)/2L². Over the overhang, both follow their tangents.
+    fixed = ("A: pin", "A: fixed")
+    for span in ([(6, 0, 1, HOG)], [(3, 0, 0.3125, HOG), (6, 0.3125, 1, HOG)]):
+        assert marked("influence: Ry(B)", [*span, (8, 1, 1.5)], fixed).score == 1
+    assert marked("influence: Ry(B)", [(6, 0, 1), (8, 1, 1.5)], fixed).reason == "should_curve"
+    moment = [(3, 0, 1.125, SAG), (6, 1.125, 0, SAG), (8, 0, -1)]
+    assert marked("influence: Rm(A)", moment, fixed).score == 1
+    assert marked("influence: Rm(A)", opposite(moment), fixed, end_moments="clockwise").score == 1
+    assert marked("influence: Rm(A)", moment, fixed, end_moments="clockwise").mistake == "sign"
+
+
 @pytest.mark.parametrize(
     ("question", "stretches", "reason", "score"),
     [

@@ -103,6 +103,41 @@ def test_sign_settings_act_on_keys_and_solutions_but_not_on_the_structure():
     assert any("V = −dM/dx" in line for line in other.conventions("en"))
 
 
+@pytest.mark.parametrize(
+    ("ask", "right"),
+    [
+        ("if(L > 1 m, N(AB), 0 kN)", "-6 kN"),
+        ("N(AB)/(10 cm^2)", "-6 MPa"),
+        ("N(AB)/(10 cm^2) + M(AB, 0)/(1000 cm^3)", "-2 MPa"),
+        ("2*step(M_RA)", "-8 kN*m"),
+        ("N(AB)*(2 m)/(4000 kN)", "3 mm"),
+        ("V(AB, 0)*(3 m)", "12 kN*m"),
+    ],
+)
+def test_an_expression_follows_the_sign_setting_of_the_quantity_that_it_is(ask, right):
+    # A cantilever pulled by 6 kN, with 4 kN at 1 m from its root.
+    edits = ("A: pin, B: roller", "A: fixed"), ("at: a, Fy: -P}", "at: 1, Fy: -4}\n    - {node: B, Fx: 6}")
+    edits += (("statement:", "solution: reactions\nstatement:"),)
+    opposite = Signs("-dM/dx", "compression", "compression", "clockwise")
+    assert verdict(draw(template(*edits, ("Ry(B)", f"'{ask}'")), 1, opposite), "RB", right).verdict == "correct"
+
+
+def test_significant_figures_can_be_asked_for():
+    variant = draw(template(("Ry(B)", "Ry(A) + Ry(B) - P + 12.345 kN, significant_figures: 3")), 1)
+    assert [verdict(variant, "RB", text).verdict for text in ("12.3 kN", "12.35 kN")] == ["correct", "invalid"]
+
+
+def test_a_cross_section_needs_no_structure_and_its_keys_are_in_the_unit_of_its_figure():
+    text = "id: x\ntopic: statics\ntitle: x\ncross_section: {section: {rectangle: {b: 0.1, h: 0.3}}}\nstatement: x\n"
+    [question] = draw(load_template(text + "questions: {id: I, ask: Iz()}"), 1).questions
+    assert re.sub(r"\s", "", question.answer_html("en")) == "22500cm⁴"
+
+
+def test_a_cross_section_beside_a_structure_has_its_axes_stated():
+    beside = "cross_section: {section: {rectangle: {b: 0.1, h: 0.3}}}\nstatement:"
+    assert any("positive Mz" in line for line in draw(template(("statement:", beside)), 1).conventions("en"))
+
+
 def test_conditions_and_repeats_vary_the_structure():
     loads = "    - {for: {i: {from: 1, to: n}}, when: i != 2, member: AB, at: $i * L/5, Fy: -P}\n"
     varied = template(("params:", "params:\n  n: {choose: [1, 3, 4]}"), ("statement:", loads + "statement:"))
@@ -147,6 +182,17 @@ def test_an_authors_markup_stays_text():
         ("Ry(B)", "'M(AB, x)', answer: formula, x: {from: 0, to: L}", "No one formula holds"),
         ("Ry(B)", "\"__import__('os').getcwd()\"", "line 18"),
         ("structure:", "family: ../statics/beam-reactions\nstructure:", "line 8, family"),
+        ("[10 kN,", "[7,5 kN,", "line 7.*7 has no unit"),
+        ("{from: 1 m, to: L/2 - 0.5 m, step: 0.5 m}", "b/2", "line 6, params.a: “b”"),
+        ("is {L}", "is {L/2}", "statement: Braces.*unlike {L/2}"),
+        ("is {L}", "is {L} m", "statement.*Take out the “m”"),
+        ("is {L}", "is $M_A$", "statement.*between backticks"),
+        ("Fy: -P", "Fy: $P", "line 13.*needs no"),
+        ("Ry(B)", "Ry(B), label: Reaction, in kN", "line 18.*a comma starts a new entry, here “in kN”"),
+        ("en: Beam,", "en: Beam, simply supported,", "line 3, title.*a comma"),
+        ("ask: Ry(B)", "answer: Ry(B)", "line 18.*goes under “ask”"),
+        ("Fy: -P", "Fy: -P, when: Ry(A) > 0", "line 13.*Use “require”"),
+        ("structure:", "  k: big\nrequire: [k == big]\nstructure:", 'line 9.*k == "big"'),
         ("structure:", "solution: guess\nstructure:", "line 8, solution.*reactions"),
         (
             "{member: AB,",

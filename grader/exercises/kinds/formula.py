@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import Any
 
+from grader.exercises.key_signs import sign_of
 from grader.exercises.kinds.kind import Kind, Posed, Spec, marked, tolerance_of, typed_text, unless_slip
 from grader.exercises.marks import Mark, Preview, Rules
 from grader.exercises.phrases import Phrase, worded
@@ -44,7 +45,7 @@ class FormulaKind(Kind[FormulaReading]):
             ask = None
         else:
             tree, variable = spec.tree(), None
-            sign, lettered = situation.sign(tree, spec.signs), situation.lettered
+            sign, lettered = sign_of(situation, tree, spec.signs), situation.lettered
             key = sign * lettered.scope.arithmetic.lift(lettered.evaluate(tree).number)
             _same(spec, key, sign * situation.evaluate(tree).number)
             label = default_label(situation, tree, spec.signs, lettered=True)
@@ -100,7 +101,7 @@ def _function(spec: Spec) -> tuple[Exact, Variable, Phrase | None]:
         raise spec.options["x"].fault(Message("structures.empty_stretch"))
     lettered = situation.in_letters(("x", Value(start + _INSIDE[0] * (end - start), LENGTH)))
     tree = lettered.scope.parse(text)
-    sign = spec.signs.of_tree(tree)
+    sign = sign_of(lettered, tree, spec.signs)
     key = sign * lettered.scope.arithmetic.lift(lettered.evaluate(tree).number)
     for share in _INSIDE:
         scope = situation.scope.plus({"x": Value(start + share * (end - start), LENGTH)})

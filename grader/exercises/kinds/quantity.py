@@ -6,6 +6,7 @@ import math
 from html import escape
 from typing import Any
 
+from grader.exercises.key_signs import sign_of
 from grader.exercises.kinds.kind import Kind, Posed, Spec, marked, tolerance_of, typed_text, unless_slip
 from grader.exercises.marks import Mark, Preview, Rules
 from grader.exercises.phrases import worded
@@ -16,6 +17,7 @@ from grader.exercises.variant import Variant
 from grader.mechanics import LineLoad
 from grader.messages import LANGUAGES, Message
 from grader.methods.query import queries_in
+from grader.methods.sections.scale import Scale
 from grader.notation import (
     Dimension,
     Quantity,
@@ -34,7 +36,7 @@ from grader.notation import (
 from grader.notation.dimension import FORCE, LENGTH, NUMBER, STRESS
 from grader.notation.quantity import size_of
 from grader.structures import Value
-from grader.structures.signatures import MOVEMENTS
+from grader.structures.signatures import MOVEMENTS, SECTION_QUERIES
 from grader.structures.writing import query_text
 
 _SENSES = {
@@ -47,11 +49,11 @@ _REVERSED = {Sense.TENSION: Sense.COMPRESSION, Sense.COUNTERCLOCKWISE: Sense.CLO
 
 
 class QuantityKind(Kind[QuantityReading]):
-    options = ("ask", "unit", "fixed_unit", "tolerance", "figures", "magnitude")
+    options = ("ask", "unit", "fixed_unit", "tolerance", "significant_figures", "magnitude")
 
     def pose(self, spec: Spec) -> Posed:
         situation, tree = spec.situation, spec.tree()
-        value, sign = situation.evaluate(tree), situation.sign(tree, spec.signs)
+        value, sign = situation.evaluate(tree), sign_of(situation, tree, spec.signs)
         form = _form(spec, tree, value, sign)
         if tolerance := spec.tolerance():
             with spec.options["tolerance"].blamed():
@@ -115,13 +117,14 @@ def _form(spec: Spec, tree: Tree, value: Value, sign: int) -> QuantityForm:
             usual = situation.scope.units.text(value.dimension)
             raise options[key].fault(Message("structures.wrong_unit", wanted=describe(value.dimension), unit=usual))
         units[key] = unit.text
+    figures = options.get("significant_figures")
     return QuantityForm(
         dimension=value.dimension,
         angle=value.nature == "angle",
         senses=() if sense is None else (sense if sign > 0 else _REVERSED[sense],),
         magnitude="magnitude" in options and options["magnitude"].flag(),
         unit=units.get("fixed_unit"),
-        figures=int(options["figures"].word(("2", "3", "4", "5", "6"))) if "figures" in options else None,
+        figures=None if figures is None else int(figures.word(("2", "3", "4", "5", "6"))),
         shown_in=units.get("unit") or (step and step.unit) or _usual_unit(situation, tree, value),
     )
 
@@ -132,7 +135,10 @@ def _usual_unit(situation: Situation, tree: Tree, value: Value) -> str:
         return "rad"
     if units.force.endswith("N") and value.dimension == STRESS:
         return "MPa"
-    queries = filter(None, map(situation.query, queries_in(tree)))
+    queries = list(filter(None, map(situation.query, queries_in(tree))))
+    of_section = queries and all(query.kind in SECTION_QUERIES for query in queries)
+    if situation.section and of_section and not value.dimension.force and value.dimension.length in (1, 2, 3, 4):
+        return Scale.of(situation.section).power(int(value.dimension.length))  # As on its figure.
     moves = any(query.kind in MOVEMENTS and not query.function.startswith("arg") for query in queries)
     return "mm" if moves and units.length == "m" and value.dimension == LENGTH else units.text(value.dimension)
 

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from functools import lru_cache
 from typing import Any, NamedTuple, TypeAlias
 
 from grader.exercises.kinds.diagram.blank import Baseline, Blank
@@ -95,7 +94,6 @@ def _number(cell: Any, form: QuantityForm, lang: str) -> float:
     return float(cell)
 
 
-@lru_cache(maxsize=1024)  # A drawing is read for its preview, and again for its mark.
 def _typed(text: str, form: QuantityForm, lang: str) -> float:
     reading = read_quantity(text, lang, form)
     if isinstance(reading, Slip):

@@ -144,9 +144,13 @@ def reworded(variant: Variant, question: Question, forces: Sequence[Force]) -> Q
 
 def _keyed(question: Question, situation: Situation, variant: Variant) -> Question:
     form = QuantityForm.from_json(question.form)
-    written = {"ask": question.key["expression"], "tolerance": question.key["tolerance"]}
+    written = {
+        "ask": question.key["expression"],
+        "tolerance": question.key["tolerance"],
+        "significant_figures": form.figures,
+    }
     options = {key: Field(value) for key, value in written.items() if value}
-    options |= {"magnitude": Field(form.magnitude)} | ({"figures": Field(form.figures)} if form.figures else {})
+    options["magnitude"] = Field(form.magnitude)
     posed = QuantityKind().pose(Spec(options["ask"], options, situation, variant.signs))
     return replace(question, key=posed.key, answer=posed.answer, shown=posed.shown)
 
