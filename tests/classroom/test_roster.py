@@ -113,7 +113,7 @@ FAULTS = {
     "Row 2: There are more cells": b"Name,Email\nZola, Zoe,zoe@example.org",
     "Row 2: The columns Email and Courriel": b"Name,Email,Courriel\nZoe,a@example.org,b@example.org",
     "Row 2: A spreadsheet has rounded": b"Nom;Matricule\nZoe;2,1E+11",
-    "Row 2: the file's encoding": "Name\nИванова".encode("cp1251"),
+    "Row 2: the file’s encoding": "Name\nИванова".encode("cp1251"),
     "Row 2: there is a control character": b"Name,Email\nZo\0e,zoe@example.org",
     "No headings": b"Zoe,zoe@example.org",
     "No student": b"Name,Email\n",
@@ -139,3 +139,16 @@ def test_a_number_that_belongs_to_someone_else_does_not_merge_two_students(schoo
     load(school, b"ID,Name,Email\n1,Al,al@example.org")
     with pytest.raises(GraderError, match=r"Row 2: Zoe has an identifier .* Al"):
         load(school, b"ID,Name,Email\n1,Zoe,zoe@example.org")
+
+
+@pytest.mark.parametrize(
+    "shown", ["2 102 100", "2\N{NARROW NO-BREAK SPACE}102\N{NO-BREAK SPACE}100", "2,102,100", "2102100.0"]
+)
+def test_a_student_number_loses_the_format_that_a_spreadsheet_gave_it(shown):
+    assert read_roster(f"Nom;Matricule\nAda;{shown}".encode())[2].id_number == "2102100"
+
+
+def test_a_column_of_sections_does_not_make_a_schools_own_list_one_from_canvas():
+    own = read_roster("Identifiant;Nom;Prénom;Section\n731;Noël;Zoé;GC".encode())[2]
+    from_canvas = read_roster('Student,ID,Section\n"Noël, Zoé",731,GC'.encode())[2]
+    assert [(who.id_number, who.canvas_id) for who in (own, from_canvas)] == [("731", None), (None, "731")]

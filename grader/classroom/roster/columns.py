@@ -43,7 +43,8 @@ def meanings(row: Sequence[str]) -> dict[int, str]:
     present = set(found.values())
     if not present & _NAMING:
         return {}
-    from_canvas = bool(present & {"sis_user_id", "sis_login_id", "section"})
+    # Canvas always has a column of sections, and never one of first names.
+    from_canvas = bool(present & {"sis_user_id", "sis_login_id"}) or present & {"section", "first_name"} == {"section"}
     settled = {
         "name": "last_name" if "first_name" in present and "last_name" not in present else "full_name",
         "id": "canvas_id" if from_canvas else "id_number",

@@ -23,6 +23,7 @@ _SUMMARY = re.compile(
 )
 _STAFF_ROLES = {"teacher", "editingteacher", "instructor", "ta", "assistant", "enseignant", "professeur", "tuteur"}
 _SCIENTIFIC = re.compile(r"(\d)[.,](\d+)E\+?(\d{1,3})", re.IGNORECASE)
+_FORMATTED = re.compile(r"(\d{1,3}(?:[\s,]\d{3})+|\d+)(?:[.,]0{1,2})?")
 
 Roster = dict[int, Person]  # By row number, as a spreadsheet shows it.
 
@@ -135,7 +136,9 @@ def _cells(table: _Table, row: list[str]) -> dict[str, str]:
 
 
 def _in_full(value: str) -> str:
-    """Spreadsheets write a long student number with an exponent, and often drop its last digits."""
+    """Spreadsheets group a student number's digits, or write it with an exponent and often drop the last of them."""
+    if formatted := _FORMATTED.fullmatch(value):
+        return re.sub(r"\D", "", formatted[1])
     found = _SCIENTIFIC.fullmatch(value)
     if found and len(found[2]) != int(found[3]):
         raise GraderError(Message("roster.rounded", value=value[: fields.MAX_LENGTH]))
