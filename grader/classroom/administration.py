@@ -38,6 +38,10 @@ def set_up(session: Session, secret: str, name: str, email: str, password: str) 
         return accounts.choose_password(session, accounts.password_link(session, user), password)
 
 
+def has_accounts(session: Session) -> bool:
+    return session.scalar(select(User.id).limit(1)) is not None
+
+
 def teachers(session: Session) -> list[User]:
     found = session.scalars(select(User).where(User.role != SiteRole.STUDENT))
     return sorted(found, key=lambda user: fields.words(user.name))

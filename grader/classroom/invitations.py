@@ -43,7 +43,10 @@ def invite_class(session: Session, course: Course) -> list[tuple[Member, str]]:
 
 
 def invited(session: Session, secret: str) -> Member:
-    return _holder(session, secret, Purpose.INVITATION)
+    try:
+        return _holder(session, secret, Purpose.INVITATION)
+    except credentials.DeadLink:  # Students come back by the only link that they were given.
+        raise Forbidden(Message("people.link_spent")) from None
 
 
 def accept(session: Session, secret: str, password: str) -> str:

@@ -266,3 +266,20 @@ def test_a_teacher_corrects_an_email_only_where_the_account_is_the_courses_alone
     school.reread()
     assert (school.ada.user.email, school.bob.user.email) == ("ada@example.org", "robert@example.org")
     assert Visitor(app, school).get(link).status_code == 403
+
+
+def test_a_student_who_comes_back_by_a_used_link_is_led_to_sign_in(app, school, follow):
+    link = f"/invitation/{invitations.invite(school.session, school.ada)}"
+    follow(link)
+    again = app.test_client().get(link)
+    assert (again.status_code, "already chosen your password" in again.text, ">Sign in<" in again.text) == (
+        403,
+        True,
+        True,
+    )
+
+
+def test_an_empty_installation_says_how_to_make_the_first_account(app, request):
+    assert "grader serve" in app.test_client().get("/sign-in").text
+    request.getfixturevalue("school")
+    assert "grader serve" not in app.test_client().get("/sign-in").text

@@ -26,7 +26,7 @@ def test_a_teacher_adds_tests_and_resends_on_a_phone(served, school, new_page):
     with Receiver(503) as receiver:
         page.goto(f"{served}/courses/{school.course.id}/lms")
         assert_usable(page)
-        page.get_by_label("Receiver's address").fill(receiver.url)
+        page.get_by_label("Receiver’s address").fill(receiver.url)
         page.get_by_role("button", name="Add the webhook").click()
         receiver.secret = page.get_by_label("Signing secret").input_value()
         page.get_by_role("button", name="Send a test").click()

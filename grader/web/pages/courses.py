@@ -38,7 +38,8 @@ def create_course() -> ResponseReturnValue:
 @routes.get("/courses/<id:course_id>")
 def course(course_id: str) -> str:
     me = access().course(course_id, EVERYONE)
-    return render_template("course.html", me=me, agenda=progress.agenda(db(), me))
+    lacks_students = me.teaches and not courses.students(db(), course_id)
+    return render_template("course.html", me=me, agenda=progress.agenda(db(), me), lacks_students=lacks_students)
 
 
 @routes.get("/courses/<id:course_id>/students")

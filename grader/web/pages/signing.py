@@ -4,7 +4,7 @@ from apiflask import APIBlueprint
 from flask import redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
-from grader.classroom import accounts, rates
+from grader.classroom import accounts, administration, rates
 from grader.messages import GraderError
 from grader.web import sessions
 from grader.web.context import LANGUAGE_COOKIE, caller, db, is_https, next_page
@@ -17,7 +17,9 @@ _BROWSER_COOKIE = "grader_browser"
 
 @routes.get("/sign-in")
 def sign_in_form() -> ResponseReturnValue:
-    return redirect(next_page()) if caller() else render_template("sign_in.html", error=None)
+    if caller():
+        return redirect(next_page())
+    return render_template("sign_in.html", error=None, is_new=not administration.has_accounts(db()))
 
 
 @routes.post("/sign-in")
@@ -26,7 +28,7 @@ def sign_in() -> ResponseReturnValue:
     try:
         secret, mark = rates.sign_in(db(), form["email"], form["password"], request.cookies.get(_BROWSER_COOKIE, ""))
     except GraderError as error:
-        return form_again(render_template("sign_in.html", error=error.message), error)
+        return form_again(render_template("sign_in.html", error=error.message, is_new=False), error)
     sessions.begin(secret)
     response = redirect(next_page(), 303)
     response.set_cookie(_BROWSER_COOKIE, mark, _YEAR, httponly=True, samesite="Lax", secure=is_https())

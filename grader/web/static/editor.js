@@ -59,7 +59,7 @@ const saving = paced(async () => {
     part("trouble").textContent = [error.detail, form.dataset.offline].filter(Boolean).join(" ");
     part("trouble").hidden = conflict;
     part("conflict").hidden = !conflict;
-    if (error.status !== 422) saving.soon(5000);
+    if (!conflict && error.status !== 422) saving.soon(5000);
   }
 }, 600);
 

@@ -1,5 +1,7 @@
 // Filters the gallery in place, so that what is ticked stays ticked.
 const gallery = document.querySelector(".gallery");
+const chosen = document.getElementById("chosen"); // Only where problems are ticked.
+const invitation = chosen?.textContent;
 const filter = (name) => document.getElementById(`filter-${name}`).value;
 const folded = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
 
@@ -13,9 +15,16 @@ function show() {
     section.hidden = !["", section.dataset.topic].includes(filter("topic")) || !section.querySelector(".tile:not([hidden])");
   }
   gallery.querySelector(".empty").hidden = Boolean(gallery.querySelector("[data-topic]:not([hidden])"));
-  const titles = [...gallery.querySelectorAll(".tile :checked")].map((box) => box.closest(".tile").dataset.title);
-  const chosen = gallery.querySelector(".chosen");
-  chosen.textContent = titles.length ? `${chosen.dataset.label} ${titles.join(" · ")}` : "";
+  if (chosen) showChosen();
+}
+
+// With nothing ticked, the browser leads to the problems instead of sending the form.
+function showChosen() {
+  const boxes = [...gallery.querySelectorAll(".tile input")];
+  const titles = boxes.filter((box) => box.checked).map((box) => box.closest(".tile").dataset.title);
+  const first = boxes.find((box) => !box.closest("[hidden]"));
+  for (const box of boxes) box.setCustomValidity(box === first && !titles.length ? chosen.dataset.none : "");
+  chosen.textContent = titles.length ? `${chosen.dataset.label} ${titles.join(" · ")}` : invitation;
 }
 
 gallery.addEventListener("input", show);
