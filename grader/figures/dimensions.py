@@ -87,6 +87,7 @@ def _draw_row(canvas: Canvas, points: Sequence[Point], row: Sequence[Stretch], l
     along, out = (view.ex, -unit(view.ey)) if axis == 0 else (view.ey, unit(view.ex))
     normal = unit(along) * 1j
     roomy = all(typeset(text).width + 7 <= (high - low) * abs(along) for _, low, high, text, _ in row)
+    row = row if roomy else list(_values_once(row))
     turned = axis == 1 and roomy and not view.oblique
     inside = turned or axis == 0
     offset = canvas.space.reach(normal) + (SIZE + 9 if inside else 12)
@@ -111,6 +112,14 @@ def _draw_row(canvas: Canvas, points: Sequence[Point], row: Sequence[Stretch], l
         canvas.line((start, end), _LINE)
         spots = _spots((start + end) / 2, unit(along), -normal if inside else normal)
         canvas.label(Label(stretch.text.removesuffix(suffix), spots, rank=round(-abs(end - start)), upright=not turned))
+
+
+def _values_once(row: Iterable[Stretch]) -> Iterator[Stretch]:
+    """After `a = 2 m`, the same again is only `a`."""
+    seen: set[str] = set()
+    for stretch in row:
+        yield stretch._replace(text=stretch.text.partition(" = ")[0]) if stretch.text in seen else stretch
+        seen.add(stretch.text)
 
 
 def draw_dimensions_along(scene: Scene, places: Mapping[str, Sequence[float]]) -> None:

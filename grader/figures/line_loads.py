@@ -128,8 +128,10 @@ def draw_arrows(canvas: Canvas, feet: Sequence[complex], tops: Sequence[complex]
             paths += [(tail, tip), head(tip, unit(tip - tail), 5.5)]
     canvas.element(f'<path d="{path_data(paths)}" {_ARROWS}/>')
     canvas.line(tops, pen(RED, 1.2))
-    for start, end in ((feet[0], tops[0]), (feet[1], tops[1]), ((feet[0] + tops[0]) / 2, (feet[1] + tops[1]) / 2)):
-        canvas.space.add_segment(start, end)
+    for foot, top in zip(feet, tops, strict=True):
+        canvas.space.add_segment(foot, top)
+    for share in (1 / 3, 2 / 3):  # Too close together for a letter to stand between them.
+        canvas.space.add_segment(feet[0] + (tops[0] - feet[0]) * share, feet[1] + (tops[1] - feet[1]) * share)
 
 
 def _draw_axial(scene: Scene, start: complex, end: complex, acting: complex, shares: tuple[float, float]) -> None:

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
+from itertools import chain
 
-from grader.figures.geometry import UP, dot, unit
+from grader.figures.geometry import DOWN, LEFT, RIGHT, UP, dot, unit
 from grader.figures.ink import INK, PAPER, pen
 from grader.figures.labels import Label, Spot, around
 from grader.figures.scene import Scene
@@ -51,7 +52,9 @@ def _is_hidden(scene: Scene, node: str) -> bool:
 def name_nodes(scene: Scene, colour: str = INK, rank: int = 0) -> None:
     for node, point in scene.joints.items():
         free = -sum(scene.taken(point)) + 0.3 * unit(point - scene.centre) + 0.2 * UP
-        scene.canvas.label(Label(node, around(point, unit(free), (6, 10, 15, 21, 28, 38)), colour, rank))
+        by_support = [Spot(point + side * 19 + DOWN * 11.5, side, 0) for side in (RIGHT, LEFT)]
+        spots = chain(around(point, unit(free), (6, 10, 15)), by_support, around(point, unit(free), (21, 28, 38)))
+        scene.canvas.label(Label(node, spots, colour, rank))
 
 
 def beside(scene: Scene, member: str, side: complex) -> Iterator[Spot]:

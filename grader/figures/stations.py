@@ -42,6 +42,8 @@ def is_measured_along(structure: Structure, member: str, s: float) -> bool:
 
 def _places(structure: Structure, items: Sequence[Load | Mark]) -> Iterator[tuple[str, float]]:
     for item in items:
+        if isinstance(item, Release) and structure.members[item.member].bar:
+            continue  # Where a bar is cut does not matter.
         if isinstance(item, PointLoad | SectionMark | Release) and item.at is not None:
             yield item.member, item.at
         elif isinstance(item, LineLoad):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import lru_cache
 from typing import Any, Literal, NamedTuple
 
 from grader.messages import Message
@@ -34,8 +35,7 @@ class Wording(NamedTuple):
 
     def number(self, value: float) -> str:
         """Round data in full, and anything else to four significant figures."""
-        is_round = abs(float(f"{value:.6g}") - value) <= 1e-9 * abs(value)
-        return format_number(float(value), self.lang, 6 if is_round else 4)
+        return _number(float(value), self.lang)
 
     def quantity(self, value: float, kind: Kind) -> str:
         return f"{self.number(value)}\u00a0{self.units.of(kind)}".strip()
@@ -60,3 +60,9 @@ class Wording(NamedTuple):
 
     def say(self, code: str, **values: Any) -> str:
         return Message(code, **values).text(self.lang)
+
+
+@lru_cache(maxsize=1024)  # A course's lengths and loads are few, and each is written several times.
+def _number(value: float, lang: str) -> str:
+    is_round = abs(float(f"{value:.6g}") - value) <= 1e-9 * abs(value)
+    return format_number(value, lang, 6 if is_round else 4)

@@ -100,7 +100,7 @@ class Printer:
             case Check(equation):
                 lettered = self._twins.get(id(block))
                 return self._equation(
-                    equation, lettered.equation if isinstance(lettered, Check) else equation, set(), " ✓"
+                    equation, lettered.equation if isinstance(lettered, Check) else equation, set(), "\u00a0✓"
                 )
             case Function(name, term, expanded, kind):
                 lettered, sign = self._twins.get(id(block)), self._signs.of(kind)

@@ -15,9 +15,9 @@ params:
 structure:
   nodes: {A: [0, 0], B: [a, 0], C: [a + b, 0], D: [0, h]}
   members:
-    AB: {nodes: [A, B], E: E, I: I}
-    BC: {nodes: [B, C], E: E, I: I}
-    DB: {nodes: [D, B], type: bar, E: E, A: At}
+    AB: {nodes: [A, B], EI: E*I}
+    BC: {nodes: [B, C], EI: E*I}
+    DB: {nodes: [D, B], type: bar, EA: E*At}
   supports: {A: pin, D: pin}
   loads:
     - {node: C, Fy: -P}

@@ -12,8 +12,8 @@ params:
 figure:
   sections: [{member: AB, at: a, label: S}]
 statement:
-  en: A downward unit load travels along this beam, whose section S is at `a` = {a} from A. Draw the influence lines of the reaction at {support}, and of the bending moment and the shear force at S.
-  fr: Une charge unité descendante parcourt cette poutre, dont la section S est à `a` = {a} de A. Tracer les lignes d’influence de la réaction en {support}, puis du moment fléchissant et de l’effort tranchant en S.
+  en: A downward unit load travels along this beam, whose section S is {a} from A. Draw the influence lines of the reaction at {support}, and of the bending moment and the shear force at S.
+  fr: Une charge unité descendante parcourt cette poutre, dont la section S est à {a} de A. Tracer les lignes d’influence de la réaction en {support}, puis du moment fléchissant et de l’effort tranchant en S.
 solution: influence-direct
 questions:
   - {id: R, answer: diagram, influence: Ry($support)}

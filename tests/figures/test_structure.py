@@ -8,7 +8,7 @@ from grader.figures.ink import RED
 from grader.mechanics import FIXED, PIN, ROLLER, Force, LineLoad, NodeLoad, PointLoad, Structure, Support
 from grader.messages import GraderError
 from tests.figures import samples
-from tests.figures.reading import SVG, arrows, paths, plain, texts, tree
+from tests.figures.reading import SVG, arrows, label_at, paths, plain, texts, tree
 
 BEAM = Structure({"A": (0, 0), "B": (6, 0)}, samples.beams("AB"), {"A": PIN, "B": ROLLER})
 RAFTER = BEAM._replace(nodes={"A": (0, 0), "B": (6, 3)})
@@ -152,3 +152,28 @@ def test_releases_turn_a_fixed_end_into_a_pin_and_remove_a_roller():
     assert rest.supports["A"].hold & {"x", "y", "rot"} == {"x", "y"}
     assert marks[1:] == [Arrow("B", (0, 1), "X_2"), Release("M", "AB", 2, "X_3")]
     assert {"X1", "X2", "X3", "2 m", "4 m"} <= set(texts(draw_structure(rest, marks=marks)))
+
+
+def test_a_node_is_not_named_among_the_arrows_of_a_load():
+    column = Structure({"A": (0, 0), "B": (0, 4), "C": (5, 4)}, samples.beams("AB", "BC"), {"A": PIN, "C": ROLLER})
+    figure = draw_structure(column, [LineLoad("AB", "x", 4, 4)])
+    xs = [point.real for path in paths(figure, "load", 0) for point in path]
+    assert not min(xs) < label_at(figure, "A").real < max(xs)
+
+
+def test_a_crowded_chain_gives_a_letter_s_value_once():
+    marks = [Dimension((x, 0), (x + 1, 0), "a = {value}") for x in range(6)]
+    shown = texts(draw_structure(BEAM, [PointLoad("AB", x, Fy=-1) for x in range(1, 6)], marks=marks))
+    assert (shown.count("a = 1"), shown.count("a")) == (1, 5)
+
+
+def test_a_node_between_a_load_and_a_support_is_named_close_by():
+    nodes = {"A": (0, 0), "B": (4, 0), "C": (9, 0)}
+    structure = Structure(nodes, samples.beams("AB", "BC"), {"A": PIN, "B": ROLLER, "C": ROLLER})
+    figure = draw_structure(structure, [LineLoad(name, "y", -4, -4) for name in structure.members])
+    assert all(abs(label_at(figure, name) - figure.view.place(point)) < 32 for name, point in nodes.items())
+
+
+def test_the_place_where_a_bar_is_cut_has_no_dimension():
+    structure, _ = samples.crane(0)
+    assert texts(draw_structure(structure, marks=[Release("N", "DE", 0.7)])) == texts(draw_structure(structure))

@@ -4,6 +4,7 @@ from random import Random
 import pytest
 from pytest import approx
 
+from grader.exercises import draw, library
 from grader.figures.convoy import draw_convoy
 from grader.messages import Message
 from grader.methods.blocks import Check, Table
@@ -157,3 +158,8 @@ def test_a_convoys_figure_gives_its_loads_its_spacing_and_its_path():
     assert not figure.collisions
     assert (figure.svg.count(">120<"), figure.svg.count(">4,5<")) == (4, 3)
     assert "A–B–C–D" in figure.description
+
+
+@pytest.mark.parametrize("name", ["influence-simple-span", "influence-cantilever"])
+def test_the_letter_of_the_sections_place_is_in_the_figure(name):
+    assert ">a = " in draw(library()[name], 1).figure_svg("en")

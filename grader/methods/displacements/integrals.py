@@ -7,7 +7,15 @@ from typing import NamedTuple
 
 from grader.mechanics import Num, Solution
 from grader.messages import Message
-from grader.methods.displacements.products import Case, Overlap, from_table, over_members, overlaps, springs
+from grader.methods.displacements.products import (
+    Case,
+    Overlap,
+    from_table,
+    over_members,
+    overlaps,
+    springs,
+    table_entries,
+)
 from grader.methods.displacements.stiffness import stiffness
 from grader.methods.problem import Problem, is_truss
 from grader.methods.sheet import Sheet
@@ -39,10 +47,13 @@ def mohr_term(sheet: Sheet, problem: Problem, first: Case, second: Case, size: D
 
 
 def mohr_check(sheet: Sheet, problem: Problem, first: Case, second: Case) -> Term:
-    """The same integral with each stretch's value alone, unless there is only one stretch."""
+    """The same integral with each stretch's value alone, or each entry's if there is only one stretch."""
     stretches = list(overlaps(sheet, problem, first, second))
-    entries = (from_table(each) if len(stretches) == 1 else term(sheet.value(from_table(each))) for each in stretches)
-    shares = (entry / each.stiffness for entry, each in zip(entries, stretches, strict=True))
+    shares = (
+        term(sheet.value(entry)) / each.stiffness
+        for each in stretches
+        for entry in (table_entries(each) if len(stretches) == 1 else [from_table(each)])
+    )
     return total(shares) + springs(sheet, problem, first, second)
 
 

@@ -75,7 +75,12 @@ def _parts(diagram: Piecewise, start: Num, end: Num, ordinate: Callable[[Num, Nu
 
 
 def from_table(overlap: Overlap) -> Term:
-    """The integral, stiffness apart. A trapezoid's two ordinates share one bracket, as in the printed tables."""
+    """The integral, stiffness apart."""
+    return total(table_entries(overlap))
+
+
+def table_entries(overlap: Overlap) -> list[Term]:
+    """A trapezoid's two ordinates share one bracket, as in the printed tables."""
     outer, inner = overlap.first, overlap.second
     is_straight = all(len(part.shape.curve) < 3 for part in outer)
     if is_straight and len(outer) > len(inner):
@@ -87,7 +92,7 @@ def from_table(overlap: Overlap) -> Term:
         bracket = total(factor / common * part.height for factor, part in zip(factors, inner, strict=True))
         read = term(common) if overlap.kind in ("N", "V") else misread(common, overlap.member)
         entries.append(read * measure(overlap.length) * height * bracket)
-    return total(entries)
+    return entries
 
 
 def misread(right: Fraction, member: str) -> Term:
