@@ -1,18 +1,21 @@
-"""Draws and marks variants of every built-in template: `python benchmarks/exercises.py`.
+"""Draws and marks variants of every built-in template, in processor time: `python benchmarks/exercises.py`.
 
-Marking starts from the stored JSON, as a worker's does, and every quantity is wrong, so that all are diagnosed.
-Planted mistakes are typed to four figures, one answer at a time. Random wrong values are the key times 0.2 to 3.
+Marking starts from the stored JSON, as a worker's does. A student's own redundants are a valid choice other than the
+template's. Planted mistakes are typed to four figures, one at a time. Random wrong values are the key times 0.2 to 3.
 """
 
+import gc
 import json
 import statistics
 import time
-from collections import Counter
-from collections.abc import Iterator
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterator
 from random import Random
+from typing import Any
 
-from grader.exercises import Question, Variant, draw, library, mark
+from grader.exercises import Question, Variant, choice_in, draw, library, mark
 from grader.exercises.kinds import KINDS
+from grader.exercises.kinds.redundants import as_chosen
 from grader.exercises.mistakes import Diagnosis, code_of, plain_mistake
 from grader.notation import parse_unit
 from grader.notation.quantity import size_of
@@ -39,28 +42,62 @@ def planted(variant: Variant, question: Question) -> Iterator[tuple[str, float]]
         yield code_of(plain_mistake(question, reason)), value
 
 
-def main() -> None:
-    drawing, marking, variants = {}, [], []
+def timed(work: Callable[..., Any], *arguments: Any) -> tuple[Any, float]:
+    start = time.process_time()
+    return work(*arguments), 1000 * (time.process_time() - start)
+
+
+def marking_time(stored: str, answers: dict[str, Any]) -> float:
+    return timed(lambda: mark(Variant.from_json(json.loads(stored)), answers))[1]
+
+
+def keys(variant: Variant) -> dict[str, Any]:
+    return {question.id: question.answer for question in variant.questions}
+
+
+def spoiled(variant: Variant) -> dict[str, Any]:
+    return {question.id: KINDS[question.kind].spoiled(question) for question in variant.questions}
+
+
+def own_choice(variant: Variant, chooser: Question, random: Random) -> tuple[dict[str, Any], Variant]:
+    offered = [text for text, _ in chooser.form["options"]]
+    while True:
+        answer = {chooser.id: random.sample(offered, len(chooser.answer))}
+        if answer[chooser.id] != chooser.answer and (choice := choice_in(variant, answer)):
+            return answer, as_chosen(variant, choice)
+
+
+def speeds() -> list[Variant]:
+    drawing, times, variants, random = {}, defaultdict(list), [], Random(0)
     for name, template in library().items():
         draw(template, 0)
-        times = []
-        for seed in SEEDS:
-            start = time.perf_counter()
-            variants.append(variant := draw(template, seed))
-            times.append(1000 * (time.perf_counter() - start))
-            stored = json.dumps(variant.to_json())
-            answers = {question.id: KINDS[question.kind].spoiled(question) for question in variant.questions}
-            start = time.perf_counter()
-            mark(Variant.from_json(json.loads(stored)), answers)
-            marking.append(1000 * (time.perf_counter() - start))
-        drawing[name] = statistics.median(times)
+        gc.collect()
+        gc.freeze()  # Or a full collection of the variants kept here would be timed.
+        drawn = [timed(draw, template, seed) for seed in SEEDS]
+        drawing[name] = statistics.median(taken for _, taken in drawn)
+        for variant, _ in drawn:
+            stored, taken = timed(lambda one: json.dumps(one.to_json()), variant)
+            variants.append(Variant.from_json(json.loads(stored)))
+            times["store, with what feedback needs"].append(taken)
+            if chooser := next((each for each in variant.questions if each.kind == "redundants"), None):
+                answer, chosen = own_choice(variant, chooser, random)
+                times["mark own redundants, alone"].append(marking_time(stored, answer))
+                times["mark own redundants, all right"].append(marking_time(stored, keys(chosen) | answer))
+                times["mark own redundants, the rest wrong"].append(marking_time(stored, spoiled(chosen) | answer))
+            else:
+                times["mark, all right"].append(marking_time(stored, keys(variant)))
+                times["mark, all wrong"].append(marking_time(stored, spoiled(variant)))
     slowest = max(drawing, key=drawing.__getitem__)
     print(f"draw: median {statistics.median(drawing.values()):.1f} ms over {len(drawing)} templates")
     print(f"      slowest {slowest}, {drawing[slowest]:.1f} ms")
-    print(f"mark: median {statistics.median(marking):.1f} ms, worst {max(marking):.1f} ms")
+    for task, taken in times.items():
+        print(f"{task}: median {statistics.median(taken):.1f} ms, worst {max(taken):.1f} ms")
+    return variants
 
+
+def naming(variants: list[Variant]) -> None:
     random, plants, guesses = Random(0), Counter(), Counter()
-    for variant in variants[::4]:
+    for variant in variants:
         for question in variant.questions:
             if question.kind != "quantity" or not question.key["value"]["value"]:
                 continue
@@ -80,4 +117,4 @@ def main() -> None:
 
 
 if __name__ == "__main__":
-    main()
+    naming(speeds()[::4])
