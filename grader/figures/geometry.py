@@ -24,7 +24,8 @@ class Box(NamedTuple):
 
     @classmethod
     def holding(cls, points: Iterable[complex]) -> Box:
-        xs, ys = zip(*[(point.real, point.imag) for point in points], strict=True)
+        listed = list(points)
+        xs, ys = [point.real for point in listed], [point.imag for point in listed]
         return cls(min(xs), min(ys), max(xs), max(ys))
 
     @property

@@ -34,6 +34,14 @@ METHODS = {
 
 
 def work_out(problem: Problem, uses: Sequence[Use]) -> Sheet:
+    """A template asks for a step by its name, so a parameter that took that name gives it up."""
+    sheet = _worked(problem, uses)
+    data = {name for name, step in sheet.steps.items() if step.role == "given"}
+    taken = {name for name in data if name in problem.scope.names and f"{name}'" in sheet.steps.keys() - data}
+    return _worked(replace(problem, primed=taken), uses) if taken else sheet
+
+
+def _worked(problem: Problem, uses: Sequence[Use]) -> Sheet:
     sheet = Sheet(problem.one)
     for name, options in uses:
         METHODS[name].work(sheet, replace(problem, options=options))

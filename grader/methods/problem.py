@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from grader.figures import Labels, Units
@@ -38,6 +38,7 @@ class Problem:
     asked: Sequence[Query] = ()
     options: Mapping[str, Field] = field(default_factory=dict)  # The template's settings for this method.
     labels: Labels = NO_LABELS  # Those of the problem's own figure.
+    primed: Collection[str] = ()  # The parameters that are written with a prime, since a step has their name.
 
     @property
     def one(self) -> Num:
@@ -61,11 +62,11 @@ class Problem:
     def load(self, sheet: Sheet, index: int, component: str) -> Term:
         """A load's Fx, Fy, M, q1, q2 and so on, signed, in the template's own letters where it has them."""
         load = self.frame.loads[index]
+        if not getattr(load, component):
+            return term(0)
         assert self.frame_model is not None
         key = f"q{load.direction}" if isinstance(load, LineLoad) else component
         written = {name.lower(): entry for name, entry in self.frame_model.load_fields[index].named().items()}
-        if not getattr(load, component):
-            return term(0)
         return self.datum(sheet, written[key.lower()].items()[-1 if component == "q2" else 0], getattr(load, component))
 
     def datum(self, sheet: Sheet, written: Field, value: Num) -> Term:
@@ -79,6 +80,7 @@ class Problem:
             case Symbol(name):
                 value = self.scope.value(tree)
                 unit = "deg" if value.nature == "angle" else None
+                name += "'" * (name in self.primed)
                 return sheet.given(name, self.scope.arithmetic.lift(value.number), value.dimension, unit=unit)
             case Unary("-", operand):
                 return -self.term_of(sheet, operand)

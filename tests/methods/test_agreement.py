@@ -74,3 +74,9 @@ def test_an_influence_line_is_compared_away_from_the_ordinate_asked(monkeypatch)
     monkeypatch.setattr(direct, "gap", lambda x, origin: 2 * term(x - origin))
     fault = disagreement(*worked(beam(CANTILEVER), "influence-direct", "influence(Rm(A), A)"))
     assert "influence(Rm(A))" in fault.text("en")
+
+
+def test_a_step_keeps_its_name_when_the_template_has_a_letter_like_it():
+    source = SOURCES["strength-check"].replace("  P: {", "  N: {").replace("-P,", "-N,").replace("{P}", "{N}")
+    situation = draw_in_full(load_template(source), 1).situation
+    assert situation.sheet.values["N"] == -situation.scope.names["N"].number
