@@ -10,6 +10,7 @@ from grader.jobs.kinds import KINDS
 from grader.lms.lti import keys, posting, scores
 from tests.support.clients import Visitor
 from tests.support.lti.platforms import AGS, INSTRUCTOR, LEARNER, Canvas, Moodle
+from tests.support.marks import decide
 from tests.support.school import RA, RB, WRONG, on_both_databases
 
 both_platforms = pytest.mark.parametrize("kind", [Moodle, Canvas])
@@ -212,3 +213,14 @@ def test_the_class_list_adds_students_and_drops_leavers_only_once_it_has_all_com
     assert read() == {school.ada.id, school.bob.id, *(campus.member(one).id for one in ("u1", "u2", "u3"))}
     assert campus.member("tess").teaches
     assert campus.student(lms) is sam and sam.removed_at is None
+
+
+def test_a_withheld_mark_for_work_on_paper_reaches_the_lms_once_released(campus, school):
+    assignment = school.assign(scores_shown=Shown.WITHHELD)
+    lms = campus.connect(Moodle, assignment)
+    decide(school, campus.student(lms), "manual", 0.5, assignment)
+    campus.later()
+    assert lms.posted == []
+    assignments.change_assignment(school.session, assignment, {"scores_shown": Shown.AT_ONCE})
+    campus.later()
+    assert lms.grades == {CELL: 5}

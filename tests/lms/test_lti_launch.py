@@ -66,7 +66,7 @@ def test_a_bad_launch_gets_a_clear_page_and_makes_no_account_and_no_sign_in(camp
         ("malformed: version", {"claims": {f"{CORE}version": "1.1"}}),
         ("malformed: resource_link", {"claims": {f"{CORE}resource_link": None}}),
         ("malformed: message_type", {"claims": {f"{CORE}message_type": "LtiStartProctoring"}}),
-        ("Only this course's", {"role": f"{VOCABULARY}membership#Mentor"}),
+        ("Only this course’s", {"role": f"{VOCABULARY}membership#Mentor"}),
         ("not registered", {"iss": "https://lms.example.org"}),
         ("not registered", {"client_id": "other"}),
         ("malformed: login_hint", {"login_hint": ""}),

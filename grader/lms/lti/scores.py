@@ -1,8 +1,8 @@
 """What each cell of the LMS's gradebook should hold, and where it stands."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
-from datetime import datetime, timedelta
+from dataclasses import dataclass, field
+from datetime import datetime
 
 from sqlalchemy import bindparam, select
 from sqlalchemy.orm import Session
@@ -11,13 +11,13 @@ from grader.classroom import courses, queue
 from grader.classroom.database import lock, writing
 from grader.classroom.events import Event, GradeConfirmed, GradeUpdated
 from grader.classroom.policy import GRACE, policy_for
-from grader.classroom.tables import Grade, Member, Mode, Shown, now
+from grader.classroom.tables import Grade, Member, Mode, now
 from grader.classroom.tables.lti import LtiLink, LtiScore, LtiSeat, SyncState
 from grader.lms.lti import people
+from grader.lms.visibility import MARGIN, hidden_until
 from grader.messages import Message
 
 JOB = "lti_score"
-_MARGIN = GRACE + timedelta(seconds=1)
 
 
 @dataclass(frozen=True)
@@ -26,7 +26,7 @@ class Owed:
 
     state: SyncState
     score: float | None = None
-    until: datetime | None = None
+    until: datetime | None = field(default=None, compare=False)
 
 
 @dataclass(frozen=True)
@@ -88,7 +88,7 @@ def review(session: Session, cell: LtiScore) -> None:
     else:
         cell.state = due.state
         if due.until:
-            schedule(session, cell, due.until + _MARGIN)
+            schedule(session, cell, due.until)
 
 
 def schedule(session: Session, cell: LtiScore, due_at: datetime) -> None:
@@ -108,10 +108,10 @@ def owed(session: Session, cell: LtiScore) -> Owed:
     if assignment is None or assignment.mode is Mode.PRACTICE or grade is None or grade.score is None:
         return Owed(SyncState.NO_GRADE)
     policy = policy_for(assignment, member)
-    if not policy.shows_scores(now()):
-        return Owed(SyncState.HIDDEN, until=policy.cut_off if policy.scores_shown is Shown.AFTER_CLOSE else None)
+    if until := hidden_until(policy):
+        return Owed(SyncState.HIDDEN, until=until)
     if grade.score == 0 and grade.manual_score is None and policy.due_at and now() <= policy.due_at + GRACE:
-        return Owed(SyncState.NOT_DUE, until=policy.due_at)
+        return Owed(SyncState.NOT_DUE, until=policy.due_at + MARGIN)
     return Owed(SyncState.SENT, grade.score)
 
 

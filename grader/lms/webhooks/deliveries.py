@@ -10,7 +10,9 @@ from sqlalchemy.orm import Session, joinedload, selectinload
 from grader.classroom import queue
 from grader.classroom.database import writing
 from grader.classroom.events import Event, GradeConfirmed, SubmissionGraded
+from grader.classroom.policy import policy_for
 from grader.classroom.tables import Assignment, Delivery, Grade, Member, Webhook, new_id, now
+from grader.lms.visibility import hidden_until
 from grader.lms.webhooks import endpoints, payloads, release, sending
 from grader.messages import GraderError, Message
 
@@ -109,7 +111,7 @@ def _add(session: Session, webhook: Webhook, payload: payloads.Payload, member_i
 
 def _wake(session: Session, grade: Grade) -> None:
     """The terms may have changed, so that what is held can go sooner. The student is locked."""
-    sooner = release.hidden_until(grade.assignment, grade.member) or now()
+    sooner = hidden_until(policy_for(grade.assignment, grade.member)) or now()
     about = Delivery.payload["data", "assignment_id"].as_string() == grade.assignment_id
     query = select(Delivery).filter_by(member_id=grade.member_id).where(Delivery.next_attempt_at > sooner)
     query = query.where(release.IS_HELD, about).order_by(Delivery.created_at).with_for_update(key_share=True)

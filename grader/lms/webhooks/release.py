@@ -1,18 +1,13 @@
 """Whether an event may go out. A receiver hears only what the student may see, and no outdated grade."""
 
-from datetime import datetime, timedelta
-
 from sqlalchemy import select
 from sqlalchemy.orm import Session
 
-from grader.classroom.policy import GRACE, policy_for
-from grader.classroom.tables import Assignment, Delivery, DeliveryStatus, Grade, Member, Shown, now
+from grader.classroom.tables import Assignment, Delivery, DeliveryStatus, Grade
 from grader.messages import Message
 
 HELD = Message("lms.held")  # A held delivery is a pending one with this in place of an error.
 IS_HELD = (Delivery.status == DeliveryStatus.PENDING) & (Delivery.error["code"].as_string() == HELD.code)
-# A teacher's release wakes what was withheld at once. Looking again by ourselves is only a safeguard.
-_LOOK_AGAIN = timedelta(hours=6)
 
 
 def is_held(delivery: Delivery) -> bool:
@@ -21,16 +16,6 @@ def is_held(delivery: Delivery) -> bool:
 
 def assignment_of(session: Session, delivery: Delivery) -> Assignment | None:
     return session.get(Assignment, delivery.payload["data"]["assignment_id"])
-
-
-def hidden_until(assignment: Assignment, student: Member) -> datetime | None:
-    """When to ask again whether the student may see their scores. None if they may now."""
-    policy = policy_for(assignment, student)
-    if policy.shows_scores(now()):
-        return None
-    if policy.scores_shown is Shown.AFTER_CLOSE and policy.cut_off:
-        return policy.cut_off + GRACE + timedelta(seconds=1)
-    return now() + _LOOK_AGAIN
 
 
 def is_outdated(session: Session, delivery: Delivery) -> bool:

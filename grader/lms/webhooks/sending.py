@@ -13,8 +13,10 @@ from sqlalchemy.orm import Session
 
 from grader.classroom import queue
 from grader.classroom.database import lock
+from grader.classroom.policy import policy_for
 from grader.classroom.tables import Delivery, DeliveryStatus, Job, now
 from grader.lms.outgoing import CallFailed, Outgoing
+from grader.lms.visibility import hidden_until
 from grader.lms.webhooks import release, signing
 from grader.messages import Message
 
@@ -69,7 +71,7 @@ def _instead_of_calling(session: Session, delivery: Delivery) -> Callable[[], No
     webhook = delivery.webhook
     if release.is_outdated(session, delivery):
         return partial(_drop, session, delivery.id)
-    if _hidden_until(session, delivery):
+    if _held_until(session, delivery):
         return partial(_hold, session, delivery.id)
     if webhook.stopped:
         return partial(_abandon, session, delivery.id, Message("lms.not_sent"))
@@ -80,9 +82,9 @@ def _instead_of_calling(session: Session, delivery: Delivery) -> Callable[[], No
     return None
 
 
-def _hidden_until(session: Session, delivery: Delivery) -> datetime | None:
+def _held_until(session: Session, delivery: Delivery) -> datetime | None:
     assignment, student = release.assignment_of(session, delivery), delivery.member
-    return release.hidden_until(assignment, student) if assignment and student else None
+    return hidden_until(policy_for(assignment, student)) if assignment and student else None
 
 
 def _would_overtake(session: Session, delivery: Delivery) -> bool:
@@ -162,7 +164,7 @@ def _hold(session: Session, delivery_id: str) -> None:
         lock(session, found.member)
     if delivery := _locked(session, delivery_id):
         delivery.error = release.HELD.to_json()
-        schedule(session, delivery, _hidden_until(session, delivery) or now())
+        schedule(session, delivery, _held_until(session, delivery) or now())
 
 
 def _drop(session: Session, delivery_id: str) -> None:
