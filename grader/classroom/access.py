@@ -7,7 +7,7 @@ from sqlalchemy.orm import Session
 
 from grader.classroom import courses, fetching, trust
 from grader.classroom.errors import Forbidden, NotFound
-from grader.classroom.policy import policy_for
+from grader.classroom.policy import Policy, policy_for
 from grader.classroom.tables import (
     Assignment,
     CourseRole,
@@ -39,6 +39,16 @@ EVERYONE = frozenset(CourseRole)
 STAFF = frozenset({CourseRole.TEACHER, CourseRole.ASSISTANT})
 TEACHERS = frozenset({CourseRole.TEACHER})
 _MEMBER = select(Member).filter_by(course_id=bindparam("course"), user_id=bindparam("user"))
+
+
+def check_reading(policy: Policy, round: int = 0) -> None:
+    """Whether a student may read their own variant just now."""
+    if not policy.has_opened(now()):
+        raise NotFound
+    if not policy.shows_statements(now()):
+        raise Forbidden(Message("assignments.not_started"))
+    if round and not policy.allows_practice(now()):
+        raise Forbidden(Message("assignments.no_practice_yet"))
 
 
 class Access:
@@ -113,8 +123,7 @@ class Access:
     def statements(self, assignment_id: str) -> tuple[Assignment, Member]:
         """An assignment whose problems the caller may read."""
         assignment, me = self.assignment(assignment_id, EVERYONE)
-        if not policy_for(assignment, me).shows_statements(now()):
-            raise Forbidden(Message("assignments.not_started"))
+        check_reading(policy_for(assignment, me))
         return assignment, me
 
     def variant(self, variant_id: str) -> tuple[Variant, Member]:
@@ -123,11 +132,11 @@ class Access:
             raise NotFound
         if variant.member.user_id == self.user.id:
             self._members[variant.member.course_id] = variant.member
-        _, me = self.problem(variant.problem_id)
-        if not (me.is_staff or variant.member_id == me.id):
-            raise NotFound
-        if variant.round and not (me.is_staff or policy_for(variant.problem.assignment, me).allows_practice(now())):
-            raise Forbidden(Message("assignments.no_practice_yet"))
+        me = self.course(variant.member.course_id, EVERYONE)
+        if not me.is_staff:
+            if variant.member_id != me.id:
+                raise NotFound
+            check_reading(policy_for(variant.problem.assignment, me), variant.round)
         return variant, me
 
     def own_variant(self, variant_id: str) -> Variant:

@@ -7,7 +7,7 @@ from typing import Any
 from sqlalchemy import delete, select
 from sqlalchemy.orm import Session, selectinload
 
-from grader.classroom import fields, queue, replay, spares, submissions, terms, variants
+from grader.classroom import drafts, fields, queue, replay, spares, terms
 from grader.classroom.database import lock, writing
 from grader.classroom.policy import Policy, class_policy
 from grader.classroom.tables import Assignment, Course, CourseRole, Member, Problem, Variant, now
@@ -80,8 +80,7 @@ def revise(session: Session, assignment_id: str) -> Callable[[], None]:
     for student in students_at_work(session, assignment):
         with writing(session):
             replay.recount(session, assignment, student)
-            for variant in variants.drawn(session, assignment, student).values():
-                submissions.plan_collection(session, variant)
+            drafts.plan_again(session, assignment, student)
 
     def store() -> None:
         lock(session, assignment)

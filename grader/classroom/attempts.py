@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 from grader.classroom.choices import Change, discreet, for_one_choice, is_noted, noted
 from grader.classroom.policy import Policy
 from grader.classroom.tables import Counts, Status, Submission
-from grader.exercises import Mark, Variant, mark, preview
+from grader.exercises import Mark, Variant, mark_only, preview
 from grader.messages import Message
 
 _REFUSED = "no_attempts_left"
@@ -61,7 +61,11 @@ def assess(
     tried = {id: answer for id, answer in changed.items() if id not in refused | stranded}
     marks, after = [], dict(before)
     answers = {id: stood.answer for id, stood in before.items()} | tried
-    for result in _marked(exercise, before, tried, sent.language, policy):
+    unsettled = [
+        id for one in exercise.questions if (id := one.id) in tried or id in change.follows or id not in before
+    ]
+    fresh = _marked(exercise, unsettled, before, tried, sent.language, policy)
+    for result in (fresh.get(one.id) or before[one.id].mark for one in exercise.questions):
         if change.hidden and result.id in change.follows:
             result = discreet(exercise, result, answers, sent.language if result.id in tried else None)
         stood, attempt = before.get(result.id), Attempt(result.score, sent.created_at)
@@ -132,8 +136,13 @@ def _is_refused(question_id: str, spent: int, sent: Submission, policy: Policy) 
 
 
 def _marked(
-    exercise: Variant, before: Mapping[str, Standing], tried: Mapping[str, Any], lang: str, policy: Policy
-) -> list[Mark]:
+    exercise: Variant,
+    ids: Collection[str],
+    before: Mapping[str, Standing],
+    tried: Mapping[str, Any],
+    lang: str,
+    policy: Policy,
+) -> dict[str, Mark]:
     """The new answers are marked beside those that stand, each as the language it was typed in reads it.
 
     Languages never read one text as two values, but one may refuse what another reads (`1,234`). So the whole is
@@ -142,16 +151,16 @@ def _marked(
     known = {question.id for question in exercise.questions}
     kept = {id: stood for id, stood in before.items() if id in known}
     answers = {id: stood.answer for id, stood in kept.items()}
-    own = mark(exercise, {**answers, **tried}, lang, policy.rules).questions
+    own = mark_only(exercise, ids, {**answers, **tried}, lang, policy.rules)
     readable = {one.id: tried[one.id] for one in own if one.id in tried and one.verdict != "invalid"}
     for id, stood in kept.items():
         if stood.language != lang and id not in readable and preview(exercise, id, stood.answer, lang, answers).reason:
-            whole = mark(exercise, answers | readable, stood.language, policy.rules).questions
-            return [
-                replace(better, read_as=first.read_as) if first.id in readable else first
+            whole = mark_only(exercise, ids, answers | readable, stood.language, policy.rules)
+            return {
+                first.id: replace(better, read_as=first.read_as) if first.id in readable else first
                 for first, better in zip(own, whole, strict=True)
-            ]
-    return list(own)
+            }
+    return {one.id: one for one in own}
 
 
 def _weighted(exercise: Variant, scores: Mapping[str, float], dropped: Collection[str]) -> float:

@@ -6,21 +6,24 @@ The statements that every answer runs are built once, as constants: building one
 
 from __future__ import annotations
 
+import selectors
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import cache
 from typing import Any
 
-from sqlalchemy import Connection, Engine, Select, bindparam, create_engine, event, select
-from sqlalchemy.exc import DBAPIError
+from sqlalchemy import Connection, CursorResult, Engine, Executable, Select, bindparam, create_engine, event, select
+from sqlalchemy.exc import DBAPIError, DisconnectionError
 from sqlalchemy.orm import Session
 
 from grader.classroom.events import Listener
 from grader.classroom.settings import Settings
-from grader.classroom.tables import Job, Row
+from grader.classroom.tables import Row
 from grader.messages import GraderError, Message
 
-Doorbell = Callable[[Job], None]
+Doorbell = Callable[[str, str | None], None]  # Hears a job's kind and line.
+_POSTGRESQL = {"connect_timeout": 5, "keepalives_idle": 30, "keepalives_interval": 5, "keepalives_count": 3}
+_Selector = getattr(selectors, "PollSelector", selectors.SelectSelector)  # Windows has no poll.
 
 
 class Database:
@@ -28,16 +31,20 @@ class Database:
 
     def __init__(self, settings: Settings, listeners: Sequence[Listener] = ()) -> None:
         self.settings = settings
-        self.engine = _engine(settings)
-        # On PostgreSQL a transaction gives a reader nothing, and its rollback makes the driver forget every plan.
-        is_sqlite = self.engine.dialect.name == "sqlite"
-        self._bind = self.engine if is_sqlite else self.engine.execution_options(isolation_level="AUTOCOMMIT")
+        self.engine = self._bind = _engine(settings)
+        if self.engine.dialect.name == "postgresql":  # Only sessions do without transactions.
+            self.engine = self._bind.execution_options(isolation_level="READ COMMITTED")
         self.listeners = listeners
         self.doorbell: Doorbell | None = None
 
     def session(self) -> Session:
         info = {"settings": self.settings, "listeners": self.listeners, "doorbell": self.doorbell}
         return Session(self._bind, expire_on_commit=False, info=info)
+
+
+def run(session: Session, statement: Executable, /, **values: Any) -> CursorResult[*tuple[Any, ...]]:
+    """Past the ORM, which costs more than a small statement does. Nothing is flushed, and no object is updated."""
+    return session.connection().execute(statement, values)
 
 
 def remembered(session: Session) -> dict[object, Any]:
@@ -69,13 +76,13 @@ def writing(session: Session) -> Iterator[None]:
     finally:
         del session.info["new_jobs"]
     if doorbell := session.info["doorbell"]:
-        for job in new_jobs:
-            doorbell(job)
+        for kind, line in dict.fromkeys(new_jobs):
+            doorbell(kind, line)
 
 
-def lock(session: Session, row: Row) -> None:
-    """Hold `row` until the transaction ends. What was read before this may be stale."""
-    session.execute(_locking(row.__tablename__), {"id": row.id})
+def lock(session: Session, *rows: Row) -> None:
+    """Hold `rows`, all of one table, until the transaction ends. What was read before this may be stale."""
+    session.execute(_locking(rows[0].__tablename__), {"ids": [row.id for row in rows]})
     _forget(session)
 
 
@@ -96,7 +103,7 @@ def _begin_writing(session: Session) -> None:
 @cache
 def _locking(table: str) -> Select[str]:
     id = Row.metadata.tables[table].c.id
-    return select(id).where(id == bindparam("id")).with_for_update(key_share=True)
+    return select(id).where(id.in_(bindparam("ids"))).order_by(id).with_for_update(key_share=True)
 
 
 def _engine(settings: Settings) -> Engine:
@@ -109,12 +116,23 @@ def _engine(settings: Settings) -> Engine:
         event.listen(engine, "begin", _begin_sqlite)
         return engine
     try:
-        return create_engine(url, pool_pre_ping=True, connect_args={"connect_timeout": 5}, **options)
+        # On PostgreSQL a transaction gives a reader nothing, and its rollback makes the driver forget every plan.
+        engine = create_engine(url, isolation_level="AUTOCOMMIT", connect_args=_POSTGRESQL, **options)
     except ImportError:
         raise GraderError(Message("service.no_driver")) from None
     except ValueError:
         example = "postgresql://user@host:5432/"
         raise GraderError(Message("service.bad_setting", name="GRADER_DATABASE_URL", example=example)) from None
+    event.listen(engine, "checkout", _refuse_closed)
+    return engine
+
+
+def _refuse_closed(connection: Any, *_: object) -> None:
+    """A server speaks to an idle connection only to close it. Listening for that costs less than a ping."""
+    with _Selector() as selector:
+        selector.register(connection.fileno(), selectors.EVENT_READ)
+        if selector.select(0):
+            raise DisconnectionError
 
 
 def _default_url(settings: Settings) -> str:

@@ -32,7 +32,8 @@ Event = SubmissionGraded | GradeUpdated | GradeConfirmed
 Listener = Callable[[Session, Event], None]
 
 
-def publish(session: Session, event: Event) -> None:
+def publish(session: Session, *happened: Event) -> None:
     session.flush()
-    for listener in session.info["listeners"]:
-        listener(session, event)
+    for event in happened:
+        for listener in session.info["listeners"]:
+            listener(session, event)

@@ -8,43 +8,52 @@ from sqlalchemy.orm import Session
 from grader.classroom import events
 from grader.classroom.tables import Assignment, Grade, Member, Mode, Problem, Variant, now
 
-_GRADE = (
+_GRADES = (
     select(Grade)
-    .filter_by(assignment_id=bindparam("assignment"), member_id=bindparam("member"))
+    .where(Grade.assignment_id == bindparam("assignment"), Grade.member_id.in_(bindparam("members")))
     .execution_options(populate_existing=True)
 )
-_MINE = (Variant.problem_id == Problem.id) & (Variant.member_id == bindparam("member")) & (Variant.round == 0)
+_THEIRS = (Variant.problem_id == Problem.id) & Variant.member_id.in_(bindparam("members")) & (Variant.round == 0)
 _PARTS = (
-    select(Problem.weight, Variant.score)
-    .outerjoin(Variant, _MINE)
+    select(Problem.id, Problem.weight, Variant.member_id, Variant.score)
+    .outerjoin(Variant, _THEIRS)
     .where(Problem.assignment_id == bindparam("assignment"))
     .order_by(Problem.position)
 )
 
 
-def update_grade(session: Session, assignment: Assignment, member: Member, *, excuse_changed: bool = False) -> None:
-    """The one place where a grade's score changes. The caller holds the member's lock.
+def update_grade(session: Session, assignment: Assignment, *members: Member, excuse_changed: bool = False) -> None:
+    """The one place where a grade's score changes. The caller holds the members' locks.
 
     To set a manual score, a floor or an excuse, change the `Grade` row (adding one if need be), then call this.
     """
-    if member.is_staff or assignment.mode is Mode.PRACTICE:
+    students = {member.id: member for member in members if not member.is_staff}
+    if not students or assignment.mode is Mode.PRACTICE:
         return
-    which = {"assignment": assignment.id, "member": member.id}
-    computed = combined([(weight, score) for weight, score in session.execute(_PARTS, which)])
-    grade = session.scalar(_GRADE, which)
-    if grade is None:
-        if computed is None:
-            return
-        grade = Grade(assignment=assignment, member=member, revision=0)
-        session.add(grade)
+    which = {"assignment": assignment.id, "members": list(students)}
+    parts = session.execute(_PARTS, which).all()
+    weights = {problem_id: weight for problem_id, weight, _, _ in parts}
+    scores = {(problem_id, member_id): score for problem_id, _, member_id, score in parts}
+    stored = {grade.member_id: grade for grade in session.scalars(_GRADES, which)}
+    happened = []
+    for id, student in students.items():
+        computed = combined([(weight, scores.get((problem_id, id))) for problem_id, weight in weights.items()])
+        if id not in stored and computed is not None:
+            stored[id] = Grade(assignment=assignment, member=student, revision=0)
+            session.add(stored[id])
+        if id in stored:
+            happened.append(_settle(stored[id], computed, excuse_changed))
+    events.publish(session, *happened)
+
+
+def _settle(grade: Grade, computed: float | None, excuse_changed: bool) -> events.Event:
     grade.computed_score = computed
     earned = max((score for score in (computed, grade.floor) if score is not None), default=None)
     score = None if grade.excused else earned if grade.manual_score is None else grade.manual_score
-    if score != grade.score or excuse_changed or not grade.revision:
-        grade.score, grade.revision, grade.updated_at = score, grade.revision + 1, now()
-        events.publish(session, events.GradeUpdated(grade))
-    else:
-        events.publish(session, events.GradeConfirmed(grade))
+    if score == grade.score and grade.revision and not excuse_changed:
+        return events.GradeConfirmed(grade)
+    grade.score, grade.revision, grade.updated_at = score, grade.revision + 1, now()
+    return events.GradeUpdated(grade)
 
 
 def combined(parts: Sequence[tuple[float, float | None]]) -> float | None:

@@ -1,22 +1,28 @@
-"""Grading a submission, as a job.
+"""Grading submissions, as jobs.
 
 Of a variant's pending submissions, exactly the oldest has a job. Ending one, well or badly, queues the next.
 """
 
-from collections.abc import Callable
+from collections import defaultdict
+from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
 from sqlalchemy import bindparam, select
-from sqlalchemy.orm import Session
+from sqlalchemy.orm import Session, aliased
 
 from grader import exercises
 from grader.classroom import attempts, events, fetching, grades, queue, replay
-from grader.classroom.database import lock
+from grader.classroom.database import lock, run
 from grader.classroom.policy import Policy, variant_policy
-from grader.classroom.tables import Mode, Status, Submission
+from grader.classroom.tables import Assignment, Member, Mode, Status, Submission
 
 JOB = "grade"
-_NUMBERED = select(Submission.id).filter_by(variant_id=bindparam("variant"), number=bindparam("number"))
+_next = aliased(Submission)
+_FOLLOWING = (
+    select(_next.id)
+    .join(Submission, (_next.variant_id == Submission.variant_id) & (_next.number == Submission.number + 1))
+    .where(Submission.id.in_(bindparam("ids")))
+)
 
 
 class _Grounds(NamedTuple):
@@ -28,24 +34,24 @@ class _Grounds(NamedTuple):
     dropped: list[str]
 
 
-def grade(session: Session, submission_id: str) -> Callable[[], None]:
-    """Marks with no transaction open, and gives back the step that stores the result."""
-    submission = fetching.submission(session, submission_id)
-    if submission is None:  # Its assignment was deleted.
+def grade(session: Session, *submission_ids: str) -> Callable[[], None]:
+    """Marks with no transaction open, and gives back the step that stores the results."""
+    found = fetching.submissions(session, submission_ids)
+    if not found:  # Their assignment was deleted.
         return lambda: None
-    variant, grounds = submission.variant, _grounds(submission)
+    grounds = {one: _grounds(one) for one in found}
     session.commit()
-    outcome = _assess(submission, grounds)
+    outcomes = {one: _assess(one, grounds[one]) for one in found}
 
     def store() -> None:
-        _pass_on(session, submission)
-        if fetching.submission(session, submission_id) is None:
-            return
-        present = _grounds(submission)  # An extension or a regrade may have come meanwhile.
-        replay.record(submission, outcome if present == grounds else _assess(submission, present))
-        if not variant.member.is_staff and present.policy.mode is not Mode.PRACTICE:
-            events.publish(session, events.SubmissionGraded(submission))
-            grades.update_grade(session, variant.problem.assignment, variant.member)
+        _pass_on(session, found)
+        counted = []
+        for one in fetching.submissions(session, submission_ids):
+            present = _grounds(one)  # An extension or a regrade may have come meanwhile.
+            replay.record(one, outcomes[one] if present == grounds[one] else _assess(one, present))
+            if not one.variant.member.is_staff and present.policy.mode is not Mode.PRACTICE:
+                counted.append(one)
+        _announce(session, counted)
 
     return store
 
@@ -53,7 +59,7 @@ def grade(session: Session, submission_id: str) -> Callable[[], None]:
 def give_up(session: Session, submission_id: str) -> None:
     """The standing is untouched, so a failure of ours costs the student no attempt."""
     if submission := session.get(Submission, submission_id):
-        _pass_on(session, submission)
+        _pass_on(session, [submission])
         submission.status = Status.FAILED
 
 
@@ -69,8 +75,16 @@ def _assess(submission: Submission, grounds: _Grounds) -> attempts.Outcome:
     return attempts.assess(exercise, before, submission, grounds.policy, grounds.dropped)
 
 
-def _pass_on(session: Session, submission: Submission) -> None:
-    lock(session, submission.variant.member)
-    following = {"variant": submission.variant_id, "number": submission.number + 1}
-    if following_id := session.scalar(_NUMBERED, following):
+def _pass_on(session: Session, ended: Sequence[Submission]) -> None:
+    lock(session, *(one.variant.member for one in ended))
+    for following_id in run(session, _FOLLOWING, ids=[one.id for one in ended]).scalars().all():
         queue.enqueue(session, JOB, following_id)
+
+
+def _announce(session: Session, counted: Sequence[Submission]) -> None:
+    events.publish(session, *map(events.SubmissionGraded, counted))
+    students: defaultdict[Assignment, list[Member]] = defaultdict(list)
+    for one in counted:
+        students[one.variant.problem.assignment].append(one.variant.member)
+    for assignment, members in students.items():
+        grades.update_grade(session, assignment, *members)

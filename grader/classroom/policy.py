@@ -2,14 +2,14 @@
 
 from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 from sqlalchemy import bindparam, select
 from sqlalchemy.orm import Session, object_session
 
 from grader.classroom import calendar
 from grader.classroom.database import remembered
-from grader.classroom.tables import Assignment, Counts, Member, Mode, Shown, Sitting, Variant
+from grader.classroom.tables import Assignment, Counts, CourseRole, Member, Mode, Shown, Sitting, Variant
 from grader.exercises import Rules
 
 GRACE = timedelta(seconds=5)
@@ -130,6 +130,15 @@ TERMS = (
 )  # fmt: skip
 
 
+class Own(NamedTuple):
+    """What a student's sitting changes. With no sitting, every field is None."""
+
+    started_at: datetime | None
+    due_at: datetime | None
+    extra_minutes: int | None
+    extra_attempts: int | None
+
+
 def class_policy(assignment: Assignment) -> Policy:
     """The terms as the teacher set them."""
     return Policy(**{name: getattr(assignment, name) for name in TERMS}, time_zone=assignment.course.time_zone)
@@ -141,28 +150,36 @@ def policy_for(assignment: Assignment, member: Member) -> Policy:
 
 
 def policy_with(assignment: Assignment, member: Member, sitting: Sitting | None) -> Policy:
-    base = class_policy(assignment)
-    if member.is_staff:
-        return replace(_unlimited(base, base.mode), shows_keys=member.teaches)
-    own = sitting or Sitting(extra_minutes=0, extra_attempts=0)
+    own = Own._make(getattr(sitting, name, None) for name in Own._fields)
+    return personal(class_policy(assignment), member.role, member.extra_time, own)
+
+
+def personal(base: Policy, role: CourseRole, extra_time: float, own: Own) -> Policy:
+    """The class's terms, as they hold for one member."""
+    if role is not CourseRole.STUDENT:
+        return replace(_unlimited(base, base.mode), shows_keys=role is CourseRole.TEACHER)
     due, cut_off, limit = base.due_at or base.closes_at, base.cut_off, base.time_limit_minutes
     if due and cut_off:
         due, cut_off = max(due, own.due_at or due), max(cut_off, own.due_at or cut_off)
         if limit:
             # The cut-off moves too, or extra time would be lost in a window as long as the examination.
-            extra = round(limit * member.extra_time) + own.extra_minutes
+            extra = round(limit * extra_time) + (own.extra_minutes or 0)
             limit += extra
             due = cut_off = cut_off + timedelta(minutes=extra)
-    attempts = base.max_attempts and base.max_attempts + own.extra_attempts
+    attempts = base.max_attempts and base.max_attempts + (own.extra_attempts or 0)
     return replace(
         base, due_at=due, closes_at=cut_off, time_limit_minutes=limit, max_attempts=attempts, started_at=own.started_at
     )
 
 
 def variant_policy(variant: Variant, moment: datetime) -> Policy:
-    """Its owner's policy. A variant drawn for practice has no limits, and hints once the solutions are open."""
-    policy = policy_for(variant.problem.assignment, variant.member)
-    if not variant.round or policy.mode is Mode.PRACTICE:
+    """Its owner's."""
+    return for_round(policy_for(variant.problem.assignment, variant.member), variant.round, moment)
+
+
+def for_round(policy: Policy, round: int, moment: datetime) -> Policy:
+    """A variant drawn for practice has no limits, and hints once the solutions are open."""
+    if not round or policy.mode is Mode.PRACTICE:
         return policy
     hints = Shown.AT_ONCE if policy.shows_solutions(moment) else Shown.WITHHELD
     return replace(_unlimited(policy, Mode.PRACTICE), solutions_shown=hints)

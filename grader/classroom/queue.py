@@ -1,29 +1,41 @@
 """The job table's operations. The database is the truth; a broker only says where to look."""
 
 from collections.abc import Collection, Sequence
-from dataclasses import dataclass
 from datetime import datetime, timedelta
+from typing import NamedTuple
 
-from sqlalchemy import bindparam, delete, select, update
+from sqlalchemy import bindparam, delete, insert, select, update
 from sqlalchemy.orm import Session
 
-from grader.classroom.database import writing
+from grader.classroom.database import run, writing
 from grader.classroom.tables import Job, now
 
+_ADD = insert(Job)
 _OF_SUBJECT = select(Job.id, Job.due_at).filter_by(kind=bindparam("kind"), subject_id=bindparam("subject"))
+_IS_DUE = Job.due_at <= bindparam("now")
+_DUE = select(Job.id, Job.kind, Job.attempts).where(Job.kind.in_(bindparam("kinds")), _IS_DUE).order_by(Job.due_at)
+_DUE = _DUE.limit(bindparam("limit"))
+_DUE_IN_LINE = _DUE.where(Job.line.is_not_distinct_from(bindparam("line")))
+_LINES_DUE = select(Job.kind, Job.line).where(Job.kind.in_(bindparam("kinds")), _IS_DUE).distinct()
+_FREE = select(Job.id).where(Job.id.in_(bindparam("jobs")), _IS_DUE).with_for_update(skip_locked=True)
 _CLAIM = (
     update(Job)
-    .where(Job.id == bindparam("job"), Job.due_at <= bindparam("now"))
+    .where(Job.id.in_(_FREE.correlate(None)))
     .values(due_at=bindparam("until"), attempts=Job.attempts + 1)
-    .returning(Job.subject_id, Job.attempts)
-    .execution_options(dml_strategy="core_only")
+    .returning(Job.id, Job.subject_id, Job.attempts)
 )
-_STILL_HELD = (Job.id == bindparam("job")) & (Job.attempts == bindparam("attempt"))
-_FINISH = delete(Job).where(_STILL_HELD).returning(Job.id).execution_options(dml_strategy="core_only")
+_STILL_HELD = Job.id.in_(bindparam("jobs")) & (Job.attempts == bindparam("attempt"))
+_FINISH = delete(Job).where(_STILL_HELD)
+_PUT_BACK = update(Job).where(_STILL_HELD)
 
 
-@dataclass(frozen=True)
-class Claim:
+class Due(NamedTuple):
+    job_id: str
+    kind: str
+    attempts: int
+
+
+class Claim(NamedTuple):
     job_id: str
     subject_id: str
     attempt: int
@@ -31,62 +43,47 @@ class Claim:
 
 def enqueue(session: Session, kind: str, subject_id: str, line: str | None = None) -> None:
     with writing(session):
-        job = Job(kind=kind, subject_id=subject_id, line=line, due_at=now())
-        session.add(job)
-        session.info["new_jobs"].append(job)
+        run(session, _ADD, kind=kind, subject_id=subject_id, line=line, due_at=now())
+        session.info["new_jobs"].append((kind, line))
 
 
 def schedule(session: Session, kind: str, subject_id: str, due_at: datetime, line: str | None = None) -> None:
     """Makes sure of a job by `due_at`. The caller holds a lock that the job takes before it stores anything."""
-    job = session.execute(_OF_SUBJECT, {"kind": kind, "subject": subject_id}).first()
+    job = run(session, _OF_SUBJECT, kind=kind, subject=subject_id).first()
     if job is None:
-        session.add(Job(kind=kind, subject_id=subject_id, line=line, due_at=due_at))
+        run(session, _ADD, kind=kind, subject_id=subject_id, line=line, due_at=due_at)
     elif job.due_at and job.due_at > due_at:
         # One that has been claimed is left alone: it will see the caller's work.
-        session.execute(
-            update(Job).where(Job.id == job.id, Job.attempts == 0, Job.due_at > due_at).values(due_at=due_at)
-        )
+        run(session, update(Job).where(Job.id == job.id, Job.attempts == 0, Job.due_at > due_at), due_at=due_at)
 
 
-def due(session: Session, kinds: Collection[str], by: datetime, limit: int) -> Sequence[Job]:
-    return session.scalars(
-        select(Job).where(Job.kind.in_(kinds), Job.due_at <= by).order_by(Job.due_at).limit(limit)
-    ).all()
+def due(session: Session, kinds: Collection[str], limit: int) -> list[Due]:
+    """The longest waiting first."""
+    return [Due(*row) for row in run(session, _DUE, kinds=list(kinds), now=now(), limit=limit)]
+
+
+def due_in_line(session: Session, kinds: Collection[str], line: str | None, limit: int) -> list[Due]:
+    return [Due(*row) for row in run(session, _DUE_IN_LINE, kinds=list(kinds), line=line, now=now(), limit=limit)]
 
 
 def lines_due(session: Session, kinds: Collection[str]) -> list[tuple[str, str | None]]:
     """Each kind and line in which a job is due."""
-    query = select(Job.kind, Job.line).where(Job.kind.in_(kinds), Job.due_at <= now()).distinct()
-    return [(kind, line) for kind, line in session.execute(query)]
+    return [(kind, line) for kind, line in run(session, _LINES_DUE, kinds=list(kinds), now=now())]
 
 
-def due_in_line(session: Session, kinds: Collection[str], line: str | None, limit: int) -> Sequence[Job]:
-    query = select(Job).where(Job.kind.in_(kinds), Job.line == line, Job.due_at <= now())
-    return session.scalars(query.order_by(Job.due_at).limit(limit)).all()
-
-
-def claim(session: Session, job_id: str, lease: timedelta) -> Claim | None:
-    """None when the job is done, parked, waiting to be retried or in someone else's hands."""
+def claim(session: Session, job_ids: Sequence[str], lease: timedelta) -> list[Claim]:
+    """Leaves out any job that is done, parked, waiting to be retried or in someone else's hands."""
     with writing(session):
-        taken = session.execute(_CLAIM, {"job": job_id, "now": now(), "until": now() + lease}).first()
-    return None if taken is None else Claim(job_id, *taken)
+        return [Claim(*row) for row in run(session, _CLAIM, jobs=list(job_ids), now=now(), until=now() + lease)]
 
 
-def finish(session: Session, held: Claim) -> bool:
-    """False when a later claim has taken the job: the caller must then store nothing."""
-    return session.scalar(_FINISH, _naming(held)) is not None
+def finish(session: Session, *held: Claim) -> bool:
+    """For claims on the same attempt. False when a later claim has taken a job: the caller must then store nothing."""
+    return run(session, _FINISH, jobs=[one.job_id for one in held], attempt=held[0].attempt).rowcount == len(held)
 
 
 def put_back(session: Session, held: Claim, error: str, due_at: datetime | None) -> bool:
     """Retry at `due_at`, or park the job if there is none."""
-    change = (
-        update(Job)
-        .where(_STILL_HELD)
-        .values(due_at=due_at, last_error=error)
-        .execution_options(dml_strategy="core_only")
+    return (
+        run(session, _PUT_BACK, jobs=[held.job_id], attempt=held.attempt, due_at=due_at, last_error=error).rowcount > 0
     )
-    return session.scalar(change.returning(Job.id), _naming(held)) is not None
-
-
-def _naming(held: Claim) -> dict[str, object]:
-    return {"job": held.job_id, "attempt": held.attempt}

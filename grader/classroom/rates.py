@@ -50,8 +50,8 @@ class Meter:
         self._next_purge = 0.0
         self._lock = threading.Lock()
 
-    def spend(self, rate: Rate, user: User) -> None:
-        key, moment = (rate, user.id), now().timestamp()
+    def spend(self, rate: Rate, user_id: str) -> None:
+        key, moment = (rate, user_id), now().timestamp()
         with self._lock:
             if moment > self._next_purge:
                 self._rested_at = {key: time for key, time in self._rested_at.items() if time > moment}

@@ -7,7 +7,7 @@ from datetime import datetime
 from sqlalchemy import select
 from sqlalchemy.orm import Session, joinedload
 
-from grader.classroom import calendar, replay, submissions, terms, variants
+from grader.classroom import calendar, drafts, replay, terms, variants
 from grader.classroom.database import lock, remembered, writing
 from grader.classroom.errors import Forbidden
 from grader.classroom.policy import Policy, class_policy, policy_for, sitting_of
@@ -49,8 +49,7 @@ def extend(session: Session, assignment: Assignment, student: Member, extension:
         for name, value in vars(extension).items():
             setattr(sitting, name, value)
         replay.rescore(session, assignment, student)
-        for variant in variants.drawn(session, assignment, student).values():
-            submissions.plan_collection(session, variant)
+        drafts.plan_again(session, assignment, student)
     return sitting
 
 

@@ -4,6 +4,7 @@ Celery's processes are shared by all its queues, so a few slow printouts or sile
 """
 
 import multiprocessing
+import os
 import signal
 import threading
 from multiprocessing.process import BaseProcess
@@ -35,6 +36,7 @@ class Companion:
 
 def _serve(settings: Settings) -> None:
     """Until it is told to stop, or the worker dies."""
+    os.nice(10)  # On full cores, pages and marks come first.
     logs.configure(settings.log_level)
     stopping = threading.Event()
     for number in (signal.SIGTERM, signal.SIGINT):

@@ -8,26 +8,14 @@ from contextlib import contextmanager
 
 from grader.classroom import queue
 from grader.classroom.database import Database
-from grader.classroom.tables import Job, now
-from grader.jobs.kinds import KINDS, Kinds, lanes
-from grader.jobs.running import run_job
+from grader.jobs.kinds import KINDS, Kinds, of_lane
+from grader.jobs.running import BATCH, take_turn
 
 log = logging.getLogger(__name__)
 POLL_SECONDS = 1.0
 MAX_LINES = 50  # At work at once. Beyond that they take turns; a job outside any line never waits for a turn.
-_TURN_SECONDS = 1.0
-_BATCH = 20
 
 _Place = tuple[str, str | None]  # A lane, and a line in it.
-
-
-def run_due(database: Database, kinds: Kinds = KINDS) -> int:
-    """Runs one batch of the jobs that are due, in this thread, and says how many it found."""
-    with database.session() as session:
-        jobs = queue.due(session, list(kinds), now(), _BATCH)
-    for job in jobs:
-        run_job(database, kinds[job.kind], job.id)
-    return len(jobs)
 
 
 @contextmanager
@@ -35,11 +23,11 @@ def embedded_runner(database: Database, kinds: Kinds = KINDS) -> Iterator[None]:
     """Jobs of other kinds are announced to the doorbell that the database already had."""
     runner, elsewhere = _Runner(database, kinds), database.doorbell
 
-    def doorbell(job: Job) -> None:
-        if job.kind in kinds:
-            runner.notice(job)
+    def doorbell(kind: str, line: str | None) -> None:
+        if kind in kinds:
+            runner.notice((kinds[kind].lane, line))
         elif elsewhere:
-            elsewhere(job)
+            elsewhere(kind, line)
 
     database.doorbell = doorbell
     runner.start()
@@ -58,8 +46,8 @@ class _Runner(threading.Thread):
         self._busy: dict[_Place, threading.Thread] = {}
         self._last_turn: dict[_Place, float] = {}
 
-    def notice(self, job: Job) -> None:
-        if (self._kinds[job.kind].lane, job.line) not in self._busy:  # A busy one rings when its turn ends.
+    def notice(self, place: _Place) -> None:
+        if place not in self._busy:  # A busy one rings when its turn ends.
             self._bell.set()
 
     def run(self) -> None:
@@ -82,7 +70,7 @@ class _Runner(threading.Thread):
 
     def _hand_out(self) -> None:
         with self._database.session() as session:
-            due = {(self._kinds[kind].lane, line) for kind, line in queue.lines_due(session, list(self._kinds))}
+            due = {(self._kinds[kind].lane, line) for kind, line in queue.lines_due(session, self._kinds)}
         self._last_turn = {place: self._last_turn.get(place, 0.0) for place in due}
         for place in sorted(due, key=self._last_turn.__getitem__):
             if place not in self._busy and (place[1] is None or len(self._busy) < MAX_LINES):
@@ -96,14 +84,10 @@ class _Runner(threading.Thread):
                     raise
 
     def _take_turn(self, lane: str, line: str | None) -> None:
-        ends = time.monotonic() + _TURN_SECONDS
         try:
             with self._database.session() as session:
-                jobs = queue.due_in_line(session, lanes(self._kinds)[lane], line, _BATCH)
-            for job in jobs:
-                run_job(self._database, self._kinds[job.kind], job.id)
-                if self._stopping.is_set() or time.monotonic() > ends:
-                    break
+                due = queue.due_in_line(session, of_lane(self._kinds, lane), line, BATCH)
+            take_turn(self._database, self._kinds, due)
         except Exception:
             log.exception("The job table could not be used; trying again")
             self._stopping.wait(POLL_SECONDS)

@@ -6,7 +6,7 @@ from datetime import timedelta
 
 from sqlalchemy.orm import Session
 
-from grader.classroom import assignments, grading, printouts, proofs, spares, submissions, versions
+from grader.classroom import assignments, desks, drafts, grading, printouts, proofs, spares, versions
 from grader.classroom.events import Listener
 from grader.classroom.marks import regrading
 from grader.lms.lti import calls, posting, roster, scores
@@ -21,14 +21,16 @@ class Kind:
 
     That step commits with the job's removal, so it happens exactly once; `work` itself may be repeated.
     A failure is retried after each of `delays` (seconds) in turn; then the job is parked and `give_up` is called.
+    With `in_batches`, it also takes several ids, so that the busier the lane, the less each job costs.
     Each lane has its own threads, so a slow kind cannot hold up another lane. Only grading goes through Celery.
     """
 
-    work: Callable[[Session, str], Callable[[], None]]
+    work: Callable[..., Callable[[], None]]
     give_up: Callable[[Session, str], None]
     lane: str
     delays: tuple[float, ...]
     lease: timedelta = timedelta(seconds=30)
+    in_batches: bool = False
 
 
 Kinds = Mapping[str, Kind]
@@ -39,7 +41,7 @@ def _leave_parked(session: Session, subject_id: str) -> None:
 
 
 KINDS: Kinds = {
-    submissions.COLLECT_JOB: Kind(submissions.collect, _leave_parked, GRADING_LANE, (1, 10, 60, 600, 3600)),
+    desks.COLLECT_JOB: Kind(drafts.collect, _leave_parked, GRADING_LANE, (1, 10, 60, 600, 3600)),
     assignments.REVISE_JOB: Kind(assignments.revise, _leave_parked, "revising", (5, 60, 600), timedelta(minutes=10)),
     regrading.JOB: Kind(regrading.advance, regrading.give_up, "revising", (5, 30), timedelta(minutes=2)),
     spares.JOB: Kind(spares.stock, spares.give_up, "drawing", (1, 5, 60), timedelta(minutes=2)),
@@ -52,11 +54,10 @@ KINDS: Kinds = {
     sending.JOB: Kind(sending.send, sending.give_up, "webhooks", (5, 60, 600, 3600)),
     scores.JOB: Kind(posting.send, posting.give_up, "lti", (5, 60, 600), calls.TURN),
     roster.JOB: Kind(roster.read, roster.give_up, "lti", (5, 60), 2 * calls.TURN),
-    grading.JOB: Kind(grading.grade, grading.give_up, GRADING_LANE, delays=(1, 3, 10)),
+    grading.JOB: Kind(grading.grade, grading.give_up, GRADING_LANE, (1, 3, 10), in_batches=True),
 }
 LISTENERS: tuple[Listener, ...] = (deliveries.hear, scores.hear)
 
 
-def lanes(kinds: Kinds) -> dict[str, list[str]]:
-    """The names of the kinds in each lane."""
-    return {kind.lane: [name for name in kinds if kinds[name].lane == kind.lane] for kind in kinds.values()}
+def of_lane(kinds: Kinds, lane: str) -> Kinds:
+    return {name: kind for name, kind in kinds.items() if kind.lane == lane}

@@ -4,29 +4,26 @@ import gc
 import logging
 import secrets
 import threading
-from datetime import timedelta
+import time
 
 from celery import Celery, signals
 
-from grader.classroom import queue
+from grader.classroom import grading, queue
 from grader.classroom.database import Database
-from grader.classroom.tables import now
 from grader.jobs.broker import QUEUE, TASK, BrokerDoorbell
 from grader.jobs.companion import Companion
-from grader.jobs.kinds import GRADING_LANE, KINDS, lanes
-from grader.jobs.running import run_job
+from grader.jobs.kinds import GRADING_LANE, KINDS, of_lane
+from grader.jobs.running import BATCH, TURN_SECONDS, take_turn
 
 log = logging.getLogger(__name__)
-SWEEP_SECONDS = 2.0
-_SWEEP_BATCH = 200
+SWEEP_SECONDS = 1.0
+_GRADING = of_lane(KINDS, GRADING_LANE)
 
 
 def run_worker(database: Database, broker_url: str, processes: int) -> int:
     """Works until it is told to stop, and gives the exit status."""
     celery = Celery("grader", broker=broker_url)
     celery.conf.update(
-        task_acks_late=True,
-        task_reject_on_worker_lost=True,
         task_ignore_result=True,
         worker_prefetch_multiplier=8,  # With less, a process that has finished waits for the broker.
         worker_enable_remote_control=False,
@@ -34,8 +31,8 @@ def run_worker(database: Database, broker_url: str, processes: int) -> int:
         broker_connection_max_retries=None,
     )
 
-    def run(kind: str, job_id: str) -> None:
-        run_job(database, KINDS[kind], job_id)
+    def run() -> None:
+        _drain(database)
 
     def after_fork(**_: object) -> None:
         database.engine.dispose(close=False)
@@ -69,15 +66,25 @@ def run_worker(database: Database, broker_url: str, processes: int) -> int:
     return worker.exitcode or 0
 
 
+def _drain(database: Database) -> None:
+    """A long backlog is handed on to another message, since a task has a time limit."""
+    ends = time.monotonic() + TURN_SECONDS
+    while time.monotonic() < ends:
+        with database.session() as session:
+            due = queue.due(session, _GRADING, BATCH)
+        if take_turn(database, _GRADING, due) and len(due) < BATCH:
+            return
+    if database.doorbell:
+        database.doorbell(grading.JOB, None)
+
+
 def _sweep(database: Database, broker_url: str, companion: Companion, stopping: threading.Event) -> None:
     doorbell = BrokerDoorbell(broker_url)
     while not stopping.wait(SWEEP_SECONDS):
         try:
             companion.keep_alive()
             with database.session() as session:
-                # A job that has only just fallen due most likely has its message on the way.
-                overdue = queue.due(session, lanes(KINDS)[GRADING_LANE], now() - timedelta(seconds=1), _SWEEP_BATCH)
-            for job in overdue:
-                doorbell(job)
+                if queue.due(session, _GRADING, 1):
+                    doorbell()
         except Exception:
             log.exception("The sweep could not read the job table; trying again")

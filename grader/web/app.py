@@ -12,7 +12,7 @@ from grader.classroom.database import Database
 from grader.classroom.settings import Settings
 from grader.classroom.tables import ID_PATTERN
 from grader.exercises import MATH_FONT, STYLESHEET
-from grader.web import api, context, errors, framing, limits, lti, monitoring, pages, proxy, wording
+from grader.web import api, context, desk, errors, framing, limits, lti, monitoring, pages, proxy, wording
 
 POLICY = (
     "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; font-src 'self'; "
@@ -57,6 +57,7 @@ def create_app(database: Database, settings: Settings) -> APIFlask:
     lti.install(app)
     api.install(app)
     pages.install(app)
+    app.register_blueprint(desk.routes)
     app.add_url_rule("/static/math.woff2", "math_font", app.doc(hide=True)(_math_font))
     app.add_url_rule("/static/solution.css", "solution_style", app.doc(hide=True)(_solution_style))
     app.after_request(_protect)

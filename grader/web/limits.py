@@ -5,10 +5,10 @@ from typing import Any
 
 from flask import Flask, abort, current_app, request
 
-from grader.classroom import submissions
+from grader.classroom import drafts
+from grader.classroom.desks import Desk
 from grader.classroom.rates import Meter, Rate, TooOften
-from grader.classroom.tables import Variant
-from grader.web.context import access, caller, db
+from grader.web.context import caller, db
 
 FILE_BYTES, USUAL_BYTES, SIGNING_BYTES = 1024 * 1024, 256 * 1024, 16 * 1024
 # By endpoint, or by blueprint for all its routes.
@@ -26,7 +26,6 @@ SUBMISSIONS = Rate(60, 1, "operations.too_many_submissions")
 PREVIEWS = Rate(120, 0.2)  # The page asks for one after each pause of 0.3 s in typing.
 DRAWS = Rate(60, 1)
 RATES = {
-    "pages.answering.previews": PREVIEWS,
     "pages.problems.readings": PREVIEWS,
     "pages.problems.try_problem": PREVIEWS,
     "api.problems.try_problem": PREVIEWS,
@@ -47,16 +46,20 @@ def install(app: Flask) -> None:
 def check_rate() -> None:
     """Runs once the caller is known."""
     if (rate := RATES.get(request.endpoint or "")) and (user := caller()):
-        current_app.extensions["grader.meter"].spend(rate, user)
+        spend(rate, user.id)
 
 
-def check_submission(variant: Variant, answers: Mapping[str, Any], language: str) -> None:
+def spend(rate: Rate, user_id: str) -> None:
+    current_app.extensions["grader.meter"].spend(rate, user_id)
+
+
+def check_submission(desk: Desk, answers: Mapping[str, Any], language: str, sender_id: str) -> None:
     """Only one's own work counts, since an LMS submits for a whole class. What is refused is kept as a draft."""
-    if variant.member.user_id == access().user.id:
+    if desk.user_id == sender_id:
         try:
-            current_app.extensions["grader.meter"].spend(SUBMISSIONS, access().user)
+            spend(SUBMISSIONS, sender_id)
         except TooOften:
-            submissions.save_drafts(db(), variant, answers, language)
+            drafts.save(db(), desk, answers, language)
             raise
 
 

@@ -22,13 +22,19 @@ class StaleForm(Forbidden):
     code = "stale_form"
 
 
+def sent_secret() -> str:
+    return request.cookies.get(COOKIE, "")
+
+
 def recognise() -> None:
-    secret = request.cookies.get(COOKIE)
-    if secret and (found := credentials.find(db(), secret, Purpose.SESSION)):
+    if sent_secret() and (found := credentials.find(db(), sent_secret(), Purpose.SESSION)):
         act_as(found)
+
+
+def check_form() -> None:
     if request.method not in ("GET", "HEAD", "OPTIONS"):
         sent = request.headers.get("X-CSRF-Token") or request.form.get("csrf", "")
-        if not secret or not hmac.compare_digest(sent.encode(), _token(secret).encode()):
+        if not sent_secret() or not hmac.compare_digest(sent.encode(), _token(sent_secret()).encode()):
             raise StaleForm(Message("web.stale_form"))
 
 

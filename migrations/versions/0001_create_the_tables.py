@@ -671,6 +671,8 @@ def upgrade() -> None:
         sa.Column("round", sa.Integer(), nullable=False),
         sa.Column("seed", sa.BigInteger(), nullable=False),
         sa.Column("content", sa.JSON(), nullable=False),
+        sa.Column("question_ids", sa.JSON(), nullable=False),
+        sa.Column("revision", sa.Integer(), nullable=False),
         sa.Column("drafts", sa.JSON(), nullable=False),
         sa.Column("draft_languages", sa.JSON(), nullable=False),
         sa.Column("drafted_at", sa.DateTime(), nullable=True),

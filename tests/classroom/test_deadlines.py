@@ -2,16 +2,16 @@ from datetime import UTC, datetime, timedelta
 
 import pytest
 
-from grader.classroom import assignments, copying, grades, grading, replay, sittings, submissions, variants
+from grader.classroom import assignments, copying, grades, grading, replay, sittings, variants
 from grader.classroom.database import writing
 from grader.classroom.errors import Forbidden
 from grader.classroom.policy import Policy, policy_for
 from grader.classroom.sittings import Extension
-from grader.classroom.tables import Assignment, Counts, Grade, Job, Member, Mode, Sitting, Variant, now
+from grader.classroom.tables import Assignment, Counts, Grade, Job, Member, Mode, Sitting, now
 from grader.exercises import Signs, draw, load_template
-from grader.jobs.embedded import run_due
+from grader.jobs.running import run_due
 from grader.messages import GraderError
-from tests.support.school import ALSO_WRONG, RA, RB, TEMPLATE, WRONG, on_both_databases
+from tests.support.school import ALSO_WRONG, RA, RB, TEMPLATE, WRONG, on_both_databases, submit_in
 
 
 def later(**span):
@@ -42,10 +42,6 @@ def extend(school, variant, **extension):
 def change(school, variant, **terms):
     assignments.change_assignment(school.session, variant.problem.assignment, terms)
     school.grade()
-
-
-def draft(school, variant, lang="en", **answers):
-    submissions.save_drafts(school.session, variant, answers, lang)
 
 
 def mark(school):
@@ -153,7 +149,7 @@ def test_an_examination_takes_answers_only_from_its_start_to_its_limit(school, c
     start(school, variant)
     school.submit(variant, RA=RA)
     clock.advance(seconds=2)
-    for too_late in (lambda: school.submit(variant, RB=RB), lambda: draft(school, variant, RB=RB)):
+    for too_late in (lambda: school.submit(variant, RB=RB), lambda: school.draft(variant, RB=RB)):
         with pytest.raises(Forbidden):
             too_late()
     school.grade()
@@ -173,8 +169,8 @@ def test_extra_time_is_whole_even_in_a_window_as_short_as_the_examination(school
 def test_drafts_are_submitted_once_when_time_runs_out_each_in_its_own_language(school, clock):
     variant = start(school, exam(school))
     school.answer(variant, RA=WRONG)
-    draft(school, variant, "fr", RA="37,500 kN")
-    draft(school, variant, RB=RB)
+    school.draft(variant, "fr", RA="37,500 kN")
+    school.draft(variant, RB=RB)
     extend(school, variant, extra_minutes=10)
     clock.advance(minutes=65)
     school.grade()
@@ -189,7 +185,7 @@ def test_drafts_are_submitted_once_when_time_runs_out_each_in_its_own_language(s
 def test_a_stray_draft_does_not_replace_an_answer_known_to_be_right(school, clock):
     variant = work(school, counts=Counts.LAST)
     school.answer(variant, RA=RA)
-    draft(school, variant, RA=WRONG, RB=RB)
+    school.draft(variant, RA=WRONG, RB=RB)
     change(school, variant, due_at=later(hours=1))
     clock.advance(hours=2)
     school.grade()
@@ -214,8 +210,7 @@ def test_the_same_answer_from_many_tabs_spends_one_attempt(school):
     variant_id = variant.id
 
     def send(session, _):
-        mine = session.get(Variant, variant_id)
-        submissions.submit(session, mine, {"RA": WRONG}, "en", mine.member.user)
+        submit_in(session, variant_id, {"RA": WRONG})
         run_due(school.database)
 
     school.at_once(send)

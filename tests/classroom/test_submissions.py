@@ -2,12 +2,12 @@ from datetime import timedelta
 
 import pytest
 
-from grader.classroom import submissions, variants
+from grader.classroom import desks, drafts, submissions, variants
 from grader.classroom.errors import Forbidden
-from grader.classroom.tables import Grade, Job, Member, Problem, Variant, now
-from grader.jobs.embedded import run_due
+from grader.classroom.tables import Grade, Job, Member, Problem, now
+from grader.jobs.running import run_due
 from grader.messages import GraderError
-from tests.support.school import ALSO_WRONG, RA, RB, WRONG, on_both_databases
+from tests.support.school import ALSO_WRONG, RA, RB, WRONG, on_both_databases, submit_in
 
 
 @on_both_databases
@@ -71,14 +71,36 @@ def test_a_key_cannot_be_reused_for_other_answers(school):
         school.submit(key="once", RA=RA)
 
 
-def submit_in(session, variant_id, answer, key=None):
-    variant = session.get(Variant, variant_id)
-    return submissions.submit(session, variant, {"RA": answer}, "en", variant.member.user, key).id
+def test_a_key_sent_again_after_the_close_still_names_its_submission(school, clock):
+    variant = school.variant_of(school.ada, school.assign(closes_at=now() + timedelta(hours=1)))
+    first = school.submit(variant, key="once", RA=RA)
+    clock.advance(hours=2)
+    assert school.submit(variant, key="once", RA=RA) is first
+    with pytest.raises(Forbidden):
+        school.submit(variant, key="twice", RA=RA)
+
+
+@on_both_databases
+def test_drafts_saved_at_once_from_one_reading_are_all_kept(school):
+    desk, typed = desks.read(school.session, school.variant.id), [{"RA": RA}, {"RB": RB}]
+    school.at_once(lambda session, index: drafts.save(session, desk, typed[index], "en"), 2)
+    school.reread()
+    assert school.variant.drafts == {"RA": RA, "RB": RB}
+
+
+@on_both_databases
+def test_a_submission_is_graded_though_the_one_before_ended_since_its_desk_was_read(school):
+    school.submit(RA="unreadable")  # Its grading changes nothing in the variant.
+    desk = desks.read(school.session, school.variant.id)
+    school.grade()
+    submissions.submit(school.session, desk, {"RA": RA}, "en", desk.user_id)
+    school.grade()
+    assert [one.score for one in school.rows()] == [0, 0.5]
 
 
 @on_both_databases
 def test_one_key_sent_many_times_at_once_makes_one_submission(school):
-    ids = school.at_once(lambda session, _: submit_in(session, school.variant.id, RA, "once"))
+    ids = school.at_once(lambda session, _: submit_in(session, school.variant.id, {"RA": RA}, key="once"))
     assert set(ids) == {submission.id for submission in school.rows()} and len(set(ids)) == 1
     assert len(school.rows(Job)) == 1
 
@@ -88,7 +110,7 @@ def test_many_tabs_and_workers_never_beat_the_limit(school):
     variant = school.variant_of(school.ada, school.assign(max_attempts=2))
 
     def submit_and_work(session, index):
-        submit_in(session, variant.id, f"{900 + index} kN")
+        submit_in(session, variant.id, {"RA": f"{900 + index} kN"})
         run_due(school.database)
 
     school.at_once(submit_and_work)
@@ -102,9 +124,9 @@ def test_problems_graded_at_once_all_reach_the_grade(school):
     ids = [
         variants.variant_for(school.session, problem, school.ada).id for problem in school.assign(problems=6).problems
     ]
-    school.at_once(lambda session, index: (submit_in(session, ids[index], RA), run_due(school.database)))
+    school.at_once(lambda session, index: (submit_in(session, ids[index], {"RA": RA}), run_due(school.database)))
     school.grade()
-    assert [(grade.score, grade.revision) for grade in school.rows(Grade)] == [(0.5, 6)]
+    assert [grade.score for grade in school.rows(Grade)] == [0.5]
 
 
 @on_both_databases

@@ -81,19 +81,19 @@ def test_a_submission_cut_off_by_the_web_process_s_death_is_stored_once_when_sen
 def test_a_job_delivered_again_while_it_runs_and_after_it_ends_is_graded_once(service, broker):
     ring, redis = BrokerDoorbell(broker.url), Redis.from_url(broker.url)
 
-    def deliver_again(job, in_hand):
+    def deliver_again():
         pushed = redis.info("commandstats")["cmdstat_lpush"]["calls"]
-        ring(job)
-        assert redis.info("commandstats")["cmdstat_lpush"]["calls"] > pushed
-        eventually(lambda: not redis.llen(QUEUE) and redis.hlen("unacked") >= in_hand)
+        ring()
+        eventually(lambda: redis.info("commandstats")["cmdstat_lpush"]["calls"] > pushed)
+        eventually(lambda: not redis.llen(QUEUE) and not redis.hlen("unacked"))  # A process has taken it up.
 
     with service.blocking("deliveries") as until_held:
         sent = service.submit(service.new_variant())
         until_held()
-        [job] = service.claimed()
-        deliver_again(job, in_hand=1)
+        deliver_again()
+        assert [(job.subject_id, job.attempts) for job in service.claimed()] == [(sent, 1)]
     eventually(lambda: not service.are_pending([sent]))
-    deliver_again(job, in_hand=0)
+    deliver_again()
     service.submit(service.new_variant())  # Behind the copies in the queue.
     service.assert_recovers()
 
@@ -103,7 +103,7 @@ def test_messages_flushed_from_redis_are_sent_again(service, broker, worker):
     worker.freeze()
     try:
         service.submit_some()
-        assert redis.llen(QUEUE)
+        eventually(lambda: redis.llen(QUEUE))
         redis.flushall()
     finally:
         worker.thaw()

@@ -4,7 +4,6 @@ from datetime import timedelta
 
 import pytest
 
-from grader.classroom import submissions
 from grader.classroom.tables import Job, Submission, now
 from grader.web.app import create_app
 from tests.support.clients import Visitor
@@ -29,7 +28,7 @@ def doomed(service, worker):
 def drafted(service, worker):
     school = service.school
     variant = service.new_variant(school.assign(closes_at=now() + timedelta(seconds=5)))
-    submissions.save_drafts(school.session, variant, HALF_RIGHT, "en")
+    school.draft(variant, **HALF_RIGHT)
     return variant
 
 

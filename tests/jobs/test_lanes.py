@@ -2,15 +2,14 @@
 
 import threading
 from contextlib import ExitStack
-from dataclasses import replace
 
 import psutil
 
-from grader.classroom import grading, queue
+from grader.classroom import queue
 from grader.classroom.tables import Delivery, Job
 from grader.jobs import embedded
 from grader.jobs.embedded import embedded_runner
-from grader.jobs.kinds import KINDS
+from grader.jobs.kinds import KINDS, Kind
 from tests.support.clients import Api, keys
 from tests.support.processes import eventually
 from tests.support.receiver import HANG, Receiver
@@ -47,7 +46,7 @@ def test_grading_goes_on_when_every_line_is_taken_and_no_line_is_forgotten(schoo
 
     for subject in ("a1", "a2", "b1", "c1"):
         queue.enqueue(school.session, "wait", subject, line=subject[0])
-    with embedded_runner(school.database, {**KINDS, "wait": replace(KINDS[grading.JOB], work=wait, lane="slow")}):
+    with embedded_runner(school.database, {**KINDS, "wait": Kind(wait, None, "slow", ())}):
         eventually(lambda: len(started) == 2)
         school.submit(RA=RA)
         eventually(lambda: school.rows()[0].status == "graded", 20)

@@ -10,8 +10,8 @@ from grader.classroom import assignments, courses, queue, sittings
 from grader.classroom.database import writing
 from grader.classroom.events import GradeUpdated
 from grader.classroom.tables import Delivery, Grade, Job, Shown, now
-from grader.jobs.embedded import run_due
 from grader.jobs.kinds import KINDS
+from grader.jobs.running import run_due
 from grader.lms.webhooks import deliveries, endpoints, sending
 from grader.messages import GraderError
 from tests.support.marks import decide

@@ -7,7 +7,7 @@ from grader.classroom.database import Database
 from grader.classroom.settings import Settings
 from grader.classroom.tables import Status, Submission
 from grader.classroom.upkeep import backups
-from grader.jobs.embedded import run_due
+from grader.jobs.running import run_due
 from grader.jobs.service import open_database
 from tests.support.filling import contents, fill
 from tests.support.school import RA, RB, on_both_databases

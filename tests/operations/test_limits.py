@@ -71,7 +71,7 @@ def test_a_students_rate_is_their_own_and_an_lms_has_none(app, school, clock, fe
 
 
 def test_previews_are_limited(app, school, clock, monkeypatch):
-    monkeypatch.setitem(limits.RATES, "pages.answering.previews", rates.Rate(1, 1))
+    monkeypatch.setattr(limits, "PREVIEWS", rates.Rate(1, 1))
     browser, path = Visitor(app, school, school.ada.user), f"/variants/{school.variant.id}/previews"
     assert [browser.post(path, {"answer.RA": RA}).status_code for _ in range(2)] == [200, 429]
 
@@ -79,11 +79,11 @@ def test_previews_are_limited(app, school, clock, monkeypatch):
 def test_the_fastest_that_the_page_can_preview_is_never_refused(school, clock):
     meter = rates.Meter()
     for _ in range(12_000):  # An hour.
-        meter.spend(limits.PREVIEWS, school.teacher)
+        meter.spend(limits.PREVIEWS, school.teacher.id)
         clock.advance(seconds=0.3)
     with pytest.raises(rates.TooOften):
         for _ in range(121):
-            meter.spend(limits.PREVIEWS, school.teacher)
+            meter.spend(limits.PREVIEWS, school.teacher.id)
 
 
 def test_each_route_has_its_own_largest_body(app, school):

@@ -5,13 +5,13 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
-from grader.classroom import accounts, assignments, courses, credentials, submissions, variants
+from grader.classroom import accounts, assignments, courses, credentials, desks, drafts, submissions, variants
 from grader.classroom.database import writing
 from grader.classroom.policy import Policy
 from grader.classroom.tables import CourseRole, Member, Purpose, SiteRole, Submission
 from grader.exercises import load_template
-from grader.jobs.embedded import run_due
 from grader.jobs.kinds import KINDS
+from grader.jobs.running import run_due
 
 on_both_databases = pytest.mark.parametrize("database", ["sqlite", "postgres"], indirect=True)
 
@@ -40,6 +40,11 @@ questions:
 RA, RB = "37.5 kN", "12.5 kN"
 WRONG, ALSO_WRONG = "977 kN", "613 kN"
 PASSWORD = "a long sample password"
+
+
+def submit_in(session, variant_id, answers, lang="en", key=None):
+    desk = desks.read(session, variant_id)
+    return submissions.submit(session, desk, answers, lang, desk.user_id, key)
 
 
 class School:
@@ -72,7 +77,10 @@ class School:
 
     def submit(self, variant=None, lang="en", key=None, **answers):
         variant = variant or self.variant
-        return submissions.submit(self.session, variant, answers, lang, variant.member.user, key)
+        return self.session.get(Submission, submit_in(self.session, variant.id, answers, lang, key))
+
+    def draft(self, variant, lang="en", **answers):
+        drafts.save(self.session, desks.read(self.session, variant.id), answers, lang)
 
     def grade(self, kinds=KINDS):
         while run_due(self.database, kinds):

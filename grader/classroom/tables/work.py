@@ -7,8 +7,8 @@ from enum import StrEnum
 from functools import cached_property
 from typing import Any
 
-from sqlalchemy import JSON, BigInteger, CheckConstraint, ForeignKey, UniqueConstraint
-from sqlalchemy.orm import Mapped, mapped_column, relationship
+from sqlalchemy import JSON, BigInteger, CheckConstraint, ForeignKey, UniqueConstraint, literal_column
+from sqlalchemy.orm import Mapped, mapped_column, relationship, validates
 
 from grader import exercises
 from grader.classroom.tables.base import Row, now
@@ -121,6 +121,8 @@ class Variant(Row):
     round: Mapped[int] = mapped_column(default=0)
     seed: Mapped[int] = mapped_column(BigInteger)
     content: Mapped[dict[str, Any]] = mapped_column(deferred=True)
+    question_ids: Mapped[list[str]] = mapped_column(JSON)  # From `content`, which is too large to read for them.
+    revision: Mapped[int] = mapped_column(default=0, onupdate=literal_column("revision + 1"))
     drafts: Mapped[dict[str, Any]] = mapped_column(default=dict)
     # For each draft not yet submitted, the language that it was typed in.
     draft_languages: Mapped[dict[str, Any]] = mapped_column(default=dict)
@@ -132,6 +134,11 @@ class Variant(Row):
 
     problem: Mapped[Problem] = relationship()
     member: Mapped[Member] = relationship()
+
+    @validates("content")
+    def _note_questions(self, _: str, content: dict[str, Any]) -> dict[str, Any]:
+        self.question_ids = [question["id"] for question in content["questions"]]
+        return content
 
     @cached_property
     def exercise(self) -> exercises.Variant:

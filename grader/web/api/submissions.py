@@ -3,7 +3,7 @@
 from apiflask import APIBlueprint
 from flask import request, url_for
 
-from grader.classroom import submissions
+from grader.classroom import desks, submissions
 from grader.classroom.policy import Policy, variant_policy
 from grader.classroom.tables import Submission, now
 from grader.exercises import Mark
@@ -27,9 +27,10 @@ def submit(variant_id: str, body: shapes.NewSubmission) -> tuple[shapes.Submissi
     variant = access().variant_to_answer(variant_id)
     lang = body.language or language(variant.member.course.language)
     key = request.headers.get("Idempotency-Key")
-    limits.check_submission(variant, body.answers, lang)
-    submission = submissions.submit(db(), variant, body.answers, lang, access().user, key)
-    return submission_shape(submission), {"Location": url_for(".get_submission", submission_id=submission.id)}
+    desk, sender_id = desks.read(db(), variant_id), access().user.id
+    limits.check_submission(desk, body.answers, lang, sender_id)
+    id = submissions.submit(db(), desk, body.answers, lang, sender_id, key)
+    return submission_shape(access().submission(id)), {"Location": url_for(".get_submission", submission_id=id)}
 
 
 @routes.get("/variants/<id:variant_id>/submissions")

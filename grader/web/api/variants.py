@@ -2,7 +2,7 @@
 
 from apiflask import APIBlueprint
 
-from grader.classroom import attempts, solutions, submissions, variants
+from grader.classroom import attempts, desks, drafts, solutions, variants
 from grader.classroom.policy import variant_policy
 from grader.classroom.tables import Member, Variant, now
 from grader.web.api import shapes
@@ -64,7 +64,8 @@ def practise(variant_id: str) -> shapes.Variant:
 def save_drafts(variant_id: str, body: shapes.NewSubmission) -> None:
     """Save drafts, which are submitted when time runs out"""
     variant = access().own_variant(variant_id)
-    submissions.save_drafts(db(), variant, body.answers, body.language or language(variant.member.course.language))
+    lang = body.language or language(variant.member.course.language)
+    drafts.save(db(), desks.read(db(), variant_id), body.answers, lang)
 
 
 def _solution(variant: Variant, reader: Member) -> shapes.Solution:

@@ -33,6 +33,7 @@ from grader.web.pages import (
 def install(app: APIFlask) -> None:
     pages = APIBlueprint("pages", __name__, enable_openapi=False)
     pages.before_request(sessions.recognise)
+    pages.before_request(sessions.check_form)
     pages.before_request(limits.check_rate)
     app.after_request(sessions.remember)
     for module in (

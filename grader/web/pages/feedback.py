@@ -3,11 +3,9 @@
 from dataclasses import dataclass
 from typing import Any
 
-from sqlalchemy.orm import Session
-
-from grader.classroom import attempts, fetching, submissions
-from grader.classroom.policy import variant_policy
-from grader.classroom.tables import Member, Status, Submission, Variant, now
+from grader.classroom import attempts
+from grader.classroom.desks import Desk, Latest
+from grader.classroom.tables import Status, Submission, now
 from grader.exercises import Mark
 
 
@@ -31,35 +29,31 @@ class Feedback:
     automatic: bool
 
 
-def marked(submission: Submission) -> dict[str, Mark]:
+def marked(submission: Submission | Latest) -> dict[str, Mark]:
     """The marks of the questions that it answered."""
     marks = (Mark.from_json(stored) for stored in submission.marks)
     return {mark.id: mark for mark in marks if mark.id in submission.answers}
 
 
-def feedback_on(session: Session, variant: Variant, reader: Member) -> Feedback:
-    last = submissions.latest(session, variant)
-    if last is None or last.status is Status.PENDING:
-        fresh = {}
-    else:
-        fetching.reread_work(session, variant)  # It may have been graded since the variant was read.
-        fresh = marked(last)
-    standing, policy = attempts.read_standing(variant.standing), variant_policy(variant, now())
-    shows_verdicts = reader.is_staff or policy.shows_verdicts(now())
-    shows_scores = reader.is_staff or policy.shows_scores(now())
+def feedback_on(desk: Desk, *, for_staff: bool) -> Feedback:
+    last, policy = desk.latest, desk.policy(now())
+    fresh = marked(last) if last and last.status is not Status.PENDING else {}
+    standing = attempts.read_standing(desk.standing)
+    shows_verdicts = for_staff or policy.shows_verdicts(now())
+    shows_scores = for_staff or policy.shows_scores(now())
     results = {}
-    for question in variant.exercise.questions:
-        stood = standing.get(question.id)
+    for id in desk.question_ids:
+        stood = standing.get(id)
         mark, answer = (stood.mark, stood.answer) if stood else (None, None)
-        if last and question.id in fresh:
-            mark, answer = fresh[question.id], last.answers[question.id]
-        results[question.id] = Result(
+        if last and id in fresh:
+            mark, answer = fresh[id], last.answers[id]
+        results[id] = Result(
             mark=mark if mark and (shows_verdicts or mark.verdict == "invalid") else None,
             answer=answer,
             credit=stood.credit(policy) if stood and shows_scores and shows_verdicts else None,
             attempts=len(stood.attempts) if stood else 0,
             max_attempts=policy.max_attempts,
-            dropped=question.id in variant.problem.dropped,
+            dropped=id in desk.dropped,
         )
-    score = variant.score if shows_scores else None
+    score = desk.score if shows_scores else None
     return Feedback(last.status if last else None, score, results, bool(last and last.automatic))

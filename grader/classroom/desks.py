@@ -1,0 +1,132 @@
+"""A variant as its owner works at it: plain values from one query.
+
+Typing and submitting make most of an examination's requests, and the ORM's objects would be most of their cost.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Any, NamedTuple
+
+from sqlalchemy import Row, bindparam, select
+from sqlalchemy.orm import Session, aliased
+
+from grader.classroom import policy
+from grader.classroom.database import run
+from grader.classroom.errors import NotFound
+from grader.classroom.policy import Policy
+from grader.classroom.tables import (
+    Assignment,
+    Course,
+    CourseRole,
+    Job,
+    Member,
+    Problem,
+    Sitting,
+    Status,
+    Submission,
+    Variant,
+)
+
+COLLECT_JOB = "collect"
+
+
+class Latest(NamedTuple):
+    number: int
+    status: Status
+    answers: Mapping[str, Any]
+    marks: list[dict[str, Any]]
+    automatic: bool
+
+
+@dataclass(frozen=True)
+class Desk:
+    """Its fields are the variant's own, as far as `collects_at`, when its drafts are next to be looked at."""
+
+    variant_id: str
+    revision: int
+    member_id: str
+    round: int
+    question_ids: list[str]
+    drafts: Mapping[str, Any]
+    draft_languages: Mapping[str, str]
+    standing: Mapping[str, Any]
+    score: float | None
+    collects_at: datetime | None
+    user_id: str
+    is_staff: bool
+    dropped: list[str]
+    latest: Latest | None
+    owner_policy: Policy
+
+    def policy(self, moment: datetime) -> Policy:
+        return policy.for_round(self.owner_policy, self.round, moment)
+
+
+_earlier = aliased(Submission)
+_LAST_NUMBER = select(_earlier.number).filter_by(variant_id=Variant.id).order_by(_earlier.number.desc()).limit(1)
+_OWN = (
+    *(Variant.id, Variant.revision, Variant.member_id, Variant.round, Variant.question_ids),
+    *(Variant.drafts, Variant.draft_languages, Variant.standing, Variant.score, Job.due_at, Member.user_id),
+)
+_GROUPS = (
+    _OWN,
+    (Member.role, Member.extra_time, Course.time_zone, Problem.dropped),
+    tuple(getattr(Submission, name) for name in Latest._fields),
+    tuple(getattr(Assignment, name) for name in policy.TERMS),
+    tuple(getattr(Sitting, name) for name in policy.Own._fields),
+)
+QUERY = (
+    select(*(column for group in _GROUPS for column in group))
+    .select_from(Variant)
+    .join(Problem, Problem.id == Variant.problem_id)
+    .join(Assignment, Assignment.id == Problem.assignment_id)
+    .join(Member, Member.id == Variant.member_id)
+    .join(Course, Course.id == Member.course_id)
+    .outerjoin(Sitting, (Sitting.assignment_id == Assignment.id) & (Sitting.member_id == Member.id))
+    .outerjoin(Job, (Job.kind == COLLECT_JOB) & (Job.subject_id == Variant.id))
+    .outerjoin(
+        Submission, (Submission.variant_id == Variant.id) & (Submission.number == _LAST_NUMBER.scalar_subquery())
+    )
+    .where(Variant.id == bindparam("variant"))
+)
+# The variant is locked too, or PostgreSQL would give its revision as it was before the wait for the member.
+_HOLD = (
+    select(Variant.revision)
+    .join(Member)
+    .where(Variant.id == bindparam("variant"))
+    .with_for_update(key_share=True, of=[Member, Variant])
+)
+
+
+def read(session: Session, variant_id: str) -> Desk:
+    row = run(session, QUERY, variant=variant_id).first()
+    if row is None:
+        raise NotFound
+    return from_row(row)
+
+
+def from_row(row: Row[Any]) -> Desk:
+    """Of `QUERY`, or of a query that adds to it."""
+    values = iter(row)
+    own, (role, extra_time, time_zone, dropped), latest, terms, sitting = (
+        [next(values) for _ in group] for group in _GROUPS
+    )
+    base = Policy(**dict(zip(policy.TERMS, terms, strict=True)), time_zone=time_zone)
+    return Desk(  # type: ignore[misc]
+        *own,
+        is_staff=role is not CourseRole.STUDENT,
+        dropped=dropped,
+        latest=None if latest[0] is None else Latest(*latest),
+        owner_policy=policy.personal(base, role, extra_time, policy.Own(*sitting)),
+    )
+
+
+def hold(session: Session, desk: Desk) -> Desk:
+    """Takes its owner's lock, and gives it as it now stands.
+
+    A submission may end, or be tried again, without any change to its variant. One that is graded stays so.
+    """
+    is_same = run(session, _HOLD, variant=desk.variant_id).scalar() == desk.revision
+    is_settled = desk.latest is None or desk.latest.status is Status.GRADED
+    return desk if is_same and is_settled else read(session, desk.variant_id)

@@ -1,0 +1,94 @@
+"""What the answer form asks for as a student works: previews, drafts, submitting and verdicts.
+
+These are most of an examination's requests, so they recognise the caller in the one query that reads the work.
+"""
+
+import hashlib
+import json
+from typing import Any
+
+from apiflask import APIBlueprint
+from flask import g, redirect, render_template, request, url_for
+from flask.typing import ResponseReturnValue
+
+from grader.classroom import desks, drafts, own_desk, submissions
+from grader.classroom.desks import Desk
+from grader.classroom.tables import Status, Variant, new_id
+from grader.exercises import preview
+from grader.messages import GraderError, Message
+from grader.web import limits, sessions
+from grader.web.context import access, db, language
+from grader.web.errors import form_again, wants_json
+from grader.web.pages import answering
+from grader.web.pages.feedback import feedback_on
+
+routes = APIBlueprint("desk", __name__, url_prefix="/variants/<id:variant_id>", enable_openapi=False)
+routes.before_request(sessions.check_form)
+
+
+@routes.post("")
+def submit(variant_id: str) -> ResponseReturnValue:
+    desk = _own(variant_id)
+    answers = {id: text for id, text in answering.typed_answers().items() if text.strip()}
+    # The same form sent twice with the same answers is a double click.
+    key = hashlib.sha256(json.dumps([request.form["nonce"], answers], sort_keys=True).encode()).hexdigest()
+    try:
+        if not answers:
+            raise GraderError(Message("web.nothing_typed"))
+        limits.check_submission(desk, answers, language(), desk.user_id)
+        submissions.submit(db(), desk, answers, language(), desk.user_id, key)
+    except GraderError as error:
+        if wants_json():
+            raise
+        sessions.recognise()
+        return form_again(answering.variant(variant_id, error.message), error)
+    if wants_json():
+        return {"status": Status.PENDING}
+    return redirect(url_for("pages.answering.variant", variant_id=variant_id), 303)
+
+
+@routes.get("/feedback")
+def feedback(variant_id: str) -> dict[str, Any]:
+    """The parts of the form that a submission changes."""
+    desk = _own(variant_id)
+    if desk.latest and desk.latest.status is Status.PENDING:
+        return {"status": Status.PENDING}
+    shown = feedback_on(desk, for_staff=desk.is_staff)
+    return {
+        "status": shown.status,
+        "nonce": new_id(),
+        "summary": render_template("_summary.html", feedback=shown),
+        "questions": {id: render_template("_verdict.html", result=result) for id, result in shown.questions.items()},
+    }
+
+
+@routes.post("/drafts")
+def save_drafts(variant_id: str) -> ResponseReturnValue:
+    drafts.save(db(), _own(variant_id), answering.typed_answers(), language())
+    return "", 204
+
+
+@routes.post("/previews")
+def previews(variant_id: str) -> dict[str, str]:
+    if found := own_desk.find_with_exercise(db(), sessions.sent_secret(), variant_id):
+        desk, exercise = found
+    else:
+        exercise, desk = _allowed(variant_id).exercise, desks.read(db(), variant_id)
+    g.user_id, answers, lang = desk.user_id, answering.typed_answers(), language()
+    limits.spend(limits.PREVIEWS, desk.user_id)
+    submissions.check_answers(desk, answers)
+    return {
+        id: render_template("_preview.html", typed=text, preview=preview(exercise, id, text, lang, answers))
+        for id, text in answers.items()
+    }
+
+
+def _own(variant_id: str) -> Desk:
+    desk = own_desk.find(db(), sessions.sent_secret(), variant_id) or desks.read(db(), _allowed(variant_id).id)
+    g.user_id = desk.user_id
+    return desk
+
+
+def _allowed(variant_id: str) -> Variant:
+    sessions.recognise()
+    return access().own_variant(variant_id)
