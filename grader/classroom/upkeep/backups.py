@@ -22,9 +22,9 @@ def back_up(engine: Engine, file: Path) -> int:
     """Copies one instant of a database, in use or not, of this version or an earlier one. Gives the count of rows."""
     if file.exists():
         raise GraderError(Message("operations.backup_exists", path=str(file)))
-    if engine.dialect.name == "postgresql":
-        engine = engine.execution_options(isolation_level="REPEATABLE READ")
-    with _explained(file), engine.begin() as source, tempfile.TemporaryDirectory(dir=file.parent) as folder:
+    with _explained(file), engine.connect() as source, tempfile.TemporaryDirectory(dir=file.parent) as folder:
+        if engine.dialect.name == "postgresql":
+            source.execution_options(isolation_level="REPEATABLE READ")
         revision = schema.revision(source)
         if revision is None:
             raise GraderError(Message("operations.nothing_to_back_up"))

@@ -113,7 +113,7 @@ def test_one_student_who_cannot_be_marked_does_not_stop_the_class(school):
     for variant in (school.variant, school.variant_of(school.bob)):
         school.answer(variant, RA=NEAR)
     with writing(school.session):
-        school.variant.content = school.variant.content | {"questions": [{}]}
+        school.variant.content = school.variant.content | {"questions": [{"id": "RA"}]}
     regrade = dry_run(school, tolerance=0.03)
     apply(school, regrade)
     assert scores(school) == {"Ada": 0, "Bob": 0.5}
