@@ -65,7 +65,7 @@ services:
   postgres:
     <<: *service
     image: postgres:15
-    command: [postgres, -c, shared_buffers=256MB]
+    command: [postgres, -c, shared_buffers=256MB, -c, default_toast_compression=lz4]
     shm_size: 256mb
     stop_grace_period: 60s
     environment:

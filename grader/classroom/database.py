@@ -8,14 +8,15 @@ from __future__ import annotations
 
 import selectors
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 from functools import cache
 from typing import Any
 
-from sqlalchemy import Connection, CursorResult, Engine, Executable, Select, bindparam, create_engine, event, select
+from sqlalchemy import Connection, CursorResult, Engine, Executable, Select, create_engine, event, select
 from sqlalchemy.exc import DBAPIError, DisconnectionError
 from sqlalchemy.orm import Session
 
+from grader.classroom.among import Among
 from grader.classroom.events import Listener
 from grader.classroom.settings import Settings
 from grader.classroom.tables import Row
@@ -45,6 +46,14 @@ class Database:
 def run(session: Session, statement: Executable, /, **values: Any) -> CursorResult[*tuple[Any, ...]]:
     """Past the ORM, which costs more than a small statement does. Nothing is flushed, and no object is updated."""
     return session.connection().execute(statement, values)
+
+
+def read_once(session: Session, query: Select[Any], **values: str) -> Sequence[Any]:
+    """For a listener, which would ask the same for every event of a batch."""
+    known, key = remembered(session), (query, *values.values())
+    if key not in known:
+        known[key] = session.scalars(query, values).all()
+    return known[key]
 
 
 def remembered(session: Session) -> dict[object, Any]:
@@ -80,6 +89,11 @@ def writing(session: Session) -> Iterator[None]:
             doorbell(kind, line)
 
 
+def one_statement(session: Session) -> AbstractContextManager[None]:
+    """Like `writing`, for a single statement, which on PostgreSQL is a transaction by itself."""
+    return writing(session) if _is_sqlite(session) else nullcontext()
+
+
 def lock(session: Session, *rows: Row) -> None:
     """Hold `rows`, all of one table, until the transaction ends. What was read before this may be stale."""
     session.execute(_locking(rows[0].__tablename__), {"ids": [row.id for row in rows]})
@@ -91,8 +105,12 @@ def cause_of(error: DBAPIError) -> str:
     return str(error.orig).partition("\n")[0]
 
 
+def _is_sqlite(session: Session) -> bool:
+    return session.get_bind().dialect.name == "sqlite"
+
+
 def _begin_writing(session: Session) -> None:
-    if session.get_bind().dialect.name == "sqlite":
+    if _is_sqlite(session):
         session.commit()  # It cannot safely turn a reader into a writer.
         session.connection(execution_options={"writer": True})
     else:
@@ -103,7 +121,7 @@ def _begin_writing(session: Session) -> None:
 @cache
 def _locking(table: str) -> Select[str]:
     id = Row.metadata.tables[table].c.id
-    return select(id).where(id.in_(bindparam("ids"))).order_by(id).with_for_update(key_share=True)
+    return select(id).where(Among(id, "ids")).order_by(id).with_for_update(key_share=True)
 
 
 def _engine(settings: Settings) -> Engine:

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from datetime import datetime
 from typing import Any, NamedTuple
 
-from sqlalchemy import Row, bindparam, select
+from sqlalchemy import Row, Text, bindparam, cast, select, update
 from sqlalchemy.orm import Session, aliased
 
 from grader.classroom import policy
@@ -97,6 +97,8 @@ _HOLD = (
     .where(Variant.id == bindparam("variant"))
     .with_for_update(key_share=True, of=[Member, Variant])
 )
+_CHANGE = update(Variant).where(Variant.id == bindparam("variant"), Variant.revision == bindparam("as_read"))
+_CONTENT = select(cast(Variant.content, Text)).where(Variant.id == bindparam("variant"))
 
 
 def read(session: Session, variant_id: str) -> Desk:
@@ -104,6 +106,11 @@ def read(session: Session, variant_id: str) -> Desk:
     if row is None:
         raise NotFound
     return from_row(row)
+
+
+def content_text(session: Session, desk: Desk) -> str:
+    """Its variant's content, as JSON."""
+    return run(session, _CONTENT, variant=desk.variant_id).scalar_one()
 
 
 def from_row(row: Row[Any]) -> Desk:
@@ -122,11 +129,21 @@ def from_row(row: Row[Any]) -> Desk:
     )
 
 
+def lock(session: Session, variant_id: str) -> int | None:
+    """Takes the variant's lock and its owner's, and gives its revision."""
+    return run(session, _HOLD, variant=variant_id).scalar()
+
+
 def hold(session: Session, desk: Desk) -> Desk:
-    """Takes its owner's lock, and gives it as it now stands.
+    """Locks it, and gives it as it now stands.
 
     A submission may end, or be tried again, without any change to its variant. One that is graded stays so.
     """
-    is_same = run(session, _HOLD, variant=desk.variant_id).scalar() == desk.revision
+    is_same = lock(session, desk.variant_id) == desk.revision
     is_settled = desk.latest is None or desk.latest.status is Status.GRADED
     return desk if is_same and is_settled else read(session, desk.variant_id)
+
+
+def change(session: Session, desk: Desk, **values: Any) -> bool:
+    """Sets its variant's columns, unless that has changed since it was read. A desk just held has not."""
+    return run(session, _CHANGE, variant=desk.variant_id, as_read=desk.revision, **values).rowcount > 0

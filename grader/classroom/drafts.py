@@ -1,12 +1,13 @@
 """Answers that are typed and not yet submitted. They are submitted when their time runs out."""
 
 from collections.abc import Callable, Mapping
+from datetime import datetime
 from typing import Any
 
 from sqlalchemy.orm import Session
 
 from grader.classroom import attempts, desks, queue, submissions, variants
-from grader.classroom.database import lock, writing
+from grader.classroom.database import one_statement, writing
 from grader.classroom.desks import COLLECT_JOB, Desk
 from grader.classroom.policy import GRACE
 from grader.classroom.tables import Assignment, Member, Shown, Variant, now
@@ -14,12 +15,19 @@ from grader.classroom.tables import Assignment, Member, Shown, Variant, now
 
 def save(session: Session, desk: Desk, answers: Mapping[str, Any], language: str) -> None:
     received = now()
-    submissions.check_answers(desk, answers)
-    with writing(session):
-        desk = desks.hold(session, desk)
+    submissions.check_answers(desk.question_ids, answers)
+
+    def store(desk: Desk) -> bool:
         submissions.check_open(desk, received)
         drafts, languages = {**desk.drafts, **answers}, {**desk.draft_languages, **dict.fromkeys(answers, language)}
-        submissions.change_variant(session, desk, drafts=drafts, draft_languages=languages, drafted_at=received)
+        return desks.change(session, desk, drafts=drafts, draft_languages=languages, drafted_at=received)
+
+    with one_statement(session):  # The usual case.
+        if not _unplanned_time(desk) and store(desk):
+            return
+    with writing(session):
+        desk = desks.hold(session, desk)
+        store(desk)
         _plan(session, desk)
 
 
@@ -37,12 +45,12 @@ def collect(session: Session, variant_id: str) -> Callable[[], None]:
         variant = session.get(Variant, variant_id)
         if variant is None:
             return
-        lock(session, variant.member)
+        desks.lock(session, variant_id)
         session.refresh(variant, ["drafted_at"])
         desk, received = desks.read(session, variant_id), variant.drafted_at or now()
         is_over = desk.policy(now()).phase(now()) == "closed"
         # The revision rises either way, since a desk that was read earlier counts on this job.
-        submissions.change_variant(session, desk, draft_languages={} if is_over else desk.draft_languages)
+        desks.change(session, desk, draft_languages={} if is_over else desk.draft_languages)
         if not is_over:
             _plan(session, desk)
             return
@@ -53,9 +61,14 @@ def collect(session: Session, variant_id: str) -> Callable[[], None]:
 
 
 def _plan(session: Session, desk: Desk) -> None:
+    if due_at := _unplanned_time(desk):
+        queue.schedule(session, COLLECT_JOB, desk.variant_id, due_at)
+
+
+def _unplanned_time(desk: Desk) -> datetime | None:
+    """When its drafts must be collected, unless a job will see to them by then."""
     end = desk.policy(now()).ends_at
-    if end and not (desk.collects_at and desk.collects_at <= end + GRACE):
-        queue.schedule(session, COLLECT_JOB, desk.variant_id, end + GRACE)
+    return end + GRACE if end and not (desk.collects_at and desk.collects_at <= end + GRACE) else None
 
 
 def _unsent(desk: Desk) -> dict[str, dict[str, Any]]:

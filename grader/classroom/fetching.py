@@ -6,6 +6,7 @@ from sqlalchemy import bindparam, select
 from sqlalchemy.orm import Session, contains_eager, joinedload, undefer
 from sqlalchemy.orm.attributes import set_committed_value
 
+from grader.classroom.among import Among
 from grader.classroom.policy import remember_sitting
 from grader.classroom.tables import Problem, Sitting, Submission, Variant
 
@@ -21,7 +22,7 @@ _VARIANT = _WHOLE.where(Variant.id == bindparam("id"))
 _SUBMISSIONS = (
     _WHOLE.add_columns(Submission)
     .join(Submission, Submission.variant_id == Variant.id)
-    .where(Submission.id.in_(bindparam("ids")))
+    .where(Among(Submission.id, "ids"))
     .execution_options(populate_existing=True)
 )
 

@@ -6,14 +6,15 @@ from sqlalchemy import bindparam, select
 from sqlalchemy.orm import Session
 
 from grader.classroom import events
+from grader.classroom.among import Among
 from grader.classroom.tables import Assignment, Grade, Member, Mode, Problem, Variant, now
 
 _GRADES = (
     select(Grade)
-    .where(Grade.assignment_id == bindparam("assignment"), Grade.member_id.in_(bindparam("members")))
+    .where(Grade.assignment_id == bindparam("assignment"), Among(Grade.member_id, "members"))
     .execution_options(populate_existing=True)
 )
-_THEIRS = (Variant.problem_id == Problem.id) & Variant.member_id.in_(bindparam("members")) & (Variant.round == 0)
+_THEIRS = (Variant.problem_id == Problem.id) & Among(Variant.member_id, "members") & (Variant.round == 0)
 _PARTS = (
     select(Problem.id, Problem.weight, Variant.member_id, Variant.score)
     .outerjoin(Variant, _THEIRS)

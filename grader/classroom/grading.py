@@ -7,11 +7,12 @@ from collections import defaultdict
 from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
-from sqlalchemy import bindparam, select
+from sqlalchemy import select
 from sqlalchemy.orm import Session, aliased
 
 from grader import exercises
 from grader.classroom import attempts, events, fetching, grades, queue, replay
+from grader.classroom.among import Among
 from grader.classroom.database import lock, run
 from grader.classroom.policy import Policy, variant_policy
 from grader.classroom.tables import Assignment, Member, Mode, Status, Submission
@@ -21,7 +22,7 @@ _next = aliased(Submission)
 _FOLLOWING = (
     select(_next.id)
     .join(Submission, (_next.variant_id == Submission.variant_id) & (_next.number == Submission.number + 1))
-    .where(Submission.id.in_(bindparam("ids")))
+    .where(Among(Submission.id, "ids"))
 )
 
 

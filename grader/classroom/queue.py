@@ -7,24 +7,25 @@ from typing import NamedTuple
 from sqlalchemy import bindparam, delete, insert, select, update
 from sqlalchemy.orm import Session
 
+from grader.classroom.among import Among
 from grader.classroom.database import run, writing
 from grader.classroom.tables import Job, now
 
 _ADD = insert(Job)
 _OF_SUBJECT = select(Job.id, Job.due_at).filter_by(kind=bindparam("kind"), subject_id=bindparam("subject"))
 _IS_DUE = Job.due_at <= bindparam("now")
-_DUE = select(Job.id, Job.kind, Job.attempts).where(Job.kind.in_(bindparam("kinds")), _IS_DUE).order_by(Job.due_at)
+_DUE = select(Job.id, Job.kind, Job.attempts).where(Among(Job.kind, "kinds"), _IS_DUE).order_by(Job.due_at)
 _DUE = _DUE.limit(bindparam("limit"))
 _DUE_IN_LINE = _DUE.where(Job.line.is_not_distinct_from(bindparam("line")))
-_LINES_DUE = select(Job.kind, Job.line).where(Job.kind.in_(bindparam("kinds")), _IS_DUE).distinct()
-_FREE = select(Job.id).where(Job.id.in_(bindparam("jobs")), _IS_DUE).with_for_update(skip_locked=True)
+_LINES_DUE = select(Job.kind, Job.line).where(Among(Job.kind, "kinds"), _IS_DUE).distinct()
+_FREE = select(Job.id).where(Among(Job.id, "jobs"), _IS_DUE).with_for_update(skip_locked=True)
 _CLAIM = (
     update(Job)
     .where(Job.id.in_(_FREE.correlate(None)))
     .values(due_at=bindparam("until"), attempts=Job.attempts + 1)
     .returning(Job.id, Job.subject_id, Job.attempts)
 )
-_STILL_HELD = Job.id.in_(bindparam("jobs")) & (Job.attempts == bindparam("attempt"))
+_STILL_HELD = Among(Job.id, "jobs") & (Job.attempts == bindparam("attempt"))
 _FINISH = delete(Job).where(_STILL_HELD)
 _PUT_BACK = update(Job).where(_STILL_HELD)
 

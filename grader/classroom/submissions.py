@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from datetime import datetime
 from typing import Any
 
-from sqlalchemy import bindparam, insert, select, update
+from sqlalchemy import insert, select
 from sqlalchemy.exc import IntegrityError
 from sqlalchemy.orm import Session
 
@@ -18,7 +18,6 @@ from grader.messages import GraderError, Message
 
 MAX_ANSWER_BYTES = 20_000
 _ADD = insert(Submission)
-_CHANGE_VARIANT = update(Variant).where(Variant.id == bindparam("variant"))
 
 
 def submit(
@@ -26,14 +25,14 @@ def submit(
 ) -> str:
     """Stores the answers, to be graded in the background, and gives their id. The same `key` again gives the same."""
     received = now()
-    check_answers(desk, answers)
+    check_answers(desk.question_ids, answers)
     key = fields.line(key, Message("classroom.field_key")) if key else None
     try:
         with writing(session):
             desk = desks.hold(session, desk)
             check_open(desk, received)
             unsent = {id: lang for id, lang in desk.draft_languages.items() if id not in answers}
-            change_variant(session, desk, drafts={**desk.drafts, **answers}, draft_languages=unsent)
+            desks.change(session, desk, drafts={**desk.drafts, **answers}, draft_languages=unsent)
             return append(session, desk, answers, language, received, sender_id=sender_id, idempotency_key=key)
     except (IntegrityError, Forbidden):  # A repeat is answered even once the work has closed.
         repeated = select(Submission).filter_by(variant_id=desk.variant_id, idempotency_key=key)
@@ -57,18 +56,13 @@ def append(
     return id
 
 
-def change_variant(session: Session, desk: Desk, **values: Any) -> None:
-    run(session, _CHANGE_VARIANT, variant=desk.variant_id, **values)
-
-
 def check_open(desk: Desk, moment: datetime) -> None:
     if not desk.policy(moment).takes_answers(moment):
         raise Forbidden(Message("classroom.closed"))
 
 
-def check_answers(desk: Desk, answers: Mapping[str, Any]) -> None:
+def check_answers(known: Sequence[str], answers: Mapping[str, Any]) -> None:
     """Refuses only what cannot be stored. An unreadable answer is stored, and gets its verdict."""
-    known = desk.question_ids
     for question_id, answer in answers.items():
         if question_id not in known:
             raise GraderError(Message("classroom.unknown_question", id=question_id[: fields.MAX_LENGTH], known=known))

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import lru_cache
 
 from grader.messages import Message
 from grader.notation.answer import value_part
@@ -22,6 +23,7 @@ class Tolerance:
     absolute: Quantity | None = None
 
     @classmethod
+    @lru_cache(maxsize=64)
     def parse(cls, text: str) -> Tolerance:
         """`1%`, or a quantity such as `0.5 kN`."""
         _, size = parse_quantity(value_part(text.strip().removeprefix("±")), None)

@@ -1,11 +1,13 @@
 """Builds the Flask application."""
 
+from collections.abc import MutableMapping
 from importlib.metadata import version
 from typing import Any
 
 from apiflask import APIFlask
 from flask import Response, request, send_file
 from flask.json.provider import DefaultJSONProvider
+from flask.templating import Environment
 from werkzeug.routing import BaseConverter
 
 from grader.classroom.database import Database
@@ -35,6 +37,12 @@ class _Json(DefaultJSONProvider):
             raise ValueError("nested too deeply") from None
 
 
+class _Templates(Environment):
+    def make_globals(self, d: MutableMapping[str, Any] | None) -> MutableMapping[str, Any]:
+        """Jinja's own chain of mappings is walked at each render, include and import."""
+        return {**self.globals, **(d or {})}
+
+
 def create_app(database: Database, settings: Settings) -> APIFlask:
     app = APIFlask(
         __name__,
@@ -45,7 +53,7 @@ def create_app(database: Database, settings: Settings) -> APIFlask:
         json_errors=False,
     )
     app.config.update(OPENAPI_VERSION="3.1.0", AUTO_TAGS=False)
-    app.json = _Json(app)
+    app.json, app.jinja_environment = _Json(app), _Templates
     app.url_map.converters["id"] = _Id
     context.install(app, database, settings)
     monitoring.install(app)

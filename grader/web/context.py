@@ -50,10 +50,17 @@ def access() -> Access:
 
 def language(default: str = "en") -> str:
     """From the address, else the switch's cookie, else the LMS's launch, else the browser's preference."""
-    if (asked := g.get("languages")) is None:  # Every phrase of a page asks.
-        preferred = [tag[:2].lower() for tag, quality in request.accept_languages if quality]
-        asked = g.languages = (request.args.get("lang"), request.cookies.get(LANGUAGE_COOKIE)), preferred
-    return next((tag for tag in (*asked[0], g.get("lms_language"), *asked[1]) if tag in LANGUAGES), default)
+    try:
+        return g.language or default  # Every phrase of a page asks.
+    except AttributeError:
+        choose_language()
+        return g.language or default
+
+
+def choose_language(of_lms: str | None = None) -> None:
+    preferred = [tag[:2].lower() for tag, quality in request.accept_languages if quality]
+    asked = request.args.get("lang"), request.cookies.get(LANGUAGE_COOKIE), of_lms, *preferred
+    g.language = next((tag for tag in asked if tag in LANGUAGES), None)
 
 
 def site_url() -> str:

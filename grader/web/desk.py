@@ -5,16 +5,18 @@ These are most of an examination's requests, so they recognise the caller in the
 
 import hashlib
 import json
+import threading
 from typing import Any
 
 from apiflask import APIBlueprint
+from cachetools import TTLCache, cached
 from flask import g, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
 from grader.classroom import desks, drafts, own_desk, submissions
 from grader.classroom.desks import Desk
-from grader.classroom.tables import Status, Variant, new_id
-from grader.exercises import preview
+from grader.classroom.tables import Status, new_id
+from grader.exercises import Variant, preview
 from grader.messages import GraderError, Message
 from grader.web import limits, sessions
 from grader.web.context import access, db, language
@@ -24,6 +26,7 @@ from grader.web.pages.feedback import feedback_on
 
 routes = APIBlueprint("desk", __name__, url_prefix="/variants/<id:variant_id>", enable_openapi=False)
 routes.before_request(sessions.check_form)
+_KEPT_SECONDS, _KEPT_BYTES = 60, 30_000_000
 
 
 @routes.post("")
@@ -70,25 +73,31 @@ def save_drafts(variant_id: str) -> ResponseReturnValue:
 
 @routes.post("/previews")
 def previews(variant_id: str) -> dict[str, str]:
-    if found := own_desk.find_with_exercise(db(), sessions.sent_secret(), variant_id):
-        desk, exercise = found
-    else:
-        exercise, desk = _allowed(variant_id).exercise, desks.read(db(), variant_id)
-    g.user_id, answers, lang = desk.user_id, answering.typed_answers(), language()
-    limits.spend(limits.PREVIEWS, desk.user_id)
-    submissions.check_answers(desk, answers)
+    g.user_id, content = _readable(variant_id)
+    limits.spend(limits.PREVIEWS, g.user_id)
+    exercise, answers, lang = Variant.from_json(json.loads(content)), answering.typed_answers(), language()
+    submissions.check_answers([question.id for question in exercise.questions], answers)
     return {
         id: render_template("_preview.html", typed=text, preview=preview(exercise, id, text, lang, answers))
         for id, text in answers.items()
     }
 
 
+@cached(
+    TTLCache(_KEPT_BYTES, _KEPT_SECONDS, getsizeof=lambda kept: len(kept[1])),
+    key=lambda variant_id: (variant_id, sessions.sent_secret()),
+    lock=threading.Lock(),
+)
+def _readable(variant_id: str) -> tuple[str, str]:
+    """Its owner's id and its content. A preview tells and stores nothing, so this may be a little out of date."""
+    desk = _own(variant_id)
+    return desk.user_id, desks.content_text(db(), desk)
+
+
 def _own(variant_id: str) -> Desk:
-    desk = own_desk.find(db(), sessions.sent_secret(), variant_id) or desks.read(db(), _allowed(variant_id).id)
+    desk = own_desk.find(db(), sessions.sent_secret(), variant_id)
+    if desk is None:
+        sessions.recognise()
+        desk = desks.read(db(), access().own_variant(variant_id).id)
     g.user_id = desk.user_id
     return desk
-
-
-def _allowed(variant_id: str) -> Variant:
-    sessions.recognise()
-    return access().own_variant(variant_id)

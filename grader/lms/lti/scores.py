@@ -8,7 +8,7 @@ from sqlalchemy import bindparam, select
 from sqlalchemy.orm import Session
 
 from grader.classroom import courses, queue
-from grader.classroom.database import lock, writing
+from grader.classroom.database import lock, read_once, writing
 from grader.classroom.events import Event, GradeConfirmed, GradeUpdated
 from grader.classroom.policy import GRACE, policy_for
 from grader.classroom.tables import Grade, Member, Mode, now
@@ -45,7 +45,7 @@ _LINKS = select(LtiLink).filter_by(assignment_id=bindparam("assignment"))
 
 def hear(session: Session, event: Event) -> None:
     if isinstance(event, GradeUpdated | GradeConfirmed):
-        for link in session.scalars(_LINKS, {"assignment": event.grade.assignment_id}).all():
+        for link in read_once(session, _LINKS, assignment=event.grade.assignment_id):
             cell = _cell(session, link, event.grade.member)
             if isinstance(event, GradeUpdated):
                 cell.failures = 0

@@ -6,7 +6,7 @@ from datetime import timedelta
 from sqlalchemy import bindparam, select, update
 from sqlalchemy.orm import Session
 
-from grader.classroom.database import lock, writing
+from grader.classroom.database import lock, read_once, writing
 from grader.classroom.tables import Course, Webhook, now
 from grader.lms.outgoing import Outgoing
 from grader.lms.webhooks import signing
@@ -18,7 +18,7 @@ _OF_COURSE = select(Webhook).filter_by(course_id=bindparam("course")).order_by(W
 
 
 def of_course(session: Session, course_id: str) -> Sequence[Webhook]:
-    return session.scalars(_OF_COURSE, {"course": course_id}).all()
+    return read_once(session, _OF_COURSE, course=course_id)
 
 
 def add(session: Session, course: Course, url: str) -> Webhook:

@@ -1,7 +1,7 @@
 """Where a verified launch leads, and the choices that a teacher makes on the way."""
 
 from apiflask import APIBlueprint
-from flask import g, render_template, request, url_for
+from flask import render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
 from grader.classroom import assignments, fields
@@ -15,7 +15,7 @@ from grader.lms.lti import contexts, launches, links, people, platforms, scores
 from grader.lms.lti.claims import ASSIGNMENT_KEY, Launch
 from grader.messages import LANGUAGES, GraderError, Message
 from grader.web import framing
-from grader.web.context import db, language
+from grader.web.context import choose_language, db, language
 from grader.web.lti import tool
 from grader.web.wording import local_time
 
@@ -113,7 +113,7 @@ def _teacher() -> tuple[LtiContext, Launch, Member]:
 
 def _speak(launch: Launch) -> None:
     if (spoken := launch.presentation.locale[:2].lower()) in LANGUAGES:
-        g.lms_language = spoken
+        choose_language(of_lms=spoken)
 
 
 def _secret(platform: LtiPlatform, launch: Launch) -> str:

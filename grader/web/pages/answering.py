@@ -5,7 +5,7 @@ from flask import redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
 from grader.classroom import desks, solutions, submissions, variants
-from grader.classroom.tables import Variant, new_id, now
+from grader.classroom.tables import Assignment, Member, new_id, now
 from grader.messages import Message
 from grader.web.context import access, db, language
 from grader.web.pages.feedback import feedback_on, marked
@@ -38,7 +38,7 @@ def variant(variant_id: str, error: Message | None = None) -> str:
         "answer.html",
         answers={**desk.drafts, **typed_answers()},
         hints=solutions.hints_of(found, language()),
-        addresses=_addresses(found),
+        addresses=addresses(found.problem.assignment, me),
         moment=now(),
         nonce=new_id(),
         error=error,
@@ -62,11 +62,11 @@ def typed_answers() -> dict[str, str]:
     return {name.removeprefix(_FIELD): text for name, text in request.form.items() if name.startswith(_FIELD)}
 
 
-def _addresses(own: Variant) -> list[str]:
+def addresses(assignment: Assignment, me: Member) -> list[str]:
     """Of the assignment's problems. Going straight to a variant already given saves a redirect."""
     return [
         url_for("pages.answering.variant", variant_id=variant_id)
         if variant_id
         else url_for("pages.answering.open_problem", problem_id=problem_id)
-        for problem_id, variant_id in variants.drawn_ids(db(), own.problem.assignment, own.member).items()
+        for problem_id, variant_id in variants.drawn_ids(db(), assignment, me).items()
     ]

@@ -15,6 +15,7 @@ from grader.classroom.templates import templates_for
 from grader.messages import GraderError, Message
 from grader.web.context import access, db, language
 from grader.web.pages import terms_form
+from grader.web.pages.answering import addresses
 
 routes = APIBlueprint("assignments", __name__, enable_openapi=False)
 
@@ -59,7 +60,7 @@ def assignment(assignment_id: str) -> str:
 def start(assignment_id: str) -> ResponseReturnValue:
     found, me = access().assignment(assignment_id, EVERYONE)
     sittings.start(db(), found, me)
-    return redirect(url_for("pages.answering.open_problem", problem_id=found.problems[0].id), 303)
+    return redirect(addresses(found, me)[0], 303)
 
 
 @routes.get("/assignments/<id:assignment_id>/edit")
