@@ -104,11 +104,20 @@ def submit(site, students, keys, rate, seconds):
     visits = [partial(next(students).answer, keys=keys) for _ in range(rate * seconds)]
     times, errors = measure(site, title, visits, seconds)
     wait_until_none(site, select(func.count()).where(Submission.status == Status.PENDING), 300)
-    query = select(Submission.created_at, Submission.graded_at).filter_by(status=Status.GRADED)
-    graded = read(site, query.where(Submission.created_at >= began))
-    show("received to graded", [(end - start).total_seconds() for start, end in graded])
-    print(f"  Accepted {len(times['accepted'])}, graded {len(graded)}")
-    return not errors and len(graded) == len(visits) and percentile(times["submit to verdict"], 0.95) < 1
+    graded = read(
+        site, select(Submission.__table__).filter_by(status=Status.GRADED).where(Submission.created_at >= began)
+    )
+    show("received to graded", [(one.graded_at - one.created_at).total_seconds() for one in graded])
+    wronged = sum(is_wronged(one, keys[one.variant_id]) for one in graded)
+    print(f"  Accepted {len(times['accepted'])}, graded {len(graded)}, with a right answer not marked right {wronged}")
+    is_whole = not errors and not wronged and len(graded) == len(visits)
+    return is_whole and percentile(times["submit to verdict"], 0.95) < 1
+
+
+def is_wronged(submission, questions):
+    """From the stored marks: a page shows those of the student's latest submission, which may be another."""
+    right = {question["id"] for question in questions if submission.answers.get(question["id"]) == question["answer"]}
+    return any(mark["verdict"] != "correct" for mark in submission.marks if mark["id"] in right)
 
 
 def multiply_submissions(site, factor):
@@ -131,7 +140,7 @@ def main():
     parser.add_argument("--embedded", action="store_true", help="measure `grader serve` instead of docker/'s services")
     parser.add_argument("--students", type=int, default=1000)
     parser.add_argument("--seconds", type=int, default=60, help="the length of each phase")
-    parser.add_argument("--rates", type=int, nargs="+", default=[10, 14, 20, 30, 50, 100], help="tried until one fails")
+    parser.add_argument("--rates", type=int, nargs="+", default=[40, 60, 80, 100, 120], help="tried until one fails")
     parser.add_argument("--tenfold", action="store_true", help="repeat the first rate with ten times the submissions")
     options = parser.parse_args()
     with load_site.embedded() if options.embedded else load_site.production() as site:

@@ -41,7 +41,7 @@ class Student:
 
     async def answer(self, web, times, due, keys):
         """Types one answer, with two previews and a draft, then submits the whole form and waits for its verdicts."""
-        variant, question, text, is_right = self._next_answer(keys)
+        variant, question, text = self._next_answer(keys)
         form, field = dict(self.typed), f"answer.{question['id']}"
         for pause, action, typed in ((0, "previews", text[:3]), (1, "previews", text), (1.5, "drafts", text)):
             await asyncio.sleep(due + pause - time.monotonic())
@@ -59,8 +59,8 @@ class Student:
                     min(wait * WAIT_GROWTH, LONGEST_WAIT),
                 )
         times["submit to verdict"].append(time.monotonic() - due)
-        if reply["status"] != "graded" or (is_right and 'verdict="correct"' not in reply["questions"][question["id"]]):
-            raise Refused("right answer not marked right")
+        if reply["status"] != "graded":
+            raise Refused(reply["status"])
 
     def _next_answer(self, keys):
         """A wrong answer is tried again. Students join a problem at any question, so the mix is steady."""
@@ -72,7 +72,7 @@ class Student:
         is_right = self.random.random() >= WRONG_SHARE
         question = self.left.pop(0) if is_right else self.left[0]
         text = self.typed[f"answer.{question['id']}"] = question["answer"] if is_right else self._wrong(question)
-        return self.variant, question, text, is_right
+        return self.variant, question, text
 
     def _wrong(self, question):
         """A sign, a factor of two, or a slip that no known mistake explains."""

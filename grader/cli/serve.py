@@ -55,6 +55,7 @@ def listen(host: str, port: int) -> socket.socket:
 
 def run_service(settings: Settings, listener: socket.socket, greeting: Callable[[str], str]) -> None:
     """Serves until interrupted. `greeting` words what is printed once the service can be reached at a URL."""
+    from grader.jobs import garbage
     from grader.jobs.service import jobs_running, open_database
     from grader.web.app import create_app
     from grader.web.serving import serve
@@ -64,6 +65,7 @@ def run_service(settings: Settings, listener: socket.socket, greeting: Callable[
     app = create_app(database, settings)
     host, port = listener.getsockname()[:2]
     url = f"http://[{host}]:{port}" if ":" in host else f"http://{host}:{port}"
+    garbage.settle()
     with jobs_running(database, settings):
         serve(app, listener, lambda: click.echo(greeting(url)))
     database.engine.dispose()

@@ -12,7 +12,7 @@ from grader.jobs.kinds import GRADING_LANE, KINDS
 log = logging.getLogger(__name__)
 TASK = "grader.grade"
 QUEUE = "grader.grading"
-_SPACING_SECONDS = 0.2
+_SPACING_SECONDS = 0.3
 _QUIET_SECONDS = 5.0
 
 

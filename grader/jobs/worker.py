@@ -1,6 +1,5 @@
 """The Celery worker, with the sweep that finds retries, expired leases and lost messages."""
 
-import gc
 import logging
 import secrets
 import threading
@@ -10,6 +9,7 @@ from celery import Celery, signals
 
 from grader.classroom import grading, queue
 from grader.classroom.database import Database
+from grader.jobs import garbage
 from grader.jobs.broker import QUEUE, TASK, BrokerDoorbell
 from grader.jobs.companion import Companion
 from grader.jobs.kinds import GRADING_LANE, KINDS, of_lane
@@ -58,7 +58,7 @@ def run_worker(database: Database, broker_url: str, processes: int) -> int:
     )
     try:
         companion.keep_alive()
-        gc.freeze()  # The code is never garbage, and walking it would stall a job.
+        garbage.settle()
         worker.start()
     finally:
         stopping.set()

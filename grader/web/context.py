@@ -1,9 +1,12 @@
 """What a request has at hand: a database session, the caller's access and a language."""
 
 import re
+from functools import lru_cache
 
 from flask import Flask, current_app, g, request, url_for
 from sqlalchemy.orm import Session
+from werkzeug.datastructures import LanguageAccept
+from werkzeug.http import parse_accept_header
 
 from grader.classroom.access import Access
 from grader.classroom.database import Database
@@ -58,7 +61,7 @@ def language(default: str = "en") -> str:
 
 
 def choose_language(of_lms: str | None = None) -> None:
-    preferred = [tag[:2].lower() for tag, quality in request.accept_languages if quality]
+    preferred = _preferred(request.headers.get("Accept-Language", "")[:200])
     asked = request.args.get("lang"), request.cookies.get(LANGUAGE_COOKIE), of_lms, *preferred
     g.language = next((tag for tag in asked if tag in LANGUAGES), None)
 
@@ -80,6 +83,11 @@ def next_page() -> str:
     """Never a page of another site."""
     wanted = request.args.get("next", "")
     return wanted if _LOCAL_PATH.fullmatch(wanted) else url_for("pages.courses.home")
+
+
+@lru_cache(maxsize=256)
+def _preferred(header: str) -> tuple[str, ...]:
+    return tuple(tag[:2].lower() for tag, quality in parse_accept_header(header, LanguageAccept) if quality)
 
 
 def _close_session(_: BaseException | None) -> None:

@@ -1,11 +1,12 @@
 """Settings for two cores: `gunicorn --config python:grader.web.gunicorn`. Its command line overrides them."""
 
-import gc
 import logging
 import os
 import shutil
 import tempfile
 from pathlib import Path
+
+from grader.jobs import garbage
 
 _METRICS = "PROMETHEUS_MULTIPROC_DIR"
 _PREFIX = "grader-metrics-"
@@ -36,7 +37,7 @@ def on_starting(_: object) -> None:
 
 
 def when_ready(_: object) -> None:
-    gc.freeze()  # The code is never garbage, and walking it would stall a request.
+    garbage.settle()
 
 
 def on_exit(_: object) -> None:

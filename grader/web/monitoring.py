@@ -6,6 +6,7 @@ import os
 import re
 import time
 from collections.abc import Iterator
+from functools import cache
 
 from apiflask import APIBlueprint, APIFlask
 from flask import Response, abort, current_app, g, request
@@ -26,6 +27,9 @@ log = logging.getLogger("grader.requests")
 routes = APIBlueprint("monitoring", __name__, enable_openapi=False)
 _ARGUMENT = re.compile(r"<(?:[^<>]*:)?(\w+)>")
 _METHODS = {"GET", "HEAD", "POST", "PUT", "PATCH", "DELETE", "OPTIONS"}
+# They come every few seconds, so only their failures are logged.
+_ROUTINE = {"monitoring.health", "monitoring.readiness", "monitoring.metrics"}
+_ROUTINE |= {"desk.previews", "desk.save_drafts", "desk.feedback", "static", "math_font"}
 _BUCKETS = (0.01, 0.03, 0.1, 0.3, 1, 3, 10)
 _JOB_GAUGES = {
     "oldest_seconds": ("grader_oldest_waiting_job_seconds", "How long the oldest job that is due has waited."),
@@ -77,6 +81,7 @@ class _Requests:
         self._time = Histogram(
             "grader_request_seconds", "Time taken to answer.", labels, registry=self._own, buckets=_BUCKETS
         )
+        self._series = cache(self._find_series)
 
     def collector(self) -> Collector:
         """Under gunicorn, the processes count in files of one folder, and any of them adds those up."""
@@ -90,15 +95,20 @@ class _Requests:
     def end(self, response: Response) -> Response:
         """Names the route and never the path, which may hold a link's secret."""
         seconds = time.perf_counter() - g.get("began", time.perf_counter())
-        route = _ARGUMENT.sub(r"{\1}", request.url_rule.rule) if request.url_rule else "unknown"
+        rule, status = request.url_rule, response.status_code
         method = request.method if request.method in _METHODS else "other"
-        self._count.labels(method, route, response.status_code).inc()
-        self._time.labels(method, route).observe(seconds)
-        if log.isEnabledFor(logging.INFO) and (request.blueprint != routes.name or response.status_code != 200):
+        route, count, timing = self._series(method, rule.rule if rule else "unknown", status)
+        count.inc()
+        timing.observe(seconds)
+        if not (rule and rule.endpoint in _ROUTINE and status < 300) and log.isEnabledFor(logging.INFO):
             ids = {name: value for name, value in (request.view_args or {}).items() if name.endswith("_id")}
-            fields = {"method": method, "route": route, "status": response.status_code, "ms": round(1000 * seconds, 1)}
+            fields = {"method": method, "route": route, "status": status, "ms": round(1000 * seconds, 1)}
             log.info("request", extra={"fields": fields | ids | {"user_id": g.get("user_id")}})
         return response
+
+    def _find_series(self, method: str, rule: str, status: int) -> tuple[str, Counter, Histogram]:
+        route = _ARGUMENT.sub(r"{\1}", rule)
+        return route, self._count.labels(method, route, status), self._time.labels(method, route)
 
 
 class _Jobs(Collector):

@@ -88,7 +88,7 @@ async function showVerdicts(request) {
   part("summary").textContent = form.dataset.marking;
   try {
     let reply = await request;
-    for (let wait = 250; reply.status === "pending"; wait = Math.min(wait * 1.5, 3000)) {
+    for (let wait = 350; reply.status === "pending"; wait = Math.min(wait * 1.5, 3000)) {
       await pause(wait);
       // The answers are safe by now, so a lost connection is only a reason to ask again.
       reply = await call(form.dataset.feedback).catch((error) => (error instanceof Refusal ? Promise.reject(error) : reply));
