@@ -46,7 +46,9 @@ def test_a_student_works_and_is_graded_inside_the_lmss_page(campus, school, chro
     (tmp_path / "profile" / "Default").mkdir(parents=True)
     (tmp_path / "profile" / "Default" / "Preferences").write_text(json.dumps({"profile": profile}))
     program = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))))
-    options = {"executable_path": program, "args": ["--disable-gpu", "--disable-quic"], "locale": "en-GB"}
+    # Playwright can lose track of a frame that moves between processes. Rules on cookies do not depend on that.
+    flags = ["--disable-gpu", "--disable-quic", "--disable-site-isolation-trials"]
+    options = {"executable_path": program, "args": flags, "locale": "en-GB"}
     browser = chromium.browser_type.launch_persistent_context(tmp_path / "profile", **options)
     with browser, embedded_runner(school.database):
         page = browser.pages[0]
