@@ -83,7 +83,7 @@ def _shown(value: Any, lang: str) -> str:
 
         return format_list([_shown(item, lang) for item in value], locale="en_GB" if lang == "en" else lang)
     if isinstance(value, float):
-        digits = f"{value:.6g}"
+        digits = f"{value:.6g}".replace("-", "−")
         return digits.replace(".", ",") if lang == "fr" else digits
     return str(value)
 

@@ -9,8 +9,9 @@ from sqlalchemy.orm import Session, selectinload
 
 from grader.classroom import drafts, fields, queue, replay, spares, terms
 from grader.classroom.database import lock, writing
+from grader.classroom.errors import Conflict
 from grader.classroom.policy import Policy, class_policy
-from grader.classroom.tables import Assignment, Course, CourseRole, Member, Problem, Variant, now
+from grader.classroom.tables import Assignment, Course, CourseRole, Grade, Member, Problem, Variant, now
 from grader.exercises import Template, library
 from grader.messages import LANGUAGES, GraderError, Message
 
@@ -77,7 +78,8 @@ def revise(session: Session, assignment_id: str) -> Callable[[], None]:
     if assignment is None:
         return lambda: None
     applied = _scoring(assignment)
-    for student in students_at_work(session, assignment):
+    graded = select(Member).join(Grade).where(Grade.assignment_id == assignment_id)  # Some only by hand.
+    for student in dict.fromkeys([*students_at_work(session, assignment), *session.scalars(graded)]):
         with writing(session):
             replay.recount(session, assignment, student)
             drafts.plan_again(session, assignment, student)
@@ -131,7 +133,7 @@ def _replace_problems(session: Session, assignment: Assignment, templates: Seque
     # The locks make a student who is opening a problem at this moment either count, or wait.
     session.execute(select(Problem.id).filter_by(assignment_id=assignment.id).with_for_update())
     if students_at_work(session, assignment):
-        raise GraderError(Message("assignments.problems_fixed"))
+        raise Conflict(Message("assignments.problems_fixed"))
     weights = {problem.template_id: problem.weight for problem in assignment.problems}
     session.execute(delete(Problem).filter_by(assignment_id=assignment.id))
     session.expire(assignment, ["problems"])

@@ -8,6 +8,7 @@ from sqlalchemy import select
 from sqlalchemy.orm import Session, selectinload
 
 from grader.classroom.database import lock, writing
+from grader.classroom.errors import Conflict
 from grader.classroom.tables import Course, CourseTemplate
 from grader.exercises import Template, library, load_template
 from grader.messages import GraderError, Message
@@ -41,7 +42,7 @@ questions:
 """
 
 
-class EditedElsewhere(GraderError):
+class EditedElsewhere(Conflict):
     code = "edited_elsewhere"
 
 
@@ -62,7 +63,7 @@ def from_text(session: Session, course: Course, text: str | bytes) -> CourseTemp
     with writing(session):
         lock(session, course)
         if len(_names(session, course)) >= MAX_TEMPLATES:
-            raise GraderError(Message("gallery.too_many", limit=MAX_TEMPLATES))
+            raise Conflict(Message("gallery.too_many", limit=MAX_TEMPLATES))
         session.add(own)
     return own
 

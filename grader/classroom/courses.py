@@ -10,6 +10,7 @@ from sqlalchemy.orm import Session, joinedload
 
 from grader.classroom import accounts, credentials, enrolment, fields, spares, trust
 from grader.classroom.database import lock, writing
+from grader.classroom.errors import Conflict
 from grader.classroom.tables import Course, CourseRole, Member, Purpose, Scale, SiteRole, User, now
 from grader.exercises import Signs
 from grader.messages import LANGUAGES, GraderError, Message
@@ -74,12 +75,12 @@ def _correct_email(session: Session, student: Member, email: str) -> None:
     accounts.hold(session, user)
     elsewhere = select(Member.id).where(Member.user_id == user.id, Member.id != student.id)
     if session.scalar(elsewhere) or not trust.may_choose_password(session, student):
-        raise GraderError(Message("people.email_not_yours"))
+        raise Conflict(Message("people.email_not_yours"))
     try:
         with session.begin_nested():
             user.email = email
     except IntegrityError:
-        raise GraderError(Message("people.email_in_use", email=email)) from None
+        raise Conflict(Message("people.email_in_use", email=email)) from None
     # They may have gone to the wrong address.
     credentials.revoke_all(session, user, Purpose.INVITATION, Purpose.PASSWORD)
 
@@ -97,7 +98,7 @@ def add_staff(session: Session, course: Course, email: str, name: str, role: str
             session.add(member)
         elif not member.is_staff:
             if member.removed_at is None:
-                raise GraderError(Message("people.already_student", name=member.name))
+                raise Conflict(Message("people.already_student", name=member.name))
             member.confirmed = False
         member.role, member.removed_at = new_role, None
         _keep_a_teacher(session, course)
@@ -153,7 +154,7 @@ def _by_name(session: Session, query: Select[Member]) -> list[Member]:
 def _keep_a_teacher(session: Session, course: Course) -> None:
     teachers = select(Member.id).filter_by(course_id=course.id, role=CourseRole.TEACHER, removed_at=None)
     if session.scalar(teachers) is None:
-        raise GraderError(Message("people.last_teacher"))
+        raise Conflict(Message("people.last_teacher"))
 
 
 def _one_of(value: str, choices: Iterable[str]) -> str:

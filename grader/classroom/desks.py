@@ -22,6 +22,7 @@ from grader.classroom.tables import (
     Job,
     Member,
     Problem,
+    Scale,
     Sitting,
     Status,
     Submission,
@@ -55,6 +56,7 @@ class Desk:
     collects_at: datetime | None
     user_id: str
     is_staff: bool
+    scale: Scale
     dropped: list[str]
     latest: Latest | None
     owner_policy: Policy
@@ -71,7 +73,7 @@ _OWN = (
 )
 _GROUPS = (
     _OWN,
-    (Member.role, Member.extra_time, Course.time_zone, Problem.dropped),
+    (Member.role, Member.extra_time, Course.time_zone, Course.scale, Problem.dropped),
     tuple(getattr(Submission, name) for name in Latest._fields),
     tuple(getattr(Assignment, name) for name in policy.TERMS),
     tuple(getattr(Sitting, name) for name in policy.Own._fields),
@@ -116,13 +118,14 @@ def content_text(session: Session, desk: Desk) -> str:
 def from_row(row: Row[Any]) -> Desk:
     """Of `QUERY`, or of a query that adds to it."""
     values = iter(row)
-    own, (role, extra_time, time_zone, dropped), latest, terms, sitting = (
+    own, (role, extra_time, time_zone, scale, dropped), latest, terms, sitting = (
         [next(values) for _ in group] for group in _GROUPS
     )
     base = Policy(**dict(zip(policy.TERMS, terms, strict=True)), time_zone=time_zone)
     return Desk(  # type: ignore[misc]
         *own,
         is_staff=role is not CourseRole.STUDENT,
+        scale=scale,
         dropped=dropped,
         latest=None if latest[0] is None else Latest(*latest),
         owner_policy=policy.personal(base, role, extra_time, policy.Own(*sitting)),

@@ -9,8 +9,9 @@ from sqlalchemy.orm import Session, joinedload
 
 from grader.classroom import accounts, fields, spares
 from grader.classroom.database import lock, writing
+from grader.classroom.errors import Conflict
 from grader.classroom.tables import Course, CourseRole, Member, SiteRole, User
-from grader.messages import GraderError, Message
+from grader.messages import Message
 
 IDENTIFIERS = ("external_id", "email", "canvas_id", "sis_user_id", "sis_login_id", "id_number")
 
@@ -56,14 +57,14 @@ class ClassList:
     def identified(self, who: Person) -> Member | None:
         found = list(dict.fromkeys(filter(None, map(self._by_identifier.get, who.identifiers.items()))))
         if len(found) > 1:
-            raise GraderError(Message("people.two_members", name=who.name, others=[one.name for one in found]))
+            raise Conflict(Message("people.two_members", name=who.name, others=[one.name for one in found]))
         if not found:
             return None
         # An LMS's id outlasts a change of email; any other id with a different email is probably a slip.
         known = _identifiers(found[0])
         kind = next((kind for kind in ("external_id", "email") if kind in known and kind in who.identifiers), None)
         if kind and known[kind] != who.identifiers[kind]:
-            raise GraderError(Message("people.other_identity", name=who.name, other=found[0].name, known=known[kind]))
+            raise Conflict(Message("people.other_identity", name=who.name, other=found[0].name, known=known[kind]))
         return found[0]
 
     def namesakes(self, who: Person) -> list[Member]:
@@ -84,10 +85,10 @@ def enrol(session: Session, course: Course, who: Person) -> Member:
         member = listed.identified(who)
         if not who.identifiers and (namesakes := listed.namesakes(who)):
             if len(namesakes) > 1:
-                raise GraderError(Message("people.namesakes", name=who.name))
+                raise Conflict(Message("people.namesakes", name=who.name))
             [member] = namesakes
         if member and member.is_staff:
-            raise GraderError(Message("classroom.already_staff", email=who.email or who.name))
+            raise Conflict(Message("classroom.already_staff", email=who.email or who.name))
         return seat(session, course, [(who, member)])[0]
 
 

@@ -16,5 +16,11 @@ class Forbidden(GraderError):
     code = "forbidden"
 
 
+class Conflict(GraderError):
+    """The request is sound, and it is the present state of things that forbids it."""
+
+    code = "conflict"
+
+
 class NotSignedIn(GraderError):
     code = "not_signed_in"

@@ -8,7 +8,7 @@ from sqlalchemy.orm import Session
 
 from grader.classroom import accounts, courses, credentials, fields, spares, trust
 from grader.classroom.database import lock, writing
-from grader.classroom.errors import Forbidden
+from grader.classroom.errors import Conflict, Forbidden
 from grader.classroom.tables import Course, CourseRole, Member, Purpose, SiteRole, User
 from grader.messages import GraderError, Message
 
@@ -138,7 +138,7 @@ def sign_up(session: Session, course: Course, name: str, email: str, password: s
 
 def _refuse_if_removed(member: Member) -> None:
     if member.removed_at:
-        raise GraderError(Message("people.add_back_first", name=member.name))
+        raise Conflict(Message("people.add_back_first", name=member.name))
 
 
 def _issue(session: Session, member: Member) -> str:

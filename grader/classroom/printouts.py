@@ -12,6 +12,7 @@ from grader import exercises, paper
 from grader.classroom import courses, queue, variants
 from grader.classroom.apart import run_apart
 from grader.classroom.database import lock, writing
+from grader.classroom.errors import Conflict
 from grader.classroom.tables import Assignment, Member, PrintFile, Printout, Variant
 from grader.classroom.tables.authoring import PrintKind, PrintStatus
 from grader.messages import GraderError, Message
@@ -28,7 +29,7 @@ def order(session: Session, assignment: Assignment, lang: str, *, solutions: boo
     """Replaces the earlier printout in that language. While that one is still being made, it is given instead."""
     students = [member.id for member in courses.students(session, assignment.course_id)]
     if not students:
-        raise GraderError(Message("paper.no_students"))
+        raise Conflict(Message("paper.no_students"))
     kinds = [kind for kind in PrintKind if solutions or kind is not PrintKind.SOLUTIONS]
     files = list(_planned(students, len(assignment.problems), kinds))
     same = {"assignment_id": assignment.id, "language": lang}
@@ -56,7 +57,7 @@ def fault_of(printout: Printout) -> Message | None:
 def pdfs(session: Session, printout: Printout) -> Iterator[tuple[PrintFile, bytes]]:
     """Every file of a finished printout, read only as it is asked for."""
     if printout.status is not PrintStatus.READY:
-        raise GraderError(Message("paper.not_ready"))
+        raise Conflict(Message("paper.not_ready"))
     return ((file, session.scalar(select(PrintFile.pdf).filter_by(id=file.id)) or b"") for file in printout.files)
 
 

@@ -7,10 +7,10 @@ from sqlalchemy.orm import Session
 
 from grader.classroom import spares
 from grader.classroom.database import lock, writing
-from grader.classroom.errors import Forbidden
+from grader.classroom.errors import Conflict, Forbidden
 from grader.classroom.policy import policy_for
 from grader.classroom.tables import Assignment, Member, Mode, Problem, Variant, now
-from grader.messages import GraderError, Message
+from grader.messages import Message
 
 MAX_ROUNDS = 200
 _OF_MEMBER = select(Variant).filter_by(member_id=bindparam("member"))
@@ -82,5 +82,5 @@ def draw_again(session: Session, variant: Variant) -> Variant:
     newest = select(func.max(Variant.round)).filter_by(problem_id=variant.problem_id, member_id=variant.member_id)
     round = max(variant.round + 1, session.scalar(newest) or 0)
     if round > MAX_ROUNDS:
-        raise GraderError(Message("assignments.too_many_rounds", limit=MAX_ROUNDS))
+        raise Conflict(Message("assignments.too_many_rounds", limit=MAX_ROUNDS))
     return variant_for(session, variant.problem, variant.member, round)

@@ -8,6 +8,7 @@ from sqlalchemy.orm import Session
 
 from grader.classroom import proofs, queue
 from grader.classroom.database import lock, writing
+from grader.classroom.errors import Conflict
 from grader.classroom.tables import CourseTemplate, TemplateVersion
 from grader.classroom.tables.authoring import VersionStatus
 from grader.exercises import Template, library, load_template
@@ -32,7 +33,7 @@ def submit(session: Session, own: CourseTemplate) -> TemplateVersion:
         if last and last.status is not VersionStatus.FAILED and last.source == template.source:
             return last
         if last and last.status is VersionStatus.PENDING:
-            raise GraderError(Message("gallery.still_verifying", number=last.number))
+            raise Conflict(Message("gallery.still_verifying", number=last.number))
         _take_name(session, own, template)
         version = TemplateVersion(number=last.number + 1 if last else 1, source=template.source)
         own.versions.append(version)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterator, Mapping
 from itertools import combinations, pairwise
+from typing import Any
 
 from grader.exercises.load_labels import compact
 from grader.exercises.section_figure import SECTION_OPTIONS, section_figure
@@ -33,7 +34,9 @@ def illustrate(situation: Situation, lang: str, kinds: Collection[str]) -> list[
             {name: field.text() for name, field in options["members"].named().items()} if "members" in options else {}
         )
         labels = problem.labels._replace(members=member_labels(situation, lang) | named)
-        marks = [*(_lettered_dimensions(situation.lettered) if "formula" in kinds else ()), *_marks(situation, options)]
+        marks = list(_marks(situation, options))
+        if "formula" in kinds:
+            marks[:0] = _lettered_dimensions(situation.lettered, options)
         with (written or situation.recipe.structure).blamed():
             figures.append(
                 draw_structure(frame.structure, frame.loads, lang, problem.units, labels=labels, marks=marks)
@@ -57,19 +60,25 @@ def _marks(situation: Situation, options: Mapping[str, Field]) -> Iterator[Mark]
         entry = field.keyed(("between", "label"), ("between", "label"))
         start, end = (name_in(node, nodes, "node") for node in entry["between"].pair())
         yield Dimension(start, end, f"{entry['label'].text()} = {VALUE}")
-    for field in options["sections"].items(20) if "sections" in options else ():
-        entry = field.keyed(("member", "at", "label"), ("member", "at", "label"))
-        member = name_in(entry["member"], members, "member")
-        with entry["at"].blamed():
-            at = on_member(situation.scope.number(entry["at"], LENGTH, situation.queries), frame.axes[member].length)
-        yield SectionMark(member, at, entry["label"].text())
+    for section in _sections(situation, options):
+        yield SectionMark(*section)
     for field in options["highlight"].items(20) if "highlight" in options else ():
         yield Highlight(name_in(field, members, "member"))
     if "cut" in options:
         yield CutLine(tuple(name_in(field, members, "member") for field in options["cut"].items(20)))
 
 
-def _lettered_dimensions(lettered: Situation) -> Iterator[Dimension]:
+def _sections(situation: Situation, options: Mapping[str, Field]) -> Iterator[tuple[str, Any, str]]:
+    frame = situation.problem.frame
+    for field in options["sections"].items(20) if "sections" in options else ():
+        entry = field.keyed(("member", "at", "label"), ("member", "at", "label"))
+        member = name_in(entry["member"], frame.structure.members, "member")
+        with entry["at"].blamed():
+            at = on_member(situation.scope.number(entry["at"], LENGTH, situation.queries), frame.axes[member].length)
+        yield member, at, entry["label"].text()
+
+
+def _lettered_dimensions(lettered: Situation, options: Mapping[str, Field]) -> Iterator[Dimension]:
     """Each link of the chain that is a multiple of one letter, and a longer stretch for any letter still unseen."""
     problem = lettered.problem
     points: list[Point] = list(problem.frame.structure.nodes.values())
@@ -78,6 +87,7 @@ def _lettered_dimensions(lettered: Situation) -> Iterator[Dimension]:
             (load.at,) if isinstance(load, PointLoad) else (load.start, load.end) if isinstance(load, LineLoad) else ()
         )
         points += [point_on(problem, load.member, s) for s in places if s is not None]  # type: ignore[union-attr]
+    points += [point_on(problem, member, at) for member, at, _ in _sections(lettered, options)]
     seen: set[str] = set()
     stations = [sorted({round(float(p[axis]), 9): p for p in reversed(points)}.items()) for axis in (0, 1)]
     for links in (True, False):

@@ -6,9 +6,26 @@ from collections.abc import Iterator
 
 from grader.exercises.situation import Situation
 from grader.methods.signs import Signs
-from grader.notation import Tree
+from grader.notation import Sense, Tree
 from grader.notation.dimension import FORCE, MOMENT, STRESS
 from grader.notation.tree import Binary, Call, Unary
+
+_SENSES = {
+    **dict.fromkeys(("Rx", "ux"), Sense.RIGHT),
+    **dict.fromkeys(("Ry", "uy"), Sense.UP),
+    **dict.fromkeys(("N", "sigma", "sigma_max", "sigma_min"), Sense.TENSION),
+    **dict.fromkeys(("Rm", "Mend", "rot"), Sense.COUNTERCLOCKWISE),
+}
+_REVERSED = {Sense.TENSION: Sense.COMPRESSION, Sense.COUNTERCLOCKWISE: Sense.CLOCKWISE}
+
+
+def senses_of(situation: Situation, tree: Tree, sign: int) -> tuple[Sense, ...]:
+    """What a positive answer means, where a word such as `down` can say it. `sign` is from `sign_of`."""
+    query, name = situation.query(tree), situation.step_for(tree)
+    kind = situation.sheet.steps[name].kind if name else query.kind if query and "abs(" not in query.key else None
+    placed = query is not None and query.function in ("argmax", "argmin", "influence")
+    sense = None if placed else _SENSES.get(kind or "")
+    return () if sense is None else (sense if sign > 0 else _REVERSED[sense],)
 
 
 def sign_of(situation: Situation, tree: Tree, signs: Signs) -> int:

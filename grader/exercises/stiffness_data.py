@@ -29,7 +29,7 @@ def stiffness_data(situation: Situation, lang: str, told: Collection[str]) -> li
     written, data = _written(situation, lang), {}
     for own in written.values():
         for key, (text, names) in own.items():
-            if _is_common(written, key) and text != key:
+            if _is_common(written, key) and text.replace("_", "") != key:
                 data[key] = f"`{key}` = `{text}`" if names else f"`{key}`{text.removeprefix(key)}"
             for name in sorted(names - set(told)):
                 value = shown(situation.recipe.params[name], situation.scope.names[name], situation.scope, lang)

@@ -10,14 +10,14 @@ from sqlalchemy.exc import OperationalError
 from werkzeug import Response
 from werkzeug.exceptions import HTTPException, MethodNotAllowed
 
-from grader.classroom.errors import Forbidden, NotFound, NotSignedIn
+from grader.classroom.errors import Conflict, Forbidden, NotFound, NotSignedIn
 from grader.classroom.rates import TooOften
 from grader.messages import GraderError, Message
 from grader.web.context import language
 
 log = logging.getLogger(__name__)
 PROBLEM_JSON = "application/problem+json"
-_STATUSES = {NotSignedIn: 401, Forbidden: 403, NotFound: 404, TooOften: 429}
+_STATUSES = {NotSignedIn: 401, Forbidden: 403, NotFound: 404, Conflict: 409, TooOften: 429}
 _HTTP = {
     404: ("not_found", Message("classroom.not_found")),
     405: ("wrong_method", Message("web.wrong_method")),

@@ -1,7 +1,7 @@
 """What templates use to speak the reader's language."""
 
 from datetime import datetime
-from typing import Any
+from typing import Any, Protocol
 from zoneinfo import ZoneInfo
 
 from babel.dates import format_datetime
@@ -16,6 +16,11 @@ from grader.web.context import access, caller, language
 from grader.web.sessions import csrf_token
 
 _LOCALES = {"en": "en_GB", "fr": "fr"}
+
+
+class Scaled(Protocol):
+    @property
+    def scale(self) -> Scale: ...
 
 
 def install(app: Flask) -> None:
@@ -40,7 +45,7 @@ def percent(score: float) -> str:
     return format_percent(score, locale=_LOCALES[language()])
 
 
-def score(fraction: float, course: Course) -> str:
+def score(fraction: float, course: Scaled) -> str:
     """A mark on the course's scale: 13,5/20 or 67.5%."""
     locale = _LOCALES[language()]
     if course.scale is Scale.TWENTY:

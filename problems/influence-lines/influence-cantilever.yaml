@@ -10,7 +10,6 @@ structure:
   nodes: {A: [0, 0], B: [L, 0]}
   members: {AB: [A, B]}
   supports: {$root: fixed}
-  loads: [{member: AB, at: a, Fy: 0}]  # No force, but its place gets the letter a in the figure.
 figure:
   sections: [{member: AB, at: a, label: S}]
 statement:

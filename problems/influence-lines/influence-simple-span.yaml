@@ -10,8 +10,6 @@ params:
       - {left: none, right: overhang, tip: D}
       - {left: overhang, right: overhang, tip: {choose: [C, D]}}
   support: {choose: [A, B]}
-structure:
-  loads: [{member: AB, at: a, Fy: 0}]  # No force, but its place gets the letter a in the figure.
 figure:
   sections: [{member: AB, at: a, label: S}]
 statement:

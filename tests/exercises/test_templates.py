@@ -36,6 +36,15 @@ def test_the_key_is_the_lever_rule_in_numbers_and_in_letters():
     assert "L = " in variant.figure_description("en") and "a = " in variant.figure_description("en")
 
 
+@pytest.mark.parametrize(
+    ("typed", "verdict"),
+    [("Pa/L ↑", "correct"), ("Pa/L vers le bas", "incorrect"), ("P.a.L/L.L", "invalid"), ("P.a.L/(L.L)", "correct")],
+)
+def test_a_formula_takes_a_direction_and_is_asked_back_when_its_brackets_are_missing(typed, verdict):
+    variant = draw(template(questions=["{id: F, ask: Ry(B), answer: formula}"]), 1, Signs())
+    assert mark(Variant.from_json(variant.to_json()), {"F": typed}).questions[1].verdict == verdict
+
+
 def test_a_function_of_x_is_marked_on_its_interval_only():
     variant = draw(template(questions=["{id: M, ask: 'M(AB, x)', answer: formula, x: {from: a, to: L}}"]), 1)
     assert verdict(variant, "M", "P(L-a)x/L - P(x-a)").verdict == "correct"

@@ -102,13 +102,11 @@ def test_a_cut_off_brought_forward_brings_the_held_scores_with_it(school, receiv
     assert copied(receiver) == [0.5]
 
 
-def test_a_withheld_mark_for_work_on_paper_goes_out_too(school, receiver, webhook, clock):
-    clock.advance(days=-1)  # The receiver checks timestamps against the real clock.
+def test_a_withheld_mark_for_work_on_paper_goes_out_too(school, receiver, webhook):
     work = school.assign(scores_shown=Shown.WITHHELD)
     decide(school, school.bob, "manual", 0.8, work)
     school.grade()
     assignments.change_assignment(school.session, work, {"scores_shown": Shown.AT_ONCE})
-    clock.advance(days=1)
     school.grade()
     assert copied(receiver) == [0.8]
 

@@ -3,7 +3,6 @@
 import os
 import re
 from collections import Counter
-from pathlib import Path
 
 import pytest
 import schemathesis
@@ -11,12 +10,11 @@ from hypothesis import HealthCheck, Phase, given, seed, settings
 from jsonschema_rs import Draft202012Validator
 from schemathesis.checks import CHECKS, load_all_checks
 
-import grader
 from grader.classroom import courses
 from grader.classroom.database import writing
 from grader.lms.outgoing import Outgoing
 from grader.lms.webhooks import deliveries, endpoints
-from grader.web.api import conflicts, paging
+from grader.web.api import paging
 from tests.support.everything import one_of_everything
 from tests.support.school import on_both_databases
 
@@ -152,11 +150,6 @@ def test_a_log_that_grows_during_a_walk_repeats_nothing(app, school):
     assert (ids[0], sorted(ids)) == (sent[2].id, sorted(one.id for one in sent))
     made_up = app.test_client().get(f"/api/v1{address}?cursor=YWJj", headers=school.bearer(school.teacher))
     assert made_up.status_code == 422
-
-
-def test_every_conflict_is_a_refusal_that_can_be_made():
-    source = "".join(path.read_text(encoding="utf-8") for path in Path(grader.__file__).parent.rglob("*.py"))
-    assert [code for code in conflicts.CODES if f'Message("{code}"' not in source] == []
 
 
 @pytest.mark.parametrize("query", ["limit=0", f"limit={paging.MAX_ITEMS + 1}", "limit=ten", "cursor=-1", "cursor=²"])

@@ -7,8 +7,9 @@ from sqlalchemy.orm import Session, aliased, contains_eager, joinedload
 
 from grader.classroom import grading, queue, submissions
 from grader.classroom.database import lock, writing
+from grader.classroom.errors import Conflict
 from grader.classroom.tables import Job, Member, Status, Submission, Variant
-from grader.messages import GraderError, Message
+from grader.messages import Message
 
 
 class Failure(NamedTuple):
@@ -43,7 +44,7 @@ def retry(session: Session, submission: Submission) -> None:
             return
         # Marked after the answers that followed it, it would replace them and spend an attempt.
         if submissions.latest(session, submission.variant) is not submission:
-            raise GraderError(Message("marks.superseded"))
+            raise Conflict(Message("marks.superseded"))
         submission.status = Status.PENDING
         requeue(session, grading.JOB, submission.id)
 

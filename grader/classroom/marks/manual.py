@@ -7,6 +7,7 @@ from sqlalchemy.orm import Session
 
 from grader.classroom import fields, grades
 from grader.classroom.database import lock, writing
+from grader.classroom.errors import Conflict
 from grader.classroom.tables import Assignment, ChangeKind, Grade, GradeChange, Member, Mode
 from grader.messages import GraderError, Message
 
@@ -56,4 +57,4 @@ def history(session: Session, assignment: Assignment, student: Member) -> Sequen
 
 def check_is_marked(assignment: Assignment) -> None:
     if assignment.mode is Mode.PRACTICE:
-        raise GraderError(Message("marks.practice"))
+        raise Conflict(Message("marks.practice"))

@@ -7,7 +7,7 @@ from sqlalchemy.orm import Session, joinedload
 
 from grader.classroom import assignments, fields, queue, templates, terms
 from grader.classroom.database import lock, writing
-from grader.classroom.errors import NotFound
+from grader.classroom.errors import Conflict, NotFound
 from grader.classroom.marks import failures, insight, manual, regrading
 from grader.classroom.policy import class_policy
 from grader.classroom.tables import Assignment, Grade, Member, Regrade, RegradeLine, RegradeStatus
@@ -49,7 +49,7 @@ def preview(
         lock(session, assignment)
         for earlier in of_assignment(session, assignment):
             if earlier.status is RegradeStatus.APPLYING:
-                raise GraderError(Message("marks.still_applying"))
+                raise Conflict(Message("marks.still_applying"))
             if earlier.is_dry:
                 session.execute(delete(Regrade).filter_by(id=earlier.id))
         session.add(regrade)
@@ -64,7 +64,7 @@ def apply(session: Session, regrade: Regrade, author: Member, *, never_lower: bo
         if regrade not in of_assignment(session, regrade.assignment):
             raise NotFound
         if regrade.status is RegradeStatus.PREVIEWING:
-            raise GraderError(Message("marks.still_previewing"))
+            raise Conflict(Message("marks.still_previewing"))
         if regrade.status is RegradeStatus.PREVIEWED:
             regrade.status, regrade.never_lower, regrade.author = RegradeStatus.APPLYING, never_lower, author.name
             session.execute(delete(RegradeLine).filter_by(regrade_id=regrade.id))

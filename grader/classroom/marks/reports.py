@@ -8,6 +8,7 @@ from sqlalchemy.orm import Session, contains_eager, joinedload
 
 from grader.classroom import fields
 from grader.classroom.database import lock, writing
+from grader.classroom.errors import Conflict
 from grader.classroom.tables import Member, Report, Variant, now
 from grader.messages import GraderError, Message
 
@@ -30,7 +31,7 @@ def send(session: Session, variant: Variant, text: str, question_id: str | None 
         if same := next((one for one in waiting if (one.text, one.question_id) == (text, question_id)), None):
             return same
         if len(waiting) >= MAX_OPEN:
-            raise GraderError(Message("marks.too_many_reports", limit=MAX_OPEN))
+            raise Conflict(Message("marks.too_many_reports", limit=MAX_OPEN))
         report = Report(variant=variant, question_id=question_id, text=text)
         session.add(report)
     return report

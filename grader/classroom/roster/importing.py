@@ -9,6 +9,7 @@ from sqlalchemy.orm import Session
 from grader.classroom import enrolment
 from grader.classroom.database import lock, writing
 from grader.classroom.enrolment import ClassList, Person
+from grader.classroom.errors import Conflict
 from grader.classroom.roster.reading import Roster, at_row
 from grader.classroom.tables import Course, Member
 from grader.messages import GraderError, Message
@@ -42,7 +43,7 @@ def preview(session: Session, course: Course, roster: Roster) -> list[Entry]:
             namesakes = [] if member else listed.namesakes(who)
             shared = names[enrolment.name_key(who.name)] > 1
             if len(namesakes) > 1 or (shared and (namesakes or not who.identifiers)):
-                raise GraderError(Message("people.namesakes", name=who.name))
+                raise Conflict(Message("people.namesakes", name=who.name))
             member = member or next(iter(namesakes), None)
             if member and rows_of.setdefault(member, row) != row:
                 raise GraderError(Message("roster.same_member", row=rows_of[member], name=member.name))

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
 
-from grader.exercises.key_signs import sign_of
+from grader.exercises.key_signs import senses_of, sign_of
 from grader.exercises.kinds.kind import Kind, Posed, Spec, marked, tolerance_of, typed_text, unless_slip
 from grader.exercises.marks import Mark, Preview, Rules
 from grader.exercises.phrases import Phrase, worded
@@ -17,8 +18,10 @@ from grader.messages import LANGUAGES, Message
 from grader.notation import (
     FormulaForm,
     FormulaReading,
+    Sense,
     Variable,
     compare_formula,
+    formula_dimension,
     mathml,
     read_formula,
     read_formula_key,
@@ -40,6 +43,7 @@ class FormulaKind(Kind[FormulaReading]):
 
     def pose(self, spec: Spec) -> Posed:
         situation = spec.situation
+        senses: tuple[Sense, ...] = ()
         if "x" in spec.options:
             key, variable, label = _function(spec)
             ask = None
@@ -49,6 +53,7 @@ class FormulaKind(Kind[FormulaReading]):
             key = sign * lettered.scope.arithmetic.lift(lettered.evaluate(tree).number)
             _same(spec, key, sign * situation.evaluate(tree).number)
             label = default_label(situation, tree, spec.signs, lettered=True)
+            senses = senses_of(situation, tree, sign)
             ask = query_text(tree, situation.scope) if situation.is_plain_query(tree) else None
         text = str(key)
         if len(text) > MAX_LENGTH // 2:
@@ -56,7 +61,9 @@ class FormulaKind(Kind[FormulaReading]):
         if (tolerance := spec.tolerance()) and not tolerance.endswith("%"):
             raise spec.options["tolerance"].fault(Message("notation.formula_tolerance"))
         letters = situation.letters
-        form = FormulaForm({name: value.dimension for name, value in letters.items()}, variable)
+        form = FormulaForm({name: value.dimension for name, value in letters.items()}, variable, senses)
+        formula = read_formula_key(text, form)
+        form = replace(form, dimension=formula_dimension(formula, form))
         names = [f"`{name}`" for name in (*letters, *(["x"] if variable else []))]
         return Posed(
             label,
@@ -69,7 +76,7 @@ class FormulaKind(Kind[FormulaReading]):
                 "tolerance": tolerance,
             },
             text,
-            {lang: mathml(read_formula_key(text, form), lang) for lang in LANGUAGES},
+            {lang: mathml(formula, lang) for lang in LANGUAGES},
         )
 
     def read(self, variant: Variant, question: Question, answer: Any, lang: str) -> FormulaReading:

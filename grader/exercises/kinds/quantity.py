@@ -6,7 +6,7 @@ import math
 from html import escape
 from typing import Any
 
-from grader.exercises.key_signs import sign_of
+from grader.exercises.key_signs import senses_of, sign_of
 from grader.exercises.kinds.kind import Kind, Posed, Spec, marked, tolerance_of, typed_text, unless_slip
 from grader.exercises.marks import Mark, Preview, Rules
 from grader.exercises.phrases import worded
@@ -23,7 +23,6 @@ from grader.notation import (
     Quantity,
     QuantityForm,
     QuantityReading,
-    Sense,
     Tolerance,
     Tree,
     compare_quantity,
@@ -38,14 +37,6 @@ from grader.notation.quantity import size_of
 from grader.structures import Value
 from grader.structures.signatures import MOVEMENTS, SECTION_QUERIES
 from grader.structures.writing import query_text
-
-_SENSES = {
-    **dict.fromkeys(("Rx", "ux"), Sense.RIGHT),
-    **dict.fromkeys(("Ry", "uy"), Sense.UP),
-    **dict.fromkeys(("N", "sigma", "sigma_max", "sigma_min"), Sense.TENSION),
-    **dict.fromkeys(("Rm", "Mend", "rot"), Sense.COUNTERCLOCKWISE),
-}
-_REVERSED = {Sense.TENSION: Sense.COMPRESSION, Sense.COUNTERCLOCKWISE: Sense.CLOCKWISE}
 
 
 class QuantityKind(Kind[QuantityReading]):
@@ -104,11 +95,8 @@ def _digits(number: float, form: QuantityForm) -> str:
 
 def _form(spec: Spec, tree: Tree, value: Value, sign: int) -> QuantityForm:
     situation, options = spec.situation, spec.options
-    query, name = situation.query(tree), situation.step_for(tree)
+    name = situation.step_for(tree)
     step = situation.sheet.steps[name] if name else None
-    kind = step.kind if step else query.kind if query and "abs(" not in query.key else None
-    placed = query is not None and query.function in ("argmax", "argmin", "influence")
-    sense = None if placed else _SENSES.get(kind or "")
     units = {}
     for key in options.keys() & {"unit", "fixed_unit"}:
         with options[key].blamed():
@@ -121,7 +109,7 @@ def _form(spec: Spec, tree: Tree, value: Value, sign: int) -> QuantityForm:
     return QuantityForm(
         dimension=value.dimension,
         angle=value.nature == "angle",
-        senses=() if sense is None else (sense if sign > 0 else _REVERSED[sense],),
+        senses=senses_of(situation, tree, sign),
         magnitude="magnitude" in options and options["magnitude"].flag(),
         unit=units.get("fixed_unit"),
         figures=None if figures is None else int(figures.word(("2", "3", "4", "5", "6"))),

@@ -10,7 +10,7 @@ from sqlalchemy.orm import Session
 
 from grader.classroom import fields
 from grader.classroom.database import writing
-from grader.classroom.errors import NotFound
+from grader.classroom.errors import Conflict, NotFound
 from grader.classroom.tables.lti import LtiContext, LtiPlatform
 from grader.lms.outgoing import Outgoing
 from grader.messages import GraderError, Message
@@ -69,7 +69,7 @@ def remove(session: Session, platform: LtiPlatform) -> None:
     """Refused while courses use it, since their people could never reach their work again."""
     with writing(session):
         if session.scalar(select(LtiContext.id).filter_by(platform_id=platform.id)):
-            raise GraderError(Message("lti.platform_in_use", name=platform.name))
+            raise Conflict(Message("lti.platform_in_use", name=platform.name))
         session.execute(delete(LtiPlatform).filter_by(id=platform.id))
 
 
@@ -92,7 +92,7 @@ def _fill(session: Session, platform: LtiPlatform, given: Registration) -> None:
     issuer, client_id = _address(given.issuer), fields.line(given.client_id, Message("lti.client_id"))
     twin = session.scalar(select(LtiPlatform).filter_by(issuer=issuer, client_id=client_id))
     if twin not in (None, platform):
-        raise GraderError(Message("lti.already_registered", issuer=issuer, client_id=client_id))
+        raise Conflict(Message("lti.already_registered", issuer=issuer, client_id=client_id))
     platform.name, platform.issuer, platform.client_id = fields.name(given.name), issuer, client_id
     platform.auth_url, platform.token_url = _address(given.auth_url), _address(given.token_url)
     platform.jwks_url = _address(given.jwks_url)

@@ -9,6 +9,7 @@ from sqlalchemy.orm import Session
 
 from grader.classroom import credentials, queue
 from grader.classroom.database import lock, writing
+from grader.classroom.errors import Conflict
 from grader.classroom.tables import CourseRole, Job, Purpose, now
 from grader.classroom.tables.lti import LtiContext, LtiSeat
 from grader.lms.lti import calls, people, scores
@@ -32,7 +33,7 @@ class _Page(Claims):
 
 def request(session: Session, context: LtiContext) -> None:
     if context.roster_url is None:
-        raise GraderError(Message("lti.no_roster"))
+        raise Conflict(Message("lti.no_roster"))
     with writing(session):
         _schedule(session, context, now())
         context.roster_pending = True

@@ -9,12 +9,13 @@ from sqlalchemy.orm import Session, joinedload, selectinload
 
 from grader.classroom import queue
 from grader.classroom.database import writing
+from grader.classroom.errors import Conflict
 from grader.classroom.events import Event, GradeConfirmed, SubmissionGraded
 from grader.classroom.policy import policy_for
 from grader.classroom.tables import Assignment, Delivery, Grade, Member, Webhook, new_id, now
 from grader.lms.visibility import hidden_until
 from grader.lms.webhooks import endpoints, payloads, release, sending
-from grader.messages import GraderError, Message
+from grader.messages import Message
 
 Status = Literal["pending", "held", "delivered", "failed"]
 _STATUS = case((release.IS_HELD, "held"), else_=cast(Delivery.status, String))
@@ -59,7 +60,7 @@ def send_grades(session: Session, webhook: Webhook) -> int:
 def replay(session: Session, delivery: Delivery) -> None:
     """At once, under the same id, and with three more days of retries."""
     if release.is_outdated(session, delivery):
-        raise GraderError(Message("lms.outdated"))
+        raise Conflict(Message("lms.outdated"))
     endpoints.resume(session, delivery.webhook)
     _start_again(session, [delivery.id])
 

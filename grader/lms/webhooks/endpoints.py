@@ -7,10 +7,11 @@ from sqlalchemy import bindparam, select, update
 from sqlalchemy.orm import Session
 
 from grader.classroom.database import lock, read_once, writing
+from grader.classroom.errors import Conflict
 from grader.classroom.tables import Course, Webhook, now
 from grader.lms.outgoing import Outgoing
 from grader.lms.webhooks import signing
-from grader.messages import GraderError, Message
+from grader.messages import Message
 
 MAX_PER_COURSE = 10
 OVERLAP = timedelta(hours=24)
@@ -26,7 +27,7 @@ def add(session: Session, course: Course, url: str) -> Webhook:
     with writing(session):
         lock(session, course)
         if len(of_course(session, course.id)) >= MAX_PER_COURSE:
-            raise GraderError(Message("lms.too_many_webhooks", limit=MAX_PER_COURSE))
+            raise Conflict(Message("lms.too_many_webhooks", limit=MAX_PER_COURSE))
         session.add(webhook)
     return webhook
 

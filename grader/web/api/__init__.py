@@ -11,7 +11,6 @@ from grader.web import limits
 from grader.web.api import (
     accounts,
     assignments,
-    conflicts,
     courses,
     description,
     lti,
@@ -38,7 +37,6 @@ def install(app: APIFlask) -> None:
     api = APIBlueprint("api", __name__, url_prefix=PREFIX)
     api.before_request(_authenticate)
     api.before_request(limits.check_rate)
-    conflicts.install(app, api)
     # In the order of the reference page.
     for module in (
         courses,

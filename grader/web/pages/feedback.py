@@ -5,7 +5,7 @@ from typing import Any
 
 from grader.classroom import attempts
 from grader.classroom.desks import Desk, Latest
-from grader.classroom.tables import Status, Submission, now
+from grader.classroom.tables import Scale, Status, Submission, now
 from grader.exercises import Mark
 
 
@@ -25,6 +25,7 @@ class Result:
 class Feedback:
     status: Status | None
     score: float | None
+    scale: Scale
     questions: dict[str, Result]
     automatic: bool
 
@@ -56,4 +57,4 @@ def feedback_on(desk: Desk, *, for_staff: bool) -> Feedback:
             dropped=id in desk.dropped,
         )
     score = desk.score if shows_scores else None
-    return Feedback(last.status if last else None, score, results, bool(last and last.automatic))
+    return Feedback(last.status if last else None, score, desk.scale, results, bool(last and last.automatic))
