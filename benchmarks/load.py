@@ -22,12 +22,14 @@ from grader.classroom.database import writing
 from grader.classroom.policy import Policy
 from grader.classroom.tables import Job, Mode, Purpose, SiteRole, Status, Submission, Variant, new_id, now
 from grader.exercises import library
+from grader.lms.webhooks import endpoints, sending
 from tests.support.processes import eventually
+from tests.support.receiver import Receiver
 
 PROBLEMS = ("beam-reactions", "truss-joints", "deflection-formula", "beam-one-redundant", "two-span-rotation")
 
 
-def set_examination(site, size):
+def set_examination(site, size, webhook_url=None):
     """The students are already signed in. Verdicts are shown at once and attempts are free, which costs most."""
     with site.database.session() as session:
         teacher = accounts.ensure_user(session, "teacher@example.org", "Sample teacher", SiteRole.TEACHER)
@@ -37,6 +39,8 @@ def set_examination(site, size):
             members = enrolment.seat(session, course, people)
             session.flush()
             secrets = [credentials.issue(session, member.user, Purpose.SESSION) for member in members]
+        if webhook_url:
+            endpoints.add(session, course, webhook_url)
         policy = Policy(Mode.EXAM, closes_at=now() + timedelta(hours=4), time_limit_minutes=180)
         exam = assignments.create_assignment(session, course, "Sample", [library()[id] for id in PROBLEMS], policy)
     began = time.monotonic()
@@ -140,19 +144,22 @@ def main():
     parser.add_argument("--embedded", action="store_true", help="measure `grader serve` instead of docker/'s services")
     parser.add_argument("--students", type=int, default=1000)
     parser.add_argument("--seconds", type=int, default=60, help="the length of each phase")
-    parser.add_argument("--rates", type=int, nargs="+", default=[40, 60, 80, 100, 120], help="tried until one fails")
+    parser.add_argument("--rates", type=int, nargs="+", default=[60, 80, 100], help="tried in turn")
     parser.add_argument("--tenfold", action="store_true", help="repeat the first rate with ten times the submissions")
+    parser.add_argument("--webhook", action="store_true", help="send every mark to a receiver on loopback")
     options = parser.parse_args()
-    with load_site.embedded() if options.embedded else load_site.production() as site:
-        exam, students = set_examination(site, options.students)
+    with load_site.embedded() if options.embedded else load_site.production() as site, Receiver() as receiver:
+        exam, students = set_examination(site, options.students, receiver.url if options.webhook else None)
         visits = [partial(student.open_examination, assignment=exam) for student in students]
         measure(site, f"{len(students)} students open the examination in {options.seconds} s", visits, options.seconds)
         keys = dict(read(site, select(Variant.id, Variant.content["questions"])))
         turns = cycle(student for student in students if student.variants)
         for rate in options.rates:
-            if not submit(site, turns, keys, rate, options.seconds):
-                print("  Not held.")
-                break
+            print("  Held." if submit(site, turns, keys, rate, options.seconds) else "  Not held.")
+        if options.webhook:
+            began = time.monotonic()
+            wait_until_none(site, select(func.count()).where(Job.kind == sending.JOB), 900)
+            print(f"\nThe last of {len(receiver.accepted)} events arrived {time.monotonic() - began:.0f} s later")
         if options.tenfold:
             multiply_submissions(site, 10)
             submit(site, turns, keys, options.rates[0], options.seconds)

@@ -17,6 +17,7 @@ from tests.support.processes import Process, free_port
 from tests.support.servers import Postgres, Redis, Site
 
 COMPOSE = YAML(typ="safe").load(Path(__file__).parents[1] / "docker" / "compose.yaml")["services"]
+ALLOW_LOOPBACK = {"GRADER_WEBHOOK_ALLOW_HOSTS": "127.0.0.1"}
 
 
 class Running(NamedTuple):
@@ -57,6 +58,7 @@ def production():
             "GRADER_DATABASE_URL": postgres.new_database(),
             "GRADER_BROKER_URL": redis.url,
             "GRADER_LOG_LEVEL": "info",
+            **ALLOW_LOOPBACK,
         }
         database = open_database(Settings.from_environment(settings))
         options = Site(
@@ -71,6 +73,6 @@ def production():
 @contextmanager
 def embedded():
     """`grader serve` with no setting: SQLite, and jobs in its own threads."""
-    with TemporaryDirectory(prefix="grader-load-") as folder, Site(Path(folder)).web() as web:
-        database = open_database(Settings(data_dir=Path(folder) / "grader-data"))
+    with TemporaryDirectory(prefix="grader-load-") as folder, Site(Path(folder), **ALLOW_LOOPBACK).web() as web:
+        database = open_database(Settings(Path(folder) / "grader-data", allowed_hosts=frozenset({"127.0.0.1"})))
         yield Running(int(web.url.rpartition(":")[2]), database, {"serve": web})

@@ -45,6 +45,12 @@ def test_a_formula_takes_a_direction_and_is_asked_back_when_its_brackets_are_mis
     assert mark(Variant.from_json(variant.to_json()), {"F": typed}).questions[1].verdict == verdict
 
 
+def test_a_formulas_form_does_not_tell_whether_its_key_is_zero():
+    asks = [f"{{id: {id}, ask: {ask}, answer: formula}}" for id, ask in (("H", "Rx(A)"), ("V", "Ry(A)"))]
+    _, zero, other = draw(template(questions=asks), 1, Signs()).questions
+    assert (zero.answer, zero.form["dimension"]) == ("0", other.form["dimension"])
+
+
 def test_a_function_of_x_is_marked_on_its_interval_only():
     variant = draw(template(questions=["{id: M, ask: 'M(AB, x)', answer: formula, x: {from: a, to: L}}"]), 1)
     assert verdict(variant, "M", "P(L-a)x/L - P(x-a)").verdict == "correct"

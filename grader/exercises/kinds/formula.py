@@ -16,6 +16,7 @@ from grader.exercises.variant import Variant
 from grader.mechanics import Exact
 from grader.messages import LANGUAGES, Message
 from grader.notation import (
+    Dimension,
     FormulaForm,
     FormulaReading,
     Sense,
@@ -45,13 +46,15 @@ class FormulaKind(Kind[FormulaReading]):
         situation = spec.situation
         senses: tuple[Sense, ...] = ()
         if "x" in spec.options:
-            key, variable, label = _function(spec)
+            key, dimension, variable, label = _function(spec)
             ask = None
         else:
             tree, variable = spec.tree(), None
             sign, lettered = sign_of(situation, tree, spec.signs), situation.lettered
             key = sign * lettered.scope.arithmetic.lift(lettered.evaluate(tree).number)
-            _same(spec, key, sign * situation.evaluate(tree).number)
+            value = situation.evaluate(tree)
+            _same(spec, key, sign * value.number)
+            dimension = value.dimension
             label = default_label(situation, tree, spec.signs, lettered=True)
             senses = senses_of(situation, tree, sign)
             ask = query_text(tree, situation.scope) if situation.is_plain_query(tree) else None
@@ -63,7 +66,8 @@ class FormulaKind(Kind[FormulaReading]):
         letters = situation.letters
         form = FormulaForm({name: value.dimension for name, value in letters.items()}, variable, senses)
         formula = read_formula_key(text, form)
-        form = replace(form, dimension=formula_dimension(formula, form))
+        # A zero has no dimension of its own, and a form without one would give it away.
+        form = replace(form, dimension=dimension if text == "0" else formula_dimension(formula, form))
         names = [f"`{name}`" for name in (*letters, *(["x"] if variable else []))]
         return Posed(
             label,
@@ -99,7 +103,7 @@ def _same(spec: Spec, formula: Exact, number: float) -> None:
         raise spec.field.fault(Message("exercises.formula_differs"))
 
 
-def _function(spec: Spec) -> tuple[Exact, Variable, Phrase | None]:
+def _function(spec: Spec) -> tuple[Exact, Dimension, Variable, Phrase | None]:
     """One formula must hold over the whole interval."""
     situation, text = spec.situation, spec.required("ask").text()
     bounds = spec.options["x"].keyed(("from", "to"), ("from", "to"))
@@ -108,8 +112,8 @@ def _function(spec: Spec) -> tuple[Exact, Variable, Phrase | None]:
         raise spec.options["x"].fault(Message("structures.empty_stretch"))
     lettered = situation.in_letters(("x", Value(start + _INSIDE[0] * (end - start), LENGTH)))
     tree = lettered.scope.parse(text)
-    sign = sign_of(lettered, tree, spec.signs)
-    key = sign * lettered.scope.arithmetic.lift(lettered.evaluate(tree).number)
+    sign, value = sign_of(lettered, tree, spec.signs), lettered.evaluate(tree)
+    key = sign * lettered.scope.arithmetic.lift(value.number)
     for share in _INSIDE:
         scope = situation.scope.plus({"x": Value(start + share * (end - start), LENGTH)})
         wanted = sign * scope.value(tree, FrameQueries(scope, situation.problem.frame)).number
@@ -117,4 +121,5 @@ def _function(spec: Spec) -> tuple[Exact, Variable, Phrase | None]:
         if abs(got - wanted) > 1e-7 * (abs(wanted) + abs(float(key))):
             raise spec.options["x"].fault(Message("exercises.formula_breaks"))
     low, high = (str(lettered.scope.number(bounds[name], LENGTH, lettered.queries)) for name in ("from", "to"))
-    return key, Variable("x", low, high), default_label(lettered, tree, spec.signs, interval=(low, high))
+    label = default_label(lettered, tree, spec.signs, interval=(low, high))
+    return key, value.dimension, Variable("x", low, high), label
