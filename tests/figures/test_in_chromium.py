@@ -1,17 +1,16 @@
 """Checks our own estimate of each label's size against a real browser's."""
 
-import os
-import shutil
 from itertools import combinations
 
 import pytest
-from playwright.sync_api import sync_playwright
 
 from grader.figures import draw_joint, draw_results
+from grader.figures.text import FONT
 from grader.mechanics import solve
 from tests.figures import samples
+from tests.support.processes import absent
 
-CHROMIUM = shutil.which("chromium")
+ARIAL = f'<span style="font: 100px {FONT}">0123456789</span>'  # Each digit is 0.556 em wide.
 POLICY = """<meta http-equiv="Content-Security-Policy" content="default-src 'none'">"""
 # A text's box has a line's spacing above and below its letters; a pixel of that is not ink.
 BOXES = """[...document.querySelectorAll("svg")].map(svg => [svg, ...svg.querySelectorAll("text")].map(element => {
@@ -20,8 +19,11 @@ BOXES = """[...document.querySelectorAll("svg")].map(svg => [svg, ...svg.querySe
 }))"""
 
 
-@pytest.mark.skipif(not CHROMIUM and not os.environ.get("CI"), reason="Chromium is not installed")
-def test_no_label_overlaps_or_is_clipped_under_a_strict_policy():
+def test_no_label_overlaps_or_is_clipped_under_a_strict_policy(new_page):
+    page = new_page()
+    page.set_content(ARIAL)
+    if page.locator("span").bounding_box()["width"] != pytest.approx(556, abs=2):
+        absent("A font of Arial's widths, such as Liberation Sans,")
     figures = []
     for family in samples.FAMILIES:
         for seed in range(6):
@@ -29,12 +31,10 @@ def test_no_label_overlaps_or_is_clipped_under_a_strict_policy():
             figures += draw_results(structure, loads, solve(structure, loads), "fr").values()
             figures.append(draw_joint(structure, "B", loads))
     complaints = []
-    with sync_playwright() as playwright:
-        page = playwright.chromium.launch(executable_path=CHROMIUM).new_page()
-        page.on("console", lambda message: complaints.append(message.text))
-        page.set_content(POLICY + "".join(figure.svg for figure in figures))
-        measured = page.evaluate(BOXES)
-        assert page.locator("[id], [style]").count() == 0
+    page.on("console", lambda message: complaints.append(message.text))
+    page.set_content(POLICY + "".join(figure.svg for figure in figures))
+    measured = page.evaluate(BOXES)
+    assert page.locator("[id], [style]").count() == 0
     assert complaints == []
     for figure, (frame, *labels) in zip(figures, measured, strict=True):
         for box in labels:

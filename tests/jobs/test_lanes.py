@@ -32,7 +32,8 @@ def test_a_receiver_that_fails_hangs_and_recovers_gets_every_grade_and_delays_no
             assert not any(one.error and one.error["code"] == "lms.too_slow" for one in school.rows(Delivery))
             shaky.recover()
             eventually(lambda: {one.status for one in school.rows(Delivery)} == {"delivered"})
-    assert (shaky.grades(), len(shaky.accepted), len(sound.calls)) == (final, 6, 6)
+    assert shaky.grades() == final  # One that was outdated by the time it could go is left out.
+    assert [len(one.events("submission.graded")) for one in (shaky, sound)] == [3, 3]
 
 
 def test_grading_goes_on_when_every_line_is_taken_and_no_line_is_forgotten(school, monkeypatch):
@@ -75,8 +76,8 @@ def test_under_celery_more_silent_receivers_than_processes_delay_nothing(product
         assert [len(one.calls) for one in silent] == [1, 1, 1]  # Their first calls have not even timed out.
         for one in silent:
             one.recover()
-        eventually(lambda: all(len(one.accepted) == len(sound.accepted) for one in silent))
-        assert all(one.grades() == sound.grades() for one in silent)
+        eventually(lambda: all(len(one.events("submission.graded")) == 2 for one in receivers))
+        eventually(lambda: all(one.grades() == sound.grades() for one in silent))
 
         children = psutil.Process(worker.running.pid).children()
         [companion] = [child for child in children if "spawn_main" in " ".join(child.cmdline())]

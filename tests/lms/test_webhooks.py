@@ -136,7 +136,7 @@ def test_neither_a_retry_nor_a_replay_puts_an_old_grade_over_a_newer_one(school,
 def test_a_grade_waits_while_another_process_is_sending_the_one_before(school, receiver, webhook):
     decide(school, school.ada, "manual", 0.4)
     [job] = (one for one in school.rows(Job) if one.kind == sending.JOB)
-    assert queue.claim(school.session, job.id, timedelta(minutes=1))
+    assert queue.claim(school.session, [job.id], timedelta(minutes=1))
     decide(school, school.ada, "manual", 0.9)
     school.grade()
     assert receiver.calls == []
