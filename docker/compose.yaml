@@ -65,8 +65,7 @@ services:
   postgres:
     <<: *service
     image: postgres:15
-    command: [postgres, -c, shared_buffers=256MB, -c, default_toast_compression=lz4]
-    shm_size: 256mb
+    command: [postgres, -c, default_toast_compression=lz4]
     stop_grace_period: 60s
     environment:
       POSTGRES_USER: grader
