@@ -141,8 +141,18 @@ def _engine(settings: Settings) -> Engine:
     except ValueError:
         example = "postgresql://user@host:5432/"
         raise GraderError(Message("service.bad_setting", name="GRADER_DATABASE_URL", example=example)) from None
+    event.listen(engine, "connect", _set_up_postgresql)
     event.listen(engine, "checkout", _refuse_closed)
     return engine
+
+
+def _set_up_postgresql(connection: Any, _: object) -> None:
+    """A plan is kept for many uses, and a table that was empty when it was made fills in an examination's first minute.
+
+    A scan that cannot be avoided then seems so costly that it would be compiled, so that is turned off too.
+    """
+    connection.execute("SET enable_seqscan = off; SET jit = off")
+    connection.commit()
 
 
 def _refuse_closed(connection: Any, *_: object) -> None:

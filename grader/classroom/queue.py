@@ -18,10 +18,10 @@ _DUE = select(Job.id, Job.kind, Job.attempts).where(Among(Job.kind, "kinds"), _I
 _DUE = _DUE.limit(bindparam("limit"))
 _DUE_IN_LINE = _DUE.where(Job.line.is_not_distinct_from(bindparam("line")))
 _LINES_DUE = select(Job.kind, Job.line).where(Among(Job.kind, "kinds"), _IS_DUE).distinct()
-_FREE = select(Job.id).where(Among(Job.id, "jobs"), _IS_DUE).with_for_update(skip_locked=True)
+# "IS TRUE" leaves the planner only the ids to go by: the table's statistics are always out of date.
 _CLAIM = (
     update(Job)
-    .where(Job.id.in_(_FREE.correlate(None)))
+    .where(Among(Job.id, "jobs"), _IS_DUE.is_(True))
     .values(due_at=bindparam("until"), attempts=Job.attempts + 1)
     .returning(Job.id, Job.subject_id, Job.attempts)
 )
