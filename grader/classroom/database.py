@@ -129,7 +129,8 @@ def _engine(settings: Settings) -> Engine:
     # Parameters are hidden so that no answer or secret reaches a log through an exception.
     options: dict[str, Any] = {"pool_size": 10, "hide_parameters": True}
     if url.startswith("sqlite"):
-        engine = create_engine(url, connect_args={"timeout": 30}, **options)
+        # The driver keeps each statement with its last values, and inserts of many rows are all different.
+        engine = create_engine(url, connect_args={"timeout": 30}, use_insertmanyvalues=False, **options)
         event.listen(engine, "connect", _set_up_sqlite)
         event.listen(engine, "begin", _begin_sqlite)
         return engine
