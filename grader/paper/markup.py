@@ -12,6 +12,7 @@ from grader.paper.formulas import formula
 _LAYOUT_FUNCTIONS = {
     "p": "paragraph",
     "p.equation": "step",
+    "p.equation long": "step",
     "p.equation result": "result",
     "h3": "stage",
     "figure": "captioned",

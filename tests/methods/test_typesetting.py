@@ -49,3 +49,17 @@ def test_no_line_can_start_with_french_punctuation():
     html = inline_html("verticales ; on a `x` : oui", "fr")
     assert "verticales\u00a0;" in html
     assert "<mtext>\u00a0:</mtext></math> oui" in html
+
+
+@pytest.mark.parametrize(
+    ("formula", "values", "expected"),
+    [
+        (lambda a, b: a - b - b - b, (5, 2), "5 − 3·2"),
+        (lambda a, b: a + b + b, (5, -2), "5 − 2·2"),
+        (lambda a, b: a + b, (2, 2), "2 + 2"),  # These are two quantities, which happen to be equal.
+        (lambda a, b: a * b + b, (0, 7), "7"),
+        (lambda a, b: a * b, (28.6875, 943296), "28.69·943 296"),
+    ],
+)
+def test_arithmetic_is_written_as_by_hand(formula, values, expected):
+    assert in_numbers(formula, *values) == expected

@@ -32,6 +32,7 @@ from grader.methods.core.signs import Signs
 from grader.methods.core.worked_solution import Block, WorkedSolution
 from grader.methods.rendering import rich
 from grader.methods.rendering.lettered import LetteredForms
+from grader.methods.rendering.line_breaks import is_longer_than_a_line, with_last_tied, wrapping
 from grader.methods.rendering.results import with_units
 from grader.methods.rendering.typesetting import Signed, Typesetter, figures_for, joined, number
 from grader.notation import Tree, continued_mathml, format_number, mathml
@@ -43,7 +44,7 @@ Side: TypeAlias = list[Signed]
 
 _ZERO: Side = [(1, Number(Fraction(0)))]
 _SYMBOL = re.compile("<m[in]|<td")
-_BEFORE_LAST_PIECE = re.compile(r"</math><wbr><math[^>]*>(?!.*<wbr>)")
+_TICK = "\u202f✓"  # After a formula, a browser may break a line at a no-break space, but not at a narrow one.
 _LONG_NOTE = 110  # A note with more characters explains a method, and is printed only once.
 
 
@@ -126,7 +127,7 @@ class Printer:
             case Equations():
                 return self._equations(block)
             case Check(equation):
-                return _line(self._equation(equation, self._lettered.of(block).equation) + "\u00a0✓")
+                return _line(self._equation(equation, self._lettered.of(block).equation) + _TICK)
             case Function():
                 is_left_out = block.needs_letters and self._lettered.of(block) is block
                 return "" if is_left_out else _line(self._function(block))
@@ -210,14 +211,14 @@ class Printer:
 
     def _equal_to_zero(self, side: Side) -> str:
         """The last term is joined to `= 0`, which must not stand alone on a line."""
-        return _BEFORE_LAST_PIECE.sub("", self._chain([side, _ZERO]))
+        return with_last_tied(self._chain([side, _ZERO]))
 
     def _mathml(self, side: Side) -> str:
         return mathml(joined(side), self._lang)
 
     def _chain(self, sides: Sequence[Side], *, continued: bool = False) -> str:
-        """Join the sides that differ by equals signs. Each term is its own element, so that a long line can wrap."""
-        pieces = []
+        """Join the sides that differ by equals signs. A line may wrap before each, and inside a long side."""
+        written = []
         seen: set[str] = set()
         for side in sides:
             whole = self._mathml(side)
@@ -225,12 +226,13 @@ class Printer:
                 continue
             first, *rest = side
             if seen or continued:
-                pieces.append(continued_mathml("=", joined([first]), self._lang))
+                pieces = [continued_mathml("=", joined([first]), self._lang)]
             else:
-                pieces.append(self._mathml([first]))
+                pieces = [self._mathml([first])]
             pieces += [continued_mathml("+" if sign > 0 else "-", tree, self._lang) for sign, tree in rest]
+            written.append(wrapping(pieces))
             seen.add(whole)
-        return "<wbr>".join(pieces)
+        return "<wbr>".join(written)
 
     def _table(self, table: Table) -> str:
         head = "".join(f'<th scope="col">{self.words(heading)}</th>' for heading in table.headings)
@@ -294,4 +296,6 @@ def _is_shown(block: Block) -> bool:
 
 
 def _line(html: str, classes: str = "equation") -> str:
+    if "<br>" in html and is_longer_than_a_line(html):
+        classes += " long"
     return f'<p class="{classes}">{html}</p>'

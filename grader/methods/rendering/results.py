@@ -16,21 +16,21 @@ def with_units(step: Step, value: float, units: Units) -> list[Tree]:
     if step.unit == "deg":
         return [number_tree(math.degrees(value), "°")]
     if not value:
-        return [_quantity(value, "")]
+        return [number_tree(value)]
     own_unit = "rad" if step.dimension == NUMBER and step.unit else _unit_of(step.dimension, units)
-    in_own_unit = _quantity(value, own_unit)
+    in_own_unit = _quantity(step, value, own_unit)
     if not step.unit or step.unit == own_unit:
         return [in_own_unit]
     factor = units.size(step.dimension) / parse_unit(step.unit).factor
-    converted = _quantity(value * float(factor), step.unit)
+    converted = _quantity(step, value * float(factor), step.unit)
     if factor == 1:
         return [converted]
     # A datum is converted into the file's units, and a result out of them.
     return [converted, in_own_unit] if step.role == "given" else [in_own_unit, converted]
 
 
-def _quantity(value: float, unit: str) -> Tree:
-    return number_tree(value, unit, figures_for(value))
+def _quantity(step: Step, value: float, unit: str) -> Tree:
+    return number_tree(value, unit, figures_for(value, is_datum=step.role == "given"))
 
 
 def _unit_of(dimension: Dimension, units: Units) -> str:

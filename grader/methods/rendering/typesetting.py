@@ -33,27 +33,30 @@ from grader.methods.core.worked_solution import WorkedSolution
 from grader.notation import FormulaForm, Tree, number_tree, read_formula_key
 from grader.notation.printing.text import rounded as rounded_decimal
 from grader.notation.tree import Binary, Call, Number, Pi, Symbol, Unary
+from grader.notation.walk import symbols_in
 
 Signed = tuple[int, Tree]
 """A term of a sum, with the sign that stands before it."""
 
+_ZERO = Number(Fraction(0))
 _ONE = Number(Fraction(1))
 _OPPOSITES = {"max": "min", "min": "max"}
 
 
-def number(value: Num | Fraction) -> Tree:
+def number(value: Num | Fraction, *, is_datum: bool = False) -> Tree:
     """Return a value as a tree: a formula or a fraction as it is, and a float to `figures_for` it."""
     if isinstance(value, Exact):
         return read_formula_key(str(value), FormulaForm(dict.fromkeys(value.letters.names)))
     if isinstance(value, Fraction) and value.denominator > 1:
         return Binary("/", number(value.numerator), number(value.denominator))
-    return number_tree(float(value), figures=figures_for(float(value)))
+    return number_tree(float(value), figures=figures_for(float(value), is_datum=is_datum))
 
 
-def figures_for(value: float) -> int:
-    """Return the significant figures to print: six for a round value, such as a datum, and otherwise four."""
-    is_round = abs(rounded(value, 6) - value) <= 1e-11 * abs(value)
-    return 6 if is_round else 4
+def figures_for(value: float, *, is_datum: bool = False) -> int:
+    """Return the significant figures to print. A result has four, but a datum or a whole number is kept as it is."""
+    nearest = rounded(value, 6)
+    is_round = abs(nearest - value) <= 1e-11 * abs(value)
+    return 6 if is_round and (is_datum or nearest.is_integer()) else 4
 
 
 def joined(parts: list[Signed]) -> Tree:
@@ -80,11 +83,23 @@ class Typesetter:
 
     def _summands(self, term: Term, sign: int = 1) -> list[Signed]:
         parts = []
-        for outer, added in _added_terms(term, sign):
+        for outer, added, count in self._like_terms(term, sign):
             own, tree = self._factor(added)
             if tree is not None:
-                parts.append((own * outer, tree))
+                parts.append((own * outer, tree if count == 1 else _times(count, tree)))
         return parts
+
+    def _like_terms(self, term: Term, sign: int) -> list[tuple[int, Term, int]]:
+        """Return the terms of a sum with their signs, and how often each comes, so that − P − P − P reads − 3P."""
+        added = _added_terms(term, sign)
+        if len(added) == 1:
+            return [(*added[0], 1)]
+        in_letters = Typesetter(self._working, self._signs, lambda _: False)
+        alike: dict[object, list[tuple[int, Term]]] = {}
+        for index, (outer, each) in enumerate(added):
+            key = (outer, in_letters._factor(each)) if each.step_ids() else index
+            alike.setdefault(key, []).append((outer, each))
+        return [(*group[0], len(group)) for group in alike.values()]
 
     def _adding_up(self, term: Term, sign: int, parts: list[Signed]) -> list[Signed]:
         """Return a sum of bare numbers with as many figures as it needs to come to its printed total."""
@@ -99,7 +114,7 @@ class Typesetter:
                 return parts
             elif added.number:
                 values.append(added.number)
-        if len(values) < 2 or not all(isinstance(value, float | int) for value in values):
+        if len(values) < 2 or len(values) != len(parts) or not all(isinstance(value, float | int) for value in values):
             return parts
         signed = [(own, float(value)) for (own, _), value in zip(parts, values, strict=True)]
         return _figures_that_add_up(signed) or parts
@@ -113,7 +128,7 @@ class Typesetter:
         return shared, joined([_with_minus_in_front(shared * sign, tree) for sign, tree in parts])
 
     def _whole(self, term: Term) -> Tree:
-        return joined(self.summands(term) or [(1, Number(Fraction(0)))])
+        return joined(self.summands(term) or [(1, _ZERO)])
 
     def _factor(self, term: Term) -> tuple[int, Tree | None]:
         """Return a sign and a tree. There is no tree for a term that is zero unless a mistake is made."""
@@ -143,13 +158,13 @@ class Typesetter:
         left_sign, left = self._signed(term.left)
         right_sign, right = self._signed(term.right)
         sign = left_sign * right_sign
-        if left is None or right is None:
+        if left is None or right is None or _ZERO in (left, right):
             return 1, None
         if right == _ONE and _is_plain(term.right):
             return sign, left
         if isinstance(term, Quotient):
             return sign, _quotient(left, right)
-        if left == _ONE and _is_plain(term.left):
+        if left == _ONE and (_is_plain(term.left) or any(symbols_in(right))):
             return sign, right
         return sign, Binary("*", left, right)
 
@@ -157,7 +172,7 @@ class Typesetter:
         signed = [self._signed(argument) for argument in term.arguments]
         if term.function == "abs":
             _, unsigned = signed[0]
-            return 1, Call("abs", (unsigned or Number(Fraction(0)),))
+            return 1, Call("abs", (unsigned or _ZERO,))
         negated = [tree for sign, tree in signed if sign < 0 and tree is not None]
         if term.function in _OPPOSITES and len(negated) == len(signed):
             return -1, Call(_OPPOSITES[term.function], tuple(negated))
@@ -169,7 +184,9 @@ class Typesetter:
         if not self._as_number(step_id):
             return sign, Symbol(step.symbol)
         value = sign * self._working.values[step_id]
-        return sign, number_tree(math.degrees(value), "°") if step.unit == "deg" else number(value)
+        if step.unit == "deg":
+            return sign, number_tree(math.degrees(value), "°")
+        return sign, number(value, is_datum=step.role == "given")
 
 
 def _added_terms(term: Term, sign: int) -> list[tuple[int, Term]]:
@@ -182,6 +199,13 @@ def _added_terms(term: Term, sign: int) -> list[tuple[int, Term]]:
         case WithMistake(right):
             return _added_terms(right, sign)
     return [(sign, term)]
+
+
+def _times(count: int, tree: Tree) -> Tree:
+    """Return a multiple of a term, with any minus sign of its first factor kept in front."""
+    unsigned = _without_leading_minus(tree)
+    multiple = Binary("*", number(count), unsigned or tree)
+    return multiple if unsigned is None else Unary("-", multiple)
 
 
 def _with_minus_in_front(sign: int, tree: Tree) -> Signed:
