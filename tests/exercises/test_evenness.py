@@ -1,11 +1,13 @@
 """Marked work gives every student the same questions, the same degree and about the same work."""
 
+import json
 import re
 from itertools import count
 
 import pytest
 
-from grader.exercises import generate, generate_even, library, solution_html, usual_work, verify
+from grader.exercises import generate, generate_even, library, load_template, solution_html, usual_work, verify
+from grader.exercises.generation.evenness import TYPICAL_SEEDS
 from grader.exercises.variants.shapes import shape_of
 
 
@@ -62,3 +64,12 @@ def test_verify_reports_the_spread():
 def test_a_count_keeps_its_different_answers_and_its_mechanisms():
     structures = [each.solved.problem.frame for each in even_variants("truss-count", 12)]
     assert {frame.is_stable for frame in structures} == {True, False}
+
+
+def test_every_built_in_template_has_its_typical_seed_recorded():
+    assert json.loads(TYPICAL_SEEDS.read_bytes()).keys() == library().keys()
+
+
+def test_a_changed_template_is_measured_again_though_it_keeps_a_built_in_id():
+    longer = library()["portal-frame"].text.replace("id: portal-frame", "id: truss-bracket")
+    assert usual_work(load_template(longer)).typical.outline.degree > 0

@@ -14,25 +14,38 @@ from grader.methods.rendering.printing import Printer
 _FOR_AN_ANSWER = 3  # An answer has its symbol, its value and its unit.
 
 
-class Workload(NamedTuple):
+class Outline(NamedTuple):
+    """What can be said of a variant's work without printing its solution."""
+
     questions: tuple[tuple[str, float, str], ...]  # Each has its kind, its weight and its dimension.
     degree: int  # This is the degree of static indeterminacy.
-    symbols: int  # The worked solution has this many numbers and letters.
     repeats: int  # This many answers are the same as an earlier one.
+
+    def is_like(self, usual: Outline) -> bool:
+        return (self.questions, self.degree) == (usual.questions, usual.degree) and self.repeats <= usual.repeats
+
+
+class Workload(NamedTuple):
+    outline: Outline
+    symbols: int  # The worked solution has this many numbers and letters.
     shape: str
 
 
-def workload_of(generated: Generated) -> Workload:
-    solved, questions = generated.solved, generated.variant.questions
+def outline_of(generated: Generated) -> Outline:
+    questions = generated.variant.questions
     answers = [repr(question.answer) for question in questions if not KINDS[question.kind].takes_one_option]
-    printer = Printer(solved.completed.working, solved.scope.units, DEFAULT_SIGNS, "en")
-    return Workload(
+    return Outline(
         questions=tuple((each.kind, each.weight, repr(each.form.get("dimension"))) for each in questions),
-        degree=_degree(solved),
-        symbols=len(questions) * _FOR_AN_ANSWER + printer.count_symbols(),
+        degree=_degree(generated.solved),
         repeats=len(answers) - len(set(answers)),
-        shape=shape_of(solved),
     )
+
+
+def workload_of(generated: Generated) -> Workload:
+    solved = generated.solved
+    printer = Printer(solved.completed.working, solved.scope.units, DEFAULT_SIGNS, "en")
+    symbols = len(generated.variant.questions) * _FOR_AN_ANSWER + printer.count_symbols()
+    return Workload(outline_of(generated), symbols, shape_of(solved))
 
 
 def _degree(solved: SolvedProblem) -> int:

@@ -14,7 +14,7 @@ from grader.exercises.variants.question import Question
 from grader.exercises.variants.solution_coverage import can_be_worked, compared_sides
 from grader.exercises.variants.solved_problem import SolvedProblem
 from grader.exercises.variants.variant import Variant
-from grader.exercises.variants.wording.comparisons import comparisons_in_words
+from grader.exercises.variants.wording.comparisons import comparisons_in_words, is_state_already_said
 from grader.exercises.variants.wording.statement import filled
 from grader.messages import GraderError, Message, in_language
 from grader.methods.core.query import queries_in
@@ -122,16 +122,20 @@ class ChoiceKind(Kind[str]):
 
     def conclusion(self, solved: SolvedProblem, question: Question, signs: Signs, lang: str) -> str | None:
         condition = question.key.get("conditions", {}).get(question.answer)
-        if condition is None:
+        if condition is None or is_state_already_said(solved, solved.scope.parse(condition)):
             return None
         answer = in_language(ChoiceForm.from_json(question.form).options[question.answer], lang)
         reasons = comparisons_in_words(solved, solved.scope.parse(condition), signs, lang)
         label = in_language(question.labels, lang)
+        runs_on = label.endswith("?") or answer[:1].islower()  # A small letter completes the label's sentence.
         if label.endswith("?"):
             answer = answer[:1].upper() + answer[1:]
-        runs_on = label.endswith("?") or answer[:1].islower()  # A small letter completes the label's sentence.
+        elif answer[1:2].islower():  # A node's name keeps its capital.
+            answer = answer[:1].lower() + answer[1:]
         verdict = Message("exercises.replied" if runs_on else "exercises.completed", label=label, answer=answer)
-        return (Message("exercises.hence", reasons=reasons, verdict=verdict) if reasons else verdict).text(lang)
+        if reasons:
+            verdict = Message("exercises.because", verdict=verdict, reasons=reasons)
+        return f"{verdict.text(lang)}."
 
     def on_paper(self, question: Question, lang: str) -> AnswerSpace:
         return AnswerSpace("tick", [text for _, text in question.options(lang)])

@@ -10,7 +10,8 @@ from grader.mechanics import NodeLoad, Num, Point, Structure
 from grader.mechanics.arithmetic import difference, sign
 from grader.mechanics.topology import is_truss
 from grader.messages import Message
-from grader.methods.core.blocks import Function
+from grader.methods.core.blocks import Function, Note
+from grader.methods.core.deferred import in_full
 from grader.methods.core.expressions import StepValue, Term, call, measure, term
 from grader.methods.core.naming import REAL
 from grader.methods.core.problem import Problem, Unsuitable
@@ -147,3 +148,10 @@ def say_states(working: WorkedSolution, forces: Mapping[str, Term], bars: Iterab
             working.note(Message("trusses.in_compression", bar=bar))
         else:
             working.note(Message("trusses.idle", bar=bar))
+
+
+def bars_with_a_said_state(working: WorkedSolution) -> set[str]:
+    """Return the bars of which the printed solution says whether they are in tension or in compression."""
+    notes = [block.words for block in in_full(working).blocks if isinstance(block, Note)]
+    states = ("trusses.in_tension", "trusses.in_compression", "trusses.idle")
+    return {str(note.values["bar"]) for note in notes if isinstance(note, Message) and note.code in states}

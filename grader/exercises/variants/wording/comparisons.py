@@ -11,9 +11,10 @@ from grader.exercises.variants.wording.key_signs import sign_of
 from grader.messages import GraderError
 from grader.methods.core.query import queries_in
 from grader.methods.core.signs import Signs
+from grader.methods.trusses.bars import bars_with_a_said_state
 from grader.notation import Tree, format_quantity, parse_unit
 from grader.notation.dimension import NUMBER, STRESS
-from grader.notation.tree import Binary, Symbol, Unary
+from grader.notation.tree import Binary, Call, Number, Symbol, Unary
 
 _SIGNS = {1: ">", 0: "=", -1: "<"}
 
@@ -51,11 +52,34 @@ def _in_words(solved: SolvedProblem, sides: tuple[Tree, Tree], sign: int, lang: 
     unit = unit or ("MPa" if dimension == STRESS else units.text(dimension))
     factor = float(units.size(dimension) / parse_unit(unit).factor) if unit else 1.0
     texts = []
-    for side, value, step in zip(sides, values, steps, strict=True):
+    for side, value in zip(sides, values, strict=True):
         number = sign * float(value.number) * factor + 0.0
-        symbol = step.symbol if step else side.name if isinstance(side, Symbol) and sign > 0 else None
+        symbol = _symbol(solved, side) if sign > 0 or solved.step_for(side) else None
         quantity = format_quantity(number, unit if number else "", lang, 4)
         texts.append(f"`{symbol}` = {quantity}" if symbol else quantity)
     holds = solved.scope.holds
     order = holds(Binary(">", *sides), solved.queries) - holds(Binary("<", *sides), solved.queries)
     return texts[0] if texts[0].endswith(f"= {texts[1]}") else f"{texts[0]} {_SIGNS[sign * order]} {texts[1]}"
+
+
+def _symbol(solved: SolvedProblem, side: Tree) -> str | None:
+    """Return a side of a comparison in the solution's symbols, if it is simple enough to be named so."""
+    if step_id := solved.step_for(side):
+        return solved.working.steps[step_id].symbol
+    match side:
+        case Symbol(name):
+            return name
+        case Unary("-", operand) if inner := _symbol(solved, operand):
+            return f"-{inner}"
+        case Call("abs" | "min" | "max" as function, arguments):
+            symbols = [symbol for argument in arguments if (symbol := _symbol(solved, argument))]
+            return f"{function}({', '.join(symbols)})" if len(symbols) == len(arguments) else None
+    return None
+
+
+def is_state_already_said(solved: SolvedProblem, condition: Tree) -> bool:
+    """Say whether a condition only tests the sign of a bar's force, which the solution has put in a sentence."""
+    if not isinstance(condition, Binary) or not isinstance(condition.right, Number) or condition.right.value:
+        return False
+    query = solved.query(condition.left)
+    return query is not None and query.function == "N" and query.where in bars_with_a_said_state(solved.working)
