@@ -155,7 +155,7 @@ def test_a_step_that_is_asked_by_name_is_printed_although_its_method_would_hide_
 def test_a_choice_is_concluded_from_the_values_that_it_compares(signs, words):
     pulled = SPAN | {"loads": [{"node": "B", "Fx": 30}]}
     text = text_of(variant_of(pulled, {"state": {"ask": "N(AB, 1)", "answer": "choice"}}, signs))
-    assert words in text.replace("\u00a0", " ").rpartition("# Conclusions")[2]
+    assert words in text.replace("\u00a0", " ").rpartition("# Conclusion")[2]
 
 
 def test_a_method_is_explained_once_however_often_it_is_used():
