@@ -15,12 +15,16 @@ structure:
   supports: {C: $end}
 solution: node-equilibrium
 statement:
-  en: >-
-    Solve the beam by the displacement method, with the rotation `Ω_B` as the only unknown: a span that ends on a pin or
-    a roller at A or C is taken as pinned there. Only bending counts.
-  fr: >-
-    Résoudre la poutre par la méthode des déplacements, avec la rotation `Ω_B` pour seule inconnue : une travée qui
-    aboutit en A ou en C à un appui sans encastrement y est traitée comme articulée. On ne tient compte que de la flexion.
+  - en: Solve the beam by the displacement method, with the rotation `Ω_B` as the only unknown. Only bending counts.
+    fr: >-
+      Résoudre la poutre par la méthode des déplacements, avec la rotation `Ω_B` pour seule inconnue. On ne tient compte
+      que de la flexion.
+  - when: start == "pin"
+    en: Take span AB as pinned at A.
+    fr: La travée AB sera traitée comme articulée en A.
+  - when: end == "roller"
+    en: Take span BC as pinned at C.
+    fr: La travée BC sera traitée comme articulée en C.
 questions:
   - id: fixed_end
     ask: step("M_BA^0")

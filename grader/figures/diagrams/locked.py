@@ -113,10 +113,10 @@ def draw_unit_state(
         way = wording.sense("rot", sense)
         sentences.append(wording.say("stiffness.figure.on_member", node=node, member=member, size=label, way=way))
     is_level_beam = len({y for _, y in drawn.nodes.values()}) == 1
-    width = 330 if is_level_beam else 140
+    width = 380 if is_level_beam else 175
 
     def draw(zoom: float) -> Figure:
-        scene = Scene(drawn, wording, View.fitting(drawn.nodes.values(), width * zoom, 130 * zoom))
+        scene = Scene(drawn, wording, View.fitting(drawn.nodes.values(), width * zoom, 150 * zoom))
         draw_at_rest(scene)
         for name, offsets in shapes.items():
             start, end = scene.ends[name]
@@ -150,5 +150,5 @@ def _offsets(length: float, first: EndMovement, second: EndMovement) -> list[com
 def _draw_end_moment(scene: Scene, moment: EndMoment) -> None:
     point, inward = scene.nodes[moment.node], scene.leaving(moment.node, moment.member)
     draw_arc_arrow(scene.canvas, point + inward * 12, inward * 14, moment.sense, RED, sweep=140)
-    spots = around_one_side_first(point + inward * 26, scene.outer_side(moment.member), (16, 21, 27, 34))
+    spots = around_one_side_first(point + inward * 32, scene.outer_side(moment.member), (19, 24, 30, 37))
     scene.canvas.label(Label(moment.label, spots, RED))

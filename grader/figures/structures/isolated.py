@@ -20,8 +20,8 @@ from grader.figures.symbols.scene import Scene
 from grader.mechanics import Load, NodeLoad, Structure
 from grader.structures import Units
 
-_MEMBER_PIXELS = 120
-_STUB_PIXELS = 38  # An isolated node keeps this much of each member.
+_MEMBER_PIXELS = 140
+_STUB_PIXELS = 56  # An isolated node keeps this much of each member.
 _STUB_SHARE = 0.2  # Where several nodes are drawn together, that is this share of their shortest member.
 
 
@@ -54,7 +54,7 @@ def draw_isolated_member(
     faces: dict[CutFace, list[FaceForce]] = {}
     for action in actions:
         face = CutFace(name, action.node, -1 if action.node == member.start else 1)
-        faces.setdefault(face, []).append(_on_face(action, action.sense))
+        faces.setdefault(face, []).append(_on_face(action))
     wording = Wording(lang, units)
     opening = wording.say("stiffness.figure.member", member=name)
     return _draw_body(body, own, faces, _MEMBER_PIXELS / body.lengths[name], wording, labels, opening, ())
@@ -63,7 +63,10 @@ def draw_isolated_member(
 def draw_isolated_nodes(
     structure: Structure, loads: Sequence[Load], actions: Sequence[EndAction], lang: str, units: Units, labels: Labels
 ) -> Figure:
-    """Draw the nodes that exert these actions, each with its own loads and the opposite actions of its members."""
+    """Draw the nodes that exert these actions, with their own loads and what the members exert in return.
+
+    An arrow keeps its action's sense and its label takes a minus sign, so that a name never has two senses.
+    """
     whole = FloatStructure(structure)
     kept = list(dict.fromkeys(action.node for action in actions))
     meeting = [(node, name) for node in kept for name in whole.members_at[node]]
@@ -81,8 +84,12 @@ def draw_isolated_nodes(
         nodes[face.node] = whole.point_on(name, stub_length if is_start else whole.lengths[name] - stub_length)
         start, end = (node, face.node) if is_start else (face.node, node)
         members[stub] = member._replace(start=start, end=end, hinges=(node,) if node in member.hinges else ())
-        faces[face] = [_on_face(each, -each.sense) for each in actions if (each.node, each.member) == (node, name)]
-    own = {index: load for index, load in enumerate(loads) if isinstance(load, NodeLoad) and load.node in kept}
+        on_member = [each for each in actions if (each.node, each.member) == (node, name)]
+        faces[face] = [_on_face(each._replace(label=f"−{each.label}")) for each in on_member]
+    own = {}
+    for index, load in enumerate(loads):
+        if isinstance(load, NodeLoad) and load.node in kept and _enters_balance(load, actions):
+            own[index] = load
     wording = Wording(lang, units)
     opening = wording.say("stiffness.figure.nodes", count=len(kept), nodes=kept)
     body = FloatStructure(Structure(nodes, members, {}))
@@ -90,14 +97,19 @@ def draw_isolated_nodes(
     return _draw_body(body, own, faces, _STUB_PIXELS / stub_length, wording, labels, opening, cut_ends)
 
 
+def _enters_balance(load: NodeLoad, actions: Sequence[EndAction]) -> bool:
+    """A couple is drawn only beside end moments, and a force only beside end forces."""
+    return any(load.M if action.kind == "M" else load.Fx or load.Fy for action in actions)
+
+
 def _is_kept_whole(member: str, ends: Sequence[str], actions: Sequence[EndAction]) -> bool:
     """Say whether a member only joins two of the nodes, with no action of its own to show."""
     return {action.node for action in actions}.issuperset(ends) and all(each.member != member for each in actions)
 
 
-def _on_face(action: EndAction, sense: int) -> FaceForce:
+def _on_face(action: EndAction) -> FaceForce:
     """On a cut face, a positive shear points against the member's normal."""
-    return FaceForce(action.kind, action.label, -sense if action.kind == "V" else sense)
+    return FaceForce(action.kind, action.label, -action.sense if action.kind == "V" else action.sense)
 
 
 def _draw_body(

@@ -59,6 +59,10 @@ class Element:
         return self._working.given(f"L_{self.name}", self.axis.length, LENGTH)
 
     @cached_property
+    def EI(self) -> Term:
+        return stiffness_term(self._working, self._problem, "EI", self.name)
+
+    @cached_property
     def _from_loads(self) -> tuple[TableEntry, TableEntry]:
         return table_entries(self._working, self._problem, self.name, self.L)
 
@@ -77,6 +81,9 @@ class Element:
             return
         held = [end for end in (0, 1) if not self.is_pinned[end]]
         code = ("stiffness.pinned_pinned", "stiffness.fixed_pinned", "stiffness.fixed_fixed")[len(held)]
+        if f"a_{self.name}" in self._working.steps:
+            start, end_node = self.ends
+            self._working.note(Message("stiffness.load_distances", member=self.name, start=start, end=end_node))
         self._working.note(Message(code, member=self.name, node=self.ends[held[0]] if held else ""))
         for end in held:
             moment = entries[end].M_fixed
@@ -128,7 +135,7 @@ class Element:
             k |= {(N1, N1): axial, (N1, N2): -axial, (N2, N2): axial}
         if all(self.is_pinned):
             return k
-        EI = stiffness_term(self._working, self._problem, "EI", self.name)
+        EI = self.EI
         if any(self.is_pinned):
             shear, coupling = 3 * EI / L**3, 3 * EI / L**2
             near = with_mistake(3 * EI / L, 4 * EI / L, Message("mistakes.pinned_end_stiffness"))

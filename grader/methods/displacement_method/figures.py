@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
 from functools import partial
+from math import isclose
 
 from grader.figures import (
     EndAction,
@@ -18,7 +19,7 @@ from grader.figures import (
 )
 from grader.messages import Message
 from grader.methods.core.blocks import Words
-from grader.methods.core.expressions import Term
+from grader.methods.core.expressions import StepValue, Term
 from grader.methods.core.problem import Problem
 from grader.methods.core.scalars import sense_of
 from grader.methods.core.signs import Signs
@@ -59,13 +60,16 @@ def show_unit_states(working: WorkedSolution, problem: Problem, unknowns: Unknow
             for force in (M1, M2):
                 if coefficient := element.coefficients[force].get(column):
                     moment = sign * working.float_value(coefficient)
-                    label = _in_EI_and_L(element, abs(moment), lang, is_rotation=is_rotation)
+                    label = _in_EI_and_L(working, element, abs(moment), lang, is_rotation=is_rotation)
                     moments.append(EndMoment(element.name, element.ends[force.end], sense_of(moment), label))
         title = f"{unknowns.steps[column].symbol} = 1"
         return draw_unit_state(problem.structure, movements, moments, title, lang, problem.units)
 
     if 0 < len(unknowns.columns) <= MOST_FIGURES:
-        working.note(Message("stiffness.unit_states"))
+        working.note(Message("stiffness.unit_states", count=len(unknowns.columns)))
+        has_translation = not all(unknowns.freedom_of(column).is_rotation for column in unknowns.columns)
+        if has_translation and any(each.axis.cos and each.axis.sin and not all(each.is_pinned) for each in elements):
+            working.note(Message("stiffness.inclined_unit_states"))
         for column in unknowns.columns:
             working.figure(partial(draw, column))
 
@@ -89,11 +93,15 @@ def _end_movements(element: Element, column: int, size: int) -> list[EndMovement
     return ends
 
 
-def _in_EI_and_L(element: Element, moment: float, lang: str, *, is_rotation: bool) -> str:
-    """Write an end moment as the table does, such as 4EI/L, in the member's own EI and L."""
-    assert element.member.EI is not None, "a member with an end moment bends"
-    factor = moment * float(element.axis.length) ** (1 if is_rotation else 2) / float(element.member.EI)
-    return format_number(factor, lang, 3) + ("EI/L" if is_rotation else "EI/L²")
+def _in_EI_and_L(working: WorkedSolution, element: Element, moment: float, lang: str, *, is_rotation: bool) -> str:
+    """Write an end moment as the table does: 4EI/L, or 4(2EI)/L on a member whose stiffness is 2EI."""
+    EI = working.float_value(element.EI)
+    factor = moment * float(element.axis.length) ** (1 if is_rotation else 2) / EI
+    named = next((part for part in element.EI.walk() if isinstance(part, StepValue)), None)
+    stiffness, ratio = ("EI", EI) if named is None else (named.symbol, EI / working.float_value(named))
+    if not isclose(ratio, 1):
+        stiffness = f"({format_number(ratio, lang, 3)}{stiffness})"
+    return f"{format_number(factor, lang, 3)}{stiffness}/{'L' if is_rotation else 'L²'}"
 
 
 def show_nodes(

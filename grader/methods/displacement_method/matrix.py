@@ -52,6 +52,8 @@ def in_matrices(working: WorkedSolution, problem: Problem) -> None:
         working.note(Message("stiffness.no_axial_terms"))
     if any(any(element.is_pinned) for element in system.elements):
         working.note(Message("stiffness.hinged_terms"))
+    elif not unknowns.inextensible and any(element.axis.cos and element.axis.sin for element in system.elements):
+        working.note(Message("stiffness.inclined_entries"))
     matrices = {element: _write_member_matrix(working, element) for element in system.elements}
     system.write_fixed_end_forces()
     if unknowns.columns:
@@ -79,10 +81,21 @@ def _write_member_matrix(working: WorkedSolution, element: Element) -> _Entries:
     rows: list[list[str | Term]] = []
     for row in END_FORCES:
         rows.append([names[row], *(cells.get((row, column), ZERO) for column in END_FORCES)])
-    cos, sin = element.axis.cos, element.axis.sin
-    caption = Message("stiffness.member_matrix", member=element.name, cos=rounded(cos), sin=rounded(sin))
-    working.table([f"`k^{element.name}`", *names.values()], rows, caption)
+    working.table([f"`k^{element.name}`", *names.values()], rows, _matrix_caption(element))
     return cells
+
+
+def _matrix_caption(element: Element) -> Message:
+    cos, sin, length = element.axis.cos, element.axis.sin, element.axis.length
+    return Message(
+        "stiffness.inclined_member_matrix" if cos and sin else "stiffness.member_matrix",
+        member=element.name,
+        cos=rounded(cos),
+        sin=rounded(sin),
+        run=rounded(cos * length),
+        rise=rounded(sin * length),
+        length=rounded(length),
+    )
 
 
 def _in_global_axes(element: Element, row: EndForce, column: EndForce) -> Term:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from grader.mechanics.arithmetic import difference
 from grader.messages import Message
 from grader.methods.core.condensing import reduce_figures
+from grader.methods.core.deferred import defer
 from grader.methods.core.expressions import ZERO, Variable, total
 from grader.methods.core.problem import Problem
 from grader.methods.core.worked_solution import WorkedSolution
@@ -19,12 +20,12 @@ def by_node_equilibrium(working: WorkedSolution, problem: Problem) -> None:
     """Write the end forces in terms of the unknowns, and solve the equilibrium of the nodes."""
     unknowns = Unknowns(working, problem, shortcuts=True)
     unknowns.write()
-    system = EquilibriumSystem(working, problem, unknowns)
+    system = EquilibriumSystem(working, problem, unknowns, letter="S" if "F" in problem.scope.names else "F")
     system.write_fixed_end_forces()
     _write_end_forces(working, system)
     if unknowns.columns:
         working.heading(Message("stiffness.equilibrium"))
-        working.note(Message("stiffness.equilibrium_intro"))
+        defer(working, lambda full: full.note(_equilibrium_words(system)))
         _show_equations(working, problem, system)
     has_springs = any(support.spring for support in problem.structure.supports.values())
     for number, column in enumerate(unknowns.columns, 1):
@@ -42,25 +43,27 @@ def _write_balance(working: WorkedSolution, system: EquilibriumSystem, number: i
     is_loaded = not system.applied_along(column).is_zero
     if terms and all(not difference(abs(float(factor)), 1.0) for factor, _ in terms):
         added = "".join(f"{'+' if float(factor) > 0 else '−'}{symbol}" for factor, symbol in terms)
-        working.function(added.removeprefix("+"), Variable(f"F_{number}") if is_loaded else ZERO)
+        working.function(added.removeprefix("+"), Variable(f"{system.letter}_{number}") if is_loaded else ZERO)
     else:
         projected = total(factor * Variable(symbol) for factor, symbol in terms)
-        working.function(f"F_{number}" if is_loaded else "0", projected)
+        working.function(f"{system.letter}_{number}" if is_loaded else "0", projected)
 
 
 def _show_equations(working: WorkedSolution, problem: Problem, system: EquilibriumSystem) -> None:
     """Add, for each equation, its nodes alone with the end forces that enter it."""
     columns = system.unknowns.columns
     for number, column in enumerate(columns if len(columns) <= MOST_FIGURES else (), 1):
-        show_nodes(working, problem, [(each.element, each.force) for each in system.terms_of(column)], f"({number})")
+        forces = [(each.element, each.force) for each in system.terms_of(column)]
+        show_nodes(working, problem, forces, f"({number})" if len(columns) > 1 else None)
     reduce_figures(working)
 
 
 def _write_end_forces(working: WorkedSolution, system: EquilibriumSystem) -> None:
     """Write each end moment in terms of the unknowns, and each other end force that an equation uses."""
     system.write_members_heading(Message("stiffness.end_forces"))
-    working.note(Message("stiffness.end_forces_intro"))
     system.show_unit_states()
+    if system.has_fixed_end_forces and system.unknowns.steps:
+        working.note(Message("stiffness.end_forces_intro"))
     used = set()
     for column in system.unknowns.columns:
         used |= {(each.element.name, each.force) for each in system.terms_of(column)}
@@ -69,6 +72,13 @@ def _write_end_forces(working: WorkedSolution, system: EquilibriumSystem) -> Non
             if element.coefficients[force] and (force.kind == "M" or (element.name, force) in used):
                 kind = force.freedom.force_kind
                 working.function(element.symbol(force), element.end_force(force), element.collected(force), kind)
+
+
+def _equilibrium_words(system: EquilibriumSystem) -> Message:
+    columns, letter = system.unknowns.columns, system.letter
+    name = system.unknowns.steps[columns[0]].symbol
+    load = "0" if system.applied[columns[0]].is_zero else f"{letter}_1"
+    return Message("stiffness.equilibrium_intro", count=len(columns), letter=letter, name=name, load=load)
 
 
 def _equation_words(unknowns: Unknowns, number: int, column: int) -> Message:

@@ -3,9 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from functools import partial
+from itertools import product
 from math import factorial
 
-from grader.mechanics import Num, Piecewise, Support, macaulay
+from grader.figures import Figure
+from grader.methods.core.signs import Signs
+from grader.mechanics import NodeLoad, Num, Piecewise, Support, macaulay
 from grader.mechanics.arithmetic import cleaned, order
 from grader.mechanics.solver.elimination import Relations
 from grader.messages import Message
@@ -37,7 +41,8 @@ from grader.methods.displacement_method.freedoms import (
     support_direction,
 )
 from grader.methods.displacement_method.system import EquilibriumSystem
-from grader.methods.equilibrium.section_forces import Reaction, SectionForces
+from grader.methods.equilibrium.peaks import InnerPeak
+from grader.methods.equilibrium.section_forces import DIMENSIONS, Kind, Reaction, SectionForces, draw_forces
 from grader.methods.equilibrium.supports import given_spring
 from grader.notation.dimension import FORCE
 
@@ -53,16 +58,17 @@ def recover(working: WorkedSolution, problem: Problem, system: EquilibriumSystem
     """
     forces = _ForcesFromEnds(working, problem, system)
     working.heading(Message("stiffness.recovery"))
-    working.note(Message("stiffness.recovery_intro"))
+    working.note(Message("stiffness.recovery_intro" if has_end_moments else "stiffness.matrix_recovery_intro"))
     for element in system.elements:
         forces.write_end_forces(element)
     if has_end_moments:
         defer(working, forces.shorten_end_moments)
+    defer(working, forces.shorten_opposite_forces)
     forces.write_axial_forces()
     forces.show_members()
     condense_stage(working)
     working.heading(Message("methods.reactions"))
-    working.note(Message("stiffness.reactions_intro"))
+    defer(working, partial(_introduce_reactions, problem, system))
     forces.write_reactions()
     if forces.asked_forces():
         working.heading(Message("stiffness.internal_forces"))
@@ -70,6 +76,14 @@ def recover(working: WorkedSolution, problem: Problem, system: EquilibriumSystem
         forces.answer_asked()
     forces.conclude()
     condense_stage(working)
+
+
+def _introduce_reactions(problem: Problem, system: EquilibriumSystem, full: WorkedSolution) -> None:
+    supports = problem.structure.supports
+    is_loaded = any(isinstance(load, NodeLoad) and load.node in supports for load in problem.frame.loads)
+    full.note(Message("stiffness.reactions_less_loads" if is_loaded else "stiffness.reactions_intro"))
+    if system.is_plain_beam(full) and not is_loaded:
+        full.note(Message("stiffness.no_horizontal_load"))
 
 
 class _ForcesFromEnds(SectionForces):
@@ -103,6 +117,14 @@ class _ForcesFromEnds(SectionForces):
                     collected = element.collected(force)
                     print_as(full, step, SetUp(collected, collected))
 
+    def shorten_opposite_forces(self, full: WorkedSolution) -> None:
+        """Where no load stands between a member's ends, print the force at the second as the opposite of the first."""
+        for (name, element), (first, second) in product(self._elements.items(), ((V1, V2), (N1, N2))):
+            at_start, at_end = self._end_forces[name][first], self._end_forces[name][second]
+            is_unloaded = element.tip is None and element.fixed[first].is_zero and element.fixed[second].is_zero
+            if is_unloaded and isinstance(at_start, StepValue) and isinstance(at_end, StepValue):
+                print_as(full, at_end, SetUp(-at_start, -at_start))
+
     def write_axial_forces(self) -> None:
         """Write the axial forces of the members without EA, which only the nodes' equilibrium can give."""
         working = self.working
@@ -110,13 +132,14 @@ class _ForcesFromEnds(SectionForces):
         has_axial_load = any(not each.fixed[force].is_zero for each in elements for force in (N1, N2))
         if not has_axial_load and not any(map(self._may_be_pushed, elements)):
             return
-        working.note(Message("stiffness.axial_forces"))
+        working.note(Message("stiffness.axial_forces" if has_axial_load else "stiffness.opposite_axial_forces"))
         unknowns = []
         for element in elements:
             N = working.unknown(element.symbol(N1), FORCE, id=id_of(element.step_id(N1)))
             self._end_forces[element.name] |= {N1: N, N2: element.fixed[N1] + element.fixed[N2] - N}
             unknowns.append(N)
-        self._relate_axial_ends(elements)
+        if has_axial_load:
+            self._relate_axial_ends(elements)
         self._show_free_nodes()
         relations = Relations()
         equations = [each for each in self._node_equations() if relations.add(working.coefficients(each)) is None]
@@ -199,6 +222,23 @@ class _ForcesFromEnds(SectionForces):
 
     def reaction(self, kind: Reaction, node: str) -> Term:
         return self._imbalance(node, _FREEDOM_OF_REACTION[kind].direction)
+
+    def _read_on_diagram(self, full: WorkedSolution, kind: str, peak: InnerPeak) -> Term:
+        """A peak starts from the member's end forces, which the reader already has."""
+        member, s = peak.member, peak.piece.start
+        force = self.force_at(kind, member, s, before=False)
+        if not s:
+            return force
+        remark = self._section_words(member, s, before=False)
+        return full.step(f"{kind}_s^{member}", force, DIMENSIONS[kind], kind=kind, remark=remark)
+
+    def draw(self, kind: Kind, lang: str, signs: Signs) -> Figure:
+        """Name the bending moment in words where M is an applied couple."""
+        couple, units = self.working.steps.get("M"), self.problem.units
+        if kind != "M" or couple is None or couple.role != "given":
+            return super().draw(kind, lang, signs)
+        title = Message("stiffness.bending_moment", force=units.force, length=units.length).text(lang)
+        return draw_forces(self.problem, kind, self.diagram, title, lang, signs)
 
     def _from_loads(self, kind: str, member: str) -> macaulay.Series:
         """Return what the member's own loads add to a force along it."""

@@ -3,19 +3,20 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from itertools import product
 from typing import NamedTuple
 
 from grader.mechanics import Num
 from grader.messages import Message
 from grader.methods.core.blocks import Equation, Role
 from grader.methods.core.condensing import reduce_figures
-from grader.methods.core.deferred import defer
+from grader.methods.core.deferred import defer, leave_unprinted
 from grader.methods.core.expressions import ZERO, StepValue, Term, described, total, with_mistake
 from grader.methods.core.problem import Problem
 from grader.methods.core.worked_solution import WorkedSolution, id_of
 from grader.methods.displacement_method.element import Element, node_load
 from grader.methods.displacement_method.figures import show_locked_structure, show_unit_states
-from grader.methods.displacement_method.freedoms import FREEDOMS, EndForce, U, support_direction
+from grader.methods.displacement_method.freedoms import FREEDOMS, N1, N2, V1, V2, EndForce, U, support_direction
 from grader.methods.displacement_method.unknowns import Unknowns
 from grader.methods.equilibrium.supports import given_spring
 from grader.methods.virtual_work.diagrams import show_deflection
@@ -33,7 +34,7 @@ class EquilibriumSystem:
     """An unknown's equation adds up the forces on whatever moves with it. `K`, `fixed` and `applied` go by column."""
 
     def __init__(self, working: WorkedSolution, problem: Problem, unknowns: Unknowns, letter: str = "F") -> None:
-        self._letter = letter  # The loads along the unknowns are printed with it. Their ids always have F.
+        self.letter = letter  # The loads along the unknowns are printed with it. Their ids always have F.
         self._working = working
         self._problem = problem
         self.unknowns = unknowns
@@ -45,14 +46,39 @@ class EquilibriumSystem:
     def write_fixed_end_forces(self) -> None:
         """Write the stage of the fixed-end forces."""
         self._working.heading(Message("stiffness.fixed_end"))
-        self._working.note(Message("stiffness.end_force_notation"))
-        defer(self._working, _tell_couple_from_moment)
+        defer(self._working, self._write_notation)
         show_locked_structure(self._working, self._problem, self.unknowns)
         for element in self.elements:
             element.write_fixed_end_forces()
-        if all(force.is_zero for element in self.elements for force in element.fixed.values()):
+        if not self.has_fixed_end_forces:
             self._working.note(Message("stiffness.no_member_loads"))
         reduce_figures(self._working)
+        defer(self._working, self._leave_out_unused_forces)
+
+    @property
+    def has_fixed_end_forces(self) -> bool:
+        return any(not force.is_zero for element in self.elements for force in element.fixed.values())
+
+    def is_plain_beam(self, finished: WorkedSolution) -> bool:
+        """Say whether every member runs to the right, and the finished solution has no force along any."""
+        runs_right = all(not each.axis.sin and float(each.axis.cos) > 0 for each in self.elements)
+        axial = (id_of(each.step_id(force)) for each in self.elements for force in (N1, N2))
+        return runs_right and finished.steps.keys().isdisjoint(axial)
+
+    def _write_notation(self, full: WorkedSolution) -> None:
+        if self.is_plain_beam(full):
+            full.note(Message("stiffness.beam_notation"))
+        else:
+            first = self.elements[0]
+            start, end = first.ends
+            full.note(Message("stiffness.end_force_notation", member=first.name, start=start, end=end))
+
+    def _leave_out_unused_forces(self, full: WorkedSolution) -> None:
+        """Most fixed-end shears enter nothing, since the final shears come from each member's equilibrium."""
+        used = {step_id for step in full.steps.values() if step.term for step_id in step.term.step_ids()}
+        for element, force in product(self.elements, (V1, V2)):
+            if isinstance(step := element.fixed[force], StepValue) and step.id not in used:
+                leave_unprinted(full, step)
 
     def show_unit_states(self) -> None:
         """Add the unit states, side by side."""
@@ -104,7 +130,7 @@ class EquilibriumSystem:
         fixed += total(self._coefficient(column, other) * step for other, step in unknowns.settlements.items())
         applied = self.applied_along(column)
         self.fixed[column] = self._write_force(f"{i}^0", fixed, column)
-        self.applied[column] = self._write_force(f"{i}", applied, column)
+        self.applied[column] = self._write_force(f"{i}", applied, column, Message("stiffness.node_load"))
 
     def applied_along(self, column: int) -> Term:
         """Return the work of the loads on the nodes, for a unit of one unknown."""
@@ -114,13 +140,13 @@ class EquilibriumSystem:
                 applied += self.unknowns.movement(node, freedom.direction).get(column, 0) * load
         return applied
 
-    def _write_force(self, index: str, force: Term, column: int) -> Term:
+    def _write_force(self, index: str, force: Term, column: int, remark: Message | None = None) -> Term:
         """Write a step even for a zero, since a template may ask for it, but leave a zero out of the equation."""
         freedom = self.unknowns.freedom_of(column)
-        symbol, step_id = f"{self._letter}_{index}", id_of(f"F_{index}")
+        symbol, step_id = f"{self.letter}_{index}", id_of(f"F_{index}")
         role: Role = "quiet" if force.is_zero else "shown"
         step = self._working.step(
-            symbol, force, freedom.force_dimension, id=step_id, kind=freedom.force_kind, role=role
+            symbol, force, freedom.force_dimension, id=step_id, kind=freedom.force_kind, role=role, remark=remark
         )
         return ZERO if force.is_zero else step
 
@@ -143,8 +169,3 @@ class EquilibriumSystem:
         if not self._problem.missing_stiffnesses:
             show_deflection(self._working, self._problem)
             reduce_figures(self._working)
-
-
-def _tell_couple_from_moment(full: WorkedSolution) -> None:
-    if any(step.symbol == "M" and step.role == "given" for step in full.steps.values()):
-        full.note(Message("stiffness.couple_named_M"))

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from itertools import product
 
 from grader.mechanics import NodeLoad, Support
 from grader.mechanics.solver.elimination import Relations, Row, accumulate
@@ -132,25 +133,40 @@ class Unknowns:
         working.note(Message("stiffness.unknowns_intro"))
         if self.inextensible:
             working.note(Message("stiffness.inextensible", count=len(self.inextensible), members=self.inextensible))
-        for node in self._pinned_ends:
-            (member,) = self.members_at[node]
-            if not self.structure.members[member].bar:
-                working.note(Message("stiffness.pinned_end", node=node, member=member))
+        self._write_linked_translations()
+        self._write_pinned_ends()
         for node in sorted(self.tips):
             (member,) = self.members_at[node]
             working.note(Message("stiffness.overhang", member=member))
-        for node in self.nodes:
-            for freedom in (U, V):
-                movement = self.movement(node, freedom.direction)
-                if movement and self._column(node, freedom) not in self.columns:
-                    working.function(f"{freedom.symbol}_{node}", self.term_of(movement))
         names = [f"`{self.steps[column].symbol}`" for column in self.columns]
         working.note(Message("stiffness.listed", count=len(names), names=names) if names else Message("stiffness.none"))
         translations = [column for column in self.columns if not self.freedom_of(column).is_rotation]
-        if names:
-            working.note(Message("stiffness.counted", unknowns=len(names), translations=len(translations)))
-        working.step("n", len(self.columns), NUMBER, role="quiet")
-        working.step("n_t", len(translations), NUMBER, role="quiet")
+        working.step("n", len(self.columns), NUMBER, role="quiet", remark=Message("stiffness.unknown_count"))
+        working.step("n_t", len(translations), NUMBER, role="quiet", remark=Message("stiffness.translation_count"))
+
+    def _write_linked_translations(self) -> None:
+        """Write the translations that members without EA hold at zero, and those that follow from others."""
+        held, following = [], {}
+        for node, freedom in product(self.nodes, (U, V)):
+            symbol, movement = f"{freedom.symbol}_{node}", self.movement(node, freedom.direction)
+            support = self.structure.supports.get(node, Support())
+            if movement and self._column(node, freedom) not in self.columns:
+                following[symbol] = self.term_of(movement)
+            elif not movement and node not in self.tips and freedom.name not in support.hold:
+                held.append(symbol)
+        if held and self.inextensible:
+            self._working.note(Message("stiffness.held_by_members", names=" = ".join(held)))
+        for symbol, movement_term in following.items():
+            self._working.function(symbol, movement_term)
+
+    def _write_pinned_ends(self) -> None:
+        nodes = [node for node in self._pinned_ends if not self.structure.members[self.members_at[node][0]].bar]
+        if nodes:
+            members = list(dict.fromkeys(self.members_at[node][0] for node in nodes))
+            names = [f"`{ROTATION.symbol}_{node}`" for node in nodes]
+            self._working.note(
+                Message("stiffness.pinned_end", count=len(nodes), nodes=nodes, members=members, names=names)
+            )
 
     def answer_asked(self) -> None:
         """Write the movements of nodes that are asked, and that follow from the unknowns."""

@@ -220,7 +220,7 @@ class SectionForces(ABC):
         if any(self._has_axial_force(member) for member in structure.members):
             kinds.append("N")
         for kind in kinds:
-            working.figure(partial(draw_forces, self.problem, kind, self.diagram, ""))
+            working.figure(partial(self.draw, kind))
         defer(working, self._write_other_peaks)
         actions = applied_actions(working, self.problem)
         for node in structure.supports:
@@ -228,6 +228,10 @@ class SectionForces(ABC):
             actions.append(Action(structure.nodes[node], Fx, Fy, M))
         pole = next(iter(structure.supports))
         working.check_equilibrium(sum_moments(actions, structure.nodes[pole], pole))
+
+    def draw(self, kind: Kind, lang: str, signs: Signs) -> Figure:
+        """Draw one of the final diagrams."""
+        return draw_forces(self.problem, kind, self.diagram, "", lang, signs)
 
     def compared_diagrams(self) -> list[Compared]:
         """Set each whole diagram beside the solver's, since a student may be asked to draw it or to write it."""
