@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Unpack
 
-from grader.methods.core.blocks import SetUp, Step
+from grader.methods.core.blocks import SetUp, Step, Words
 from grader.methods.core.expressions import StepValue, Term
 from grader.methods.core.problem import Unsuitable
 from grader.methods.core.worked_solution import DeferredSteps, Details, WorkedSolution, id_of
@@ -59,6 +59,12 @@ def print_formula(full: WorkedSolution, step: StepValue, formula: Term) -> None:
 def leave_unprinted(full: WorkedSolution, step: StepValue) -> None:
     """Take away an earlier step's own line, when something else shows its value. Only deferred steps may call this."""
     _replace_step(full, full.steps[step.id]._replace(role="quiet"))
+
+
+def print_with(full: WorkedSolution, step: StepValue, symbol: str | None = None, remark: Words | None = None) -> None:
+    """Print an earlier step under another symbol, or with another remark. Only deferred steps may call this."""
+    earlier = full.steps[step.id]
+    _replace_step(full, earlier._replace(symbol=symbol or earlier.symbol, remark=remark or earlier.remark))
 
 
 def _replace_step(full: WorkedSolution, step: Step) -> None:

@@ -194,7 +194,7 @@ def _name(name: str) -> _Box:
     name, _, superscript = name.partition("^")
     letters, subscript = split_name(name)
     # Capitals such as EI are letters side by side, and lean like them. A word stands upright.
-    is_word = len(letters) != 1 and not letters.isupper()
+    is_word = len(letters.rstrip("'")) != 1 and not letters.isupper()
     edge: _Edge = "word" if is_word else "letter"
     xml = _identifier(letters) if is_word else "".join(map(_identifier, letters.replace("'", "′")))
     if len(letters) > 1:
