@@ -57,7 +57,29 @@ def test_an_isolated_member_has_its_end_forces_the_way_that_they_act():
 
 def test_an_isolated_node_takes_the_opposites_of_its_end_moments():
     (node,) = figures_of(TWO_SPANS, "node-equilibrium", "Node B")
-    assert re.findall(r"(MB\w),? ([\w-]+)", node.description) == [("MBA", "clockwise"), ("MBC", "clockwise")]
+    assert re.findall(r"(−MB\w),? ([\w-]+)", node.description) == [
+        ("−MBA", "counter-clockwise"),
+        ("−MBC", "counter-clockwise"),
+    ]
+
+
+def test_a_unit_state_names_the_stiffness_of_a_stiffer_member():
+    document = beam(["fixed", "roller", "roller"], UNIFORM, defaults=EI)
+    document["members"]["BC"] |= {"EI": 4e4}
+    (state,) = figures_of(document, "node-equilibrium", "Deflected shape of the unit")
+    assert [each[2] for each in moments_in(state)] == ["2EI/L", "4EI/L", "3(2EI)/L"]
+
+
+def test_a_fixed_end_shear_is_printed_only_if_an_equation_uses_it():
+    windy = portal("fixed", [{"member": "AB", "qx": 3}, {"member": "BC", "qy": -10}], defaults=EI)
+    _, steps = blocks_of(Step, windy, "node-equilibrium")
+    assert [step.id for step in steps if re.fullmatch(r"V_..\^0", step.id) and step.role == "shown"] == ["V_BA^0"]
+
+
+def test_the_moment_under_a_point_load_is_derived():
+    document = beam(["fixed", "roller"], [{"member": "AB", "at": 3, "Fy": -32}])
+    full, steps = blocks_of(Step, document, "node-equilibrium")
+    assert [full.values[step.id] for step in steps if step.symbol == "M_s^AB"] == pytest.approx([30])  # 5PL/32
 
 
 @pytest.mark.parametrize(("asked", "count"), [(["ux(B)"], 1), (["Rx(A)"], 0)])

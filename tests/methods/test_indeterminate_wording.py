@@ -44,5 +44,6 @@ def test_the_closing_check_is_of_equilibrium_and_is_left_out_if_no_redundant_ent
 
 def test_a_node_balances_its_end_moments_and_each_member_its_axial_forces():
     names = [function.name for function in printed(CORNER, "node-equilibrium", Function)]
-    assert {"M_BA+M_BC", "X_BA"} <= set(names)
+    assert "M_BA+M_BC" in names
+    assert "stiffness.opposite_axial_forces" in [note.words.code for note in printed(CORNER, "node-equilibrium", Note)]
     assert not any(re.fullmatch(r"F_\d", name) for name in names)

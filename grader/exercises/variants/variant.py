@@ -72,7 +72,10 @@ class Variant:
             codes.append("signs.section_axes")
         codes.append(f"signs.axial_{signs.axial}")
         if any(member.get("type") != "bar" for member in self._members()):
-            codes.append("signs.shear_plus" if signs.shear == "dM/dx" else "signs.shear_minus")
+            if any("M" in load for load in self.structure.get("loads", ())):  # An applied couple is often named M.
+                codes.append("signs.shear_plus_in_words" if signs.shear == "dM/dx" else "signs.shear_minus_in_words")
+            else:
+                codes.append("signs.shear_plus" if signs.shear == "dM/dx" else "signs.shear_minus")
             is_of_influence = [_INFLUENCE.search(text) is not None for text in spec.asks]
             if any(is_of_influence):
                 codes.append("signs.influence_side")

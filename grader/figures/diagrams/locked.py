@@ -113,7 +113,7 @@ def draw_unit_state(
         way = wording.sense("rot", sense)
         sentences.append(wording.say("stiffness.figure.on_member", node=node, member=member, size=label, way=way))
     is_level_beam = len({y for _, y in drawn.nodes.values()}) == 1
-    width = 380 if is_level_beam else 175
+    width = 380 if is_level_beam else 145
 
     def draw(zoom: float) -> Figure:
         scene = Scene(drawn, wording, View.fitting(drawn.nodes.values(), width * zoom, 150 * zoom))

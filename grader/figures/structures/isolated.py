@@ -20,7 +20,7 @@ from grader.figures.symbols.scene import Scene
 from grader.mechanics import Load, NodeLoad, Structure
 from grader.structures import Units
 
-_MEMBER_PIXELS = 140
+_MEMBER_PIXELS = 120
 _STUB_PIXELS = 56  # An isolated node keeps this much of each member.
 _STUB_SHARE = 0.2  # Where several nodes are drawn together, that is this share of their shortest member.
 

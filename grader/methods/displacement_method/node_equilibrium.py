@@ -20,7 +20,8 @@ def by_node_equilibrium(working: WorkedSolution, problem: Problem) -> None:
     """Write the end forces in terms of the unknowns, and solve the equilibrium of the nodes."""
     unknowns = Unknowns(working, problem, shortcuts=True)
     unknowns.write()
-    system = EquilibriumSystem(working, problem, unknowns, letter="S" if "F" in problem.scope.names else "F")
+    letter = "S" if "F" in problem.scope.names else "F"  # A load may already be named F.
+    system = EquilibriumSystem(working, problem, unknowns, letter)
     system.write_fixed_end_forces()
     _write_end_forces(working, system)
     if unknowns.columns:
@@ -69,16 +70,18 @@ def _write_end_forces(working: WorkedSolution, system: EquilibriumSystem) -> Non
         used |= {(each.element.name, each.force) for each in system.terms_of(column)}
     for element in system.elements:
         for force in MOMENTS_FIRST:
-            if element.coefficients[force] and (force.kind == "M" or (element.name, force) in used):
+            if (element.name, force) in used or (force.kind == "M" and element.coefficients[force]):
                 kind = force.freedom.force_kind
                 working.function(element.symbol(force), element.end_force(force), element.collected(force), kind)
 
 
 def _equilibrium_words(system: EquilibriumSystem) -> Message:
     columns, letter = system.unknowns.columns, system.letter
-    name = system.unknowns.steps[columns[0]].symbol
-    load = "0" if system.applied[columns[0]].is_zero else f"{letter}_1"
-    return Message("stiffness.equilibrium_intro", count=len(columns), letter=letter, name=name, load=load)
+    first = columns[0]
+    fixed = "" if system.fixed[first].is_zero else f" + {letter}_1^0"
+    load = "0" if system.applied[first].is_zero else f"{letter}_1"
+    equation = f"K_11·{system.unknowns.steps[first].symbol}{fixed} = {load}"
+    return Message("stiffness.equilibrium_intro", count=len(columns), letter=letter, equation=equation)
 
 
 def _equation_words(unknowns: Unknowns, number: int, column: int) -> Message:

@@ -7,8 +7,6 @@ from functools import partial
 from itertools import product
 from math import factorial
 
-from grader.figures import Figure
-from grader.methods.core.signs import Signs
 from grader.mechanics import NodeLoad, Num, Piecewise, Support, macaulay
 from grader.mechanics.arithmetic import cleaned, order
 from grader.mechanics.solver.elimination import Relations
@@ -21,6 +19,7 @@ from grader.methods.core.problem import Problem
 from grader.methods.core.query import Query
 from grader.methods.core.scalars import largest_size
 from grader.methods.core.worked_solution import WorkedSolution, id_of
+from grader.methods.displacement_method.diagrams import DerivedDiagrams
 from grader.methods.displacement_method.element import Element, node_load
 from grader.methods.displacement_method.figures import MOST_FIGURES, show_members, show_nodes
 from grader.methods.displacement_method.fixed_end import marked
@@ -41,8 +40,7 @@ from grader.methods.displacement_method.freedoms import (
     support_direction,
 )
 from grader.methods.displacement_method.system import EquilibriumSystem
-from grader.methods.equilibrium.peaks import InnerPeak
-from grader.methods.equilibrium.section_forces import DIMENSIONS, Kind, Reaction, SectionForces, draw_forces
+from grader.methods.equilibrium.section_forces import Reaction
 from grader.methods.equilibrium.supports import given_spring
 from grader.notation.dimension import FORCE
 
@@ -86,7 +84,7 @@ def _introduce_reactions(problem: Problem, system: EquilibriumSystem, full: Work
         full.note(Message("stiffness.no_horizontal_load"))
 
 
-class _ForcesFromEnds(SectionForces):
+class _ForcesFromEnds(DerivedDiagrams):
     def __init__(self, working: WorkedSolution, problem: Problem, system: EquilibriumSystem) -> None:
         super().__init__(working, problem)
         self._unknowns = system.unknowns
@@ -222,23 +220,6 @@ class _ForcesFromEnds(SectionForces):
 
     def reaction(self, kind: Reaction, node: str) -> Term:
         return self._imbalance(node, _FREEDOM_OF_REACTION[kind].direction)
-
-    def _read_on_diagram(self, full: WorkedSolution, kind: str, peak: InnerPeak) -> Term:
-        """A peak starts from the member's end forces, which the reader already has."""
-        member, s = peak.member, peak.piece.start
-        force = self.force_at(kind, member, s, before=False)
-        if not s:
-            return force
-        remark = self._section_words(member, s, before=False)
-        return full.step(f"{kind}_s^{member}", force, DIMENSIONS[kind], kind=kind, remark=remark)
-
-    def draw(self, kind: Kind, lang: str, signs: Signs) -> Figure:
-        """Name the bending moment in words where M is an applied couple."""
-        couple, units = self.working.steps.get("M"), self.problem.units
-        if kind != "M" or couple is None or couple.role != "given":
-            return super().draw(kind, lang, signs)
-        title = Message("stiffness.bending_moment", force=units.force, length=units.length).text(lang)
-        return draw_forces(self.problem, kind, self.diagram, title, lang, signs)
 
     def _from_loads(self, kind: str, member: str) -> macaulay.Series:
         """Return what the member's own loads add to a force along it."""

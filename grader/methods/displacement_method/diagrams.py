@@ -1,0 +1,60 @@
+"""The final diagrams of the displacement method, whose inner values follow from each member's end forces."""
+
+from __future__ import annotations
+
+from grader.figures import Figure
+from grader.mechanics import Num, PointLoad
+from grader.mechanics.topology import is_truss
+from grader.messages import Message
+from grader.methods.core.expressions import StepValue, Term
+from grader.methods.core.query import Query
+from grader.methods.core.scalars import rounded
+from grader.methods.core.signs import Signs
+from grader.methods.core.worked_solution import WorkedSolution
+from grader.methods.equilibrium.peaks import InnerPeak
+from grader.methods.equilibrium.section_forces import DIMENSIONS, Kind, SectionForces, draw_forces
+from grader.notation.dimension import MOMENT
+
+
+class DerivedDiagrams(SectionForces):
+    """Works out the values that a diagram shows inside a member, where other methods read them on it."""
+
+    def _write_other_peaks(self, full: WorkedSolution) -> None:
+        """Derive the moment under each point load too, since the diagram gives its value."""
+        if not is_truss(self.problem.structure):
+            full.note(Message("stiffness.diagram_signs"))
+        for load in self.problem.frame.loads:
+            if isinstance(load, PointLoad) and not load.M and self.problem.node_at(load.member, load.at) is None:
+                start, unit = self.problem.structure.members[load.member].start, self.problem.units.length
+                remark = Message("stiffness.under_load", at=rounded(load.at), unit=unit, node=start)
+                if self.problem.frame.axes[load.member].local(load.Fx, load.Fy)[1]:
+                    self._moment_inside(full, load.member, load.at, remark)
+        super()._write_other_peaks(full)
+
+    def _moment_inside(self, full: WorkedSolution, member: str, s: Num, remark: Message) -> StepValue:
+        """Return the step for the bending moment at s, and write it if it is new."""
+        step_id = f"moment on {member} at {float(s):.9g}"
+        if step_id in full.steps:
+            return full.value_of(step_id)
+        return full.found(Query("M", member, s)) or full.step(
+            f"M_s^{member}", self.force_at("M", member, s, before=False), MOMENT, id=step_id, kind="M", remark=remark
+        )
+
+    def _read_on_diagram(self, full: WorkedSolution, kind: str, peak: InnerPeak) -> Term:
+        """A peak starts from the member's end forces, which the reader already has."""
+        member, s = peak.member, peak.piece.start
+        force = self.force_at(kind, member, s, before=False)
+        if not s:
+            return force
+        if kind == "M":
+            return self._moment_inside(full, member, s, self._section_words(member, s, before=False))
+        remark = self._section_words(member, s, before=False)
+        return full.step(f"{kind}_s^{member}", force, DIMENSIONS[kind], kind=kind, remark=remark)
+
+    def draw(self, kind: Kind, lang: str, signs: Signs) -> Figure:
+        """Name the bending moment in words where M is an applied couple."""
+        couple, units = self.working.steps.get("M"), self.problem.units
+        if kind != "M" or couple is None or couple.role != "given":
+            return super().draw(kind, lang, signs)
+        title = Message("stiffness.bending_moment", force=units.force, length=units.length).text(lang)
+        return draw_forces(self.problem, kind, self.diagram, title, lang, signs)
