@@ -1,6 +1,7 @@
 """SVG figures of structures, diagrams and sections, to scale, each with a description in words."""
 
 from grader.figures.canvas.figure import Figure, View
+from grader.figures.canvas.formulas import figure_text, formula_text, formula_tree, has_letters
 from grader.figures.canvas.wording import unit_of
 from grader.figures.diagrams.areas import Area, draw_areas
 from grader.figures.diagrams.bar_forces import draw_bar_forces
@@ -82,6 +83,10 @@ __all__ = [
     "draw_stresses",
     "draw_structure",
     "draw_unit_state",
+    "figure_text",
+    "formula_text",
+    "formula_tree",
+    "has_letters",
     "released_structure",
     "unit_of",
 ]

@@ -9,7 +9,6 @@ from typing import Literal, NamedTuple, TypeAlias
 from grader.exercises.kinds import KINDS
 from grader.exercises.kinds.decisions import leaves_a_decision
 from grader.exercises.rendering.section_figure import SECTION_OPTIONS, section_figure
-from grader.exercises.variants.lettering import figure_text
 from grader.exercises.variants.question import Question
 from grader.exercises.variants.solved_problem import SolvedProblem
 from grader.exercises.variants.wording.stiffness_data import member_labels
@@ -23,6 +22,7 @@ from grader.figures import (
     SectionMark,
     draw_convoy,
     draw_structure,
+    figure_text,
     released_structure,
 )
 from grader.figures.floats.values import float_point

@@ -5,9 +5,8 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator, Mapping
 
-from grader.exercises.variants.lettering import figure_text
 from grader.exercises.variants.solved_problem import SolvedProblem
-from grader.figures import VALUE, DimensionLine, EccentricForce, Figure, InclinedLoad, draw_section
+from grader.figures import VALUE, DimensionLine, EccentricForce, Figure, InclinedLoad, draw_section, figure_text
 from grader.mechanics import Point
 from grader.messages import Message
 from grader.methods.sections.scale import SectionScale

@@ -19,6 +19,7 @@ from grader.exercises.variants.workings.writing import expressions_of
 from grader.messages import GraderError, Message
 from grader.methods.core.condensing import leave_out_repeats
 from grader.methods.core.query import queries_in
+from grader.methods.rendering.lettered import InNumbers, LetteredPrinter, follow_one_course
 from grader.methods.rendering.printing import Printer
 
 STYLESHEET = Path(__file__).with_name("solution.css")
@@ -59,17 +60,23 @@ def _printer(variant: Variant, lang: str, answers: Mapping[str, Any], marks: Ite
     notes = list(filter(None, conclusions))
     working, own_steps = with_own_steps(solved, expressions, lang, notes)
     leave_out_repeats(working, _asked_steps(solved, variant.questions))
-    lettered = None
-    if any(KINDS[question.kind].is_in_letters for question in variant.questions):
-        with suppress(GraderError):  # Some steps have no closed form; the solution is then given in numbers.
-            lettered, _ = with_own_steps(solved.lettered, expressions, lang, notes)
     partings = {}
     for mark in marks:
         if mark.verdict == "incorrect" and mark.reason != "follow_through":
             step_id = own_steps.get(mark.id) or _step_of(solved, variant, mark.id)
             if step_id is not None:
                 partings[step_id] = Message("exercises.parts_here", answer=mark.read_as or "")
-    return Printer(working, solved.scope.units, variant.signs, lang, lettered, solved.relative_steps(), partings)
+    units, relative = solved.scope.units, solved.relative_steps()
+    numeric_questions = [each for each in variant.questions if not KINDS[each.kind].is_in_letters]
+    if len(numeric_questions) < len(variant.questions):
+        with suppress(GraderError):  # Some steps have no closed form; the solution is then given in numbers.
+            lettered, _ = with_own_steps(solved.lettered, expressions, lang, notes)
+            leave_out_repeats(lettered, _asked_steps(solved, variant.questions))
+            if follow_one_course(working, lettered):
+                own = [own_steps[each.id] for each in numeric_questions if each.id in own_steps]
+                in_numbers = InNumbers(working, {*own, *_asked_steps(solved, numeric_questions)})
+                return LetteredPrinter(lettered, in_numbers, units, variant.signs, lang, relative, partings)
+    return Printer(working, units, variant.signs, lang, relative, partings)
 
 
 def _as_student_worked(variant: Variant, answers: Mapping[str, Any]) -> SolvedProblem:

@@ -29,6 +29,11 @@ def load_labels(problem: Problem) -> Labels:
     return Labels(labels)
 
 
+def without_values(labels: Labels) -> Labels:
+    """Return the labels for a solution in letters: `q` in place of `q = 8 kN/m`."""
+    return labels._replace(loads={key: text.removesuffix(f" = {VALUE}") for key, text in labels.loads.items()})
+
+
 def _resultant(load: Load, sizes: Mapping[str, Term], working: WorkedSolution) -> Term | None:
     """Return P for an inclined force whose components are written as P cos α and P sin α, or else None."""
     if not isinstance(load, NodeLoad | PointLoad) or sizes.keys() != {"Fx", "Fy"}:

@@ -8,7 +8,7 @@ from functools import cached_property
 from math import isclose
 
 from grader.exercises.variants.free_letters import free_letters
-from grader.exercises.variants.load_labels import load_labels
+from grader.exercises.variants.load_labels import load_labels, without_values
 from grader.exercises.variants.spec import VariantSpec
 from grader.mechanics import Num
 from grader.messages import GraderError, Message
@@ -124,7 +124,8 @@ class SolvedProblem:
                     asked.append(query)
         problem = Problem(self.scope, self.frame, self.section, tuple(asked))
         if self._numeric is not None:
-            return replace(problem, cuts=self._numeric.problem.cuts)
+            numeric = self._numeric.problem
+            return replace(problem, cuts=numeric.cuts, labels=without_values(numeric.labels))
         return replace(problem, labels=load_labels(problem))
 
     @cached_property

@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from grader.figures.canvas.figure import Figure
+from grader.figures.canvas.formulas import has_letters
 from grader.figures.canvas.geometry import DOWN, UP
 from grader.figures.canvas.ink import BLUE, GREY, INK, RED, pen
 from grader.figures.canvas.labels import Label, Spot
@@ -53,7 +54,7 @@ def draw_bar_forces(
 
     A bar in compression is thick, and a zero-force bar is dashed.
     """
-    wording = Wording(lang, units)
+    wording = Wording(lang, units, [sign * force for force in forces.values() if has_letters(force)])
     drawn = FloatStructure(structure)
     title = title or wording.title_with_unit("N", "force")
     bars = _bar_forces(float_values(forces), sign, wording)

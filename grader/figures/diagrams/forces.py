@@ -14,7 +14,7 @@ from grader.figures.canvas.wording import METRIC, Wording
 from grader.figures.canvas.zoom import at_best_zoom
 from grader.figures.diagrams.description import describe_curve
 from grader.figures.diagrams.plot import OVERLAY_STYLE, Plot
-from grader.figures.floats.curves import NOISE, FloatPiece, float_pieces, peak
+from grader.figures.floats.curves import NOISE, FloatPiece, exact_key_values, float_pieces, peak
 from grader.figures.floats.structure import FloatStructure
 from grader.figures.symbols.members import draw_joints, draw_members, label_nodes, spots_beside
 from grader.figures.symbols.scene import Scene
@@ -43,7 +43,7 @@ def draw_diagram(
     M is drawn on the `side` asked for; the others are positive on the side of a member's normal. `overlay` is a second
     diagram, which is drawn dashed to the same scale.
     """
-    wording = Wording(lang, units)
+    wording = Wording(lang, units, exact_key_values(curves.values(), sign))
     drawn = FloatStructure(structure)
     title = title or _default_title(kind, wording)
     main = {name: float_pieces(curve, sign) for name, curve in curves.items()}

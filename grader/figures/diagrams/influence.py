@@ -17,7 +17,7 @@ from grader.figures.canvas.wording import METRIC, Wording
 from grader.figures.canvas.zoom import at_best_zoom
 from grader.figures.diagrams.description import describe_curve
 from grader.figures.diagrams.plot import OVERLAY_STYLE, Plot
-from grader.figures.floats.curves import NOISE, FloatPiece, float_pieces, peak, value_at
+from grader.figures.floats.curves import NOISE, FloatPiece, exact_key_values, float_pieces, peak, value_at
 from grader.figures.floats.moving_loads import FloatAxle, FloatUniformLoad, float_axles, float_uniform_loads
 from grader.figures.floats.structure import FloatStructure
 from grader.figures.symbols.annotation_symbols import draw_annotations
@@ -27,7 +27,7 @@ from grader.figures.symbols.line_loads import draw_row_of_arrows
 from grader.figures.symbols.members import draw_joints, draw_members, label_nodes
 from grader.figures.symbols.scene import WIDTH, Scene
 from grader.figures.symbols.supports import draw_supports_without_data
-from grader.mechanics import Num, Piecewise, Structure
+from grader.mechanics import Exact, Num, Piecewise, Structure
 from grader.structures import Units
 
 _DEPTH = 44  # The largest ordinate is drawn this many pixels long.
@@ -72,7 +72,8 @@ def draw_influence(
     ordinates are written.
     """
     check_names(structure, NO_LABELS, annotations)
-    wording = Wording(lang, units)
+    under_labels = [sign * line.at(place) for place in labelled or () if isinstance(place, Exact)]
+    wording = Wording(lang, units, [*exact_key_values([line], sign), *under_labels])
     drawn = FloatStructure(structure)
     pieces = float_pieces(line, sign)
     overlaid = float_pieces(overlay, sign) if overlay else []

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 
-from grader.mechanics import Num, Piece, Piecewise, polynomial
+from grader.mechanics import Exact, Num, Piece, Piecewise, polynomial
 
 NOISE = 1e-7
 """A value smaller than this share of the largest ordinate is rounding error."""
@@ -72,3 +72,20 @@ def value_at(pieces: Sequence[Piece], s: float, jump_side: int = 1) -> float:
     slack = 1e-9 * pieces[-1].end
     values = [float(piece.at(s)) for piece in pieces if piece.start - slack <= s <= piece.end + slack]
     return max(values, key=lambda value: jump_side * value, default=0.0)
+
+
+def exact_key_values(curves: Iterable[Piecewise], factor: int = 1) -> list[Num]:
+    """Return the values, times a factor, at the ends and the peaks of curves that are in letters.
+
+    There are none if the curves are on floats, or if a peak is on a cubic, where it has no simple formula.
+    """
+    values: list[Num] = []
+    for piece in (piece for curve in curves for piece in curve.pieces):
+        places = [piece.start, piece.end]
+        if FloatPiece.of(piece).turning_points():
+            _, slope, half_curvature, *higher = piece.coefficients
+            if any(higher):
+                return []
+            places.append(piece.start - slope / (2 * half_curvature))
+        values += [factor * piece.at(s) for s in places]
+    return [value for value in values if isinstance(value, Exact)]

@@ -28,8 +28,8 @@ from grader.figures.sections.description import (
 from grader.figures.symbols.annotations import DimensionLine, EccentricForce, InclinedLoad
 from grader.figures.symbols.arrows import draw_angle, draw_arrow, draw_arrowhead, label_arrow
 from grader.figures.symbols.dimensions import draw_dimensions
-from grader.figures.symbols.measurements import DimensionRow, X, Y, chain_through, dimension_rows
-from grader.mechanics import Point, Section, Stress
+from grader.figures.symbols.measurements import DimensionRow, X, Y, chain_through, dimension_rows, in_letters
+from grader.mechanics import Point, Polygon, Section, Stress
 from grader.structures import Units
 
 _SIZE = 190
@@ -66,6 +66,8 @@ def draw_section(
     # A round section is dimensioned across only: its diameter, or its walls and bore.
     chained = [(z, y) for z, y in corners if not y] if drawn.is_round else corners
     rows = dimension_rows({}, chained, dimensions, wording)
+    if isinstance(section, Polygon):
+        rows = in_letters(rows, list(chain(section.outline, *section.holes)))
 
     sentences = list(describe_shape(drawn, list(chain.from_iterable(rows)), wording))
     if "centroid" in show:

@@ -35,11 +35,11 @@ from grader.figures.symbols.annotations import (
     check_names,
 )
 from grader.figures.symbols.dimensions import draw_dimensions, draw_dimensions_along
-from grader.figures.symbols.measurements import DimensionRow, Measurement, dimension_rows
+from grader.figures.symbols.measurements import DimensionRow, Measurement, dimension_rows, in_letters
 from grader.figures.symbols.members import label_nodes
 from grader.figures.symbols.places import PlaceNamer
 from grader.figures.symbols.scene import HEIGHT, WIDTH, Scene
-from grader.figures.symbols.stations import Stations, is_measured_along, stations_of
+from grader.figures.symbols.stations import Stations, exact_stations, is_measured_along, stations_of
 from grader.mechanics.loads import Load, NodeLoad
 from grader.mechanics.model import Structure
 from grader.mechanics.topology import is_truss
@@ -81,6 +81,7 @@ def draw_free_body(
 
     stations = _stations(diagram)
     rows = dimension_rows(whole.nodes, stations.chained, annotations, wording)
+    rows = in_letters(rows, exact_stations(structure, loads))
     rows = _without_fixed_distances_to_a_moving_cut(rows, [diagram.structure.nodes[face.node] for face in body.faces])
     layout = describe_structure(
         diagram.structure, diagram.loads, wording, labels=diagram.labels, annotations=diagram.annotations, rows=rows

@@ -15,10 +15,10 @@ from grader.figures.symbols.annotations import NO_LABELS, Annotation, Labels, ch
 from grader.figures.symbols.axes import draw_axes
 from grader.figures.symbols.dimensions import draw_dimensions, draw_dimensions_along
 from grader.figures.symbols.loads import draw_loads
-from grader.figures.symbols.measurements import dimension_rows
+from grader.figures.symbols.measurements import dimension_rows, in_letters
 from grader.figures.symbols.members import draw_joints, draw_members, label_members, label_nodes
 from grader.figures.symbols.scene import HEIGHT, WIDTH, Scene
-from grader.figures.symbols.stations import stations_of
+from grader.figures.symbols.stations import exact_stations, stations_of
 from grader.figures.symbols.supports import draw_supports
 from grader.mechanics.loads import Load
 from grader.mechanics.model import Structure
@@ -43,6 +43,7 @@ def draw_structure(
     drawn = FloatStructure(structure)
     stations = stations_of(drawn, loads, annotations)
     rows = dimension_rows(drawn.nodes, stations.chained, annotations, wording)
+    rows = in_letters(rows, exact_stations(structure, loads))
     description = describe_structure(drawn, loads, wording, labels=labels, annotations=annotations, rows=rows)
     oblique = any(load.leaves_the_plane for load in loads)
     if oblique:

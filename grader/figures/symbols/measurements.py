@@ -6,9 +6,11 @@ from collections.abc import Iterable, Mapping, Sequence
 from itertools import pairwise
 from typing import NamedTuple, TypeAlias
 
+from grader.figures.canvas.formulas import exact_among, formula_text, has_letters
 from grader.figures.canvas.wording import Wording
 from grader.figures.floats.values import FloatPoint, point_of
 from grader.figures.symbols.annotations import VALUE, Annotation, DimensionLine
+from grader.mechanics import Point
 
 X, Y = 0, 1
 """An axis is the index of its coordinate in a point."""
@@ -56,6 +58,21 @@ def chain_through(points: Sequence[FloatPoint], axis: int, wording: Wording) -> 
     values = sorted(point[axis] for point in points)
     distinct = [values[0], *(after for before, after in pairwise(values) if after - before > tolerance)]
     return [Measurement(axis, low, high, wording.quantity(high - low, "length")) for low, high in pairwise(distinct)]
+
+
+def in_letters(rows: Sequence[DimensionRow], points: Sequence[Point]) -> list[DimensionRow]:
+    """Return the rows with a formula for each distance between two of these points, if they are in letters."""
+
+    def lettered(link: Measurement) -> Measurement:
+        coordinates = [point[link.axis] for point in points]
+        sizes = [
+            high - low for low in exact_among(coordinates, link.low) for high in exact_among(coordinates, link.high)
+        ]
+        if link.is_custom or len(sizes) != 1 or not has_letters(sizes[0]):
+            return link
+        return link._replace(text=formula_text(sizes[0]))
+
+    return [list(map(lettered, row)) for row in rows]
 
 
 def hides_a_value(measurements: Iterable[Measurement], wording: Wording) -> bool:

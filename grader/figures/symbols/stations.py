@@ -8,6 +8,8 @@ from typing import NamedTuple
 from grader.figures.floats.structure import FloatStructure
 from grader.figures.floats.values import FloatPoint, point_of
 from grader.figures.symbols.annotations import Annotation, Pole, Release, SectionMark
+from grader.mechanics import Exact, Point, Structure
+from grader.mechanics.geometry import axes_of
 from grader.mechanics.loads import Load, MemberLoad
 
 
@@ -37,6 +39,23 @@ def stations_of(structure: FloatStructure, loads: Sequence[Load], annotations: S
             is_upright = abs(x - x0) < 1e-9 * length
             chained.append((x, y) if is_upright else (x, y0))
     return Stations(shown, chained, {member: sorted(places) for member, places in along.items()})
+
+
+def exact_stations(structure: Structure, loads: Sequence[Load]) -> list[Point]:
+    """Return the nodes and the places of the loads, if the structure is in letters."""
+    one = next(
+        (each.letters.number(1) for point in structure.nodes.values() for each in point if isinstance(each, Exact)),
+        None,
+    )
+    if one is None:
+        return []
+    axes = axes_of(structure, one)
+    points = list(structure.nodes.values())
+    for load in loads:
+        if isinstance(load, MemberLoad):
+            axis, (x, y) = axes[load.member], structure.nodes[structure.members[load.member].start]
+            points += [(x + s * axis.cos, y + s * axis.sin) for s in load.places(axis.length)]
+    return points
 
 
 def is_measured_along(structure: FloatStructure, member: str, s: float) -> bool:

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from functools import cached_property, partial
 from typing import TypeAlias
 
-from grader.figures import NO_LABELS, Labels
+from grader.figures import NO_LABELS, Labels, formula_text, has_letters
 from grader.mechanics import LineLoad, NodeLoad, Num, PointLoad, Structure
 from grader.mechanics.arithmetic import order
 from grader.messages import GraderError, Message
@@ -91,7 +91,13 @@ class Problem:
 
     def length_words(self, length: Num) -> Message:
         """Return a length with its unit, for use in a sentence."""
-        return Message("displacements.length", number=rounded(length), unit=self.units.length)
+        return Message("displacements.length", **self.lengths(number=length))
+
+    def lengths(self, **named: Num) -> dict[str, float | str]:
+        """Return a message's values for some lengths, and their `unit`. In letters they are formulas, with no unit."""
+        formulas = {name: f"`{formula_text(length)}`" for name, length in named.items() if has_letters(length)}
+        numbers = {name: rounded(length) for name, length in named.items()}
+        return {**numbers, **formulas, "unit": "" if formulas else self.units.length}
 
     def place_words(self, member: str, s: Num) -> Message:
         """Return the words for a place on a member, by its distance from the first node."""

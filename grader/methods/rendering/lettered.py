@@ -1,60 +1,174 @@
-"""A solution worked again in letters, matched block by block to the one in numbers."""
+"""Prints a solution that is worked in letters. Numbers come last, and only in the results that are asked as numbers."""
 
 from __future__ import annotations
 
-from typing import TypeVar
+import re
+from collections import Counter
+from collections.abc import Collection, Mapping
+from contextlib import suppress
+from typing import NamedTuple
 
-from grader.mechanics import Exact, Num
-from grader.messages import GraderError
-from grader.methods.core.blocks import Check, Equations, Function, Step
-from grader.methods.core.deferred import in_full
-from grader.methods.core.worked_solution import Block, WorkedSolution
+from grader.figures import Figure, formula_tree
+from grader.mechanics import Exact
+from grader.messages import GraderError, Message
+from grader.methods.core.blocks import Arithmetic, Cell, Drawing, Function, Step, Words
+from grader.methods.core.calculation import linear_form
+from grader.methods.core.expressions import StepValue, Term, Variable, total
+from grader.methods.core.signs import Signs
+from grader.methods.core.worked_solution import WorkedSolution
+from grader.methods.rendering import rich
+from grader.methods.rendering.printing import Printer, Side, alone
+from grader.methods.rendering.typesetting import added_terms, joined, number
+from grader.notation import Tree
+from grader.notation.tree import Binary, Call, Symbol, Unary
+from grader.notation.walk import nodes
+from grader.structures import Units
 
 _LONGEST_FORMULA = 90  # A result with more characters than this is given only as a number.
-
-_Matched = TypeVar("_Matched", Step, Equations, Check, Function)
-
-
-class LetteredForms:
-    """The lettered form of each block of a full solution.
-
-    There are none if some step has no closed form, or if a tie in the numbers made the method take another course.
-    """
-
-    def __init__(self, numeric: WorkedSolution, lettered: WorkedSolution | None) -> None:
-        self._blocks: dict[int, Block] = {}  # They go by the identity of the block in numbers.
-        self._values: dict[str, Num] = {}
-        if lettered is None:
-            return
-        try:
-            lettered = in_full(lettered)
-        except GraderError:
-            return
-        if _follow_one_course(numeric, lettered):
-            self._blocks.update(zip(map(id, numeric.blocks), lettered.blocks, strict=True))
-            self._blocks.update(zip(map(id, numeric.steps.values()), lettered.steps.values(), strict=True))
-            self._values = lettered.values
-
-    def of(self, block: _Matched) -> _Matched:
-        """Return a block's lettered form, or the block itself if it has none."""
-        lettered = self._blocks.get(id(block))
-        return lettered if isinstance(lettered, type(block)) else block
-
-    def formula(self, step: Step, sign: int) -> Exact | None:
-        """Return a step's value times a sign as a formula, if it has one that holds a letter and is worth printing."""
-        value = self._values.get(step.id)
-        if not isinstance(value, Exact) or value.rational() is not None:
-            return None
-        formula = sign * value
-        text = str(formula)
-        has_letter = any(name in text.replace("sqrt", "") for name in formula.letters.names)
-        return formula if has_letter and len(text) <= _LONGEST_FORMULA else None
+_UNIT_OF_COLUMN = re.compile(r"\s\((?:(?:da|[kM])?N|[cm]?m|k?J|rad|[kMG]?Pa)(?:[·/²³⁴][^()]*)?\)$")
+_ROOM_FOR_A_UNIT = re.compile(r"(?<=`)\s(?=[\s,.)]|$)")
 
 
-def _follow_one_course(numeric: WorkedSolution, lettered: WorkedSolution) -> bool:
-    if list(numeric.steps) != list(lettered.steps) or len(numeric.blocks) != len(lettered.blocks):
+class InNumbers(NamedTuple):
+    """What a solution in letters takes from the same one in numbers."""
+
+    working: WorkedSolution
+    asked: Collection[str]  # These are the ids of the steps that are asked as numbers.
+
+
+def follow_one_course(numeric: WorkedSolution, lettered: WorkedSolution) -> bool:
+    """Say whether two full solutions agree. A tie in the numbers may have made a method take another course."""
+    if list(numeric.steps) != list(lettered.steps) or len(_drawings(numeric)) != len(_drawings(lettered)):
         return False
     for step_id, value in numeric.values.items():
         if abs(float(lettered.values[step_id]) - float(value)) > 1e-7 * abs(float(value)) + 1e-12:
             return False
     return True
+
+
+class LetteredPrinter(Printer):
+    """Prints a full solution on exact values, which must follow one course with the one `in_numbers`."""
+
+    _is_in_letters = True
+
+    def __init__(
+        self,
+        working: WorkedSolution,
+        in_numbers: InNumbers,
+        units: Units,
+        signs: Signs,
+        lang: str,
+        relative: Collection[str],
+        partings: Mapping[str, Message],
+    ) -> None:
+        super().__init__(working, units, signs, lang, relative, partings)
+        self._asked = in_numbers.asked
+        self._numeric_drawings = dict(zip(map(id, _drawings(working)), _drawings(in_numbers.working), strict=True))
+
+    def words(self, words: Words) -> str:
+        return rich.inline_html(_ROOM_FOR_A_UNIT.sub("", self._text(words)), self._lang)
+
+    def _text(self, words: Words) -> str:
+        return words if isinstance(words, str) else words.text(self._lang)
+
+    def _figure(self, drawing: Drawing) -> Figure:
+        with suppress(GraderError):  # The letters may leave open which of two values is the larger.
+            return super()._figure(drawing)
+        return super()._figure(self._numeric_drawings[id(drawing)])
+
+    def _is_listed(self, step: Step) -> bool:
+        """The statement gives the value of each letter."""
+        return step.role == "given" and str(self._working.values[step.id]) != step.symbol
+
+    def _sides(self, step: Step, sign: int) -> list[Side]:
+        value = sign * self._working.values[step.id]
+        sides = self._term_of(step, sign)
+        if step.unit == "deg" or not isinstance(value, Exact) or len(str(value)) > _LONGEST_FORMULA:
+            return self._with_result(sides, step, sign)
+        formula = formula_tree(value)
+        if step.term is not None and step.set_up is None and len(added_terms(step.term, sign)) > 1:
+            sides.append(self._in_numbers(step.term, sign))
+        is_own_formula = str(value).replace("*", "") == step.symbol
+        if not is_own_formula:
+            sides = [*(side for side in sides if not _is_reordered(joined(side), formula)), alone(formula)]
+        if is_own_formula or step.id in self._asked:
+            sides += [] if is_own_formula else self._numerical_application(value)
+            return self._with_result(sides, step, sign)
+        return sides
+
+    def _numerical_application(self, formula: Exact) -> list[Side]:
+        """Return a formula with its letters' values put in, unless an angle among them would come in radians."""
+        tree = formula_tree(formula)
+        has_angle = any(isinstance(node, Call) and node.function != "sqrt" for node in nodes(tree))
+        if has_angle or not isinstance(tree.operand if isinstance(tree, Unary) else tree, Binary):
+            return []
+        givens = [step for step in self._working.steps.values() if step.role == "given"]
+        values = {step.symbol: float(self._working.values[step.id]) for step in givens}
+        values |= {node.name: float(formula.letters[node.name]) for node in nodes(tree) if isinstance(node, Symbol)}
+        return [alone(_with_values(tree, values))]
+
+    def _expanded(self, function: Function, sign: int) -> Side:
+        if function.expanded is None:
+            return self._in_letters(function.term, sign)
+        return self._in_letters(function.expanded, sign)
+
+    def _in_numbers(self, term: Term, sign: int = 1, unknown: Collection[str] = ()) -> Side:
+        """Return a sum with the earlier results put in, and each of its terms simplified."""
+        results = term.step_ids() - set(unknown)
+        if all(self._working.steps[each].role == "given" for each in results):
+            return self._in_letters(term, sign)
+        simplified = total(outer * self._simplified(each, unknown) for outer, each in added_terms(term, 1))
+        return self._in_letters(simplified, sign)
+
+    def _simplified(self, term: Term, unknown: Collection[str]) -> Term:
+        """Return a term that is linear in the unknowns, with a formula for each coefficient."""
+        working = self._working
+        if any(isinstance(part, Variable) for part in term.walk()):
+            return term
+        ids = sorted(term.step_ids().intersection(unknown))
+        row = linear_form(term, {each: column for column, each in enumerate(ids)}, working.values, working.one, None)
+        parts = [entry * working.value_of(ids[column]) for column, entry in row.items() if column >= 0]
+        return total([*parts, row.get(-1, 0)])
+
+    def _heading(self, heading: Words) -> str:
+        return self.words(_UNIT_OF_COLUMN.sub("", self._text(heading)))
+
+    def _cell(self, cell: Cell) -> str:
+        if isinstance(cell, Arithmetic):
+            return f"<td>{self._chain([super()._in_numbers(cell.term)])}</td>"
+        if not isinstance(cell, Term) or not isinstance(value := self._working.value(cell), Exact):
+            return super()._cell(cell)
+        if isinstance(cell, StepValue):
+            value *= self._signs.of(self._working.steps[cell.id].kind)
+        return f"<td>{self._mathml(alone(number(value)))}</td>"
+
+
+def _drawings(working: WorkedSolution) -> list[Drawing]:
+    return [block for block in working.blocks if isinstance(block, Drawing)]
+
+
+def _is_reordered(first: Tree, second: Tree) -> bool:
+    """Say whether two trees of the same value have the same letters and numbers, as hb³/12 and b³h/12 do."""
+
+    def leaves(tree: Tree) -> Counter[Tree]:
+        return Counter(node for node in nodes(tree) if not isinstance(node, Binary | Unary))
+
+    return leaves(first) == leaves(second)
+
+
+def _with_values(tree: Tree, values: Mapping[str, float]) -> Tree:
+    """Put in each letter's value. Two letters that are given together, as E and I are in EI, take that one value."""
+    match tree:
+        case Symbol(name):
+            return number(values[name], is_datum=True)
+        case Binary("*", Symbol(first), Symbol(second)) if first + second in values:
+            return _with_values(Symbol(first + second), values)
+        case Binary("*", Binary("*", rest, Symbol(first)), Symbol(second)) if first + second in values:
+            return _with_values(Binary("*", rest, Symbol(first + second)), values)
+        case Binary(operator, left, right):
+            return Binary("×" if operator == "*" else operator, _with_values(left, values), _with_values(right, values))
+        case Unary(operator, operand):
+            return Unary(operator, _with_values(operand, values))
+        case Call(function, arguments):
+            return Call(function, tuple(_with_values(argument, values) for argument in arguments))
+    return tree

@@ -10,6 +10,7 @@ from itertools import groupby, pairwise, takewhile
 from types import MappingProxyType
 from typing import NamedTuple, TypeAlias
 
+from grader.figures import Figure
 from grader.messages import Message
 from grader.methods.core.blocks import (
     Arithmetic,
@@ -31,7 +32,6 @@ from grader.methods.core.expressions import Constant, Negative, StepValue, Term
 from grader.methods.core.signs import Signs
 from grader.methods.core.worked_solution import Block, WorkedSolution
 from grader.methods.rendering import rich
-from grader.methods.rendering.lettered import LetteredForms
 from grader.methods.rendering.line_breaks import is_longer_than_a_line, with_last_tied, wrapping
 from grader.methods.rendering.results import with_units
 from grader.methods.rendering.typesetting import Signed, Typesetter, figures_for, joined, number
@@ -54,11 +54,13 @@ class _Parting(NamedTuple):
 
 
 class Printer:
-    """Prints one solution. `lettered` is the same one worked in letters, where the problem asks for formulas.
+    """Prints one solution.
 
     The `relative` steps rest on a stiffness that is not given, so they are printed with no unit. `partings` has
     words for each step at which a student's answer is wrong. Only the first is printed.
     """
+
+    _is_in_letters = False
 
     def __init__(
         self,
@@ -66,7 +68,6 @@ class Printer:
         units: Units,
         signs: Signs,
         lang: str,
-        lettered: WorkedSolution | None = None,
         relative: Collection[str] = (),
         partings: Mapping[str, Message] = MappingProxyType({}),
     ) -> None:
@@ -74,7 +75,6 @@ class Printer:
         self._units = units
         self._signs = signs
         self._lang = lang
-        self._lettered = LetteredForms(self._working, lettered)
         self._relative = relative
         self._repeated = _repeated_notes(self._working.blocks, lang)
         self._parting = _first_parting(self._working.blocks, partings)
@@ -104,7 +104,7 @@ class Printer:
     def _stage(self, blocks: Sequence[Block]) -> Iterator[str]:
         """Yield the heading, the data, and then the other blocks, with figures that follow each other side by side."""
         yield from (f"<h3>{self.words(block.words)}</h3>" for block in blocks if isinstance(block, Heading))
-        givens = [block for block in blocks if isinstance(block, Step) and block.role == "given"]
+        givens = [block for block in blocks if isinstance(block, Step) and self._is_listed(block)]
         if givens:
             data = "".join(f'<span class="datum">{self._step(given)}</span> ' for given in givens)
             yield f'<p class="data">{self.words(Message("methods.data"))} {data}</p>'
@@ -113,6 +113,10 @@ class Printer:
         for are_figures, group in groupby(shown, key=lambda block: isinstance(block, Drawing)):
             html = "".join(self._block(block) + self._note_after(block) for block in group)
             yield f'<div class="figures">{html}</div>' if are_figures else html
+
+    def _is_listed(self, step: Step) -> bool:
+        """Say whether a step stands among the data, at the top of its stage."""
+        return step.role == "given"
 
     def _note_after(self, block: Block) -> str:
         parting, words = self._parting
@@ -127,17 +131,19 @@ class Printer:
             case Equations():
                 return self._equations(block)
             case Check(equation):
-                return _line(self._equation(equation, self._lettered.of(block).equation) + _TICK)
+                return _line(self._equation(equation) + _TICK)
             case Function():
-                is_left_out = block.needs_letters and self._lettered.of(block) is block
-                return "" if is_left_out else _line(self._function(block))
+                return _line(self._function(block)) if self._is_in_letters or not block.needs_letters else ""
             case Note(words):
                 return f"<p>{self.words(words)}</p>"
-            case Drawing(draw, caption):
+            case Drawing(_, caption):
                 under = "" if caption is None else f"<figcaption>{self.words(caption)}</figcaption>"
-                return f"<figure>{draw(self._lang, self._signs).svg}{under}</figure>"
+                return f"<figure>{self._figure(block).svg}{under}</figure>"
         assert isinstance(block, Table)
         return self._table(block)
+
+    def _figure(self, drawing: Drawing) -> Figure:
+        return drawing.draw(self._lang, self._signs)
 
     def _in_letters(self, term: Term, sign: int = 1) -> Side:
         return Typesetter(self._working, self._signs, lambda _: False).summands(term, sign) or _ZERO
@@ -147,42 +153,37 @@ class Printer:
         return typesetter.summands(term, sign) or _ZERO
 
     def _step(self, step: Step) -> str:
-        sign = self._signs.of(step.kind)
+        remark = "" if step.remark is None else f' <span class="remark">({self.words(step.remark)})</span>'
+        return self._chain([alone(Symbol(step.symbol)), *self._sides(step, self._signs.of(step.kind))]) + remark
+
+    def _sides(self, step: Step, sign: int) -> list[Side]:
+        """Return what follows a step's symbol: its term, its term in numbers, and its result."""
+        sides = self._term_of(step, sign)
+        term = step.term if step.set_up is None else step.set_up.in_numbers
+        if sides and term is not None and not _is_one_value(term):
+            sides.append(self._in_numbers(term, sign))
+        return self._with_result(sides, step, sign)
+
+    def _term_of(self, step: Step, sign: int) -> list[Side]:
+        """Return a step's term in letters, as the only side, or no side for a datum or an unknown."""
+        if step.set_up is not None:
+            return [self._in_letters(step.set_up.in_letters, sign)]
+        return [] if step.role == "given" or step.term is None else [self._in_letters(step.term, sign)]
+
+    def _with_result(self, sides: Sequence[Side], step: Step, sign: int) -> list[Side]:
         value = sign * float(self._working.values[step.id])
         # A side that is only the number says nothing that the result does not.
-        bare_value = self._mathml(_alone(number(value)))
-        sides = [side for side in self._working_of(step, sign) if self._mathml(side) != bare_value]
+        bare_value = self._mathml(alone(number(value)))
         results = [number(value)] if step.id in self._relative else with_units(step, value, self._units)
-        remark = "" if step.remark is None else f' <span class="remark">({self.words(step.remark)})</span>'
-        return self._chain([_alone(Symbol(step.symbol)), *sides, *map(_alone, results)]) + remark
-
-    def _working_of(self, step: Step, sign: int) -> Iterator[Side]:
-        """Yield what stands between a step's symbol and its result: its term, its formula, and its term in numbers."""
-        term = None if step.role == "given" else step.term
-        lettered = self._lettered.of(step)
-        if step.set_up is not None:
-            term = step.set_up.in_numbers
-            yield self._in_letters((lettered.set_up or step.set_up).in_letters, sign)
-        elif term is not None:
-            yield self._in_letters(lettered.term or term, sign)
-        formula = self._lettered.formula(step, sign)
-        if formula is not None and str(formula).replace("*", "") != step.symbol:
-            yield _alone(number(formula))
-        if term is None or _is_one_value(term):
-            return
-        # After a formula in the data, the numbers of earlier results would seem to have been put into that formula.
-        is_in_data = step.set_up is None and all(self._working.steps[each].role == "given" for each in term.step_ids())
-        if formula is None or is_in_data:
-            yield self._in_numbers(term, sign)
+        return [*(side for side in sides if self._mathml(side) != bare_value), *map(alone, results)]
 
     def _function(self, function: Function) -> str:
         sign = self._signs.of(function.kind)
-        lettered = self._lettered.of(function)
-        sides = [self._in_letters(lettered.term, sign)]
-        if lettered is not function and lettered.expanded is not None:
-            sides.append(self._in_letters(lettered.expanded, sign))
-        sides.append(self._in_numbers(function.expanded or function.term, sign, self._solved_after(function)))
+        sides = [self._in_letters(function.term, sign), self._expanded(function, sign)]
         return f"{self.words(f'`{function.name}`')} {self._chain(sides, continued=True)}"
+
+    def _expanded(self, function: Function, sign: int) -> Side:
+        return self._in_numbers(function.expanded or function.term, sign, self._solved_after(function))
 
     def _solved_after(self, block: Block) -> set[str]:
         """Return the ids of the unknowns that are found only after this block."""
@@ -193,14 +194,13 @@ class Printer:
         unknown = {step.id for step in block.unknowns}
         first, *others = block.equations
         if not others and isinstance(first.term, StepValue):  # The equation is its own result.
-            return _line(self._equation(first, first, unknown))
-        pairs = zip(block.equations, self._lettered.of(block).equations, strict=True)
-        lines = [_line(self._equation(equation, lettered, unknown)) for equation, lettered in pairs]
+            return _line(self._equation(first, unknown))
+        lines = [_line(self._equation(equation, unknown)) for equation in block.equations]
         lines += [_line(self._step(step), "equation result") for step in block.unknowns]
         return "".join(lines) if others else f'<div class="solved">{"".join(lines)}</div>'
 
-    def _equation(self, equation: Equation, lettered: Equation, unknown: Collection[str] = ()) -> str:
-        in_letters = self._in_letters(lettered.term)
+    def _equation(self, equation: Equation, unknown: Collection[str] = ()) -> str:
+        in_letters = self._in_letters(equation.term)
         in_numbers = self._in_numbers(equation.term, unknown=unknown)
         html = f'<span class="label">{self.words(equation.label)}</span> ' if equation.label else ""
         html += self._equal_to_zero(in_letters)
@@ -235,11 +235,14 @@ class Printer:
         return "<wbr>".join(written)
 
     def _table(self, table: Table) -> str:
-        head = "".join(f'<th scope="col">{self.words(heading)}</th>' for heading in table.headings)
+        head = "".join(f'<th scope="col">{self._heading(heading)}</th>' for heading in table.headings)
         rows = "".join(f"<tr>{''.join(map(self._cell, row))}</tr>" for row in table.rows)
         caption = "" if table.caption is None else f"<caption>{self.words(table.caption)}</caption>"
         opening = f"<table>{caption}<thead><tr>{head}</tr></thead>" if head else f'<table class="matrix">{caption}'
         return f'<div class="scrolls" tabindex="0">{opening}<tbody>{rows}</tbody></table></div>'
+
+    def _heading(self, heading: Words) -> str:
+        return self.words(heading)
 
     def _cell(self, cell: Cell) -> str:
         if isinstance(cell, Arithmetic):
@@ -277,7 +280,8 @@ def _first_parting(blocks: Sequence[Block], partings: Mapping[str, Message]) -> 
     return _Parting()
 
 
-def _alone(tree: Tree) -> Side:
+def alone(tree: Tree) -> Side:
+    """Return a side that has one term."""
     return [(1, tree)]
 
 

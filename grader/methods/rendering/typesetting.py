@@ -11,6 +11,7 @@ from collections.abc import Callable
 from decimal import Decimal
 from fractions import Fraction
 
+from grader.figures import formula_tree, has_letters
 from grader.mechanics import Exact, Num
 from grader.methods.core import expressions
 from grader.methods.core.expressions import (
@@ -30,10 +31,10 @@ from grader.methods.core.integrals import Integral
 from grader.methods.core.scalars import rounded
 from grader.methods.core.signs import Signs
 from grader.methods.core.worked_solution import WorkedSolution
-from grader.notation import FormulaForm, Tree, number_tree, read_formula_key
+from grader.notation import Tree, number_tree
 from grader.notation.printing.text import rounded as rounded_decimal
 from grader.notation.tree import Binary, Call, Number, Pi, Symbol, Unary
-from grader.notation.walk import symbols_in
+from grader.notation.walk import nodes, symbols_in
 
 Signed = tuple[int, Tree]
 """A term of a sum, with the sign that stands before it."""
@@ -46,7 +47,7 @@ _OPPOSITES = {"max": "min", "min": "max"}
 def number(value: Num | Fraction, *, is_datum: bool = False) -> Tree:
     """Return a value as a tree: a formula or a fraction as it is, and a float to `figures_for` it."""
     if isinstance(value, Exact):
-        return read_formula_key(str(value), FormulaForm(dict.fromkeys(value.letters.names)))
+        return formula_tree(value)
     if isinstance(value, Fraction) and value.denominator > 1:
         return Binary("/", number(value.numerator), number(value.denominator))
     return number_tree(float(value), figures=figures_for(float(value), is_datum=is_datum))
@@ -91,7 +92,7 @@ class Typesetter:
 
     def _like_terms(self, term: Term, sign: int) -> list[tuple[int, Term, int]]:
         """Return the terms of a sum with their signs, and how often each comes, so that − P − P − P reads − 3P."""
-        added = _added_terms(term, sign)
+        added = added_terms(term, sign)
         if len(added) == 1:
             return [(*added[0], 1)]
         in_letters = Typesetter(self._working, self._signs, lambda _: False)
@@ -104,7 +105,7 @@ class Typesetter:
     def _adding_up(self, term: Term, sign: int, parts: list[Signed]) -> list[Signed]:
         """Return a sum of bare numbers with as many figures as it needs to come to its printed total."""
         values: list[Num | Fraction] = []
-        for _, added in _added_terms(term, sign):
+        for _, added in added_terms(term, sign):
             if isinstance(added, StepValue) and self._as_number(added.id):
                 step = self._working.steps[added.id]
                 if step.unit == "deg":
@@ -163,10 +164,24 @@ class Typesetter:
         if right == _ONE and _is_plain(term.right):
             return sign, left
         if isinstance(term, Quotient):
+            if isinstance(left, Binary) and left.operator == "×" and _has_quotient(left):
+                return sign, Binary("×", _quotient(_ONE, right), left)  # No fraction stands inside another.
             return sign, _quotient(left, right)
         if left == _ONE and (_is_plain(term.left) or any(symbols_in(right))):
             return sign, right
-        return sign, Binary("*", left, right)
+        return sign, Binary("×" if self._has_formula_as_factor(term, left, right) else "*", left, right)
+
+    def _has_formula_as_factor(self, term: Product, left: Tree, right: Tree) -> bool:
+        """Say whether a product needs its sign: in ¼ × L × qL²/2, the factors would otherwise run together."""
+        if any(isinstance(part, Variable) for part in term.right.walk()):
+            return False
+        is_formula = any(has_letters(self._value_printed_for(part)) for part in term.walk())
+        return is_formula and not (isinstance(left, Symbol | Number) and isinstance(right, Symbol))
+
+    def _value_printed_for(self, term: Term) -> Num | Fraction | None:
+        if isinstance(term, StepValue) and self._as_number(term.id):
+            return self._working.values[term.id]
+        return term.number if isinstance(term, Constant) else None
 
     def _call(self, term: FunctionCall) -> Signed:
         signed = [self._signed(argument) for argument in term.arguments]
@@ -189,15 +204,15 @@ class Typesetter:
         return sign, number(value, is_datum=step.role == "given")
 
 
-def _added_terms(term: Term, sign: int) -> list[tuple[int, Term]]:
+def added_terms(term: Term, sign: int) -> list[tuple[int, Term]]:
     """Return the terms of a sum, each with the sign that stands before it."""
     match term:
         case Sum(left, right):
-            return _added_terms(left, sign) + _added_terms(right, sign)
+            return added_terms(left, sign) + added_terms(right, sign)
         case Negative(operand):
-            return _added_terms(operand, -sign)
+            return added_terms(operand, -sign)
         case WithMistake(right):
-            return _added_terms(right, sign)
+            return added_terms(right, sign)
     return [(sign, term)]
 
 
@@ -221,7 +236,7 @@ def _without_leading_minus(tree: Tree) -> Tree | None:
     match tree:
         case Unary("-", operand):
             return operand
-        case Binary("*" | "/" as operator, left, right):
+        case Binary("*" | "×" | "/" as operator, left, right):
             unsigned = _without_leading_minus(left)
             return None if unsigned is None else Binary(operator, unsigned, right)
     return None
@@ -239,6 +254,10 @@ def _quotient(above: Tree, below: Tree) -> Tree:
         else:
             above = Binary("*", divisor, above) if isinstance(divisor, Number) else Binary("*", above, divisor)
     return above if divisors and below == _ONE else Binary("/", above, below)
+
+
+def _has_quotient(tree: Tree) -> bool:
+    return any(isinstance(node, Binary) and node.operator == "/" for node in nodes(tree))
 
 
 def _figures_that_add_up(terms: list[tuple[int, float]]) -> list[Signed] | None:

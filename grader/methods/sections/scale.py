@@ -5,7 +5,8 @@ from __future__ import annotations
 from fractions import Fraction
 from typing import NamedTuple
 
-from grader.mechanics import Num, Point, Polygon, Ring, Section, Stress
+from grader.figures import has_letters
+from grader.mechanics import Exact, Num, Point, Polygon, Ring, Section, Stress
 from grader.notation import parse_unit
 from grader.notation.dimension import LENGTH
 from grader.structures import SectionModel, Units
@@ -21,7 +22,7 @@ class SectionScale(NamedTuple):
     def of(cls, model: SectionModel) -> SectionScale:
         """Return the file's own unit, or for a file in metres centimetres, unless a size would then have decimals."""
         unit = model.units.length
-        if unit == "m":
+        if unit == "m" and not any(map(has_letters, _sizes(model.section))):
             are_whole = all(round(100 * float(size), 6).is_integer() for size in _sizes(model.section))
             unit = "cm" if are_whole else "mm"
         return cls(unit, model.units.size(LENGTH) / Fraction(parse_unit(unit).factor))
@@ -36,15 +37,15 @@ class SectionScale(NamedTuple):
         return self.unit if exponent == 1 else f"{self.unit}^{exponent}"
 
     def point(self, point: Point) -> Point:
-        """Return a point in this unit, on floats."""
+        """Return a point in this unit."""
         z, y = point
         return self._length(z), self._length(y)
 
-    def _length(self, length: Num) -> float:
-        return round(float(length * self.factor), 9)
+    def _length(self, length: Num) -> Num:
+        return length * self.factor if isinstance(length, Exact) else round(float(length * self.factor), 9)
 
     def section(self, section: Section) -> Section:
-        """Return a section in this unit, on floats."""
+        """Return a section in this unit."""
         if isinstance(section, Ring):
             return Ring(self._length(section.outer_radius), self._length(section.inner_radius))
         assert isinstance(section, Polygon)

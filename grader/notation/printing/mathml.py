@@ -53,7 +53,7 @@ class _Box(NamedTuple):
 def mathml(tree: Tree, lang: str, substitute: Substitute | None = None) -> str:
     """Return a whole `<math>` element. `substitute` may give a number or a tree to set in place of a symbol.
 
-    `Binary("==", a, b)` is set as an equation.
+    `Binary("==", a, b)` is set as an equation, and `Binary("×", a, b)` as a product whose sign is always written.
     """
     return _display(_row(_TreeWriter(lang, substitute).box(tree)))
 
@@ -277,6 +277,12 @@ def _product(left: _Box, right: _Box) -> _Box:
     return _Box(xml, min(left.precedence, _PRODUCT), left.starts_with, right.ends_with)
 
 
+def _cross(left: _Box, right: _Box) -> _Box:
+    """Set a product with its sign, so that each factor can be recognised. No quotient then needs brackets."""
+    left, right = _bracketed_below(_NEGATIVE, left), _bracketed_below(_PRODUCT, right)
+    return _Box(f"{left.xml}<mo>×</mo>{right.xml}", min(left.precedence, _PRODUCT), left.starts_with, right.ends_with)
+
+
 def _bracketed_left_factor(box: _Box) -> _Box:
     """Bracket a sum, and also a quotient with a slash, whose divisor would seem to run on: (a/b)c."""
     return _bracketed_below(_ATOM if box.ends_with == "divisor" else _NEGATIVE, box)
@@ -311,4 +317,4 @@ def _power(base: _Box, exponent: _Box) -> _Box:
     return _Box(xml, _POWER, base.starts_with, base.ends_with)
 
 
-_OPERATIONS = {"+": _sum, "-": _difference, "*": _product, "/": _fraction}
+_OPERATIONS = {"+": _sum, "-": _difference, "*": _product, "×": _cross, "/": _fraction}

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from grader.exercises.templates.phrases import Phrase, capitalised
-from grader.exercises.variants.lettering import figure_text
 from grader.exercises.variants.solved_problem import SolvedProblem
+from grader.figures import figure_text
 from grader.mechanics import Exact, Num
 from grader.messages import Message, catalogue
 from grader.methods.core.query import Query
