@@ -57,7 +57,7 @@ def proofread(solution, expected):
         if exact is not None:
             text = "".join(cell.itertext())
             formulas = list(cell.iter("math"))
-            printed = evaluate(tokens_of(formulas), {}, {}) if formulas else _cell_value(text)
+            printed = evaluate(tokens_of(formulas), expected.symbols, {}) if formulas else _cell_value(text)
             findings.compare(printed, exact, f"The cell {text}")
     return findings
 

@@ -8,7 +8,7 @@ from math import isclose
 from typing import TypeGuard
 
 from grader.mechanics import Exact, Num
-from grader.notation import FormulaForm, Tree, plain_text, read_formula_key
+from grader.notation import FormulaForm, Tree, format_number, plain_text, read_formula_key
 from grader.notation.greek import with_sign
 from grader.notation.reading.letters import split_name
 from grader.notation.walk import symbols_in
@@ -37,6 +37,11 @@ def formula_tree(value: Exact) -> Tree:
 def formula_text(value: Exact) -> str:
     """Return an exact value as it is lettered on a figure."""
     return figure_text(formula_tree(value))
+
+
+def value_text(value: Num, lang: str) -> str:
+    """Return a value's formula if it has letters, and otherwise its number."""
+    return formula_text(value) if has_letters(value) else format_number(float(value), lang)
 
 
 def has_letters(value: object) -> TypeGuard[Exact]:

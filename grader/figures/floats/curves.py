@@ -75,17 +75,11 @@ def value_at(pieces: Sequence[Piece], s: float, jump_side: int = 1) -> float:
 
 
 def exact_key_values(curves: Iterable[Piecewise], factor: int = 1) -> list[Num]:
-    """Return the values, times a factor, at the ends and the peaks of curves that are in letters.
-
-    There are none if the curves are on floats, or if a peak is on a cubic, where it has no simple formula.
-    """
+    """Return the values, times a factor, at the ends and the peaks of curves that are in letters."""
     values: list[Num] = []
     for piece in (piece for curve in curves for piece in curve.pieces):
         places = [piece.start, piece.end]
-        if FloatPiece.of(piece).turning_points():
-            _, slope, half_curvature, *higher = piece.coefficients
-            if any(higher):
-                return []
-            places.append(piece.start - slope / (2 * half_curvature))
+        if isinstance(width := piece.end - piece.start, Exact) and FloatPiece.of(piece).turning_points():
+            places += [piece.start + x for x in polynomial.crossings(polynomial.derivative(piece.coefficients), width)]
         values += [factor * piece.at(s) for s in places]
     return [value for value in values if isinstance(value, Exact)]

@@ -103,7 +103,7 @@ def draw_free_body(
 
 def _by_coordinates(annotation: Annotation, whole: FloatStructure, body: FreeBody) -> Annotation:
     """Put coordinates in place of node names, since a pole or a dimension may name a node that was cut away."""
-    if isinstance(annotation, Pole) and annotation.at not in body.structure.nodes:
+    if isinstance(annotation, Pole) and isinstance(annotation.at, str) and annotation.at not in body.structure.nodes:
         return annotation._replace(at=point_of(whole.nodes, annotation.at))
     if isinstance(annotation, DimensionLine):
         start, end = point_of(whole.nodes, annotation.start), point_of(whole.nodes, annotation.end)

@@ -52,6 +52,10 @@ class Problem:
         return self.scope.arithmetic.for_solver(1)
 
     @property
+    def is_in_letters(self) -> bool:
+        return self.scope.letters is not None
+
+    @property
     def units(self) -> Units:
         return self.scope.units
 

@@ -16,6 +16,7 @@ from grader.figures import (
     draw_isolated_nodes,
     draw_locked_structure,
     draw_unit_state,
+    value_text,
 )
 from grader.messages import Message
 from grader.methods.core.blocks import Words
@@ -136,7 +137,7 @@ def show_members(
         actions = []
         for force, value in values.items():
             if abs(value) > noise:
-                size = format_number(abs(value), lang)
+                size = value_text(sense_of(value) * working.value(end_forces[element.name][force]), lang)
                 actions.append(EndAction(element.name, element.ends[force.end], force.kind, sense_of(value), size))
         frame = problem.frame
         return draw_isolated_member(

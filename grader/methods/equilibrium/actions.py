@@ -11,7 +11,7 @@ from grader.messages import Message
 from grader.methods.core.blocks import Equation
 from grader.methods.core.expressions import ZERO, Term, call, measure, total, with_mistake
 from grader.methods.core.problem import Problem
-from grader.methods.core.scalars import absolute, rounded, sense_of
+from grader.methods.core.scalars import absolute, sense_of
 from grader.methods.core.stages import Stage
 from grader.methods.core.worked_solution import WorkedSolution
 from grader.notation.dimension import FORCE
@@ -205,17 +205,16 @@ def _loaded_part(problem: Problem, load: LineLoad) -> Message | str:
     start, end = load.places(problem.frame.axes[load.member].length)
     if problem.node_at(load.member, start) and problem.node_at(load.member, end):
         return load.member
-    unit = problem.units.length
-    return Message("methods.loaded_part", member=load.member, start=rounded(start), end=rounded(end), unit=unit)
+    return Message("methods.loaded_part", member=load.member, **problem.lengths(start=start, end=end))
 
 
 def _place_words(problem: Problem, member: str, s: Num) -> Message:
     """Say where a resultant acts. On a slope, its lever arms are the level and the upright distance."""
-    axis, node, unit = problem.frame.axes[member], problem.structure.members[member].start, problem.units.length
+    axis, node = problem.frame.axes[member], problem.structure.members[member].start
     if axis.cos and axis.sin:
-        run, rise = (abs(rounded(s * each)) for each in (axis.cos, axis.sin))
-        return Message("methods.place_on_slope", run=run, rise=rise, unit=unit, node=node)
-    return Message("methods.place_on_member", at=rounded(s), unit=unit, node=node)
+        run, rise = (s * each * sense_of(each) for each in (axis.cos, axis.sin))
+        return Message("methods.place_on_slope", node=node, **problem.lengths(run=run, rise=rise))
+    return Message("methods.place_on_member", node=node, **problem.lengths(at=s))
 
 
 def _misplaced_resultants(problem: Problem, load: LineLoad, s: Num) -> tuple[Misplacement, ...]:

@@ -18,7 +18,7 @@ from grader.methods.core.expressions import ZERO, StepValue, Term, call, term
 from grader.methods.core.naming import REAL
 from grader.methods.core.problem import Problem, Unsuitable
 from grader.methods.core.query import Query
-from grader.methods.core.scalars import largest_size, rounded
+from grader.methods.core.scalars import largest_size
 from grader.methods.core.signs import Signs
 from grader.methods.core.worked_solution import WorkedSolution
 from grader.methods.equilibrium.actions import Action, applied_actions, sum_moments
@@ -115,7 +115,7 @@ class SectionForces(ABC):
         elif any(order(load.at, s, length) == 0 for load in loads):
             code = "statics.just_after"
         start = self.problem.structure.members[member].start
-        return Message(code, at=rounded(s), unit=self.problem.units.length, node=start)
+        return Message(code, node=start, **self.problem.lengths(at=s))
 
     def asked_forces(self) -> list[Query]:
         """Return the queries about N, V and M that are still to be answered."""

@@ -9,7 +9,6 @@ from grader.mechanics.arithmetic import cleaned, order
 from grader.messages import Message
 from grader.methods.core.expressions import ZERO, Term, measure, term
 from grader.methods.core.problem import Problem
-from grader.methods.core.scalars import rounded
 from grader.methods.core.worked_solution import WorkedSolution
 from grader.methods.force.states import state_dimensions
 from grader.methods.virtual_work.integral.by_table import diagram_products
@@ -48,8 +47,8 @@ def _unmarked(
         s = segment.start + segment.length * shape.peak
         is_marked = any(order(s, each, diagram.length) == 0 for each in diagram.breaks)
         if shape == PARABOLA and len(shapes) > 1:
-            start, end = rounded(segment.start), rounded(segment.end)
-            words = Message("force.rise", number=number, member=member, start=start, end=end, unit=problem.units.length)
+            limits = problem.lengths(start=segment.start, end=segment.end)
+            words = Message("force.rise", number=number, member=member, **limits)
             yield "f", _load_on(piece) * measure(segment.length) ** 2 / 8, words
         elif shape.peak in (0, 1) and not is_marked and any(piece.coefficients[1:]):
             words = Message("force.ordinate", number=number, place=problem.place_words(member, s))

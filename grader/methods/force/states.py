@@ -17,7 +17,6 @@ from grader.methods.core.expressions import ZERO, Term, term
 from grader.methods.core.naming import Naming
 from grader.methods.core.problem import Problem
 from grader.methods.core.query import Query
-from grader.methods.core.scalars import rounded
 from grader.methods.core.signs import Signs
 from grader.methods.core.worked_solution import WorkedSolution
 from grader.methods.equilibrium.actions import applied_actions
@@ -103,7 +102,7 @@ def described(problem: Problem, force: Force) -> Message:
     if not at or at == problem.frame.axes[where].length:
         place = Message("force.at_node", node=member.end if at else member.start)
     else:
-        place = Message("force.at_section", at=rounded(at), unit=problem.units.length, node=member.start)
+        place = Message("force.at_section", node=member.start, **problem.lengths(at=at))
     return Message(f"force.release_{kind}", member=where, place=place)
 
 

@@ -288,12 +288,13 @@ class WorkedLine:
         units, effect = self.problem.units, self.effect
         letter, _, subscript = effect.symbol.partition("_")
         symbol = f"{letter}_{{{subscript}}}"
-        if unit := self._ordinate_unit or format_unit(units.text(effect.dimension / FORCE)):
+        unit = self._ordinate_unit or format_unit(units.text(effect.dimension / FORCE))
+        if unit and not self.problem.is_in_letters:
             symbol += f" ({unit})"
         return draw_influence(
             self.problem.structure,
             self.track.nodes,
-            self.curve.line.scaled(1000 if self.shown_in == "mm" else 1),
+            self.curve.line.scaled(1000 if self.shown_in == "mm" and not self.problem.is_in_letters else 1),
             Message("influence.figure_title", symbol=symbol).text(lang),
             lang,
             units,

@@ -10,7 +10,7 @@ from grader.mechanics.arithmetic import order
 from grader.messages import Message
 from grader.methods.core.problem import Problem, Unsuitable
 from grader.methods.core.query import Query
-from grader.methods.core.scalars import absolute, rounded, sense_of
+from grader.methods.core.scalars import absolute, sense_of
 from grader.methods.equilibrium.actions import between, point_on
 from grader.notation import Dimension
 from grader.notation.dimension import FORCE, LENGTH, MOMENT
@@ -85,7 +85,7 @@ class Track:
 
     def words(self, x: Num) -> Message:
         """Return a place as its distance from the path's first node, for use in a sentence."""
-        length = Message("influence.length", number=rounded(x, 5), unit=self._problem.units.length)
+        length = Message("influence.length", **self._problem.lengths(number=x))
         return Message("influence.from_node", length=length, node=self.nodes[0])
 
     def point_words(self, x: Num) -> str | Message:

@@ -72,7 +72,8 @@ class LetteredPrinter(Printer):
         return words if isinstance(words, str) else words.text(self._lang)
 
     def _figure(self, drawing: Drawing) -> Figure:
-        with suppress(GraderError):  # The letters may leave open which of two values is the larger.
+        """Draw in letters, unless they leave an order open or the figure's own arithmetic needs floats."""
+        with suppress(GraderError, TypeError):
             return super()._figure(drawing)
         return super()._figure(self._numeric_drawings[id(drawing)])
 
@@ -108,9 +109,10 @@ class LetteredPrinter(Printer):
         return [alone(_with_values(tree, values))]
 
     def _expanded(self, function: Function, sign: int) -> Side:
-        if function.expanded is None:
-            return self._in_letters(function.term, sign)
-        return self._in_letters(function.expanded, sign)
+        written, expanded = (
+            self._in_letters(each, sign) for each in (function.term, function.expanded or function.term)
+        )
+        return written if _is_reordered(joined(written), joined(expanded)) else expanded
 
     def _in_numbers(self, term: Term, sign: int = 1, unknown: Collection[str] = ()) -> Side:
         """Return a sum with the earlier results put in, and each of its terms simplified."""
@@ -129,6 +131,10 @@ class LetteredPrinter(Printer):
         row = linear_form(term, {each: column for column, each in enumerate(ids)}, working.values, working.one, None)
         parts = [entry * working.value_of(ids[column]) for column, entry in row.items() if column >= 0]
         return total([*parts, row.get(-1, 0)])
+
+    def _caption(self, caption: Words | None) -> str:
+        gives_units = isinstance(caption, Message) and not caption.values.keys().isdisjoint(("force", "unit"))
+        return "" if gives_units else super()._caption(caption)
 
     def _heading(self, heading: Words) -> str:
         return self.words(_UNIT_OF_COLUMN.sub("", self._text(heading)))

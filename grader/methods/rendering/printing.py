@@ -237,9 +237,12 @@ class Printer:
     def _table(self, table: Table) -> str:
         head = "".join(f'<th scope="col">{self._heading(heading)}</th>' for heading in table.headings)
         rows = "".join(f"<tr>{''.join(map(self._cell, row))}</tr>" for row in table.rows)
-        caption = "" if table.caption is None else f"<caption>{self.words(table.caption)}</caption>"
+        caption = self._caption(table.caption)
         opening = f"<table>{caption}<thead><tr>{head}</tr></thead>" if head else f'<table class="matrix">{caption}'
         return f'<div class="scrolls" tabindex="0">{opening}<tbody>{rows}</tbody></table></div>'
+
+    def _caption(self, caption: Words | None) -> str:
+        return "" if caption is None else f"<caption>{self.words(caption)}</caption>"
 
     def _heading(self, heading: Words) -> str:
         return self.words(heading)

@@ -173,7 +173,8 @@ class Typesetter:
 
     def _has_formula_as_factor(self, term: Product, left: Tree, right: Tree) -> bool:
         """Say whether a product needs its sign: in ¼ × L × qL²/2, the factors would otherwise run together."""
-        if any(isinstance(part, Variable) for part in term.right.walk()):
+        is_named = isinstance(term.right, StepValue) and not self._as_number(term.right.id)
+        if is_named or any(isinstance(part, Variable) for part in term.right.walk()):
             return False
         is_formula = any(has_letters(self._value_printed_for(part)) for part in term.walk())
         return is_formula and not (isinstance(left, Symbol | Number) and isinstance(right, Symbol))

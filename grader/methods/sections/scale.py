@@ -6,7 +6,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from grader.figures import has_letters
-from grader.mechanics import Exact, Num, Point, Polygon, Ring, Section, Stress
+from grader.mechanics import Num, Point, Polygon, Ring, Section, Stress
 from grader.notation import parse_unit
 from grader.notation.dimension import LENGTH
 from grader.structures import SectionModel, Units
@@ -37,15 +37,17 @@ class SectionScale(NamedTuple):
         return self.unit if exponent == 1 else f"{self.unit}^{exponent}"
 
     def point(self, point: Point) -> Point:
-        """Return a point in this unit."""
+        """Return a point in this unit, on floats."""
         z, y = point
         return self._length(z), self._length(y)
 
-    def _length(self, length: Num) -> Num:
-        return length * self.factor if isinstance(length, Exact) else round(float(length * self.factor), 9)
+    def _length(self, length: Num) -> float:
+        return round(float(length * self.factor), 9)
 
     def section(self, section: Section) -> Section:
-        """Return a section in this unit."""
+        """Return a section in this unit, on floats. A polygon in letters stays as it is."""
+        if isinstance(section, Polygon) and self.factor == 1 and any(map(has_letters, _sizes(section))):
+            return section
         if isinstance(section, Ring):
             return Ring(self._length(section.outer_radius), self._length(section.inner_radius))
         assert isinstance(section, Polygon)

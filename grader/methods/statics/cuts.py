@@ -130,10 +130,8 @@ class _ForcesByCuts(SectionForces):
                 number=number,
                 member=cut.member,
                 origin=first,
-                start=rounded(cut.start),
-                end=rounded(cut.end),
-                unit=self.problem.units.length,
                 kept=first if cut.side == BEFORE else last,
+                **self.problem.lengths(start=cut.start, end=cut.end),
             )
         )
         for load in cut_loads(working, self.problem, cut):
@@ -249,7 +247,7 @@ class _ForcesByCuts(SectionForces):
         for each in self.cuts:
             places += [(each, each.cut.end), (each, (each.cut.start + each.cut.end) / 2)]
         (number, cut, _), x = max(places, key=lambda place: NumberedCut.moment_size(*place))
-        label = Message("statics.check", number=number, at=rounded(x), unit=problem.units.length)
+        label = Message("statics.check", number=number, **problem.lengths(at=x))
         working.check(Equation(label, cut.forces["M"].at(x) - cut.forces_from_other_side["M"].at(x)))
 
 

@@ -4,14 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from grader.figures import DimensionLine, Figure, Labels, SlopeMark, draw_free_body
+from grader.figures import DimensionLine, Figure, Labels, SlopeMark, draw_free_body, value_text
 from grader.mechanics import Num
 from grader.methods.core.problem import Problem
 from grader.methods.core.signs import Signs
 from grader.methods.equilibrium.actions import point_on
 from grader.methods.equilibrium.cut_forces import BEFORE, MemberCut
 from grader.methods.statics.varying_loads import CutLoad
-from grader.notation import format_number
 
 
 def draw_kept_part(
@@ -26,7 +25,7 @@ def draw_kept_part(
     """Draw the free body, with these kinds of internal force on the cut face. A sloping member has an `angle`."""
     member = problem.structure.members[cut.member]
     kept_node = member.start if cut.side == BEFORE else member.end
-    s = cut.start + (0.5 + 0.15 * cut.side) * (cut.end - cut.start)  # Rather more than half of the segment is kept.
+    s = cut.start + (cut.end - cut.start) * (10 + 3 * cut.side) / 20  # Rather more than half of the segment is kept.
     slope = [SlopeMark(cut.member, kept_node, angle)] if angle else []
     return draw_free_body(
         problem.structure,
@@ -46,7 +45,7 @@ def _dimensions(problem: Problem, cut: MemberCut, kept_node: str, s: Num, angle:
     """Return the dimension from the kept node to the cut, in terms of x."""
     axis = problem.frame.axes[cut.member]
     point = point_on(problem, cut.member, s)
-    distance = "x" if cut.side == BEFORE else f"{format_number(float(axis.length), lang)} − x"
+    distance = "x" if cut.side == BEFORE else f"{value_text(axis.length, lang)} − x"
     if not angle:
         return [DimensionLine(kept_node, point, distance)]
     # Dimensions are level or upright, so a sloping member's x is shown by its projections.

@@ -12,7 +12,6 @@ from grader.mechanics.piecewise import in_order
 from grader.mechanics.solver.energy import deformations
 from grader.messages import Message
 from grader.methods.core.problem import Problem
-from grader.methods.core.scalars import rounded
 from grader.methods.equilibrium.force_polynomial import ForcePolynomial
 
 SYMBOLS = {"M": "M", "Mn": "M_f", "Mt": "M_t", "N": "N", "V": "V", "Vz": "V_z"}
@@ -63,8 +62,8 @@ class Segment(NamedTuple):
         member_length = problem.frame.axes[self.member].length
         if not order(self.length, member_length, member_length):
             return self.member
-        end = problem.length_words(self.end)
-        return Message("displacements.part_of_member", member=self.member, start=rounded(self.start), end=end)
+        start, end = problem.lengths(start=self.start)["start"], problem.length_words(self.end)
+        return Message("displacements.part_of_member", member=self.member, start=start, end=end)
 
     def words(self, problem: Problem) -> Message:
         """Return the sentence that says where the segment lies, and where its x starts."""

@@ -10,7 +10,6 @@ from grader.mechanics.topology import is_truss
 from grader.messages import Message
 from grader.methods.core.expressions import ZERO, StepValue, Term, described, term, total, with_mistake
 from grader.methods.core.problem import Problem
-from grader.methods.core.scalars import rounded
 from grader.methods.core.worked_solution import WorkedSolution
 from grader.methods.virtual_work.integral.at_supports import spring_work
 from grader.methods.virtual_work.integral.by_bars import bar_product, by_bar
@@ -93,8 +92,8 @@ def integral_by_table(working: WorkedSolution, problem: Problem, shares: Shares,
 def _write_integral(
     working: WorkedSolution, problem: Problem, share: Share, integral: Term, dimension: Dimension
 ) -> StepValue:
-    start, end = rounded(share.segment.start), rounded(share.segment.end)
-    remark = Message("force.stretch", member=share.member, start=start, end=end, unit=problem.units.length)
+    limits = problem.lengths(start=share.segment.start, end=share.segment.end)
+    remark = Message("force.stretch", member=share.member, **limits)
     of_stiffness = RIGIDITY if share.kind.startswith("M") else FORCE
     return working.step(f"J_{working.next_number('J_')}", integral, dimension * of_stiffness, remark=remark)
 
