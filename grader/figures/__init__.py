@@ -1,7 +1,14 @@
 """SVG figures of structures, diagrams and sections, to scale, each with a description in words."""
 
 from grader.figures.canvas.figure import Figure, View
-from grader.figures.canvas.formulas import figure_text, formula_text, formula_tree, has_letters, value_text
+from grader.figures.canvas.formulas import (
+    figure_text,
+    formula_text,
+    formula_tree,
+    has_letters,
+    value_text,
+    without_units,
+)
 from grader.figures.canvas.wording import unit_of
 from grader.figures.diagrams.areas import Area, draw_areas
 from grader.figures.diagrams.bar_forces import draw_bar_forces
@@ -90,4 +97,5 @@ __all__ = [
     "released_structure",
     "unit_of",
     "value_text",
+    "without_units",
 ]

@@ -69,13 +69,16 @@ def _printer(variant: Variant, lang: str, answers: Mapping[str, Any], marks: Ite
     units, relative = solved.scope.units, solved.relative_steps()
     numeric_questions = [each for each in variant.questions if not KINDS[each.kind].is_in_letters]
     if len(numeric_questions) < len(variant.questions):
-        with suppress(GraderError):  # Some steps have no closed form; the solution is then given in numbers.
+        # A step may have no closed form, or a table may round its cells. The solution is then given in numbers.
+        with suppress(GraderError, TypeError):
             lettered, _ = with_own_steps(solved.lettered, expressions, lang, notes)
             leave_out_repeats(lettered, _asked_steps(solved, variant.questions))
             if follow_one_course(working, lettered):
                 own = [own_steps[each.id] for each in numeric_questions if each.id in own_steps]
                 in_numbers = InNumbers(working, {*own, *_asked_steps(solved, numeric_questions)})
-                return LetteredPrinter(lettered, in_numbers, units, variant.signs, lang, relative, partings)
+                printer = LetteredPrinter(lettered, in_numbers, units, variant.signs, lang, relative, partings)
+                printer.count_symbols()  # This tries every line.
+                return printer
     return Printer(working, units, variant.signs, lang, relative, partings)
 
 

@@ -14,6 +14,8 @@ from grader.notation.reading.letters import split_name
 from grader.notation.walk import symbols_in
 
 _RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
+_UNIT = r"(?:(?:da|[kM])?N|[cm]?m|k?J|rad|[kMG]?Pa)(?:[·/²³⁴][^(), ]*)?"
+_UNITS_IN_BRACKETS = re.compile(rf"\s\({_UNIT}(?:, {_UNIT})*\)")
 
 
 def figure_text(tree: Tree) -> str:
@@ -42,6 +44,11 @@ def formula_text(value: Exact) -> str:
 def value_text(value: Num, lang: str) -> str:
     """Return a value's formula if it has letters, and otherwise its number."""
     return formula_text(value) if has_letters(value) else format_number(float(value), lang)
+
+
+def without_units(text: str) -> str:
+    """Return a title or a heading without the units that it gives in brackets, since formulas have none."""
+    return _UNITS_IN_BRACKETS.sub("", text)
 
 
 def has_letters(value: object) -> TypeGuard[Exact]:

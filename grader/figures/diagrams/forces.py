@@ -6,6 +6,7 @@ from collections.abc import Mapping, Sequence
 from typing import Literal, TypeAlias
 
 from grader.figures.canvas.figure import Figure
+from grader.figures.canvas.formulas import without_units
 from grader.figures.canvas.geometry import UP, Pixel, unit
 from grader.figures.canvas.ink import GREY, INK, pen
 from grader.figures.canvas.labels import Label
@@ -46,6 +47,8 @@ def draw_diagram(
     wording = Wording(lang, units, exact_key_values(curves.values(), sign))
     drawn = FloatStructure(structure)
     title = title or _default_title(kind, wording)
+    if wording.formulas:
+        title = without_units(title)
     main = {name: float_pieces(curve, sign) for name, curve in curves.items()}
     overlaid = {name: float_pieces(curve, sign) for name, curve in (overlay or {}).items()}
     largest = max(map(peak, [*main.values(), *overlaid.values()]), default=0) or 1

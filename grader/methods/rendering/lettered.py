@@ -8,7 +8,7 @@ from collections.abc import Collection, Mapping
 from contextlib import suppress
 from typing import NamedTuple
 
-from grader.figures import Figure, formula_tree
+from grader.figures import Figure, formula_tree, without_units
 from grader.mechanics import Exact
 from grader.messages import GraderError, Message
 from grader.methods.core.blocks import Arithmetic, Cell, Drawing, Function, Step, Words
@@ -16,7 +16,6 @@ from grader.methods.core.calculation import linear_form
 from grader.methods.core.expressions import StepValue, Term, Variable, total
 from grader.methods.core.signs import Signs
 from grader.methods.core.worked_solution import WorkedSolution
-from grader.methods.rendering import rich
 from grader.methods.rendering.printing import Printer, Side, alone
 from grader.methods.rendering.typesetting import added_terms, joined, number
 from grader.notation import Tree
@@ -25,7 +24,6 @@ from grader.notation.walk import nodes
 from grader.structures import Units
 
 _LONGEST_FORMULA = 90  # A result with more characters than this is given only as a number.
-_UNIT_OF_COLUMN = re.compile(r"\s\((?:(?:da|[kM])?N|[cm]?m|k?J|rad|[kMG]?Pa)(?:[·/²³⁴][^()]*)?\)$")
 _ROOM_FOR_A_UNIT = re.compile(r"(?<=`)\s(?=[\s,.)]|$)")
 
 
@@ -66,10 +64,8 @@ class LetteredPrinter(Printer):
         self._numeric_drawings = dict(zip(map(id, _drawings(working)), _drawings(in_numbers.working), strict=True))
 
     def words(self, words: Words) -> str:
-        return rich.inline_html(_ROOM_FOR_A_UNIT.sub("", self._text(words)), self._lang)
-
-    def _text(self, words: Words) -> str:
-        return words if isinstance(words, str) else words.text(self._lang)
+        text = words if isinstance(words, str) else words.text(self._lang)
+        return super().words(_ROOM_FOR_A_UNIT.sub("", without_units(text)))
 
     def _figure(self, drawing: Drawing) -> Figure:
         """Draw in letters, unless they leave an order open or the figure's own arithmetic needs floats."""
@@ -135,9 +131,6 @@ class LetteredPrinter(Printer):
     def _caption(self, caption: Words | None) -> str:
         gives_units = isinstance(caption, Message) and not caption.values.keys().isdisjoint(("force", "unit"))
         return "" if gives_units else super()._caption(caption)
-
-    def _heading(self, heading: Words) -> str:
-        return self.words(_UNIT_OF_COLUMN.sub("", self._text(heading)))
 
     def _cell(self, cell: Cell) -> str:
         if isinstance(cell, Arithmetic):

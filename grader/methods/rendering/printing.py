@@ -235,7 +235,7 @@ class Printer:
         return "<wbr>".join(written)
 
     def _table(self, table: Table) -> str:
-        head = "".join(f'<th scope="col">{self._heading(heading)}</th>' for heading in table.headings)
+        head = "".join(f'<th scope="col">{self.words(heading)}</th>' for heading in table.headings)
         rows = "".join(f"<tr>{''.join(map(self._cell, row))}</tr>" for row in table.rows)
         caption = self._caption(table.caption)
         opening = f"<table>{caption}<thead><tr>{head}</tr></thead>" if head else f'<table class="matrix">{caption}'
@@ -243,9 +243,6 @@ class Printer:
 
     def _caption(self, caption: Words | None) -> str:
         return "" if caption is None else f"<caption>{self.words(caption)}</caption>"
-
-    def _heading(self, heading: Words) -> str:
-        return self.words(heading)
 
     def _cell(self, cell: Cell) -> str:
         if isinstance(cell, Arithmetic):

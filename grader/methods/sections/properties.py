@@ -271,7 +271,7 @@ class WorkedProperties:
     def _to_the_unit(self, cell: Term) -> Term:
         """Return a large cell as a whole number, which is printed in full, so that the table's rows add up."""
         value = self._working.float_value(cell)
-        return term(float(round(value))) if 1e4 <= abs(value) < 1e6 else cell
+        return term(float(round(value))) if 1e4 <= abs(value) < 1e6 and isinstance(self._working.one, float) else cell
 
     def from_centroid(self, axis: str, offset: Num) -> Term:
         """Return a coordinate that is measured from G, in the steps or the sizes that it follows from."""

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from functools import partial
 
-from grader.figures import Figure, MarkedPoint, curves_of, draw_deflection, draw_out_of_plane
+from grader.figures import Figure, MarkedPoint, curves_of, draw_deflection, draw_out_of_plane, formula_text, has_letters
 from grader.figures.canvas.wording import Wording
 from grader.mechanics import Num, Solution
 from grader.mechanics.topology import is_truss
@@ -54,7 +54,7 @@ def show_deflection(working: WorkedSolution, problem: Problem) -> None:
     def draw(lang: str, signs: Signs) -> Figure:
         marks = []
         for query, step in found.items():
-            value = signs.of(working.steps[step.id].kind) * working.float_value(step)
+            value = signs.of(working.steps[step.id].kind) * working.value(step)
             text = _movement_text(problem, query, step.symbol, value, lang)
             marks.append(mark_at(problem, query.where, query.s, text))
         return draw_shape(problem, problem.frame.solution, marks, lang)
@@ -79,10 +79,14 @@ def draw_shape(problem: Problem, solution: Solution, marks: Sequence[MarkedPoint
     return draw_deflection(structure, ux, uy, lang, problem.units, uz=uz, marks=marks)
 
 
-def _movement_text(problem: Problem, query: Query, symbol: str, value: float, lang: str) -> str:
+def _movement_text(problem: Problem, query: Query, symbol: str, value: Num, lang: str) -> str:
     letter, _, place = symbol.partition("_")
-    is_rotation = query.function.startswith("rot")
-    size = format_quantity(value, "rad", lang) if is_rotation else Wording(lang, problem.units).displacement(value)
+    if has_letters(value):
+        size = formula_text(value)
+    elif query.function.startswith("rot"):
+        size = format_quantity(float(value), "rad", lang)
+    else:
+        size = Wording(lang, problem.units).displacement(float(value))
     return f"{with_sign(letter)}_{place} = {size}"
 
 

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from grader.mechanics import LineLoad, Solution
+from grader.figures import formula_text, has_letters
+from grader.mechanics import LineLoad, Num, Solution
 from grader.messages import Message
 from grader.methods.core.problem import Problem
 from grader.methods.core.scalars import rounded
@@ -22,11 +23,14 @@ def write_unit_case(
         case = under_unit_load(problem, solution, movement.naming, movement.unit_load(problem))
         return write_case(working, problem, case)
     unit = problem.units.text(MOMENT / movement.dimension)
-    working.note(Message("displacements.proportional", size=size, unit=unit))
+    if has_letters(size):
+        working.note(Message("displacements.proportional", size=f"`{formula_text(size)}`", unit=""))
+    else:
+        working.note(Message("displacements.proportional", size=rounded(size), unit=unit))
     return []
 
 
-def _multiple_of_unit_load(problem: Problem, movement: AskedMovement) -> float | None:
+def _multiple_of_unit_load(problem: Problem, movement: AskedMovement) -> Num | None:
     """Return the size of the only load, if it stands where the unit load does and no reaction does work."""
     load = problem.basic_loads.get(0)
     if len(problem.frame.loads) != 1 or load is None or isinstance(load, LineLoad):
@@ -38,4 +42,4 @@ def _multiple_of_unit_load(problem: Problem, movement: AskedMovement) -> float |
         return None
     if load.with_only(**{movement.component: movement.sense * problem.one}) != movement.unit_load(problem):
         return None
-    return rounded(movement.sense * sizes[movement.component])
+    return movement.sense * sizes[movement.component]
