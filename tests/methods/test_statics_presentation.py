@@ -43,7 +43,7 @@ def test_a_cut_trapezium_has_its_intensity_and_its_two_resultants():
         if isinstance(block, Function)
     }
     # The free end is kept: 4 m of load, which falls from 10 there to 6 at the cut.
-    assert [at_two["q_c(x)"], at_two["Q_r(x)"], at_two["Q_t(x)"]] == pytest.approx([6, 10 * 4, 4 * 4 / 2])
+    assert [at_two["q_c(x)"], at_two["Q_r"], at_two["Q_t"]] == pytest.approx([6, 10 * 4, 4 * 4 / 2])
 
 
 def test_an_extreme_that_no_question_asks_stays_in_the_table():
@@ -51,7 +51,7 @@ def test_an_extreme_that_no_question_asks_stays_in_the_table():
 
 
 def test_a_shear_force_under_a_load_says_which_side_it_is_on():
-    assert "(just after s = 1.5 m from A)" in printed("beam-largest-moment")
+    assert "(cut 2, at x = 1.5 m)" in printed("beam-largest-moment")
 
 
 def test_the_return_from_a_hinged_part_is_stated():

@@ -205,6 +205,10 @@ class Kind(ABC, Generic[Reading]):
         """The right answer as HTML, once solutions are open. `answer` is the student's: anything at all, or None."""
         return question.answer_html(lang)
 
+    def revealed_above(self, stages: str, variant: Variant, question: Question, answer: Any, lang: str) -> str:
+        """The same, above the worked solution's `stages`, as HTML. A long answer may refer to them."""
+        return self.revealed(variant, question, answer, lang)
+
 
 class DecidingKind(Kind[Reading]):
     """A question with many right answers, whose answer decides the wording and the keys of later ones.

@@ -49,7 +49,8 @@ def solution_html(
     printer = _printer(variant, lang, answers, marks)
     plan = " ".join(f"<span>{number}.\u00a0{heading}</span>" for number, heading in enumerate(printer.headings(), 1))
     stages = [_section(Message("exercises.plan"), lang, f'<p class="plan">{plan}</p>')] if plan else []
-    stages += [_section(Message("exercises.answers"), lang, _keys(variant, lang, answers)), *printer.stages()]
+    worked = printer.stages()
+    stages += [_section(Message("exercises.answers"), lang, _keys(variant, lang, answers, "".join(worked))), *worked]
     return f'<div class="solution">{"".join(map(_folding, stages))}</div>'
 
 
@@ -106,10 +107,10 @@ def _asked_steps(solved: SolvedProblem, questions: Sequence[Question]) -> Iterat
                 yield step_id
 
 
-def _keys(variant: Variant, lang: str, answers: Mapping[str, Any]) -> str:
+def _keys(variant: Variant, lang: str, answers: Mapping[str, Any], stages_below: str = "") -> str:
     keys = ""
     for question in variant.questions:
-        key = KINDS[question.kind].revealed(variant, question, answers.get(question.id), lang)
+        key = KINDS[question.kind].revealed_above(stages_below, variant, question, answers.get(question.id), lang)
         keys += f"<dt>{question.label_html(lang)}</dt><dd>{key}</dd>"
     return f'<dl class="answers">{keys}</dl>'
 

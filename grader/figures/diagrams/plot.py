@@ -38,6 +38,7 @@ class _KeyValue(NamedTuple):
     s: float
     value: float
     inward: int  # It leads along s into the value's piece: 1 at its start, −1 at its end, and 0 inside it.
+    level_ends: tuple[float, ...] = ()  # A value that holds over a stretch has the two ends of that stretch.
 
 
 class Plot(NamedTuple):
@@ -82,14 +83,16 @@ class Plot(NamedTuple):
         """Write the curve's key values. `written` collects them, so that two members that meet write theirs once."""
         smooth_joins = {before.end for before, after in pairwise(pieces) if _joins_smoothly(before, after, self.noise)}
         turning_points = {s for piece in pieces for s in piece.turning_points()}
-        for s, value, inward in _key_values(pieces, self.noise):
+        for s, value, inward, level_ends in _key_values(pieces, self.noise):
             if s in turning_points and abs(value * self.across) < _LEAST_PEAK:
                 continue
             point = self.point(s, value)
             text = wording.result(value)
-            if (text, pixel(point)) in written:
+            places = {(text, pixel(self.point(each, value))) for each in (s, *level_ends)}
+            is_written = not written.isdisjoint(places)
+            written |= places
+            if is_written:
                 continue
-            written.add((text, pixel(point)))
             if s in smooth_joins:  # The value there matters least, so it may be left out.
                 self.canvas.guide(self.point(s), point)
                 self.canvas.label(Label(text, self._spots_beside(s, value, 0), rank=3, optional=True))
@@ -181,7 +184,7 @@ def _key_values(pieces: Sequence[FloatPiece], noise: float) -> Iterator[_KeyValu
     for run in runs:
         first, last = run[0], run[-1]
         if abs(first.value) > noise:
-            yield first if len(run) == 1 else _KeyValue((first.s + last.s) / 2, first.value, inward=0)
+            yield first if len(run) == 1 else _KeyValue((first.s + last.s) / 2, first.value, 0, (first.s, last.s))
 
 
 def _inward(piece: FloatPiece, s: float) -> int:

@@ -34,7 +34,7 @@ def reactions_of(body: FreeBody, names: ForceNames, signs: Mapping[str, int]) ->
             default = f"R_{{{node}}}" if sin else f"R_{{{node}{axis}}}"
             text = names.get((f"R{axis}", node), default)
             if axis in restrained and text:
-                yield Arrow(node, direction, text)
+                yield Arrow(node, direction, text, stays_close=True)
         text = names.get(("Rm", node), f"M_{{R{node}}}")
         if "rot" in restrained and text:
             yield Couple(node, text, signs.get("Rm", 1))

@@ -35,8 +35,9 @@ def draw_annotations(scene: Scene, annotations: Sequence[Annotation]) -> None:
     # Couples come last: they can turn to any free side, and forces cannot.
     for annotation in sorted(annotations, key=lambda annotation: isinstance(annotation, Couple)):
         match annotation:
-            case Arrow(at, direction, label):
-                draw_force(scene, scene.point_at(at), scene.view.direction(float_point(direction)), label, BLUE)
+            case Arrow(at, direction, label, stays_close):
+                toward = scene.view.direction(float_point(direction))
+                draw_force(scene, scene.point_at(at), toward, label, BLUE, stays_close=stays_close)
             case Couple(at, label, sense):
                 draw_couple(scene, scene.point_at(at), sense, label, BLUE)
             case Highlight(member):

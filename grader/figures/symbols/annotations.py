@@ -74,6 +74,7 @@ class Arrow(NamedTuple):
     at: Place
     direction: Point
     label: str
+    stays_close: bool = False  # A reaction that slid past the end of an overhang would seem to act there.
 
 
 class Couple(NamedTuple):

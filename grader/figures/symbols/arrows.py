@@ -50,15 +50,22 @@ def label_arrow(canvas: Canvas, text: str, free_end: complex, outward: complex, 
 
 
 def draw_force(
-    scene: Scene, point: complex, direction: complex, text: str, colour: str, *, double_headed: bool = False
+    scene: Scene,
+    point: complex,
+    direction: complex,
+    text: str,
+    colour: str,
+    *,
+    double_headed: bool = False,
+    stays_close: bool = False,
 ) -> complex:
     """Draw an arrow that pushes on the point, or pulls on it if that side is freer, and return its free end.
 
-    An arrow with two heads is a moment's vector.
+    An arrow with two heads is a moment's vector. One that `stays_close` never slides along its line of action.
     """
     room_behind, room_ahead = scene.clearance(point, -direction), scene.clearance(point, direction)
     if max(room_behind, room_ahead) < _LEAST_ANGLE:
-        further = _further_along(scene, point, direction, colour)
+        further = None if stays_close else _further_along(scene, point, direction, colour)
         near_end, outward = further or _set_aside(scene, point, direction, colour)
     else:
         outward = -direction if room_behind >= min(room_ahead, 60) else direction

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from functools import partial
 
-from grader.figures import Arrow, Figure, Pole, draw_free_body
+from grader.figures import Arrow, Figure, draw_free_body
 from grader.mechanics import NodeLoad, Structure
 from grader.mechanics.topology import Branch, Topology
 from grader.messages import Message
@@ -24,7 +24,7 @@ def hinge_label(structure: Structure, hinge: str, part: Branch) -> Message:
 
 def _part_words(structure: Structure, part: Branch) -> Message:
     if 0 < len(part.members) <= _MOST_MEMBERS_NAMED:
-        return Message("methods.part", members=part.members)
+        return Message("methods.part", members=sorted(part.members))
     supported = [node for node in structure.supports if node in part.nodes]
     return Message("methods.side", node=supported[0] if supported else min(part.nodes))
 
@@ -45,7 +45,9 @@ class HingedPartFigures:
             if equation.label == hinge_label(self._problem.structure, hinge, part):
                 primes = "′" * self._drawn_at[hinge]  # Each part takes its own force from the hinge.
                 self._drawn_at[hinge] += 1
-                caption = Message("methods.hinged_part", part=_part_words(self._problem.structure, part), node=hinge)
+                Fx, Fy = (f"`F{primes}_{hinge}{axis}`" for axis in "xy")
+                words = _part_words(self._problem.structure, part)
+                caption = Message("methods.hinged_part", part=words, node=hinge, horizontal=Fx, vertical=Fy)
                 self._working.figure(partial(_draw_part, self._problem, hinge, part, f"F{primes}"), caption)
                 self._is_on_a_part = True
                 return
@@ -74,6 +76,6 @@ def _draw_part(problem: Problem, hinge: str, part: Branch, force: str, lang: str
         problem.units,
         signs={"Rm": signs.of("Rm")},
         labels=problem.labels.for_part(list(loads), part.members),
-        annotations=[*at_hinge, Pole(hinge, "")],
+        annotations=at_hinge,
         size=0.75,
     )

@@ -98,22 +98,24 @@ class SectionForces(ABC):
         symbol = f"{kind}_{node or 's'}^{member}"
         if is_bar_force and REAL.bar(member) not in self.working.steps:
             symbol = REAL.bar(member)
-        remark = None if node else self._section_words(member, s, before=before)
+        remark = None if node else self._section_words(kind, member, s, before=before)
         force = self.force_at(kind, member, s, before=before or node == end)
         self._written[query, before] = self.working.step(
             symbol, force, DIMENSIONS[kind], query=None if before else query, kind=kind, remark=remark
         )
         return self._written[query, before]
 
-    def _section_words(self, member: str, s: Num, *, before: bool) -> Message:
-        """Return the words that say what s is and, under a point load, which side of it is meant."""
+    def _section_words(self, kind: str, member: str, s: Num, *, before: bool) -> Message:
+        """Return the words that say where a section is and, if the force jumps there, which side is meant."""
         length = self.problem.frame.axes[member].length
         loads = [load for load in self.problem.frame.loads if isinstance(load, PointLoad) and load.member == member]
+        here = [load for load in loads if order(load.at, s, length) == 0]
         code = "statics.at_section"
         if before:
             code = "statics.just_before"
-        elif any(order(load.at, s, length) == 0 for load in loads):
-            code = "statics.just_after"
+        elif here:
+            is_continuous = kind == "M" and not any(load.M for load in here)
+            code = "statics.under_load" if is_continuous else "statics.just_after"
         start = self.problem.structure.members[member].start
         return Message(code, node=start, **self.problem.lengths(at=s))
 
@@ -206,7 +208,7 @@ class SectionForces(ABC):
             return ZERO
         node = self.problem.node_at(member, s)
         if node is None:
-            remark = self._section_words(member, s, before=False)
+            remark = self._section_words(kind, member, s, before=False)
             return full.step(f"{kind}_s^{member}", value, DIMENSIONS[kind], kind=kind, remark=remark)
         written = self._written.get((Query(kind, member, s), False))
         return written or full.step(f"{kind}_{node}^{member}", value, DIMENSIONS[kind], kind=kind, role="quiet")

@@ -2,32 +2,27 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from functools import partial
 from itertools import chain
-from typing import NamedTuple
 
-from grader.figures import unit_of
 from grader.mechanics import Num, Piece, Piecewise, Structure
-from grader.mechanics.arithmetic import cleaned, order
-from grader.mechanics.polynomial import Polynomial, shifted
+from grader.mechanics.arithmetic import order
+from grader.mechanics.polynomial import shifted
 from grader.mechanics.topology import is_truss
 from grader.messages import Message
-from grader.methods.core.blocks import Equation, Equations, Words
 from grader.methods.core.condensing import mark_as_repeats
-from grader.methods.core.deferred import defer
-from grader.methods.core.expressions import ZERO, Term, Variable, call, either, term
+from grader.methods.core.deferred import defer, print_formula, print_remark
+from grader.methods.core.expressions import ZERO, FunctionCall, Term, term
 from grader.methods.core.problem import Problem, Unsuitable
 from grader.methods.core.query import Query
 from grader.methods.core.scalars import largest_size, rounded
 from grader.methods.core.stages import Stage
-from grader.methods.core.worked_solution import WorkedSolution
+from grader.methods.core.worked_solution import DeferredSteps, WorkedSolution
 from grader.methods.equilibrium.cut_forces import BEFORE, MemberCut, cuts_of, distributed_loads
-from grader.methods.equilibrium.force_polynomial import ForcePolynomial
-from grader.methods.equilibrium.peaks import Peak, extreme_moment_symbol
+from grader.methods.equilibrium.peaks import Peak
 from grader.methods.equilibrium.reactions import reactions
 from grader.methods.equilibrium.section_forces import (
-    DIMENSIONS,
     Kind,
     Reaction,
     SectionForces,
@@ -35,8 +30,17 @@ from grader.methods.equilibrium.section_forces import (
 )
 from grader.methods.statics.free_body import draw_kept_part
 from grader.methods.statics.slopes import Slope, slopes_of, with_named_angle, write_slopes
-from grader.methods.statics.varying_loads import cut_loads, write_cut_load
-from grader.notation.dimension import LENGTH, MOMENT
+from grader.methods.statics.values import (
+    NumberedCut,
+    free_symbol,
+    print_peak_from_expanded,
+    write_end_values,
+    write_peak_at_root,
+    write_table_of_ends,
+    write_zero_shear,
+)
+from grader.methods.statics.varying_loads import cut_loads, with_resultants, write_cut_load
+from grader.notation.dimension import LENGTH
 
 _KINDS: tuple[Kind, ...] = ("N", "V", "M")
 _CUTS_IN_A_ROW = 2  # So many free bodies stand side by side, above their functions.
@@ -46,12 +50,7 @@ _CUTS: Stage[list[NumberedCut]] = Stage()
 def cuts(working: WorkedSolution, problem: Problem) -> None:
     """Write the reactions, the functions N, V and M on each segment, the values that are asked, and the diagrams."""
     forces = _write_functions(working, problem)
-    if asked := forces.asked_forces():
-        working.heading(Message("statics.values"))
-        if any(query.inner_queries for query in asked):
-            forces.answer_from_table()
-        else:
-            forces.answer_asked()
+    forces.write_values()
     forces.conclude()
 
 
@@ -68,19 +67,6 @@ def _write_functions(working: WorkedSolution, problem: Problem) -> _ForcesByCuts
     forces.write_functions()
     working.stages.set(_CUTS, forces.cuts)
     return forces
-
-
-class NumberedCut(NamedTuple):
-    """A cut with its number in the solution, and the coefficients of its N, V and M in numbers."""
-
-    number: int
-    cut: MemberCut
-    coefficients: Mapping[str, Polynomial]
-
-    def moment_size(self, x: Num) -> float:
-        """Return |M| at x, rounded so that places with equal moments tie."""
-        moment = sum(float(each) * float(x) ** power for power, each in enumerate(self.coefficients["M"]))
-        return rounded(cleaned(abs(moment), 1e-9), 6)
 
 
 class _ForcesByCuts(SectionForces):
@@ -122,7 +108,7 @@ class _ForcesByCuts(SectionForces):
         return next((slope for slope in self._slopes if cut.member in slope.members), None)
 
     def _write_cut(self, numbered: NumberedCut, working: WorkedSolution) -> None:
-        number, cut, coefficients = numbered
+        number, cut, _ = numbered
         first, last = self.problem.structure.members[cut.member].ends
         working.note(
             Message(
@@ -134,38 +120,61 @@ class _ForcesByCuts(SectionForces):
                 **self.problem.lengths(start=cut.start, end=cut.end),
             )
         )
-        for load in cut_loads(working, self.problem, cut):
+        varying = cut_loads(working, self.problem, cut)
+        for load in varying:
             write_cut_load(working, cut, load)
         for kind in self._kinds:
             force = cut.forces[kind].in_x()
             if slope := self._slope_of(cut):
                 force = with_named_angle(working, slope, force)
-            expanded = ForcePolynomial.from_coefficients(coefficients[kind])
-            working.function(f"{kind}_{number}(x)", force, expanded.in_x(), kind)
+            elif len(varying) == 1:
+                force = with_resultants(working, cut, kind, varying[0])
+            working.function(f"{kind}_{number}(x)", force, numbered.expanded(kind).in_x(), kind)
 
-    def answer_from_table(self) -> None:
-        """Write the table of end values and then what is asked. All but a peak inside a segment repeat the table."""
-        self._write_table_of_ends()
-        earlier = set(self.working.steps)
+    def write_values(self) -> None:
+        """Write the table of end values, then what is asked, and the peaks that the moment diagram shows."""
+        working, asked = self.working, self.asked_forces()
+        seeks_extreme = any(query.inner_queries for query in asked)
+        working.heading(Message("statics.values"))
+        if seeks_extreme:
+            wanted = {"V", *(query.kind for query in asked)}
+            write_end_values(working, self.cuts, [kind for kind in _KINDS if kind in wanted])
+        defer(working, partial(write_table_of_ends, self.cuts, self._kinds, self.problem.units))
+        after_table = len(working.blocks)
+        earlier = set(working.steps)
         self.answer_asked()
-        mark_as_repeats(self.working, self.working.steps.keys() - earlier - self._steps_at_roots)
+        answers = [step_id for step_id in working.steps if step_id not in earlier | self._steps_at_roots]
+        if seeks_extreme:
+            mark_as_repeats(working, answers)
+        # An extreme that is read in the table is known to be one only once the peaks inside the segments are found.
+        place = len(working.blocks) if self._steps_at_roots else after_table
+        working.blocks.insert(place, DeferredSteps(self._write_other_peaks))
+        defer(working, partial(self._print_answers, answers))
 
-    def _write_table_of_ends(self) -> None:
-        """Write the values at the segments' ends, among which an extreme is chosen. V shows where M may peak."""
-        working, units = self.working, self.problem.units
-        wanted = {"V", *(query.kind for query in self.asked_forces())}
-        kinds = [kind for kind in _KINDS if kind in wanted]
-        rows = []
-        for number, cut, _ in self.cuts:
-            for label, end, x in ((f"{number} ({cut.member})", "i", cut.start), ("", "j", cut.end)):
-                row: list[Words | Term] = [label, term(x)]
-                for kind in kinds:
-                    symbol = f"{kind}_{number}{end}"
-                    row.append(working.step(symbol, cut.at(kind, x), DIMENSIONS[kind], kind=kind, role="quiet"))
-                rows.append(row)
-        headings = [f"`{kind}` ({unit_of(units, 'moment' if kind == 'M' else 'force')})" for kind in kinds]
-        working.note(Message("statics.extremes"))
-        working.table([Message("statics.cut"), f"`x` ({units.length})", *headings], rows)
+    def _print_answers(self, answers: Sequence[str], full: WorkedSolution) -> None:
+        """Print each value as read in the table or on its segment's function, and say which segment that is."""
+        sections = {step.id: (query, before) for (query, before), step in self._written.items()}
+        for step_id in answers:
+            step = full.steps[step_id]
+            assert step.term is not None
+            source = next((each for each in (step_id, *step.term.step_ids()) if each in sections), None)
+            if source is None:
+                continue
+            query, before = sections[source]
+            x = query.s or 0 * full.one
+            numbered = self._cut_at(query.where, x, before=before)
+            shown = term(full.values[source]) if self._is_at_end(numbered, x) else numbered.expanded(query.kind).at(x)
+            if isinstance(step.term, FunctionCall):
+                shown = step.term.with_parts(shown)
+            print_formula(full, full.value_of(step_id), shown)
+            code = "statics.on_cut" if source == step_id else "statics.extreme_on_cut"
+            remark = Message(code, number=numbered.number, at=rounded(x), unit=self.problem.units.length)
+            print_remark(full, full.value_of(step_id), remark)
+
+    def _is_at_end(self, numbered: NumberedCut, s: Num) -> bool:
+        cut = numbered.cut
+        length = self.problem.frame.axes[cut.member].length
+        return any(order(s, end, length) == 0 for end in (cut.start, cut.end))
 
     def diagram(self, kind: str, member: str) -> Piecewise:
         pieces = tuple(
@@ -198,9 +207,7 @@ class _ForcesByCuts(SectionForces):
         key = Query(kind, member, s), sense
         if key not in self._peaks:
             numbered = self._cut_at(member, s)
-            length = self.problem.frame.axes[member].length
-            is_inside = order(s, numbered.cut.start, length) != 0 and order(s, numbered.cut.end, length) != 0
-            if kind == "M" and is_inside:
+            if kind == "M" and not self._is_at_end(numbered, s):
                 self._peaks[key] = self._write_asked_peak_at_root(numbered, sense)
             else:
                 self._peaks[key] = self._write_other_peak(kind, member, s, sense)
@@ -214,41 +221,30 @@ class _ForcesByCuts(SectionForces):
         return Peak(place, value)
 
     def _write_asked_peak_at_root(self, numbered: NumberedCut, sense: int) -> Peak:
-        symbol = _free_symbol(self.working, "x_0")
-        defer(self.working, partial(self._write_zero_shear, numbered, symbol))
-        peak = _write_peak_at_root(self.working, numbered, sense, symbol)
+        symbol = free_symbol(self.working, "x_0")
+        defer(self.working, partial(write_zero_shear, numbered, symbol))
+        peak = write_peak_at_root(self.working, numbered, sense, symbol)
+        defer(self.working, partial(print_peak_from_expanded, numbered, sense, symbol, peak))
         self._steps_at_roots |= {symbol, peak.value.id}
         return peak
 
-    def _write_zero_shear(self, numbered: NumberedCut, symbol: str, full: WorkedSolution) -> None:
-        """Write the equation V = 0. It is only printed: the step that follows it gives its root."""
-        shear = numbered.cut.forces["V"].at(Variable(symbol))
-        if slope := self._slope_of(numbered.cut):
-            shear = with_named_angle(full, slope, shear)
-        full.note(Message("statics.shear_vanishes", shear=f"`V_{numbered.number}(x)`", place=f"`{symbol}`"))
-        full.blocks.append(Equations((Equation(f"`V_{numbered.number}({symbol}) = 0`", shear),), unknowns=()))
-
     def _write_other_peaks(self, full: WorkedSolution) -> None:
         """Derive the remaining peaks from the functions V and M."""
-        for member, piece, sense in self.unwritten_peaks():
-            numbered, symbol = self._cut_at(member, piece.start), _free_symbol(full, "x_0")
-            self._write_zero_shear(numbered, symbol, full)
-            _write_peak_at_root(full, numbered, sense, symbol)
+        peaks = self.unwritten_peaks()
+        for member, piece, sense in peaks:
+            numbered, symbol = self._cut_at(member, piece.start), free_symbol(full, "x_0")
+            write_zero_shear(numbered, symbol, full)
+            print_peak_from_expanded(numbered, sense, symbol, write_peak_at_root(full, numbered, sense, symbol), full)
+        is_curved = any(any(each.coefficients["M"][2:]) for each in self.cuts)
+        if is_curved and not peaks and not self._steps_at_roots:
+            full.note(Message("statics.no_inner_peak"))
 
     def conclude(self) -> None:
-        """Show the diagrams, and check a large moment from the other side of its cut."""
-        working, problem = self.working, self.problem
-        working.heading(Message("statics.diagrams"))
-        working.compare_with_solver(self.compared_diagrams)
-        defer(working, self._write_other_peaks)
+        """Show the diagrams."""
+        self.working.heading(Message("statics.diagrams"))
+        self.working.compare_with_solver(self.compared_diagrams)
         for kind in self._kinds:
-            working.figure(partial(draw_forces, problem, kind, self.diagram, ""))
-        places = []
-        for each in self.cuts:
-            places += [(each, each.cut.end), (each, (each.cut.start + each.cut.end) / 2)]
-        (number, cut, _), x = max(places, key=lambda place: NumberedCut.moment_size(*place))
-        label = Message("statics.check", number=number, **problem.lengths(at=x))
-        working.check(Equation(label, cut.forces["M"].at(x) - cut.forces_from_other_side["M"].at(x)))
+            self.working.figure(partial(draw_forces, self.problem, kind, self.diagram, ""))
 
 
 def _members_in_order(structure: Structure) -> list[str]:
@@ -258,34 +254,3 @@ def _members_in_order(structure: Structure) -> list[str]:
         return list(members)
     abscissas = {node: float(x) for node, (x, _) in nodes.items()}
     return sorted(members, key=lambda name: abscissas[members[name].start])
-
-
-def _free_symbol(working: WorkedSolution, symbol: str) -> str:
-    """Return the symbol with as many primes as set it apart from the steps so far."""
-    while symbol in working.steps:
-        symbol += "'"
-    return symbol
-
-
-def _write_peak_at_root(working: WorkedSolution, numbered: NumberedCut, sense: int, symbol: str) -> Peak:
-    """Find the root of V, from either side of the cut, and read M there from its function."""
-    cut = numbered.cut
-    root = _root(cut.forces["V"], numbered.coefficients["V"], sense)
-    from_other_side = _root(cut.forces_from_other_side["V"], numbered.coefficients["V"], sense)
-    place = working.step(symbol, either(root, from_other_side), LENGTH)
-    return Peak(place, working.step(extreme_moment_symbol(cut.member, sense), cut.at("M", place), MOMENT, kind="M"))
-
-
-def _root(shear: ForcePolynomial, values: Sequence[Num], sense: int) -> Term:
-    """Return the root at which V = a·x² + b·x + c falls (`sense` 1) or rises. `values` are c, b and a in numbers."""
-    coefficients = [ZERO, ZERO, ZERO]
-    for power, (coefficient, value) in enumerate(zip(shear.coefficients, values, strict=False)):
-        if value:
-            coefficients[power] = coefficient
-    c, b, a = coefficients
-    # The minus sign goes where it leaves the denominator positive.
-    if a.is_zero:
-        return -c / b if float(values[1]) > 0 else c / -b
-    if b.is_zero:
-        return call("sqrt", -c / a if float(values[2]) > 0 else c / -a)
-    return (-b - sense * call("sqrt", b**2 - 4 * a * c)) / (2 * a)

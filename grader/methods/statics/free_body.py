@@ -25,8 +25,13 @@ def draw_kept_part(
     """Draw the free body, with these kinds of internal force on the cut face. A sloping member has an `angle`."""
     member = problem.structure.members[cut.member]
     kept_node = member.start if cut.side == BEFORE else member.end
-    s = cut.start + (cut.end - cut.start) * (10 + 3 * cut.side) / 20  # Rather more than half of the segment is kept.
-    slope = [SlopeMark(cut.member, kept_node, angle)] if angle else []
+    s = cut.start + (0.5 + 0.15 * cut.side) * (cut.end - cut.start)  # Rather more than half of the segment is kept.
+    # The angle is marked once on a member: beside a short stub, its name would stand among the cut's arrows.
+    slope = [SlopeMark(cut.member, kept_node, angle)] if angle and not cut.start else []
+    names = {(kind, cut.member): kind if kind in kinds else "" for kind in ("N", "V", "M")}
+    is_level_beam = not any(axis.sin for axis in problem.frame.axes.values())
+    if is_level_beam and "N" not in kinds:
+        names |= {("Rx", node): "" for node, support in problem.structure.supports.items() if not support.is_inclined}
     return draw_free_body(
         problem.structure,
         problem.frame.loads,
@@ -34,10 +39,11 @@ def draw_kept_part(
         problem.units,
         keep=kept_node,
         cuts={cut.member: float(s)},
-        names={(kind, cut.member): kind if kind in kinds else "" for kind in ("N", "V", "M")},
+        names=names,
         signs={kind: signs.of(kind) for kind in ("N", "V", "Rm")},
         labels=_load_labels(problem, cut, varying),
         annotations=[*_dimensions(problem, cut, kept_node, s, angle, lang), *slope],
+        size=0.75 if is_level_beam else 1,
     )
 
 
@@ -49,9 +55,10 @@ def _dimensions(problem: Problem, cut: MemberCut, kept_node: str, s: Num, angle:
     if not angle:
         return [DimensionLine(kept_node, point, distance)]
     # Dimensions are level or upright, so a sloping member's x is shown by its projections.
+    across, up = f"x cos {angle}", f"x sin {angle}"
     if cut.side != BEFORE:
-        distance = f"({distance})"
-    across, up = f"{distance} cos {angle}", f"{distance} sin {angle}"
+        run, rise = (format_number(abs(float(axis.length * each)), lang) for each in (axis.cos, axis.sin))
+        across, up = f"{run} − {across}", f"{rise} − {up}"
     return [DimensionLine(kept_node, point, across, "x"), DimensionLine(kept_node, point, up, "y")]
 
 

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from math import isclose
 from typing import NamedTuple
 
-from grader.mechanics import LineLoad, Num
+from grader.mechanics import LineLoad, Num, PointLoad
 from grader.messages import Message
 from grader.methods.core.blocks import Words
 from grader.methods.core.expressions import Constant, Product, Term, call, measure, term
@@ -57,6 +57,7 @@ def write_slopes(problem: Problem, slopes: Iterable[Slope], working: WorkedSolut
         working.step(slope.name, call("atan", tangent), NUMBER, id=slope.step_id, unit="deg", remark=remark)
         for member in slope.members:
             _write_length(working, problem, member)
+            _write_places_of_loads(working, problem, member, slope)
         factors = [slope.cos, slope.sin]
         if line_loads:
             factors += [slope.cos * slope.cos, slope.sin * slope.cos, slope.sin * slope.sin]
@@ -72,6 +73,16 @@ def _write_length(working: WorkedSolution, problem: Problem, member: str) -> Non
     axis = problem.frame.axes[member]
     run, rise = (measure(absolute(axis.length * each)) for each in (axis.cos, axis.sin))
     working.step(f"L_{member}", call("sqrt", run**2 + rise**2), LENGTH, id=f"sloping_length_{member}")
+
+
+def _write_places_of_loads(working: WorkedSolution, problem: Problem, member: str, slope: Slope) -> None:
+    """Write the x of each point load on a sloping member, since the figure may give only its level distance."""
+    node = problem.structure.members[member].start
+    for index, load in problem.basic_loads.items():
+        if isinstance(load, PointLoad) and load.member == member and not problem.node_at(member, load.at):
+            place = measure(load.at * slope.cos) / call("cos", working.value_of(slope.step_id))
+            remark = Message("statics.load_along", member=member, node=node)
+            working.step("x", place, LENGTH, id=f"place_on_slope_{index}", remark=remark)
 
 
 def with_named_angle(working: WorkedSolution, slope: Slope, made_of: Term) -> Term:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from grader.mechanics import LineLoad, Num
 from grader.messages import Message
-from grader.methods.core.expressions import Term, term
+from grader.methods.core.expressions import Term, Variable, term, total
 from grader.methods.core.problem import Problem
 from grader.methods.core.scalars import sense_of
 from grader.methods.core.worked_solution import WorkedSolution
@@ -66,6 +66,27 @@ def write_cut_load(working: WorkedSolution, cut: MemberCut, load: CutLoad) -> No
         working.note(Message(code, intensity=f"`{load.name}`"))
     working.function(load.name, load.near + times_loaded_length(growth, 1, term(load.length)))
     if not load.near.is_zero:
-        working.function("Q_r(x)", times_loaded_length(load.near * load.projection, 1, 1))
+        working.function("Q_r", times_loaded_length(load.near * load.projection, 1, 1))
     height = growth if is_growing else load.near - load.far
-    working.function("Q_t(x)", times_loaded_length(height * load.projection, 2, 2 * term(load.length)))
+    working.function("Q_t", times_loaded_length(height * load.projection, 2, 2 * term(load.length)))
+
+
+def with_resultants(working: WorkedSolution, cut: MemberCut, kind: str, load: CutLoad) -> Term:
+    """Return a force on a level or upright member, written with Q_r and Q_t if no other load is cut."""
+    force = cut.forces[kind]
+    names = {2: "Q_t"} if load.near.is_zero else {1: "Q_r", 2: "Q_t"}  # They go by their power of x.
+    if [summand.power for summand in cut.forces["V"].summands if summand.power] != list(names):
+        return force.in_x()
+    if any(summand.power for summand in cut.forces["N"].summands):
+        return force.in_x()
+
+    def written(summand: Summand) -> Term:
+        power = summand.power - 1 if kind == "M" else summand.power
+        if power not in names:
+            return summand.at(X)
+        resultant = sense_of(working.value(summand.factor)) * Variable(names[power])
+        if kind != "M":
+            return resultant
+        return Summand(resultant, summand.offset, summand.slope, power=1, divisor=power + 1).at(X)
+
+    return total(map(written, force.summands))

@@ -23,6 +23,7 @@ from grader.exercises.variants.marks import Mark, Preview, Rules
 from grader.exercises.variants.question import Question
 from grader.exercises.variants.variant import Variant
 from grader.exercises.variants.wording.question_labels import default_label, numbers_in_default_label
+from grader.figures.canvas.text import escaped
 from grader.messages import LANGUAGES, GraderError, Message
 from grader.notation import Tolerance, Tree
 from grader.notation.printing.rounding import whole_percent
@@ -138,6 +139,15 @@ class DiagramKind(Kind[DrawnDiagram]):
         figure = draw_overlay(variant, form, DiagramKey.from_json(question.key).curves, diagram, lang)
         caption = f"<figcaption>{escape(Message('diagram.legend').text(lang))}</figcaption>" if diagram else ""
         return f"<figure>{figure.svg}{caption}</figure>"
+
+    def revealed_above(self, stages: str, variant: Variant, question: Question, answer: Any, lang: str) -> str:
+        """Refer to the solution's own diagram if it has this one, unless there is a drawing to lay over it."""
+        form = DiagramForm.from_json(question.form)
+        if form.subject != "influence" and not _read_in_any_language(answer, form, lang):
+            figure = draw_overlay(variant, form, DiagramKey.from_json(question.key).curves, None, lang)
+            if escaped(figure.description) in stages:
+                return escape(Message("diagram.drawn_below").text(lang))
+        return self.revealed(variant, question, answer, lang)
 
 
 def _read_in_any_language(answer: Any, form: DiagramForm, likeliest: str) -> DrawnDiagram | None:
