@@ -3,6 +3,7 @@
 import pytest
 
 import grader
+from grader.exercises.rendering.solution import solution_html
 from grader.methods.core.blocks import Function
 from grader.methods.core.deferred import in_full
 from grader.methods.core.expressions import Variable, term
@@ -46,12 +47,26 @@ def test_a_cut_trapezium_has_its_intensity_and_its_two_resultants():
     assert [at_two["q_c(x)"], at_two["Q_r"], at_two["Q_t"]] == pytest.approx([6, 10 * 4, 4 * 4 / 2])
 
 
+def test_the_root_of_the_shear_force_is_taken_from_its_collected_form():
+    working, _ = worked(beam(["pin", "roller"], [{"member": "AB", "qy": [0, -10]}]), "cuts", ["max(M(AB))"])
+    full = in_full(working)
+    root = full.steps["x_0"].term
+    assert not root.step_ids()
+    assert full.value(root) == pytest.approx(6 / 3**0.5)
+
+
+def test_a_diagram_to_draw_is_shown_once():
+    html = solution_html(grader.draw(grader.library()["draw-simple-beam"], 21), "en")
+    assert html.count("drawn below") == 2
+    assert html.count(">M (kN·m)<") == 1
+
+
 def test_an_extreme_that_no_question_asks_stays_in_the_table():
     assert "V_max" not in printed("draw-simple-beam")
 
 
 def test_a_shear_force_under_a_load_says_which_side_it_is_on():
-    assert "(cut 2, at x = 1.5 m)" in printed("beam-largest-moment")
+    assert "in the section just after the load, 1.5 m from A)" in printed("beam-largest-moment")
 
 
 def test_the_return_from_a_hinged_part_is_stated():

@@ -97,12 +97,13 @@ class Plot(NamedTuple):
                 self.canvas.guide(self.point(s), point)
                 self.canvas.label(Label(text, self._spots_beside(s, value, 0), rank=3, optional=True))
             else:
-                self.label_ordinate(s, value, text, inward)
+                self.label_ordinate(s, value, text, inward, has_guide=not level_ends)
 
-    def label_ordinate(self, s: float, value: float, text: str, inward: int = 0) -> None:
+    def label_ordinate(self, s: float, value: float, text: str, inward: int = 0, *, has_guide: bool = True) -> None:
         """Write a value right by its point, or else far enough off to get a leader line."""
         point = self.point(s, value)
-        self.canvas.guide(self.point(s), point)
+        if has_guide:
+            self.canvas.guide(self.point(s), point)
         toward = unit(self.across * value) + unit(self.along) * inward / 2
         further = around_one_side_first(point, toward, (12, 18, 25, 34))
         self.canvas.label(Label(text, chain(self._spots_beside(s, value, inward), further), leads_to=point))

@@ -79,7 +79,7 @@ def draw_face_forces(scene: Scene, face: CutFace, forces: list[FaceForce]) -> No
             middle = point + outward * 7
             tip = middle + direction * 30
             draw_arrow(canvas, middle - direction * 12, tip, BLUE)
-            label_arrow(canvas, text, tip, direction, BLUE)
+            label_arrow(canvas, text, tip, direction, BLUE, rank=0)
         else:
             draw_arc_arrow(canvas, point, outward * 28, sense, BLUE, sweep=90)
             eighth_turn = 1 - 1j * sense  # It leads from the arc's middle to its tip, and has a length of √2.

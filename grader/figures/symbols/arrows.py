@@ -39,14 +39,14 @@ def draw_arrow(canvas: Canvas, tail: complex, tip: complex, colour: str, width: 
     draw_arrowhead(canvas, tip, direction, colour, 5 + 2.2 * width)
 
 
-def label_arrow(canvas: Canvas, text: str, free_end: complex, outward: complex, colour: str) -> None:
+def label_arrow(canvas: Canvas, text: str, free_end: complex, outward: complex, colour: str, rank: int = 1) -> None:
     """Label an arrow beyond its free end, or else beside it."""
     sides = sorted((outward * 1j, outward * -1j), key=lambda side: side.imag)
     beside = [Spot(free_end - outward * back, side, 6) for back, side in product((7, 16), sides)]
     above = []
     if abs(outward.real) > 0.9:  # A label above a level arrow keeps the figure narrow.
         above = [beside[0], Spot(free_end + outward * 8, UP, 6)]
-    canvas.label(Label(text, chain(above, [Spot(free_end, outward)], beside, around(free_end, outward)), colour))
+    canvas.label(Label(text, chain(above, [Spot(free_end, outward)], beside, around(free_end, outward)), colour, rank=rank))
 
 
 def draw_force(

@@ -22,9 +22,12 @@ def mark_as_repeats(working: WorkedSolution, step_ids: Iterable[str]) -> None:
 
 
 def leave_out_repeats(full: WorkedSolution, asked: Iterable[str]) -> None:
-    """Take away the lines that repeat a table, but for the `asked` steps and those that they are written with."""
+    """Take away the lines that repeat a table, but for the `asked` steps and those that other lines use."""
     needed = set(asked)
     repeats = full.stages.get(_REPEATS) or ()
+    for block in full.blocks:
+        if isinstance(block, Step) and block.role == "shown" and block.id not in repeats and block.term:
+            needed |= block.term.step_ids()
     for step in reversed([step for step in full.steps.values() if step.id in repeats]):
         if step.id not in needed:
             leave_unprinted(full, full.value_of(step.id))

@@ -6,7 +6,7 @@ from collections import Counter
 from functools import partial
 
 from grader.figures import Arrow, Figure, draw_free_body
-from grader.mechanics import NodeLoad, Structure
+from grader.mechanics import Member, NodeLoad, Structure
 from grader.mechanics.topology import Branch, Topology
 from grader.messages import Message
 from grader.methods.core.blocks import Equation
@@ -45,9 +45,8 @@ class HingedPartFigures:
             if equation.label == hinge_label(self._problem.structure, hinge, part):
                 primes = "′" * self._drawn_at[hinge]  # Each part takes its own force from the hinge.
                 self._drawn_at[hinge] += 1
-                Fx, Fy = (f"`F{primes}_{hinge}{axis}`" for axis in "xy")
                 words = _part_words(self._problem.structure, part)
-                caption = Message("methods.hinged_part", part=words, node=hinge, horizontal=Fx, vertical=Fy)
+                caption = Message("methods.hinged_part", part=words, node=hinge)
                 self._working.figure(partial(_draw_part, self._problem, hinge, part, f"F{primes}"), caption)
                 self._is_on_a_part = True
                 return
@@ -56,12 +55,17 @@ class HingedPartFigures:
             self._is_on_a_part = False
 
 
+def _hinged_at(hinge: str, member: Member) -> Member:
+    """Return the member with the hinge at its end, though the structure may give that hinge to its neighbour."""
+    return member._replace(hinges=(*member.hinges, hinge)) if hinge in set(member.ends) - set(member.hinges) else member
+
+
 def _draw_part(problem: Problem, hinge: str, part: Branch, force: str, lang: str, signs: Signs) -> Figure:
     """Draw a part with its loads, its reactions, and the two components of the force that its hinge passes to it."""
     nodes, members, supports = problem.structure
     isolated = Structure(
         {name: point for name, point in nodes.items() if name in part.nodes or name == hinge},
-        {name: member for name, member in members.items() if name in part.members},
+        {name: _hinged_at(hinge, member) for name, member in members.items() if name in part.members},
         {node: support for node, support in supports.items() if node in part.nodes},
     )
     loads = {}

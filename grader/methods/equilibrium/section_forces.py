@@ -98,14 +98,14 @@ class SectionForces(ABC):
         symbol = f"{kind}_{node or 's'}^{member}"
         if is_bar_force and REAL.bar(member) not in self.working.steps:
             symbol = REAL.bar(member)
-        remark = None if node else self._section_words(kind, member, s, before=before)
+        remark = None if node else self._section_words(member, s, before=before, kind=kind)
         force = self.force_at(kind, member, s, before=before or node == end)
         self._written[query, before] = self.working.step(
             symbol, force, DIMENSIONS[kind], query=None if before else query, kind=kind, remark=remark
         )
         return self._written[query, before]
 
-    def _section_words(self, kind: str, member: str, s: Num, *, before: bool) -> Message:
+    def _section_words(self, member: str, s: Num, *, before: bool, kind: str = "V") -> Message:
         """Return the words that say where a section is and, if the force jumps there, which side is meant."""
         length = self.problem.frame.axes[member].length
         loads = [load for load in self.problem.frame.loads if isinstance(load, PointLoad) and load.member == member]
@@ -208,7 +208,7 @@ class SectionForces(ABC):
             return ZERO
         node = self.problem.node_at(member, s)
         if node is None:
-            remark = self._section_words(kind, member, s, before=False)
+            remark = self._section_words(member, s, before=False, kind=kind)
             return full.step(f"{kind}_s^{member}", value, DIMENSIONS[kind], kind=kind, remark=remark)
         written = self._written.get((Query(kind, member, s), False))
         return written or full.step(f"{kind}_{node}^{member}", value, DIMENSIONS[kind], kind=kind, role="quiet")

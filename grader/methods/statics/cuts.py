@@ -33,13 +33,14 @@ from grader.methods.statics.slopes import Slope, slopes_of, with_named_angle, wr
 from grader.methods.statics.values import (
     NumberedCut,
     free_symbol,
+    next_abscissa,
     print_peak_from_expanded,
     write_end_values,
     write_peak_at_root,
     write_table_of_ends,
     write_zero_shear,
 )
-from grader.methods.statics.varying_loads import cut_loads, with_resultants, write_cut_load
+from grader.methods.statics.varying_loads import CutLoad, cut_loads, with_resultants, write_cut_load
 from grader.notation.dimension import LENGTH
 
 _KINDS: tuple[Kind, ...] = ("N", "V", "M")
@@ -122,7 +123,11 @@ class _ForcesByCuts(SectionForces):
         )
         varying = cut_loads(working, self.problem, cut)
         for load in varying:
-            write_cut_load(working, cut, load)
+            first_cut = self._first_cut_through(load, cut)
+            if first_cut == number:
+                write_cut_load(working, cut, load)
+            else:
+                working.note(Message("statics.same_cut_load", number=first_cut))
         for kind in self._kinds:
             force = cut.forces[kind].in_x()
             if slope := self._slope_of(cut):
@@ -130,6 +135,15 @@ class _ForcesByCuts(SectionForces):
             elif len(varying) == 1:
                 force = with_resultants(working, cut, kind, varying[0])
             working.function(f"{kind}_{number}(x)", force, numbered.expanded(kind).in_x(), kind)
+
+    def _first_cut_through(self, load: CutLoad, cut: MemberCut) -> int:
+        """Return the number of the first cut that keeps the same side of a varying load."""
+        return next(
+            number
+            for number, other, _ in self.cuts
+            if other.side == cut.side
+            and any(each.load_index == load.load_index for each in cut_loads(self.working, self.problem, other))
+        )
 
     def write_values(self) -> None:
         """Write the table of end values, then what is asked, and the peaks that the moment diagram shows."""
@@ -169,6 +183,8 @@ class _ForcesByCuts(SectionForces):
             print_formula(full, full.value_of(step_id), shown)
             code = "statics.on_cut" if source == step_id else "statics.extreme_on_cut"
             remark = Message(code, number=numbered.number, at=rounded(x), unit=self.problem.units.length)
+            if source == step_id and step.remark:
+                remark = Message("statics.section_on_cut", number=numbered.number, section=step.remark)
             print_remark(full, full.value_of(step_id), remark)
 
     def _is_at_end(self, numbered: NumberedCut, s: Num) -> bool:
@@ -217,7 +233,7 @@ class _ForcesByCuts(SectionForces):
         place, value = super().write_peak(kind, member, s, sense)
         # The place has one symbol wherever it lies, since a question's label shows that symbol.
         if any(query.function.startswith("arg") and query.kind == kind for query in self.asked_forces()):
-            place = self.working.step("x_0", place, LENGTH)
+            place = self.working.step("x_0", place, LENGTH, remark=Message("statics.place_of_extreme", force=f"`{kind}`"))
         return Peak(place, value)
 
     def _write_asked_peak_at_root(self, numbered: NumberedCut, sense: int) -> Peak:
@@ -232,11 +248,12 @@ class _ForcesByCuts(SectionForces):
         """Derive the remaining peaks from the functions V and M."""
         peaks = self.unwritten_peaks()
         for member, piece, sense in peaks:
-            numbered, symbol = self._cut_at(member, piece.start), free_symbol(full, "x_0")
+            numbered, symbol = self._cut_at(member, piece.start), next_abscissa(full)
             write_zero_shear(numbered, symbol, full)
             print_peak_from_expanded(numbered, sense, symbol, write_peak_at_root(full, numbered, sense, symbol), full)
         is_curved = any(any(each.coefficients["M"][2:]) for each in self.cuts)
-        if is_curved and not peaks and not self._steps_at_roots:
+        seeks_extreme = any(query.kind == "M" and query.inner_queries for query in self.problem.asked)
+        if seeks_extreme and is_curved and not peaks and not self._steps_at_roots:
             full.note(Message("statics.no_inner_peak"))
 
     def conclude(self) -> None:

@@ -31,7 +31,9 @@ def draw_kept_part(
     names = {(kind, cut.member): kind if kind in kinds else "" for kind in ("N", "V", "M")}
     is_level_beam = not any(axis.sin for axis in problem.frame.axes.values())
     if is_level_beam and "N" not in kinds:
-        names |= {("Rx", node): "" for node, support in problem.structure.supports.items() if not support.is_inclined}
+        for node, support in problem.structure.supports.items():
+            if not support.is_inclined and "rot" not in support.restrained:
+                names["Rx", node] = ""  # It is zero.
     return draw_free_body(
         problem.structure,
         problem.frame.loads,

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
+from itertools import count
 from typing import NamedTuple
 
 from grader.figures import unit_of
@@ -60,6 +61,11 @@ def free_symbol(working: WorkedSolution, symbol: str) -> str:
     while symbol in working.steps:
         symbol += "'"
     return symbol
+
+
+def next_abscissa(working: WorkedSolution) -> str:
+    """Return the first of x_0, x_1… that is free."""
+    return next(symbol for number in count() if (symbol := f"x_{number}") not in working.steps)
 
 
 def write_zero_shear(numbered: NumberedCut, symbol: str, full: WorkedSolution) -> None:

@@ -87,6 +87,6 @@ def with_resultants(working: WorkedSolution, cut: MemberCut, kind: str, load: Cu
         resultant = sense_of(working.value(summand.factor)) * Variable(names[power])
         if kind != "M":
             return resultant
-        return Summand(resultant, summand.offset, summand.slope, power=1, divisor=power + 1).at(X)
+        return resultant * Summand(term(1), summand.offset, summand.slope, power=1, divisor=power + 1).at(X)
 
     return total(map(written, force.summands))
