@@ -85,23 +85,28 @@ def expected_of(variant):
         return symbols[spelling(cell.symbol)] if isinstance(cell, StepValue) else working.value(cell)
 
     functions, cells = [], []
+    defined = {}  # A function of x, such as a resultant, may be used by name in later ones.
     is_in_letters = any(KINDS[question.kind].is_in_letters for question in variant.questions)
     for block in working.blocks:
         if isinstance(block, Function) and (is_in_letters or not block.needs_letters):
             variables = {}
-            value = signs.of(block.kind) * working.value(_with_values(block.term, variables))
-            functions.append(FunctionValue(spelling(block.name), variables, value))
+            value = signs.of(block.kind) * working.value(_with_values(block.term, variables, defined))
+            functions.append(FunctionValue(spelling(block.name), defined | variables, value))
+            if list(variables) == [spelling("x")] and "(" not in block.name:
+                defined[spelling(block.name)] = value
         elif isinstance(block, Table):
             cells += [value_of(cell) for row in block.rows for cell in row]
     return Expected(symbols, _unit_sizes(scope.units.force, scope.units.length), functions, cells)
 
 
-def _with_values(term, variables):
+def _with_values(term, variables, defined):
     """Give each variable a value of its own, and note it. None is round, so that no wrong term vanishes."""
 
     def replacement(part):
         if not isinstance(part, Variable):
             return None
+        if spelling(part.symbol) in defined:
+            return Constant(defined[spelling(part.symbol)])
         return Constant(variables.setdefault(spelling(part.symbol), 0.7319 + 0.4127 * len(variables)))
 
     return term.substituted(replacement)

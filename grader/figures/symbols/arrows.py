@@ -46,7 +46,9 @@ def label_arrow(canvas: Canvas, text: str, free_end: complex, outward: complex, 
     above = []
     if abs(outward.real) > 0.9:  # A label above a level arrow keeps the figure narrow.
         above = [beside[0], Spot(free_end + outward * 8, UP, 6)]
-    canvas.label(Label(text, chain(above, [Spot(free_end, outward)], beside, around(free_end, outward)), colour, rank=rank))
+    canvas.label(
+        Label(text, chain(above, [Spot(free_end, outward)], beside, around(free_end, outward)), colour, rank=rank)
+    )
 
 
 def draw_force(

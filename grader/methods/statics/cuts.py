@@ -233,7 +233,9 @@ class _ForcesByCuts(SectionForces):
         place, value = super().write_peak(kind, member, s, sense)
         # The place has one symbol wherever it lies, since a question's label shows that symbol.
         if any(query.function.startswith("arg") and query.kind == kind for query in self.asked_forces()):
-            place = self.working.step("x_0", place, LENGTH, remark=Message("statics.place_of_extreme", force=f"`{kind}`"))
+            place = self.working.step(
+                "x_0", place, LENGTH, remark=Message("statics.place_of_extreme", force=f"`{kind}`")
+            )
         return Peak(place, value)
 
     def _write_asked_peak_at_root(self, numbered: NumberedCut, sense: int) -> Peak:
