@@ -56,11 +56,6 @@ def print_formula(full: WorkedSolution, step: StepValue, formula: Term) -> None:
     _replace_step(full, full.steps[step.id]._replace(term=formula))
 
 
-def print_remark(full: WorkedSolution, step: StepValue, remark: Words) -> None:
-    """Print an earlier step with these words beside it. Only deferred steps may call this."""
-    _replace_step(full, full.steps[step.id]._replace(remark=remark))
-
-
 def leave_unprinted(full: WorkedSolution, step: StepValue) -> None:
     """Take away an earlier step's own line, when something else shows its value. Only deferred steps may call this."""
     _replace_step(full, full.steps[step.id]._replace(role="quiet"))

@@ -12,11 +12,11 @@ from grader.mechanics.polynomial import shifted
 from grader.mechanics.topology import is_truss
 from grader.messages import Message
 from grader.methods.core.condensing import mark_as_repeats
-from grader.methods.core.deferred import defer, print_formula, print_remark
+from grader.methods.core.deferred import defer, print_formula, print_with
 from grader.methods.core.expressions import ZERO, FunctionCall, Term, term
 from grader.methods.core.problem import Problem, Unsuitable
 from grader.methods.core.query import Query
-from grader.methods.core.scalars import largest_size, rounded
+from grader.methods.core.scalars import largest_size
 from grader.methods.core.stages import Stage
 from grader.methods.core.worked_solution import DeferredSteps, WorkedSolution
 from grader.methods.equilibrium.cut_forces import BEFORE, MemberCut, cuts_of, distributed_loads
@@ -182,10 +182,10 @@ class _ForcesByCuts(SectionForces):
                 shown = step.term.with_parts(shown)
             print_formula(full, full.value_of(step_id), shown)
             code = "statics.on_cut" if source == step_id else "statics.extreme_on_cut"
-            remark = Message(code, number=numbered.number, at=rounded(x), unit=self.problem.units.length)
+            remark = Message(code, number=numbered.number, **self.problem.lengths(at=x))
             if source == step_id and step.remark:
                 remark = Message("statics.section_on_cut", number=numbered.number, section=step.remark)
-            print_remark(full, full.value_of(step_id), remark)
+            print_with(full, full.value_of(step_id), remark=remark)
 
     def _is_at_end(self, numbered: NumberedCut, s: Num) -> bool:
         cut = numbered.cut

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from grader.figures import DimensionLine, Figure, Labels, SlopeMark, draw_free_body, value_text
 from grader.mechanics import Num
 from grader.methods.core.problem import Problem
+from grader.methods.core.scalars import absolute
 from grader.methods.core.signs import Signs
 from grader.methods.equilibrium.actions import point_on
 from grader.methods.equilibrium.cut_forces import BEFORE, MemberCut
@@ -25,7 +26,7 @@ def draw_kept_part(
     """Draw the free body, with these kinds of internal force on the cut face. A sloping member has an `angle`."""
     member = problem.structure.members[cut.member]
     kept_node = member.start if cut.side == BEFORE else member.end
-    s = cut.start + (0.5 + 0.15 * cut.side) * (cut.end - cut.start)  # Rather more than half of the segment is kept.
+    s = cut.start + (cut.end - cut.start) * (10 + 3 * cut.side) / 20  # Rather more than half of the segment is kept.
     # The angle is marked once on a member: beside a short stub, its name would stand among the cut's arrows.
     slope = [SlopeMark(cut.member, kept_node, angle)] if angle and not cut.start else []
     names = {(kind, cut.member): kind if kind in kinds else "" for kind in ("N", "V", "M")}
@@ -59,7 +60,7 @@ def _dimensions(problem: Problem, cut: MemberCut, kept_node: str, s: Num, angle:
     # Dimensions are level or upright, so a sloping member's x is shown by its projections.
     across, up = f"x cos {angle}", f"x sin {angle}"
     if cut.side != BEFORE:
-        run, rise = (format_number(abs(float(axis.length * each)), lang) for each in (axis.cos, axis.sin))
+        run, rise = (value_text(absolute(axis.length * each), lang) for each in (axis.cos, axis.sin))
         across, up = f"{run} − {across}", f"{rise} − {up}"
     return [DimensionLine(kept_node, point, across, "x"), DimensionLine(kept_node, point, up, "y")]
 
