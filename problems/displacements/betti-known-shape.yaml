@@ -36,11 +36,23 @@ solution:
   - {when: scheme == "span", method: reciprocity, force: M1}
 statement:
   - when: scheme == "cantilever"
-    en: Under a single downward force `F` = {F} at B, the section at `x` from A drops by `F·x²·(3L − x)/(6EI)`, with `L` = {L}. Find how C moves in this state, then use Betti’s theorem to find the vertical displacement of B under the loading drawn.
-    fr: Sous une seule force descendante `F` = {F} en B, la section située à `x` de A descend de `F·x²·(3L − x)/(6EI)`, avec `L` = {L}. Calculer le mouvement de C dans cet état, puis en déduire, par le théorème de Betti, le déplacement vertical de B sous le chargement dessiné.
+    en: Under a single downward force `F` = {F} at B, the section at `x` from A drops by `F·x²·(3L − x)/(6EI)`, with `L` = {L}.
+    fr: Sous une seule force descendante `F` = {F} en B, la section située à `x` de A descend de `F·x²·(3L − x)/(6EI)`, avec `L` = {L}.
   - when: scheme == "span"
-    en: Under a single counter-clockwise couple `M_1` = {M1} at B, the section at `x` from A drops by `M_1·x·(L² − x²)/(6EI·L)`, with `L` = {L}. Find how C moves in this state, then use Betti’s theorem to find the rotation at B under the loading drawn.
-    fr: Sous un seul couple `M_1` = {M1} de sens trigonométrique en B, la section située à `x` de A descend de `M_1·x·(L² − x²)/(6EI·L)`, avec `L` = {L}. Calculer le mouvement de C dans cet état, puis en déduire, par le théorème de Betti, la rotation en B sous le chargement dessiné.
+    en: Under a single counter-clockwise couple `M_1` = {M1} at B, the section at `x` from A drops by `M_1·x·(L² − x²)/(6EI·L)`, with `L` = {L}.
+    fr: Sous un seul couple `M_1` = {M1} de sens trigonométrique en B, la section située à `x` de A descend de `M_1·x·(L² − x²)/(6EI·L)`, avec `L` = {L}.
+  - when: point == "force"
+    en: Find how far C drops in this state.
+    fr: Calculer la descente de C dans cet état.
+  - when: point == "couple"
+    en: Find the rotation at C in this state.
+    fr: Calculer la rotation en C dans cet état.
+  - when: scheme == "cantilever"
+    en: Then use Betti’s theorem to find the vertical displacement of B under the loading drawn.
+    fr: En déduire, par le théorème de Betti, le déplacement vertical de B sous le chargement dessiné.
+  - when: scheme == "span"
+    en: Then use Betti’s theorem to find the rotation at B under the loading drawn.
+    fr: En déduire, par le théorème de Betti, la rotation en B sous le chargement dessiné.
 questions:
   - when: point == "force"
     id: d

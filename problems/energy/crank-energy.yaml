@@ -30,8 +30,8 @@ require:
   - abs(uz($K)) > 2 mm and abs(uz($K)) < 25 mm
 solution: [strain-energy, castigliano]
 statement:
-  en: This round steel tube is bent at right angles in a horizontal plane, fixed at A, and loaded vertically; z points up, and so does a positive displacement. Shear deformation is neglected. Find its bending and torsion energies, then the vertical displacement of {K} by Castigliano’s theorem.
-  fr: Ce tube rond en acier, coudé à angle droit dans un plan horizontal, est encastré en A et chargé verticalement ; l’axe z, qui donne le signe des déplacements, est dirigé vers le haut. On néglige la déformation d’effort tranchant. Calculer ses énergies de flexion et de torsion, puis le déplacement vertical de {K} par le théorème de Castigliano.
+  en: This round steel tube is bent at right angles in a horizontal plane, fixed at A, and loaded vertically; z points up, and so does a positive displacement. Its torsion constant is `I_t` = {J}, and shear deformation is neglected. Find its bending and torsion energies, then the vertical displacement of {K} by Castigliano’s theorem.
+  fr: Ce tube rond en acier, coudé à angle droit dans un plan horizontal, est encastré en A et chargé verticalement ; l’axe z, qui donne le signe des déplacements, est dirigé vers le haut. Son moment d’inertie de torsion vaut `I_t` = {J}, et on néglige la déformation d’effort tranchant. Calculer ses énergies de flexion et de torsion, puis le déplacement vertical de {K} par le théorème de Castigliano.
 questions:
   - {id: UM, ask: energy_M(), unit: J}
   - {id: UT, ask: energy_Mt(), unit: J}

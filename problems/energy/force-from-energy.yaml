@@ -18,14 +18,14 @@ figure:
   jacks: [O]
 solution: [castigliano-force]
 statement:
-  - en: The three pinned bars have the section `A` = {A}. Write their strain energy `U` in terms of the displacements `u` and `v` of O.
-    fr: Les trois barres articulées ont la section `A` = {A}. Écrire leur énergie élastique `U` en fonction des déplacements `u` et `v` de O.
+  - en: The three pinned bars have the section `A` = {A}. Write their strain energy `U` in terms of the displacements `u_O` and `v_O` of O.
+    fr: Les trois barres articulées ont la section `A` = {A}. Écrire leur énergie élastique `U` en fonction des déplacements `u_O` et `v_O` de O.
   - when: action == "imposed"
-    en: A jack lowers O by {d} and leaves it free to move sideways. From the derivatives of `U`, find `u` and the force that the jack exerts.
-    fr: Un vérin abaisse O de {d} en le laissant libre horizontalement. Déduire des dérivées de `U` le déplacement `u` et la force exercée par le vérin.
+    en: A jack lowers O by {d} and leaves it free to move sideways. From the derivatives of `U`, find `u_O` and the force that the jack exerts.
+    fr: Un vérin abaisse O de {d} en le laissant libre horizontalement. Déduire des dérivées de `U` le déplacement `u_O` et la force exercée par le vérin.
   - when: action != "imposed"
-    en: Each derivative of `U` is an applied force. Deduce `u` and `v`.
-    fr: Chaque dérivée de `U` est une force appliquée. En déduire `u` et `v`.
+    en: Each derivative of `U` is an applied force. Deduce `u_O` and `v_O`.
+    fr: Chaque dérivée de `U` est une force appliquée. En déduire `u_O` et `v_O`.
   - en: Find also the force in OB.
     fr: Calculer aussi l’effort dans la barre OB.
 questions:

@@ -64,7 +64,7 @@ def draw_areas(
         canvas.line([centroid, foot], pen(RED, 0.7, dashes="3 3"))
         canvas.line([foot, tip], pen(RED, 2))
         lower_end = max(foot, tip, key=lambda point: point.imag)  # The dashed line comes from above.
-        canvas.label(Label(f"m_{area.number}", around(lower_end, DOWN), RED, 0, leads_to=lower_end))
+        canvas.label(Label(f"m_G{area.number}", around(lower_end, DOWN), RED, 0, leads_to=lower_end))
         sentences.append(wording.say("figures.areas.ordinate", number=area.number, value=wording.result(ordinate)))
     canvas.caption(title, UP)
     return canvas.finish(plain_text(" ".join(sentences)))

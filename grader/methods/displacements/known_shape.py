@@ -85,7 +85,7 @@ class KnownShape:
             low, high = measure(start), measure(start + curve.segment.length)
             by_power = []
             for power, coefficient in enumerate(polynomial.coefficients, 1):
-                by_power.append(coefficient * (high**power - (ZERO if low.is_zero else low**power)) / power)
+                by_power.append(coefficient * ((high**power - (ZERO if low.is_zero else low**power)) / power))
             in_letters += projection * factor * Integral(low, high, (polynomial.in_x(),))
             in_numbers += projection * factor * total(by_power)
         print_as(full, step, SetUp(in_letters, in_numbers))

@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from grader.mechanics import Solution
 from grader.messages import Message
+from grader.methods.core.condensing import reduce_figures
 from grader.methods.core.deferred import defer
 from grader.methods.core.problem import Problem
 from grader.methods.core.worked_solution import WorkedSolution
+from grader.methods.equilibrium.cut_forces import MemberCut
 from grader.methods.virtual_work.asked_movements import AskedMovement, asked_movements
 from grader.methods.virtual_work.determinate import by_statics, require_determinate
 from grader.methods.virtual_work.diagrams import show_bar_forces, show_deflection, show_moments
@@ -34,10 +36,11 @@ def mohr(working: WorkedSolution, problem: Problem) -> None:
         write_unit_state(working, problem, movement, unit_solution, segments)
         bar_forces = state_bar_forces(working, problem, unit_solution, movement.naming)
         shares = split_into_shares(problem, real, InternalForces(unit_solution, segments, bar_forces), segments)
-        formula = general_formula([shares], lambda M, EI: f"{M}·{M.lower()}/{EI}", for_bars="N·n·L/EA")
+        for_bars = f"N·n{movement.primes}·L/EA"
+        formula = general_formula([shares], lambda M, EI: f"{M}·{M.lower()}/{EI}", for_bars=for_bars)
         working.heading(Message("displacements.mohr", symbol=movement.symbol))
         working.note(Message("displacements.mohr_intro", formula=f"`{movement.along_symbol()} = {formula}`"))
-        write_movement_by_powers(working, problem, movement, shares, unit_force_symbol="n")
+        write_movement_by_powers(working, problem, movement, shares)
     show_deflection(working, problem)
 
 
@@ -47,8 +50,12 @@ def write_unit_state(
     movement: AskedMovement,
     solution: Solution,
     segments: Sequence[Segment] = (),
+    write_ordinates: Callable[[WorkedSolution, Sequence[MemberCut]], None] | None = None,
 ) -> None:
-    """Write the stage of a unit load: its reactions, its bar forces, its forces on these segments, and its figures."""
+    """Write the stage of a unit load: its reactions, its bar forces, its forces on these segments, and its figures.
+
+    A method that multiplies diagrams gives no segments, and writes the ordinates that it needs from the cuts.
+    """
 
     def write_forces(full: WorkedSolution) -> None:
         cuts = write_unit_case(full, problem, movement, solution)
@@ -58,10 +65,14 @@ def write_unit_state(
             for kind in kinds_worth_writing(segment, forces):
                 formula = formula_on(segment, kind, cuts, forces)
                 full.function(f"{SYMBOLS[kind].lower()}(x)", formula, forces.polynomial(segment, kind).in_x(), kind)
+        if write_ordinates is not None:
+            write_ordinates(full, cuts)
 
     working.heading(Message("displacements.unit_state", symbol=movement.symbol))
-    working.note(Message("displacements.unit_state_intro", action=movement.load_words(problem)))
+    code = "displacements.next_unit_state" if movement.primes else "displacements.unit_state_intro"
+    working.note(Message(code, action=movement.load_words(problem)))
     working.figure(movement.figure(problem, "1"))
-    show_moments(working, problem, solution, "m(x)")
-    show_bar_forces(working, problem, solution, "n")
     defer(working, write_forces)
+    show_moments(working, problem, solution, "m(x)")
+    show_bar_forces(working, problem, solution, f"n{'′' * len(movement.primes)}")
+    reduce_figures(working)

@@ -13,7 +13,7 @@ from grader.mechanics.arithmetic import difference
 from grader.mechanics.piecewise import in_order
 from grader.messages import Message
 from grader.methods.core.blocks import Compared
-from grader.methods.core.deferred import defer
+from grader.methods.core.deferred import defer, print_with
 from grader.methods.core.expressions import ZERO, StepValue, Term, term, total
 from grader.methods.core.problem import Problem, Unsuitable
 from grader.methods.core.query import Query
@@ -69,15 +69,20 @@ def reciprocity(working: WorkedSolution, problem: Problem) -> None:
     working.heading(Message("displacements.two_states"))
     written = problem.options["force"]
     force = problem.datum(working, written, problem.scope.number(written, MOMENT / movement.dimension))
-    working.note(Message("displacements.two_states_intro", action=movement.load_words(problem)))
+    code = "displacements.two_states_intro" if is_measured else "displacements.known_state_intro"
+    working.note(Message(code, action=movement.load_words(problem)))
     working.figure(movement.figure(problem, _label_of(force)), Message("displacements.test_state"))
-    works = _works_as_measured(working, problem) if is_measured else _works_on_shape(working, problem, movement, force)
+    works = (
+        _works_as_measured(working, problem, movement)
+        if is_measured
+        else _works_on_shape(working, problem, movement, force)
+    )
 
     working.heading(Message("displacements.betti"))
     working.note(Message("displacements.betti_intro"))
     if is_measured and any(working.float_value(each) < 0 for each in works):
         working.note(Message("displacements.negative_work"))
-    work = working.step("W", total(works), MOMENT, remark=Message("displacements.cross_work"))
+    work = working.step("W", total(works), MOMENT)
     unit = movement.shown_in(problem)
     along_force = working.step("Delta", work / force, movement.dimension, unit=unit)
     if not is_measured:
@@ -138,7 +143,7 @@ def _concentrated_loads(working: WorkedSolution, problem: Problem) -> Iterator[_
                 yield _LoadComponent(load, name, problem.load(working, index, name))
 
 
-def _works_as_measured(working: WorkedSolution, problem: Problem) -> list[Term]:
+def _works_as_measured(working: WorkedSolution, problem: Problem, movement: AskedMovement) -> list[Term]:
     """Return the work of each load on the reading that the test gave at its place."""
     field = problem.options["measured"]
     components = list(_concentrated_loads(working, problem))
@@ -146,6 +151,10 @@ def _works_as_measured(working: WorkedSolution, problem: Problem) -> list[Term]:
     if len(readings) != len(components) or any(isinstance(load, LineLoad) for load in problem.basic_loads.values()):
         raise field.fault(Message("displacements.one_reading_each"))
     working.note(Message("displacements.measured"))
+    loaded = {each.load.node for each in components if isinstance(each.load, NodeLoad)}
+    needed = {*loaded, *problem.structure.supports, movement.query.where}
+    if unloaded := [node for node in problem.structure.nodes if node not in needed]:
+        working.note(Message("displacements.unloaded", nodes=unloaded))
     works = []
     for component, reading in zip(components, readings, strict=True):
         value = problem.scope.number(reading, component.movement_dimension)
@@ -159,14 +168,17 @@ def _works_on_shape(working: WorkedSolution, problem: Problem, movement: AskedMo
     test = problem.frame.analysis.solve([movement.unit_load(problem).with_only(**size)])
     shape = KnownShape(problem, test, force)
     components: list[_LoadComponent] = []
-    working.figure(partial(_draw_test_shape, problem, test, components))
+    working.figure(partial(_draw_test_shape, problem, test, components), Message("displacements.test_state"))
     working.heading(Message("displacements.test_movements"))
     working.note(Message("displacements.test_movements_intro"))
     works = []
     for number, component in enumerate(_concentrated_loads(working, problem), 1):
         components.append(component)
         sense = sense_of(working.value(component.size))
-        works.append(sense * component.size * _write_movement(working, problem, shape, component, sense, f"d_{number}"))
+        step = _write_movement(working, problem, shape, component, sense, f"d_{number}")
+        if component.is_couple:
+            defer(working, partial(print_with, step=step, symbol=f"theta_{number}"))
+        works.append(sense * component.size * step)
     for index, load in problem.basic_loads.items():
         if isinstance(load, LineLoad):
             works.append(_work_of_line_load(working, problem, shape, index, load))
@@ -181,7 +193,7 @@ def _draw_test_shape(
     for number, component in enumerate(components, 1):
         load = component.load
         where, s = (load.node, None) if isinstance(load, NodeLoad) else (load.member, load.at)
-        marks.append(mark_at(problem, where, s, f"d_{number}"))
+        marks.append(mark_at(problem, where, s, f"θ_{number}" if component.is_couple else f"d_{number}"))
     return draw_shape(problem, test, marks, lang)
 
 

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from grader.mechanics.solver.solution import REACTIONS
 from grader.messages import Message
 from grader.methods.core.blocks import Equations, Note, Step
+from grader.methods.core.condensing import reduce_figures
 from grader.methods.core.deferred import defer
 from grader.methods.core.expressions import ZERO, StepValue, Variable
 from grader.methods.core.problem import Problem
@@ -20,10 +21,16 @@ from grader.methods.virtual_work.determinate import by_statics, load_groups, req
 from grader.methods.virtual_work.diagrams import show_bar_forces, show_deflection, show_moments, show_real_moments
 from grader.methods.virtual_work.integral.internal_forces import InternalForces, kinds_worth_writing
 from grader.methods.virtual_work.integral.mistakes import Scaling
-from grader.methods.virtual_work.integral.segments import SYMBOLS, Segment, beam_segments
+from grader.methods.virtual_work.integral.segments import (
+    SYMBOLS,
+    Segment,
+    beam_segments,
+    remember_segments,
+    written_before,
+)
 from grader.methods.virtual_work.integral.shares import Shares, split_into_shares
 from grader.methods.virtual_work.integral.sums import general_formula
-from grader.methods.virtual_work.kept_side import keep_one_side, times_load
+from grader.methods.virtual_work.kept_side import keep_one_side, leave_out_unused_resultants, times_load
 from grader.methods.virtual_work.load_cases import cuts_under_loads, formula_on
 from grader.methods.virtual_work.movement_stage import write_movement_by_powers
 from grader.methods.virtual_work.real_forces import ForceFormulas, state_bar_forces, write_real_bar_forces
@@ -59,13 +66,16 @@ def castigliano(working: WorkedSolution, problem: Problem) -> None:
         real = InternalForces(solution, segments, bar_forces)
         derivatives = InternalForces(per_unit, segments, state_bar_forces(working, problem, per_unit, movement.naming))
         shares = split_into_shares(problem, real, derivatives, segments)
-        defer(working, partial(_write_forces, problem, segments, load, shares))
+        are_written = all(written_before(working, segment) for segment in segments)
+        remember_segments(working, segments)
+        defer(working, partial(_write_forces, problem, segments, load, shares, are_written and not load.is_dummy))
         show_real_moments(working, problem, solution)
         show_moments(working, problem, per_unit, f"∂M/∂{with_sign(load.letter)}")
         show_bar_forces(working, problem, per_unit, f"∂N/∂{with_sign(load.letter)}")
+        reduce_figures(working)
 
         _introduce_derivative(working, load, split_into_shares(problem, real, real, segments), shares)
-        write_movement_by_powers(working, problem, movement, shares, f"(∂N/∂{load.letter})", _WRONG_HALVES)
+        write_movement_by_powers(working, problem, movement, shares, f"∂N/∂{load.letter}", _WRONG_HALVES)
     show_deflection(working, problem)
 
 
@@ -90,36 +100,51 @@ def _introduce_derivative(working: WorkedSolution, load: _VariableLoad, energy: 
     formula = general_formula([derivative], lambda M, EI: f"({M}/{EI})·(∂{M}/∂{P})", for_bars=f"N·(∂N/∂{P})·L/EA")
     formula = f"`{load.movement.along_symbol()} = ∂U/∂{P} = {formula}`"
     working.heading(Message("energy.castigliano", symbol=load.movement.symbol))
-    working.note(Message("energy.castigliano_intro", energy=energy_formula(energy), formula=formula))
+    if load.movement.primes:
+        working.note(Message("energy.castigliano_again", formula=formula))
+    else:
+        working.note(Message("energy.castigliano_intro", energy=energy_formula(energy), formula=formula))
     if load.is_dummy:
         working.note(Message("energy.dummy_is_nil", letter=P))
 
 
 def _write_forces(
-    problem: Problem, segments: Sequence[Segment], load: _VariableLoad, shares: Shares, working: WorkedSolution
+    problem: Problem,
+    segments: Sequence[Segment],
+    load: _VariableLoad,
+    shares: Shares,
+    derivatives_only: bool,
+    working: WorkedSolution,
 ) -> None:
-    """Write each force as a function of x and of the variable load, and then its derivative."""
-    real, derivatives = shares.first, shares.second
+    """Write each force as a function of x and of the variable load, unless that is done, and then its derivative."""
+    real, derivatives = InternalForces(shares.first.solution), InternalForces(shares.second.solution)
     start = len(working.blocks)
     unit_cuts = write_unit_case(working, problem, load.movement, derivatives.solution)
-    # A cantilever needs no equation, and so no small letter.
-    if written := working.blocks[start:]:
-        has_symbols = any(isinstance(block, Equations | Step) for block in written)
+    written = working.blocks[start:]
+    has_symbols = any(isinstance(block, Equations | Step) for block in written)
+    if segments and not has_symbols and len(problem.structure.supports) == 1:
+        del working.blocks[start:]  # A cantilever's forces are written in the load, and are differentiated at sight.
+    elif written:
         code = "energy.linear" if has_symbols else "energy.linear_in_short"
+        if has_symbols and load.movement.primes:
+            code = "energy.linear_again"
         working.blocks.insert(start, Note(Message(code, letter=load.letter)))
     if not segments:
         return
-    working.note(Message("energy.laws_intro", letter=load.letter))
+    working.note(Message("energy.derivatives_only" if derivatives_only else "energy.laws_intro", letter=load.letter))
     real_cuts = cuts_under_loads(working, problem, real.solution)
     dummy = Variable(load.letter) if load.is_dummy else ZERO
-    for segment in segments:
+    for each in segments:
+        segment = written_before(working, each) or each
         (real_cut, unit_cut), words = keep_one_side(problem, segment, [real_cuts, unit_cuts])
         formulas = ForceFormulas(working, problem, real_cut)
-        working.note(words)
+        working.note(segment.words(problem) if derivatives_only else words)
         for kind in kinds_worth_writing(segment, real, derivatives):
             derivative = formula_on(segment, kind, unit_cut, derivatives)
             derivative_in_numbers = derivatives.polynomial(segment, kind).in_x()
-            force = formulas.on(segment, kind).in_x() + times_load(dummy, derivative)
-            force_in_numbers = real.polynomial(segment, kind).in_x() + times_load(dummy, derivative_in_numbers)
-            working.function(f"{SYMBOLS[kind]}(x)", force, force_in_numbers, kind)
+            if not derivatives_only:
+                force = formulas.on(segment, kind).in_x() + times_load(dummy, derivative)
+                force_in_numbers = real.polynomial(segment, kind).in_x() + times_load(dummy, derivative_in_numbers)
+                working.function(f"{SYMBOLS[kind]}(x)", force, force_in_numbers, kind)
             working.function(f"∂{SYMBOLS[kind]}/∂{load.letter}", derivative, derivative_in_numbers, kind)
+    leave_out_unused_resultants(working, start)

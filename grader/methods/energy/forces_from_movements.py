@@ -10,9 +10,9 @@ from typing import NamedTuple
 from grader.mechanics import Num
 from grader.mechanics.topology import is_truss
 from grader.messages import Message
-from grader.methods.core.blocks import Equation, SetUp
-from grader.methods.core.deferred import defer, print_as
-from grader.methods.core.expressions import ZERO, Term, Variable, call, term, total
+from grader.methods.core.blocks import Equation, SetUp, Step
+from grader.methods.core.deferred import defer, print_as, print_formula
+from grader.methods.core.expressions import ZERO, Negative, StepValue, Term, Variable, call, term, total
 from grader.methods.core.problem import Problem, Unsuitable
 from grader.methods.core.query import Query
 from grader.methods.core.scalars import absolute
@@ -22,6 +22,7 @@ from grader.methods.equilibrium.actions import load_on_node
 from grader.methods.trusses.bars import has_joint_forces_only
 from grader.methods.virtual_work.diagrams import show_deflection
 from grader.methods.virtual_work.integral.as_energy import HALF
+from grader.methods.virtual_work.integral.by_bars import named_length
 from grader.methods.virtual_work.integral.stiffness import stiffness_term
 from grader.methods.virtual_work.integral.sums import MemberTerm, sum_over_members
 from grader.notation.dimension import FORCE, LENGTH, LINE_LOAD, MOMENT
@@ -55,22 +56,38 @@ def forces_from_movements(working: WorkedSolution, problem: Problem) -> None:
     bars = _write_bars(working, problem, movements)
 
     working.heading(Message("energy.derivatives"))
-    working.note(Message("energy.derivatives_intro"))
+    working.note(Message("energy.derivatives_intro", movements=[f"`{each.symbol}`" for each in movements]))
     values = {each: _movement_step(working, problem, each) for each in movements}
     derivatives = _write_derivatives(working, bars, values)
 
     working.heading(Message("energy.forces"))
     working.note(Message("energy.forces_intro"))
+    defer(working, partial(_list_here, [values[each] for each in imposed]))
     unbalanced = {each: derivatives[each] - _load_along(working, problem, each) for each in movements}
     free = [each for each in movements if each not in imposed]
     if free:
-        working.solve(*(Equation(f"`∂U/∂{each.symbol} = F_{each.node}{each.axis}`", unbalanced[each]) for each in free))
+        working.solve(*(Equation(_label_of(working, problem, each), unbalanced[each]) for each in free))
     for each in imposed:
         query = Query(f"R{each.axis}", each.node)
         remark = Message("energy.imposes", movement=each.symbol)
         working.step(f"R_{each.node}{each.axis}", unbalanced[each], FORCE, query=query, remark=remark)
     show_deflection(working, problem)
     _write_bar_forces(working, problem, bars, values)
+
+
+def _label_of(working: WorkedSolution, problem: Problem, movement: _JointMovement) -> str:
+    """Return the theorem for one free movement, with the letter of its load if it has one."""
+    load = _load_along(working, problem, movement)
+    sign, size = ("−", load.operand) if isinstance(load, Negative) else ("", load)
+    if isinstance(size, StepValue):
+        return f"`∂U/∂{movement.symbol} = {sign}{size.symbol}`"
+    return f"`∂U/∂{movement.symbol} = {'0' if load.is_zero else f'F_{movement.node}{movement.axis}'}`"
+
+
+def _list_here(data: Sequence[Term], full: WorkedSolution) -> None:
+    """Move these data to this stage, which is the first to use their values."""
+    ids = total(data).step_ids()
+    full.blocks.sort(key=lambda block: isinstance(block, Step) and block.id in ids)
 
 
 def _movements(problem: Problem) -> list[_JointMovement]:
@@ -108,10 +125,16 @@ def _write_bars(working: WorkedSolution, problem: Problem, movements: Sequence[_
         cosines = _cosines(problem, name, movements)
         if cosines:
             defer(working, partial(_write_lengthening, problem, name, cosines))
-            k = working.step(f"k_{name}", stiffness_term(working, problem, "EA", name) / axis.length, LINE_LOAD)
+            EA = stiffness_term(working, problem, "EA", name)
+            k = working.step(f"k_{name}", EA / axis.length, LINE_LOAD)
+            defer(working, partial(_print_stiffness, k, EA, name, axis.length))
             bars.append(_Bar(name, k, cosines))
     working.function("U", total(bar.k / 2 * _lengthening(bar.cosines, variables) ** 2 for bar in bars))
     return bars
+
+
+def _print_stiffness(k: StepValue, EA: Term, bar: str, length: Num, full: WorkedSolution) -> None:
+    print_formula(full, k, EA / named_length(full, bar, length))
 
 
 def _write_lengthening(problem: Problem, bar: str, cosines: Mapping[_JointMovement, Num], full: WorkedSolution) -> None:
@@ -190,7 +213,8 @@ def _write_bar_forces(
     working: WorkedSolution, problem: Problem, bars: Sequence[_Bar], values: Mapping[_JointMovement, Term]
 ) -> None:
     """Write the bars' forces, check the equilibrium of the joints, and give the energy if it is asked."""
-    working.heading(Message("displacements.bars"))
+    working.heading(Message("displacements.bars", count=len(bars)))
+    working.note(Message("energy.bar_forces_intro"))
     N = {}
     for bar in bars:
         force = bar.k * _lengthening(bar.cosines, values)

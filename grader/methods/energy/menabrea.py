@@ -9,17 +9,16 @@ from math import prod
 
 from grader.figures import Figure, draw_joint, draw_structure, released_structure
 from grader.mechanics import Force, ForceMethod
-from grader.mechanics.arithmetic import difference
+from grader.mechanics.arithmetic import difference, order
 from grader.mechanics.solver.elimination import Relations
 from grader.mechanics.topology import is_truss, pin_joints
 from grader.messages import Message
 from grader.methods.core.blocks import Equation, Note, SetUp
-from grader.methods.core.deferred import defer, leave_unprinted, print_as
-from grader.methods.core.expressions import ZERO, StepValue, Term, Variable, measure, term, total
+from grader.methods.core.deferred import defer, leave_unprinted, print_as, print_formula, print_with
+from grader.methods.core.expressions import ZERO, StepValue, Term, Variable, term, total
 from grader.methods.core.naming import REAL, Naming
 from grader.methods.core.problem import Problem, Unsuitable
 from grader.methods.core.query import Query
-from grader.methods.core.scalars import sense_of
 from grader.methods.core.signs import Signs
 from grader.methods.core.worked_solution import WorkedSolution
 from grader.methods.equilibrium.section_forces import DIMENSIONS, REACTION_DIRECTIONS
@@ -32,26 +31,26 @@ from grader.methods.virtual_work.integral.at_supports import spring_work
 from grader.methods.virtual_work.integral.by_bars import (
     bar_cells,
     bar_headings,
+    bar_in_letters,
     bar_product,
-    by_bar,
     write_sloping_lengths,
 )
 from grader.methods.virtual_work.integral.internal_forces import InternalForces, kinds_worth_writing
 from grader.methods.virtual_work.integral.mistakes import integral_mistakes
+from grader.methods.virtual_work.integral.ordinates import place_of_peak, write_peak
 from grader.methods.virtual_work.integral.segments import SYMBOLS, Segment, beam_segments
 from grader.methods.virtual_work.integral.set_ups import added, set_up_share
 from grader.methods.virtual_work.integral.shares import Share, Shares, split_into_shares
 from grader.methods.virtual_work.integral.sums import general_formula, integral_by_powers
-from grader.methods.virtual_work.kept_side import keep_one_side, times_load
+from grader.methods.virtual_work.kept_side import keep_one_side, leave_out_unused_resultants, times_load
 from grader.methods.virtual_work.load_cases import formula_on, released_state, write_case
 from grader.methods.virtual_work.real_forces import state_bar_forces
-from grader.notation.dimension import LENGTH, MOMENT, NUMBER
+from grader.notation.dimension import MOMENT, NUMBER
 from grader.structures.members import STIFFNESS_KEYS
 
 MAX_DEGREE = 3
 _MOST_PRODUCTS_ON_A_LINE = 3
 _MOST_JOINTS_DRAWN = 2
-_END_MARGIN = 1e-6  # A peak within this fraction of a segment's end is at that end.
 
 
 def menabrea(working: WorkedSolution, problem: Problem) -> None:
@@ -59,7 +58,7 @@ def menabrea(working: WorkedSolution, problem: Problem) -> None:
     _require_suitable(problem)
     count = len(problem.frame.redundants)
     segments = beam_segments(problem, problem.frame.force_method.states)
-    working.heading(Message("energy.redundants"))
+    working.heading(Message("energy.redundants", count=count))
     working.note(Message("energy.redundants_intro", count=count))
     name_redundants(working, problem)
     working.figure(partial(_draw_redundants, problem))
@@ -78,6 +77,7 @@ def menabrea(working: WorkedSolution, problem: Problem) -> None:
     working.note(_introduction([integrals[i, i] for i in range(1, count + 1)]))
     if problem.missing_stiffnesses:
         working.note(Message("energy.cancels", figure=problem.missing_stiffnesses[0].stiffness))
+    defer(working, partial(_note_idle_segments, segments, states))
     delta = {}
     for (i, j), shares in integrals.items():
         delta[i, j] = delta[j, i] = _write_coefficient(working, problem, i, j, shares)
@@ -93,7 +93,7 @@ def menabrea(working: WorkedSolution, problem: Problem) -> None:
             derivative = with_inverted_ratio(derivative, delta[1, 0], delta[1, 1], X[0])
         equations.append(Equation(f"`∂U/∂X_{i} = 0`", derivative))
     working.solve(*equations)
-    _write_asked_forces(working, problem, states, X)
+    _write_asked_forces(working, problem, segments, states, X)
     defer(working, partial(_write_peaks, problem, segments))
     show_moments(working, problem, problem.frame.solution)
     show_bar_forces(working, problem, problem.frame.solution)
@@ -144,10 +144,22 @@ def _naming(problem: Problem, number: int) -> Naming:
     return Naming(f"r_{{}}^{number}", f"m_R{{}}^{number}", f"n_{{}}^{number}", per=state_dimensions(problem)[number])
 
 
+def _derivative_symbol(force: str, index: str) -> str:
+    """Return the symbol of a force's derivative by a redundant. With no index, there is only one redundant."""
+    if force == "N":
+        return f"n^{index or 1}"
+    return f"{force.lower()}_{index}" if index else force.lower()
+
+
 def _write_forces(working: WorkedSolution, problem: Problem, segments: Sequence[Segment]) -> list[InternalForces]:
     """Write the internal forces in terms of the redundants, and return those of each state."""
-    working.heading(Message("energy.forces_in_redundants"))
-    working.note(Message("energy.forces_in_redundants_intro", count=len(problem.frame.redundants)))
+    count = len(problem.frame.redundants)
+    force = "M" if segments else "N"
+    X, per_unit = "X_1" if count == 1 else "X_i", _derivative_symbol(force, "" if count == 1 else "i")
+    formula = f"`{force} = {force}^0 + {'' if count == 1 else 'Σ '}{per_unit}·{X}`"
+    symbols = {"from_loads": f"`{force}^0`", "derivative": f"`{per_unit} = ∂{force}/∂{X}`", "redundant": X}
+    working.heading(Message("energy.forces_in_redundants", count=count))
+    working.note(Message("energy.forces_in_redundants_intro", formula=formula, **symbols))
     states = []
     for number, solution in enumerate(problem.frame.force_method.states):
         bar_forces = state_bar_forces(working, problem, solution, _naming(problem, number))
@@ -160,6 +172,7 @@ def _derive_forces(
     problem: Problem, segments: Sequence[Segment], states: Sequence[InternalForces], working: WorkedSolution
 ) -> None:
     all_cuts = []
+    first_block = len(working.blocks)
     for number in range(len(states)):
         start = len(working.blocks)
         case = released_state(working, problem, number, _naming(problem, number))
@@ -177,6 +190,7 @@ def _derive_forces(
                 formula += times_load(X, formula_on(segment, kind, cuts, state))
                 in_numbers += times_load(X, state.polynomial(segment, kind).in_x())
             working.function(f"{SYMBOLS[kind]}(x)", formula, in_numbers, kind)
+    leave_out_unused_resultants(working, first_block)
 
 
 def _write_bar_table(
@@ -201,11 +215,13 @@ def _introduction(integrals: Sequence[Shares]) -> Message:
 
     theorem = general_formula(integrals, lambda M, EI: f"({M}/{EI})·(∂{M}/∂{X})", for_bars=f"N·(∂N/∂{X})·L/EA")
     if is_single:
-        from_loads = "Delta_10 = " + formula(lambda M: f"{M}^0·{M.lower()}")
-        from_redundants = "delta_11 = " + formula(lambda M: f"{M.lower()}²")
+        from_loads = "Delta_10 = " + formula(lambda M: f"{M}^0·{_derivative_symbol(M, '')}")
+        from_redundants = "delta_11 = " + formula(lambda M: "(n^1)²" if M == "N" else f"{M.lower()}²")
     else:
-        from_loads = "Delta_i0 = " + formula(lambda M: f"{M}^0·{M.lower()}_i")
-        from_redundants = "delta_ij = " + formula(lambda M: f"{M.lower()}_i·{M.lower()}_j")
+        from_loads = "Delta_i0 = " + formula(lambda M: f"{M}^0·{_derivative_symbol(M, 'i')}")
+        from_redundants = "delta_ij = " + formula(
+            lambda M: f"{_derivative_symbol(M, 'i')}·{_derivative_symbol(M, 'j')}"
+        )
     return Message(
         "energy.menabrea_intro",
         count=len(integrals),
@@ -213,6 +229,16 @@ def _introduction(integrals: Sequence[Shares]) -> Message:
         from_loads=f"`{from_loads}`",
         from_redundants=f"`{from_redundants}`",
     )
+
+
+def _note_idle_segments(segments: Sequence[Segment], states: Sequence[InternalForces], full: WorkedSolution) -> None:
+    """Name the segments that no redundant stresses."""
+    idle = []
+    for segment in segments:
+        if all(state.polynomial(segment, kind).is_zero for state in states[1:] for kind in segment.kinds):
+            idle.append(segment.name)
+    if idle:
+        full.note(Message("energy.idle_segments", segments=idle))
 
 
 def _write_coefficient(working: WorkedSolution, problem: Problem, i: int, j: int, shares: Shares) -> StepValue:
@@ -232,7 +258,11 @@ def _write_coefficient(working: WorkedSolution, problem: Problem, i: int, j: int
 
 
 def _write_asked_forces(
-    working: WorkedSolution, problem: Problem, states: Sequence[InternalForces], X: Sequence[Term]
+    working: WorkedSolution,
+    problem: Problem,
+    segments: Sequence[Segment],
+    states: Sequence[InternalForces],
+    X: Sequence[Term],
 ) -> None:
     asked = {}
     for query in problem.asked:
@@ -240,29 +270,47 @@ def _write_asked_forces(
             asked[query] = force
     if asked:
         working.heading(Message("energy.other_forces"))
-        working.note(Message("energy.other_forces_intro"))
+        working.note(Message("energy.other_forces_intro", count=len(X)))
     for query, force in asked.items():
         whole = superposed((_force_in(state, force) for state in states), X)
-        working.step(_symbol_of(problem, force), whole, DIMENSIONS[force.kind], query=query)
+        step = working.step(_symbol_of(problem, force), whole, DIMENSIONS[force.kind], query=query)
+        defer(working, partial(_print_asked_force, problem, segments, states, X, force, step))
+
+
+def _print_asked_force(
+    problem: Problem,
+    segments: Sequence[Segment],
+    states: Sequence[InternalForces],
+    X: Sequence[Term],
+    force: Force,
+    step: StepValue,
+    full: WorkedSolution,
+) -> None:
+    """Print a force as the redundant that it is, or else as its segment's function at its section."""
+    if force in problem.frame.redundants:
+        print_formula(full, step, X[problem.frame.redundants.index(force)])
+        return
+    on_member = [segment for segment in segments if segment.member == force.where and force.kind in segment.kinds]
+    if not on_member:
+        return
+    length = problem.frame.axes[force.where].length
+    segment = next((each for each in on_member if order(force.at, each.end, length) < 0), on_member[-1])
+    x = segment.direction * difference(force.at, segment.origin)
+    from_loads, *per_unit = (state.polynomial(segment, force.kind) for state in states)
+    effects = (term(full.value(each.at(x))) * redundant for each, redundant in zip(per_unit, X, strict=True))
+    print_formula(full, step, from_loads.at(x) + total(effects))
+    print_with(full, step, remark=Message("energy.at_abscissa", segment=segment.name, x=problem.length_words(x)))
 
 
 def _write_peaks(problem: Problem, segments: Sequence[Segment], full: WorkedSolution) -> None:
     """Work out the peak of each parabola in the final diagram of M, if it lies inside its segment."""
+    solution = problem.frame.solution
     for segment in segments:
-        diagram = problem.frame.solution.diagram("M", segment.member)
-        coefficients = segment.coefficients(diagram)
-        if len(coefficients) < 3 or not coefficients[2] or any(coefficients[3:]):
-            continue
-        place = -float(coefficients[1]) / (2 * float(coefficients[2]))
-        if not _END_MARGIN < place / float(segment.length) < 1 - _END_MARGIN:
-            continue
-        moment = segment.polynomial(diagram)
-        full.note(Message("energy.peak", where=segment.extent(problem)))
-        full.function("M(x)", moment.in_x(), moment.in_x(), "M")
-        sense = sense_of(coefficients[2])
-        where_level = measure(-sense * coefficients[1]) / measure(2 * sense * coefficients[2])
-        x = full.step(f"x_{full.next_number('x_')}", where_level, LENGTH)
-        full.step(f"M_{'min' if sense > 0 else 'max'}^{segment.name}", moment.at(x), MOMENT)
+        if (place := place_of_peak(solution, segment)) is not None:
+            moment = segment.polynomial(solution.diagram("M", segment.member)).in_x()
+            full.note(Message("energy.peak", where=segment.name))
+            full.function("M(x)", moment, moment, "M")
+            write_peak(full, solution, segment, place)
 
 
 def _force_asked_by(query: Query) -> Force | None:
@@ -307,16 +355,9 @@ def _set_up_coefficient(problem: Problem, step: StepValue, shares: Shares, full:
             print_as(full, part, set_ups[index])
             set_ups[index] = SetUp(part, part)
         full.blocks.append(whole)
-    others = total(_in_bar(full, problem, share) for share in shares.in_bars if bar_product(share))
+    others = total(bar_in_letters(full, problem, share) for share in shares.in_bars if bar_product(share))
     others += spring_work(full, problem, shares)
     print_as(full, step, added([*set_ups, SetUp(others, others)]))
-
-
-def _in_bar(full: WorkedSolution, problem: Problem, share: Share) -> Term:
-    """Return a bar's share, with a force times itself written as a square."""
-    if share.first is not share.second:
-        return by_bar(full, problem, share)
-    return share.first.bar_force(share.member) ** 2 * share.segment.length / share.stiffness(full, problem)
 
 
 def _print_times_stiffness(problem: Problem, coefficient: StepValue, full: WorkedSolution) -> None:
@@ -324,6 +365,7 @@ def _print_times_stiffness(problem: Problem, coefficient: StepValue, full: Worke
     step = full.steps[coefficient.id]
     symbol = f"{problem.missing_stiffnesses[0].stiffness}·{step.symbol}"
     leave_unprinted(full, coefficient)
+    print_with(full, coefficient, symbol)
     product = full.step(symbol, full.value(coefficient), step.dimension)
     if step.set_up is not None:
         print_as(full, product, step.set_up)

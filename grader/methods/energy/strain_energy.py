@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from functools import partial
-from math import isclose
 
 from grader.figures import unit_of
 from grader.mechanics import LineLoad, NodeLoad
@@ -26,10 +25,18 @@ from grader.methods.virtual_work.integral.as_energy import (
     beam_shares_by_part,
 )
 from grader.methods.virtual_work.integral.at_supports import spring_work
-from grader.methods.virtual_work.integral.by_bars import bar_cells, bar_headings, write_sloping_lengths
+from grader.methods.virtual_work.integral.by_bars import (
+    bar_cells,
+    bar_headings,
+    named_length,
+    print_as_total,
+    total_row,
+    write_sloping_lengths,
+)
 from grader.methods.virtual_work.integral.segments import beam_segments
 from grader.methods.virtual_work.integral.set_ups import print_as_integrals
-from grader.methods.virtual_work.integral.shares import Shares, split_into_shares
+from grader.methods.virtual_work.integral.shares import Share, Shares, split_into_shares
+from grader.methods.virtual_work.integral.stiffness import name_torsional_stiffness
 from grader.methods.virtual_work.integral.sums import MemberTerm, general_formula, sum_over_members
 from grader.methods.virtual_work.movement_stage import note_idle_beams
 from grader.methods.virtual_work.real_forces import write_real_forces
@@ -58,6 +65,9 @@ def strain_energy(working: WorkedSolution, problem: Problem) -> None:
     in_springs = HALF * spring_work(working, problem, shares)
     _write_asked_sums(working, problem, parts)
     energy = _write_whole(working, problem, parts, in_springs)
+    if len(shares.in_bars) > 1 and not shares.in_beams and in_springs.is_zero:
+        defer(working, partial(print_as_total, energy))
+    defer(working, name_torsional_stiffness)
     _write_clapeyron(working, problem, energy)
 
 
@@ -102,6 +112,7 @@ def _write_beams(working: WorkedSolution, problem: Problem, shares: Shares) -> d
 def _write_bars(working: WorkedSolution, problem: Problem, shares: Shares) -> dict[EnergyPart, StepValue]:
     defer(working, partial(write_sloping_lengths, problem, shares.in_bars))
     unit = energy_unit(problem)
+    scale = problem.units.size(MOMENT) if unit else 1
     steps = {}
     rows: list[list[Words | Term]] = []
     for share in shares.in_bars:
@@ -109,14 +120,25 @@ def _write_bars(working: WorkedSolution, problem: Problem, shares: Shares) -> di
         energy = bar_energy(working, problem, share)
         step = working.step(f"U_{bar}", energy, MOMENT, query=Query("energy_N", bar), unit=unit, role="quiet")
         working.also_answers(step, Query("energy", bar))
-        shown = step * problem.units.size(MOMENT) if unit else step
-        rows.append([*bar_cells(working, problem, share), share.first.bar_force(bar), shown])
+        rows.append([*bar_cells(working, problem, share), share.first.bar_force(bar), step * scale])
         if working.value(step):
             steps[EnergyPart("N", bar)] = step
+        if Query("energy", bar) in problem.asked or Query("energy_N", bar) in problem.asked:
+            defer(working, partial(_show_bar, problem, share, step))
     if rows:
         last = f"`N²·L/(2EA)` ({unit or unit_of(problem.units, 'moment')})"
-        working.table([*bar_headings(problem), f"`N` ({problem.units.force})", last], rows)
+        headings = [*bar_headings(problem), f"`N` ({problem.units.force})", last]
+        if len(rows) > 1:
+            rows.append(total_row(len(headings), total(steps.values()) * scale))
+        working.table(headings, rows)
     return steps
+
+
+def _show_bar(problem: Problem, share: Share, step: StepValue, full: WorkedSolution) -> None:
+    """Give a line of its own to a bar whose energy is asked."""
+    N, length = share.first.bar_force(share.member), named_length(full, share.member, share.segment.length)
+    energy = N**2 * length / (2 * share.stiffness(full, problem))
+    full.blocks.append(full.steps[step.id]._replace(term=energy, role="shown"))
 
 
 def _write_asked_sums(working: WorkedSolution, problem: Problem, parts: _Parts) -> None:
@@ -144,18 +166,16 @@ def _write_whole(working: WorkedSolution, problem: Problem, parts: _Parts, in_sp
     if not in_springs.is_zero:
         sums.append(working.step("U_k", in_springs, MOMENT, unit=unit, remark=Message("energy.in_springs")))
     whole = working.step("U", total(sums), MOMENT, query=Query("energy"), unit=unit)
-    if len(sums) > 1:
+    if len(sums) > 2:
         defer(working, partial(_compare_kinds, sums, whole))
     return whole
 
 
 def _compare_kinds(sums: Sequence[StepValue], whole: StepValue, full: WorkedSolution) -> None:
-    """Give each kind of energy as a percentage of the whole, and name the largest and the smallest."""
+    """Give each kind of energy as a percentage of the whole, from the largest to the smallest."""
     ranked = sorted(sums, key=full.float_value, reverse=True)
     headings: list[Words] = [Message("energy.kind"), *(f"`{step.symbol}`" for step in ranked)]
     full.table(headings, [[Message("energy.percentage"), *(100 * step / whole for step in ranked)]])
-    if not isclose(full.float_value(ranked[0]), full.float_value(ranked[-1])):
-        full.note(Message("energy.comparison", largest=ranked[0].symbol, smallest=ranked[-1].symbol))
 
 
 def _write_sum(working: WorkedSolution, problem: Problem, symbol: str, query: Query, parts: _Parts) -> StepValue:
@@ -187,7 +207,8 @@ def _write_clapeyron(working: WorkedSolution, problem: Problem, energy: Term) ->
         movement = AskedMovement.of(query)
         if list(load.sizes()) == [movement.component] and query == Query(query.function, *place):
             working.heading(Message("energy.clapeyron"))
-            working.note(Message("energy.clapeyron_intro"))
+            way = movement.way_words(float(load.sizes()[movement.component]))
+            working.note(Message("energy.clapeyron_intro", way=way))
             value = (
                 with_mistake(2, 1, Message("mistakes.work_without_half"))
                 * energy

@@ -80,6 +80,10 @@ class AskedMovement(NamedTuple):
             where = problem.place_words(self.query.where, self.query.s)
         return Message(f"displacements.action_{self.query.function}", where=where)
 
+    def way_words(self, value: float) -> Message:
+        """Return words for the direction of a movement that has this value, in the solver's signs."""
+        return Message(f"displacements.way_{self.query.function}_{'plus' if value > 0 else 'minus'}")
+
     def load_annotation(self, problem: Problem, label: str) -> Annotation:
         """Return an arrow for a unit load in the plane."""
         at = self.query.where if self.query.s is None else point_on(problem, self.query.where, self.query.s)
@@ -115,8 +119,8 @@ class AskedMovement(NamedTuple):
     def conclude(self, working: WorkedSolution, problem: Problem, along_load: StepValue) -> None:
         """Write the movement that is asked, from the one along the unit load."""
         if value := working.float_value(along_load):
-            code = "displacements.same_way" if value > 0 else "displacements.other_way"
-            working.note(Message(code, symbol=along_load.symbol))
+            code = "displacements.along_action" if value > 0 else "displacements.against_action"
+            working.note(Message(code, symbol=along_load.symbol, way=self.way_words(value * self.sense)))
         asked = self.sense * along_load
         working.step(self.symbol, asked, self.dimension, query=self.query, unit=self.shown_in(problem))
 

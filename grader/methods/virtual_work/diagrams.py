@@ -73,7 +73,9 @@ def mark_at(problem: Problem, where: str, s: Num | None, text: str) -> MarkedPoi
 
 def draw_shape(problem: Problem, solution: Solution, marks: Sequence[MarkedPoint], lang: str) -> Figure:
     """Draw the deflected shape of one load case, with these marks as its only values."""
-    structure = problem.structure
+    # A support that imposes a movement does not stay where the structure at rest has it.
+    standing = {node: support for node, support in problem.structure.supports.items() if not any(support.move.values())}
+    structure = problem.structure._replace(supports=standing)
     ux, uy = curves_of(structure, solution, "ux"), curves_of(structure, solution, "uy")
     uz = None if solution.grid is None else curves_of(structure, solution, "uz")
     return draw_deflection(structure, ux, uy, lang, problem.units, uz=uz, marks=marks)

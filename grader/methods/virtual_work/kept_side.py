@@ -6,8 +6,11 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from grader.messages import Message
-from grader.methods.core.expressions import Term, Variable
+from grader.methods.core.blocks import Equations, Function, Step
+from grader.methods.core.deferred import leave_unprinted
+from grader.methods.core.expressions import Negative, Product, Term, Variable
 from grader.methods.core.problem import Problem
+from grader.methods.core.worked_solution import WorkedSolution
 from grader.methods.equilibrium.cut_forces import AFTER, BEFORE, MemberCut
 from grader.methods.virtual_work.integral.segments import Segment
 
@@ -38,9 +41,31 @@ def keep_one_side(problem: Problem, segment: Segment, cases: Sequence[Sequence[M
 
 
 def times_load(load: Term, per_unit: Term) -> Term:
-    """Return a load times its effect, in the order in which one writes them: 3·X, but X·x."""
-    depends_on_x = any(isinstance(part, Variable) for part in per_unit.walk())
-    return load * per_unit if depends_on_x else per_unit * load
+    """Return a load times its effect, in the order in which one writes them: 3·X, 3·X·x, and X·(3 + x)."""
+    match per_unit:
+        case Negative(operand):
+            return -times_load(load, operand)
+        case Product(left, right) if not _depends_on_x(left) and _depends_on_x(right):
+            return left * load * right
+    return load * per_unit if _depends_on_x(per_unit) else per_unit * load
+
+
+def leave_out_unused_resultants(full: WorkedSolution, start: int) -> None:
+    """Take away the resultants, among the blocks from `start` on, that no cut and no equation has used."""
+    blocks = full.blocks[start:]
+    used: set[str] = set()
+    for block in blocks:
+        if isinstance(block, Equations):
+            used = used.union(*(equation.term.step_ids() for equation in block.equations))
+        elif isinstance(block, Step | Function) and block.term is not None:
+            used |= block.term.step_ids()
+    for block in blocks:
+        if isinstance(block, Step) and block.role == "shown" and block.id.startswith("Q_") and block.id not in used:
+            leave_unprinted(full, full.value_of(block.id))
+
+
+def _depends_on_x(made_of: Term) -> bool:
+    return any(isinstance(part, Variable) for part in made_of.walk())
 
 
 def _keeping(cut: MemberCut, side: int) -> MemberCut:

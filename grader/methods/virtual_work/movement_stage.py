@@ -9,18 +9,27 @@ from typing import TypeVar
 
 from grader.messages import Message
 from grader.methods.core.blocks import Role, Words
-from grader.methods.core.deferred import defer
-from grader.methods.core.expressions import ZERO, StepValue, Term, described
+from grader.methods.core.deferred import defer, print_formula
+from grader.methods.core.expressions import ZERO, StepValue, Term, described, total
 from grader.methods.core.problem import Problem
 from grader.methods.core.worked_solution import WorkedSolution
 from grader.methods.virtual_work.asked_movements import AskedMovement
 from grader.methods.virtual_work.integral.at_supports import settlement_work_in_numbers, spring_work
-from grader.methods.virtual_work.integral.by_bars import bar_cells, bar_headings, by_bar, write_sloping_lengths
+from grader.methods.virtual_work.integral.by_bars import (
+    bar_cells,
+    bar_headings,
+    bar_in_letters,
+    by_bar,
+    print_as_total,
+    total_row,
+    write_sloping_lengths,
+)
 from grader.methods.virtual_work.integral.by_powers import by_powers
 from grader.methods.virtual_work.integral.by_table import DiagramProduct
 from grader.methods.virtual_work.integral.mistakes import Scaling, integral_mistakes, share_words
 from grader.methods.virtual_work.integral.set_ups import print_as_integrals
 from grader.methods.virtual_work.integral.shares import Share, Shares
+from grader.methods.virtual_work.integral.stiffness import name_torsional_stiffness
 from grader.methods.virtual_work.integral.sums import MemberTerm, sum_over_members
 
 _Presented = TypeVar("_Presented", Share, DiagramProduct)
@@ -31,11 +40,12 @@ def write_movement_by_powers(
     problem: Problem,
     movement: AskedMovement,
     shares: Shares,
-    unit_force_symbol: str,
+    derivative: str = "",
     scalings: Sequence[Scaling] = (),
 ) -> None:
-    """Write a movement with the beams integrated, and the bars in a table whose unit forces have this symbol.
+    """Write a movement with the beams integrated, and the bars in a table.
 
+    The table says that the unit forces are this `derivative`, if there is one.
     The `scalings` are the calling method's own mistakes.
     """
     terms = _write_members(working, problem, movement, shares.in_beams, partial(by_powers, working, problem))
@@ -43,7 +53,7 @@ def write_movement_by_powers(
         assert isinstance(step, StepValue)
         own = [share for share in shares.in_beams if share.member == member]
         defer(working, partial(print_as_integrals, problem, step, own))
-    terms += _write_bar_table(working, problem, movement, shares, unit_force_symbol)
+    terms += _write_bar_table(working, problem, movement, shares, derivative)
     _write_sum(working, problem, movement, shares, terms, scalings)
 
 
@@ -54,9 +64,11 @@ def write_movement_from_diagrams(
     shares: Shares,
     products: Sequence[DiagramProduct],
     present: Callable[[DiagramProduct], Term],
-) -> None:
-    """Write a movement from the products of its diagrams, which `present` turns into terms."""
-    _write_sum(working, problem, movement, shares, _write_members(working, problem, movement, products, present))
+) -> list[MemberTerm]:
+    """Write a movement from the products of its diagrams, which `present` turns into terms. Return its parts."""
+    terms = _write_members(working, problem, movement, products, present)
+    _write_sum(working, problem, movement, shares, terms)
+    return terms
 
 
 def note_idle_beams(shares: Shares, full: WorkedSolution) -> None:
@@ -69,9 +81,9 @@ def note_idle_beams(shares: Shares, full: WorkedSolution) -> None:
         elif all(share.is_zero for share in own):
             others.append(member)
     if unstressed:
-        full.note(Message("displacements.unstressed", members=", ".join(unstressed)))
+        full.note(Message("displacements.unstressed", members=unstressed))
     if others:
-        full.note(Message("displacements.zero_product", members=", ".join(others)))
+        full.note(Message("displacements.zero_product", members=others))
 
 
 def _write_members(
@@ -93,7 +105,7 @@ def _write_members(
 
 
 def _write_bar_table(
-    working: WorkedSolution, problem: Problem, movement: AskedMovement, shares: Shares, symbol: str
+    working: WorkedSolution, problem: Problem, movement: AskedMovement, shares: Shares, derivative: str
 ) -> list[MemberTerm]:
     defer(working, partial(write_sloping_lengths, problem, shares.in_bars))
     unit = movement.shown_in(problem)
@@ -110,10 +122,20 @@ def _write_bar_table(
         rows.append([*bar_cells(working, problem, share), *forces, 1000 * step if unit == "mm" else step])
         if working.value(step):
             terms.append(MemberTerm(bar, step))
+        if not has_table:
+            defer(working, partial(_print_bar, problem, share, step))
     if has_table:
-        last = f"`N·{symbol}·L/EA` ({unit or problem.units.length})"
-        working.table([*bar_headings(problem), f"`N` ({problem.units.force})", f"`{symbol}`", last], rows)
+        n = f"n{movement.primes}"
+        of_unit_load = f"`{n} = {derivative}`" if derivative else f"`{n}`"
+        last = f"`N·{n}·L/EA` ({unit or problem.units.length})"
+        headings = [*bar_headings(problem), f"`N` ({problem.units.force})", of_unit_load, last]
+        in_bars = total(each.term for each in terms)
+        working.table(headings, [*rows, total_row(len(headings), 1000 * in_bars if unit == "mm" else in_bars)])
     return terms
+
+
+def _print_bar(problem: Problem, share: Share, step: StepValue, full: WorkedSolution) -> None:
+    print_formula(full, step, bar_in_letters(full, problem, share))
 
 
 def _write_sum(
@@ -133,4 +155,8 @@ def _write_sum(
         working.note(Message("displacements.settlements"))
     whole = sum_over_members(terms) + in_springs - at_settlements
     whole += integral_mistakes(working, problem, shares.in_members, scalings)
-    movement.conclude(working, problem, movement.write_along_load(working, problem, whole))
+    along_load = movement.write_along_load(working, problem, whole)
+    if len(shares.in_bars) > 1 and not shares.in_beams and in_springs.is_zero and at_settlements.is_zero:
+        defer(working, partial(print_as_total, along_load))
+    defer(working, name_torsional_stiffness)
+    movement.conclude(working, problem, along_load)

@@ -4,45 +4,31 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from itertools import zip_longest
-from typing import NamedTuple
 
 from grader.mechanics import LineLoad, Load, Num, Solution
-from grader.mechanics.arithmetic import difference, order
+from grader.mechanics.arithmetic import difference
 from grader.mechanics.topology import pin_joints
 from grader.messages import Message
 from grader.methods.core.deferred import defer
-from grader.methods.core.expressions import ZERO, StepValue, Term, measure, term, total
+from grader.methods.core.expressions import ZERO, Term, measure, term, total
 from grader.methods.core.naming import REAL, Naming
 from grader.methods.core.problem import Problem, Unsuitable
 from grader.methods.core.query import Query
-from grader.methods.core.scalars import rounded
-from grader.methods.core.stages import Stage
+from grader.methods.core.scalars import absolute, rounded, sense_of
 from grader.methods.core.worked_solution import WorkedSolution
 from grader.methods.equilibrium.actions import without_zeros
 from grader.methods.equilibrium.cut_forces import MemberCut
-from grader.methods.equilibrium.force_polynomial import ForcePolynomial
+from grader.methods.equilibrium.force_polynomial import ForcePolynomial, Summand
 from grader.methods.equilibrium.reactions import REACTIONS, reactions
 from grader.methods.equilibrium.section_forces import DIMENSIONS
 from grader.methods.trusses.joints import joints
-from grader.methods.virtual_work.determinate import by_statics, load_groups
+from grader.methods.virtual_work.determinate import LoadGroup, by_statics, load_groups
 from grader.methods.virtual_work.diagrams import show_real_moments
 from grader.methods.virtual_work.integral.internal_forces import InternalForces, kinds_worth_writing
-from grader.methods.virtual_work.integral.segments import SYMBOLS, Segment
+from grader.methods.virtual_work.integral.ordinates import write_asked_sections
+from grader.methods.virtual_work.integral.segments import SYMBOLS, Segment, remember_segments
 from grader.methods.virtual_work.load_cases import LoadCase, cuts_under_loads, polynomial_by_cut, write_bar_forces
 from grader.notation.dimension import FORCE, LENGTH
-from grader.structures.signatures import INTERNAL_FORCES
-
-
-class _OrdinateKey(NamedTuple):
-    """Tells ordinates apart. Members that meet at a node share its ordinate, if they have the same value there."""
-
-    kind: str
-    node: str | None
-    inside: tuple[str, float] | None  # A place that is not a node is given by its member and its s.
-    value: float
-
-
-_ORDINATES: Stage[dict[_OrdinateKey, StepValue]] = Stage()
 
 
 def _bars_of(problem: Problem) -> list[str]:
@@ -64,7 +50,7 @@ def write_real_bar_forces(working: WorkedSolution, problem: Problem, real: Solut
     try:
         return joints(working, problem)
     except Unsuitable:
-        working.heading(Message("displacements.bars"))
+        working.heading(Message("displacements.bars", count=len(_bars_of(problem))))
     structure = problem.structure
     actions = working.stages.get(REACTIONS) or []
     pins = pin_joints(structure) if actions else []
@@ -102,15 +88,20 @@ class ForceFormulas:
         if by_cut := polynomial_by_cut(segment, kind, self._cuts):
             return by_cut
         by_load = []
+        with_arms = []
         for group, solution in self._per_unit:
             coefficients = segment.coefficients(solution.diagram(kind, segment.member))
+            if kind in ("Mn", "Mt") and any(coefficients[:1]) and any(coefficients[1:2]) and not any(coefficients[2:]):
+                with_arms.append(_with_lever_arm(group, *coefficients[:2]))
+                continue
             bare = _power_without_unit(group.loads[0], kind)
             per_unit = [term(each) if power == bare else measure(each) for power, each in enumerate(coefficients)]
             length = self._loaded_length(group.loads, segment)
             if length and coefficients and kind in ("Mn", "Mt"):
                 per_unit[0] = measure(length) * measure(coefficients[0] / length)  # The second is the lever arm.
             by_load.append([group.size * coefficient for coefficient in per_unit])
-        return ForcePolynomial.from_coefficients(map(total, zip_longest(*by_load, fillvalue=ZERO)))
+        by_power = ForcePolynomial.from_coefficients(map(total, zip_longest(*by_load, fillvalue=ZERO)))
+        return ForcePolynomial((*with_arms, *by_power.summands))
 
     def _loaded_length(self, loads: Sequence[Load], segment: Segment) -> Num:
         """Return the length of a lone uniform load on another member, which acts by its resultant. Otherwise 0."""
@@ -121,6 +112,13 @@ class ForceFormulas:
             return 0
         first, last = load.places(self._problem.frame.axes[load.member].length)
         return last - first
+
+
+def _with_lever_arm(group: LoadGroup, at_origin: Num, slope: Num) -> Summand:
+    """Return a moment that varies linearly as a force times its lever arm, such as −P·(2 − x)."""
+    sense, size = sense_of(at_origin), absolute(slope)
+    force = group.size * (measure(size) if isinstance(group.loads[0], LineLoad) else rounded(size, 9))
+    return Summand(sense * force, offset=absolute(at_origin) / size, slope=sense * sense_of(slope), power=1)
 
 
 def _power_without_unit(load: Load, kind: str) -> int:
@@ -141,6 +139,9 @@ def write_real_forces(
     working.note(Message("displacements.real_forces_intro"))
     if real.grid is not None:
         working.note(Message("displacements.out_of_plane"))
+        if any(isinstance(load, LineLoad) for load in problem.basic_loads.values()):
+            working.note(Message("displacements.moment_of_line_load"))
+    remember_segments(working, segments)
     formulas = ForceFormulas(working, problem, cuts)
     for segment in segments:
         working.note(segment.words(problem))
@@ -150,8 +151,9 @@ def write_real_forces(
             working.function(f"{SYMBOLS[kind]}(x)", formula.in_x(), in_numbers.in_x(), kind)
             if cuts:
                 forces.set_polynomial(segment, kind, _write_coefficients(working, segment, kind, formula, in_numbers))
-        if segment.direction < 0 and {"M", "V"} <= set(kinds_worth_writing(segment, forces)):
-            working.note(Message("displacements.reversed_x", member=segment.member))
+    backward = [each for each in segments if each.direction < 0 and {"M", "V"} <= {*kinds_worth_writing(each, forces)}]
+    if backward:
+        working.note(Message("displacements.reversed_x", member=[each.name for each in backward]))
     show_real_moments(working, problem, real)
     write_asked_sections(working, problem, real, cuts)
     return forces
@@ -170,48 +172,3 @@ def _write_coefficients(
             coefficient = working.step(symbol, coefficient, DIMENSIONS[kind] / LENGTH**power, kind=kind, role="quiet")
         coefficients.append(coefficient)
     return ForcePolynomial.from_coefficients(coefficients)
-
-
-def write_asked_sections(working: WorkedSolution, problem: Problem, real: Solution, cuts: Sequence[MemberCut]) -> None:
-    """Write the internal forces that are asked at sections."""
-    for query in problem.asked:
-        if query.function in INTERNAL_FORCES and query.s is not None and query not in working.answering:
-            value = real.at(query.function, query.where, query.s)
-            write_ordinate(working, problem, real, cuts, query.function, query.where, query.s, value)
-
-
-def write_ordinate(
-    working: WorkedSolution,
-    problem: Problem,
-    real: Solution,
-    cuts: Sequence[MemberCut],
-    kind: str,
-    member: str,
-    s: Num,
-    value: Num,
-) -> StepValue:
-    """Return the step for the force that has this value on one side of a section, and write it if it is new."""
-    written = working.stages.once(_ORDINATES, dict)
-    node = problem.node_at(member, s)
-    inside = (member, rounded(s, 9)) if node is None else None
-    key = _OrdinateKey(kind, node, inside, rounded(value, 9))
-    if key not in written:
-        if node is None:
-            symbol = f"{kind}_{1 + sum(1 for each in written if each.inside)}"
-            remark = problem.place_words(member, s)
-        else:
-            symbol = f"{kind}_{node}"
-            remark = Message("displacements.in_member", member=member)
-        sides = [cut.forces[kind].at(s) for cut in _cuts_beside(problem, cuts, member, s) if kind in cut.forces]
-        force = min(sides, key=lambda side: abs(float(working.value(side) - value)), default=term(value))
-        written[key] = working.step(symbol, force, DIMENSIONS[kind], kind=kind, remark=remark)
-    is_just_after = not difference(value, real.at(kind, member, s))
-    if is_just_after:
-        working.also_answers(written[key], Query(kind, member, s))
-    return written[key]
-
-
-def _cuts_beside(problem: Problem, cuts: Sequence[MemberCut], member: str, s: Num) -> list[MemberCut]:
-    length = problem.frame.axes[member].length
-    own = [cut for cut in cuts if cut.member == member]
-    return [cut for cut in own if order(cut.start, s, length) <= 0 <= order(cut.end, s, length)]

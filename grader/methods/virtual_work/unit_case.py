@@ -5,7 +5,10 @@ from __future__ import annotations
 from grader.figures import formula_text, has_letters
 from grader.mechanics import LineLoad, Num, Solution
 from grader.messages import Message
+from grader.methods.core.condensing import mark_as_repeats
+from grader.methods.core.deferred import forget
 from grader.methods.core.problem import Problem
+from grader.methods.core.query import Query
 from grader.methods.core.scalars import rounded
 from grader.methods.core.worked_solution import WorkedSolution
 from grader.methods.equilibrium.cut_forces import MemberCut
@@ -27,6 +30,12 @@ def write_unit_case(
         working.note(Message("displacements.proportional", size=f"`{formula_text(size)}`", unit=""))
     else:
         working.note(Message("displacements.proportional", size=rounded(size), unit=unit))
+    for bar, member in problem.structure.members.items():
+        if member.bar and (real := working.found(Query("N", bar))):
+            symbol = movement.naming.bar(bar)
+            forget(working, symbol)
+            step = working.step(symbol, real / size, movement.naming.dimension("N"), kind="N")
+            mark_as_repeats(working, [step.id])
     return []
 
 

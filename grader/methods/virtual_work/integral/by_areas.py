@@ -7,16 +7,17 @@ from functools import partial
 
 from grader.figures import Area, Figure, draw_areas
 from grader.messages import Message
-from grader.methods.core.blocks import SetUp
-from grader.methods.core.deferred import defer, print_as
+from grader.methods.core.deferred import defer, print_formula, print_with
 from grader.methods.core.expressions import ZERO, StepValue, Term, measure, term, total
 from grader.methods.core.problem import Problem
 from grader.methods.core.signs import Signs
 from grader.methods.core.stages import Stage
 from grader.methods.core.worked_solution import WorkedSolution
+from grader.methods.equilibrium.cut_forces import MemberCut
+from grader.methods.virtual_work.asked_movements import AskedMovement
 from grader.methods.virtual_work.integral.by_table import DiagramProduct, by_table
-from grader.methods.virtual_work.integral.shapes import FALLING, RISING, ScaledShape, Shape, coefficient
-from grader.notation import Dimension
+from grader.methods.virtual_work.integral.ordinates import unit_ordinate
+from grader.methods.virtual_work.integral.shapes import RISING, ScaledShape, Shape, coefficient
 from grader.notation.dimension import LENGTH, MOMENT
 
 _AREA_COUNT: Stage[int] = Stage()
@@ -46,12 +47,11 @@ def _draw_product(
     return draw_areas(title, areas, (at_start, at_end), lang, problem.units, positive_below=is_below)
 
 
-def by_areas(working: WorkedSolution, problem: Problem, ordinate_dimension: Dimension, product: DiagramProduct) -> Term:
+def by_areas(working: WorkedSolution, problem: Problem, movement: AskedMovement, product: DiagramProduct) -> Term:
     """Write each area and ordinate of a product of moments, and return the share. The second diagram is straight."""
     if product.share.kind != "M":
         return by_table(product)
     member, segment = product.member, product.share.segment
-    first_node = problem.structure.members[member].start
     integral = ZERO
     for shape, height in product.first:
         number = working.stages.set(_AREA_COUNT, (working.stages.get(_AREA_COUNT) or 0) + 1)
@@ -59,10 +59,8 @@ def by_areas(working: WorkedSolution, problem: Problem, ordinate_dimension: Dime
         area = term(shape.area) * measure(segment.length) * height
         remark = Message("displacements.shape_on", shape=shape.words, member=member)
         S = working.step(f"S_{number}", area, MOMENT * LENGTH, remark=remark)
-        centroid = problem.length_words(segment.start + segment.length * shape.centroid)
-        remark = Message("displacements.under_centroid", distance=centroid, node=first_node)
-        m = working.step(f"m_{number}", ordinate, ordinate_dimension, remark=remark)
-        defer(working, partial(_print_as_interpolation, m, product, shape))
+        m = working.step(f"m_{number}", ordinate, movement.dimension)
+        defer(working, partial(_print_as_interpolation, problem, movement, product, shape, m, number))
         integral += S * m
     return integral / product.stiffness
 
@@ -71,13 +69,33 @@ def _ordinate_under_centroid(straight: Sequence[ScaledShape], shape: Shape) -> T
     return total(coefficient(shape, each.shape) / shape.area * each.height for each in straight)
 
 
-def _print_as_interpolation(ordinate: StepValue, product: DiagramProduct, shape: Shape, full: WorkedSolution) -> None:
-    """Print an ordinate from the end values of its straight diagram, and the distance to the centroid."""
-    heights = {each.shape: measure(full.value(each.height)) for each in product.second}
-    length = product.share.segment.length
-    if FALLING in heights and RISING in heights:
-        change = heights[RISING] - heights[FALLING]
-        interpolated = heights[FALLING] + change * (measure(length * shape.centroid) / measure(length))
-    else:
-        interpolated = _ordinate_under_centroid([ScaledShape(*each) for each in heights.items()], shape)
-    print_as(full, ordinate, SetUp(interpolated, interpolated))
+def unit_shapes(
+    full: WorkedSolution,
+    problem: Problem,
+    movement: AskedMovement,
+    product: DiagramProduct,
+    cuts: Sequence[MemberCut] = (),
+) -> list[ScaledShape]:
+    """Return the shapes of the diagram of m, with a deferred step for each height. New ones come from the `cuts`."""
+    segment, unit = product.share.segment, product.share.second.solution
+    shapes = []
+    for shape, _ in product.second:
+        s = segment.end if shape == RISING else segment.start
+        shapes.append(ScaledShape(shape, unit_ordinate(full, problem, movement, unit, segment, s, cuts)))
+    return shapes
+
+
+def _print_as_interpolation(
+    problem: Problem,
+    movement: AskedMovement,
+    product: DiagramProduct,
+    shape: Shape,
+    ordinate: StepValue,
+    number: int,
+    full: WorkedSolution,
+) -> None:
+    """Print an ordinate from the end values of its straight diagram, and say where its centroid is."""
+    length = problem.length_words(product.share.segment.length)
+    remark = Message("displacements.at_centroid", centroid=f"G_{number}", fraction=str(shape.centroid), length=length)
+    print_with(full, ordinate, f"m_G{number}", remark)
+    print_formula(full, ordinate, _ordinate_under_centroid(unit_shapes(full, problem, movement, product), shape))

@@ -12,6 +12,8 @@ from grader.mechanics.piecewise import in_order
 from grader.mechanics.solver.energy import deformations
 from grader.messages import Message
 from grader.methods.core.problem import Problem
+from grader.methods.core.stages import Stage
+from grader.methods.core.worked_solution import WorkedSolution
 from grader.methods.equilibrium.force_polynomial import ForcePolynomial
 
 SYMBOLS = {"M": "M", "Mn": "M_f", "Mt": "M_t", "N": "N", "V": "V", "Vz": "V_z"}
@@ -73,10 +75,34 @@ class Segment(NamedTuple):
         if self.direction < 0:
             near, far = far, near
             offset = member_length - self.end
-        values = {"member": self.member, "near": near, "far": far, "length": problem.length_words(self.length)}
+        where: Message | str = self.member
+        if self.number:
+            where = Message("displacements.numbered_stretch", name=self.name, member=self.member)
+        values = {"member": where, "near": near, "far": far, "length": problem.length_words(self.length)}
         if order(offset, 0, member_length):
             return Message("displacements.stretch_inside", offset=problem.length_words(offset), **values)
-        return Message("displacements.stretch", **values)
+        return Message("displacements.stretch_at_end" if self.number else "displacements.stretch", **values)
+
+
+_WRITTEN: Stage[tuple[Segment, ...]] = Stage()
+
+
+def remember_segments(working: WorkedSolution, segments: Sequence[Segment]) -> None:
+    """Record that the real forces are written on these segments."""
+    working.stages.set(_WRITTEN, (*(working.stages.get(_WRITTEN) or ()), *segments))
+
+
+def written_before(working: WorkedSolution, segment: Segment) -> Segment | None:
+    """Return this segment with the x that it was first written in, so that x keeps one meaning on a page."""
+    for each in working.stages.get(_WRITTEN) or ():
+        if (each.member, each.start, each.end, each.kinds) == (
+            segment.member,
+            segment.start,
+            segment.end,
+            segment.kinds,
+        ):
+            return segment._replace(direction=each.direction)
+    return None
 
 
 def segments_between_breaks(member: str, diagrams: Sequence[Piecewise]) -> list[Segment]:

@@ -11,6 +11,7 @@ from grader.methods.core.integrals import Integral
 from grader.methods.core.problem import Problem
 from grader.methods.core.worked_solution import WorkedSolution
 from grader.methods.virtual_work.integral.by_powers import integral_of_product, integral_of_square
+from grader.methods.virtual_work.integral.segments import written_before
 from grader.methods.virtual_work.integral.shares import Share
 
 
@@ -35,5 +36,6 @@ def print_as_integrals(
     problem: Problem, step: StepValue, shares: Sequence[Share], full: WorkedSolution, divisor: int = 1
 ) -> None:
     """Print a step as the integrals of these shares, each over its stiffness times the divisor."""
+    shares = [each._replace(segment=written_before(full, each.segment) or each.segment) for each in shares]
     set_ups = [set_up_share(each, 1 / (divisor * each.stiffness(full, problem))) for each in shares if not each.is_zero]
     print_as(full, step, added(set_ups))

@@ -6,6 +6,8 @@ from fractions import Fraction
 
 from grader.mechanics import Num
 from grader.mechanics.arithmetic import difference
+from grader.messages import Message
+from grader.methods.core.deferred import print_with
 from grader.methods.core.expressions import Term, term
 from grader.methods.core.problem import Problem
 from grader.methods.core.worked_solution import WorkedSolution
@@ -16,8 +18,20 @@ _LARGEST_MULTIPLE = 20
 
 
 def stiffness_symbol(name: str) -> str:
-    """Return the printed symbol of a stiffness. Shear is resisted by a reduced area."""
+    """Return the symbol of a stiffness. Shear is resisted by a reduced area."""
     return "GA_s" if name == "GA" else name
+
+
+def printed_stiffness(name: str) -> str:
+    """Return a stiffness as a solution prints it. Beside energies in joules, the torsion constant is not J."""
+    return "GI_t" if name == "GJ" else stiffness_symbol(name)
+
+
+def name_torsional_stiffness(full: WorkedSolution) -> None:
+    """Print the torsional stiffnesses among the data as `printed_stiffness` does. This is a deferred step."""
+    for step_id in [each for each in full.steps if each.partition("_")[0] == "GJ"]:
+        symbol = printed_stiffness("GJ") + step_id.removeprefix("GJ").replace("_", "^", 1)
+        print_with(full, full.value_of(step_id), symbol, Message("displacements.torsional_stiffness"))
 
 
 def stiffness_term(working: WorkedSolution, problem: Problem, name: str, member: str) -> Term:

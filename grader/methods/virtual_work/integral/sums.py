@@ -18,7 +18,7 @@ from grader.methods.virtual_work.integral.by_table import diagram_products, tabl
 from grader.methods.virtual_work.integral.mistakes import share_words
 from grader.methods.virtual_work.integral.segments import SYMBOLS
 from grader.methods.virtual_work.integral.shares import Share, Shares
-from grader.methods.virtual_work.integral.stiffness import stiffness_symbol
+from grader.methods.virtual_work.integral.stiffness import printed_stiffness
 from grader.notation import Dimension
 from grader.notation.dimension import FORCE, RIGIDITY
 
@@ -124,7 +124,7 @@ def general_formula(integrals: Sequence[Shares], integrand: Callable[[str, str],
     for shares in integrals:
         for share in shares.in_beams:
             if not share.is_zero:
-                stiffness = stiffness_symbol(share.deformation.stiffness_name)
+                stiffness = printed_stiffness(share.deformation.stiffness_name)
                 parts.append(f"∫ {integrand(SYMBOLS[share.kind], stiffness)}·dx")
     if any(shares.in_bars for shares in integrals):
         parts.append(f"Σ {for_bars}")
