@@ -16,8 +16,8 @@ figure:
 require: [max(M(AB)) > -1.1*min(M(AB)), sigma_max() > 5 MPa, sigma_max() < 15 MPa]
 solution: [stresses]
 statement:
-  en: A timber purlin lies on a roof that slopes at `α` = {alpha}. Its loads are vertical, so they pass through G at the angle `α` to Gy. Find the largest moment, then the neutral axis and the greatest tensile stress in that section.
-  fr: Une panne en bois est posée sur un versant incliné de `α` = {alpha}. Ses charges sont verticales ; elles passent par G et font l’angle `α` avec Gy. Calculer le moment maximal, puis la position de l’axe neutre et la plus forte contrainte de traction dans cette section.
+  en: A timber purlin lies on a roof that slopes at `α` = {alpha}. Its loads are vertical, so they pass through G at the angle `α` to Gy. Find the largest moment and its two components, then the neutral axis and the greatest tensile stress in that section.
+  fr: Une panne en bois est posée sur un versant incliné de `α` = {alpha}. Ses charges sont verticales ; elles passent par G et font l’angle `α` avec Gy. Calculer le moment maximal et ses deux composantes, puis la position de l’axe neutre et la plus forte contrainte de traction dans cette section.
 questions:
   - {id: M, ask: max(M(AB))}
   - {id: Mz, ask: step(M_z), magnitude: true, label: {en: "Absolute value of the moment about Gz, `M_z`", fr: "Valeur absolue du moment autour de Gz, `M_z`"}}

@@ -25,8 +25,8 @@ figure:
 require: [sigma_max() > 1 MPa, sigma_max() < 16 MPa, sigma_min() < -1 MPa, sigma_min() > -16 MPa, "abs(sigma(corner*sz*b/2, -corner*sy*h/2)) > 0.8 MPa"]
 solution: [stresses]
 statement:
-  en: This timber section carries {pull} force `P` = {P} at G, a moment `M_1` = {M1} about Gz that stretches the {upper} fibres, and a moment `M_2` = {M2} about Gy that stretches the fibres on the {side}. Find the stress at the corner K, then the extreme stresses.
-  fr: Cette section en bois supporte un effort {pull} `P` = {P} appliqué en G, un moment `M_1` = {M1} autour de Gz qui tend les fibres {upper}, et un moment `M_2` = {M2} autour de Gy qui tend les fibres de {side}. Calculer la contrainte dans l’angle K, puis les contraintes extrêmes.
+  en: This timber section carries {pull} force `P` = {P} at G, a moment `M_1` = {M1} about Gz that stretches the {upper} fibres, and a moment `M_2` = {M2} about Gy that stretches the fibres on the {side}. Find the second moments of area, the stress at the corner K, then the extreme stresses.
+  fr: Cette section en bois supporte un effort {pull} `P` = {P} appliqué en G, un moment `M_1` = {M1} autour de Gz qui tend les fibres {upper}, et un moment `M_2` = {M2} autour de Gy qui tend les fibres de {side}. Calculer les moments quadratiques, la contrainte dans l’angle K, puis les contraintes extrêmes.
 questions:
   - {id: Iz, ask: Iz()}
   - {id: Iy, ask: Iy()}

@@ -19,8 +19,8 @@ cross_section:
 require: [max(M(AB)) > -1.2*min(M(AB)), sigma_max() > 3 MPa, sigma_min() > -18 MPa]
 solution: [stresses]
 statement:
-  en: This glulam beam carries transverse loads and an axial force `H`. Neglect second-order effects. Find its dangerous section, and the extreme normal stresses there.
-  fr: Cette poutre en lamellé-collé supporte des charges transversales et un effort axial `H`. On néglige les effets du second ordre. Déterminer sa section dangereuse, puis les contraintes normales extrêmes dans cette section.
+  en: This glulam beam carries transverse loads and an axial force `H`. Neglect second-order effects. Find the reactions, the dangerous section, and the extreme normal stresses there.
+  fr: Cette poutre en lamellé-collé supporte des charges transversales et un effort axial `H`. On néglige les effets du second ordre. Déterminer les réactions et la section dangereuse, puis les contraintes normales extrêmes dans cette section.
 questions:
   - {id: RA, ask: Ry(A)}
   - {id: x0, ask: argmax(M(AB)), label: {en: "Distance from A to the dangerous section, `x_0`", fr: "Distance de A à la section dangereuse, `x_0`"}}

@@ -9,8 +9,8 @@ params:
   shape: {choose: [T, inverted-T, I]}
 solution: [kern]
 statement:
-  en: This concrete section is to be prestressed without any tension. Find its centroid G, measured from the bottom edge, and how far its kern reaches along the axes Gy and Gz.
-  fr: On veut précontraindre cette section en béton sans y créer de traction. Déterminer son centre de gravité G, repéré depuis le bord inférieur, puis les limites de son noyau central sur les axes Gy et Gz.
+  en: This concrete section is to be prestressed without any tension. Find its centroid G, measured from the bottom edge, and how far its kern reaches along the axes Gy and Gz. Then draw the kern.
+  fr: On veut précontraindre cette section en béton sans y créer de traction. Déterminer son centre de gravité G, repéré depuis le bord inférieur, puis les limites de son noyau central sur les axes Gy et Gz. Tracer ce noyau.
 questions:
   - {id: A, ask: area()}
   - {id: yG, ask: yc()}

@@ -18,8 +18,8 @@ structure:
 require: [abs(kern(90 deg) - e) > 0.5 cm, abs(kern(90 deg) - e) < 4 cm]
 solution: [kern]
 statement:
-  en: A masonry pier has this section. Find its kern. Then say whether a compressive force on Gy, at `e` = {e} from G, causes any tension.
-  fr: Une pile en maçonnerie a la section ci-dessous. Déterminer son noyau central, puis dire si un effort de compression appliqué sur Gy, à la distance `e` = {e} de G, y fait apparaître de la traction.
+  en: A masonry pier has this section. Find its radius of gyration, and its kern, first in letters. Then say whether a compressive force on Gy, at `e` = {e} from G, causes any tension.
+  fr: Une pile en maçonnerie a la section ci-dessous. Calculer son rayon de giration et déterminer son noyau central, d’abord sous forme littérale. Dire ensuite si un effort de compression appliqué sur Gy, à la distance `e` = {e} de G, y fait apparaître de la traction.
 questions:
   - {id: gyration, ask: iz()}
   - {id: ey, answer: formula, ask: kern(90 deg)}

@@ -17,8 +17,8 @@ params:
 solution:
   - {method: sizing, find: q, moment: q*L^2/$n, allowable: {tension: St, compression: Sc}}
 statement:
-  en: A fibre-reinforced concrete beam of this section forms {held} of length `L` = {L}. The allowable stresses are {St} in tension and {Sc} in compression. Find the largest uniform downward load `q` that it can carry, its own weight included. Measure G from the bottom edge.
-  fr: Une poutre en béton fibré, dont la section est représentée, forme {held} de longueur `L` = {L}. Les contraintes admissibles valent {St} en traction et {Sc} en compression. Calculer la plus grande charge uniforme descendante `q` qu’elle peut porter, poids propre compris. G sera repéré depuis le bord inférieur.
+  en: A fibre-reinforced concrete beam of this section forms {held} of length `L` = {L}. The allowable stresses are {St} in tension and {Sc} in compression. Find its allowable moment, then the largest uniform downward load `q` that it can carry, its own weight included. Measure G from the bottom edge.
+  fr: Une poutre en béton fibré, dont la section est représentée, forme {held} de longueur `L` = {L}. Les contraintes admissibles valent {St} en traction et {Sc} en compression. Calculer son moment admissible, puis la plus grande charge uniforme descendante `q` qu’elle peut porter, poids propre compris. G sera repéré depuis le bord inférieur.
 questions:
   - {id: yG, ask: yc()}
   - {id: Iz, ask: Iz()}

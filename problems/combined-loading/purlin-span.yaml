@@ -18,8 +18,8 @@ figure:
 solution:
   - {method: sizing, find: L, moment: q*L^2/8, angle: alpha, allowable: limit}
 statement:
-  en: A simply supported timber purlin lies on a roof that slopes at `α` = {alpha}. It carries a uniform vertical load `q` = {q}, its own weight included, and the allowable stress is {limit}. Find the largest span `L` that its strength allows.
-  fr: Une panne en bois sur deux appuis est posée sur un versant incliné de `α` = {alpha}. Elle porte une charge verticale uniforme `q` = {q}, poids propre compris, et la contrainte admissible vaut {limit}. Calculer la plus grande portée `L` que permet sa résistance.
+  en: A simply supported timber purlin lies on a roof that slopes at `α` = {alpha}. It carries a uniform vertical load `q` = {q}, its own weight included, and the allowable stress is {limit}. Find its second moments of area and its allowable moment, then the largest span `L` that its strength allows.
+  fr: Une panne en bois sur deux appuis est posée sur un versant incliné de `α` = {alpha}. Elle porte une charge verticale uniforme `q` = {q}, poids propre compris, et la contrainte admissible vaut {limit}. Calculer ses moments quadratiques et son moment admissible, puis la plus grande portée `L` que permet sa résistance.
 questions:
   - {id: Iz, ask: Iz()}
   - {id: Iy, ask: Iy()}

@@ -150,7 +150,7 @@ def test_a_cross_section_needs_no_structure_and_its_keys_are_in_the_unit_of_its_
 
 def test_a_cross_section_beside_a_structure_has_its_axes_stated():
     beside = "cross_section: {section: {rectangle: {b: 0.1, h: 0.3}}}\nstatement:"
-    assert any("positive Mz" in line for line in generate(template(("statement:", beside)), 1).conventions("en"))
+    assert any("On the section" in line for line in generate(template(("statement:", beside)), 1).conventions("en"))
 
 
 def test_conditions_and_repeats_vary_the_structure():

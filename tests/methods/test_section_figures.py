@@ -3,8 +3,10 @@
 import pytest
 
 import grader
-from grader.figures import StressedPoint, draw_on_slope, draw_section, draw_stresses
-from grader.mechanics import Polygon, Ring, Stress
+from grader.figures import StressedPoint, draw_on_slope, draw_section, draw_stresses, draw_structure
+from grader.mechanics import PIN, LineLoad, Member, Polygon, Ring, Stress, Structure
+from grader.methods.core.blocks import Table
+from grader.methods.core.deferred import in_full
 from grader.methods.core.signs import Signs
 from grader.methods.rendering.printing import Printer
 from grader.structures import Units
@@ -100,7 +102,7 @@ def test_a_handbook_moment_brings_its_beam_and_its_diagram(moment, load, words):
 def test_a_beams_moment_keeps_its_sign_in_the_stresses():
     text = text_of("dangerous-section", 2)
     assert "M_z" not in text
-    assert "σ = N/A − " in text
+    assert "σ = N/S − " in text
 
 
 def test_a_uniformly_loaded_purlin_goes_straight_to_its_moment():
@@ -132,3 +134,29 @@ def test_an_allowable_stress_is_printed_with_the_subscript_adm():
 def test_a_part_centred_on_the_centroid_shares_its_name():
     figure = draw_section(Polygon.rectangle(200.0, 240.0), points={"G_1": (0, 0)}, parts=[((0, 240), (200, 0))])
     assert "G = G1" in texts(figure)
+
+
+@pytest.mark.parametrize(("template", "is_asked"), [("eccentric-force", True), ("combined-stress", False)])
+def test_the_neutral_axis_is_worked_out_only_if_it_is_asked(template, is_asked):
+    assert ("y_0 =" in text_of(template, 21)) == is_asked
+
+
+def test_the_strength_check_gives_its_verdict_once_and_in_its_own_symbols():
+    text = text_of("strength-check", 21)
+    assert text.count("exceeded") == 1
+    assert "S_t" not in text
+
+
+@pytest.mark.parametrize(("section", "rows"), [(RECTANGLE, 0), (TEE, 2)])
+def test_only_sloping_sides_of_the_hull_are_left_to_the_kerns_table(section, rows):
+    working, _, _ = worked({"section": section}, "kern", [f"kern({angle} deg)" for angle in (0, 90, 270)])
+    tables = [block for block in in_full(working).blocks if isinstance(block, Table) and block.caption]
+    assert sum(len(table.rows) for table in tables) == rows
+
+
+def test_a_load_that_runs_on_over_a_support_is_labelled_once():
+    structure = Structure(
+        {"A": (0, 0), "B": (4, 0), "C": (7, 0)}, {"AB": Member("A", "B"), "BC": Member("B", "C")}, {"A": PIN, "B": PIN}
+    )
+    figure = draw_structure(structure, [LineLoad(member, "y", -2, -2) for member in ("AB", "BC")], "en")
+    assert sum("kN/m" in text for text in texts(figure)) == 1

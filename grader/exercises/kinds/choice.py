@@ -14,7 +14,11 @@ from grader.exercises.variants.question import Question
 from grader.exercises.variants.solution_coverage import can_be_worked, compared_sides
 from grader.exercises.variants.solved_problem import SolvedProblem
 from grader.exercises.variants.variant import Variant
-from grader.exercises.variants.wording.comparisons import comparisons_in_words, is_state_already_said
+from grader.exercises.variants.wording.comparisons import (
+    comparisons_in_words,
+    is_state_already_said,
+    is_strength_already_checked,
+)
 from grader.exercises.variants.wording.statement import filled
 from grader.messages import GraderError, Message, in_language
 from grader.methods.core.query import queries_in
@@ -122,10 +126,13 @@ class ChoiceKind(Kind[str]):
 
     def conclusion(self, solved: SolvedProblem, question: Question, signs: Signs, lang: str) -> str | None:
         condition = question.key.get("conditions", {}).get(question.answer)
-        if condition is None or is_state_already_said(solved, solved.scope.parse(condition)):
+        if condition is None:
+            return None
+        tree = solved.scope.parse(condition)
+        if is_state_already_said(solved, tree) or is_strength_already_checked(solved, tree):
             return None
         answer = in_language(ChoiceForm.from_json(question.form).options[question.answer], lang)
-        reasons = comparisons_in_words(solved, solved.scope.parse(condition), signs, lang)
+        reasons = comparisons_in_words(solved, tree, signs, lang)
         label = in_language(question.labels, lang)
         runs_on = label.endswith("?") or answer[:1].islower()  # A small letter completes the label's sentence.
         if label.endswith("?"):

@@ -69,7 +69,8 @@ class Variant:
         signs, spec = self.signs, VariantSpec.from_json(self.spec)
         codes = [self._axes_code(spec)]
         if spec.cross_section is not None:
-            codes.append("signs.section_axes")
+            has_signed_moments = "actions" in spec.cross_section.named() and any("step" in text for text in spec.asks)
+            codes.append("signs.section_axes" if has_signed_moments else "signs.section_directions")
         codes.append(f"signs.axial_{signs.axial}")
         if any(member.get("type") != "bar" for member in self._members()):
             if any("M" in load for load in self.structure.get("loads", ())):  # An applied couple is often named M.
@@ -86,8 +87,7 @@ class Variant:
 
     def _axes_code(self, spec: VariantSpec) -> str:
         if "section" in self.structure:
-            is_bent = self.structure.get("actions") or any("step" in text for text in spec.asks)
-            return "signs.section_axes" if is_bent else "signs.section_directions"
+            return "signs.section_axes" if self.structure.get("actions") else "signs.section_directions"
         leaves_the_plane = any(load.keys() & {"Fz", "qz", "Mx", "My"} for load in self.structure.get("loads", ()))
         return "signs.axes_in_space" if leaves_the_plane else "signs.axes"
 

@@ -161,6 +161,8 @@ class Canvas:
 
     def _write(self, label: Label, markup: str, box: Box) -> None:
         self.obstacles.add_box(box)
+        if label.is_blank:
+            return
         self._label_boxes.append(box)
         if label.may_cover:
             self._texts.append(_blank(box))

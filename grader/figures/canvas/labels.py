@@ -51,4 +51,5 @@ class Label(NamedTuple):
     upright: bool = True  # Otherwise it is turned to read from the bottom up.
     optional: bool = False  # An optional label with no room is left out, and is no collision.
     leads_to: complex | None = None  # A leader line joins it to this point, if it ends up far away.
+    is_blank: bool = False  # It keeps its room, so that no other label moves, but is not written.
     may_cover: Segment | None = None  # It may interrupt this one line.

@@ -90,6 +90,8 @@ def draw_section(
         marked[load.label] = float_point(load.at)
         rows = [*_eccentricities(drawn, load, wording), *rows]
     shown = [*corners, *map(drawn.from_centroid, marked.values())]
+    if "kern" in show and dimensions:  # The kern's own dimensions need guides.
+        shown += [drawn.centroid, *map(drawn.from_centroid, drawn.kern_outline())]
     size = _SIZE_WITH_HULL if "hull" in show else _SIZE
 
     def draw(zoom: float) -> Figure:
@@ -104,7 +106,7 @@ def draw_section(
         if parts:
             _draw_centres(canvas, drawn, offsets, box)
         elif "centroid" in show:
-            draw_centroidal_axes(canvas, canvas.view.place(drawn.centroid), box)
+            draw_centroidal_axes(canvas, canvas.view.place(drawn.centroid), box, with_leader="hull" in show)
         if neutral_axis is not None:
             _draw_neutral_axis(canvas, drawn, neutral_axis, box, wording)
         if not parts:
@@ -221,10 +223,11 @@ def draw_point(
     canvas.label(Label(text, _spots_near(point, point - canvas.view.place(section.centroid)), colour))
 
 
-def draw_centroidal_axes(canvas: Canvas, centre: complex, box: Box) -> None:
+def draw_centroidal_axes(canvas: Canvas, centre: complex, box: Box, *, with_leader: bool = False) -> None:
+    """Draw Gz and Gy, and name G. A leader line may join that name to G, if a thin web keeps it far off."""
     _draw_axes(canvas, centre, box)
     canvas.circle(centre, 2.4, f'fill="{INK}"')
-    canvas.label(Label("G", _spots_near(centre, LEFT + DOWN), rank=0))
+    canvas.label(Label("G", _spots_near(centre, LEFT + DOWN), rank=0, leads_to=centre if with_leader else None))
 
 
 def _draw_axes(canvas: Canvas, centre: complex, box: Box) -> None:

@@ -26,6 +26,7 @@ _SIZE = 150
 _DEPTH = 55  # The largest ordinate is drawn this many pixels long.
 _GAP = 48  # The diagram keeps this far from the section, which leaves room for an axis and its name.
 _HATCH_SPACING = 7
+_SHORTEST_NAMED_ZONE = 40
 _FURTHEST_AXIS = 70  # A neutral axis that is more pixels than this from the section is left to the description.
 
 
@@ -80,7 +81,7 @@ def draw_stresses(
         canvas = Canvas(View.fitting(corners, _SIZE * zoom, _SIZE * zoom))
         centre = canvas.view.place(section.centroid)
         draw_material(canvas, section)
-        draw_centroidal_axes(canvas, centre, Box.holding(map(canvas.view.place, corners)))
+        draw_centroidal_axes(canvas, centre, Box.holding(map(canvas.view.place, corners)), with_leader=True)
         diagram = _placed_diagram(canvas.view, section, stress, axis)
         low = -_reach(canvas.view, section, -diagram.rising)
         high = _reach(canvas.view, section, diagram.rising)
@@ -126,7 +127,8 @@ def _draw_ordinates(canvas: Canvas, diagram: _Diagram, low: float, high: float, 
     canvas.line((diagram.base(low), diagram.tip(low), diagram.tip(high), diagram.base(high)), pen(BLUE, 1.4))
     canvas.line((diagram.base(low), diagram.base(high)), pen(INK, 1.4))
     for end, other, sense, code in ((high, low, 1, "sections.tension"), (low, high, -1, "sections.compression")):
-        if sense * diagram.ordinate(end) > 1e-6:
+        # The word for a short zone would stand beside the other zone.
+        if sense * diagram.ordinate(end) > max(1e-6, _SHORTEST_NAMED_ZONE * diagram.slope):
             # The word stands across the base line from its ordinates, where nothing is hatched.
             places = [diagram.base(end + (other - end) * share) for share in (0.1, 0.05, 0.2, 0.3, 0)]
             spots = [Spot(place, -sense * diagram.outward, gap) for gap in (4, 9) for place in places]

@@ -110,7 +110,7 @@ def draw_line_loads(scene: Scene, loads: Mapping[int, LineLoad], labels: Labels)
             text = labelled.first.text
             corners = {(text, pixel(corner)) for corner in outer_edge}
             runs_on = not corners.isdisjoint(labelled_corners)
-            scene.canvas.label(Label(text, _spots_along(outer_edge, side), RED, optional=runs_on))
+            scene.canvas.label(Label(text, _spots_along(outer_edge, side), RED, optional=runs_on, is_blank=runs_on))
             labelled_corners |= corners
         else:
             _label_both_ends(scene.canvas, labelled, outer_edge, side)

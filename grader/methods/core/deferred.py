@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Unpack
 
-from grader.methods.core.blocks import SetUp, Step, Words
+from grader.methods.core.blocks import Check, Function, SetUp, Step, Words
 from grader.methods.core.expressions import StepValue, Term
 from grader.methods.core.problem import Unsuitable
 from grader.methods.core.worked_solution import DeferredSteps, Details, WorkedSolution, id_of
@@ -61,10 +61,35 @@ def leave_unprinted(full: WorkedSolution, step: StepValue) -> None:
     _replace_step(full, full.steps[step.id]._replace(role="quiet"))
 
 
-def print_with(full: WorkedSolution, step: StepValue, symbol: str | None = None, remark: Words | None = None) -> None:
-    """Print an earlier step under another symbol, or with another remark. Only deferred steps may call this."""
+def print_with(
+    full: WorkedSolution,
+    step: StepValue,
+    symbol: str | None = None,
+    remark: Words | None = None,
+    unit: str | None = None,
+) -> None:
+    """Print an earlier step with another symbol, remark or second unit. Only deferred steps may call this."""
     earlier = full.steps[step.id]
-    _replace_step(full, earlier._replace(symbol=symbol or earlier.symbol, remark=remark or earlier.remark))
+    renamed = earlier._replace(symbol=symbol or earlier.symbol)
+    _replace_step(full, renamed._replace(remark=remark or earlier.remark, unit=unit or earlier.unit))
+
+
+def print_without(full: WorkedSolution, step: StepValue) -> None:
+    """Take away an earlier step's line, and print its term wherever it is used. Only deferred steps may call this."""
+    its_term = full.steps[step.id].term
+
+    def replacement(part: Term) -> Term | None:
+        return its_term if isinstance(part, StepValue) and part.id == step.id else None
+
+    leave_unprinted(full, step)
+    for user in list(full.steps.values()):
+        if user.term is not None and step.id in user.term.step_ids():
+            _replace_step(full, user._replace(term=user.term.substituted(replacement)))
+    for index, block in enumerate(full.blocks):
+        if isinstance(block, Function):
+            full.blocks[index] = block._replace(term=block.term.substituted(replacement))
+        elif isinstance(block, Check):
+            full.blocks[index] = Check(block.equation._replace(term=block.equation.term.substituted(replacement)))
 
 
 def _replace_step(full: WorkedSolution, step: Step) -> None:

@@ -7,16 +7,18 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import NamedTuple
 
+from grader.mechanics.arithmetic import difference
 from grader.messages import Message
+from grader.methods.core.blocks import Heading, Step
+from grader.methods.core.deferred import defer, print_with
 from grader.methods.core.expressions import Term
 from grader.methods.core.problem import Problem, Unsuitable
 from grader.methods.core.query import Query, queries_in
 from grader.methods.core.worked_solution import WorkedSolution
 from grader.methods.equilibrium.actions import resolved
 from grader.methods.sections.handbook_beams import shorten_simple_beam
-from grader.methods.sections.presentation import print_symbol_as
 from grader.methods.statics.cuts import cuts
-from grader.notation import Tree
+from grader.notation import Dimension, Tree
 from grader.notation.dimension import NUMBER, STRESS
 from grader.notation.tree import Binary, Call, Unary
 from grader.structures import Field
@@ -75,6 +77,19 @@ def angle_of(working: WorkedSolution, problem: Problem, tree: Tree) -> Term:
     return working.given("alpha", radians, NUMBER, unit="deg")
 
 
+def show_conversions(working: WorkedSolution, units: Mapping[Dimension, str]) -> None:
+    """Print this stage's data in the usual unit for their dimension, before their value in the file's units."""
+    start = max(index for index, block in enumerate(working.blocks) if isinstance(block, Heading))
+    data = [block for block in working.blocks[start:] if isinstance(block, Step) and block.role == "given"]
+
+    def write(full: WorkedSolution) -> None:
+        for datum in data:
+            if datum.dimension in units:
+                print_with(full, full.value_of(datum.id), unit=units[datum.dimension])
+
+    defer(working, write)
+
+
 def allowable_stresses(working: WorkedSolution, problem: Problem) -> AllowableStresses:
     """Return the option `allowable`, which gives one stress for tension and compression, or one for each."""
 
@@ -82,9 +97,9 @@ def allowable_stresses(working: WorkedSolution, problem: Problem) -> AllowableSt
         value = problem.scope.number(entry, STRESS)
         if float(value) <= 0:
             raise entry.fault(Message("structures.not_positive"))
-        limit = working.given(step_id, value, STRESS, unit="MPa")
-        print_symbol_as(working, limit.id, limit.id.replace("[σ]", "σ_adm"))
-        return limit
+        if step_id in working.steps and not difference(working.values[step_id], value):
+            return working.value_of(step_id)
+        return working.given(step_id.replace("[σ]", "σ_adm"), value, STRESS, id=step_id, unit="MPa")
 
     field = problem.options["allowable"]
     if not isinstance(field.value, Mapping):

@@ -1,16 +1,28 @@
-"""The figures of a section's solution: its stresses, and its slope under an inclined load."""
+"""The figures of a section's solution: its parts, its stresses, and its slope under an inclined load."""
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from itertools import chain, pairwise
 from math import degrees
 
-from grader.figures import Figure, StressedPoint, draw_on_slope, draw_stresses
-from grader.mechanics import Point, Polygon, Ring, Section, Stress
+from grader.figures import (
+    VALUE,
+    DimensionLine,
+    Figure,
+    StressedPoint,
+    draw_on_slope,
+    draw_section,
+    draw_stresses,
+    formula_text,
+    has_letters,
+)
+from grader.mechanics import Num, Point, Polygon, Ring, Section, Stress
 from grader.methods.core.expressions import StepValue, Term
 from grader.methods.core.scalars import rounded
 from grader.methods.core.signs import Signs
 from grader.methods.core.worked_solution import WorkedSolution
+from grader.methods.sections.parts import Rectangle
 from grader.methods.sections.scale import SectionScale
 from grader.notation import format_quantity, parse_unit
 from grader.notation.dimension import STRESS
@@ -32,6 +44,48 @@ def farthest_point(section: Section, gradient: Point) -> Point:
         return gz * factor, gy * factor
     assert isinstance(section, Polygon)
     return max(section.corners, key=lambda corner: rounded(gz * corner[0] + gy * corner[1], 10))
+
+
+def parts_figure(section: Polygon, parts: Sequence[Rectangle], scale: SectionScale, lang: str, _: Signs) -> Figure:
+    """Draw a section with its rectangles numbered, their centres, and its overall sizes."""
+    zc, yc = section.centroid
+    names_at: dict[Point, list[str]] = {}
+    outlines = []
+    for number, part in enumerate(parts, 1):
+        z, y = part.centre
+        upper_left, lower_right = (z - part.b / 2, y + part.h / 2), (z + part.b / 2, y - part.h / 2)
+        outlines.append((scale.point(upper_left), scale.point(lower_right)))
+        names_at.setdefault(scale.point((z - zc, y - yc)), []).append(f"G_{number}")
+    points = {" = ".join(names): centre for centre, names in names_at.items()}
+    dimensions = sizes_of(section, scale)
+    return draw_section(scale.section(section), lang, scale.units, points=points, parts=outlines, dimensions=dimensions)
+
+
+def sizes_of(section: Section, scale: SectionScale) -> list[DimensionLine]:
+    """Return a section's overall sizes, and its other sizes too if they are in letters."""
+    if isinstance(section, Ring):
+        radii = [radius for radius in (section.outer_radius, section.inner_radius) if radius]
+        return _sizes_along([(sense * radius, 0) for radius in radii for sense in (-1, 1)], scale)
+    assert isinstance(section, Polygon)
+    corners = list(chain(section.outline, *section.holes))
+    return _sizes_along([(z, 0) for z, _ in corners], scale) + _sizes_along([(0, y) for _, y in corners], scale)
+
+
+def _sizes_along(points: Sequence[Point], scale: SectionScale) -> list[DimensionLine]:
+    """Return the overall size of points on an axis, and each distance between neighbours that is in letters."""
+    by_place = {scale.point(point): sum(point) for point in points}
+    places = sorted(by_place)
+    lines = []
+    for start, end in dict.fromkeys([*pairwise(places), (places[0], places[-1])]):
+        size = by_place[end] - by_place[start]
+        if has_letters(size) or (start, end) == (places[0], places[-1]):
+            lines.append(DimensionLine(start, end, size_label(size)))
+    return lines
+
+
+def size_label(size: Num) -> str:
+    """Return a size's formula for a dimension line, or the mark that stands for its number."""
+    return formula_text(size) if has_letters(size) else VALUE
 
 
 def stress_figure(

@@ -11,7 +11,8 @@ from grader.figures import VALUE, DimensionLine, Figure, Labels, draw_diagram, d
 from grader.mechanics import FIXED, PIN, ROLLER, LineLoad, Load, Member, Piece, Piecewise, PointLoad, Structure
 from grader.mechanics.arithmetic import difference
 from grader.messages import Message
-from grader.methods.core.blocks import SolverComparison, Step
+from grader.methods.core.blocks import Heading, SolverComparison, Step
+from grader.methods.core.deferred import defer
 from grader.methods.core.expressions import measure
 from grader.methods.core.problem import Problem
 from grader.methods.core.query import Query
@@ -108,17 +109,21 @@ def shorten_simple_beam(working: WorkedSolution, problem: Problem, asked: Sequen
     answers = dict.fromkeys(working.answering[query] for query in of_beam if query in working.answering)
     if not answers:
         return
-    kept = [
-        block
-        for block in working.blocks
-        if isinstance(block, SolverComparison) or (isinstance(block, Step) and block.role == "given")
-    ]
-    working.blocks.clear()
-    working.heading(Message("sections.beam_moment"))
-    working.blocks += kept
-    working.note(Message("sections.simple_beam"))
-    working.blocks += [working.steps[step_id]._replace(term=largest, remark=None) for step_id in answers]
-    working.figure(partial(draw_forces, problem, "M", problem.frame.solution.diagram, ""))
+
+    def write(full: WorkedSolution) -> None:
+        kept = [
+            block
+            for block in full.blocks
+            if isinstance(block, SolverComparison) or (isinstance(block, Step) and block.role == "given")
+        ]
+        full.blocks = [Heading(Message("sections.beam_moment")), *kept]
+        full.note(Message("sections.simple_beam"))
+        for step_id in answers:
+            full.steps[step_id] = working.steps[step_id]._replace(term=largest, remark=None)
+            full.blocks.append(full.steps[step_id])
+        full.figure(partial(draw_forces, problem, "M", problem.frame.solution.diagram, ""))
+
+    defer(working, write)
 
 
 def _is_uniformly_loaded_span(problem: Problem) -> bool:

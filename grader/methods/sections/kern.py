@@ -2,21 +2,26 @@
 
 from __future__ import annotations
 
+import cmath
 import math
+from collections.abc import Mapping
+from functools import partial
 
-from grader.figures import Figure, draw_section
+from grader.figures import DimensionLine, Figure, draw_section
 from grader.mechanics import Num, Polygon
 from grader.mechanics.arithmetic import difference, direction, pi_like
 from grader.mechanics.sections.outline import convex_hull, edges
 from grader.messages import Message
 from grader.methods.core.blocks import Words
-from grader.methods.core.expressions import ZERO, Term, term
+from grader.methods.core.deferred import defer, leave_unprinted
+from grader.methods.core.expressions import ZERO, StepValue, Term, term
 from grader.methods.core.problem import Problem
 from grader.methods.core.query import Query
 from grader.methods.core.scalars import rounded, sense_of
 from grader.methods.core.signs import Signs
 from grader.methods.core.worked_solution import WorkedSolution
-from grader.methods.sections.properties import OTHER_AXIS, WorkedProperties, properties
+from grader.methods.sections.drawings import size_label, sizes_of
+from grader.methods.sections.properties import OTHER_AXIS, WorkedProperties, model_of, properties
 from grader.notation.dimension import LENGTH
 
 _ALONG_AXES: dict[float, Message] = {
@@ -34,23 +39,56 @@ def kern(working: WorkedSolution, problem: Problem) -> None:
     working.heading(Message("sections.kern"))
     working.note(Message("sections.kern_intro"))
     asked = [query for query in problem.asked if query.function == "kern"]
-    for number, query in enumerate(asked or [Query("kern", 90 * working.one)], 1):
-        _write_reach(working, found, query, number)
+    queries = asked or [Query("kern", 90 * working.one)]
+    reaches = {
+        _direction(query): _write_reach(working, found, query, number) for number, query in enumerate(queries, 1)
+    }
+    defer(working, partial(_write_outline, problem=problem, found=found, reaches=reaches))
+
+
+def _direction(query: Query) -> float:
+    (degrees,) = query.numbers
+    return round(float(degrees), 9) % 360
+
+
+def _write_outline(
+    full: WorkedSolution, problem: Problem, found: WorkedProperties, reaches: Mapping[float, StepValue]
+) -> None:
+    """Complete the kern from its reaches, which go by their direction in degrees, and draw it."""
+    section, scale = found.section, found.scale
+    rows = _further_corners(full, found, section, reaches) if isinstance(section, Polygon) else []
 
     def draw(lang: str, _: Signs) -> Figure:
-        section, units = found.scale.section(found.section), found.scale.units
-        if isinstance(section, Polygon):
-            return draw_section(section, lang, units, show=("centroid", "kern", "hull"))
-        return draw_section(section, lang, units, show=("centroid", "dimensions", "kern"))
+        drawn = scale.section(section)
+        if rows:
+            return draw_section(drawn, lang, scale.units, show=("centroid", "kern", "hull"))
+        zc, yc = drawn.centroid
+        dimensions = sizes_of(section, scale)
+        for degrees, reach in reaches.items():
+            if degrees in _ALONG_AXES:
+                offset = cmath.rect(full.float_value(reach) * scale.factor, math.radians(degrees))
+                dimensions.append(
+                    DimensionLine(
+                        (zc, yc),
+                        (zc + offset.real, yc + offset.imag),
+                        f"{reach.symbol} = {size_label(full.value(reach))}",
+                    )
+                )
+        return draw_section(drawn, lang, scale.units, show=("centroid", "dimensions", "kern"), dimensions=dimensions)
 
-    if isinstance(found.section, Polygon):
-        working.note(Message("sections.kern_corners"))
-        working.figure(draw)
-        working.note(Message("sections.kern_intercepts"))
-        _write_corners(working, found, found.section)
-    else:
-        working.note(Message("sections.kern_round"))
-        working.figure(draw)
+    if rows:
+        full.note(Message("sections.kern_corners"))
+        full.figure(draw)
+        full.note(Message("sections.kern_intercepts"))
+        headings = [f"`{symbol}`" for symbol in ("z_a", "y_a", "z_b", "y_b", "z_0", "y_0", "z_P", "y_P")]
+        full.table([Message("sections.side"), *headings], rows, Message("sections.from_centroid", unit=scale.unit))
+        return
+    full.note(Message("sections.kern_diamond" if isinstance(section, Polygon) else "sections.kern_round"))
+    full.figure(draw)
+    needs_y = model_of(problem).stress.My or any(query.function in ("Iy", "iy") for query in problem.asked)
+    if not isinstance(section, Polygon) and not needs_y:  # A round section's kern is worked about Gz alone.
+        for name in ("Iy", "iy"):
+            leave_unprinted(full, found[name])
 
 
 def _radius_squared(found: WorkedProperties, along: str) -> Term:
@@ -58,7 +96,7 @@ def _radius_squared(found: WorkedProperties, along: str) -> Term:
     return found[f"i{OTHER_AXIS[along]}"] ** 2
 
 
-def _write_reach(working: WorkedSolution, found: WorkedProperties, query: Query, number: int) -> None:
+def _write_reach(working: WorkedSolution, found: WorkedProperties, query: Query, number: int) -> StepValue:
     """The force moves off G until the stress vanishes at the farthest point on the other side."""
     (degrees,) = query.numbers
     unit = found.scale.unit
@@ -75,20 +113,26 @@ def _write_reach(working: WorkedSolution, found: WorkedProperties, query: Query,
         depth = -sense_of(cos + sin) * point[axis]
         v = working.step(f"v_{number}", depth, LENGTH, unit=unit, remark=Message("sections.far_fibre"))
         reach = _radius_squared(found, axis) / v
-    remark = _direction_words(float(degrees))
-    working.step(f"e_{number}", reach, LENGTH, query=query, unit=unit, remark=remark)
+    remark = _direction_words(_direction(query))
+    return working.step(f"e_{number}", reach, LENGTH, query=query, unit=unit, remark=remark)
 
 
-def _direction_words(degrees: float) -> Message:
-    angle = round(degrees, 9) % 360
+def _direction_words(angle: float) -> Message:
     if angle in _ALONG_AXES:
         return _ALONG_AXES[angle]
     cos, sin = (rounded(function(math.radians(angle))) for function in (math.cos, math.sin))
     return Message("sections.kern_direction", angle=angle, cos=cos, sin=sin)
 
 
-def _write_corners(working: WorkedSolution, found: WorkedProperties, section: Polygon) -> None:
-    """Each side of the convex outline, taken as the neutral axis, gives one corner of the kern."""
+def _further_corners(
+    working: WorkedSolution, found: WorkedProperties, section: Polygon, reaches: Mapping[float, StepValue]
+) -> list[list[Words | Term]]:
+    """Return a row for each side of the convex outline whose corner of the kern is not a reach, or its mirror image."""
+    known = {
+        ("y" if degrees % 180 else "z", rounded(working.float_value(reach), 9))
+        for degrees, reach in reaches.items()
+        if degrees in _ALONG_AXES
+    }
     rows: list[list[Words | Term]] = []
     for number, ((z1, y1), (z2, y2)) in enumerate(edges(convex_hull(section.corners)), 1):
         cross = z1 * y2 - z2 * y1
@@ -103,7 +147,13 @@ def _write_corners(working: WorkedSolution, found: WorkedProperties, section: Po
             else:
                 intercepts.append("∞")
                 corner.append(ZERO)
+        off_axes = [
+            (axis, abs(working.float_value(each / found.scale.factor)))
+            for axis, each in zip(divisors, corner, strict=True)
+            if not each.is_zero
+        ]
+        if len(off_axes) == 1 and any((axis, rounded(size, 9)) in known for axis, size in off_axes):
+            continue
         ends = [term(each) * found.scale.factor for each in (z1, y1, z2, y2)]
         rows.append([str(number), *ends, *intercepts, *corner])
-    headings = [f"`{symbol}`" for symbol in ("z_a", "y_a", "z_b", "y_b", "z_0", "y_0", "z_P", "y_P")]
-    working.table([Message("sections.side"), *headings], rows, Message("sections.from_centroid", unit=found.scale.unit))
+    return rows

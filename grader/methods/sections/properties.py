@@ -3,27 +3,25 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Sequence
-from functools import cached_property
-from typing import NamedTuple
+from functools import cached_property, partial
 
-from grader.figures import Figure, draw_section
 from grader.mechanics import Num, Point, Polygon, Ring
 from grader.mechanics.arithmetic import difference
 from grader.messages import Message
 from grader.methods.core.blocks import SetUp
-from grader.methods.core.expressions import ZERO, Term, call, either, term, total, with_mistake
+from grader.methods.core.deferred import defer, print_as
+from grader.methods.core.expressions import ZERO, StepValue, Term, Variable, call, either, term, total, with_mistake
 from grader.methods.core.problem import Problem, Unsuitable
 from grader.methods.core.query import Query
 from grader.methods.core.scalars import absolute
-from grader.methods.core.signs import Signs
 from grader.methods.core.stages import Stage
 from grader.methods.core.worked_solution import WorkedSolution
 from grader.methods.sections import mistakes
-from grader.methods.sections.drawings import farthest_point
+from grader.methods.sections.data import show_conversions
+from grader.methods.sections.drawings import farthest_point, parts_figure
 from grader.methods.sections.parts import Rectangle, rectangles
-from grader.methods.sections.presentation import print_step_with
 from grader.methods.sections.scale import SectionScale
-from grader.notation import format_unit
+from grader.methods.sections.tables import Quantity, write_parts_table
 from grader.notation.dimension import AREA, LENGTH, SECOND_MOMENT
 from grader.structures import SectionModel
 
@@ -33,23 +31,16 @@ AXES = ("z", "y")
 OTHER_AXIS = {"z": "y", "y": "z"}
 
 
-class _Quantity(NamedTuple):
-    """A property or a column of a table: its symbol, and the power of length that it is measured in."""
-
-    symbol: str
-    power: int
-
-
 # They go by their queries' names, in the order in which they are written.
 _PROPERTIES = {
-    "area": _Quantity("A", 2),
-    "zc": _Quantity("z_G", 1),
-    "yc": _Quantity("y_G", 1),
-    "Iz": _Quantity("I_z", 4),
-    "Iy": _Quantity("I_y", 4),
-    "Iyz": _Quantity("I_yz", 4),
-    "iz": _Quantity("i_z", 1),
-    "iy": _Quantity("i_y", 1),
+    "area": Quantity("A", 2),
+    "zc": Quantity("z_G", 1),
+    "yc": Quantity("y_G", 1),
+    "Iz": Quantity("I_z", 4),
+    "Iy": Quantity("I_y", 4),
+    "Iyz": Quantity("I_yz", 4),
+    "iz": Quantity("i_z", 1),
+    "iy": Quantity("i_y", 1),
 }
 _STAGE: Stage[WorkedProperties] = Stage()
 
@@ -75,11 +66,11 @@ def properties(working: WorkedSolution, problem: Problem, needed: Sequence[str] 
 
 
 def _origin_words(axis: str, *, is_from_edge: bool) -> Message:
-    """Say where the centroids are measured from, since every later coordinate is measured from G."""
+    """Say where the centroids are measured from."""
     origin = Message("sections.outline_origin")
     if is_from_edge:
         origin = Message("sections.bottom_edge" if axis == "y" else "sections.left_edge")
-    return Message("sections.origin", centroids=[f"`{axis}_Gi`", f"`{axis}_G`"], origin=origin, axis=f"`{axis}`")
+    return Message("sections.origin", origin=origin)
 
 
 class WorkedProperties:
@@ -98,13 +89,14 @@ class WorkedProperties:
             assert isinstance(self.section, Polygon)
             self._parts = rectangles(self.section)
             working.note(Message("sections.by_parts_with_holes" if self.section.holes else "sections.by_parts"))
-            working.figure(self._draw_parts)
+            working.figure(partial(parts_figure, self.section, self._parts, self.scale))
             return
         for name, field in next(iter(shapes.values())).named().items():
             value = problem.scope.number(field, LENGTH, problem.queries)
             self._sizes[name.lower()] = problem.datum(working, field, value)
+        show_conversions(working, {LENGTH: self.scale.unit})
 
-    def __getitem__(self, name: str) -> Term:
+    def __getitem__(self, name: str) -> StepValue:
         found = self._working.found(Query(name))
         assert found is not None, f"{name} has not been written"
         return found
@@ -133,7 +125,7 @@ class WorkedProperties:
             for name in others:
                 self._write(name, self._formulas.get(name, ZERO))
         for name in radii:
-            self._write(name, call("sqrt", self[name.capitalize()] / self["area"]))
+            self._write(name, call("sqrt", self[name.capitalize()] / self["area"]), Message("sections.gyration"))
 
     @cached_property
     def _formulas(self) -> dict[str, Term]:
@@ -187,7 +179,6 @@ class WorkedProperties:
             self._write_area_and_centroid(missing)
         if "Iz" in missing or "Iy" in missing:
             self._working.heading(Message("sections.second_moments"))
-            self._working.note(Message("sections.parallel_axes"))
         for axis in AXES:
             if f"{axis}c" in missing:
                 self._write(f"{axis}c", term(coordinate(self.section.centroid, axis)), Message("sections.by_symmetry"))
@@ -201,12 +192,12 @@ class WorkedProperties:
         """Write the area, and each coordinate of the centroid that symmetry does not give."""
         symmetric = [axis for axis in AXES if self._is_symmetric(axis)]
         to_find = [axis for axis in AXES if axis not in symmetric]
-        columns = [_Quantity("b_i", 1), _Quantity("h_i", 1), _Quantity("A_i", 2)]
-        columns += [_Quantity(f"{axis}_Gi", 1) for axis in to_find]
+        columns = [Quantity("b_i", 1), Quantity("h_i", 1), Quantity("A_i", 2)]
+        columns += [Quantity(f"{axis}_Gi", 1) for axis in to_find]
         rows: list[list[Term | Num]] = []
         for part, A in self._with_areas:
             rows.append([part.b, part.h, A, *(coordinate(part.centre, axis) for axis in to_find)])
-        self._write_table(columns, rows, summed=2)
+        write_parts_table(self._working, self.scale, columns, rows, summed=2)
         self._write_sum("area", total(A for _, A in self._with_areas))
         # A coordinate that is asked gets a step of its own, whose remark speaks of the symmetry.
         if symmetric and not any(f"{axis}c" in missing for axis in symmetric):
@@ -215,8 +206,11 @@ class WorkedProperties:
             first_moment = total(A * coordinate(part.centre, axis) for part, A in self._with_areas)
             centres = [coordinate(part.centre, axis) for part in self._parts]
             low, high = (edge + coordinate(self.section.centroid, axis) for edge in self._edges(axis))
-            self._write(f"{axis}c", mistakes.centroid(first_moment / self["area"], centres, low, high))
-            self._working.note(_origin_words(axis, is_from_edge=abs(float(low)) < 1e-9 * float(high - low)))
+            origin = _origin_words(axis, is_from_edge=abs(float(low)) < 1e-9 * float(high - low))
+            mean = first_moment / self["area"]
+            self._write(f"{axis}c", mistakes.centroid(mean, centres, low, high), origin)
+            named = total(A * Variable(f"{axis}_G{number}") for number, (_, A) in enumerate(self._with_areas, 1))
+            self._print_as(f"{axis}c", SetUp(named / self["area"], mean))
 
     def _arm(self, part: Rectangle, axis: str) -> Term:
         offset = difference(coordinate(part.centre, axis), coordinate(self.section.centroid, axis))
@@ -241,9 +235,15 @@ class WorkedProperties:
             rows.append([own, arm, transfer, I])
             own_moments += own
             transfers_to_base += A * term(from_base) ** 2
-        own_column = _Quantity("b_i h_i³/12" if about == "z" else "h_i b_i³/12", 4)
-        columns = [own_column, _Quantity("d_i", 1), _Quantity("A_i d_i²", 4), _Quantity(f"I_{about}i", 4)]
-        self._write_table(columns, rows, summed=3)
+        own_formula = "b_i h_i³/12" if about == "z" else "h_i b_i³/12"
+        if any(self._working.value(arm) for _, arm, _, _ in rows):
+            self._working.note(Message("sections.parallel_axes", axis=about))
+            columns = [Quantity(own_formula, 4), Quantity("d_i", 1), Quantity("A_i d_i²", 4)]
+            write_parts_table(self._working, self.scale, [*columns, Quantity(f"I_{about}i", 4)], rows, summed=3)
+        else:
+            self._working.note(Message("sections.centred_parts", axis=about))
+            column = Quantity(f"I_{about}i = {own_formula}", 4)
+            write_parts_table(self._working, self.scale, [column], [[I] for I in of_parts], summed=0)
         # The other usual route is a difference of two large numbers, so rounding moves it much further.
         about_base = with_mistake(own_moments + transfers_to_base, transfers_to_base, mistakes.OWN_MOMENTS_LEFT_OUT)
         self._write_sum(
@@ -252,26 +252,12 @@ class WorkedProperties:
 
     def _write_sum(self, name: str, value: Term) -> None:
         """Write a sum that a table has added up, without printing its numbers again."""
-        self._write(name, value)
-        set_up = SetUp(value, term(self._working.float_value(value)))
-        print_step_with(self._working, self._working.answering[Query(name)], set_up=set_up)
+        is_converted = self.scale.factor != 1
+        self._write(name, value, Message("sections.converted_total") if is_converted else None)
+        self._print_as(name, SetUp(value, term(self._working.value(value))))
 
-    def _write_table(self, columns: Sequence[_Quantity], rows: Sequence[Sequence[Term | Num]], summed: int) -> None:
-        """Write a table in the section's own unit, with a row for each part and the total of the column `summed`."""
-        headings = [f"`{symbol}` ({format_unit(self.scale.power(power))})" for symbol, power in columns]
-        scaled: list[list[str | Term]] = []
-        for number, row in enumerate(rows, 1):
-            cells = [term(cell) * self.scale.factor**column.power for cell, column in zip(row, columns, strict=True)]
-            scaled.append([str(number), *map(self._to_the_unit, cells)])
-        last_row: list[str | Term] = [""] * len(columns)
-        column_total = total(term(row[summed]) for row in rows) * self.scale.factor ** columns[summed].power
-        last_row[summed] = self._to_the_unit(column_total)
-        self._working.table([Message("sections.part"), *headings], [*scaled, ["Σ", *last_row]])
-
-    def _to_the_unit(self, cell: Term) -> Term:
-        """Return a large cell as a whole number, which is printed in full, so that the table's rows add up."""
-        value = self._working.float_value(cell)
-        return term(float(round(value))) if 1e4 <= abs(value) < 1e6 and isinstance(self._working.one, float) else cell
+    def _print_as(self, name: str, set_up: SetUp) -> None:
+        defer(self._working, partial(print_as, step=self[name], set_up=set_up))
 
     def from_centroid(self, axis: str, offset: Num) -> Term:
         """Return a coordinate that is measured from G, in the steps or the sizes that it follows from."""
@@ -308,15 +294,3 @@ class WorkedProperties:
         """Raise Unsuitable unless z and y are the section's principal axes."""
         if self.section.Iyz:
             raise Unsuitable(Message("sections.needs_principal_axes"))
-
-    def _draw_parts(self, lang: str, _: Signs) -> Figure:
-        zc, yc = self.section.centroid
-        names_at: dict[Point, list[str]] = {}
-        outlines = []
-        for number, part in enumerate(self._parts, 1):
-            z, y = part.centre
-            upper_left, lower_right = (z - part.b / 2, y + part.h / 2), (z + part.b / 2, y - part.h / 2)
-            outlines.append((self.scale.point(upper_left), self.scale.point(lower_right)))
-            names_at.setdefault(self.scale.point((z - zc, y - yc)), []).append(f"G_{number}")
-        points = {", ".join(names): centre for centre, names in names_at.items()}
-        return draw_section(self.scale.section(self.section), lang, self.scale.units, points=points, parts=outlines)

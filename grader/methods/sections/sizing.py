@@ -3,25 +3,32 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from fractions import Fraction
+from functools import partial
 
 from grader.figures import Figure
 from grader.mechanics import Polygon, Section, Stress
 from grader.messages import Message
 from grader.methods.core.blocks import Compared, Equation, Note, Step
-from grader.methods.core.deferred import defer
+from grader.methods.core.deferred import defer, leave_unprinted, print_formula, print_with
 from grader.methods.core.expressions import ZERO, StepValue, Term, Variable, call, term, with_mistake
 from grader.methods.core.problem import Problem, Unsuitable
 from grader.methods.core.scalars import sense_of
 from grader.methods.core.signs import Signs
 from grader.methods.core.worked_solution import WorkedSolution
 from grader.methods.equilibrium.actions import resolved
-from grader.methods.sections.data import AllowableStresses, allowable_stresses, angle_of, as_written, write_beam_forces
+from grader.methods.sections.data import (
+    AllowableStresses,
+    allowable_stresses,
+    angle_of,
+    as_written,
+    show_conversions,
+    write_beam_forces,
+)
 from grader.methods.sections.drawings import extreme_points, stress_figure, write_slope
 from grader.methods.sections.handbook_beams import HandbookBeam
 from grader.methods.sections.inversion import inverted
-from grader.methods.sections.presentation import print_step_with
 from grader.methods.sections.properties import WorkedProperties, model_of, properties
 from grader.methods.sections.scale import SectionScale
 from grader.notation import Tree
@@ -86,6 +93,7 @@ def _size_rectangle(working: WorkedSolution, problem: Problem, moment: Tree, sen
     working.note(Message("sections.sizing_intro"))
     working.function("σ_max", largest_stress(Variable("b"), Variable("h")))
     working.note(Message("sections.sizing_solve"))
+    working.function("σ_max", 6 * (Mz + k * My) / (k**2 * Variable("b") ** 3))
     moments = with_mistake(Mz + k * My, k * Mz + My, Message("mistakes.b_and_h_swapped"))
     six = with_mistake(6, 12, Message("mistakes.modulus_over_twelve"))
     b = working.step("b", (six * moments / (k**2 * limit)) ** Fraction(1, 3), LENGTH, unit=unit)
@@ -128,11 +136,9 @@ def _find_largest(working: WorkedSolution, problem: Problem, moment: Tree, sense
     smaller = with_mistake(call("min", M_t, M_c), call("max", M_t, M_c), Message("mistakes.larger_limit_kept"))
     allowed = working.step("M_adm", smaller, MOMENT, unit="kN*m")
     if limits.tension is limits.compression and math.isclose(working.float_value(M_t), working.float_value(M_c)):
-        # The compressed side would repeat the stretched one, number for number.
-        for block in working.blocks[compression_block:-1]:
-            if isinstance(block, Step):
-                print_step_with(working, block.id, role="quiet")
-        print_step_with(working, allowed.id, term=M_t, remark=Message("sections.both_sides_alike"))
+        stretched = [block for block in working.blocks[first_block:compression_block] if isinstance(block, Step)]
+        compressed = [block for block in working.blocks[compression_block:-1] if isinstance(block, Step)]
+        defer(working, partial(_print_one_side, stretched=stretched, compressed=compressed, allowed=allowed))
         working.blocks.insert(first_block, Note(Message("sections.allowable_moment_one_side")))
     else:
         working.blocks.insert(first_block, Note(Message("sections.allowable_moment_intro")))
@@ -143,25 +149,28 @@ def _find_largest(working: WorkedSolution, problem: Problem, moment: Tree, sense
     _write_stress_figure(working, problem, stress_when_allowed, Message("sections.allowed_caption"))
 
     working.heading(Message("sections.largest", name=f"`{find}`"))
-    working.note(Message("sections.largest_intro"))
+
+    def beam_at_largest() -> HandbookBeam | None:
+        # If the problem has a structure, its statement draws the beam.
+        return None if problem.frame_model else HandbookBeam.with_moment(moment, scope_at_largest(), problem)
+
+    defer(working, lambda full: full.note(_words_on_largest_moment(beam_at_largest())))
     with problem.options["find"].blamed():
         moment_under, solution = inverted(working, problem, moment, find, allowed)
     working.function("M_max", moment_under(Variable(find)))
     dimension = problem.scope.value(Symbol(find)).dimension
     largest = working.step(f"{find}_max", solution, dimension, unit=Units().text(dimension) or None)
-    working.check(Equation(Message("sections.limit_check"), moment_under(largest) - allowed))
+    show_conversions(working, {LENGTH: "m"})
 
     def scope_at_largest() -> Scope:
         return problem.scope.plus({find: Value(working.value(largest), dimension)})
 
     def write_beam(full: WorkedSolution) -> None:
-        beam = HandbookBeam.with_moment(moment, scope_at_largest(), problem)
-        if beam is not None:
+        if beam := beam_at_largest():
             full.figure(beam.draw)
             full.figure(beam.draw_moment)
 
-    if problem.frame_model is None:  # Otherwise the statement draws the beam.
-        defer(working, write_beam)
+    defer(working, write_beam)
 
     def compared() -> Iterator[Compared]:
         under_unit_moment = _solver_stress(problem, found.section, sense)
@@ -175,13 +184,31 @@ def _find_largest(working: WorkedSolution, problem: Problem, moment: Tree, sense
     working.compare_with_solver(compared)
 
 
+def _words_on_largest_moment(beam: HandbookBeam | None) -> Message:
+    if beam is None:
+        return Message("sections.largest_intro")
+    return Message("sections.largest_at_wall" if beam.is_cantilever else "sections.largest_at_midspan")
+
+
+def _print_one_side(
+    full: WorkedSolution, stretched: Sequence[Step], compressed: Sequence[Step], allowed: StepValue
+) -> None:
+    """Print the allowable moment from the stretched side alone, where the other would repeat it number for number."""
+    *distances, limit_moment = (full.value_of(step.id) for step in stretched)
+    for distance in distances:
+        print_with(full, distance, symbol=distance.symbol.removesuffix("_t"))
+    formula = full.steps[limit_moment.id].term
+    assert formula is not None
+    print_formula(full, allowed, formula)
+    for step in (stretched[-1], *compressed):
+        leave_unprinted(full, full.value_of(step.id))
+
+
 def _write_biaxial_stress(working: WorkedSolution, load: Mapping[str, Term]) -> None:
     """Write the formula that the allowable moment is solved from, when the load leans."""
-    M, Mz, My, Iz, Iy, v, w = map(Variable, ("M", "M_z", "M_y", "I_z", "I_y", "v", "w"))
+    M, Iz, Iy, v, w = map(Variable, ("M", "I_z", "I_y", "v", "w"))
     working.note(Message("sections.biaxial_stress"))
-    working.function("M_z", M * load["y"])
-    working.function("M_y", M * load["z"])
-    working.function("σ", Mz * v / Iz + My * w / Iy)
+    working.function("σ", M * v * load["y"] / Iz + M * w * load["z"] / Iy)
 
 
 def _write_limit_moment(
@@ -204,7 +231,11 @@ def _write_limit_moment(
         moment = limit / (v * load["y"] / Iz + w * load["z"] / Iy)
     else:
         moment = limit * Iz / distance("v", "y")
-    return working.step(f"M_adm_{subscript}", moment, MOMENT, id=f"M_{subscript}", unit="kN*m")
+    step = working.step(f"M_adm_{subscript}", moment, MOMENT, id=f"M_{subscript}", unit="kN*m")
+    if is_leaning:  # It is printed with a single fraction bar.
+        formula = limit * Iz * Iy / (v * Iy * load["y"] + w * Iz * load["z"])
+        defer(working, partial(print_formula, step=step, formula=formula))
+    return step
 
 
 def _write_stress_figure(

@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from functools import partial
 from typing import NamedTuple
 
 from grader.figures import Figure
 from grader.mechanics import Point, Ring
 from grader.mechanics.arithmetic import difference
 from grader.messages import Message
-from grader.methods.core.blocks import Compared, Equation, Note
+from grader.methods.core.blocks import Compared, Note
+from grader.methods.core.deferred import defer, leave_unprinted, print_formula, print_with, print_without
 from grader.methods.core.expressions import (
     PI,
     ZERO,
@@ -26,10 +28,10 @@ from grader.methods.core.problem import Problem, Unsuitable
 from grader.methods.core.query import Query
 from grader.methods.core.signs import Signs
 from grader.methods.core.worked_solution import WorkedSolution
-from grader.methods.sections.data import allowable_stresses, as_written, write_beam_forces
+from grader.methods.sections.data import as_written, show_conversions, write_beam_forces
 from grader.methods.sections.drawings import extreme_points, stress_figure
-from grader.methods.sections.presentation import print_step_with, print_without
 from grader.methods.sections.properties import AXES, OTHER_AXIS, model_of, properties
+from grader.methods.sections.strength import state_words, write_strength_check
 from grader.notation.dimension import FORCE, LENGTH, MOMENT, NUMBER, STRESS
 from grader.structures import Field
 
@@ -49,7 +51,7 @@ def stresses(working: WorkedSolution, problem: Problem) -> None:
         section.write_neutral_axis()
     section.write_figure()
     if "allowable" in problem.options:
-        _write_strength_check(working, problem, largest, smallest)
+        write_strength_check(working, problem, largest, smallest)
     section.print_in_beam_moment()
 
 
@@ -93,6 +95,11 @@ class _StressedSection:
         working.blocks.insert(note_at, Note(self._words_on_signs()))
         self._explain_axial_force(note_at)
         self._explain_projected_moments()
+        show_conversions(working, {LENGTH: self._unit, MOMENT: "kN*m"})
+        if stress.N and problem.frame_model and "A" in problem.structure.nodes and Query("area") not in problem.asked:
+            defer(
+                working, partial(print_with, step=self._properties["area"], symbol="S", remark=Message("sections.area"))
+            )
         working.heading(Message("sections.stresses"))
         working.note(Message("sections.stresses_intro"))
         working.function("σ", self._stress_at(z=Variable("z"), y=Variable("y")), kind="sigma")
@@ -115,7 +122,11 @@ class _StressedSection:
             return Message("sections.actions_from_beam")
         if self._beam_moment_in_Mz() is not None:
             return Message("sections.actions_from_leaning_beam")
-        return Message("sections.eccentric" if "at" in self._fields else "sections.actions_intro")
+        bent = [(OTHER_AXIS[axis], axis) for axis in reversed(AXES) if not self._along[axis].M.is_zero]
+        signs = [Message("sections.moment_sign", moment=f"`M_{about}`", along=f"`{axis}`") for about, axis in bent]
+        if not signs:
+            return Message("sections.axial_only")
+        return Message("sections.eccentric" if "at" in self._fields else "sections.actions_intro", signs=signs)
 
     def _queries_behind(self, action: Term) -> list[Query]:
         """Return the queries whose answers an action is written in."""
@@ -134,7 +145,8 @@ class _StressedSection:
         if any(difference(extreme.value, working.value(N)) for extreme in (axial.minimum(), axial.maximum())):
             return
         remark = Message("sections.axial_force_in", member=member)
-        print_step_with(working, N.id, term=term(working.value(N)), remark=remark)
+        defer(working, partial(print_formula, step=N, formula=term(working.value(N))))
+        defer(working, partial(print_with, step=N, remark=remark))
         largest = max(abs(float(extreme.value)) for extreme in (bending.minimum(), bending.maximum()))
         if self._is_bent_by_beam_alone and not difference(largest, abs(working.float_value(self._along["y"].M))):
             working.blocks.insert(note_at, Note(Message("sections.dangerous", member=member)))
@@ -145,14 +157,14 @@ class _StressedSection:
             return
         for axis, (M, _, _) in self._along.items():
             if isinstance(M, StepValue):
-                side = f"`{axis}` {'>' if self._working.float_value(M) > 0 else '<'} 0"
-                print_step_with(self._working, M.id, remark=Message("sections.stretches", side=side))
+                side = f"`{axis}`\u00a0{'>' if self._working.float_value(M) > 0 else '<'}\u00a00"
+                defer(self._working, partial(print_with, step=M, remark=Message("sections.stretches", side=side)))
 
     def print_in_beam_moment(self) -> None:
         """Print the beam's own moment in place of Mz, which is its opposite, so that the page has one sign for it."""
         Mz = self._along["y"].M
         if isinstance(Mz, StepValue) and self._is_bent_by_beam_alone:
-            print_without(self._working, Mz.id)
+            defer(self._working, partial(print_without, step=Mz))
 
     def _action(self, key: str) -> Term:
         if key not in self._fields:
@@ -227,7 +239,7 @@ class _StressedSection:
             else:
                 stress = self._mean_stress + sense * from_bending
             value = self._working.float_value(stress)
-            remark = _state_words(value) if value else None
+            remark = state_words(value) if value else None
             return self._working.step(f"σ_{name}", stress, STRESS, query=query, unit="MPa", remark=remark)
 
         return write("1", 1, Query("sigma_max")), write("2", -1, Query("sigma_min"))
@@ -237,8 +249,11 @@ class _StressedSection:
         working = self._working
         asked = {query.function for query in self._problem.asked}
         is_through_centroid = self._N.is_zero
-        working.heading(Message("sections.neutral_axis"))
-        working.note(Message("sections.neutral_through_centroid" if is_through_centroid else "sections.neutral_intro"))
+        is_asked = any(function.startswith("neutral_") for function in asked)
+        if is_asked:
+            working.heading(Message("sections.neutral_axis"))
+            working.note(self._words_on_neutral_axis())
+        earlier_steps = set(working.steps)
         for axis in AXES:
             if not self._along[axis].M.is_zero and (not is_through_centroid or f"neutral_{axis}" in asked):
                 self._write_intercept(axis)
@@ -250,7 +265,18 @@ class _StressedSection:
                 angle = with_mistake(angle, call("atan", -(My / Mz)), Message("mistakes.neutral_axis_along_moment"))
             remark = Message("sections.negative_angle" if working.float_value(angle) < 0 else "sections.angle")
             working.step("β", angle, NUMBER, query=Query("neutral_angle"), unit="deg", remark=remark)
-            self._angle_symbol = "β"
+            self._angle_symbol = "β" if is_asked else ""
+        if not is_asked:  # A template may still ask for these steps by name.
+            for step_id in working.steps.keys() - earlier_steps:
+                defer(working, partial(leave_unprinted, step=working.value_of(step_id)))
+
+    def _words_on_neutral_axis(self) -> Message:
+        is_biaxial = not any(bending.M.is_zero for bending in self._along.values())
+        if self._N.is_zero:
+            return Message("sections.neutral_sloping" if is_biaxial else "sections.neutral_through_centroid")
+        return Message(
+            "sections.neutral_eccentric" if self._is_only_eccentric and is_biaxial else "sections.neutral_intro"
+        )
 
     def _write_intercept(self, axis: str) -> None:
         M, I, eccentricity = self._along[axis]
@@ -260,9 +286,7 @@ class _StressedSection:
             intercept = ZERO
         else:
             intercept = -(self._N * I / (self._properties["area"] * M))
-        step = self._working.step(f"{axis}_0", intercept, LENGTH, query=Query(f"neutral_{axis}"), unit=self._unit)
-        if not self._N.is_zero:
-            self._working.check(Equation(Message("sections.neutral_check", axis=axis), self._stress_at(**{axis: step})))
+        self._working.step(f"{axis}_0", intercept, LENGTH, query=Query(f"neutral_{axis}"), unit=self._unit)
 
     def write_figure(self) -> None:
         """Draw the stress diagram beside the section, with the points at which the stress has been worked out."""
@@ -272,22 +296,5 @@ class _StressedSection:
             scale, units = self._properties.scale, self._problem.units
             return stress_figure(self._stress, points, scale, units, lang, signs.of("sigma"), self._angle_symbol)
 
-        self._working.figure(draw, Message("sections.stress_caption"))
-
-
-def _state_words(stress: float) -> Message:
-    return Message("sections.tension" if stress > 0 else "sections.compression")
-
-
-def _write_strength_check(working: WorkedSolution, problem: Problem, largest: Term, smallest: Term) -> None:
-    working.heading(Message("sections.strength"))
-    working.note(Message("sections.strength_intro"))
-    limits = allowable_stresses(working, problem)
-    failing = []
-    sides = [("k_t", 1, largest, limits.tension), ("k_c", -1, smallest, limits.compression)]
-    for symbol, sense, stress, limit in sides:
-        ratio = call("abs", stress) / limit if sense * working.float_value(stress) > 0 else ZERO
-        k = working.step(symbol, ratio, NUMBER, remark=_state_words(sense))
-        if working.float_value(k) > 1:
-            failing.append(_state_words(sense))
-    working.note(Message("sections.fails", sides=failing) if failing else Message("sections.holds"))
+        is_bent = self._stress.My or self._stress.Mz
+        self._working.figure(draw, Message("sections.stress_caption") if is_bent else None)

@@ -11,6 +11,7 @@ from grader.exercises.variants.wording.key_signs import sign_of
 from grader.messages import GraderError
 from grader.methods.core.query import queries_in
 from grader.methods.core.signs import Signs
+from grader.methods.sections.strength import checked_limits
 from grader.methods.trusses.bars import bars_with_a_said_state
 from grader.notation import Tree, format_quantity, parse_unit
 from grader.notation.dimension import NUMBER, STRESS
@@ -83,3 +84,9 @@ def is_state_already_said(solved: SolvedProblem, condition: Tree) -> bool:
         return False
     query = solved.query(condition.left)
     return query is not None and query.function == "N" and query.where in bars_with_a_said_state(solved.working)
+
+
+def is_strength_already_checked(solved: SolvedProblem, condition: Tree) -> bool:
+    """Say whether a condition only compares stresses with the limits on which the solution has given its verdict."""
+    limits = checked_limits(solved.working)
+    return bool(limits) and all(left in limits or right in limits for left, right in _compared(condition))
