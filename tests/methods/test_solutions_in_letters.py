@@ -45,6 +45,12 @@ def test_a_result_that_is_asked_as_a_number_has_its_numerical_application():
     assert "=qL=7.3×2.9=21.17kN" in text_of(grader.draw(template, 1))
 
 
+def test_two_bar_forces_that_happen_to_be_equal_keep_their_own_formulas():
+    text = text_of(grader.draw(grader.library()["truss-bracket"], 5))
+    assert "45°" in text  # So a = h, and Pa/h has the value of P.
+    assert re.search(r"\+Pa/h", text) and re.search(r"\+P(?!a)", text)
+
+
 @pytest.mark.parametrize("template", ["section-in-letters", "redundant-in-letters", "kern-simple"])
 def test_tables_hold_formulas(template):
     variant = grader.draw(grader.library()[template], 1)

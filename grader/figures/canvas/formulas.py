@@ -23,7 +23,8 @@ def figure_text(tree: Tree) -> str:
     text = re.sub(r"[^\W\d]\w*", _with_subscript, plain_text(tree, "en"))
     text = re.sub(r"(_\w+)·", r"\1 ", text)  # A space ends a subscript.
     text = re.sub(r"·(?!\d)", "", text)
-    return re.sub(r"\^(\d+)", lambda power: power[1].translate(_RAISED), text.replace("sqrt", "√"))
+    text = re.sub(r"sqrt\((\d+)\)(?=\w)", r"√\1·", text).replace("sqrt", "√")
+    return re.sub(r"\^(\d+)", lambda power: power[1].translate(_RAISED), text)
 
 
 def _with_subscript(name: re.Match[str]) -> str:

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from functools import lru_cache
+from math import isclose
 from typing import Any, Literal, NamedTuple
 
 from grader.figures.canvas.formulas import exact_among, formula_text
 from grader.figures.canvas.geometry import slope_in_degrees
+from grader.figures.floats.curves import ExactOrdinate
 from grader.figures.floats.values import FloatPoint
-from grader.mechanics import Num
 from grader.messages import Message
 from grader.notation import format_number, format_quantity
 from grader.structures import Units
@@ -35,7 +36,7 @@ class Wording(NamedTuple):
 
     lang: str
     units: Units
-    formulas: Sequence[Num] = ()  # A result that is one of these exact values is written as its formula.
+    ordinates: Sequence[ExactOrdinate] = ()  # A result that is one of these is written as its formula.
 
     def say(self, code: str, **values: Any) -> str:
         """Return the text of a message."""
@@ -49,9 +50,15 @@ class Wording(NamedTuple):
         """Write a given value with its unit."""
         return f"{self.number(value)}\u00a0{unit_of(self.units, kind)}".strip()
 
-    def result(self, value: float) -> str:
-        """Write a computed value, as its formula or to the usual number of figures."""
-        if value and len(exact := exact_among(self.formulas, value)) == 1:
+    def result(self, value: float, place: float | None = None) -> str:
+        """Write a computed value, as its formula or to the usual number of figures.
+
+        Where two formulas happen to have this value, its `place` on the curve decides between them.
+        """
+        exact = exact_among((each.value for each in self.ordinates), value)
+        if len(exact) > 1 and place is not None:
+            exact = exact_among((each.value for each in self.ordinates if isclose(each.place, place)), value)
+        if value and len(exact) == 1:
             return formula_text(exact[0])
         return format_number(value, self.lang)
 
@@ -62,8 +69,7 @@ class Wording(NamedTuple):
         return format_quantity(value, self.units.length, self.lang)
 
     def title_with_unit(self, name: str, kind: QuantityKind) -> str:
-        """Return a title, with the unit of its numbers. Formulas have none."""
-        unit = "" if self.formulas else unit_of(self.units, kind)
+        unit = unit_of(self.units, kind)
         return f"{name} ({unit})" if unit else name
 
     def degrees(self, value: float) -> str:

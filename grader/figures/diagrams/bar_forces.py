@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from grader.figures.canvas.figure import Figure
-from grader.figures.canvas.formulas import has_letters
+from grader.figures.canvas.formulas import has_letters, value_text, without_units
 from grader.figures.canvas.geometry import DOWN, UP
 from grader.figures.canvas.ink import BLUE, GREY, INK, RED, pen
 from grader.figures.canvas.labels import Label, Spot
@@ -54,10 +54,12 @@ def draw_bar_forces(
 
     A bar in compression is thick, and a zero-force bar is dashed.
     """
-    wording = Wording(lang, units, [sign * force for force in forces.values() if has_letters(force)])
+    wording = Wording(lang, units)
     drawn = FloatStructure(structure)
     title = title or wording.title_with_unit("N", "force")
-    bars = _bar_forces(float_values(forces), sign, wording)
+    if any(map(has_letters, forces.values())):
+        title = without_units(title)
+    bars = _bar_forces(forces, sign, wording)
     sentences = [wording.say("figures.bar.forces", title=title)]
     sentences += [wording.say(bar.state.message_code, member=name, value=bar.text) for name, bar in bars.items()]
 
@@ -85,13 +87,16 @@ def draw_bar_forces(
     return at_best_zoom(draw)
 
 
-def _bar_forces(forces: Mapping[str, float], sign: int, wording: Wording) -> dict[str, _BarForce]:
+def _bar_forces(exact: Mapping[str, Num], sign: int, wording: Wording) -> dict[str, _BarForce]:
+    forces = float_values(exact)
     noise = NOISE * max(map(abs, forces.values()), default=0)
     bars = {}
     for name, force in forces.items():
         if abs(force) > noise:
             plus = "+" if sign * force > 0 else ""
-            bars[name] = _BarForce(_TENSION if force > 0 else _COMPRESSION, plus + wording.result(sign * force))
+            bars[name] = _BarForce(
+                _TENSION if force > 0 else _COMPRESSION, plus + value_text(sign * exact[name], wording.lang)
+            )
         else:
             bars[name] = _BarForce(_ZERO_FORCE, wording.result(0.0))
     return bars

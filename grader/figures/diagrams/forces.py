@@ -47,7 +47,7 @@ def draw_diagram(
     wording = Wording(lang, units, exact_key_values(curves.values(), sign))
     drawn = FloatStructure(structure)
     title = title or _default_title(kind, wording)
-    if wording.formulas:
+    if wording.ordinates:
         title = without_units(title)
     main = {name: float_pieces(curve, sign) for name, curve in curves.items()}
     overlaid = {name: float_pieces(curve, sign) for name, curve in (overlay or {}).items()}

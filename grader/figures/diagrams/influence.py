@@ -17,7 +17,15 @@ from grader.figures.canvas.wording import METRIC, Wording
 from grader.figures.canvas.zoom import at_best_zoom
 from grader.figures.diagrams.description import describe_curve
 from grader.figures.diagrams.plot import OVERLAY_STYLE, Plot
-from grader.figures.floats.curves import NOISE, FloatPiece, exact_key_values, float_pieces, peak, value_at
+from grader.figures.floats.curves import (
+    NOISE,
+    ExactOrdinate,
+    FloatPiece,
+    exact_key_values,
+    float_pieces,
+    peak,
+    value_at,
+)
 from grader.figures.floats.moving_loads import FloatAxle, FloatUniformLoad, float_axles, float_uniform_loads
 from grader.figures.floats.structure import FloatStructure
 from grader.figures.symbols.annotation_symbols import draw_annotations
@@ -72,7 +80,11 @@ def draw_influence(
     ordinates are written.
     """
     check_names(structure, NO_LABELS, annotations)
-    under_labels = [sign * line.at(place) for place in labelled or () if isinstance(place, Exact)]
+    under_labels = [
+        ExactOrdinate(float(s), y)
+        for s in labelled or ()
+        if isinstance(s, Exact) and isinstance(y := sign * line.at(s), Exact)
+    ]
     wording = Wording(lang, units, [*exact_key_values([line], sign), *under_labels])
     drawn = FloatStructure(structure)
     pieces = float_pieces(line, sign)
@@ -115,7 +127,7 @@ def draw_influence(
         elif labelled is not None:
             for place in sorted(set(map(float, labelled))):
                 if abs(ordinate := value_at(pieces, place, 1)) > noise:
-                    plot.label_ordinate(place, ordinate, wording.result(ordinate))
+                    plot.label_ordinate(place, ordinate, wording.result(ordinate, place))
         else:
             plot.label_values(pieces, wording, set())
         return scene.canvas.finish(" ".join(sentences))

@@ -87,7 +87,7 @@ class Plot(NamedTuple):
             if s in turning_points and abs(value * self.across) < _LEAST_PEAK:
                 continue
             point = self.point(s, value)
-            text = wording.result(value)
+            text = wording.result(value, s)
             places = {(text, pixel(self.point(each, value))) for each in (s, *level_ends)}
             is_written = not written.isdisjoint(places)
             written |= places

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from typing import NamedTuple
 
 from grader.mechanics import Exact, Num, Piece, Piecewise, polynomial
 
@@ -74,12 +75,19 @@ def value_at(pieces: Sequence[Piece], s: float, jump_side: int = 1) -> float:
     return max(values, key=lambda value: jump_side * value, default=0.0)
 
 
-def exact_key_values(curves: Iterable[Piecewise], factor: int = 1) -> list[Num]:
+class ExactOrdinate(NamedTuple):
+    place: float
+    value: Exact
+
+
+def exact_key_values(curves: Iterable[Piecewise], factor: int = 1) -> list[ExactOrdinate]:
     """Return the values, times a factor, at the ends and the peaks of curves that are in letters."""
-    values: list[Num] = []
+    ordinates = []
     for piece in (piece for curve in curves for piece in curve.pieces):
         places = [piece.start, piece.end]
         if isinstance(width := piece.end - piece.start, Exact) and FloatPiece.of(piece).turning_points():
             places += [piece.start + x for x in polynomial.crossings(polynomial.derivative(piece.coefficients), width)]
-        values += [factor * piece.at(s) for s in places]
-    return [value for value in values if isinstance(value, Exact)]
+        for s in places:
+            if isinstance(value := factor * piece.at(s), Exact):
+                ordinates.append(ExactOrdinate(float(s), value))
+    return ordinates

@@ -29,7 +29,7 @@ from grader.figures.symbols.annotations import DimensionLine, EccentricForce, In
 from grader.figures.symbols.arrows import draw_angle, draw_arrow, draw_arrowhead, label_arrow
 from grader.figures.symbols.dimensions import draw_dimensions
 from grader.figures.symbols.measurements import DimensionRow, X, Y, chain_through, dimension_rows, in_letters
-from grader.mechanics import Point, Polygon, Section, Stress
+from grader.mechanics import Point, Polygon, Ring, Section, Stress
 from grader.structures import Units
 
 _SIZE = 190
@@ -68,6 +68,9 @@ def draw_section(
     rows = dimension_rows({}, chained, dimensions, wording)
     if isinstance(section, Polygon):
         rows = in_letters(rows, list(chain(section.outline, *section.holes)))
+    elif isinstance(section, Ring):
+        radii = section.outer_radius, section.inner_radius
+        rows = in_letters(rows, [(side * radius, 0) for radius in radii for side in (-1, 1)])
 
     sentences = list(describe_shape(drawn, list(chain.from_iterable(rows)), wording))
     if "centroid" in show:

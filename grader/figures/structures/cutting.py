@@ -4,10 +4,12 @@ from __future__ import annotations
 
 import math
 from collections.abc import Mapping, Sequence
-from typing import NamedTuple
+from dataclasses import replace
+from typing import Any, NamedTuple
 
 from grader.figures.floats.structure import FloatStructure
-from grader.mechanics.loads import Load, NodeLoad
+from grader.mechanics import Exact
+from grader.mechanics.loads import Load, MemberLoad, NodeLoad
 from grader.mechanics.model import Member, Structure
 from grader.mechanics.topology import Topology
 from grader.messages import GraderError, Message
@@ -59,11 +61,17 @@ def cut_out(structure: Structure, loads: Sequence[Load], keep: str, cuts: Mappin
         elif load.member in faces:
             s = cuts[load.member]
             start, end = (0.0, s) if faces[load.member].sense > 0 else (s, math.inf)
-            if remainder := load.clipped(start, end, whole.lengths[load.member]):
+            if remainder := _on_floats(load).clipped(start, end, whole.lengths[load.member]):
                 carried[index] = remainder
         elif load.member in members:
             carried[index] = load
     return FreeBody(Structure(nodes, members, supports), carried, tuple(faces.values()))
+
+
+def _on_floats(load: MemberLoad) -> MemberLoad:
+    """Return a load whose exact numbers are floats, like the place of the cut."""
+    floats: dict[str, Any] = {name: float(value) for name, value in vars(load).items() if isinstance(value, Exact)}
+    return replace(load, **floats)
 
 
 def _stub(member: Member, face: CutFace, kept: set[str]) -> Member:

@@ -6,12 +6,13 @@ import re
 from collections import Counter
 from collections.abc import Collection, Mapping
 from contextlib import suppress
+from functools import cached_property
 from typing import NamedTuple
 
 from grader.figures import Figure, formula_tree, without_units
 from grader.mechanics import Exact
 from grader.messages import GraderError, Message
-from grader.methods.core.blocks import Arithmetic, Cell, Drawing, Function, Step, Words
+from grader.methods.core.blocks import Arithmetic, Cell, Drawing, Function, Step, Table, Words
 from grader.methods.core.calculation import linear_form
 from grader.methods.core.expressions import StepValue, Term, Variable, total
 from grader.methods.core.signs import Signs
@@ -83,7 +84,9 @@ class LetteredPrinter(Printer):
         if step.unit == "deg" or not isinstance(value, Exact) or len(str(value)) > _LONGEST_FORMULA:
             return self._with_result(sides, step, sign)
         formula = formula_tree(value)
-        if step.term is not None and step.set_up is None and len(added_terms(step.term, sign)) > 1:
+        if step.term is not None and sides and self._repeats_a_table(sides[0]):
+            sides = [self._term_by_term(step.term, sign)]
+        elif step.term is not None and step.set_up is None and len(added_terms(step.term, sign)) > 1:
             sides.append(self._in_numbers(step.term, sign))
         is_own_formula = str(value).replace("*", "") == step.symbol
         if not is_own_formula:
@@ -92,6 +95,17 @@ class LetteredPrinter(Printer):
             sides += [] if is_own_formula else self._numerical_application(value)
             return self._with_result(sides, step, sign)
         return sides
+
+    def _repeats_a_table(self, side: Side) -> bool:
+        return not self._tabulated_products.isdisjoint(nodes(joined(side)))
+
+    @cached_property
+    def _tabulated_products(self) -> set[Tree]:
+        """Return the products that some table writes out."""
+        tables = [block for block in self._working.blocks if isinstance(block, Table)]
+        cells = [cell for table in tables for row in table.rows for cell in row if isinstance(cell, Arithmetic)]
+        trees = [tree for cell in cells for _, tree in self._in_letters(cell.term)]
+        return {tree for tree in trees if isinstance(tree, Binary) and tree.operator == "×"}
 
     def _numerical_application(self, formula: Exact) -> list[Side]:
         """Return a formula with its letters' values put in, unless an angle among them would come in radians."""
@@ -115,6 +129,9 @@ class LetteredPrinter(Printer):
         results = term.step_ids() - set(unknown)
         if all(self._working.steps[each].role == "given" for each in results):
             return self._in_letters(term, sign)
+        return self._term_by_term(term, sign, unknown)
+
+    def _term_by_term(self, term: Term, sign: int, unknown: Collection[str] = ()) -> Side:
         simplified = total(outer * self._simplified(each, unknown) for outer, each in added_terms(term, 1))
         return self._in_letters(simplified, sign)
 

@@ -45,8 +45,8 @@ class SectionScale(NamedTuple):
         return round(float(length * self.factor), 9)
 
     def section(self, section: Section) -> Section:
-        """Return a section in this unit, on floats. A polygon in letters stays as it is."""
-        if isinstance(section, Polygon) and self.factor == 1 and any(map(has_letters, _sizes(section))):
+        """Return a section in this unit, on floats. One in letters stays as it is."""
+        if self.factor == 1 and any(map(has_letters, _sizes(section))):
             return section
         if isinstance(section, Ring):
             return Ring(self._length(section.outer_radius), self._length(section.inner_radius))
