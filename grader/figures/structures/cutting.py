@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 from grader.figures.floats.structure import FloatStructure
 from grader.mechanics import Exact
@@ -13,6 +13,8 @@ from grader.mechanics.loads import Load, MemberLoad, NodeLoad
 from grader.mechanics.model import Member, Structure
 from grader.mechanics.topology import Topology
 from grader.messages import GraderError, Message
+
+_OnMember = TypeVar("_OnMember", bound=MemberLoad)
 
 
 class CutFace(NamedTuple):
@@ -68,7 +70,7 @@ def cut_out(structure: Structure, loads: Sequence[Load], keep: str, cuts: Mappin
     return FreeBody(Structure(nodes, members, supports), carried, tuple(faces.values()))
 
 
-def _on_floats(load: MemberLoad) -> MemberLoad:
+def _on_floats(load: _OnMember) -> _OnMember:
     """Return a load whose exact numbers are floats, like the place of the cut."""
     floats: dict[str, Any] = {name: float(value) for name, value in vars(load).items() if isinstance(value, Exact)}
     return replace(load, **floats)
