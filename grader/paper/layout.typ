@@ -12,6 +12,7 @@
 #let equation-label(body) = { h(-1em); body; h(0.8em) }
 // An equation and its numbers share a line where there is room.
 #let step(body) = pad(left: 1em, { set par(leading: 0.9em); show linebreak: h(1em); body; parbreak() })
+#let brief-step(body) = { box(inset: (left: 1em, right: 0.8em), body); [ ] }
 #let result(body) = pad(left: 1.4em, block(stroke: (left: 1pt), inset: (left: 0.6em, y: 0.2em), par(body)))
 #let datum(body) = { h(0.5em); box(body); h(0.5em) }
 #let stage(body) = heading(level: 3, outlined: false, body)
@@ -29,7 +30,7 @@
   let body = table(
     columns: columns,
     align: right + horizon,
-    inset: (x: 5pt, y: 3pt),
+    inset: (x: 5pt, y: 2.2pt),
     stroke: (x, y) => if head != () { (bottom: rule) } else {
       (left: if x == 0 { 1pt }, right: if x == columns - 1 { 1pt })
     },
@@ -80,7 +81,13 @@
 })
 
 // A solution is set smaller, figures included, since a class's solutions run to many pages.
-#let solution(body) = { set text(size: 9.5pt); body }
+#let solution(body) = {
+  set text(size: 9.5pt)
+  set par(spacing: 0.8em)
+  show heading.where(level: 3): set block(above: 1.1em, below: 0.6em)
+  show table: set text(size: 8.5pt)
+  body
+}
 
 #let question(number, body) = block(breakable: false, grid(columns: (1.6em, 1fr), [#number.], body))
 

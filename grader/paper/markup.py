@@ -13,6 +13,7 @@ _LAYOUT_FUNCTIONS = {
     "p": "paragraph",
     "p.equation": "step",
     "p.equation long": "step",
+    "p.equation brief": "brief-step",
     "p.equation result": "result",
     "h3": "stage",
     "figure": "captioned",

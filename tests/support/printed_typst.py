@@ -8,6 +8,7 @@ from tests.support.printed_maths import NUMBER
 _TOKEN = re.compile(r'"[^"\\]*(?:\\.[^"\\]*)*"|\[\]|[\w.-]+:?|[(){}]')
 _LAYOUT = {
     "step": ("p", "equation"),
+    "brief-step": ("p", "equation"),
     "result": ("p", "equation"),
     "datum": ("span", "datum"),
     "lead-in": ("span", "label"),

@@ -17,8 +17,11 @@ from grader.figures.diagrams.description import describe_curve
 from grader.figures.diagrams.plot import OVERLAY_STYLE, Plot
 from grader.figures.floats.curves import NOISE, FloatPiece, exact_key_values, float_pieces, peak
 from grader.figures.floats.structure import FloatStructure
+from grader.figures.symbols.annotation_symbols import draw_annotations
+from grader.figures.symbols.annotations import NO_LABELS, Annotation
 from grader.figures.symbols.members import draw_joints, draw_members, label_nodes, spots_beside
 from grader.figures.symbols.scene import Scene
+from grader.figures.symbols.supports import draw_supports
 from grader.mechanics import Piecewise, Structure
 from grader.structures import Units
 
@@ -38,11 +41,14 @@ def draw_diagram(
     side: Literal["tension", "compression"] = "tension",
     title: str = "",
     overlay: Mapping[str, Piecewise] | None = None,
+    annotations: Sequence[Annotation] | None = None,
+    size: float = 1,
 ) -> Figure:
     """Draw each member's curve. `curves` are in the solver's signs, and `sign` turns them into the course's.
 
     M is drawn on the `side` asked for; the others are positive on the side of a member's normal. `overlay` is a second
-    diagram, which is drawn dashed to the same scale.
+    diagram, which is drawn dashed to the same scale. With `annotations`, the supports are drawn too. `size` scales
+    the structure, but not the lettering.
     """
     wording = Wording(lang, units, exact_key_values(curves.values(), sign))
     drawn = FloatStructure(structure)
@@ -67,8 +73,8 @@ def draw_diagram(
         positive_side = -sign if side == "tension" else sign
 
     def draw(zoom: float) -> Figure:
-        scene = Scene.fitted(drawn, wording, zoom)
-        scale = positive_side * depth * zoom / largest
+        scene = Scene.fitted(drawn, wording, zoom * size)
+        scale = positive_side * depth * zoom * size**0.5 / largest  # A small diagram stays deep enough to read.
 
         def plot_on(member: str) -> Plot:
             along = scene.tangent(member) * abs(scene.view.ex)
@@ -89,7 +95,10 @@ def draw_diagram(
         for name, pieces in overlaid.items():
             plot_on(name).trace(pieces, OVERLAY_STYLE)
         draw_members(scene, pen(INK, 2.2))
+        if annotations is not None:
+            draw_supports(scene, NO_LABELS)
         draw_joints(scene)
+        draw_annotations(scene, annotations or ())
         label_nodes(scene, GREY, rank=2)
         scene.canvas.caption(title, UP)
         return scene.canvas.finish(plain_text(" ".join(sentences)))

@@ -36,6 +36,7 @@ def draw_structure(
     labels: Labels = NO_LABELS,
     annotations: Sequence[Annotation] = (),
     omit: Collection[OptionalFeature] = (),
+    size: float = 1,
 ) -> Figure:
     """Draw a structure with its loads. The view is oblique, with z up, when a load acts out of the plane."""
     check_names(structure, labels, annotations)
@@ -50,7 +51,8 @@ def draw_structure(
         description = f"{wording.say('figures.oblique')} {description}"
 
     def draw(zoom: float) -> Figure:
-        scene = Scene(drawn, wording, View.fitting(stations.shown, WIDTH * zoom, HEIGHT * zoom, oblique=oblique))
+        view = View.fitting(stations.shown, WIDTH * zoom * size, HEIGHT * zoom * size, oblique=oblique)
+        scene = Scene(drawn, wording, view)
         draw_structure_and_loads(scene, loads, labels)
         draw_annotations(scene, annotations)
         if "names" not in omit:

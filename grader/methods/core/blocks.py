@@ -44,6 +44,7 @@ class Step(NamedTuple):
     remark: Words | None = None
     role: Role = "shown"
     set_up: SetUp | None = None
+    shares_line: bool = False  # It is printed beside the next such step, where there is room.
 
 
 class Equation(NamedTuple):

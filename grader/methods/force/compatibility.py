@@ -7,7 +7,7 @@ from functools import partial
 from itertools import combinations_with_replacement
 from typing import TypeAlias
 
-from grader.mechanics import LineLoad, Num
+from grader.mechanics import Num
 from grader.mechanics.arithmetic import difference
 from grader.mechanics.solver.elimination import Relations
 from grader.mechanics.topology import is_truss
@@ -21,10 +21,10 @@ from grader.methods.core.worked_solution import WorkedSolution
 from grader.methods.equilibrium.section_forces import DIMENSIONS, REACTION_DIRECTIONS, require_plane_bending
 from grader.methods.equilibrium.supports import given_settlement
 from grader.methods.force.ordinates import write_ordinates
-from grader.methods.force.states import state_dimensions, write_degree, write_redundants, write_states
+from grader.methods.force.states import in_one_paragraph, state_dimensions, write_degree, write_redundants, write_states
 from grader.methods.force.superposition import Superposition
 from grader.methods.virtual_work.integral.at_supports import settlement_work, spring_work
-from grader.methods.virtual_work.integral.by_bars import bar_product
+from grader.methods.virtual_work.integral.by_bars import bar_product, write_sloping_lengths
 from grader.methods.virtual_work.integral.mistakes import integral_mistakes
 from grader.methods.virtual_work.integral.product_table import tabulate_products
 from grader.methods.virtual_work.integral.shares import SettlementShare, Shares, deforming_kinds, shares_in_numbers
@@ -88,6 +88,7 @@ def _write_coefficients(
     working.heading(Message("force.coefficients"))
     _explain_integrals(working, problem)
     if is_truss(problem.structure):
+        defer(working, partial(write_sloping_lengths, problem, integrals[1, 0].in_bars))
         _write_bar_table(working, problem, integrals)
     else:
         defer(working, partial(write_ordinates, problem, integrals))
@@ -140,16 +141,16 @@ def _column_total(products: Sequence[Num]) -> Num:
 
 def _explain_integrals(working: WorkedSolution, problem: Problem) -> None:
     structure = problem.structure
-    working.note(Message("force.by_bars" if is_truss(structure) else "force.by_products"))
-    has_uniform_load = any(isinstance(load, LineLoad) and load.is_uniform for load in problem.basic_loads.values())
-    if has_uniform_load and not is_truss(structure):
-        working.note(Message("force.chord_and_parabola"))
+    sentences = [Message("force.by_bars" if is_truss(structure) else "force.by_products")]
+    if is_truss(structure) and any(force.kind == "N" for force in problem.frame.redundants):
+        sentences.append(Message("force.with_cut_bars"))
     if not is_truss(structure) and "N" in deforming_kinds(structure):
-        working.note(Message("force.with_axial"))
+        sentences.append(Message("force.with_axial"))
     if any(support.spring for support in structure.supports.values()):
-        working.note(Message("force.with_springs"))
+        sentences.append(Message("force.with_springs"))
     if problem.missing_stiffnesses:
-        working.note(Message("force.cancels", figure="EA" if is_truss(structure) else "EI"))
+        sentences.append(Message("force.cancels", figure="EA" if is_truss(structure) else "EI"))
+    working.note(in_one_paragraph(sentences))
 
 
 def _write_bar_table(working: WorkedSolution, problem: Problem, integrals: Mapping[_Pair, Shares]) -> None:
@@ -175,7 +176,7 @@ def _write_bar_table(working: WorkedSolution, problem: Problem, integrals: Mappi
 def _solve_compatibility(
     working: WorkedSolution, problem: Problem, integrals: Mapping[_Pair, Shares], delta: Mapping[_Pair, Term]
 ) -> list[StepValue]:
-    working.heading(Message("force.compatibility"))
+    working.heading(Message("force.compatibility", count=len(problem.frame.redundants)))
     _explain_compatibility(working, problem, integrals)
     X = unknown_redundants(working, problem)
     equations = []
@@ -214,7 +215,7 @@ def _explain_compatibility(working: WorkedSolution, problem: Problem, integrals:
             words = Message("force.compatibility_hinge" if force.kind == "M" else "force.compatibility_cut")
         if words not in notes:
             notes.append(words)
-            working.note(words)
+    working.note(in_one_paragraph(notes))
 
 
 def _own_settlement(problem: Problem, i: int, shares: Shares) -> SettlementShare | None:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
+from typing import NamedTuple
 
 from grader.mechanics import Num, Piece
 from grader.mechanics.arithmetic import cleaned, order
@@ -18,41 +19,59 @@ from grader.methods.virtual_work.integral.shares import Shares
 from grader.notation.dimension import MOMENT
 
 
+class _Ordinate(NamedTuple):
+    """A height in the diagram of one state."""
+
+    state: int
+    letter: str
+    term: Term
+    words: Message
+    explanation: Message | None = None  # It says how the diagram is split into shapes.
+
+
 def write_ordinates(problem: Problem, integrals: Mapping[tuple[int, int], Shares], full: WorkedSolution) -> None:
     """Write, once each, a moment between two marked values of its diagram and the rise of a parabola on its chord."""
     per = state_dimensions(problem)
-    written: list[Message] = []
+    ordinates: list[_Ordinate] = []
     for (i, j), shares in integrals.items():
         for product in diagram_products(full, problem, shares):
-            if product.share.kind != "M":
-                continue
-            for number, shapes in ((j, product.first), (i, product.second)):
-                for letter, made_of, words in _unmarked(problem, number, product.share.segment, shapes):
-                    if words not in written:
-                        written.append(words)
-                        symbol = f"{letter}_{full.next_number(f'{letter}_')}"
-                        full.step(symbol, made_of, MOMENT / per[number], remark=words)
+            if product.share.kind == "M":
+                ordinates += _unmarked(full, problem, j, product.share.segment, product.first)
+                ordinates += _unmarked(full, problem, i, product.share.segment, product.second)
+    explained = []
+    for ordinate in ordinates:
+        if ordinate.explanation is not None and ordinate.explanation not in explained:
+            explained.append(ordinate.explanation)
+            full.note(ordinate.explanation)
+    written = []
+    for number, letter, made_of, words, _ in ordinates:
+        if words not in written:
+            written.append(words)
+            symbol = f"{letter}_{full.next_number(f'{letter}_')}"
+            full.step(symbol, made_of, MOMENT / per[number], kind="M", remark=words)
 
 
 def _unmarked(
-    problem: Problem, number: int, segment: Segment, shapes: Sequence[ScaledShape]
-) -> Iterator[tuple[str, Term, Message]]:
-    """Yield the letter, the term and the words of each height of these shapes that a state's diagram lacks."""
-    member = segment.member
+    full: WorkedSolution, problem: Problem, number: int, segment: Segment, shapes: Sequence[ScaledShape]
+) -> Iterator[_Ordinate]:
+    """Yield each height of these shapes that is not the end of a piece of the state's diagram."""
+    member, length = segment.member, segment.length
     diagram = problem.frame.force_method.states[number].diagram("M", member)
     piece = diagram.piece_after(segment.start)
-    if any(piece.coefficients[3:]):
-        return  # Under a load that varies, the table of products gives the heights.
-    for shape, _ in shapes:
-        s = segment.start + segment.length * shape.peak
+    for shape, height in shapes:
+        s = segment.start + length * shape.peak
         is_marked = any(order(s, each, diagram.length) == 0 for each in diagram.breaks)
-        if shape == PARABOLA and len(shapes) > 1:
-            limits = problem.lengths(start=segment.start, end=segment.end)
-            words = Message("force.rise", number=number, member=member, **limits)
-            yield "f", _load_on(piece) * measure(segment.length) ** 2 / 8, words
-        elif shape.peak in (0, 1) and not is_marked and any(piece.coefficients[1:]):
+        if 0 < shape.peak < 1:
+            is_parabola = shape == PARABOLA
+            divisor = 8 if is_parabola else 16
+            load = measure(full.value(height) * divisor / (length * length))
+            words = Message("force.rise" if is_parabola else "force.cubic_height", where=segment.extent(problem))
+            on_chord = Message("force.chord_and_parabola" if is_parabola else "force.chord_and_cubic")
+            rise = load * measure(length) ** 2 / divisor
+            yield _Ordinate(number, "f", rise, words, on_chord if len(shapes) > 1 else None)
+        elif not is_marked and any(piece.coefficients[1:]) and not any(piece.coefficients[3:]):
             words = Message("force.ordinate", number=number, place=problem.place_words(member, s))
-            yield "y", _between_ends(piece, s, diagram.noise), words
+            yield _Ordinate(number, "y", _between_ends(piece, s, diagram.noise), words)
 
 
 def _load_on(piece: Piece) -> Term:

@@ -16,6 +16,7 @@ from grader.methods.core.problem import Problem
 from grader.methods.core.scalars import sense_of
 from grader.methods.core.worked_solution import WorkedSolution
 from grader.methods.equilibrium.actions import Action, sum_moments, sum_x
+from grader.methods.equilibrium.cut_forces import MemberCut, cuts_of
 from grader.methods.equilibrium.section_forces import REACTION_DIRECTIONS
 from grader.methods.virtual_work.load_cases import LoadCase
 
@@ -47,13 +48,20 @@ def simple_spans(problem: Problem) -> list[Span]:
     return [Span(left, right) for left, right in pairwise(in_order)]
 
 
-def write_span_by_span(working: WorkedSolution, problem: Problem, spans: Sequence[Span], case: LoadCase) -> None:
-    """Write a state's reactions. A support between two loaded spans takes the sum of what each brings to it."""
+def write_span_by_span(
+    working: WorkedSolution, problem: Problem, spans: Sequence[Span], case: LoadCase
+) -> list[MemberCut]:
+    """Write a state's reactions. A support between two loaded spans takes the sum of what each brings to it.
+
+    Return the cuts of the loaded spans.
+    """
     nodes, naming = problem.structure.nodes, case.naming
     loaded = {span: actions for span, actions in _actions_by_span(problem, spans, case).items() if actions}
     shared = {span.left for span in loaded} & {span.right for span in loaded}
     parts: dict[str, list[Term]] = {}
+    cuts = []
     for span, actions in loaded.items():
+        balanced = list(actions)
         for node, other in (span, span[::-1]):
             symbol = naming.reactions.format(node + other) if node in shared else naming.reaction("Ry", node)
             reaction = derived(working, symbol, naming.dimension("Ry"))
@@ -61,11 +69,16 @@ def write_span_by_span(working: WorkedSolution, problem: Problem, spans: Sequenc
             label = Message("force.span", span=span.left + span.right, equation=equation.label)
             working.solve(equation._replace(label=label))
             parts.setdefault(node, []).append(reaction)
+            balanced.append(Action(nodes[node], Fy=reaction, node=node))
+        for member in problem.structure.members:
+            if _span_of(problem, spans, member) == span:
+                cuts += cuts_of(problem, member, balanced, case.distributed)
     for node, from_spans in parts.items():
         if node in shared:
             forget(working, naming.reaction("Ry", node))
             working.step(naming.reaction("Ry", node), total(from_spans), naming.dimension("Ry"))
     _write_horizontal_reaction(working, problem, naming, [action for each in loaded.values() for action in each])
+    return cuts
 
 
 def _write_horizontal_reaction(
@@ -79,14 +92,15 @@ def _write_horizontal_reaction(
     working.solve(sum_x([Action(problem.structure.nodes[node], Fx=reaction), *actions]))
 
 
+def _span_of(problem: Problem, spans: Sequence[Span], member: str) -> Span:
+    nodes, members, _ = problem.structure
+    middle = sum(float(nodes[end][0]) for end in members[member].ends) / 2
+    return next((span for span in spans if middle < float(nodes[span.right][0])), spans[-1])
+
+
 def _actions_by_span(problem: Problem, spans: Sequence[Span], case: LoadCase) -> dict[Span, list[Action]]:
     """Share out the loads and the redundants. A load on a hinged node goes with the member that stays joined to it."""
-    nodes, members, _ = problem.structure
-
-    def span_of(member: str) -> Span:
-        middle = sum(float(nodes[end][0]) for end in members[member].ends) / 2
-        return next((span for span in spans if middle < float(nodes[span.right][0])), spans[-1])
-
+    nodes = problem.structure.nodes
     by_span: dict[Span, list[Action]] = {span: [] for span in spans}
     joined = members_at(problem.structure)
     carrier = {node: meeting[0] for node, meeting in joined.items()}
@@ -105,5 +119,5 @@ def _actions_by_span(problem: Problem, spans: Sequence[Span], case: LoadCase) ->
                 by_span[span].append(Action(nodes[node], M=sagging if node == span.right else -sagging))
     for action in actions:
         if not action.is_zero:
-            by_span[span_of(action.member or carrier[action.node or ""])].append(action)
+            by_span[_span_of(problem, spans, action.member or carrier[action.node or ""])].append(action)
     return by_span

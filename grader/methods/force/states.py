@@ -3,34 +3,34 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from functools import partial
+from functools import partial, reduce
 from typing import TypeAlias
 
-from grader.figures import Annotation, Figure, draw_bar_forces, draw_structure, released_structure
-from grader.mechanics import Force, Solution, Structure
-from grader.mechanics.released import release
+from grader.mechanics import Force, Num, Structure
+from grader.mechanics.arithmetic import cleaned, difference
 from grader.mechanics.topology import is_truss, members_at
 from grader.messages import Message
-from grader.methods.core.condensing import condense_stage
+from grader.methods.core.blocks import Check, Note
+from grader.methods.core.condensing import condense_stage, share_lines
 from grader.methods.core.deferred import defer
 from grader.methods.core.expressions import ZERO, Term, term
 from grader.methods.core.naming import Naming
 from grader.methods.core.problem import Problem
 from grader.methods.core.query import Query
-from grader.methods.core.signs import Signs
+from grader.methods.core.scalars import rounded
 from grader.methods.core.worked_solution import WorkedSolution
 from grader.methods.equilibrium.actions import applied_actions
-from grader.methods.equilibrium.section_forces import DIMENSIONS, REACTION_DIRECTIONS, Kind, draw_forces
+from grader.methods.equilibrium.cut_forces import MemberCut
+from grader.methods.equilibrium.section_forces import DIMENSIONS, REACTION_DIRECTIONS
+from grader.methods.force.drawings import show_released, show_state
 from grader.methods.force.spans import simple_spans, write_span_by_span
-from grader.methods.virtual_work.integral.shares import deforming_kinds
 from grader.methods.virtual_work.load_cases import released_state, write_case
 from grader.notation import Dimension
-from grader.notation.dimension import NUMBER
+from grader.notation.dimension import MOMENT, NUMBER
 
 Reactions: TypeAlias = dict[Force, Term]
 
 _IN_PLANE = {"x", "y", "rot"}
-_DIAGRAMS: tuple[Kind, ...] = ("M", "N", "V")
 
 
 def state_dimensions(problem: Problem) -> list[Dimension]:
@@ -76,19 +76,31 @@ def _hinge_count(structure: Structure, clamped: set[str]) -> int:
 
 def write_redundants(working: WorkedSolution, problem: Problem) -> None:
     """Write the stage that names the redundants, and shows the released structure."""
-    count = len(problem.frame.redundants)
     working.heading(Message("force.released"))
-    working.note(Message("force.released_intro", count=count))
-    name_redundants(working, problem)
-    labels = [f"X_{i}" for i in range(1, count + 1)]
-    working.figure(partial(_draw_released, problem, labels, with_loads=True))
+    opening = Message("force.released_intro", count=len(problem.frame.redundants))
+    working.note(in_one_paragraph([opening, *_definitions(problem)]))
+    show_released(working, problem)
     condense_stage(working)
 
 
 def name_redundants(working: WorkedSolution, problem: Problem) -> None:
-    """Add a sentence that says what each Xi is."""
+    """Add the sentences that say what each Xi is."""
+    working.note(in_one_paragraph(_definitions(problem)))
+
+
+def _definitions(problem: Problem) -> list[Message]:
+    sentences = []
     for number, force in enumerate(problem.frame.redundants, 1):
-        working.note(Message("force.redundant", number=number, what=described(problem, force)))
+        code = "force.redundant"
+        if force.kind not in REACTION_DIRECTIONS:
+            code = "force.redundant_at_hinge" if force.kind == "M" else "force.redundant_at_cut"
+        sentences.append(Message(code, number=number, what=described(problem, force)))
+    return sentences
+
+
+def in_one_paragraph(sentences: Sequence[Message]) -> Message:
+    """Return one or more sentences as one message."""
+    return reduce(lambda first, second: Message("force.sentences", first=first, second=second), sentences)
 
 
 def described(problem: Problem, force: Force) -> Message:
@@ -106,90 +118,78 @@ def described(problem: Problem, force: Force) -> Message:
     return Message(f"force.release_{kind}", member=where, place=place)
 
 
-def _draw_released(
-    problem: Problem,
-    labels: Sequence[str],
-    lang: str,
-    _: Signs,
-    *,
-    with_loads: bool = False,
-    further: Sequence[Annotation] = (),
-) -> Figure:
-    frame = problem.frame
-    structure, annotations = released_structure(frame.structure, frame.redundants, labels)
-    unsettled = {node: support._replace(move={}) for node, support in structure.supports.items()}
-    return draw_structure(
-        structure._replace(supports=unsettled),
-        frame.loads if with_loads else (),
-        lang,
-        problem.units,
-        labels=problem.labels if with_loads else problem.labels._replace(loads={}),
-        annotations=[*annotations, *further],
-        omit=("axes", "dimensions"),
-    )
-
-
-def show_under_unit_load(working: WorkedSolution, problem: Problem, load: Annotation) -> None:
-    """Add a figure of the released structure under a unit load that is not a redundant."""
-    no_labels = [""] * len(problem.frame.redundants)
-    working.figure(partial(_draw_released, problem, no_labels, further=[load]))
-
-
-def show_diagrams(working: WorkedSolution, problem: Problem, state: Solution, number: int | None = None) -> None:
-    """Add the diagrams that enter Mohr's integral, for the state of this number or for a unit load."""
-    counted = deforming_kinds(problem.structure)
-    for kind in _DIAGRAMS:
-        if kind in counted:
-            title = kind.lower() if number is None else f"{kind}_{number}"
-            if is_truss(problem.structure):
-                working.figure(partial(_draw_released_truss, problem, state, title))
-            else:
-                working.figure(partial(draw_forces, problem, kind, state.diagram, title))
-
-
-def _draw_released_truss(problem: Problem, state: Solution, title: str, lang: str, signs: Signs) -> Figure:
-    """Draw a state's bar forces on the supports that are left."""
-    structure = problem.structure
-    supports = release(structure, problem.frame.redundants).structure.supports
-    forces = {bar: state.at("N", bar, 0) for bar in structure.members}
-    released = structure._replace(supports=supports)
-    return draw_bar_forces(released, forces, lang, problem.units, sign=signs.of("N"), title=title)
-
-
 def write_states(working: WorkedSolution, problem: Problem) -> list[Reactions]:
     """Write the stages of S0 and of the unit states, and return the reactions of each state."""
     frame = problem.frame
+    numbers = range(1, len(frame.redundants) + 1)
+    index = 1 if len(numbers) == 1 else "i"
     working.heading(Message("force.loaded_state"))
-    working.note(Message("force.loaded_state_intro" if frame.loads else "force.no_loads"))
-    reactions = [_write_state(working, problem, 0) if frame.loads else {}]
+    working.note(Message("force.loaded_state_intro", number=index) if frame.loads else Message("force.no_loads"))
+    reactions: list[Reactions] = [{}]
+    if frame.loads:
+        applied_actions(working, problem)  # The resultants are steps of this stage.
+        reactions = [_write_state(working, problem, 0)]
+        show_state(working, problem, 0)
     condense_stage(working)
-    working.heading(Message("force.unit_states", count=len(frame.redundants)))
-    working.note(Message("force.unit_state", number=1 if len(frame.redundants) == 1 else "i"))
-    for number in range(1, len(frame.redundants) + 1):
-        reactions.append(_write_state(working, problem, number))
+    working.heading(Message("force.unit_states", count=len(numbers)))
+    working.note(Message("force.unit_state", number=index))
+    reactions += [_write_state(working, problem, number) for number in numbers]
+    for number in numbers:
+        show_state(working, problem, number)
     condense_stage(working)
     return reactions
 
 
 def _write_state(working: WorkedSolution, problem: Problem, number: int) -> Reactions:
-    """Write a state beside its diagrams, and then the equations that give its forces."""
-    labels = [f"X_{i} = 1" if i == number else "" for i in range(1, len(problem.frame.redundants) + 1)]
-    working.figure(partial(_draw_released, problem, labels, with_loads=number == 0), f"`S_{number}`")
-    show_diagrams(working, problem, problem.frame.force_method.states[number], number)
-    if number == 0:
-        applied_actions(working, problem)  # The resultants are steps of this stage.
     naming = Naming.of_state(number, per=state_dimensions(problem)[number])
-
-    def derive(full: WorkedSolution) -> None:
-        case = released_state(full, problem, number, naming)
-        if spans := simple_spans(problem):
-            full.note(Message("force.span_by_span" if number == 0 else "force.spans_beside"))
-            write_span_by_span(full, problem, spans, case)
-        else:
-            write_case(full, problem, case, with_reactions=True)
-
-    defer(working, derive)
+    defer(working, partial(_derive_state, problem, number, naming))
     return _state_reactions(working, problem, number, naming)
+
+
+def _derive_state(problem: Problem, number: int, naming: Naming, full: WorkedSolution) -> None:
+    """Write the equations that give a state's reactions, and its bar forces or the ordinates of its diagram."""
+    case = released_state(full, problem, number, naming)
+    start = len(full.blocks)
+    if spans := simple_spans(problem):
+        full.note(Message("force.span_by_span") if number == 0 else Message("force.spans_beside", number=number))
+        cuts = write_span_by_span(full, problem, spans, case)
+    else:
+        cuts = write_case(full, problem, case, with_reactions=True)
+        if number > 0 and full.blocks[start] == Note(Message("methods.case_reactions")):
+            full.blocks[start] = Note(Message("force.reactions_of_state", number=number))
+    full.blocks[start:] = [block for block in full.blocks[start:] if not isinstance(block, Check)]
+    if number == 0 or not spans:
+        _write_moments(full, problem, number, cuts)
+    if not is_truss(problem.structure):
+        share_lines(full, start)
+
+
+def _write_moments(full: WorkedSolution, problem: Problem, number: int, cuts: Sequence[MemberCut]) -> None:
+    """Write the moment at each end of a segment, once. In a unit state, a bare lever arm needs no line."""
+    dimension = MOMENT / state_dimensions(problem)[number]
+    state = problem.frame.force_method.states[number]
+    written: list[tuple[Message | str, Num]] = []
+    for cut in cuts:
+        diagram = state.diagram("M", cut.member)
+        for s, value in ((cut.start, diagram.at(cut.start)), (cut.end, diagram.before(cut.end))):
+            node = problem.node_at(cut.member, s)
+            place = node or problem.place_words(cut.member, s)
+            sides = [side["M"].at(s) for side in (cut.forces, cut.forces_from_other_side) if side]
+            moment = min(sides, key=lambda side: len(side.step_ids()))
+            earlier = [each for where, each in written if where == place]
+            is_new = all(difference(value, each) for each in earlier)
+            if not (cleaned(value, diagram.noise) and is_new and moment.step_ids()):
+                continue
+            if not written:
+                full.note(Message("force.moments_of_state", number=number))
+            written.append((place, value))
+            if node is not None and not earlier:
+                is_corner = len(members_at(problem.structure)[node]) > 1
+                remark = Message("force.in_member", member=cut.member) if is_corner else None
+                full.step(f"M_{node}^{number}", moment, dimension, kind="M", remark=remark)
+            else:
+                remark = problem.place_words(cut.member, s)
+                full.step(f"y_{full.next_number('y_')}", moment, dimension, kind="M", remark=remark)
 
 
 def _state_reactions(working: WorkedSolution, problem: Problem, number: int, naming: Naming) -> Reactions:

@@ -2,21 +2,26 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from copy import copy
 
 from grader.mechanics import Force, ForceMethod, Num, Piecewise
 from grader.mechanics.arithmetic import difference
 from grader.mechanics.topology import is_truss
 from grader.messages import Message
-from grader.methods.core.blocks import Check, Heading, Step, Words
-from grader.methods.core.condensing import reduce_figures, take_stage
-from grader.methods.core.deferred import defer
-from grader.methods.core.expressions import ZERO, Operand, Term, term, total, with_mistake
+from grader.methods.core.blocks import Check, Drawing, Heading, Step
+from grader.methods.core.condensing import mark_as_repeats, reduce_figures, take_stage
+from grader.methods.core.deferred import defer, print_formula
+from grader.methods.core.expressions import ZERO, FunctionCall, Operand, StepValue, Term, term, total, with_mistake
 from grader.methods.core.problem import Problem
 from grader.methods.core.query import Query
+from grader.methods.core.stages import Stage
 from grader.methods.core.worked_solution import WorkedSolution
+from grader.methods.equilibrium.peaks import InnerPeak
 from grader.methods.equilibrium.section_forces import Reaction, SectionForces
-from grader.methods.force.states import Reactions, show_diagrams, show_under_unit_load, state_dimensions
+from grader.methods.force.drawings import show_final_diagrams, show_under_unit_load
+from grader.methods.force.state_table import write_state_table
+from grader.methods.force.states import Reactions, in_one_paragraph
 from grader.methods.virtual_work.asked_movements import AskedMovement
 from grader.methods.virtual_work.diagrams import show_deflection
 from grader.methods.virtual_work.integral.at_supports import settlement_work
@@ -27,6 +32,7 @@ from grader.methods.virtual_work.integral.sums import integral_by_table
 from grader.notation.dimension import MOMENT
 
 _MOVEMENT_LETTERS = {"ux": "u", "uy": "v", "rot": "Ω"}
+_PRINTING: Stage[Superposition] = Stage()  # It also knows the forces that were written only for a reader.
 
 
 class Superposition(SectionForces):
@@ -38,26 +44,28 @@ class Superposition(SectionForces):
         super().__init__(working, problem)
         self._reactions = reactions
         self._X = X
-        self._per = state_dimensions(problem)
         self._states = problem.frame.force_method.states
         self._final = problem.frame.force_method.superposed([working.value(each) for each in X])
         self._in_each_state: dict[Term, list[Operand]] = {}  # It is keyed by the superposed force.
 
     def write(self) -> None:
-        """Write the reactions, the internal forces, the diagrams with their check, and any movement that is asked."""
+        """Write the reactions, the internal forces, the diagrams, and any movement that is asked."""
         self.working.heading(Message("force.superposition"))
-        self.working.note(Message("force.superposition_intro"))
+        sentences = [Message("force.superposition_intro", count=len(self._X))]
         if not is_truss(self.problem.structure):
-            self.working.note(Message("force.values_in_states"))
+            sentences.append(Message("force.values_in_states"))
+        self.working.note(in_one_paragraph(sentences))
         self.write_reactions()
         self._write_end_values()
         for query in self.problem.asked:
             if query.function == "Mend":
                 self._write_end_moment(query)
         self.answer_asked()
+        mark_as_repeats(self.working, self._extremes_read_on_diagrams())
+        defer(self.working, self._write_values_under_loads)
         defer(self.working, self._tabulate)
         self.conclude()
-        defer(self.working, self._qualify_check)
+        defer(self.working, self._end_with_diagrams)
         reduce_figures(self.working)
         for query in self.problem.asked:
             if query.function in _MOVEMENT_LETTERS and query.arguments:
@@ -85,57 +93,70 @@ class Superposition(SectionForces):
         self._in_each_state[force] = values
         return force
 
+    def _extremes_read_on_diagrams(self) -> Iterator[str]:
+        """Yield the ids of the extremes that only name a value of the table."""
+        for step in self.working.steps.values():
+            is_extreme = step.query is not None and step.query.function in ("max", "min")
+            if is_extreme and isinstance(step.term, StepValue | FunctionCall):
+                yield step.id
+
+    def _write_values_under_loads(self, full: WorkedSolution) -> None:
+        """Write the values that the diagrams show between a member's ends, on a copy that writes to `full`."""
+        printing = copy(self)
+        printing.working, printing._written = full, dict(self._written)
+        printing._in_each_state = dict(self._in_each_state)
+        for member in self.problem.structure.members:
+            moment, shear = self.diagram("M", member), self.diagram("V", member)
+            shears = [shear.at(0), shear.before(shear.length)]
+            for s in moment.breaks[1:-1]:
+                if difference(moment.before(s), moment.at(s)):
+                    printing.write_force("M", member, s, before=True)
+                printing.write_force("M", member, s)
+                for value, before in ((shear.at(s), False), (shear.before(s), True)):
+                    if all(difference(value, each) for each in shears):
+                        shears.append(value)
+                        printing.write_force("V", member, s, before=before)
+        full.stages.set(_PRINTING, printing)
+
+    def _read_on_diagram(self, full: WorkedSolution, kind: str, peak: InnerPeak) -> Term:
+        printing = full.stages.get(_PRINTING) or self
+        written = printing._written.get((Query(kind, peak.member, peak.piece.start), False))
+        return written or super()._read_on_diagram(full, kind, peak)
+
     def _tabulate(self, full: WorkedSolution) -> None:
-        """Print the stage's superposed forces as one table. Only those that are asked keep a line of their own."""
+        """Print the stage's superposed forces as a table, but for those that are asked, which keep their lines."""
+        in_each_state = (full.stages.get(_PRINTING) or self)._in_each_state
         blocks = take_stage(full)
-        steps = [block for block in blocks if isinstance(block, Step) and block.term in self._in_each_state]
+        steps = [block for block in blocks if isinstance(block, Step) and block.term in in_each_state]
         asked = {full.answering.get(query) for query in self.problem.asked}
+        unasked = [step for step in steps if step.id not in asked]
+        columns = [step for step in unasked if step.term is not None and not step.term.is_zero]
         for block in blocks:
-            if steps and block is steps[0]:
-                self._write_table(full, steps)
-            if not isinstance(block, Step) or block not in steps or block.id in asked:
+            if columns and block is steps[0]:
+                write_state_table(full, self.problem, columns, in_each_state)
+            if not any(block is step for step in unasked):
                 full.blocks.append(block)
+        self._print_repeated_moments(full, [step for step in steps if step.id in asked])
 
-    def _write_table(self, full: WorkedSolution, steps: Sequence[Step]) -> None:
-        rows = []
+    def _print_repeated_moments(self, full: WorkedSolution, steps: Sequence[Step]) -> None:
+        """Work a moment out only once, where it is asked on both sides of a node."""
+        first_at: dict[str, Step] = {}
         for step in steps:
-            assert step.term is not None
-            name = f"`{step.symbol}`"
-            row: list[Words | Term] = [Message("force.row_at", name=name, place=step.remark) if step.remark else name]
-            for number, (value, per) in enumerate(zip(self._in_each_state[step.term], self._per, strict=True)):
-                # Each value is a step, so that it follows the course's signs.
-                row.append(full.step(f"{step.id},{number}", value, step.dimension / per, kind=step.kind, role="quiet"))
-            rows.append([*row, full.value_of(step.id)])
-        states = [f"`S_{number}`" for number in range(len(self._states))]
-        whole = " + ".join(["S_0", *(f"X_{number}·S_{number}" for number in range(1, len(self._states)))])
-        units = self.problem.units
-        has_moments = any(step.dimension == MOMENT for step in steps)
-        caption = Message(
-            "force.superposition_table" if has_moments else "force.table_of_forces",
-            force=units.force,
-            length=units.length,
-        )
-        full.table([Message("force.effect"), *states, f"`{whole}`"], rows, caption)
+            query = step.query
+            if query is None or query.function != "M" or query.s is None:
+                continue
+            if node := self.problem.node_at(query.where, query.s):
+                first = first_at.setdefault(node, step)
+                if first is not step and not difference(full.values[first.id], full.values[step.id]):
+                    print_formula(full, full.value_of(step.id), full.value_of(first.id))
 
-    def _qualify_check(self, full: WorkedSolution) -> None:
-        """Say that the closing check holds for any redundants, or leave it out if it only repeats S0."""
-        if self._redundants_enter_check():
-            full.note(Message("force.check_is_of_equilibrium"))
-            return
+    def _end_with_diagrams(self, full: WorkedSolution) -> None:
+        """Print the peaks and then the diagrams. Equilibrium holds for any redundants, so its check is not printed."""
         blocks = take_stage(full)
-        full.blocks[-1] = Heading(Message("force.diagrams_alone"))
-        full.blocks += [block for block in blocks if not isinstance(block, Check)]
-
-    def _redundants_enter_check(self) -> bool:
-        """Say whether a reaction of a unit state has a moment about the first support, which is the check's pole."""
-        nodes, _, supports = self.problem.structure
-        pole = nodes[next(iter(supports))]
-        for state in self._reactions[1:]:
-            for (kind, node, _at), reaction in state.items():
-                arms = {"Rx": difference(nodes[node][1], pole[1]), "Ry": difference(nodes[node][0], pole[0]), "Rm": 1}
-                if arms[kind] and not reaction.is_zero:
-                    return True
-        return False
+        title = "force.final_bar_forces" if is_truss(self.problem.structure) else "force.diagrams_alone"
+        full.blocks[-1] = Heading(Message(title))
+        full.blocks += [block for block in blocks if not isinstance(block, Check | Drawing)]
+        show_final_diagrams(full, self.problem, self._final)
 
     def _write_end_values(self) -> None:
         """Write the values at the members' ends, from which the diagrams are drawn."""
@@ -180,8 +201,7 @@ class Superposition(SectionForces):
         symbol = f"{letter}_{query.where}" if query.s is None else f"{letter}_s^{query.where}"
         working.heading(Message("force.displacement", name=symbol))
         working.note(Message("force.displacement_intro"))
-        show_under_unit_load(working, problem, movement.load_annotation(problem, "1"))
-        show_diagrams(working, problem, unit)
+        show_under_unit_load(working, problem, movement.load_annotation(problem, "1"), unit)
 
         final = InternalForces(self._final, write_ordinate=self._write_ordinate)
         shares = split_into_shares(problem, final, InternalForces(unit))

@@ -127,7 +127,7 @@ class Printer:
     def _block(self, block: Block) -> str:
         match block:
             case Step():
-                return _line(self._step(block))
+                return _line(self._step(block), "equation brief" if block.shares_line else "equation")
             case Equations():
                 return self._equations(block)
             case Check(equation):

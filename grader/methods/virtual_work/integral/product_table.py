@@ -10,6 +10,7 @@ from grader.mechanics import Exact
 from grader.mechanics.topology import is_truss
 from grader.messages import Message
 from grader.methods.core.blocks import Arithmetic, Cell, SetUp, Step, Table, Words
+from grader.methods.core.condensing import share_lines
 from grader.methods.core.deferred import defer, leave_unprinted, print_as
 from grader.methods.core.expressions import ZERO, StepValue, Term, term, total
 from grader.methods.core.problem import Problem
@@ -43,6 +44,7 @@ def _write_table(problem: Problem, integrals: Mapping[StepValue, Shares], full: 
         place = next(index for index, block in enumerate(full.blocks) if isinstance(block, Step) and block.id in ids)
         headings = [Message(f"displacements.column_{name}") for name in _HEADINGS]
         full.blocks.insert(place, Table(headings, rows, None))
+        share_lines(full, place)
 
 
 def _rows(problem: Problem, step: StepValue, products: Sequence[DiagramProduct]) -> list[list[Cell]]:
@@ -72,6 +74,6 @@ def _sum_of_rows(full: WorkedSolution, products: Sequence[DiagramProduct], in_sp
     for _, group in groupby(products, key=lambda product: full.float_value(product.stiffness)):
         alike = list(group)
         entries = [entry.term for product in alike for entry in entries_with_shapes(product)]
-        of_products += total(entries) / alike[0].stiffness
+        of_products += 1 / alike[0].stiffness * total(entries)
         of_values += total(term(full.value(entry)) for entry in entries) / alike[0].stiffness
     return SetUp((of_products if isinstance(full.one, Exact) else of_values) + in_springs, of_values + in_springs)
