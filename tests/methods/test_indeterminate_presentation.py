@@ -122,8 +122,8 @@ def test_spans_solved_one_by_one_have_the_reactions_of_the_released_beam(hinges,
 
 def test_one_table_superposes_the_states_and_only_an_asked_force_keeps_its_line():
     full, tables = blocks_of(Table, beam(["fixed", "roller"], UNIFORM), "force", ["Ry(A)"])
-    rows = {name: [full.value(cell) for cell in cells] for name, *cells in tables[-1].rows}
-    assert rows["`M_RA`"] == pytest.approx([180, -6, 45])  # qL²/2, −L and qL²/8
+    column = tables[-1].headings.index("`M_RA`")
+    assert [full.value(row[column]) for row in tables[-1].rows] == pytest.approx([180, -6, 45])  # qL²/2, −L and qL²/8
     lines = {block.id for block in full.blocks if isinstance(block, Step)}
     assert "R_Ay" in lines and "M_RA" not in lines
 
@@ -138,4 +138,17 @@ def test_an_extreme_too_small_to_see_is_not_written_beside_a_pin():
 def test_an_ordinate_that_no_diagram_shows_is_worked_out():
     loads = [{"member": "AB", "at": 2, "Fy": -30}, {"member": "BC", "qy": -10}]
     full, _ = blocks_of(Step, beam(["pin", "roller", "roller"], loads, redundants=["Ry(B)"]), "force")
-    assert (full.values["y_1"], full.values["f_1"]) == pytest.approx((-2 / 2, 10 * 6**2 / 8))
+    left = (30 * 10 + 60 * 3) / 12  # This is the reaction at A, once the support B is released.
+    assert [full.values[name] for name in ("y_1", "M_B^0")] == pytest.approx([2 * left, 6 * left - 30 * 4])
+    assert (full.values["y_2"], full.values["f_1"]) == pytest.approx((-2 / 2, 10 * 6**2 / 8))
+
+
+def test_the_height_of_a_cubic_arch_is_worked_out():
+    full, _ = blocks_of(Step, beam(["fixed", "roller"], [{"member": "AB", "qy": [0, -12]}]), "force")
+    assert full.values["f_1"] == pytest.approx(12 * 6**2 / 16)  # A simple span has this moment at its middle.
+
+
+def test_the_moment_under_a_point_load_is_superposed():
+    full, tables = blocks_of(Table, beam(["fixed", "roller"], [{"member": "AB", "at": 3, "Fy": -32}]), "force")
+    column = tables[-1].headings.index("`M_s^AB`")
+    assert full.value(tables[-1].rows[-1][column]) == pytest.approx(5 * 32 * 6 / 32)  # 5PL/32

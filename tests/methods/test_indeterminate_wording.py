@@ -30,16 +30,13 @@ def test_compatibility_names_the_movement_that_each_release_allows():
     assert "relative" not in notes(PROPPED)
 
 
-def test_the_parabola_is_only_mentioned_under_a_uniform_load():
-    assert "parabola" in notes(PROPPED)
-    assert "parabola" not in notes(beam(["fixed", "roller"], [{"member": "AB", "at": 2, "Fy": -10}]))
+def test_the_chord_is_only_mentioned_where_a_diagram_is_split():
+    assert "chord" in notes(beam(["fixed", "roller"], [*UNIFORM, {"member": "AB", "at": 2, "Fy": -10}]))
+    assert "chord" not in notes(PROPPED)
 
 
-def test_the_closing_check_is_of_equilibrium_and_is_left_out_if_no_redundant_enters_it():
-    assert "equilibrium only" in notes(PROPPED)
-    assert "equilibrium only" not in notes(BRACED_SQUARE)
-    working, _ = worked(BRACED_SQUARE, "force", [])
-    assert not any(isinstance(block, Check) for block in in_full(working).blocks[-3:])
+def test_no_check_is_printed_that_any_redundants_would_pass():
+    assert not printed(PROPPED, "force", Check)
 
 
 def test_a_node_balances_its_end_moments_and_each_member_its_axial_forces():

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Mapping, Sequence
 from functools import partial
 from itertools import combinations_with_replacement
@@ -12,7 +13,7 @@ from grader.mechanics.arithmetic import difference
 from grader.mechanics.solver.elimination import Relations
 from grader.mechanics.topology import is_truss
 from grader.messages import Message
-from grader.methods.core.blocks import Equation, SetUp
+from grader.methods.core.blocks import Equation, Equations, SetUp
 from grader.methods.core.deferred import defer, print_as
 from grader.methods.core.expressions import ZERO, StepValue, Term, term, total, with_mistake
 from grader.methods.core.problem import Problem, Unsuitable
@@ -104,7 +105,6 @@ def _write_coefficients(
             dimension,
             query=Query("delta", i, j) if j else Query("Delta", i),
             unit="rad" if dimension == NUMBER else None,
-            remark=Message("force.maxwell", i=j, j=i) if j > i else None,
         )
         delta[i, j] = delta[j, i] = step
         written[step] = shares
@@ -148,6 +148,8 @@ def _explain_integrals(working: WorkedSolution, problem: Problem) -> None:
         sentences.append(Message("force.with_axial"))
     if any(support.spring for support in structure.supports.values()):
         sentences.append(Message("force.with_springs"))
+    if len(problem.frame.redundants) > 1:
+        sentences.append(Message("force.reciprocal"))
     if problem.missing_stiffnesses:
         sentences.append(Message("force.cancels", figure="EA" if is_truss(structure) else "EI"))
     working.note(in_one_paragraph(sentences))
@@ -197,22 +199,37 @@ def _solve_compatibility(
         working.note(Message("force.bends_nothing"))
         equations += _axial_equations(working, problem, relations, X)
     working.solve(*equations)
+    if len(X) == 1 and "c_1" not in working.steps and working.value(delta[1, 0]) and working.value(delta[1, 1]):
+        defer(working, partial(_print_as_ratio, X[0], -(delta[1, 0] / delta[1, 1])))
     return X
+
+
+def _print_as_ratio(X: StepValue, ratio: Term, full: WorkedSolution) -> None:
+    """Print a single redundant as −Δ10/δ11, from which its formula in letters follows."""
+    equations = full.blocks[-1]
+    assert isinstance(equations, Equations)
+    print_as(full, X, SetUp(ratio, X))
+    full.blocks[-1] = equations._replace(unknowns=(full.steps[X.id],))
 
 
 def _explain_compatibility(working: WorkedSolution, problem: Problem, integrals: Mapping[_Pair, Shares]) -> None:
     """Say what movement the real structure has along the redundants, once for each kind of release."""
     notes: list[Message] = []
+    released = Counter(force.kind for force in problem.frame.redundants)
     for i, force in enumerate(problem.frame.redundants, 1):
         shares = integrals[i, 0]
         if _own_settlement(problem, i, shares):
             words = Message("force.compatibility_own_settlement", number=i, node=force.where)
         elif any(share.reaction for share in shares.at_settlements):
             words = Message("force.compatibility_settled")
+        elif force.kind == "Rm":
+            words = Message("force.compatibility_clamp", node=force.where)
         elif force.kind in REACTION_DIRECTIONS:
-            words = Message("force.compatibility_clamp" if force.kind == "Rm" else "force.compatibility_intro")
+            words = Message("force.compatibility_intro", count=released["Rx"] + released["Ry"])
+        elif force.kind == "M":
+            words = Message("force.compatibility_hinge", count=released["M"])
         else:
-            words = Message("force.compatibility_hinge" if force.kind == "M" else "force.compatibility_cut")
+            words = Message("force.compatibility_cut", count=released["N"] + released["V"])
         if words not in notes:
             notes.append(words)
     working.note(in_one_paragraph(notes))

@@ -16,7 +16,7 @@ from grader.methods.equilibrium.section_forces import Kind
 from grader.methods.virtual_work.integral.shares import deforming_kinds
 
 _KINDS: tuple[Kind, ...] = ("M", "V", "N")
-_FRAME_SIZE = 0.5  # Three frames of this size stand in a row.
+_PORTAL_SIZE, _SIZE_OF_THREE = 0.75, 0.5  # Three portals of the second size stand in a row.
 
 
 def show_released(working: WorkedSolution, problem: Problem) -> None:
@@ -63,6 +63,13 @@ def _is_frame(problem: Problem) -> bool:
     return not is_truss(problem.structure) and any(axis.sin for axis in problem.frame.axes.values())
 
 
+def _size(problem: Problem, *, is_one_of_three: bool) -> float:
+    """Return the scale of a figure. Only a frame of a few members has room to spare for its labels."""
+    if not _is_frame(problem) or len(problem.structure.members) > 3:
+        return 1
+    return _SIZE_OF_THREE if is_one_of_three else _PORTAL_SIZE
+
+
 def _released(problem: Problem, labels: Sequence[str]) -> AnnotatedStructure:
     structure, annotations = released_structure(problem.structure, problem.frame.redundants, labels)
     unsettled = {node: support._replace(move={}) for node, support in structure.supports.items()}
@@ -87,7 +94,7 @@ def _draw_released(
         labels=problem.labels if with_loads else problem.labels._replace(loads={}),
         annotations=[*annotations, *further],
         omit=("axes", "dimensions"),
-        size=_FRAME_SIZE if _is_frame(problem) else 1,
+        size=_size(problem, is_one_of_three=False),
     )
 
 
@@ -109,5 +116,5 @@ def _draw_forces(
         side=signs.moment_side,
         title=title,
         annotations=None if on is None else on.annotations,
-        size=_FRAME_SIZE if _is_frame(problem) else 1,
+        size=_size(problem, is_one_of_three=on is None or len(problem.frame.redundants) > 2),
     )

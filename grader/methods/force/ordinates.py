@@ -6,10 +6,11 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from grader.mechanics import Num, Piece
-from grader.mechanics.arithmetic import cleaned, order
+from grader.mechanics.arithmetic import cleaned, difference, order
 from grader.messages import Message
-from grader.methods.core.expressions import ZERO, Term, measure, term
+from grader.methods.core.expressions import UNIT, ZERO, Term, measure, term
 from grader.methods.core.problem import Problem
+from grader.methods.core.scalars import sense_of
 from grader.methods.core.worked_solution import WorkedSolution
 from grader.methods.force.states import state_dimensions
 from grader.methods.virtual_work.integral.by_table import diagram_products
@@ -43,7 +44,7 @@ def write_ordinates(problem: Problem, integrals: Mapping[tuple[int, int], Shares
         if ordinate.explanation is not None and ordinate.explanation not in explained:
             explained.append(ordinate.explanation)
             full.note(ordinate.explanation)
-    written = []
+    written = [step.remark for step in full.steps.values() if step.id.startswith("f_")]
     for number, letter, made_of, words, _ in ordinates:
         if words not in written:
             written.append(words)
@@ -83,4 +84,7 @@ def _between_ends(piece: Piece, s: Num, noise: float) -> Term:
     """Return the moment at s from those at the piece's two ends, and from any uniform load on it."""
     first, last = (term(cleaned(piece.at(end), noise)) for end in (piece.start, piece.end))
     before, after, length = measure(s - piece.start), measure(piece.end - s), measure(piece.end - piece.start)
+    has_unit_slope = not any(piece.coefficients[2:]) and not difference(abs(float(piece.coefficients[1])), 1)
+    if has_unit_slope and (first.is_zero or last.is_zero):  # This is a unit force times its lever arm.
+        return sense_of(piece.at(s)) * UNIT * (before if first.is_zero else after)
     return (first * after + last * before) / length + _load_on(piece) * before * after / 2

@@ -5,8 +5,9 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from math import ceil
 
+from grader.mechanics.arithmetic import difference
 from grader.messages import Message
-from grader.methods.core.blocks import Cell, Step
+from grader.methods.core.blocks import Cell, Step, Words
 from grader.methods.core.expressions import Operand, Term
 from grader.methods.core.problem import Problem
 from grader.methods.core.worked_solution import WorkedSolution
@@ -33,10 +34,21 @@ def write_state_table(
                 dimension = step.dimension / per[number]
                 rows[number].append(full.step(f"{step.id},{number}", value, dimension, kind=step.kind, role="quiet"))
             rows[-1].append(full.value_of(step.id))
+        inside = [step for step in columns if step.remark]
         sentences = [_units(problem, steps)] if start == 0 else []
-        sentences += [Message("force.place_of", name=step.symbol, place=step.remark) for step in columns if step.remark]
+        sentences += [Message("force.place_of", name=step.symbol, place=_place(problem, step)) for step in inside]
         headings = [Message("force.state"), *(f"`{step.symbol}`" for step in columns)]
         full.table(headings, rows, in_one_paragraph(sentences) if sentences else None)
+
+
+def _place(problem: Problem, step: Step) -> Words:
+    """Return the words for a section inside a member. They name its side only where the force jumps."""
+    query = step.query
+    if query is not None and query.function == "M" and query.s is not None:
+        moment = problem.frame.force_method.states[0].diagram("M", query.where)
+        if not difference(moment.before(query.s), moment.at(query.s)):
+            return problem.place_words(query.where, query.s)
+    return step.remark or ""
 
 
 def _units(problem: Problem, steps: Sequence[Step]) -> Message:

@@ -6,8 +6,7 @@ from collections.abc import Sequence
 from functools import partial, reduce
 from typing import TypeAlias
 
-from grader.mechanics import Force, Num, Structure
-from grader.mechanics.arithmetic import cleaned, difference
+from grader.mechanics import Force, Structure
 from grader.mechanics.topology import is_truss, members_at
 from grader.messages import Message
 from grader.methods.core.blocks import Check, Note
@@ -20,13 +19,13 @@ from grader.methods.core.query import Query
 from grader.methods.core.scalars import rounded
 from grader.methods.core.worked_solution import WorkedSolution
 from grader.methods.equilibrium.actions import applied_actions
-from grader.methods.equilibrium.cut_forces import MemberCut
 from grader.methods.equilibrium.section_forces import DIMENSIONS, REACTION_DIRECTIONS
 from grader.methods.force.drawings import show_released, show_state
+from grader.methods.force.end_ordinates import write_end_ordinates
 from grader.methods.force.spans import simple_spans, write_span_by_span
 from grader.methods.virtual_work.load_cases import released_state, write_case
 from grader.notation import Dimension
-from grader.notation.dimension import MOMENT, NUMBER
+from grader.notation.dimension import NUMBER
 
 Reactions: TypeAlias = dict[Force, Term]
 
@@ -151,7 +150,8 @@ def _derive_state(problem: Problem, number: int, naming: Naming, full: WorkedSol
     case = released_state(full, problem, number, naming)
     start = len(full.blocks)
     if spans := simple_spans(problem):
-        full.note(Message("force.span_by_span") if number == 0 else Message("force.spans_beside", number=number))
+        by_spans = Message("force.span_by_span", left=spans[0].left, right=spans[0].right)
+        full.note(by_spans if number == 0 else Message("force.spans_beside", number=number))
         cuts = write_span_by_span(full, problem, spans, case)
     else:
         cuts = write_case(full, problem, case, with_reactions=True)
@@ -159,37 +159,8 @@ def _derive_state(problem: Problem, number: int, naming: Naming, full: WorkedSol
             full.blocks[start] = Note(Message("force.reactions_of_state", number=number))
     full.blocks[start:] = [block for block in full.blocks[start:] if not isinstance(block, Check)]
     if number == 0 or not spans:
-        _write_moments(full, problem, number, cuts)
-    if not is_truss(problem.structure):
-        share_lines(full, start)
-
-
-def _write_moments(full: WorkedSolution, problem: Problem, number: int, cuts: Sequence[MemberCut]) -> None:
-    """Write the moment at each end of a segment, once. In a unit state, a bare lever arm needs no line."""
-    dimension = MOMENT / state_dimensions(problem)[number]
-    state = problem.frame.force_method.states[number]
-    written: list[tuple[Message | str, Num]] = []
-    for cut in cuts:
-        diagram = state.diagram("M", cut.member)
-        for s, value in ((cut.start, diagram.at(cut.start)), (cut.end, diagram.before(cut.end))):
-            node = problem.node_at(cut.member, s)
-            place = node or problem.place_words(cut.member, s)
-            sides = [side["M"].at(s) for side in (cut.forces, cut.forces_from_other_side) if side]
-            moment = min(sides, key=lambda side: len(side.step_ids()))
-            earlier = [each for where, each in written if where == place]
-            is_new = all(difference(value, each) for each in earlier)
-            if not (cleaned(value, diagram.noise) and is_new and moment.step_ids()):
-                continue
-            if not written:
-                full.note(Message("force.moments_of_state", number=number))
-            written.append((place, value))
-            if node is not None and not earlier:
-                is_corner = len(members_at(problem.structure)[node]) > 1
-                remark = Message("force.in_member", member=cut.member) if is_corner else None
-                full.step(f"M_{node}^{number}", moment, dimension, kind="M", remark=remark)
-            else:
-                remark = problem.place_words(cut.member, s)
-                full.step(f"y_{full.next_number('y_')}", moment, dimension, kind="M", remark=remark)
+        write_end_ordinates(full, problem, number, naming, cuts)
+    share_lines(full, start)
 
 
 def _state_reactions(working: WorkedSolution, problem: Problem, number: int, naming: Naming) -> Reactions:

@@ -84,7 +84,7 @@ def write_case(
         if force not in released.cuts:
             actions.append(_reaction_as_action(structure, force, value))
         elif force.kind == "N" and force.where in bars:
-            cut_bars[force.where] = value
+            cut_bars[force.where] = term(1) if value is UNIT else value
 
     root = _root_of_cantilever(released)
     joints = [node for node in pin_joints(structure) if node not in structure.supports]
