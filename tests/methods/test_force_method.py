@@ -122,4 +122,4 @@ def test_a_redundant_stays_positive_as_drawn_where_moments_count_clockwise():
         [45, -45]
     )
     printed = prose_of("".join(Printer(working, problem.scope.units, signs, "fr").stages()))
-    assert "X1=45kN·m" in printed and "MRA=−X1=−45kN·m" in printed  # qL²/8
+    assert "X1=−Δ10δ11=45kN·m" in printed and "MRA=−X1=−45kN·m" in printed  # qL²/8

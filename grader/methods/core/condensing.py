@@ -68,10 +68,10 @@ def condense_stage(working: WorkedSolution) -> None:
 def share_lines(full: WorkedSolution, start: int) -> None:
     """Let the steps from the block at `start` onward stand side by side. Only deferred steps may call this."""
     for index, block in enumerate(full.blocks[start:], start):
-        one_line = _solved_for_its_unknown(full, block) if isinstance(block, Equations) else None
-        if isinstance(step := one_line or block, Step):
-            brief = step._replace(shares_line=True)
-            full.blocks[index] = full.steps[step.id] = brief if full.values[step.id] else brief._replace(term=term(0))
+        if isinstance(block, Step):
+            full.blocks[index] = full.steps[block.id] = block._replace(shares_line=True)
+        elif isinstance(block, Equations) and (step := _solved_for_its_unknown(full, block)):
+            full.blocks[index] = step._replace(shares_line=True, term=step.term if full.values[step.id] else term(0))
 
 
 def _reduced(draw: Callable[[str, Signs], Figure]) -> Callable[[str, Signs], Figure]:

@@ -7,7 +7,6 @@ from functools import partial
 from itertools import product
 from math import factorial
 
-from grader.figures import Figure
 from grader.mechanics import NodeLoad, Num, Piecewise, Support, macaulay
 from grader.mechanics.arithmetic import cleaned, order
 from grader.mechanics.solver.elimination import Relations
@@ -19,7 +18,6 @@ from grader.methods.core.expressions import ZERO, StepValue, Term, Variable, ter
 from grader.methods.core.problem import Problem
 from grader.methods.core.query import Query
 from grader.methods.core.scalars import largest_size
-from grader.methods.core.signs import Signs
 from grader.methods.core.worked_solution import WorkedSolution, id_of
 from grader.methods.displacement_method.diagrams import DerivedDiagrams
 from grader.methods.displacement_method.element import Element, node_load

@@ -37,7 +37,7 @@ def write_state_table(
         inside = [step for step in columns if step.remark]
         sentences = [_units(problem, steps)] if start == 0 else []
         sentences += [Message("force.place_of", name=step.symbol, place=_place(problem, step)) for step in inside]
-        headings = [Message("force.state"), *(f"`{step.symbol}`" for step in columns)]
+        headings: list[Words] = [Message("force.state"), *(f"`{step.symbol}`" for step in columns)]
         full.table(headings, rows, in_one_paragraph(sentences) if sentences else None)
 
 

@@ -16,7 +16,6 @@ from grader.methods.core.expressions import ZERO, Term, term
 from grader.methods.core.naming import Naming
 from grader.methods.core.problem import Problem
 from grader.methods.core.query import Query
-from grader.methods.core.scalars import rounded
 from grader.methods.core.worked_solution import WorkedSolution
 from grader.methods.equilibrium.actions import applied_actions
 from grader.methods.equilibrium.section_forces import DIMENSIONS, REACTION_DIRECTIONS
