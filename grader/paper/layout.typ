@@ -13,7 +13,9 @@
 // An equation and its numbers share a line where there is room.
 #let step(body) = pad(left: 1em, { set par(leading: 0.9em); show linebreak: h(1em); body; parbreak() })
 #let brief-step(body) = { box(inset: (left: 1em, right: 0.8em), body); [ ] }
-#let result(body) = pad(left: 1.4em, block(stroke: (left: 1pt), inset: (left: 0.6em, y: 0.2em), par(body)))
+#let result(body) = { h(1.4em); box(stroke: (left: 1pt), inset: (left: 0.6em), outset: (y: 0.2em), body); [ ] }
+#let answer-label(body) = { parbreak(); body; h(1em) }
+#let answer(body) = { strong(body); parbreak() }
 #let datum(body) = { h(0.5em); box(body); h(0.5em) }
 #let stage(body) = heading(level: 3, outlined: false, body)
 #let captioned(body) = box(inset: (x: 2mm), align(center, body))
@@ -86,6 +88,7 @@
   set par(spacing: 0.8em)
   show heading.where(level: 3): set block(above: 1.1em, below: 0.6em)
   show table: set text(size: 8.5pt)
+  show table: it => { show math.frac: set text(size: 7pt); it }
   body
 }
 

@@ -23,8 +23,8 @@ _LAYOUT_FUNCTIONS = {
     "span.then": "secondary",
     "span.remark": "secondary",
     "span.datum": "datum",
-    "dt": "lead-in",
-    "dd": "result",
+    "dt": "answer-label",
+    "dd": "answer",
 }
 _PLAIN_CONTAINERS = ("div", "section", "span", "dl", "details", "summary")
 

@@ -16,7 +16,7 @@ from grader.methods.equilibrium.section_forces import Kind
 from grader.methods.virtual_work.integral.shares import deforming_kinds
 
 _KINDS: tuple[Kind, ...] = ("M", "V", "N")
-_PORTAL_SIZE, _SIZE_OF_THREE = 0.75, 0.5  # Three portals of the second size stand in a row.
+_PORTAL_SIZE, _SIZE_OF_THREE = 0.7, 0.54  # Three portals of the second size stand in a row.
 
 
 def show_released(working: WorkedSolution, problem: Problem) -> None:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from math import ceil
 
-from grader.mechanics.arithmetic import difference
+from grader.mechanics import Exact
 from grader.messages import Message
 from grader.methods.core.blocks import Cell, Step, Words
 from grader.methods.core.expressions import Operand, Term
@@ -14,7 +14,7 @@ from grader.methods.core.worked_solution import WorkedSolution
 from grader.methods.force.states import in_one_paragraph, state_dimensions
 from grader.notation.dimension import MOMENT
 
-_MOST_COLUMNS = 9
+_MOST_COLUMNS = 10
 
 
 def write_state_table(
@@ -34,21 +34,10 @@ def write_state_table(
                 dimension = step.dimension / per[number]
                 rows[number].append(full.step(f"{step.id},{number}", value, dimension, kind=step.kind, role="quiet"))
             rows[-1].append(full.value_of(step.id))
-        inside = [step for step in columns if step.remark]
-        sentences = [_units(problem, steps)] if start == 0 else []
-        sentences += [Message("force.place_of", name=step.symbol, place=_place(problem, step)) for step in inside]
+        sentences = [_units(problem, steps)] if start == 0 and not isinstance(full.one, Exact) else []
+        sentences += [Message("force.place_of", name=step.symbol, place=step.remark) for step in columns if step.remark]
         headings: list[Words] = [Message("force.state"), *(f"`{step.symbol}`" for step in columns)]
         full.table(headings, rows, in_one_paragraph(sentences) if sentences else None)
-
-
-def _place(problem: Problem, step: Step) -> Words:
-    """Return the words for a section inside a member. They name its side only where the force jumps."""
-    query = step.query
-    if query is not None and query.function == "M" and query.s is not None:
-        moment = problem.frame.force_method.states[0].diagram("M", query.where)
-        if not difference(moment.before(query.s), moment.at(query.s)):
-            return problem.place_words(query.where, query.s)
-    return step.remark or ""
 
 
 def _units(problem: Problem, steps: Sequence[Step]) -> Message:

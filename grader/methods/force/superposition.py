@@ -130,7 +130,8 @@ class Superposition(SectionForces):
         steps = [block for block in blocks if isinstance(block, Step) and block.term in in_each_state]
         asked = {full.answering.get(query) for query in self.problem.asked}
         unasked = [step for step in steps if step.id not in asked]
-        columns = [step for step in unasked if step.term is not None and not step.term.is_zero]
+        used = {each for block in blocks if isinstance(block, Step) for each in (block.term or ZERO).step_ids()}
+        columns = [step for step in unasked if step.id in used or not (step.term or ZERO).is_zero]
         for block in blocks:
             if columns and block is steps[0]:
                 write_state_table(full, self.problem, columns, in_each_state)
