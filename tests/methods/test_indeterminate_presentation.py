@@ -133,6 +133,7 @@ def test_an_extreme_too_small_to_see_is_not_written_beside_a_pin():
     (diagram,) = figures_of(document, "node-equilibrium", "Diagram of M")
     assert "0.01" in diagram.description  # R_A = 0.2, and the moment peaks at R_A²/2q.
     assert re.findall(r">(−?\d[\d.]*)</text>", diagram.svg) == ["−34.8"]
+    assert "M_max^AB" not in blocks_of(Step, document, "node-equilibrium")[0].steps
 
 
 def test_an_ordinate_that_no_diagram_shows_is_worked_out():

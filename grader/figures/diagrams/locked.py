@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from itertools import chain
+from math import inf
 from typing import NamedTuple
 
 from grader.figures.canvas.figure import Figure, View
@@ -27,6 +28,7 @@ from grader.structures import Units
 _SQUARE = (-6 - 6j, 6 - 6j, 6 + 6j, -6 + 6j, -6 - 6j)
 _LINK_LENGTH = 26
 _LARGEST_PIXELS = 14  # The largest movement of a unit state is drawn this long.
+_BENT_MEMBER_PIXELS = 105
 _STEPS = 16
 
 
@@ -113,7 +115,10 @@ def draw_unit_state(
         way = wording.sense("rot", sense)
         sentences.append(wording.say("stiffness.figure.on_member", node=node, member=member, size=label, way=way))
     is_level_beam = len({y for _, y in drawn.nodes.values()}) == 1
-    width = 380 if is_level_beam else 145
+    xs = [x for x, _ in drawn.nodes.values()]
+    shortest = min((drawn.lengths[moment.member] for moment in moments), default=inf)
+    # A frame is widened until its shortest bent member has room for a moment at each end.
+    width = 380 if is_level_beam else min(max(145, _BENT_MEMBER_PIXELS * (max(xs) - min(xs)) / shortest), 240)
 
     def draw(zoom: float) -> Figure:
         scene = Scene(drawn, wording, View.fitting(drawn.nodes.values(), width * zoom, 150 * zoom))

@@ -57,7 +57,8 @@ def draw_isolated_member(
         faces.setdefault(face, []).append(_on_face(action))
     wording = Wording(lang, units)
     opening = wording.say("stiffness.figure.member", member=name)
-    return _draw_body(body, own, faces, _MEMBER_PIXELS / body.lengths[name], wording, labels, opening, ())
+    pixels = _MEMBER_PIXELS * (2 if len(own) > 1 else 1)  # Several loads need room for their labels.
+    return _draw_body(body, own, faces, pixels / body.lengths[name], wording, labels, opening, ())
 
 
 def draw_isolated_nodes(

@@ -31,7 +31,7 @@ MEMBER_MATRIX = (
     ("0", "-12EI/L³", "-6EI/L²", "0", "12EI/L³", "-6EI/L²"),
     ("0", "6EI/L²", "2EI/L", "0", "-6EI/L²", "4EI/L"),
 )
-NODE_ROTATION = (("c", "s", "0"), ("-s", "c", "0"), ("0", "0", "1"))
+NODE_ROTATION = (("λ", "μ", "0"), ("-μ", "λ", "0"), ("0", "0", "1"))
 """Turns a node's u, v and Ω onto a member's axes. T has it twice on its diagonal."""
 
 _Entries: TypeAlias = Mapping[tuple[EndForce, EndForce], Term]
