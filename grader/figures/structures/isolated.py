@@ -62,22 +62,29 @@ def draw_isolated_member(
 
 
 def draw_isolated_nodes(
-    structure: Structure, loads: Sequence[Load], actions: Sequence[EndAction], lang: str, units: Units, labels: Labels
+    structure: Structure,
+    loads: Sequence[Load],
+    actions: Sequence[EndAction],
+    lang: str,
+    units: Units,
+    labels: Labels,
+    joined: Sequence[str] = (),
 ) -> Figure:
     """Draw the nodes that exert these actions, with their own loads and what the members exert in return.
 
     An arrow keeps its action's sense and its label takes a minus sign, so that a name never has two senses.
+    The `joined` nodes move with the others, and are drawn even if they exert nothing.
     """
     whole = FloatStructure(structure)
-    kept = list(dict.fromkeys(action.node for action in actions))
+    kept = list(dict.fromkeys([*(action.node for action in actions), *joined]))
     meeting = [(node, name) for node in kept for name in whole.members_at[node]]
     stub_length = _STUB_SHARE * min(whole.lengths[name] for _, name in meeting)
     nodes = {node: whole.nodes[node] for node in kept}
-    members = {name: each for name, each in structure.members.items() if _is_kept_whole(name, each.ends, actions)}
+    members = {name: each for name, each in structure.members.items() if _is_kept_whole(name, each.ends, kept, actions)}
     faces: dict[CutFace, list[FaceForce]] = {}
     for node, name in meeting:
         member = structure.members[name]
-        if _is_kept_whole(name, member.ends, actions):
+        if _is_kept_whole(name, member.ends, kept, actions):
             continue
         is_start = node == member.start
         stub = name if name not in members else f"{name}′"  # A member may be cut at both ends.
@@ -103,9 +110,9 @@ def _enters_balance(load: NodeLoad, actions: Sequence[EndAction]) -> bool:
     return any(load.M if action.kind == "M" else load.Fx or load.Fy for action in actions)
 
 
-def _is_kept_whole(member: str, ends: Sequence[str], actions: Sequence[EndAction]) -> bool:
+def _is_kept_whole(member: str, ends: Sequence[str], kept: Sequence[str], actions: Sequence[EndAction]) -> bool:
     """Say whether a member only joins two of the nodes, with no action of its own to show."""
-    return {action.node for action in actions}.issuperset(ends) and all(each.member != member for each in actions)
+    return set(kept).issuperset(ends) and all(each.member != member for each in actions)
 
 
 def _on_face(action: EndAction) -> FaceForce:

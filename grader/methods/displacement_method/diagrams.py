@@ -72,5 +72,7 @@ class DerivedDiagrams(SectionForces):
         couple, units = self.working.steps.get("M"), self.problem.units
         if kind != "M" or couple is None or couple.role != "given":
             return super().draw(kind, lang, signs)
-        title = Message("stiffness.bending_moment", force=units.force, length=units.length).text(lang)
+        title = Message("stiffness.bending_moment").text(lang)
+        if isinstance(self.working.one, float):  # Formulas have no unit.
+            title += f" ({units.force}·{units.length})"
         return draw_forces(self.problem, kind, self.diagram, title, lang, signs)

@@ -106,7 +106,11 @@ def _in_EI_and_L(working: WorkedSolution, element: Element, moment: float, lang:
 
 
 def show_nodes(
-    working: WorkedSolution, problem: Problem, forces: Iterable[tuple[Element, EndForce]], caption: Words | None = None
+    working: WorkedSolution,
+    problem: Problem,
+    forces: Iterable[tuple[Element, EndForce]],
+    caption: Words | None = None,
+    joined: Sequence[str] = (),
 ) -> None:
     """Add the nodes that exert these end forces, with what the members exert on them in return."""
     shown = list(forces)
@@ -117,7 +121,7 @@ def show_nodes(
             sense = signs.of(force.freedom.force_kind)
             actions.append(EndAction(element.name, element.ends[force.end], force.kind, sense, element.symbol(force)))
         frame = problem.frame
-        return draw_isolated_nodes(frame.structure, frame.loads, actions, lang, problem.units, problem.labels)
+        return draw_isolated_nodes(frame.structure, frame.loads, actions, lang, problem.units, problem.labels, joined)
 
     if shown:
         working.figure(draw, caption)

@@ -55,7 +55,13 @@ def _show_equations(working: WorkedSolution, problem: Problem, system: Equilibri
     columns = system.unknowns.columns
     for number, column in enumerate(columns if len(columns) <= MOST_FIGURES else (), 1):
         forces = [(each.element, each.force) for each in system.terms_of(column)]
-        show_nodes(working, problem, forces, f"({number})" if len(columns) > 1 else None)
+        show_nodes(
+            working,
+            problem,
+            forces,
+            f"({number})" if len(columns) > 1 else None,
+            _moving_nodes(system.unknowns, column),
+        )
     reduce_figures(working)
 
 
@@ -87,9 +93,14 @@ def _equilibrium_words(system: EquilibriumSystem) -> Message:
 def _equation_words(unknowns: Unknowns, number: int, column: int) -> Message:
     if unknowns.freedom_of(column).is_rotation:
         return Message("stiffness.node_moments", number=number, node=unknowns.node_of(column))
-    moving = []
-    for node in unknowns.nodes:
-        if any(column in unknowns.movement(node, freedom.direction) for freedom in FREEDOMS):
-            moving.append(node)
+    moving = _moving_nodes(unknowns, column)
     symbol = unknowns.steps[column].symbol
     return Message("stiffness.node_forces", number=number, count=len(moving), nodes=moving, name=symbol)
+
+
+def _moving_nodes(unknowns: Unknowns, column: int) -> list[str]:
+    return [
+        node
+        for node in unknowns.nodes
+        if any(column in unknowns.movement(node, freedom.direction) for freedom in FREEDOMS)
+    ]
