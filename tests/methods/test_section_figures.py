@@ -160,3 +160,8 @@ def test_a_load_that_runs_on_over_a_support_is_labelled_once():
     )
     figure = draw_structure(structure, [LineLoad(member, "y", -2, -2) for member in ("AB", "BC")], "en")
     assert sum("kN/m" in text for text in texts(figure)) == 1
+
+
+def test_the_kerns_figure_is_in_letters_where_its_reach_is_asked_in_letters():
+    working, _ = working_and_answers(grader.draw(grader.library()["kern-simple"], 1), "en")
+    assert "e1 = h/6" in plain(descriptions_in(working)[-1])

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from itertools import chain, pairwise
 from math import degrees
 
 from grader.figures import (
@@ -62,25 +61,16 @@ def parts_figure(section: Polygon, parts: Sequence[Rectangle], scale: SectionSca
 
 
 def sizes_of(section: Section, scale: SectionScale) -> list[DimensionLine]:
-    """Return a section's overall sizes, and its other sizes too if they are in letters."""
+    """Return a polygon's overall width and depth, or a round section's diameter."""
+
+    def overall(ends: Sequence[Point]) -> DimensionLine:
+        start, end = min(ends, key=scale.point), max(ends, key=scale.point)
+        return DimensionLine(scale.point(start), scale.point(end), size_label(sum(end) - sum(start)))
+
     if isinstance(section, Ring):
-        radii = [radius for radius in (section.outer_radius, section.inner_radius) if radius]
-        return _sizes_along([(sense * radius, 0) for radius in radii for sense in (-1, 1)], scale)
+        return [overall([(-section.outer_radius, 0), (section.outer_radius, 0)])]
     assert isinstance(section, Polygon)
-    corners = list(chain(section.outline, *section.holes))
-    return _sizes_along([(z, 0) for z, _ in corners], scale) + _sizes_along([(0, y) for _, y in corners], scale)
-
-
-def _sizes_along(points: Sequence[Point], scale: SectionScale) -> list[DimensionLine]:
-    """Return the overall size of points on an axis, and each distance between neighbours that is in letters."""
-    by_place = {scale.point(point): sum(point) for point in points}
-    places = sorted(by_place)
-    lines = []
-    for start, end in dict.fromkeys([*pairwise(places), (places[0], places[-1])]):
-        size = by_place[end] - by_place[start]
-        if has_letters(size) or (start, end) == (places[0], places[-1]):
-            lines.append(DimensionLine(start, end, size_label(size)))
-    return lines
+    return [overall([(z, 0) for z, _ in section.outline]), overall([(0, y) for _, y in section.outline])]
 
 
 def size_label(size: Num) -> str:

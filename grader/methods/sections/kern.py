@@ -62,7 +62,7 @@ def _write_outline(
         drawn = scale.section(section)
         if rows:
             return draw_section(drawn, lang, scale.units, show=("centroid", "kern", "hull"))
-        zc, yc = drawn.centroid
+        zc, yc = scale.point(section.centroid)
         dimensions = sizes_of(section, scale)
         for degrees, reach in reaches.items():
             if degrees in _ALONG_AXES:

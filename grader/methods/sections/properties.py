@@ -83,6 +83,7 @@ class WorkedProperties:
         self.scale = SectionScale.of(model)
         self._parts: list[Rectangle] = []  # A polygon has its parts, and a standard shape has its sizes.
         self._sizes: dict[str, Term] = {}
+        self._last_table = ""
         shapes = {name.lower(): field for name, field in model.fields["section"].named().items()}
         working.heading(Message("sections.properties"))
         if "polygon" in shapes or "holes" in shapes:
@@ -237,11 +238,11 @@ class WorkedProperties:
             transfers_to_base += A * term(from_base) ** 2
         own_formula = "b_i h_i³/12" if about == "z" else "h_i b_i³/12"
         if any(self._working.value(arm) for _, arm, _, _ in rows):
-            self._working.note(Message("sections.parallel_axes", axis=about))
+            self._working.note(self._words_on_table("sections.parallel_axes", about))
             columns = [Quantity(own_formula, 4), Quantity("d_i", 1), Quantity("A_i d_i²", 4)]
             write_parts_table(self._working, self.scale, [*columns, Quantity(f"I_{about}i", 4)], rows, summed=3)
         else:
-            self._working.note(Message("sections.centred_parts", axis=about))
+            self._working.note(self._words_on_table("sections.centred_parts", about))
             column = Quantity(f"I_{about}i = {own_formula}", 4)
             write_parts_table(self._working, self.scale, [column], [[I] for I in of_parts], summed=0)
         # The other usual route is a difference of two large numbers, so rounding moves it much further.
@@ -249,6 +250,11 @@ class WorkedProperties:
         self._write_sum(
             f"I{about}", either(total(of_parts), about_base - self["area"] * self.from_centroid(axis, low) ** 2)
         )
+
+    def _words_on_table(self, code: str, about: str) -> Message:
+        """Return the words that introduce a table of second moments, or "likewise" if they have just been said."""
+        is_repeated, self._last_table = self._last_table == code, code
+        return Message("sections.likewise" if is_repeated else code, axis=about)
 
     def _write_sum(self, name: str, value: Term) -> None:
         """Write a sum that a table has added up, without printing its numbers again."""
