@@ -4,7 +4,9 @@ import pytest
 
 from grader.mechanics import NodeLoad, mohr, strain_energy
 from grader.methods.core.expressions import total
+from grader.methods.core.query import Query
 from grader.methods.core.worked_solution import WorkedSolution
+from grader.methods.virtual_work.asked_movements import AskedMovement
 from grader.methods.virtual_work.integral.as_energy import HALF, bar_energy, beam_energy, beam_shares_by_part
 from grader.methods.virtual_work.integral.at_supports import spring_work
 from grader.methods.virtual_work.integral.by_areas import by_areas
@@ -30,7 +32,9 @@ def from_table(working, problem, shares):
 
 def from_areas(working, problem, shares):
     products = diagram_products(working, problem, shares)
-    return total(by_areas(working, problem, LENGTH, each) for each in products) + spring_work(working, problem, shares)
+    in_springs = spring_work(working, problem, shares)
+    movement = AskedMovement.of(Query("uy", "C"))
+    return total(by_areas(working, problem, movement, each) for each in products) + in_springs
 
 
 @EACH_STRUCTURE

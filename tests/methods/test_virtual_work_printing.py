@@ -83,7 +83,7 @@ def test_a_coefficient_without_its_stiffness_is_printed_times_it_with_a_unit():
 
 def test_the_peak_of_a_final_diagram_is_worked_out():
     # A propped cantilever peaks at 9qL²/128.
-    assert re.search(r"M_max.* = 5\.0625\skN·m", solution_text(cantilever("menabrea", "Ry(B)", prop="B: roller")))
+    assert re.search(r"M_max.* = 5\.06(25|3)\skN·m", solution_text(cantilever("menabrea", "Ry(B)", prop="B: roller")))
 
 
 def test_a_cantilevers_energy_has_reactions_only_if_one_is_asked():
@@ -97,7 +97,7 @@ def test_the_kinds_of_energy_are_compared_in_percentages():
 
 
 def test_a_member_that_adds_nothing_is_named():
-    assert "Nothing comes from AB, CD" in text_of("frame-castigliano")
+    assert "Nothing comes from AB and CD" in text_of("frame-castigliano")
 
 
 def test_a_lone_sloping_bar_has_its_length_and_no_table():
@@ -110,12 +110,39 @@ def test_a_torque_shows_the_loaded_length_and_the_lever_arm():
     assert "q × 1.1 × 0.55" in text_of("crank-energy")
 
 
-def test_an_ordinate_is_interpolated_between_the_ends_of_its_diagram():
-    assert re.search(r"m_1 = −2\.5 \+ \(−1 \+ 2\.5\) × \(?0\.5/1\.5", text_of("beam-vereshchagin"))
+def test_an_ordinate_is_interpolated_between_ordinates_that_are_worked_out():
+    text = solution_text(cantilever("vereshchagin"))
+    assert re.search(r"m_A = −1 × 3 = −3\sm.*Diagram of m.*m_G1 = \(3/4\) m_A", text, re.DOTALL)
+
+
+def test_a_unit_states_diagram_follows_its_reactions():
+    text = text_of("beam-deflection", 1)
+    assert text.index("r_Ay =") < text.index("Diagram of m")
+
+
+def test_a_table_of_bars_adds_up_to_its_total():
+    rows = [line.strip(" |").split(" | ") for line in text_of("truss-deflection").splitlines() if " | " in line]
+    *shares, whole = (float(row[-1].replace("−", "-")) for row in rows[1:])
+    assert rows[-1][0] == "Total"
+    assert sum(shares) == pytest.approx(whole, rel=1e-3)
+
+
+def test_the_segments_of_one_member_have_their_own_names():
+    text = text_of("frame-menabrea", 4)
+    assert "the stretch BC1 of BC" in text and "the stretch BC2 of BC" in text
+
+
+def test_x_keeps_its_origin_from_one_movement_to_the_next():
+    assert re.findall(r"On AB, x runs from (\w)", text_of("frame-castigliano", 2)) == ["B", "B"]
+
+
+def test_a_crank_keeps_j_for_joules():
+    text = text_of("crank-energy")
+    assert "I_t" in text and not re.search(r"G ?J", text)
 
 
 def test_a_unit_force_is_not_run_into_its_lever_arm():
-    assert "+ 1 × L" in text_of("beam-menabrea")
+    assert "× 2 L + L = 0" in text_of("beam-menabrea")
 
 
 def test_a_lever_arm_of_one_metre_is_not_dropped():

@@ -37,6 +37,7 @@ from grader.methods.virtual_work.integral.shares import split_into_shares
 from grader.methods.virtual_work.load_cases import formula_on
 from grader.methods.virtual_work.movement_stage import write_movement_from_diagrams
 from grader.methods.virtual_work.real_forces import write_reactions_and_cut
+from grader.notation import format_unit
 from grader.notation.dimension import MOMENT, RIGIDITY
 
 OPTIONS = ("by",)
@@ -170,7 +171,7 @@ def _show_entries(
     headings: list[Words] = [Message("displacements.column_segment"), f"`L` ({units.length})"]
     headings += ["`M`", f"`y_M` ({unit_of(units, 'moment')})", "`m`"]
     headings.append("`y_m`" if movement.is_rotation else f"`y_m` ({units.length})")
-    working.table([*headings, "`k`", f"`k·L·y_M·y_m` ({units.text(RIGIDITY * movement.dimension)})"], rows)
+    working.table([*headings, "`k`", f"`k·L·y_M·y_m` ({format_unit(units.text(RIGIDITY * movement.dimension))})"], rows)
 
 
 def _print_from_table(step: StepValue, products: Sequence[DiagramProduct], full: WorkedSolution) -> None:

@@ -8,23 +8,21 @@ from itertools import combinations_with_replacement
 from math import prod
 
 from grader.figures import Figure, draw_joint, draw_structure, released_structure
-from grader.mechanics import Force, ForceMethod
-from grader.mechanics.arithmetic import difference, order
+from grader.mechanics import ForceMethod
 from grader.mechanics.solver.elimination import Relations
 from grader.mechanics.topology import is_truss, pin_joints
 from grader.messages import Message
 from grader.methods.core.blocks import Equation, Note, SetUp
-from grader.methods.core.deferred import defer, leave_unprinted, print_as, print_formula, print_with
-from grader.methods.core.expressions import ZERO, StepValue, Term, Variable, term, total
-from grader.methods.core.naming import REAL, Naming
+from grader.methods.core.deferred import defer, leave_unprinted, print_as, print_with
+from grader.methods.core.expressions import ZERO, StepValue, Variable, term, total
+from grader.methods.core.naming import Naming
 from grader.methods.core.problem import Problem, Unsuitable
 from grader.methods.core.query import Query
 from grader.methods.core.signs import Signs
 from grader.methods.core.worked_solution import WorkedSolution
-from grader.methods.equilibrium.section_forces import DIMENSIONS, REACTION_DIRECTIONS
+from grader.methods.energy.final_forces import write_asked_forces, write_peaks
 from grader.methods.force.compatibility import load_term, redundant_term, unknown_redundants, with_inverted_ratio
 from grader.methods.force.states import name_redundants, state_dimensions
-from grader.methods.force.superposition import superposed
 from grader.methods.trusses.bars import slope_names
 from grader.methods.virtual_work.diagrams import show_bar_forces, show_moments
 from grader.methods.virtual_work.integral.at_supports import spring_work
@@ -37,7 +35,6 @@ from grader.methods.virtual_work.integral.by_bars import (
 )
 from grader.methods.virtual_work.integral.internal_forces import InternalForces, kinds_worth_writing
 from grader.methods.virtual_work.integral.mistakes import integral_mistakes
-from grader.methods.virtual_work.integral.ordinates import place_of_peak, write_peak
 from grader.methods.virtual_work.integral.segments import SYMBOLS, Segment, beam_segments
 from grader.methods.virtual_work.integral.set_ups import added, set_up_share
 from grader.methods.virtual_work.integral.shares import Share, Shares, split_into_shares
@@ -93,8 +90,8 @@ def menabrea(working: WorkedSolution, problem: Problem) -> None:
             derivative = with_inverted_ratio(derivative, delta[1, 0], delta[1, 1], X[0])
         equations.append(Equation(f"`∂U/∂X_{i} = 0`", derivative))
     working.solve(*equations)
-    _write_asked_forces(working, problem, segments, states, X)
-    defer(working, partial(_write_peaks, problem, segments))
+    write_asked_forces(working, problem, segments, states, X)
+    defer(working, partial(write_peaks, problem, segments))
     show_moments(working, problem, problem.frame.solution)
     show_bar_forces(working, problem, problem.frame.solution)
 
@@ -255,90 +252,6 @@ def _write_coefficient(working: WorkedSolution, problem: Problem, i: int, j: int
     if i:
         working.also_answers(step, Query("delta", j, i))
     return step
-
-
-def _write_asked_forces(
-    working: WorkedSolution,
-    problem: Problem,
-    segments: Sequence[Segment],
-    states: Sequence[InternalForces],
-    X: Sequence[Term],
-) -> None:
-    asked = {}
-    for query in problem.asked:
-        if force := _force_asked_by(query):
-            asked[query] = force
-    if asked:
-        working.heading(Message("energy.other_forces"))
-        working.note(Message("energy.other_forces_intro", count=len(X)))
-    for query, force in asked.items():
-        whole = superposed((_force_in(state, force) for state in states), X)
-        step = working.step(_symbol_of(problem, force), whole, DIMENSIONS[force.kind], query=query)
-        defer(working, partial(_print_asked_force, problem, segments, states, X, force, step))
-
-
-def _print_asked_force(
-    problem: Problem,
-    segments: Sequence[Segment],
-    states: Sequence[InternalForces],
-    X: Sequence[Term],
-    force: Force,
-    step: StepValue,
-    full: WorkedSolution,
-) -> None:
-    """Print a force as the redundant that it is, or else as its segment's function at its section."""
-    if force in problem.frame.redundants:
-        print_formula(full, step, X[problem.frame.redundants.index(force)])
-        return
-    on_member = [segment for segment in segments if segment.member == force.where and force.kind in segment.kinds]
-    if not on_member:
-        return
-    length = problem.frame.axes[force.where].length
-    segment = next((each for each in on_member if order(force.at, each.end, length) < 0), on_member[-1])
-    x = segment.direction * difference(force.at, segment.origin)
-    from_loads, *per_unit = (state.polynomial(segment, force.kind) for state in states)
-    effects = (term(full.value(each.at(x))) * redundant for each, redundant in zip(per_unit, X, strict=True))
-    print_formula(full, step, from_loads.at(x) + total(effects))
-    print_with(full, step, remark=Message("energy.at_abscissa", segment=segment.name, x=problem.length_words(x)))
-
-
-def _write_peaks(problem: Problem, segments: Sequence[Segment], full: WorkedSolution) -> None:
-    """Work out the peak of each parabola in the final diagram of M, if it lies inside its segment."""
-    solution = problem.frame.solution
-    for segment in segments:
-        if (place := place_of_peak(solution, segment)) is not None:
-            moment = segment.polynomial(solution.diagram("M", segment.member)).in_x()
-            full.note(Message("energy.peak", where=segment.name))
-            full.function("M(x)", moment, moment, "M")
-            write_peak(full, solution, segment, place)
-
-
-def _force_asked_by(query: Query) -> Force | None:
-    """Return the reaction or the force at a section that a query asks for, if it is one."""
-    match query.function:
-        case "Rx" | "Ry" | "Rm" | "N" as kind if query.s is None:
-            return Force(kind, query.where)
-        case "N" | "V" | "M" as kind if query.s is not None:
-            return Force(kind, query.where, query.s)
-    return None
-
-
-def _force_in(state: InternalForces, force: Force) -> Term:
-    if force.kind == "N" and force.where in state.bars:
-        return state.bars[force.where]
-    return term(state.solution.force(force))
-
-
-def _symbol_of(problem: Problem, force: Force) -> str:
-    kind, where, at = force
-    if kind in REACTION_DIRECTIONS:
-        return REAL.reaction(kind, where)
-    member = problem.structure.members[where]
-    if kind == "M" and not difference(at, problem.frame.axes[where].length):
-        return f"M_{member.end}"
-    if kind == "M" and not at:
-        return f"M_{member.start}"
-    return f"{kind}_{where}"
 
 
 def _set_up_coefficient(problem: Problem, step: StepValue, shares: Shares, full: WorkedSolution) -> None:

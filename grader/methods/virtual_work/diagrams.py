@@ -52,11 +52,12 @@ def show_deflection(working: WorkedSolution, problem: Problem) -> None:
     found = {query: step for query in filter(is_movement, problem.asked) if (step := working.found(query))}
 
     def draw(lang: str, signs: Signs) -> Figure:
-        marks = []
+        texts: dict[tuple[str, Num | None], list[str]] = {}  # The movements of one point share a label.
         for query, step in found.items():
             value = signs.of(working.steps[step.id].kind) * working.value(step)
             text = _movement_text(problem, query, step.symbol, value, lang)
-            marks.append(mark_at(problem, query.where, query.s, text))
+            texts.setdefault((query.where, query.s), []).append(text)
+        marks = [mark_at(problem, where, s, "\u2003".join(own)) for (where, s), own in texts.items()]
         return draw_shape(problem, problem.frame.solution, marks, lang)
 
     if found:

@@ -88,11 +88,14 @@ class ForceFormulas:
         if by_cut := polynomial_by_cut(segment, kind, self._cuts):
             return by_cut
         by_load = []
-        with_arms = []
+        as_by_hand = []
         for group, solution in self._per_unit:
             coefficients = segment.coefficients(solution.diagram(kind, segment.member))
             if kind in ("Mn", "Mt") and any(coefficients[:1]) and any(coefficients[1:2]) and not any(coefficients[2:]):
-                with_arms.append(_with_lever_arm(group, *coefficients[:2]))
+                as_by_hand.append(_with_lever_arm(group, *coefficients[:2]))
+                continue
+            if kind == "Mn" and not any(coefficients[:2]) and any(coefficients[2:3]) and not any(coefficients[3:]):
+                as_by_hand.append(Summand(group.size * rounded(2 * coefficients[2], 9), slope=1, power=2, divisor=2))
                 continue
             bare = _power_without_unit(group.loads[0], kind)
             per_unit = [term(each) if power == bare else measure(each) for power, each in enumerate(coefficients)]
@@ -101,7 +104,7 @@ class ForceFormulas:
                 per_unit[0] = measure(length) * measure(coefficients[0] / length)  # The second is the lever arm.
             by_load.append([group.size * coefficient for coefficient in per_unit])
         by_power = ForcePolynomial.from_coefficients(map(total, zip_longest(*by_load, fillvalue=ZERO)))
-        return ForcePolynomial((*with_arms, *by_power.summands))
+        return ForcePolynomial((*as_by_hand, *by_power.summands))
 
     def _loaded_length(self, loads: Sequence[Load], segment: Segment) -> Num:
         """Return the length of a lone uniform load on another member, which acts by its resultant. Otherwise 0."""

@@ -17,7 +17,7 @@ from grader.methods.equilibrium.cut_forces import MemberCut
 from grader.methods.virtual_work.asked_movements import AskedMovement
 from grader.methods.virtual_work.integral.by_table import DiagramProduct, by_table
 from grader.methods.virtual_work.integral.ordinates import unit_ordinate
-from grader.methods.virtual_work.integral.shapes import RISING, ScaledShape, Shape, coefficient
+from grader.methods.virtual_work.integral.shapes import RECTANGLE, RISING, ScaledShape, Shape, coefficient
 from grader.notation.dimension import LENGTH, MOMENT
 
 _AREA_COUNT: Stage[int] = Stage()
@@ -81,6 +81,8 @@ def unit_shapes(
     shapes = []
     for shape, _ in product.second:
         s = segment.end if shape == RISING else segment.start
+        if shape == RECTANGLE:  # One ordinate serves wherever m stays level.
+            s = unit.diagram("M", segment.member).piece_after(segment.middle).start
         shapes.append(ScaledShape(shape, unit_ordinate(full, problem, movement, unit, segment, s, cuts)))
     return shapes
 

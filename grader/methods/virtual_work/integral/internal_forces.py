@@ -59,9 +59,9 @@ class InternalForces:
 
 
 def kinds_worth_writing(segment: Segment, *cases: InternalForces) -> list[str]:
-    """Return the forces on a segment that are not zero in all these cases, or else M alone."""
+    """Return the forces on a segment that are not zero in all these cases, or else the bending moment alone."""
     kinds = []
     for kind in segment.kinds:
         if not all(case.polynomial(segment, kind).is_zero for case in cases):
             kinds.append(kind)
-    return kinds or ["M"]
+    return kinds or ["Mn" if "Mn" in segment.kinds else "M"]
