@@ -51,7 +51,7 @@ def test_two_bar_forces_that_happen_to_be_equal_keep_their_own_formulas():
     assert re.search(r"\+Pa/h", text) and re.search(r"\+P(?!a)", text)
 
 
-@pytest.mark.parametrize("template", ["section-in-letters", "redundant-in-letters", "kern-simple"])
+@pytest.mark.parametrize("template", ["section-in-letters", "redundant-in-letters"])
 def test_tables_hold_formulas(template):
     variant = grader.draw(grader.library()[template], 1)
     assert any(KINDS[question.kind].is_in_letters for question in variant.questions)

@@ -173,7 +173,8 @@ class Typesetter:
 
     def _has_formula_as_factor(self, term: Product, left: Tree, right: Tree) -> bool:
         """Say whether a product needs its sign: in ¼ × L × qL²/2, the factors would otherwise run together."""
-        is_named = isinstance(term.right, StepValue) and not self._as_number(term.right.id)
+        base = term.right.left if isinstance(term.right, Power) else term.right
+        is_named = isinstance(base, StepValue) and not self._as_number(base.id)
         if is_named or any(isinstance(part, Variable) for part in term.right.walk()):
             return False
         is_formula = any(has_letters(self._value_printed_for(part)) for part in term.walk())

@@ -313,8 +313,9 @@ def _slashed(above: _Box, below: _Box) -> _Box:
 
 
 def _power(base: _Box, exponent: _Box) -> _Box:
-    xml = f"<msup>{_row(_bracketed_below(_ATOM, base))}{_row(exponent)}</msup>"
-    return _Box(xml, _POWER, base.starts_with, base.ends_with)
+    bracketed = _bracketed_below(_ATOM, base)
+    xml = f"<msup>{_row(bracketed)}{_row(exponent)}</msup>"
+    return _Box(xml, _POWER, bracketed.starts_with, base.ends_with)
 
 
 _OPERATIONS = {"+": _sum, "-": _difference, "*": _product, "×": _cross, "/": _fraction}
