@@ -12,7 +12,7 @@ require: ["abs(argmax(M(AB)) - a) > 0.2 m", max(M(AB)) > 10 kN*m]
 solution: [cuts]
 statement:
   en: The beam rests on a pin at A and a roller at B; the force P is at `a` = {a} from A. Find the reactions, write the shear force and the bending moment on each stretch, then find the shear force just after P, the largest moment in the span and where it acts.
-  fr: La poutre repose sur une articulation en A et un appui simple en B ; la force P est à `a` = {a} de A. Calculer les réactions, écrire l’effort tranchant et le moment fléchissant sur chaque tronçon, puis déterminer l’effort tranchant juste après P, le moment maximal en travée et sa position.
+  fr: La poutre repose sur une articulation en A et un appui simple en B ; la force P est à `a` = {a} de A. Calculer les réactions, écrire l’effort tranchant et le moment fléchissant sur chaque tronçon, puis déterminer l’effort tranchant juste après P, le moment maximal en travée et sa position.
 questions:
   - {id: RA, ask: Ry(A)}
   - {id: V, ask: "V(AB, a)"}

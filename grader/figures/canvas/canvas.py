@@ -6,7 +6,7 @@ Content-Security-Policy.
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from itertools import chain, pairwise
 from math import ceil, floor
@@ -79,6 +79,15 @@ class Canvas:
         self._strokes.append(f'<g data-{kind}="{escaped(name)}">')
         yield
         self._strokes.append("</g>")
+
+    def redraw(self, room: Callable[[], None], strokes: Callable[[], None]) -> None:
+        """Show what `strokes` draws, while labels avoid what `room` would have drawn."""
+        count = len(self._strokes)
+        room()
+        del self._strokes[count:]
+        obstacles, self.obstacles = self.obstacles, Obstacles()
+        strokes()
+        self.obstacles = obstacles
 
     def label(self, label: Label) -> None:
         """Add a label to those that wait for a place. An empty one is ignored."""

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import partial
 from itertools import chain, product
 from typing import assert_never
 
@@ -145,7 +146,11 @@ def _draw_pair_of_couples(scene: Scene, point: complex, along: complex) -> None:
         toward = along * face
         if legs and all(dot(leg, toward) < 0.999 for leg in legs):  # This couple acts on the other member.
             toward = min(legs, key=lambda leg: abs(dot(leg, along)))
-        draw_arc_arrow(scene.canvas, point, toward * 18, -face, BLUE, sweep=75 if legs else 130)
+        arc = partial(draw_arc_arrow, scene.canvas, point, toward * 18, -face, BLUE)
+        if legs:
+            arc(sweep=75)
+        else:  # The arc stops short of a support, and leaves the node's name room between the two couples.
+            scene.canvas.redraw(room=partial(arc, sweep=130), strokes=partial(arc, sweep=90))
 
 
 def _legs_of_corner(scene: Scene, point: complex) -> list[complex]:

@@ -82,7 +82,7 @@ def _write_places_of_loads(working: WorkedSolution, problem: Problem, member: st
         if isinstance(load, PointLoad) and load.member == member and not problem.node_at(member, load.at):
             place = measure(load.at * slope.cos) / call("cos", working.value_of(slope.step_id))
             remark = Message("statics.load_along", member=member, node=node)
-            working.step("x", place, LENGTH, id=f"place_on_slope_{index}", remark=remark)
+            working.step("x_P", place, LENGTH, id=f"place_on_slope_{index}", remark=remark)
 
 
 def with_named_angle(working: WorkedSolution, slope: Slope, made_of: Term) -> Term:
