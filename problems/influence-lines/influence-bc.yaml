@@ -27,8 +27,8 @@ structure:
 figure:
   sections: [{member: AB, at: a, label: S}]
 statement:
-  en: One file of the Bc system, two lorries at the fixed spacing shown, crosses this hinged bridge in either direction and may be partly off it. Draw the influence lines of the bending moment and the shear force at S. Then find the largest and the smallest moment there, and the largest shear force in size, with no dynamic or other factor, and without the bridge’s own weight.
-  fr: Une file du système Bc, soit deux camions à l’espacement fixe indiqué, franchit ce pont à articulations dans un sens ou dans l’autre ; elle peut n’y être que partiellement engagée. Tracer les lignes d’influence du moment fléchissant et de l’effort tranchant en S. En déduire les moments maximal et minimal en S et le plus grand effort tranchant en valeur absolue, sans coefficient dynamique ni autre pondération, et hors poids propre.
+  en: One file of the Bc system, two lorries at the fixed spacing shown, crosses this hinged bridge in either direction and may be partly off it. Draw the influence lines of the bending moment and the shear force at S, and give the ordinates asked. Then find the largest and the smallest moment there, and the largest shear force in size, with no dynamic or other factor, and without the bridge’s own weight.
+  fr: Une file du système Bc, soit deux camions à l’espacement fixe indiqué, franchit ce pont à articulations dans un sens ou dans l’autre ; elle peut n’y être que partiellement engagée. Tracer les lignes d’influence du moment fléchissant et de l’effort tranchant en S, et donner les ordonnées demandées. En déduire les moments maximal et minimal en S et le plus grand effort tranchant en valeur absolue, sans coefficient dynamique ni autre pondération, et hors poids propre.
 solution: influence-kinematic
 questions:
   - id: peak

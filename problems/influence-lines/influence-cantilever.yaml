@@ -13,8 +13,8 @@ structure:
 figure:
   sections: [{member: AB, at: a, label: S}]
 statement:
-  en: A downward unit load travels along this cantilever, whose section S is at `a` = {a} from A. Draw the influence lines of the support moment, and of the bending moment and the shear force at S.
-  fr: Une charge unité descendante parcourt cette console, dont la section S est à `a` = {a} de A. Tracer les lignes d’influence du moment d’encastrement, puis du moment fléchissant et de l’effort tranchant en S.
+  en: A downward unit load travels along this cantilever, whose section S is at `a` = {a} from A. Draw the influence lines of the support moment, and of the bending moment and the shear force at S. Give the ordinates asked, and say where the last line is zero.
+  fr: Une charge unité descendante parcourt cette console, dont la section S est à `a` = {a} de A. Tracer les lignes d’influence du moment d’encastrement, puis du moment fléchissant et de l’effort tranchant en S. Donner les ordonnées demandées et dire où la dernière ligne est nulle.
 solution: influence-direct
 questions:
   - id: support

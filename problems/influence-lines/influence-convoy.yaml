@@ -15,8 +15,8 @@ structure:
 figure:
   sections: [{member: AB, at: a, label: S}]
 statement:
-  en: A two-axle lorry crosses this bridge in either direction, and may be partly off it. Use influence lines to find its worst effects. The bridge’s own weight is left out.
-  fr: Un camion à deux essieux franchit ce pont dans un sens ou dans l’autre ; il peut n’y être que partiellement engagé. Déterminer ses effets extrêmes à l’aide des lignes d’influence. Le poids propre n’est pas pris en compte.
+  en: A two-axle lorry crosses this bridge in either direction, and may be partly off it. Draw the influence lines of the bending moment at S, with its ordinate at S, and of the reaction at {support}. Then find the largest value of each. The bridge’s own weight is left out.
+  fr: Un camion à deux essieux franchit ce pont dans un sens ou dans l’autre ; il peut n’y être que partiellement engagé. Tracer la ligne d’influence du moment fléchissant en S, en précisant son ordonnée en S, et celle de la réaction en {support}. En déduire le moment maximal en S et la réaction maximale en {support}. Le poids propre n’est pas pris en compte.
 solution: influence-direct
 questions:
   - id: peak

@@ -28,8 +28,8 @@ structure:
 figure:
   sections: [{member: AB, at: a, label: S}]
 statement:
-  en: This beam deforms in bending only. By the Maxwell–Betti theorem, find the influence line of the vertical displacement of S, counted upward, for a downward unit load. Then use it to get the displacement of S under the two loads shown.
-  fr: Cette poutre ne se déforme qu’en flexion. À l’aide du théorème de Maxwell–Betti, établir la ligne d’influence du déplacement vertical de S, compté vers le haut, pour une charge unité descendante. En déduire le déplacement de S sous les deux charges de la figure.
+  en: This beam deforms in bending only. By the Maxwell–Betti theorem, find the influence line of the vertical displacement of S, counted upward, for a downward unit load, and give the ordinates asked. Then use it to get the displacement of S under the two loads shown.
+  fr: Cette poutre ne se déforme qu’en flexion. À l’aide du théorème de Maxwell–Betti, établir la ligne d’influence du déplacement vertical de S, compté vers le haut, pour une charge unité descendante, et donner les ordonnées demandées. En déduire le déplacement de S sous les deux charges de la figure.
 solution: influence-maxwell
 questions:
   - id: span

@@ -26,8 +26,8 @@ require:
 figure:
   sections: [{member: AB, at: a, label: S}]
 statement:
-  en: Draw the influence lines of the bending moment and the shear force at S. Use them, without finding the reactions, to get these two effects under the loads shown.
-  fr: Tracer les lignes d’influence du moment fléchissant et de l’effort tranchant en S. En déduire, sans calculer les réactions, ces deux sollicitations sous les charges de la figure.
+  en: Draw the influence lines of the bending moment and the shear force at S, and give the ordinates asked. Use them, without finding the reactions, to get these two effects under the loads shown.
+  fr: Tracer les lignes d’influence du moment fléchissant et de l’effort tranchant en S, et donner les ordonnées demandées. En déduire, sans calculer les réactions, ces deux sollicitations sous les charges de la figure.
 solution: influence-direct
 questions:
   - id: peak

@@ -14,8 +14,8 @@ params:
 figure:
   sections: [{member: AB, at: a, label: S}]
 statement:
-  en: A crowd, `q` = {q}, may stand on any stretches of this footbridge. Use influence lines to find the largest and the smallest bending moment that it causes at S, and the largest reaction at {support}. The footbridge’s own weight is left out.
-  fr: Une foule, `q` = {q}, peut occuper des zones quelconques de cette passerelle. À l’aide des lignes d’influence, déterminer les moments fléchissants maximal et minimal qu’elle produit en S, puis la réaction maximale en {support}. Le poids propre n’est pas pris en compte.
+  en: A crowd, `q` = {q}, may stand on any stretches of this footbridge. Draw the influence line of the bending moment at S, with its ordinate at S, and find the largest and the smallest moment that the crowd causes there. In the same way, find the largest reaction at {support}. The footbridge’s own weight is left out.
+  fr: Une foule, `q` = {q}, peut occuper des zones quelconques de cette passerelle. Tracer la ligne d’influence du moment fléchissant en S, en précisant son ordonnée en S, et en déduire les moments maximal et minimal dus à la foule. Déterminer de même la réaction maximale en {support}. Le poids propre n’est pas pris en compte.
 solution: {method: influence-kinematic, uniform: q}
 questions:
   - id: peak

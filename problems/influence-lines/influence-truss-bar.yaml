@@ -18,8 +18,8 @@ params:
 figure:
   highlight: [$web, $chord]
 statement:
-  en: The deck of this pin-jointed {kind} truss passes its loads to the joints of the bottom chord. Draw the influence lines of the forces in {chord} and {web}, for a downward unit load. Then place a uniform load `q` = {q}, of any extent, for its worst effects on {web}.
-  fr: Le tablier de ce treillis {kind} à nœuds articulés reporte ses charges aux nœuds de la membrure inférieure. Tracer les lignes d’influence des efforts dans {chord} et {web}, pour une charge unité descendante. Placer ensuite une charge uniforme `q` = {q}, d’étendue quelconque, de la façon la plus défavorable pour {web}.
+  en: The deck of this pin-jointed {kind} truss passes its loads to the joints of the bottom chord. Draw the influence lines of the forces in {chord} and {web}, for a downward unit load, and give the ordinates asked. Then place a uniform load `q` = {q}, of any extent, for its worst effects on {web}.
+  fr: Le tablier de ce treillis {kind} à nœuds articulés reporte ses charges aux nœuds de la membrure inférieure. Tracer les lignes d’influence des efforts dans {chord} et {web}, pour une charge unité descendante, et donner les ordonnées demandées. Placer ensuite une charge uniforme `q` = {q}, d’étendue quelconque, de la façon la plus défavorable pour {web}.
 solution: {method: influence-direct, uniform: q}
 questions:
   - id: chord

@@ -17,8 +17,8 @@ structure:
     - {when: shape == "tied", nodes: {C: [a, 0]}}
     - {when: shape == "strutted", nodes: {C: [a, h]}}
 statement:
-  en: This pin-jointed bracket is pinned to the wall at A and bears on it, without friction, at B. Its own weight is neglected. Use the method of joints.
-  fr: Cette potence à nœuds articulés est fixée au mur par une articulation en A et s’y appuie sans frottement en B. Son poids propre est négligé. Utiliser la méthode des nœuds.
+  en: This pin-jointed bracket is pinned to the wall at A and bears on it, without friction, at B. Its own weight is neglected. Find the reaction at B. Then, by the method of joints, express the forces in AC and BC, and say how AB works.
+  fr: Cette potence à nœuds articulés est fixée au mur par une articulation en A et s’y appuie sans frottement en B. Son poids propre est négligé. Calculer la réaction en B. Par la méthode des nœuds, exprimer ensuite les efforts dans AC et BC, et dire comment travaille AB.
 solution: joints
 questions:
   - {id: R, ask: Rx(B)}

@@ -50,10 +50,10 @@ structure:
 statement:
   en: >-
     Every joint of this truss is a pin, and bars that cross are not joined there. Count its `n` joints, `b` bars and
-    `l` support links, then decide what kind of structure it is.
+    `l` support links, compare unknowns with equations, then decide what kind of structure it is.
   fr: >-
     Tous les nœuds de ce treillis sont articulés ; deux barres qui se croisent ne sont pas liées entre elles. Dénombrer
-    les `n` nœuds, les `b` barres et les `l` liaisons d’appui, puis conclure sur la nature de la structure.
+    les `n` nœuds, les `b` barres et les `l` liaisons d’appui, comparer inconnues et équations, puis conclure sur la nature de la structure.
 solution: counting
 questions:
   - {id: b, ask: step(b), tolerance: 0.1 %, label: {en: Number of bars `b`, fr: Nombre de barres `b`}}

@@ -6,8 +6,8 @@ family: crane
 require:
   - abs(N(AC)) > 5 kN
 statement:
-  en: This crane is a plane pin-jointed truss whose own weight is neglected. By the method of sections, find the forces in the chords of the jib, then in the legs of the mast.
-  fr: Cette grue est un treillis plan à nœuds articulés, de poids propre négligeable. Par la méthode de Ritter, calculer les efforts dans les membrures de la flèche, puis dans celles du mât.
+  en: This crane is a plane pin-jointed truss whose own weight is neglected. By the method of sections, find the forces in the chords FH and DG of the jib and say how the diagonal between them works, then find the forces in the legs AC and BD of the mast.
+  fr: Cette grue est un treillis plan à nœuds articulés, de poids propre négligeable. Par la méthode de Ritter, calculer les efforts dans les membrures FH et DG de la flèche et dire comment travaille la diagonale de ce panneau, puis calculer les efforts dans les membrures AC et BD du mât.
 solution: ritter
 questions:
   - {id: upper, ask: N(FH)}

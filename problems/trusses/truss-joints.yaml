@@ -6,8 +6,8 @@ family: bridge-truss
 params:
   n: {choose: [4, 5]}
 statement:
-  en: In this {kind} truss every joint is a pin, and the bars’ weight is neglected. Find the reaction at L0, then the bar forces by the method of joints.
-  fr: Tous les nœuds de ce treillis {kind} sont articulés et le poids des barres est négligé. Calculer la réaction en L0, puis les efforts dans les barres par la méthode des nœuds.
+  en: In this {kind} truss every joint is a pin, and the bars’ weight is neglected. Find the reaction at L0, then, by the method of joints, the forces in L0U1, L0L1 and U1U2, and say how L2U2 works.
+  fr: Tous les nœuds de ce treillis {kind} sont articulés et le poids des barres est négligé. Calculer la réaction en L0, puis, par la méthode des nœuds, les efforts dans L0U1, L0L1 et U1U2, et dire comment travaille le montant L2U2.
 solution: joints
 questions:
   - {id: R, ask: Ry(L0)}

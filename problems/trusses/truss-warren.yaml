@@ -8,8 +8,8 @@ params:
 require:
   - abs(N(U$(k)L$k)) > 5 kN
 statement:
-  en: Every joint of this Warren truss is a pin, and the bars’ weight is neglected. Find the reaction at L0, then use the method of sections.
-  fr: Tous les nœuds de cette poutre Warren sont articulés et le poids des barres est négligé. Exprimer la réaction en L0, puis appliquer la méthode de Ritter.
+  en: Every joint of this Warren truss is a pin, and the bars’ weight is neglected. Find the reaction at L0, then, by the method of sections, the forces in the two chord bars and the diagonal named below.
+  fr: Tous les nœuds de cette poutre Warren sont articulés et le poids des barres est négligé. Exprimer la réaction en L0, puis déterminer par la méthode de Ritter les efforts dans les deux membrures et la diagonale désignées ci-dessous.
 solution: ritter
 questions:
   - {id: R, ask: Ry(L0), answer: formula}

@@ -4,7 +4,8 @@ import pytest
 from pytest import approx
 
 from grader.messages import Message
-from grader.methods.core.blocks import Check, Drawing, Equations, Note
+from grader.methods.core.blocks import Check, Drawing, Equations, Heading, Note
+from grader.methods.core.deferred import in_full
 from grader.methods.core.problem import Unsuitable
 from grader.methods.core.signs import Signs
 from grader.methods.rendering.printing import Printer
@@ -131,3 +132,28 @@ def test_the_count_is_followed_by_a_look_at_the_layout(diagonals, supports, h, v
     assert working.values["h"] == h
     assert [block for block in working.blocks if isinstance(block, Note)][-1].words.code == f"trusses.{verdict}"
     assert bool(working.values[stable]) == ("determinate" in verdict) != isinstance(working.blocks[-1], Drawing)
+
+
+def printed_joints(working):
+    headings = [block.words for block in in_full(working).blocks if isinstance(block, Heading)]
+    return [words.values["node"] for words in headings if words.code == "trusses.joint"]
+
+
+@pytest.mark.parametrize(("bar", "route"), [("AF", "A"), ("DE", "E"), ("BF", "B"), ("GH", "EH"), ("CG", "")])
+def test_only_the_joints_that_lead_to_the_bar_asked_are_printed(bar, route):
+    working, _ = worked("joints", pratt(), f"N({bar})")
+    assert printed_joints(working) == list(route)
+
+
+def test_every_joint_is_printed_when_few_could_be_spared():
+    working, _ = worked("joints", pratt(), *(f"N({bar})" for bar in pratt()["members"]))
+    assert len(printed_joints(working)) == 7
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_the_printed_route_finds_the_solver_s_force(seed):
+    random = Random(seed)
+    document = random_truss(random)
+    ask = f"N({random.choice(list(document['members']))})"
+    working, (step_id,) = worked("joints", document, ask)
+    assert in_full(working).values[step_id] == approx(read_model(document).ask(ask).value, abs=1e-9)

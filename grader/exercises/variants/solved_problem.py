@@ -122,7 +122,8 @@ class SolvedProblem:
                 query = None if call.function == "step" else self.query(call)
                 if query is not None and query not in asked:
                     asked.append(query)
-        problem = Problem(self.scope, self.frame, self.section, tuple(asked))
+        asks_steps = any("step" in functions_in(self.scope.parse(text)) for text in self.spec.asks)
+        problem = Problem(self.scope, self.frame, self.section, tuple(asked), asks_steps=asks_steps)
         if self._numeric is not None:
             numeric = self._numeric.problem
             return replace(problem, cuts=numeric.cuts, labels=without_values(numeric.labels))
@@ -163,8 +164,7 @@ class SolvedProblem:
         missing = unreached(problem, self.working, curves)
         if not missing:
             return self
-        asks_steps = any("step" in functions_in(self.scope.parse(text)) for text in self.spec.asks)
-        first = self.uses if self.spec.solution is not None or asks_steps else []
+        first = self.uses if self.spec.solution is not None or problem.asks_steps else []
         chained = self.worked_by(chain_from(first, problem, curves), problem)
         return chained if len(unreached(problem, chained.working, curves)) < len(missing) else self
 

@@ -165,7 +165,10 @@ class Canvas:
     def _draw_leader(self, target: complex, box: Box, colour: str) -> None:
         edge = box.nearest_to(target)
         if abs(edge - target) > _LEADER_DISTANCE:
-            for part in self._parts_between_labels(target, edge):
+            parts = list(self._parts_between_labels(target, edge))
+            if len(parts) > 1:  # A leader that passes behind another label misleads, so it calls for a larger figure.
+                self._displaced_count += 1
+            for part in parts:
                 self.line(part, pen(colour, 0.9, dashes="0.5 2.2"))  # A solid line could pass for a minus sign.
 
     def _write(self, label: Label, markup: str, box: Box) -> None:

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from cmath import phase, rect
 from collections.abc import Iterator, Sequence
-from itertools import pairwise, product
+from itertools import islice, pairwise, product
 from math import dist
 from typing import NamedTuple
 
+from grader.figures.canvas.canvas import Canvas
 from grader.figures.canvas.figure import Figure
 from grader.figures.canvas.geometry import DOWN, RIGHT, UP
 from grader.figures.canvas.ink import GREY, INK, RED, pen
@@ -71,18 +72,21 @@ def draw_influence(
     overlay: Piecewise | None = None,
     angles: Sequence[tuple[Num, Num, str]] = (),
     labelled: Sequence[Num] | None = None,
+    also_labelled: Sequence[Num] = (),
+    axle_numbers: Sequence[int] = (),
 ) -> Figure:
     """Draw `line`, which runs along the nodes of `path`, times `sign` and positive upward. `overlay` is drawn dashed.
 
     Axles are (place, load) and uniform loads (from, to, intensity), measured along the path. With axles, the ordinates
     written are theirs. One on a jump takes the higher side of `line` if `jump_side` is 1, and the lower if it is −1.
     An angle is (pivot, another place on the same straight piece, name). If `labelled` gives places, only their
-    ordinates are written.
+    ordinates are written; `also_labelled` adds places to the line's corners. Axles that are too close for a label each
+    are named by their `axle_numbers`, which go from left to right.
     """
     check_names(structure, NO_LABELS, annotations)
     under_labels = [
         ExactOrdinate(float(s), y)
-        for s in labelled or ()
+        for s in (*(labelled or ()), *also_labelled)
         if isinstance(s, Exact) and isinstance(y := sign * line.at(s), Exact)
     ]
     wording = Wording(lang, units, [*exact_key_values([line], sign), *under_labels])
@@ -123,13 +127,13 @@ def draw_influence(
         for pivot, toward, name in angles:
             _draw_angle(plot, float(pivot), plot.point(float(toward), value_at(pieces, float(toward), 1)), name)
         if standing:
-            _draw_axles(plot, standing, under_axles, wording)
-        elif labelled is not None:
-            for place in sorted(set(map(float, labelled))):
+            _draw_axles(plot, standing, under_axles, wording, axle_numbers)
+        else:
+            if labelled is None:
+                plot.label_values(pieces, wording, set())
+            for place in sorted(set(map(float, also_labelled if labelled is None else labelled))):
                 if abs(ordinate := value_at(pieces, place, 1)) > noise:
                     plot.label_ordinate(place, ordinate, wording.result(ordinate, place))
-        else:
-            plot.label_values(pieces, wording, set())
         return scene.canvas.finish(" ".join(sentences))
 
     return at_best_zoom(draw)
@@ -201,7 +205,7 @@ def _draw_angle(plot: Plot, pivot: float, on_line: complex, name: str) -> None:
     plot.canvas.label(Label(name, around(centre + radius, away), INK))
 
 
-def _draw_axles(plot: Plot, axles: Sequence[_StandingAxle], level: float, wording: Wording) -> None:
+def _draw_axles(plot: Plot, axles: Sequence[_StandingAxle], level: float, wording: Wording, numbers: Sequence[int]) -> None:
     canvas = plot.canvas
     tips = [complex(plot.point(axle.place).real, level) for axle in axles]
     for axle, tip in zip(axles, tips, strict=True):
@@ -209,21 +213,33 @@ def _draw_axles(plot: Plot, axles: Sequence[_StandingAxle], level: float, wordin
         canvas.guide(tip, plot.point(axle.place))
         canvas.circle(plot.point(axle.place, axle.ordinate), 2.4, f'fill="{RED}"')
     groups = _close_groups(plot, axles)
-    if len(groups) < len(axles):
+    is_crowded = len(groups) < len(axles)
+    unit = wording.units.force
+    if not is_crowded:
+        for axle, tip in zip(axles, tips, strict=True):
+            _label_above(canvas, tip, wording.number(axle.load))
+    elif len(numbers) == len(axles):
+        unit = wording.say("influence.axle_numbers")
+        remaining = iter(numbers)
+        for group in groups:
+            own = list(islice(remaining, len(group)))
+            middle = complex(plot.point((group[0].place + group[-1].place) / 2).real, level)
+            _label_above(canvas, middle, f"{own[0]}–{own[-1]}" if own[1:] else str(own[0]))
+    else:
         loads = " | ".join(wording.number(axle.load) for axle in sorted(axles))
         middle = complex(plot.point((groups[0][0].place + groups[-1][-1].place) / 2).real, level)
         canvas.label(Label(loads, around(middle + UP * 26, UP), RED))
-    else:
-        for axle, tip in zip(axles, tips, strict=True):
-            spots = [Spot(tip + UP * 26 + shift, UP, gap) for gap, shift in product((3, 19), (0, -6, 6, -12, 12))]
-            canvas.label(Label(wording.number(axle.load), spots, RED))
-    for group in groups:
-        # A group has room for one ordinate. The description and the working give the others.
-        largest = max(group, key=lambda axle: abs(axle.ordinate))
-        plot.label_ordinate(largest.place, largest.ordinate, wording.result(largest.ordinate))
-    if wording.units.force:
+    # Close axles have room for one ordinate. The description and the working give the others.
+    for axle in [max(axles, key=lambda axle: abs(axle.ordinate))] if is_crowded else axles:
+        plot.label_ordinate(axle.place, axle.ordinate, wording.result(axle.ordinate))
+    if unit:
         rightmost = max(tips, key=lambda tip: tip.real)
-        canvas.label(Label(f"({wording.units.force})", around(rightmost + UP * 16, RIGHT, (7, 14, 22)), RED, rank=2))
+        canvas.label(Label(f"({unit})", around(rightmost + UP * 16, RIGHT, (7, 14, 22)), RED, rank=2))
+
+
+def _label_above(canvas: Canvas, tip: complex, text: str) -> None:
+    spots = [Spot(tip + UP * 26 + shift, UP, gap) for gap, shift in product((3, 19), (0, -6, 6, -12, 12))]
+    canvas.label(Label(text, spots, RED))
 
 
 def _close_groups(plot: Plot, axles: Sequence[_StandingAxle]) -> list[list[_StandingAxle]]:

@@ -48,6 +48,7 @@ from grader.structures import Units
 _DEFAULT_NAMES: ForceNames = MappingProxyType({})
 _SOLVER_SIGNS: Mapping[str, int] = MappingProxyType({})
 _STUB_PIXELS = 46  # An isolated joint keeps this much of each bar.
+_CUT_BAR_PIXELS = 74  # In a bar this long, a stub and its arrow stop short of the far joint.
 
 
 def draw_free_body(
@@ -64,7 +65,7 @@ def draw_free_body(
     annotations: Sequence[Annotation] = (),
     size: float = 1,
 ) -> Figure:
-    """Draw the part that holds the node `keep`, once each member in `cuts` is cut at its s (None for the middle).
+    """Draw the part that holds the node `keep`, once each member in `cuts` is cut at its s (None if any will do).
 
     Reactions stand in for supports. `signs` of −1 turn the arrows of N, V or M round, for a course's conventions.
     A `size` below 1 draws the body smaller, with the same lettering.
@@ -76,6 +77,10 @@ def draw_free_body(
     for member, s in (cuts or {}).items():
         cut_places[member] = whole.lengths[member] / 2 if s is None else s
     body = cut_out(structure, loads, keep or next(iter(structure.nodes)), cut_places)
+    cut_bars = [face for face in body.faces if is_truss(structure) and (cuts or {})[face.member] is None]
+    if cut_bars:  # Short stubs leave room for the arrows of two bars that meet beyond the cut.
+        cut_places |= {face.member: whole.lengths[face.member] * (0.5 - face.sense / 6) for face in cut_bars}
+        body = cut_out(structure, loads, keep or next(iter(structure.nodes)), cut_places)
     annotations = [_by_coordinates(annotation, whole, body) for annotation in annotations]
     diagram = _FreeBodyDiagram(body, wording, names, signs, labels, annotations)
 
@@ -93,6 +98,10 @@ def draw_free_body(
         view = View.fitting(stations.shown, (WIDTH - 60) * zoom * size, (HEIGHT - 20) * zoom * size)
         if abs(view.ex) > 2 * zoom * abs(whole_view.ex):  # A small part is not blown up to fill the page.
             view = View(0j, 2 * zoom * whole_view.ex, 2 * zoom * whole_view.ey)
+        if cut_bars:
+            shortest = abs(view.ex) * min(whole.lengths[face.member] for face in cut_bars)
+            growth = min(2, max(1, _CUT_BAR_PIXELS / shortest))
+            view = View(0j, growth * view.ex, growth * view.ey)
         scene = diagram.draw(view)
         draw_dimensions_along(scene, stations.along)
         draw_dimensions(scene.canvas, stations.shown, rows, units.length)

@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
+from itertools import chain
 from typing import NamedTuple, TypeAlias
 
+from grader.figures.canvas.geometry import dot
 from grader.figures.canvas.ink import BLUE
-from grader.figures.canvas.labels import Label, around
+from grader.figures.canvas.labels import Label, Spot, around
 from grader.figures.canvas.text import plain_text
 from grader.figures.canvas.wording import Wording
 from grader.figures.floats.structure import FloatStructure
@@ -17,6 +19,8 @@ from grader.figures.symbols.scene import Scene
 
 ForceNames: TypeAlias = Mapping[tuple[str, str], str]
 """These labels are keyed by a force and its node or member: `("Ry", "A")`, `("N", "AB")`. An empty one has no arrow."""
+
+_NEAR_TIPS = 60  # A label ahead of two arrows whose tips are fewer pixels apart could belong to either.
 
 
 class FaceForce(NamedTuple):
@@ -73,7 +77,7 @@ def draw_face_forces(scene: Scene, face: CutFace, forces: list[FaceForce]) -> No
             near, far = point + outward * 4, point + outward * length
             tail, tip = (near, far) if sense == face.sense else (far, near)
             draw_arrow(canvas, tail, tip, BLUE)
-            canvas.label(Label(text, around(far, outward), BLUE))
+            canvas.label(Label(text, chain(_spots_clear_of_neighbour(scene, face, far), around(far, outward)), BLUE))
         elif kind == "V":
             direction = -scene.normal(face.member) * sense
             middle = point + outward * 7
@@ -85,3 +89,19 @@ def draw_face_forces(scene: Scene, face: CutFace, forces: list[FaceForce]) -> No
             eighth_turn = 1 - 1j * sense  # It leads from the arc's middle to its tip, and has a length of √2.
             tip = point + outward * 28 * eighth_turn / 2**0.5
             canvas.label(Label(text, around(tip, outward * eighth_turn, (6, 11, 17, 24)), BLUE))
+
+
+def _spots_clear_of_neighbour(scene: Scene, face: CutFace, tip: complex) -> list[Spot]:
+    """Where two cut bars head for one joint, return spots beside this one's arrow, on the side away from the other."""
+    point = scene.nodes[face.node]
+    outward = scene.tangent(face.member) * face.sense
+    for name, member in scene.structure.members.items():
+        for end in member.ends:
+            if name == face.member or not member.bar or end in scene.joints:
+                continue
+            other = scene.nodes[end]
+            other_tip = other - scene.leaving(end, name) * abs(tip - point)
+            if abs(other_tip - tip) < min(_NEAR_TIPS, abs(other - point) - 1):
+                away = outward * (1j if dot(outward * 1j, point - other) > 0 else -1j)
+                return [Spot(tip - outward * back, away, gap) for gap in (6, 10) for back in (10, 4, 16, 22, -3)]
+    return []

@@ -45,6 +45,7 @@ class Problem:
     labels: Labels = NO_LABELS  # These are the labels of the problem's own figure.
     primed: Collection[str] = ()  # These parameters are written with a prime, since a step has their name.
     cuts: Mapping[str, Sequence[str]] = field(default_factory=dict)  # A student has cut these bars to find each bar.
+    asks_steps: bool = False  # A question names a step, so a method may leave none out.
 
     @property
     def one(self) -> Num:

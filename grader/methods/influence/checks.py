@@ -8,7 +8,7 @@ from grader.mechanics import Load, unit_force
 from grader.messages import Message
 from grader.methods.core.blocks import Compared, Equation
 from grader.methods.core.deferred import defer
-from grader.methods.core.expressions import Term, total
+from grader.methods.core.expressions import Term, measure, total
 from grader.methods.core.worked_solution import WorkedSolution
 from grader.methods.equilibrium.section_forces import places_inside
 from grader.methods.influence.gerber import GerberBeam
@@ -40,7 +40,7 @@ def check_line(line: WorkedLine, beam: GerberBeam) -> None:
     if effect.kind == "Ry" and len(beam.supports) > 1:
         defer(line.working, partial(_check_reactions_add_to_one, line, beam))
     elif effect.kind in ("V", "M") and not track.is_at_an_end(effect.place):
-        _check_break_at_section(line)
+        _check_break_at_section(line, beam)
 
 
 def _check_reactions_add_to_one(line: WorkedLine, beam: GerberBeam, full: WorkedSolution) -> None:
@@ -67,15 +67,16 @@ def _check_reactions_add_to_one(line: WorkedLine, beam: GerberBeam, full: Worked
     full.check(Equation(Message("influence.check_at", node=node), total(ordinates) - 1))
 
 
-def _check_break_at_section(line: WorkedLine) -> None:
-    """At its section, the line of V jumps by 1, and the slope of the line of M changes by 1."""
+def _check_break_at_section(line: WorkedLine, beam: GerberBeam) -> None:
+    """At its section in a span, the line of V jumps by 1, and the slope of the line of M changes by 1."""
     at = line.effect.place
-    compare = line.track.compare
+    node = line.track.name_at(at)
     before, after = line.ordinate(at, LEFT), line.ordinate(at, RIGHT)
+    if before.is_zero or after.is_zero:
+        return
     if line.effect.kind == "V":
-        line.working.check(Equation(Message("influence.check_jump"), after - before - 1))
-    elif not before.is_zero:
-        start = max((each.start for each in line.segments if compare(each.start, at) < 0), key=float)
-        end = min((each.end for each in line.segments if compare(each.end, at) > 0), key=float)
-        kink = (before - line.ordinate(start)) / (at - start) + (after - line.ordinate(end)) / (end - at)
-        line.working.check(Equation(Message("influence.check_kink"), kink - line.effect.forward))
+        line.working.check(Equation(Message("influence.check_jump", node=node), after - before - 1))
+    else:
+        left, right = next(part for part in beam.parts if beam.holds_effect(part, line.effect)).bearings
+        kink = before / measure(at - left.x) + after / measure(right.x - at)
+        line.working.check(Equation(Message("influence.check_kink", node=node), kink - line.effect.forward))

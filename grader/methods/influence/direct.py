@@ -6,7 +6,8 @@ from collections.abc import Callable
 
 from grader.mechanics import Num
 from grader.messages import Message
-from grader.methods.core.expressions import ZERO, Term, term, total
+from grader.methods.core.expressions import ZERO, Term, Variable, term, total
+from grader.methods.core.naming import REAL
 from grader.methods.equilibrium.force_polynomial import X
 from grader.methods.influence.formulas import Formula, Place, distance, lever_rule
 from grader.methods.influence.gerber import Bearing, GerberBeam, RigidPart
@@ -39,14 +40,19 @@ def write_segment(
     why: Message,
     formula: Formula,
     derive: Callable[[], None] = lambda: None,
+    in_reaction: Term | None = None,
 ) -> None:
-    """Write where the load is, what `derive` adds, the function of x, and the ordinates at both ends."""
+    """Write where the load is, what `derive` adds, the function of x, and the ordinates at both ends.
+
+    The function is first written as `in_reaction`, if that gives it in terms of a reaction.
+    """
     track, effect = line.track, line.effect
     if not track.is_same(start, end):
         first, last = track.name_at(start), track.name_at(end)
         line.working.note(Message("influence.load_between", start=first, end=last, why=why))
         derive()
-        line.working.function(f"{effect.symbol}(x)", formula(X), kind=effect.kind)
+        forms = (formula(X), None) if in_reaction is None else (in_reaction, formula(X))
+        line.working.function(f"{effect.symbol}(x)", *forms, kind=effect.kind)
     line.add(start, end, formula)
 
 
@@ -96,10 +102,14 @@ def _write_section_in_span(line: WorkedLine, part: RigidPart) -> None:
     else:
         per_left_reaction = effect.forward * distance(at, left.x)
         per_right_reaction = effect.forward * distance(right.x, at)
-    keep_right = Message("influence.keep_right", node=right.node, other=left.node)
-    write_segment(line, part.start, at, keep_right, lambda x: lever_rule(x, right.x, left.x) * per_right_reaction)
-    keep_left = Message("influence.keep_left", node=left.node, other=right.node)
-    write_segment(line, at, part.end, keep_left, lambda x: lever_rule(x, left.x, right.x) * per_left_reaction)
+
+    def write(start: Num, end: Num, code: str, kept: Bearing, other: Bearing, factor: Term) -> None:
+        why = Message(code, node=kept.node, other=other.node)
+        in_reaction = Variable(REAL.reaction("Ry", kept.node)) * factor
+        write_segment(line, start, end, why, lambda x: lever_rule(x, kept.x, other.x) * factor, in_reaction=in_reaction)
+
+    write(part.start, at, "influence.keep_right", right, left, per_right_reaction)
+    write(at, part.end, "influence.keep_left", left, right, per_left_reaction)
 
 
 def passed_on(line: WorkedLine, beam: GerberBeam, part: RigidPart) -> tuple[list[str], Formula]:

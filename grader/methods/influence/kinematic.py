@@ -28,14 +28,20 @@ def find_by_mechanism(line: WorkedLine, beam: GerberBeam) -> None:
     for part in beam.parts:
         if not beam.holds_effect(part, effect):
             hinges, formula = passed_on(line, beam, part)
-            how = Message("influence.follows", nodes=hinges) if hinges else Message("influence.stays")
-            _write_movement(line, part.start, part.end, how, formula)
+            _write_movement(line, part.start, part.end, _how_it_follows(part, hinges), formula)
         elif effect.is_reaction:
             _release_support(line, part)
         elif free_side := beam.overhang_side(part, effect):
             _release_overhang(line, part, free_side)
         else:
             _release_span(line, part)
+
+
+def _how_it_follows(part: RigidPart, moving_hinges: list[str]) -> Message:
+    if len(moving_hinges) == 1:
+        (hinge,) = moving_hinges
+        return Message("influence.follows_and_turns", hinge=hinge, node=part.other_bearing(hinge).node)
+    return Message("influence.follows", nodes=moving_hinges) if moving_hinges else Message("influence.stays")
 
 
 def _write_movement(line: WorkedLine, start: Num, end: Num, how: Message, formula: Formula) -> None:

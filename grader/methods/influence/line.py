@@ -52,6 +52,7 @@ class WorkedLine:
         self.construction: list[Annotation] = []  # These show how the line was found, and only in its first figure.
         self.angles: list[tuple[Num, Num, str]] = []  # These rotations are drawn in the first figure too.
         self.has_printed_functions = False  # If so, an ordinate is printed as the value of its function of x.
+        self.marked: list[Num] = []  # The first figure gives the ordinates here, as well as at the corners.
         self._worked_places: list[Num] = []
         self.with_mistakes: Callable[[Term, Num, int], Term] | None = None  # It marks an ordinate, given x and side.
         self._ordinates: dict[tuple[int, int], Term] = {}
@@ -239,8 +240,15 @@ class WorkedLine:
             first, last = self._end_ordinates(segment)
             place = segment.start + first * (segment.end - segment.start) / (first - last)
             remark = Message("influence.changes_sign")
-            self._zeros[index] = self.working.step(f"x_0^{self.effect.superscript}", place, LENGTH, remark=remark)
+            step_id = id_of(f"x_0^{self.effect.superscript}")
+            self._zeros[index] = self.working.step("x_0", place, LENGTH, id=step_id, remark=remark)
         return self._zeros[index]
+
+    def point_words(self, x: Num) -> str | Message:
+        """Return the name of a place, which is `x_0` if a step has found that the line changes sign there."""
+        if len(self._zeros) == 1 and self.track.is_same(x, self.working.value(*self._zeros.values())):
+            return "`x_0`"
+        return self.track.point_words(x)
 
     @cached_property
     def curve(self) -> InfluenceLine:
@@ -260,7 +268,9 @@ class WorkedLine:
 
     def show(self) -> None:
         """Add the figure of the line, with its construction."""
-        self.working.figure(partial(self._draw, self.annotations + self.construction, angles=self.angles))
+        corners = self.curve.line.breaks
+        marked = [x for x in self.marked if not any(self.track.is_same(x, corner) for corner in corners)]
+        self.working.figure(partial(self._draw, self.annotations + self.construction, angles=self.angles, marked=marked))
 
     def show_loaded(
         self,
@@ -269,9 +279,10 @@ class WorkedLine:
         axles: Sequence[tuple[Num, Num]] = (),
         uniform: Sequence[tuple[Num, Num, Num]] = (),
         jump_side: int = 1,
+        numbers: Sequence[int] = (),
     ) -> None:
         """Add a figure of the line under some loads, which are given as `draw_influence` takes them."""
-        draw = partial(self._draw, self.annotations, axles=axles, uniform=uniform, jump_side=jump_side)
+        draw = partial(self._draw, self.annotations, axles=axles, uniform=uniform, jump_side=jump_side, numbers=numbers)
         self.working.figure(draw, caption)
 
     def _draw(
@@ -284,6 +295,8 @@ class WorkedLine:
         uniform: Sequence[tuple[Num, Num, Num]] = (),
         jump_side: int = 1,
         angles: Sequence[tuple[Num, Num, str]] = (),
+        marked: Sequence[Num] = (),
+        numbers: Sequence[int] = (),
     ) -> Figure:
         units, effect = self.problem.units, self.effect
         letter, _, subscript = effect.symbol.partition("_")
@@ -305,4 +318,6 @@ class WorkedLine:
             annotations=annotations,
             angles=angles,
             labelled=self._worked_places if self.is_curved else None,
+            also_labelled=marked,
+            axle_numbers=numbers,
         )

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Sequence
 from functools import partial
 
 from grader.figures import SectionMark
+from grader.mechanics import Num
 from grader.mechanics.topology import is_truss
 from grader.messages import Message
 from grader.methods.core.deferred import defer, leave_unprinted
@@ -47,12 +48,13 @@ def maxwell_lines(working: WorkedSolution, problem: Problem) -> None:
     _answer_from_lines(working, problem, ("uy",), partial(_write_beam_line, find_by_reciprocity))
 
 
-def _write_truss_line(line: WorkedLine) -> None:
+def _write_truss_line(line: WorkedLine, ordinates: Sequence[Query]) -> None:
     find_on_truss(line)
+    _answer_ordinates(line, ordinates)
     line.show()
 
 
-def _write_beam_line(find: Callable[[WorkedLine, GerberBeam], None], line: WorkedLine) -> None:
+def _write_beam_line(find: Callable[[WorkedLine, GerberBeam], None], line: WorkedLine, ordinates: Sequence[Query]) -> None:
     effect = line.effect
     beam = GerberBeam(line.problem, line.track)
     if effect.is_reaction and effect.where not in (beam.fixed if effect.kind == "Rm" else beam.supports):
@@ -64,12 +66,15 @@ def _write_beam_line(find: Callable[[WorkedLine, GerberBeam], None], line: Worke
     if effect.kind in _ON_BEAMS:
         line.with_mistakes = partial(with_ordinate_mistakes, line, beam)
     find(line, beam)
+    _answer_ordinates(line, ordinates)
+    if effect.kind == "Ry":
+        line.marked.append(line.track.places[effect.where])
     line.show()
     check_line(line, beam)
 
 
 def _answer_from_lines(
-    working: WorkedSolution, problem: Problem, kinds: Collection[str], write_line: Callable[[WorkedLine], None]
+    working: WorkedSolution, problem: Problem, kinds: Collection[str], write_line: Callable[[WorkedLine, Sequence[Query]], None]
 ) -> None:
     """Write the line of each effect of these kinds, and answer the queries about it."""
     asked = [query for query in problem.asked if query not in working.answering and _subject(query).function in kinds]
@@ -77,17 +82,17 @@ def _answer_from_lines(
     if not asked or (problem.frame.convoy is None and not any(map(_is_about_moving_load, asked))):
         raise Unsuitable(Message("influence.nothing_asked"))
     track = Track(problem)
-    ordinates_first = sorted(asked, key=lambda query: query.function != "influence")
     for subject in dict.fromkeys(map(_subject, asked)):
         effect = effect_of(problem, track, subject)
         if effect is None:
             raise Unsuitable(Message("influence.no_line", query=subject.key))
         line = WorkedLine(working, problem, track, effect)
         working.heading(Message("influence.line_of", symbol=effect.symbol))
-        write_line(line)
+        about_line = [query for query in asked if _subject(query) == subject]
+        write_line(line, [query for query in about_line if query.function == "influence"])
         working.compare_with_solver(partial(compared_line, line))
-        for query in ordinates_first:
-            if _subject(query) == subject:
+        for query in about_line:
+            if query.function != "influence":
                 _answer(line, query)
 
 
@@ -105,14 +110,17 @@ def _subject(query: Query) -> Query:
 
 def _answer(line: WorkedLine, query: Query) -> None:
     sense = 1 if query.function.endswith("max") else -1
-    if query.function == "influence":
-        _answer_ordinate(line, query)
-    elif query.function.startswith("convoy"):
+    if query.function.startswith("convoy"):
         under_convoy(line, query, 0 if query.is_unsigned else sense)
     elif query.function.startswith("uniform"):
         under_uniform_load(line, query, sense)
     else:
         under_fixed_loads(line)
+
+
+def _answer_ordinates(line: WorkedLine, queries: Sequence[Query]) -> None:
+    for query in queries:
+        _answer_ordinate(line, query)
 
 
 def _answer_ordinate(line: WorkedLine, query: Query) -> None:
@@ -123,9 +131,21 @@ def _answer_ordinate(line: WorkedLine, query: Query) -> None:
     if not isinstance(ordinate, StepValue):  # A zero gets a step only when it is asked.
         ordinate = line.write_ordinate(x, side, ordinate)
     line.working.also_answers(ordinate, query)
+    line.marked.append(x)
+    if line.track.name_at(x) is None:
+        defer(line.working, partial(_name_after_section, line, ordinate, x))
     is_new = len(line.working.steps) > step_count
     if is_new and line.track.name_at(x) in line.problem.structure.supports and not line.jumps_at(x):
         defer(line.working, partial(_leave_out_if_evident, ordinate))
+
+
+def _name_after_section(line: WorkedLine, ordinate: StepValue, x: Num, full: WorkedSolution) -> None:
+    """Name an ordinate after its place, if a later line has given that place a name."""
+    if name := line.track.name_at(x):
+        earlier = full.steps[ordinate.id]
+        symbol, remark = f"y_{name}^{line.effect.superscript}", Message("influence.load_at", node=name)
+        full.steps[ordinate.id] = renamed = earlier._replace(symbol=symbol, remark=remark)
+        full.blocks = [renamed if block is earlier else block for block in full.blocks]
 
 
 def _leave_out_if_evident(ordinate: StepValue, full: WorkedSolution) -> None:

@@ -89,8 +89,8 @@ def _show_fixed_loads(line: WorkedLine) -> None:
 
 
 def _write_area(line: WorkedLine, start: Num, end: Num, area: Term) -> StepValue:
-    working, track = line.working, line.track
-    remark = Message("influence.area_between", start=track.point_words(start), end=track.point_words(end))
+    working = line.working
+    remark = Message("influence.area_between", start=line.point_words(start), end=line.point_words(end))
     dimension = line.effect.dimension / FORCE * LENGTH
     return working.step(f"Omega_{working.next_number('Omega_')}", area, dimension, kind=line.effect.kind, remark=remark)
 
@@ -100,7 +100,7 @@ def under_uniform_load(line: WorkedLine, query: Query, sense: int) -> None:
     working, problem, effect = line.working, line.problem, line.effect
     covered, loaded = worst_coverage(line.curve.line, sense)
     symbol = effect.extreme_symbol(sense, "q")
-    working.heading(Message("influence.movable_load", symbol=symbol))
+    working.heading(Message("influence.movable_load", extreme=effect.extreme_words(sense, symbol)))
     working.note(Message("influence.movable_load_intro" if loaded else "influence.nothing_of_that_sign"))
     written = problem.options.get("uniform")
     q = problem.one if written is None else problem.scope.number(written, LINE_LOAD, problem.queries)

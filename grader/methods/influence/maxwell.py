@@ -52,15 +52,18 @@ def find_by_reciprocity(line: WorkedLine, beam: GerberBeam) -> None:
     working.heading(Message("influence.deflected_shape"))
     EI = working.given("EI", rigidity, RIGIDITY)
     terms += _write_constants(line, beam)
+    breaks = {track.name_at(x): x for x in (*(each.place for each in terms), track.length)}
+    stretches = list(pairwise(sorted(breaks, key=lambda name: float(breaks[name]))))
+    for first, last in stretches:
+        working.note(Message("influence.from_to", start=first, end=last))
+        working.function("y(x)", 1 / EI * total(each.at(X) for each in _begun(line, terms, breaks[first])))
+    working.note(Message("influence.conditions"))
     working.solve_in_turn(_boundary_conditions(line, beam, terms))
 
     def deflection(start: Num, x: Place) -> Term:
         return 1 / EI * total(each.at(x) for each in _begun(line, terms, start) if working.value(each.factor))
 
-    breaks = {track.name_at(x): x for x in (*(each.place for each in terms), track.length)}
-    for first, last in pairwise(sorted(breaks, key=lambda name: float(breaks[name]))):
-        working.note(Message("influence.from_to", start=first, end=last))
-        working.function("y(x)", deflection(breaks[first], X))
+    for first, last in stretches:
         line.add(breaks[first], breaks[last], partial(deflection, breaks[first]))
     line.ordinate(at)
 

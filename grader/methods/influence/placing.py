@@ -14,6 +14,7 @@ from grader.methods.core.deferred import defer, forget
 from grader.methods.core.expressions import StepValue, Term, call, total, with_mistake
 from grader.methods.core.problem import Unsuitable
 from grader.methods.core.query import Query
+from grader.methods.core.scalars import rounded
 from grader.methods.core.worked_solution import WorkedSolution
 from grader.methods.influence.line import AxleName, WorkedLine
 from grader.methods.influence.track import LEFT, RIGHT
@@ -49,7 +50,7 @@ def under_convoy(line: WorkedLine, query: Query, wanted: int) -> None:
     sense = max(senses, key=lambda each: abs(float(worst[each].value)))
     placed = _on_path(line, convoy.axles, worst[sense].places, sense) if worst[sense].value else []
     symbol = effect.extreme_symbol(wanted, "c")
-    working.heading(Message("influence.convoy", symbol=symbol))
+    working.heading(Message("influence.convoy", extreme=effect.extreme_words(wanted, symbol)))
     trials: list[_Trial] = []
     if not placed:
         working.note(Message("influence.nothing_of_that_sign"))
@@ -57,9 +58,12 @@ def under_convoy(line: WorkedLine, query: Query, wanted: int) -> None:
         working.note(Message("influence.convoy_on_curve"))
     else:
         trials = _write_trials(line, convoy.axles, worst[sense].places, sense)
+    if trials and not wanted and worst[-sense].value:
+        working.note(Message("influence.other_sign", size=rounded(abs(float(worst[-sense].value))), unit=_unit_of(line)))
     if placed:
         axles = [(axle.x, axle.load) for axle in placed]
-        line.show_loaded(Message("influence.worst_place"), axles=axles, jump_side=sense)
+        numbers = [axle.number for axle in sorted(placed, key=lambda axle: float(axle.x))]
+        line.show_loaded(Message("influence.worst_place"), axles=axles, jump_side=sense, numbers=numbers)
     superscript = effect.superscript + symbol.rpartition("^")[2]
     products = []
     for load, x, side, number in sorted(placed, key=lambda axle: float(axle.x)):
@@ -131,6 +135,10 @@ def _on_path(line: WorkedLine, axles: Sequence[Axle], places: Sequence[Num], sen
     return max(candidates, key=lambda placed: sense * float(_effect_of(line, placed)))
 
 
+def _unit_of(line: WorkedLine) -> str:
+    return format_unit(line.problem.units.text(line.effect.dimension))
+
+
 def _effect_of(line: WorkedLine, placed: Sequence[_PlacedAxle]) -> Num:
     return sum((load * line.value(x, side) for load, x, side, _ in placed), 0 * line.track.length)
 
@@ -145,9 +153,11 @@ def _write_trials(line: WorkedLine, axles: Sequence[Axle], worst_places: Sequenc
     deciding = max(on_corners, key=lambda axle: sense * float(line.value(axle.x, axle.side)))
     peak = deciding.x
     node = track.name_at(peak)
-    working.note(Message("influence.convoy_intro", node=node))
+    working.note(Message("influence.convoy_intro"))
     if line.jumps_at(peak):
         working.note(Message("influence.axle_left_of" if sense < 0 else "influence.axle_right_of", node=node))
+    else:
+        working.note(Message("influence.deciding_corner", node=node))
     rows = []
     trials = []
     for number, axle in enumerate(axles, 1):
@@ -161,8 +171,7 @@ def _write_trials(line: WorkedLine, axles: Sequence[Axle], worst_places: Sequenc
             trials.append(_Trial(float(value), mistake))
         rows.append(row)
     headings = [Message("influence.axle_at", node=node), Message("influence.as_drawn"), Message("influence.reversed")]
-    unit = format_unit(line.problem.units.text(effect.dimension))
-    working.table(headings, rows, Message("influence.trials", symbol=effect.symbol, unit=unit))
+    working.table(headings, rows, Message("influence.trials", symbol=effect.symbol, unit=_unit_of(line)))
     heading_is_reversed = float(worst_places[-1] - worst_places[0]) * float(axles[-1].behind - axles[0].behind) < 0
     code = "influence.worst_trial_reversed" if heading_is_reversed else "influence.worst_trial_as_drawn"
     working.note(Message(code, axle=deciding.number, node=node))

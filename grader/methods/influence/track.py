@@ -139,6 +139,12 @@ class Effect(NamedTuple):
             superscript = "min" if sense < 0 else "max"
         return f"{self.symbol}^{superscript}"
 
+    def extreme_words(self, sense: int, symbol: str) -> Message:
+        """Return the words that introduce such a symbol."""
+        if sense and self.kind == "N":
+            return Message("influence.largest_tension" if sense > 0 else "influence.largest_compression", symbol=symbol)
+        return Message("influence.extreme", symbol=symbol)
+
 
 def effect_of(problem: Problem, track: Track, query: Query) -> Effect | None:
     """Return the effect that a query names, or None if its line is not found by hand."""

@@ -86,18 +86,20 @@ class _CutBar:
         line, working = self._line, self._line.working
         working.note(reason_for(line.problem, self._cut, self._bar, self._equation))
         self._factor_of_bar(self._cut.sides[0])  # This writes the bar's slope before its use.
-        parts = [self._isolated_for(run) for run in runs]
-        for run, part in zip(runs, parts, strict=True):
+        for run in runs:
+            part = self._isolated_for(run)
             if part.support or part.loaded:
                 code = "influence.figure_load_between" if len(run) > 1 else "influence.figure_load_at"
                 working.figure(partial(self._draw, part), Message(code, start=run[0], end=run[-1]))
-        for run, part in zip(runs, parts, strict=True):
             start, end = line.track.places[run[0]], line.track.places[run[-1]]
-            write_segment(line, start, end, part.why, part.formula, partial(self._write_equilibrium, part))
+            in_reaction = self._in_reaction(part)
+            write_segment(line, start, end, part.why, part.formula, partial(self._write_equilibrium, part), in_reaction)
             if len(run) == 1:
                 working.note(Message("influence.load_on_joint", node=run[0], why=part.why))
                 if working.value(part.formula(start)):
                     self._write_equilibrium(part)
+                    if in_reaction is not None:
+                        working.function(line.effect.symbol, in_reaction, kind="N")
                 line.record(start, RIGHT, part.formula(start))
 
     def _isolated_for(self, run: Sequence[str]) -> _Isolated:
@@ -122,27 +124,30 @@ class _CutBar:
 
     def _force(self, side: frozenset[str], x: Place, upward: Term) -> Term:
         """Return the bar's force when this side carries only an upward force at x."""
+        return -upward * (self._arm(x) / self._factor_of_bar(side))
+
+    def _arm(self, x: Place) -> Term:
+        """Return what an upward unit force at x adds to the equation."""
         track = self._line.track
         if isinstance(self._equation, Moments):
-            arm = distance(x, track.x_of(self._equation.pole))
-        else:
-            arm = balance(self._line.working, self._structure, self._equation, [Action(track.origin, Fy=term(1))]).term
-        return -upward * (arm / self._factor_of_bar(side))
+            return distance(x, track.x_of(self._equation.pole))
+        return balance(self._line.working, self._structure, self._equation, [Action(track.origin, Fy=term(1))]).term
+
+    def _in_reaction(self, part: _Isolated) -> Term | None:
+        """Return the bar's force in terms of the reaction that the side carries, if it carries one."""
+        if part.support is None:
+            return None
+        reaction = Variable(REAL.reaction("Ry", part.support))
+        return -(reaction * self._arm(self._supports[part.support])) / self._factor_of_bar(part.side)
 
     def _write_equilibrium(self, part: _Isolated) -> None:
-        """Write the reaction that a side carries, and the bar's force that balances it."""
+        """Write the reaction that a side carries, and name the equation that gives the bar's force."""
         working = self._line.working
-        if part.support is None and part.loaded is None:
-            return
-        label = balance(working, self._structure, self._equation, []).label
-        if part.support is None:
+        if part.support is not None:
+            working.function(f"{REAL.reaction('Ry', part.support)}(x)", self._reaction(part.support, X))
+        if part.support or part.loaded:
+            label = balance(working, self._structure, self._equation, []).label
             working.note(Message("influence.part_balances", equation=label))
-            return
-        reaction = REAL.reaction("Ry", part.support)
-        working.function(f"{reaction}(x)", self._reaction(part.support, X))
-        working.note(Message("influence.part_balances", equation=label))
-        force = self._force(part.side, self._supports[part.support], Variable(reaction))
-        working.function(self._line.effect.symbol, force, kind="N")
 
     def _draw(self, part: _Isolated, lang: str, signs: Signs) -> Figure:
         annotations: list[Annotation] = [*poles_of([self._equation], part.side)]
@@ -159,5 +164,5 @@ class _CutBar:
             names={("Rx", node): "" for node in self._supports},  # A vertical load gives no horizontal reaction.
             signs={"N": signs.of("N")},
             annotations=annotations,
-            size=0.65,  # The two sides of the cut then fit side by side.
+            size=0.65,
         )

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Set
+from collections.abc import Collection, Iterable, Mapping, Set
 from typing import NamedTuple
 
 from grader.figures import SlopeMark
@@ -90,6 +90,13 @@ def slope_angle(working: WorkedSolution, structure: Structure, bar: str) -> Step
     working.stages.set(_SLOPES, (*slopes, _Slope(own, angle)))
     _write_cosine_and_sine(working, angle, own)
     return angle
+
+
+def forget_slopes(full: WorkedSolution, step_ids: Collection[str]) -> None:
+    """Remove these slopes, the latest, so that their next use writes them again. Only deferred steps may call this."""
+    full.stages.set(_SLOPES, tuple(slope for slope in full.stages.get(_SLOPES) or () if slope.angle.id not in step_ids))
+    for step_id in step_ids:
+        del full.steps[step_id], full.values[step_id]
 
 
 def _write_cosine_and_sine(working: WorkedSolution, angle: StepValue, run_and_rise: Point) -> None:

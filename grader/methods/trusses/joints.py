@@ -9,15 +9,15 @@ from grader.figures import Figure, draw_bar_forces, draw_joint
 from grader.mechanics import Structure
 from grader.mechanics.topology import members_at
 from grader.messages import Message
-from grader.methods.core.blocks import Equation
-from grader.methods.core.deferred import derived, forget
-from grader.methods.core.expressions import ZERO, Term
+from grader.methods.core.blocks import Equation, Step
+from grader.methods.core.deferred import defer, derived, forget
+from grader.methods.core.expressions import ZERO, Term, Variable
 from grader.methods.core.naming import REAL, Naming
 from grader.methods.core.problem import Problem, Unsuitable
 from grader.methods.core.query import Query
 from grader.methods.core.signs import Signs
 from grader.methods.core.stages import Stage
-from grader.methods.core.worked_solution import WorkedSolution
+from grader.methods.core.worked_solution import Block, WorkedSolution
 from grader.methods.equilibrium.actions import Action, sum_x, sum_y, without_zeros
 from grader.methods.equilibrium.reactions import reactions
 from grader.methods.trusses.bars import (
@@ -25,14 +25,17 @@ from grader.methods.trusses.bars import (
     bar_action,
     cross,
     determinate_truss,
+    forget_slopes,
     say_states,
     slope_names,
     unknown_force,
 )
+from grader.methods.trusses.route import Visit, route_to
 from grader.methods.trusses.zero_force import zero_force_bars
 from grader.notation.dimension import FORCE
 
 _BAR_FORCES: Stage[dict[str, Term]] = Stage()
+_FEWEST_SPARED = 2  # For fewer joints, it is not worth losing the last one's check and the figure of all the forces.
 
 
 class _Joints:
@@ -56,11 +59,16 @@ class _Joints:
         return [bar for bar in self._members_at[node] if bar not in self.zero_bars]
 
     def equations(self, node: str) -> list[Equation]:
-        """Return the two equations of a joint, all of whose forces have been named."""
-        bars = self.loaded_bars_at(node)
-        acting = [bar_action(self._working, self._structure, bar, node, self.forces[bar]) for bar in bars]
+        """Return the equations of a joint in which every force has been named."""
+        acting = [
+            bar_action(self._working, self._structure, bar, node, self.forces.get(bar, Variable(bar)))
+            for bar in self.loaded_bars_at(node)
+        ]
         acting += [action for action in self._actions if action.node == node]
-        return [sum_x(acting), sum_y(acting)]
+        both = (sum_x(acting), sum_y(acting))
+        if not self.new_bars_at(node):
+            return list(both)
+        return [each for each in both if not any(isinstance(part, Variable) for part in each.term.walk())]
 
     def labelled_equations(self, node: str) -> list[Equation]:
         """Return the same equations, with the joint's name in their labels."""
@@ -70,9 +78,65 @@ class _Joints:
         ]
 
 
+def joints_to_asked_bars(working: WorkedSolution, problem: Problem) -> None:
+    """Find every bar's force, but print only the joints that the questions need, if they ask for a few bars."""
+    determinate_truss(problem)
+    reactions(working, problem)
+    start = len(working.blocks)
+    joints(working, problem)
+    wanted = [query.where for query in problem.asked if query.function == "N" and query.arguments]
+    reaction_count = sum(query.function in ("Rx", "Ry") for query in problem.asked)
+    asks_nothing_else = len(wanted) + reaction_count == len(problem.asked) and not problem.asks_steps
+    if wanted and asks_nothing_else and working.blocks[start:]:
+        defer(working, partial(_print_route_only, problem, wanted, working.blocks[start]))
+
+
+def _print_route_only(problem: Problem, wanted: Sequence[str], first: Block, full: WorkedSolution) -> None:
+    """Replace the blocks from `first` on by the joints that lead to the wanted bars, unless few would be spared."""
+    structure = problem.structure
+    actions = without_zeros(full, reactions(full, problem))
+    zero_bars = zero_force_bars(structure, actions, structure.nodes)
+    route = route_to(structure, wanted, zero_bars)
+    if len(route) + _FEWEST_SPARED > len(joint_order(structure, zero_bars, structure.nodes)):
+        return
+    start = next(index for index, block in enumerate(full.blocks) if block is first)
+    slopes = [block.id for block in full.blocks[start:] if isinstance(block, Step) and block.unit == "deg"]
+    del full.blocks[start:]
+    forget_slopes(full, slopes)
+    met = set(wanted).union(*(members_at(structure)[visit.node] for visit in route))
+    if met.isdisjoint(zero_bars):
+        zero_bars = {}
+    for bar in (*zero_bars, *(bar for visit in route for bar in visit.bars)):
+        step_id = full.answering[Query("N", bar)]
+        del full.steps[step_id], full.values[step_id]
+    truss = _Joints(full, structure, actions, zero_bars)
+    _write_zero_bars(full, truss, zero_bars)
+    for visit in route:
+        _write_visit(full, problem, truss, visit, is_first=visit is route[0])
+
+
 def joints(working: WorkedSolution, problem: Problem) -> dict[str, Term]:
     """Write the stages that find every bar's force under the problem's loads, once, and return the forces."""
     return working.stages.once(_BAR_FORCES, lambda: _write_joints(working, problem))
+
+
+def _write_zero_bars(working: WorkedSolution, truss: _Joints, zero_bars: Mapping[str, Message]) -> None:
+    if zero_bars:
+        working.heading(Message("trusses.zero_bars"))
+        working.note(Message("trusses.zero_bars_intro"))
+    for bar, reason in zero_bars.items():
+        truss.forces[bar] = working.step(REAL.bar(bar), ZERO, FORCE, query=Query("N", bar), remark=reason)
+
+
+def _write_visit(working: WorkedSolution, problem: Problem, truss: _Joints, visit: Visit, *, is_first: bool) -> None:
+    working.heading(Message("trusses.joint", node=visit.node))
+    if is_first:
+        working.note(Message("trusses.joints_intro"))
+    working.figure(partial(_draw_joint, working, problem, visit.node, truss.zero_bars))
+    for bar in visit.bars:
+        truss.forces[bar] = unknown_force(working, bar)
+    _solve_joint(working, truss.equations(visit.node))
+    say_states(working, truss.forces, visit.bars)
 
 
 def _write_joints(working: WorkedSolution, problem: Problem) -> dict[str, Term]:
@@ -81,21 +145,9 @@ def _write_joints(working: WorkedSolution, problem: Problem) -> dict[str, Term]:
     zero_bars = zero_force_bars(structure, actions, structure.nodes)
     order = joint_order(structure, zero_bars, structure.nodes)
     truss = _Joints(working, structure, actions, zero_bars)
-    if zero_bars:
-        working.heading(Message("trusses.zero_bars"))
-        working.note(Message("trusses.zero_bars_intro"))
-    for bar, reason in zero_bars.items():
-        truss.forces[bar] = working.step(REAL.bar(bar), ZERO, FORCE, query=Query("N", bar), remark=reason)
+    _write_zero_bars(working, truss, zero_bars)
     for node in order:
-        working.heading(Message("trusses.joint", node=node))
-        if node == order[0]:
-            working.note(Message("trusses.joints_intro"))
-        working.figure(partial(_draw_joint, working, problem, node, zero_bars))
-        new_bars = truss.new_bars_at(node)
-        for bar in new_bars:
-            truss.forces[bar] = unknown_force(working, bar)
-        _solve_joint(working, truss.equations(node))
-        say_states(working, truss.forces, new_bars)
+        _write_visit(working, problem, truss, Visit(node, tuple(truss.new_bars_at(node))), is_first=node == order[0])
     working.heading(Message("trusses.last_joint"))
     _check_last_joint(working, problem, truss, used=order)
     values = {bar: working.value(truss.forces[bar]) for bar in structure.members}

@@ -101,17 +101,22 @@ def _write_cut(working: WorkedSolution, problem: Problem, cut: RitterCut, wanted
     outside = [action for action in actions if action.node in side]
 
     # In the first cut, bars that were not asked are found too, since they allow the check.
-    if not any(step_id.startswith("N_") for step_id in working.steps):
-        to_find += [bar for bar in equations if bar not in wanted]
+    is_first_cut = not any(step_id.startswith("N_") for step_id in working.steps)
+    for_check = [bar for bar in equations if is_first_cut and bar not in wanted]
     used_labels = []
-    for bar in to_find:
-        working.heading(Message("trusses.force_in", bar=bar))
+    for bar in to_find + for_check:
+        if bar in wanted or len(forces.keys() | equations.keys()) < len(cut.bars):
+            working.heading(Message("trusses.force_in", bar=bar))
+        elif bar == for_check[0]:
+            working.heading(Message("trusses.check_by"))
+            working.note(Message("trusses.check_by_intro", bars=for_check))
         defer(working, partial(_explain, problem, cut, bar, equations[bar]))
         forces[bar] = unknown_force(working, bar)
         label, from_outside = balance(working, structure, equations[bar], outside)
         from_bar = bar_term(working, structure, equations[bar], bar, side, forces[bar])
         working.solve(Equation(label, from_bar + from_outside))
-        say_states(working, forces, [bar])
+        if bar in wanted:
+            say_states(working, forces, [bar])
         used_labels.append(label)
 
     if len(forces) == len(cut.bars):

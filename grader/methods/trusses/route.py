@@ -1,0 +1,79 @@
+"""A short way through a truss's joints to the few bars that are asked."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterator, Sequence
+from typing import NamedTuple
+
+from grader.mechanics import Structure
+from grader.mechanics.topology import members_at
+from grader.methods.trusses.bars import along, cross
+
+
+class Visit(NamedTuple):
+    """A joint, and the bars that are found there."""
+
+    node: str
+    bars: tuple[str, ...]
+
+
+class _Deduction(NamedTuple):
+    node: str
+    found: tuple[str, ...]
+    used: frozenset[str]  # These bars' forces must be known first.
+
+
+def route_to(structure: Structure, wanted: Collection[str], zero_bars: Collection[str]) -> list[Visit]:
+    """Return the visits that the wanted bars rest on, in order. The method of joints must suit the truss."""
+    earliest = _earliest_deductions(structure, zero_bars)
+    needed: list[_Deduction] = []
+    waiting = [bar for bar in wanted if bar not in zero_bars]
+    while waiting:
+        deduction = earliest[waiting.pop()]
+        if deduction not in needed:
+            needed.append(deduction)
+            waiting += sorted(deduction.used)
+
+    known: set[str] = set()
+
+    def drawbacks(deduction: _Deduction) -> tuple[float, ...]:
+        here = [each for each in needed if each.node == deduction.node]
+        available = known.union(*(each.found for each in here))
+        must_come_back = any(not each.used <= available for each in here)
+        return must_come_back, *map(float, structure.nodes[deduction.node])
+
+    visits: list[Visit] = []
+    while needed:
+        ready = [each for each in needed if each.used <= known]
+        at_last_joint = [each for each in ready if visits and each.node == visits[-1].node]
+        chosen = min(at_last_joint or ready, key=drawbacks)
+        before = visits.pop().bars if at_last_joint else ()
+        visits.append(Visit(chosen.node, before + chosen.found))
+        known.update(chosen.found)
+        needed.remove(chosen)
+    return visits
+
+
+def _earliest_deductions(structure: Structure, zero_bars: Collection[str]) -> dict[str, _Deduction]:
+    """Return how each bar is first reached, when the truss is worked from all its ends at once."""
+    meeting = {node: [bar for bar in bars if bar not in zero_bars] for node, bars in members_at(structure).items()}
+    earliest: dict[str, _Deduction] = {}
+    while possible := [each for node in meeting for each in _deductions(structure, node, meeting[node], earliest)]:
+        for deduction in sorted(possible, key=lambda each: (len(each.found), len(each.used))):
+            if earliest.keys().isdisjoint(deduction.found):
+                earliest.update(dict.fromkeys(deduction.found, deduction))
+    return earliest
+
+
+def _deductions(structure: Structure, node: str, bars: Sequence[str], known: Collection[str]) -> Iterator[_Deduction]:
+    """Yield each bar that is the only unknown along an axis, or two that are the unknowns along both."""
+    unknown = tuple(bar for bar in bars if bar not in known)
+    counts = []
+    for axis in (0, 1):
+        projected = [bar for bar in bars if along(structure, bar)[axis]]
+        found = tuple(bar for bar in unknown if bar in projected)
+        counts.append(len(found))
+        if len(found) == 1:
+            yield _Deduction(node, found, frozenset(projected).difference(found))
+    if len(unknown) == 2 and counts == [2, 2] and cross(*(along(structure, bar) for bar in unknown)):
+        yield _Deduction(node, unknown, frozenset(bars).difference(unknown))
