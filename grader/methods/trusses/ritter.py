@@ -90,19 +90,19 @@ def _write_cut(working: WorkedSolution, problem: Problem, cut: RitterCut, wanted
         elif chosen := isolating(structure, cut, bar):
             equations[bar] = chosen
     to_find = [bar for bar in equations if bar in wanted]
+    # In the first cut, bars that were not asked are found too, since they allow the check.
+    is_first_cut = not any(step_id.startswith("N_") for step_id in working.steps)
+    for_check = [bar for bar in equations if is_first_cut and bar not in wanted]
 
     kept_node = next(node for node in (*structure.supports, *structure.nodes) if node in side)
     working.heading(Message("trusses.cut", bars=list(cut.bars)))
     working.note(Message("trusses.keep_part" if has_support else "trusses.keep_free_part", node=kept_node))
     working.figure(partial(_draw_cut, problem, cut))
-    poles = poles_of([equations[bar] for bar in to_find], side)
+    poles = poles_of([equations[bar] for bar in to_find + for_check], side)
     working.figure(partial(_draw_part, working, problem, cut, kept_node, poles))
     actions = balanced if has_support else applied_actions(working, problem)
     outside = [action for action in actions if action.node in side]
 
-    # In the first cut, bars that were not asked are found too, since they allow the check.
-    is_first_cut = not any(step_id.startswith("N_") for step_id in working.steps)
-    for_check = [bar for bar in equations if is_first_cut and bar not in wanted]
     used_labels = []
     for bar in to_find + for_check:
         if bar in wanted or len(forces.keys() | equations.keys()) < len(cut.bars):

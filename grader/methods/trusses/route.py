@@ -25,11 +25,11 @@ class _Deduction(NamedTuple):
 
 def route_to(structure: Structure, wanted: Collection[str], zero_bars: Collection[str]) -> list[Visit]:
     """Return the visits that the wanted bars rest on, in order. The method of joints must suit the truss."""
-    earliest = _earliest_deductions(structure, zero_bars)
+    shortest = _shortest_deductions(structure, zero_bars)
     needed: list[_Deduction] = []
     waiting = [bar for bar in wanted if bar not in zero_bars]
     while waiting:
-        deduction = earliest[waiting.pop()]
+        deduction = shortest[waiting.pop()]
         if deduction not in needed:
             needed.append(deduction)
             waiting += sorted(deduction.used)
@@ -54,15 +54,20 @@ def route_to(structure: Structure, wanted: Collection[str], zero_bars: Collectio
     return visits
 
 
-def _earliest_deductions(structure: Structure, zero_bars: Collection[str]) -> dict[str, _Deduction]:
-    """Return how each bar is first reached, when the truss is worked from all its ends at once."""
+def _shortest_deductions(structure: Structure, zero_bars: Collection[str]) -> dict[str, _Deduction]:
+    """Return how each bar is found. Those that rest on the fewest joints are taken first, from either end."""
     meeting = {node: [bar for bar in bars if bar not in zero_bars] for node, bars in members_at(structure).items()}
-    earliest: dict[str, _Deduction] = {}
-    while possible := [each for node in meeting for each in _deductions(structure, node, meeting[node], earliest)]:
-        for deduction in sorted(possible, key=lambda each: (len(each.found), len(each.used))):
-            if earliest.keys().isdisjoint(deduction.found):
-                earliest.update(dict.fromkeys(deduction.found, deduction))
-    return earliest
+    shortest: dict[str, _Deduction] = {}
+    rests_on: dict[str, set[str]] = {}
+
+    def joints_behind(deduction: _Deduction) -> set[str]:
+        return {deduction.node}.union(*(rests_on[bar] for bar in deduction.used))
+
+    while possible := [each for node in meeting for each in _deductions(structure, node, meeting[node], shortest)]:
+        chosen = min(possible, key=lambda each: (len(joints_behind(each)), len(each.found)))
+        for bar in chosen.found:
+            shortest[bar], rests_on[bar] = chosen, joints_behind(chosen)
+    return shortest
 
 
 def _deductions(structure: Structure, node: str, bars: Sequence[str], known: Collection[str]) -> Iterator[_Deduction]:
