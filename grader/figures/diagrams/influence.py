@@ -205,7 +205,9 @@ def _draw_angle(plot: Plot, pivot: float, on_line: complex, name: str) -> None:
     plot.canvas.label(Label(name, around(centre + radius, away), INK))
 
 
-def _draw_axles(plot: Plot, axles: Sequence[_StandingAxle], level: float, wording: Wording, numbers: Sequence[int]) -> None:
+def _draw_axles(
+    plot: Plot, axles: Sequence[_StandingAxle], level: float, wording: Wording, numbers: Sequence[int]
+) -> None:
     canvas = plot.canvas
     tips = [complex(plot.point(axle.place).real, level) for axle in axles]
     for axle, tip in zip(axles, tips, strict=True):

@@ -51,8 +51,8 @@ def write_segment(
         first, last = track.name_at(start), track.name_at(end)
         line.working.note(Message("influence.load_between", start=first, end=last, why=why))
         derive()
-        forms = (formula(X), None) if in_reaction is None else (in_reaction, formula(X))
-        line.working.function(f"{effect.symbol}(x)", *forms, kind=effect.kind)
+        first_form, expanded = (formula(X), None) if in_reaction is None else (in_reaction, formula(X))
+        line.working.function(f"{effect.symbol}(x)", first_form, expanded, kind=effect.kind)
     line.add(start, end, formula)
 
 

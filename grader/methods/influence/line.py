@@ -270,7 +270,9 @@ class WorkedLine:
         """Add the figure of the line, with its construction."""
         corners = self.curve.line.breaks
         marked = [x for x in self.marked if not any(self.track.is_same(x, corner) for corner in corners)]
-        self.working.figure(partial(self._draw, self.annotations + self.construction, angles=self.angles, marked=marked))
+        self.working.figure(
+            partial(self._draw, self.annotations + self.construction, angles=self.angles, marked=marked)
+        )
 
     def show_loaded(
         self,

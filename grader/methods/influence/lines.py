@@ -54,7 +54,9 @@ def _write_truss_line(line: WorkedLine, ordinates: Sequence[Query]) -> None:
     line.show()
 
 
-def _write_beam_line(find: Callable[[WorkedLine, GerberBeam], None], line: WorkedLine, ordinates: Sequence[Query]) -> None:
+def _write_beam_line(
+    find: Callable[[WorkedLine, GerberBeam], None], line: WorkedLine, ordinates: Sequence[Query]
+) -> None:
     effect = line.effect
     beam = GerberBeam(line.problem, line.track)
     if effect.is_reaction and effect.where not in (beam.fixed if effect.kind == "Rm" else beam.supports):
@@ -74,7 +76,10 @@ def _write_beam_line(find: Callable[[WorkedLine, GerberBeam], None], line: Worke
 
 
 def _answer_from_lines(
-    working: WorkedSolution, problem: Problem, kinds: Collection[str], write_line: Callable[[WorkedLine, Sequence[Query]], None]
+    working: WorkedSolution,
+    problem: Problem,
+    kinds: Collection[str],
+    write_line: Callable[[WorkedLine, Sequence[Query]], None],
 ) -> None:
     """Write the line of each effect of these kinds, and answer the queries about it."""
     asked = [query for query in problem.asked if query not in working.answering and _subject(query).function in kinds]

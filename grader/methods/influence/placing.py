@@ -59,7 +59,9 @@ def under_convoy(line: WorkedLine, query: Query, wanted: int) -> None:
     else:
         trials = _write_trials(line, convoy.axles, worst[sense].places, sense)
     if trials and not wanted and worst[-sense].value:
-        working.note(Message("influence.other_sign", size=rounded(abs(float(worst[-sense].value))), unit=_unit_of(line)))
+        working.note(
+            Message("influence.other_sign", size=rounded(abs(float(worst[-sense].value))), unit=_unit_of(line))
+        )
     if placed:
         axles = [(axle.x, axle.load) for axle in placed]
         numbers = [axle.number for axle in sorted(placed, key=lambda axle: float(axle.x))]
