@@ -14,7 +14,7 @@ from grader.figures.canvas.wording import METRIC, Wording
 from grader.figures.canvas.zoom import at_best_zoom
 from grader.figures.floats.structure import FloatStructure
 from grader.figures.floats.values import FloatPoint, point_of
-from grader.figures.structures.cutting import FreeBody, cut_out
+from grader.figures.structures.cutting import CutFace, FreeBody, cut_out
 from grader.figures.structures.description import describe_loads_and_annotations, describe_structure
 from grader.figures.structures.structure import draw_structure_and_loads
 from grader.figures.structures.unknowns import (
@@ -48,7 +48,7 @@ from grader.structures import Units
 _DEFAULT_NAMES: ForceNames = MappingProxyType({})
 _SOLVER_SIGNS: Mapping[str, int] = MappingProxyType({})
 _STUB_PIXELS = 46  # An isolated joint keeps this much of each bar.
-_CUT_BAR_PIXELS = 74  # In a bar this long, a stub and its arrow stop short of the far joint.
+_PANEL_PIXELS = 72  # A bar this long has room for a stub and its arrow, or for a force's label at each end.
 
 
 def draw_free_body(
@@ -94,13 +94,15 @@ def draw_free_body(
     description = " ".join([wording.say("figures.free_body"), layout, *diagram.describe_faces()])
     whole_view = View.fitting(whole.nodes.values(), WIDTH, HEIGHT)
 
+    width = WIDTH if is_truss(structure) and not body.faces else WIDTH - 60
+    least_scale = _least_scale(whole, body, cut_bars)
+
     def draw(zoom: float) -> Figure:
-        view = View.fitting(stations.shown, (WIDTH - 60) * zoom * size, (HEIGHT - 20) * zoom * size)
+        view = View.fitting(stations.shown, width * zoom * size, (HEIGHT - 20) * zoom * size)
         if abs(view.ex) > 2 * zoom * abs(whole_view.ex):  # A small part is not blown up to fill the page.
             view = View(0j, 2 * zoom * whole_view.ex, 2 * zoom * whole_view.ey)
-        if cut_bars:
-            shortest = abs(view.ex) * min(whole.lengths[face.member] for face in cut_bars)
-            growth = min(2, max(1, _CUT_BAR_PIXELS / shortest))
+        if least_scale > abs(view.ex):
+            growth = min(2, least_scale / abs(view.ex))
             view = View(0j, growth * view.ex, growth * view.ey)
         scene = diagram.draw(view)
         draw_dimensions_along(scene, stations.along)
@@ -108,6 +110,18 @@ def draw_free_body(
         return scene.canvas.finish(description)
 
     return at_best_zoom(draw)
+
+
+def _least_scale(whole: FloatStructure, body: FreeBody, cut_bars: Sequence[CutFace]) -> float:
+    """Return the pixels to a unit of length that a truss needs for its cut bars' arrows and its forces' labels."""
+    if not is_truss(body.structure):
+        return 0
+    loaded = {load.node for load in body.loads.values() if isinstance(load, NodeLoad)}
+    lengths = [whole.lengths[face.member] for face in cut_bars]
+    for name, member in body.structure.members.items():
+        if loaded.union(body.structure.supports).issuperset(member.ends) and not whole.vector_along(name)[1]:
+            lengths.append(whole.lengths[name])
+    return _PANEL_PIXELS / min(lengths) if lengths else 0
 
 
 def _by_coordinates(annotation: Annotation, whole: FloatStructure, body: FreeBody) -> Annotation:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from grader.mechanics import Structure
@@ -25,11 +25,17 @@ class _Deduction(NamedTuple):
 
 def route_to(structure: Structure, wanted: Collection[str], zero_bars: Collection[str]) -> list[Visit]:
     """Return the visits that the wanted bars rest on, in order. The method of joints must suit the truss."""
-    shortest = _shortest_deductions(structure, zero_bars)
+    routes = [_visits(structure, wanted, zero_bars, _deduce_all(structure, zero_bars, way)) for way in (1, -1, 0)]
+    return min(routes, key=len)
+
+
+def _visits(
+    structure: Structure, wanted: Collection[str], zero_bars: Collection[str], how_found: Mapping[str, _Deduction]
+) -> list[Visit]:
     needed: list[_Deduction] = []
     waiting = [bar for bar in wanted if bar not in zero_bars]
     while waiting:
-        deduction = shortest[waiting.pop()]
+        deduction = how_found[waiting.pop()]
         if deduction not in needed:
             needed.append(deduction)
             waiting += sorted(deduction.used)
@@ -54,20 +60,24 @@ def route_to(structure: Structure, wanted: Collection[str], zero_bars: Collectio
     return visits
 
 
-def _shortest_deductions(structure: Structure, zero_bars: Collection[str]) -> dict[str, _Deduction]:
-    """Return how each bar is found. Those that rest on the fewest joints are taken first, from either end."""
+def _deduce_all(structure: Structure, zero_bars: Collection[str], way: int) -> dict[str, _Deduction]:
+    """Return how each bar is found, working rightward (`way` 1), leftward (−1), or from its nearer end (0)."""
     meeting = {node: [bar for bar in bars if bar not in zero_bars] for node, bars in members_at(structure).items()}
-    shortest: dict[str, _Deduction] = {}
+    how_found: dict[str, _Deduction] = {}
     rests_on: dict[str, set[str]] = {}
 
     def joints_behind(deduction: _Deduction) -> set[str]:
         return {deduction.node}.union(*(rests_on[bar] for bar in deduction.used))
 
-    while possible := [each for node in meeting for each in _deductions(structure, node, meeting[node], shortest)]:
-        chosen = min(possible, key=lambda each: (len(joints_behind(each)), len(each.found)))
+    def drawbacks(deduction: _Deduction) -> tuple[float, ...]:
+        x, _ = structure.nodes[deduction.node]
+        return way * float(x), len(joints_behind(deduction)), len(deduction.found)
+
+    while possible := [each for node in meeting for each in _deductions(structure, node, meeting[node], how_found)]:
+        chosen = min(possible, key=drawbacks)
         for bar in chosen.found:
-            shortest[bar], rests_on[bar] = chosen, joints_behind(chosen)
-    return shortest
+            how_found[bar], rests_on[bar] = chosen, joints_behind(chosen)
+    return how_found
 
 
 def _deductions(structure: Structure, node: str, bars: Sequence[str], known: Collection[str]) -> Iterator[_Deduction]:
