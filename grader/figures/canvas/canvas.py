@@ -151,24 +151,16 @@ class Canvas:
             if label.optional:
                 self.omitted_labels.append(label)
                 return
-            self._displaced_count += 1
+            self._displaced_count += label.displaced_weight
             if target is None:
                 target = preferred.anchor
             box = first_free(around(target, preferred.toward, _DISPLACED_GAPS))
-            if box is not None and label.leads_to is None and self._is_obstructed(target, box.nearest_to(target)):
-                self._displaced_count += 1  # A leader across a bar or a label misleads, so a larger figure is tried.
         if box is None:
             self._colliding_labels.append(label.text)
             box = preferred.box(width, height)
         elif target is not None:
             self._draw_leader(target, box, label.colour)
         self._write(label, text.markup, box)
-
-    def _is_obstructed(self, start: complex, end: complex) -> bool:
-        """Say whether something is drawn across a leader, clear of its two ends."""
-        length = abs(end - start)
-        probes = (start + (end - start) * step / length for step in range(8, int(length) - 2, 2))
-        return not all(self.obstacles.is_free(Box.around(probe, 2, 2)) for probe in probes)
 
     def _draw_leader(self, target: complex, box: Box, colour: str) -> None:
         edge = box.nearest_to(target)

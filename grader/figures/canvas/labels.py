@@ -53,3 +53,4 @@ class Label(NamedTuple):
     leads_to: complex | None = None  # A leader line joins it to this point, if it ends up far away.
     is_blank: bool = False  # It keeps its room, so that no other label moves, but is not written.
     may_cover: Segment | None = None  # It may interrupt this one line.
+    displaced_weight: int = 1  # Away from its spots, it counts as so many labels in the choice of a zoom.

@@ -48,7 +48,7 @@ from grader.structures import Units
 _DEFAULT_NAMES: ForceNames = MappingProxyType({})
 _SOLVER_SIGNS: Mapping[str, int] = MappingProxyType({})
 _STUB_PIXELS = 46  # An isolated joint keeps this much of each bar.
-_PANEL_PIXELS = 72  # A bar this long has room for a stub and its arrow, or for a force's label at each end.
+_PANEL_PIXELS = 77  # A bar this long has room for a stub and its arrow, or for a force's label at each end.
 
 
 def draw_free_body(

@@ -39,16 +39,15 @@ def draw_arrow(canvas: Canvas, tail: complex, tip: complex, colour: str, width: 
     draw_arrowhead(canvas, tip, direction, colour, 5 + 2.2 * width)
 
 
-def label_arrow(canvas: Canvas, text: str, free_end: complex, outward: complex, colour: str, rank: int = 1) -> None:
+def label_arrow(canvas: Canvas, text: str, free_end: complex, outward: complex, colour: str, rank: int = 1, weight: int = 1) -> None:
     """Label an arrow beyond its free end, or else beside it."""
     sides = sorted((outward * 1j, outward * -1j), key=lambda side: side.imag)
     beside = [Spot(free_end - outward * back, side, 6) for back, side in product((7, 16), sides)]
     above = []
     if abs(outward.real) > 0.9:  # A label above a level arrow keeps the figure narrow.
         above = [beside[0], Spot(free_end + outward * 8, UP, 6)]
-    canvas.label(
-        Label(text, chain(above, [Spot(free_end, outward)], beside, around(free_end, outward)), colour, rank=rank)
-    )
+    spots = chain(above, [Spot(free_end, outward)], beside, around(free_end, outward))
+    canvas.label(Label(text, spots, colour, rank=rank, displaced_weight=weight))
 
 
 def draw_force(
@@ -78,7 +77,9 @@ def draw_force(
     draw_arrow(scene.canvas, tail, tip, colour)
     if double_headed:
         draw_arrowhead(scene.canvas, tip - direction * 8, direction, colour)
-    label_arrow(scene.canvas, text, free_end, outward, colour)
+    # On a truss, a label that is pushed aside lands by the next joint's load, so it alone calls for a larger figure.
+    is_truss = all(member.bar for member in scene.structure.members.values())
+    label_arrow(scene.canvas, text, free_end, outward, colour, weight=2 if is_truss else 1)
     return free_end
 
 

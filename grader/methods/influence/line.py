@@ -269,7 +269,8 @@ class WorkedLine:
     def show(self) -> None:
         """Add the figure of the line, with its construction."""
         corners = self.curve.line.breaks
-        marked = [x for x in self.marked if not any(self.track.is_same(x, corner) for corner in corners)]
+        room = float(self.track.length) / 12  # Nearer to a corner, the two values would run together.
+        marked = [x for x in self.marked if all(abs(float(x) - float(corner)) > room for corner in corners)]
         self.working.figure(
             partial(self._draw, self.annotations + self.construction, angles=self.angles, marked=marked)
         )

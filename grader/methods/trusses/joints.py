@@ -110,7 +110,7 @@ def _print_route_only(problem: Problem, wanted: Sequence[str], first: Block, ful
         step_id = full.answering[Query("N", bar)]
         del full.steps[step_id], full.values[step_id]
     truss = _Joints(full, structure, actions, zero_bars)
-    _write_zero_bars(full, truss, zero_bars)
+    _write_zero_bars(full, problem, truss, zero_bars)
     for visit in route:
         _write_visit(full, problem, truss, visit, is_first=visit is route[0])
 
@@ -120,12 +120,13 @@ def joints(working: WorkedSolution, problem: Problem) -> dict[str, Term]:
     return working.stages.once(_BAR_FORCES, lambda: _write_joints(working, problem))
 
 
-def _write_zero_bars(working: WorkedSolution, truss: _Joints, zero_bars: Mapping[str, Message]) -> None:
+def _write_zero_bars(working: WorkedSolution, problem: Problem, truss: _Joints, zero_bars: Mapping[str, Message]) -> None:
     if zero_bars:
         working.heading(Message("trusses.zero_bars"))
         working.note(Message("trusses.zero_bars_intro"))
     for bar, reason in zero_bars.items():
         truss.forces[bar] = working.step(REAL.bar(bar), ZERO, FORCE, query=Query("N", bar), remark=reason)
+    say_states(working, truss.forces, [bar for bar in zero_bars if Query("N", bar) in problem.asked])
 
 
 def _write_visit(working: WorkedSolution, problem: Problem, truss: _Joints, visit: Visit, *, is_first: bool) -> None:
@@ -145,7 +146,7 @@ def _write_joints(working: WorkedSolution, problem: Problem) -> dict[str, Term]:
     zero_bars = zero_force_bars(structure, actions, structure.nodes)
     order = joint_order(structure, zero_bars, structure.nodes)
     truss = _Joints(working, structure, actions, zero_bars)
-    _write_zero_bars(working, truss, zero_bars)
+    _write_zero_bars(working, problem, truss, zero_bars)
     for node in order:
         _write_visit(working, problem, truss, Visit(node, tuple(truss.new_bars_at(node))), is_first=node == order[0])
     working.heading(Message("trusses.last_joint"))
