@@ -39,7 +39,9 @@ def draw_arrow(canvas: Canvas, tail: complex, tip: complex, colour: str, width: 
     draw_arrowhead(canvas, tip, direction, colour, 5 + 2.2 * width)
 
 
-def label_arrow(canvas: Canvas, text: str, free_end: complex, outward: complex, colour: str, rank: int = 1, weight: int = 1) -> None:
+def label_arrow(
+    canvas: Canvas, text: str, free_end: complex, outward: complex, colour: str, rank: int = 1, weight: int = 1
+) -> None:
     """Label an arrow beyond its free end, or else beside it."""
     sides = sorted((outward * 1j, outward * -1j), key=lambda side: side.imag)
     beside = [Spot(free_end - outward * back, side, 6) for back, side in product((7, 16), sides)]

@@ -120,7 +120,9 @@ def joints(working: WorkedSolution, problem: Problem) -> dict[str, Term]:
     return working.stages.once(_BAR_FORCES, lambda: _write_joints(working, problem))
 
 
-def _write_zero_bars(working: WorkedSolution, problem: Problem, truss: _Joints, zero_bars: Mapping[str, Message]) -> None:
+def _write_zero_bars(
+    working: WorkedSolution, problem: Problem, truss: _Joints, zero_bars: Mapping[str, Message]
+) -> None:
     if zero_bars:
         working.heading(Message("trusses.zero_bars"))
         working.note(Message("trusses.zero_bars_intro"))
