@@ -48,7 +48,7 @@ from grader.structures import Units
 _DEFAULT_NAMES: ForceNames = MappingProxyType({})
 _SOLVER_SIGNS: Mapping[str, int] = MappingProxyType({})
 _STUB_PIXELS = 46  # An isolated joint keeps this much of each bar.
-_PANEL_PIXELS = 77  # A bar this long has room for a stub and its arrow, or for a force's label at each end.
+_PANEL_PIXELS = 80  # A bar this long has room for a stub and its arrow, or for a force's label at each end.
 
 
 def draw_free_body(
@@ -95,14 +95,14 @@ def draw_free_body(
     whole_view = View.fitting(whole.nodes.values(), WIDTH, HEIGHT)
 
     width = WIDTH if is_truss(structure) and not body.faces else WIDTH - 60
-    least_scale = _least_scale(whole, body, cut_bars)
+    least_scale = min(_least_scale(whole, body, cut_bars), 1.6 * abs(whole_view.ex))
 
     def draw(zoom: float) -> Figure:
         view = View.fitting(stations.shown, width * zoom * size, (HEIGHT - 20) * zoom * size)
         if abs(view.ex) > 2 * zoom * abs(whole_view.ex):  # A small part is not blown up to fill the page.
             view = View(0j, 2 * zoom * whole_view.ex, 2 * zoom * whole_view.ey)
         if least_scale > abs(view.ex):
-            growth = min(2, least_scale / abs(view.ex))
+            growth = least_scale / abs(view.ex)
             view = View(0j, growth * view.ex, growth * view.ey)
         scene = diagram.draw(view)
         draw_dimensions_along(scene, stations.along)
