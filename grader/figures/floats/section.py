@@ -18,6 +18,7 @@ class FloatSection:
         self.radii: list[float] = []
         self.loops: list[list[FloatPoint]] = []
         if isinstance(section, Ring):
+            self._section = Ring(float(section.outer_radius), float(section.inner_radius))
             self.radii = [float(radius) for radius in (section.outer_radius, section.inner_radius) if radius]
         else:
             assert isinstance(section, Polygon)
