@@ -148,10 +148,10 @@ def _explain_integrals(working: WorkedSolution, problem: Problem) -> None:
         sentences.append(Message("force.with_axial"))
     if any(support.spring for support in structure.supports.values()):
         sentences.append(Message("force.with_springs"))
-    if len(problem.frame.redundants) > 1:
-        sentences.append(Message("force.reciprocal"))
     if problem.missing_stiffnesses:
         sentences.append(Message("force.cancels", figure="EA" if is_truss(structure) else "EI"))
+    if len(problem.frame.redundants) > 1:
+        sentences.append(Message("force.reciprocal"))
     working.note(in_one_paragraph(sentences))
 
 
