@@ -9,6 +9,7 @@ from grader.figures import Figure, MarkedPoint, curves_of, draw_deflection, draw
 from grader.figures.canvas.wording import Wording
 from grader.mechanics import Num, Solution
 from grader.mechanics.topology import is_truss
+from grader.messages import Message
 from grader.methods.core.problem import Problem
 from grader.methods.core.query import Query
 from grader.methods.core.signs import Signs
@@ -52,12 +53,14 @@ def show_deflection(working: WorkedSolution, problem: Problem) -> None:
     found = {query: step for query in filter(is_movement, problem.asked) if (step := working.found(query))}
 
     def draw(lang: str, signs: Signs) -> Figure:
-        texts: dict[tuple[str, Num | None], list[str]] = {}  # The movements of one point share a label.
+        texts: dict[tuple[str, Num | None, bool], list[str]] = {}  # The displacements of one point share a label.
         for query, step in found.items():
             value = signs.of(working.steps[step.id].kind) * working.value(step)
             text = _movement_text(problem, query, step.symbol, value, lang)
-            texts.setdefault((query.where, query.s), []).append(text)
-        marks = [mark_at(problem, where, s, "\u2003".join(own)) for (where, s), own in texts.items()]
+            texts.setdefault((query.where, query.s, query.function.startswith("rot")), []).append(text)
+        marks = []
+        for (where, s, _is_rotation), own in texts.items():
+            marks.append(mark_at(problem, where, s, Message("displacements.listed", movements=own).text(lang)))
         return draw_shape(problem, problem.frame.solution, marks, lang)
 
     if found:
@@ -74,9 +77,10 @@ def mark_at(problem: Problem, where: str, s: Num | None, text: str) -> MarkedPoi
 
 def draw_shape(problem: Problem, solution: Solution, marks: Sequence[MarkedPoint], lang: str) -> Figure:
     """Draw the deflected shape of one load case, with these marks as its only values."""
-    # A support that imposes a movement does not stay where the structure at rest has it.
-    standing = {node: support for node, support in problem.structure.supports.items() if not any(support.move.values())}
-    structure = problem.structure._replace(supports=standing)
+    structure = problem.structure
+    if is_truss(structure):  # A jack that moves a joint would otherwise be drawn as a roller, and be left behind.
+        standing = {node: support for node, support in structure.supports.items() if not any(support.move.values())}
+        structure = structure._replace(supports=standing)
     ux, uy = curves_of(structure, solution, "ux"), curves_of(structure, solution, "uy")
     uz = None if solution.grid is None else curves_of(structure, solution, "uz")
     return draw_deflection(structure, ux, uy, lang, problem.units, uz=uz, marks=marks)
