@@ -48,7 +48,7 @@ from grader.notation import (
     read_quantity,
 )
 from grader.notation.checking.doubtful_numbers import is_often_in_thousands
-from grader.notation.dimension import FORCE, NUMBER
+from grader.notation.dimension import FORCE, MOMENT, NUMBER
 from grader.notation.units.quantity import size_of
 from grader.structures import Model
 from grader.structures.frame import Frame
@@ -80,6 +80,8 @@ class QuantityKind(Kind[QuantityReading]):
         structure_unit = "rad" if form.angle else solved.scope.units.text(value.dimension)
         shown_in = form.unit or form.shown_in or ""
         shown = _in_unit(key.in_si, shown_in)
+        if value.dimension == NUMBER / MOMENT and shown_in.startswith("1/"):  # This is a rotation under a unit couple.
+            shown_in = "rad" + shown_in.removeprefix("1")
         return QuestionContent(
             label=default_label(solved, tree, source.signs),
             hint=worded(hint_for(form, shown_in)),

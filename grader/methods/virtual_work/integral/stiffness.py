@@ -6,11 +6,12 @@ from fractions import Fraction
 
 from grader.mechanics import Num
 from grader.mechanics.arithmetic import difference
-from grader.messages import Message
+from grader.messages import LANGUAGES, Message
 from grader.methods.core.deferred import print_with
 from grader.methods.core.expressions import Term, term
 from grader.methods.core.problem import Problem
 from grader.methods.core.worked_solution import WorkedSolution
+from grader.notation import format_quantity
 from grader.structures import Value
 from grader.structures.members import FACTORS, STIFFNESS_KEYS
 
@@ -48,22 +49,45 @@ def stiffness_term(working: WorkedSolution, problem: Problem, name: str, member:
     ratio = _simple_ratio(value, common)
     if ratio is None:
         return working.given(f"{name}_{member}", value, STIFFNESS_KEYS[name])
-    return ratio * working.given(stiffness_symbol(name), common, STIFFNESS_KEYS[name])
+    remark = _product_in_words(problem, name)
+    return ratio * working.given(stiffness_symbol(name), common, STIFFNESS_KEYS[name], remark=remark)
 
 
 def _from_parameters(problem: Problem, name: str) -> Num | None:
     """Return the template's parameter `EI`, or else the product of its parameters `E` and `I`."""
-    parameters = problem.scope.names
     for_solver = problem.scope.arithmetic.for_solver
-    whole = parameters.get(name)
-    if isinstance(whole, Value) and whole.dimension == STIFFNESS_KEYS[name]:
+    if (whole := _whole_parameter(problem, name)) is not None:
         return for_solver(whole.number)
-    modulus, of_section = (parameters.get(factor) for factor in FACTORS[name])
+    if (factors := _factor_parameters(problem, name)) is None:
+        return None
+    modulus, of_section = factors
+    return for_solver(modulus.number) * for_solver(of_section.number)
+
+
+def _whole_parameter(problem: Problem, name: str) -> Value | None:
+    whole = problem.scope.names.get(name)
+    return whole if isinstance(whole, Value) and whole.dimension == STIFFNESS_KEYS[name] else None
+
+
+def _factor_parameters(problem: Problem, name: str) -> tuple[Value, Value] | None:
+    modulus, of_section = (problem.scope.names.get(factor) for factor in FACTORS[name])
     if not isinstance(modulus, Value) or not isinstance(of_section, Value):
         return None
-    if modulus.dimension * of_section.dimension != STIFFNESS_KEYS[name]:
+    return (modulus, of_section) if modulus.dimension * of_section.dimension == STIFFNESS_KEYS[name] else None
+
+
+def _product_in_words(problem: Problem, name: str) -> Message | None:
+    """Return the two factors of a stiffness in the structure's units, where the statement gives them apart."""
+    factors = _factor_parameters(problem, name)
+    if factors is None or _whole_parameter(problem, name) is not None or not isinstance(problem.one, float):
         return None
-    return for_solver(modulus.number) * for_solver(of_section.number)
+
+    def in_each_language(factor: Value) -> dict[str, str]:
+        unit = problem.units.text(factor.dimension)
+        return {lang: format_quantity(float(factor.number), unit, lang, 6) for lang in LANGUAGES}
+
+    modulus, of_section = map(in_each_language, factors)
+    return Message("displacements.stiffness_product", modulus=modulus, of_section=of_section)
 
 
 def _simple_ratio(value: Num, common: Num) -> Fraction | None:
