@@ -20,7 +20,7 @@ statement:
   fr: Une panne en bois est posée sur un versant incliné de `α` = {alpha}. Ses charges sont verticales ; elles passent par G et font l’angle `α` avec Gy. Calculer le moment maximal et ses deux composantes, puis la position de l’axe neutre et la plus forte contrainte de traction dans cette section.
 questions:
   - {id: M, ask: max(M(AB))}
-  - {id: Mz, ask: step(M_z), magnitude: true, label: {en: "Absolute value of the moment about Gz, `M_z`", fr: "Valeur absolue du moment autour de Gz, `M_z`"}}
-  - {id: My, ask: step(M_y), magnitude: true, label: {en: "Absolute value of the moment about Gy, `M_y`", fr: "Valeur absolue du moment autour de Gy, `M_y`"}}
+  - {id: Mz, ask: step(M_z), magnitude: true, label: {en: "Absolute value of the moment about Gz, `|M_z|`", fr: "Valeur absolue du moment autour de Gz, `|M_z|`"}}
+  - {id: My, ask: step(M_y), magnitude: true, label: {en: "Absolute value of the moment about Gy, `|M_y|`", fr: "Valeur absolue du moment autour de Gy, `|M_y|`"}}
   - {id: beta, ask: neutral_angle(), magnitude: true, label: {en: "Acute angle between the neutral axis and Gz, `β`", fr: "Angle aigu entre l’axe neutre et Gz, `β`"}}
   - {id: largest, ask: sigma_max(), magnitude: true, label: {en: Greatest tensile stress, fr: Plus forte contrainte de traction}}

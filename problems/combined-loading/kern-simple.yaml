@@ -2,8 +2,8 @@ id: kern-simple
 topic: combined-loading
 level: 1
 title:
-  en: Kern of a rectangle or a circle
-  fr: Noyau central d’un rectangle ou d’un cercle
+  en: Kern of a simple section
+  fr: Noyau central d’une section simple
 params:
   shape: {choose: [rectangle, rectangle, circle]}
   b: {from: 24 cm, to: 50 cm, step: 2 cm}

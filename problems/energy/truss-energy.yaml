@@ -13,8 +13,8 @@ require:
   - abs(N(AD)) > 1 kN
 solution: [strain-energy]
 statement:
-  en: Every joint is a pin, and every bar has the section `A` = {A}. Find the force in AD and that bar’s strain energy, then the energy of the whole truss. Deduce the displacement of {K} from the load’s work.
-  fr: Tous les nœuds sont articulés et toutes les barres ont la section `A` = {A}. Calculer l’effort dans la barre AD et l’énergie élastique de cette barre, puis celle de tout le treillis. En déduire, par le travail de la charge, le déplacement de {K}.
+  en: Every joint is a pin, and every bar has the section `A` = {A}. Find the force in AD and that bar’s strain energy, then the energy of the whole truss. Deduce the displacement of {K} along the load from the load’s work.
+  fr: Tous les nœuds sont articulés et toutes les barres ont la section `A` = {A}. Calculer l’effort dans la barre AD et l’énergie élastique de cette barre, puis celle de tout le treillis. En déduire, par le travail de la charge, le déplacement de {K} dans la direction de celle-ci.
 questions:
   - {id: N, ask: N(AD)}
   - {id: UAD, ask: energy(AD), unit: J}

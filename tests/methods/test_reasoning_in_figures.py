@@ -43,11 +43,10 @@ def test_a_rafter_is_worked_with_the_sine_and_the_cosine_of_its_angle():
 
 
 def test_a_joint_names_each_slope_as_its_equations_do():
-    [ridge] = [
-        words for words in descriptions_in(solution_of("truss-roof", 12)) if "U2L3 makes" in words and "U1U2" in words
-    ]
-    assert "U1U2 makes the angle α1" in ridge  # The rafter is the first slope to be used, at the support.
-    assert "L1U2 makes the angle α2" in ridge
+    figures = descriptions_in(solution_of("truss-roof", 12))
+    slopes = {slope for words in figures for slope in re.findall(r"(\w+) makes the angle (\w+)", words)}
+    # The rafter is the first slope to be used, at the support, and keeps its name at the next joint.
+    assert slopes == {("L0U1", "α1"), ("U1U2", "α1"), ("L1U2", "α2")}
 
 
 def test_the_line_of_a_bar_shows_each_side_of_its_cut_with_one_reaction():

@@ -85,18 +85,26 @@ def expected_of(variant):
         return symbols[spelling(cell.symbol)] if isinstance(cell, StepValue) else working.value(cell)
 
     functions, cells = [], []
-    defined = {}  # A function of x, such as a resultant, may be used by name in later ones.
+    defined = {spelling("x"): 0.7319}  # A function of x, such as a resultant, may be used by name in later ones.
     is_in_letters = any(KINDS[question.kind].is_in_letters for question in variant.questions)
     for block in working.blocks:
         if isinstance(block, Function) and (is_in_letters or not block.needs_letters):
             variables = {}
             value = signs.of(block.kind) * working.value(_with_values(block.term, variables, defined))
+            if len(variables) == 1 and block.expanded and "x" in _variables_of(block.expanded):
+                # An influence line is written in its reaction, which is a factor, and then in x.
+                in_x = signs.of(block.kind) * working.value(_with_values(block.expanded, variables, defined))
+                variables, value = {name: size * in_x / value for name, size in variables.items()}, in_x
             functions.append(FunctionValue(spelling(block.name), defined | variables, value))
-            if list(variables) == [spelling("x")] and "(" not in block.name:
-                defined[spelling(block.name)] = value
+            if not variables:
+                defined[spelling(block.name.removesuffix("(x)"))] = value
         elif isinstance(block, Table):
             cells += [value_of(cell) for row in block.rows for cell in row]
     return Expected(symbols, _unit_sizes(scope.units.force, scope.units.length), functions, cells)
+
+
+def _variables_of(term):
+    return {part.symbol for part in term.walk() if isinstance(part, Variable)}
 
 
 def _with_values(term, variables, defined):
@@ -107,7 +115,7 @@ def _with_values(term, variables, defined):
             return None
         if spelling(part.symbol) in defined:
             return Constant(defined[spelling(part.symbol)])
-        return Constant(variables.setdefault(spelling(part.symbol), 0.7319 + 0.4127 * len(variables)))
+        return Constant(variables.setdefault(spelling(part.symbol), 1.1446 + 0.4127 * len(variables)))
 
     return term.substituted(replacement)
 

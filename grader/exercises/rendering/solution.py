@@ -75,8 +75,10 @@ def _printer(variant: Variant, lang: str, answers: Mapping[str, Any], marks: Ite
             lettered, _ = with_own_steps(solved.lettered, expressions, lang, notes)
             leave_out_repeats(lettered, _asked_steps(solved, variant.questions))
             if follow_one_course(working, lettered):
-                own = [own_steps[each.id] for each in numeric_questions if each.id in own_steps]
-                in_numbers = InNumbers(working, {*own, *_asked_steps(solved, numeric_questions)})
+                # An exercise that asks for any number has a numerical application, which covers all its results.
+                applied = variant.questions if numeric_questions else ()
+                own = [own_steps[each.id] for each in applied if each.id in own_steps]
+                in_numbers = InNumbers(working, {*own, *_asked_steps(solved, applied)})
                 printer = LetteredPrinter(lettered, in_numbers, units, variant.signs, lang, relative, partings)
                 printer.count_symbols()  # This tries every line.
                 return printer

@@ -37,6 +37,7 @@ def draw_areas(
     units: Units = METRIC,
     *,
     positive_below: bool = True,
+    symbol: str = "m",
 ) -> Figure:
     """Draw the areas one under another, and then the diagram of m, which has the `straight` values at its ends."""
     wording = Wording(lang, units)
@@ -53,7 +54,7 @@ def draw_areas(
         top = bottom + _GAP
     at_start, at_end = straight
     line = FloatPiece(0.0, 1.0, (at_start, at_end - at_start))
-    plot, _ = _draw_row(canvas, wording, line, top, positive * _DEPTH, "m")
+    plot, _ = _draw_row(canvas, wording, line, top, positive * _DEPTH, symbol)
 
     sentences = [wording.say("figures.areas", title=title)]
     for area, centroid in zip(areas, centroids, strict=True):
@@ -64,7 +65,7 @@ def draw_areas(
         canvas.line([centroid, foot], pen(RED, 0.7, dashes="3 3"))
         canvas.line([foot, tip], pen(RED, 2))
         lower_end = max(foot, tip, key=lambda point: point.imag)  # The dashed line comes from above.
-        canvas.label(Label(f"m_G{area.number}", around(lower_end, DOWN), RED, 0, leads_to=lower_end))
+        canvas.label(Label(f"{symbol}_G{area.number}", around(lower_end, DOWN), RED, 0, leads_to=lower_end))
         sentences.append(wording.say("figures.areas.ordinate", number=area.number, value=wording.result(ordinate)))
     canvas.caption(title, UP)
     return canvas.finish(plain_text(" ".join(sentences)))

@@ -18,6 +18,8 @@ _CURVE_STYLE = pen(BLUE, 1.5)
 _POSITIVE_FILL = 'fill="#d5e3f7"'
 _NEGATIVE_FILL = 'fill="#f8dedb"'
 _SIGN_HEIGHT = 15  # A lobe needs this many pixels to hold its sign.
+_SAME_PLACE = 14  # Two equal values within so many pixels, such as a corner and a peak, are written once.
+_THIN = 5  # An ordinate of fewer pixels does not show which point a value beside it belongs to.
 _LEAST_PEAK = 0.3  # A turning point fewer pixels than this from the baseline cannot be seen, and gets no label.
 
 
@@ -83,13 +85,17 @@ class Plot(NamedTuple):
         """Write the curve's key values. `written` collects them, so that two members that meet write theirs once."""
         smooth_joins = {before.end for before, after in pairwise(pieces) if _joins_smoothly(before, after, self.noise)}
         turning_points = {s for piece in pieces for s in piece.turning_points()}
-        for s, value, inward, level_ends in _key_values(pieces, self.noise):
+        # At a jump, the smaller value has less room, and so chooses its place first.
+        key_values = sorted(_key_values(pieces, self.noise), key=lambda each: (each.s, abs(each.value)))
+        for s, value, inward, level_ends in key_values:
             if s in turning_points and abs(value * self.across) < _LEAST_PEAK:
                 continue
             point = self.point(s, value)
             text = wording.result(value, s)
             places = {(text, pixel(self.point(each, value))) for each in (s, *level_ends)}
-            is_written = not written.isdisjoint(places)
+            is_written = not written.isdisjoint(places) or any(
+                text == other and abs(point - complex(*place)) < _SAME_PLACE for other, place in written
+            )
             written |= places
             if is_written:
                 continue
@@ -106,7 +112,8 @@ class Plot(NamedTuple):
             self.canvas.guide(self.point(s), point)
         toward = unit(self.across * value) + unit(self.along) * inward / 2
         further = around_one_side_first(point, toward, (12, 18, 25, 34))
-        self.canvas.label(Label(text, chain(self._spots_beside(s, value, inward), further), leads_to=point))
+        beside = () if has_guide and abs(value * self.across) < _THIN else self._spots_beside(s, value, inward)
+        self.canvas.label(Label(text, chain(beside, further), leads_to=point))
 
     def _spots_inside(self, lobe: _Lobe) -> list[Spot]:
         """Return the spots where a lobe is tall enough for its sign, the tallest first."""

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from functools import partial
 
 from grader.mechanics import Solution
 from grader.messages import Message
@@ -37,11 +38,21 @@ def mohr(working: WorkedSolution, problem: Problem) -> None:
         bar_forces = state_bar_forces(working, problem, unit_solution, movement.naming)
         shares = split_into_shares(problem, real, InternalForces(unit_solution, segments, bar_forces), segments)
         for_bars = f"N·n{movement.primes}·L/EA"
-        formula = general_formula([shares], lambda M, EI: f"{M}·{M.lower()}/{EI}", for_bars=for_bars)
+        formula = general_formula([shares], partial(_integrand, movement), for_bars=for_bars)
         working.heading(Message("displacements.mohr", symbol=movement.symbol))
         working.note(Message("displacements.mohr_intro", formula=f"`{movement.along_symbol()} = {formula}`"))
         write_movement_by_powers(working, problem, movement, shares)
     show_deflection(working, problem)
+
+
+def _integrand(movement: AskedMovement, force: str, stiffness: str) -> str:
+    return f"{force}·{_under_unit_load(movement, force)}/{stiffness}"
+
+
+def _under_unit_load(movement: AskedMovement, force: str) -> str:
+    """Return the symbol of a force under a movement's unit load: m for M, and then m′."""
+    letter, underscore, subscript = force.lower().partition("_")
+    return letter + movement.primes + underscore + subscript
 
 
 def write_unit_state(
@@ -64,7 +75,8 @@ def write_unit_state(
             full.note(segment.words(problem))
             for kind in kinds_worth_writing(segment, forces):
                 formula = formula_on(segment, kind, cuts, forces)
-                full.function(f"{SYMBOLS[kind].lower()}(x)", formula, forces.polynomial(segment, kind).in_x(), kind)
+                name = f"{_under_unit_load(movement, SYMBOLS[kind])}(x)"
+                full.function(name, formula, forces.polynomial(segment, kind).in_x(), kind)
         if write_ordinates is not None:
             write_ordinates(full, cuts)
 
@@ -73,6 +85,6 @@ def write_unit_state(
     working.note(Message(code, action=movement.load_words(problem)))
     working.figure(movement.figure(problem, "1"))
     defer(working, write_forces)
-    show_moments(working, problem, solution, "m(x)")
+    show_moments(working, problem, solution, f"{movement.moment_in_figures}(x)")
     show_bar_forces(working, problem, solution, f"n{'′' * len(movement.primes)}")
     reduce_figures(working)

@@ -82,7 +82,7 @@ def vereshchagin(working: WorkedSolution, problem: Problem) -> None:
             working.heading(Message("displacements.areas", symbol=movement.symbol))
             code = "displacements.likewise" if movement.primes else "displacements.areas_intro"
             working.note(Message(code, symbol=movement.along_symbol()))
-            show_areas(working, problem, products)
+            show_areas(working, problem, movement, products)
             present = partial(by_areas, working, problem, movement)
         if not movement.primes:
             defer(working, _list_stiffnesses_here)
@@ -169,7 +169,7 @@ def _show_entries(
             rows.append([*row, str(coefficient(real.shape, unit.shape)), _entry(product, real, unit)])
     units = problem.units
     headings: list[Words] = [Message("displacements.column_segment"), f"`L` ({units.length})"]
-    headings += ["`M`", f"`y_M` ({unit_of(units, 'moment')})", "`m`"]
+    headings += ["`M`", f"`y_M` ({unit_of(units, 'moment')})", f"`m{movement.primes}`"]
     headings.append("`y_m`" if movement.is_rotation else f"`y_m` ({units.length})")
     working.table([*headings, "`k`", f"`k·L·y_M·y_m` ({format_unit(units.text(RIGIDITY * movement.dimension))})"], rows)
 

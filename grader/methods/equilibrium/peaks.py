@@ -84,9 +84,20 @@ def write_inner_peak(
         integrated = M + V * x - q * x**2 / 2 - p * x**3 / 6
         print_as(full, value, SetUp(integrated, integrated))
 
-    if not b.is_zero:
-        at_printing(print_with_the_load)
+    def print_with_the_loads_name(full: WorkedSolution) -> None:
+        if (q := _given_line_load(full, -2 * piece.coefficients[2])) is not None:
+            print_as(full, place, SetUp(piece.start + V / q, piece.start + V / q))
+
+    at_printing(print_with_the_loads_name if b.is_zero else print_with_the_load)
     return Peak(place, value)
+
+
+def _given_line_load(full: WorkedSolution, q: Num) -> Term | None:
+    """Return the datum that has the size of a line load, with the load's sign, if just one has."""
+    data = [step.id for step in full.steps.values() if step.role == "given" and step.dimension == FORCE / LENGTH]
+    named = [sense * full.value_of(step_id) for step_id in data for sense in (1, -1)]
+    alike = [each for each in named if not difference(full.value(each), q)]
+    return alike[0] if len(alike) == 1 else None
 
 
 def _load_at(piece: Piece, s: Num) -> Term:

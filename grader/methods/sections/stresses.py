@@ -29,7 +29,7 @@ from grader.methods.core.query import Query
 from grader.methods.core.signs import Signs
 from grader.methods.core.worked_solution import WorkedSolution
 from grader.methods.sections.data import as_written, show_conversions, write_beam_forces
-from grader.methods.sections.drawings import extreme_points, stress_figure
+from grader.methods.sections.drawings import extreme_points, stress_figure, write_slope
 from grader.methods.sections.properties import AXES, OTHER_AXIS, model_of, properties
 from grader.methods.sections.strength import state_words, write_strength_check
 from grader.notation.dimension import FORCE, LENGTH, MOMENT, NUMBER, STRESS
@@ -95,6 +95,7 @@ class _StressedSection:
         working.blocks.insert(note_at, Note(self._words_on_signs()))
         self._explain_axial_force(note_at)
         self._explain_projected_moments()
+        self._show_slope()
         show_conversions(working, {LENGTH: self._unit, MOMENT: "kN*m"})
         if stress.N and problem.frame_model and "A" in problem.structure.nodes and Query("area") not in problem.asked:
             defer(
@@ -103,6 +104,14 @@ class _StressedSection:
         working.heading(Message("sections.stresses"))
         working.note(Message("sections.stresses_intro"))
         working.function("σ", self._stress_at(z=Variable("z"), y=Variable("y")), kind="sigma")
+
+    def _show_slope(self) -> None:
+        """Draw the section on its slope, if one angle resolves a beam's moment on both axes."""
+        projected = self._beam_moment_in_Mz()
+        step_ids = () if projected is None or self._along["z"].M.is_zero else projected.step_ids()
+        angles = [step_id for step_id in step_ids if self._working.steps[step_id].unit == "deg"]
+        if len(angles) == 1:
+            write_slope(self._working, model_of(self._problem).section, self._working.value_of(angles[0]))
 
     def _beam_moment_in_Mz(self) -> Term | None:
         """Return what Mz is the opposite of, if that rests on a beam's moment, which is positive when it sags."""

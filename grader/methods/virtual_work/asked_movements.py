@@ -53,6 +53,11 @@ class AskedMovement(NamedTuple):
         return NUMBER if self.is_rotation else LENGTH
 
     @property
+    def moment_in_figures(self) -> str:
+        """Return the symbol of the bending moment under its unit load, with true primes."""
+        return "m" + "′" * len(self.primes)
+
+    @property
     def naming(self) -> Naming:
         """Return the naming of the forces under the unit load."""
         primes = self.primes

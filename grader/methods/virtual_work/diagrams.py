@@ -108,7 +108,7 @@ def _draw_out_of_plane(problem: Problem, solution: Solution, kind: str, title: s
     """Draw M_f or M_t. The title is that of the diagram of M in the plane, and gets the subscript."""
     subscript = "f" if kind == "Mn" else "t"
     title = title or Wording(lang, problem.units).title_with_unit("M", "moment")
-    title = title.replace("m(x)", f"m_{subscript}").replace("M", f"M_{subscript}", 1)
+    title = title.replace("(x)", f"_{subscript}").replace("M", f"M_{subscript}", 1)
     is_positive_below = kind == "Mn" and signs.moment_side == "tension"
     curves = curves_of(problem.structure, solution, kind)
     return draw_out_of_plane(problem.structure, curves, title, lang, problem.units, positive_below=is_positive_below)

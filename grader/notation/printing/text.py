@@ -28,7 +28,7 @@ def rounded(value: Real, figures: int) -> Decimal:
     """Round to significant figures. A half goes up, as by hand: 2.675 is 2.68, though the float is a little under."""
     context = _context(figures)
     if isinstance(value, float):
-        return context.normalize(Decimal(f"{value:.14e}"))
+        return context.normalize(Decimal(f"{value:.11e}"))
     return context.normalize(context.divide(value.numerator, value.denominator))
 
 

@@ -17,6 +17,8 @@ from grader.notation import Tree, format_quantity, parse_unit
 from grader.notation.dimension import NUMBER, STRESS
 from grader.notation.tree import Binary, Call, Number, Symbol, Unary
 
+# Stability has no value, and a few ordinates only tell the options apart: the reason is the whole line.
+_NO_REASONS = ("stable", "influence")
 _SIGNS = {1: ">", 0: "=", -1: "<"}
 
 
@@ -25,8 +27,8 @@ def comparisons_in_words(solved: SolvedProblem, condition: Tree, signs: Signs, l
     found = []
     for sides in _compared(condition):
         results = [side for side in sides if any(queries_in(side))]
-        is_yes_or_no = any(call.function == "stable" for side in results for call in queries_in(side))
-        if results and not is_yes_or_no and all(reaches_queries(solved, side) for side in results):
+        functions = {call.function for side in results for call in queries_in(side)}
+        if results and functions.isdisjoint(_NO_REASONS) and all(reaches_queries(solved, side) for side in results):
             with suppress(GraderError):  # Words have no values to show.
                 found.append(_in_words(solved, sides, sign_of(solved, results[0], signs), lang))
     return found

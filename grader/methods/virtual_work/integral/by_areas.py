@@ -17,23 +17,31 @@ from grader.methods.equilibrium.cut_forces import MemberCut
 from grader.methods.virtual_work.asked_movements import AskedMovement
 from grader.methods.virtual_work.integral.by_table import DiagramProduct, by_table
 from grader.methods.virtual_work.integral.ordinates import unit_ordinate
-from grader.methods.virtual_work.integral.shapes import RECTANGLE, RISING, ScaledShape, Shape, coefficient
+from grader.methods.virtual_work.integral.shapes import PARABOLA, RECTANGLE, RISING, ScaledShape, Shape, coefficient
 from grader.notation.dimension import LENGTH, MOMENT
 
 _AREA_COUNT: Stage[int] = Stage()
 
 
-def show_areas(working: WorkedSolution, problem: Problem, products: Sequence[DiagramProduct]) -> None:
+def show_areas(
+    working: WorkedSolution, problem: Problem, movement: AskedMovement, products: Sequence[DiagramProduct]
+) -> None:
     """Add a figure for each product of moments, numbered as `by_areas` will then number its steps."""
     first_number = (working.stages.get(_AREA_COUNT) or 0) + 1
     for product in products:
         if product.share.kind == "M":
-            working.figure(partial(_draw_product, working, problem, product, first_number))
+            working.figure(partial(_draw_product, working, problem, movement, product, first_number))
             first_number += len(product.first)
 
 
 def _draw_product(
-    working: WorkedSolution, problem: Problem, product: DiagramProduct, first_number: int, lang: str, signs: Signs
+    working: WorkedSolution,
+    problem: Problem,
+    movement: AskedMovement,
+    product: DiagramProduct,
+    first_number: int,
+    lang: str,
+    signs: Signs,
 ) -> Figure:
     areas = []
     for number, (shape, height) in enumerate(product.first, first_number):
@@ -44,7 +52,8 @@ def _draw_product(
     extent = product.share.segment.extent(problem)
     title = extent if isinstance(extent, str) else extent.text(lang)
     is_below = signs.moment_side == "tension"
-    return draw_areas(title, areas, (at_start, at_end), lang, problem.units, positive_below=is_below)
+    m = movement.moment_in_figures
+    return draw_areas(title, areas, (at_start, at_end), lang, problem.units, positive_below=is_below, symbol=m)
 
 
 def by_areas(working: WorkedSolution, problem: Problem, movement: AskedMovement, product: DiagramProduct) -> Term:
@@ -57,7 +66,9 @@ def by_areas(working: WorkedSolution, problem: Problem, movement: AskedMovement,
         number = working.stages.set(_AREA_COUNT, (working.stages.get(_AREA_COUNT) or 0) + 1)
         ordinate = _ordinate_under_centroid(product.second, shape)
         area = term(shape.area) * measure(segment.length) * height
-        remark = Message("displacements.shape_on", shape=shape.words, member=member)
+        is_half_parabola = shape.degree == 2 and shape != PARABOLA
+        code = "displacements.shape_with_vertex_on" if is_half_parabola else "displacements.shape_on"
+        remark = Message(code, shape=shape.words, member=member)
         S = working.step(f"S_{number}", area, MOMENT * LENGTH, remark=remark)
         m = working.step(f"m_{number}", ordinate, movement.dimension)
         defer(working, partial(_print_as_interpolation, problem, movement, product, shape, m, number))
@@ -98,6 +109,7 @@ def _print_as_interpolation(
 ) -> None:
     """Print an ordinate from the end values of its straight diagram, and say where its centroid is."""
     length = problem.length_words(product.share.segment.length)
-    remark = Message("displacements.at_centroid", centroid=f"G_{number}", fraction=str(shape.centroid), length=length)
-    print_with(full, ordinate, f"m_G{number}", remark)
+    place = {"fraction": str(shape.centroid), "length": length, "node": problem.structure.members[product.member].start}
+    remark = Message("displacements.at_centroid", centroid=f"G_{number}", **place)
+    print_with(full, ordinate, f"m{movement.primes}_G{number}", remark)
     print_formula(full, ordinate, _ordinate_under_centroid(unit_shapes(full, problem, movement, product), shape))
