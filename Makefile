@@ -9,13 +9,15 @@ demo: .venv/base.stamp
 	$(BIN)/grader demo --port $(PORT)
 
 test: .venv/test.stamp
+	@if command -v node >/dev/null; then npm test --silent; else echo "The scripts' own tests are skipped: Node.js is absent."; fi
 	$(BIN)/pytest --numprocesses 3 --dist loadfile
 
-lint: .venv/lint.stamp
+lint: .venv/lint.stamp node_modules/.package-lock.json
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+	npm run --silent lint
 
 benchmarks: .venv/test.stamp
 	for name in solver exact_algebra limits answers exercises marking gradebook; do $(BIN)/python benchmarks/$$name.py || exit 1; done
@@ -32,3 +34,6 @@ $(BIN)/python:
 .venv/%.stamp: pyproject.toml constraints.txt | $(BIN)/python
 	$(INSTALL) --editable '.[$*]'
 	@touch $@ .venv/base.stamp
+
+node_modules/.package-lock.json: package.json package-lock.json
+	npm ci --silent

@@ -52,7 +52,9 @@ const stateOf = (question) => valueOf(question) && JSON.stringify([question, ...
 async function showPreviews() {
   const stale = questions.filter((q) => q.querySelector(".preview") && stateOf(q) !== (previewed.get(q) ?? ""));
   const asked = new Map(stale.map((question) => [question, stateOf(question)]));
-  const sent = [...new Set(stale.length ? [...stale, ...governing] : [])].filter((question) => valueOf(question).trim());
+  const sent = [...new Set(stale.length ? [...stale, ...governing] : [])].filter((question) =>
+    valueOf(question).trim(),
+  );
   const fields = sent.map((question) => [fieldName(question), valueOf(question)]);
   // With no reply, an empty preview is better than the reading of some earlier text.
   const html = fields.length ? await call(form.dataset.previews, fields).catch(() => ({})) : {};
@@ -77,7 +79,14 @@ async function saveUnsaved() {
   const unsaved = boxes.filter((box) => !box.isSaved && !box.conflict);
   if (!unsaved.length) return;
   try {
-    receive((await call(form.dataset.drafts, unsaved.flatMap((box) => box.fields()))).fields);
+    receive(
+      (
+        await call(
+          form.dataset.drafts,
+          unsaved.flatMap((box) => box.fields()),
+        )
+      ).fields,
+    );
     if (boxes.every((box) => box.isSaved)) part("draft-state").textContent = form.dataset.saved;
     if (part("trouble").textContent === form.dataset.offline) part("trouble").hidden = true;
   } catch (error) {
@@ -129,7 +138,9 @@ async function showVerdicts(request) {
     for (let wait = 350; reply.status === "pending"; wait = Math.min(wait * 1.5, 3000)) {
       await pause(wait);
       // The answers are safe by now, so a lost connection is only a reason to ask again.
-      reply = await call(form.dataset.feedback).catch((error) => (error instanceof Refusal ? Promise.reject(error) : reply));
+      reply = await call(form.dataset.feedback).catch((error) =>
+        error instanceof Refusal ? Promise.reject(error) : reply,
+      );
     }
     form.elements.nonce.value = reply.nonce;
     showFeedback(reply);

@@ -75,16 +75,23 @@ export class Plot {
     const ticks = Array.from({ length: stretches.length / tick + 1 }, (_, count) => this.#runOf(count * tick));
     const spans = stretches.spans.map((span) => ({ ...span, a: this.#runOf(span.from), b: this.#runOf(span.to) }));
     this.#svg.replaceChildren(
-      ...[-1, -0.5, 0.5, 1].map((share) => line(this.#at(0, share * DEPTH), this.#at(this.#run, share * DEPTH), "grid")),
+      ...[-1, -0.5, 0.5, 1].map((share) =>
+        line(this.#at(0, share * DEPTH), this.#at(this.#run, share * DEPTH), "grid"),
+      ),
       ...[-1, 0, 1].map((share) => text(this.#at(-20, share * DEPTH), written(share * range))),
       text(this.#at(this.#run + 18, DEPTH * 0.7), "+", "sign"),
       text(this.#at(this.#run + 18, -DEPTH * 0.7), "−", "sign"),
       ...stations.map((run) => line(this.#at(run, -DEPTH), this.#at(run, DEPTH), "grid")),
       ...stations.map((run, index) => text(this.#at(run, -this.#rulerSide * (DEPTH + 22)), nodes[index], "node")),
       line(this.#at(0, ruler), this.#at(this.#run, ruler), "ruler"),
-      ...ticks.map((run) => line(this.#at(run, ruler - this.#rulerSide * 12), this.#at(run, ruler - this.#rulerSide * 4), "tick")),
+      ...ticks.map((run) =>
+        line(this.#at(run, ruler - this.#rulerSide * 12), this.#at(run, ruler - this.#rulerSide * 4), "tick"),
+      ),
       ...[0, ...spans.map((span) => span.to)].map((place) =>
-        text(this.#at(this.#runOf(place), ruler + this.#rulerSide * (23 + 6 * Math.abs(this.#across[0]))), written(Number(place.toPrecision(4)))),
+        text(
+          this.#at(this.#runOf(place), ruler + this.#rulerSide * (23 + 6 * Math.abs(this.#across[0]))),
+          written(Number(place.toPrecision(4))),
+        ),
       ),
       ...spans.map((span) => this.#curve(span)),
       line(this.#at(0, 0), this.#at(this.#run, 0), "member"),
@@ -129,14 +136,24 @@ export class Plot {
   // Set in from the breakpoint, so that both sides of a jump can be held.
   #ends({ a, b, start, end }, index) {
     const inset = Math.min(9, (b - a) / 4);
-    return [grip(this.#at(a + inset, this.#depthOf(start)), "start", index), grip(this.#at(b - inset, this.#depthOf(end)), "end", index)];
+    return [
+      grip(this.#at(a + inset, this.#depthOf(start)), "start", index),
+      grip(this.#at(b - inset, this.#depthOf(end)), "end", index),
+    ];
   }
 
   #values({ a, b, start, end }, before) {
     const gap = 13 + 13 * Math.abs(this.#across[0]);
-    const shown = [[a + 9, start === before?.end ? 0 : start], [b - 9, end]].filter(([, value]) => value);
+    const shown = [
+      [a + 9, start === before?.end ? 0 : start],
+      [b - 9, end],
+    ].filter(([, value]) => value);
     return shown.map(([run, value]) =>
-      text(this.#at(run, this.#depthOf(value) + Math.sign(value) * gap), written(Number(value.toPrecision(4))), "value"),
+      text(
+        this.#at(run, this.#depthOf(value) + Math.sign(value) * gap),
+        written(Number(value.toPrecision(4))),
+        "value",
+      ),
     );
   }
 

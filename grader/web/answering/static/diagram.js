@@ -1,6 +1,6 @@
 // The editor of a drawn diagram: for each baseline, a plot and a table that show the same stretches.
 import { Plot } from "./diagram-plot.js";
-import { Stretches, roundAbove, rounded, written } from "./diagram-stretches.js";
+import { roundAbove, rounded, Stretches, written } from "./diagram-stretches.js";
 import { StructuredAnswer } from "./structured.js";
 
 class Table {
@@ -63,12 +63,18 @@ function edit(diagram) {
 
   const parts = [...diagram.querySelectorAll("[data-baseline]")].map((box) => {
     const baseline = JSON.parse(box.dataset.baseline);
-    const plot = new Plot(box.querySelector("svg"), baseline, { moved: () => change(range), dropped: () => show(Math.max(range, fitted(0))) });
+    const plot = new Plot(box.querySelector("svg"), baseline, {
+      moved: () => change(range),
+      dropped: () => show(Math.max(range, fitted(0))),
+    });
     return { baseline, plot, table: new Table(box, () => change(fitted(blankRange))), stretches: null };
   });
 
   function fitted(otherwise) {
-    const sizes = parts.flatMap((part) => part.stretches.spans).flatMap((span) => [span.start, span.end]).map(Math.abs);
+    const sizes = parts
+      .flatMap((part) => part.stretches.spans)
+      .flatMap((span) => [span.start, span.end])
+      .map(Math.abs);
     return Math.max(...sizes) > 1e-12 ? roundAbove(Math.max(...sizes)) : otherwise;
   }
 

@@ -8,7 +8,9 @@ export class KeptEdits {
   constructor(key) {
     this.#key = key;
     // The next page may be rendered before a save in flight lands, so it must still find the text here.
-    addEventListener("beforeunload", () => { this.#leaving = true; });
+    addEventListener("beforeunload", () => {
+      this.#leaving = true;
+    });
   }
 
   get(name) {

@@ -22,7 +22,10 @@ export class Picker {
     });
     svg.addEventListener("click", () => {
       const near = this.#targets.map((target) => ({ ...target, gap: distance(pressed, target.spot) }));
-      near.filter(({ gap }) => gap < REACH).sort((a, b) => a.gap - b.gap)[0]?.choose();
+      near
+        .filter(({ gap }) => gap < REACH)
+        .sort((a, b) => a.gap - b.gap)[0]
+        ?.choose();
     });
   }
 

@@ -31,7 +31,9 @@ function announce(text, isUrgent) {
 async function ask() {
   askedAt = Date.now();
   const options = { headers: { Accept: "application/json" }, signal: AbortSignal.timeout(ASK_EVERY) };
-  const state = await fetch(box.dataset.clock, options).then((reply) => reply.ok && reply.json()).catch(() => null);
+  const state = await fetch(box.dataset.clock, options)
+    .then((reply) => reply.ok && reply.json())
+    .catch(() => null);
   if (!state) return;
   if (state.phase === "to_start") {
     location.assign(state.overview);

@@ -30,7 +30,9 @@ async function post(address, fields) {
 
 // Runs `action` after a pause in typing, and never two at once. `now` skips the pause.
 function paced(action, milliseconds) {
-  let timer, waiting, running = Promise.resolve();
+  let timer,
+    waiting,
+    running = Promise.resolve();
   const now = () => {
     clearTimeout(timer);
     if (!waiting) {
@@ -79,13 +81,17 @@ const previewing = paced(async () => {
   if (!shown.proof.trim()) return; // The last good preview stays, greyed.
   const open = [...part("preview").querySelectorAll("details")].map((details) => details.open);
   part("preview").innerHTML = shown.proof;
-  part("preview").querySelectorAll("details").forEach((details, index) => (details.open = open[index]));
+  part("preview")
+    .querySelectorAll("details")
+    .forEach((details, index) => (details.open = open[index]));
   part("preview").classList.remove("stale");
 }, 700);
 
 function numberLines() {
   const numbers = text.value.split("\n").map((_, index) => index + 1);
-  part("gutter").innerHTML = numbers.map((number) => (number === faultLine ? `<mark>${number}</mark>` : number)).join("\n");
+  part("gutter").innerHTML = numbers
+    .map((number) => (number === faultLine ? `<mark>${number}</mark>` : number))
+    .join("\n");
   part("gutter").scrollTop = text.scrollTop;
 }
 

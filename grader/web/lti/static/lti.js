@@ -43,7 +43,8 @@ if (asking) {
   const key = `grader.lti.${asking.dataset.state}`;
   const advice = document.getElementById("advice");
   advice.hidden = true;
-  const proof = locally((storage) => storage.getItem(key)) ?? (await askPlatform(asking.dataset, "lti.get_data", { key }));
+  const proof =
+    locally((storage) => storage.getItem(key)) ?? (await askPlatform(asking.dataset, "lti.get_data", { key }));
   locally((storage) => storage.removeItem(key));
   advice.hidden = Boolean(proof);
   if (proof) {
@@ -65,7 +66,9 @@ document.querySelector("[data-new-window]")?.addEventListener("submit", async (e
   if (!opened) return;
   event.preventDefault();
   const request = { method: "POST", body: new FormData(form), headers: { Accept: "application/json" } };
-  const { url } = await fetch(form.action, request).then((reply) => reply.json()).catch(() => ({}));
+  const { url } = await fetch(form.action, request)
+    .then((reply) => reply.json())
+    .catch(() => ({}));
   if (url) {
     opened.opener = null;
     opened.location = url;

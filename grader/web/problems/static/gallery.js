@@ -12,7 +12,8 @@ function show() {
       const title = folded(tile.dataset.title);
       tile.hidden = !["", tile.dataset.level].includes(filter("level")) || !words.every((word) => title.includes(word));
     }
-    section.hidden = !["", section.dataset.topic].includes(filter("topic")) || !section.querySelector(".tile:not([hidden])");
+    section.hidden =
+      !["", section.dataset.topic].includes(filter("topic")) || !section.querySelector(".tile:not([hidden])");
   }
   gallery.querySelector(".empty").hidden = Boolean(gallery.querySelector("[data-topic]:not([hidden])"));
   if (chosen) showChosen();
@@ -29,6 +30,8 @@ function showChosen() {
 
 gallery.addEventListener("input", show);
 // Enter in the search box must not send the form around the gallery.
-document.getElementById("filter-words").addEventListener("keydown", (event) => event.key === "Enter" && event.preventDefault());
+document
+  .getElementById("filter-words")
+  .addEventListener("keydown", (event) => event.key === "Enter" && event.preventDefault());
 gallery.querySelector(".filters").hidden = false;
 show();
