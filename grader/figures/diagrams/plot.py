@@ -111,8 +111,9 @@ class Plot(NamedTuple):
         if has_guide:
             self.canvas.guide(self.point(s), point)
         toward = unit(self.across * value) + unit(self.along) * inward / 2
-        further = around_one_side_first(point, toward, (12, 18, 25, 34))
-        beside = () if has_guide and abs(value * self.across) < _THIN else self._spots_beside(s, value, inward)
+        is_thin = has_guide and abs(value * self.across) < _THIN
+        further = around_one_side_first(point, toward, (18, 25, 34) if is_thin else (12, 18, 25, 34))
+        beside = () if is_thin else self._spots_beside(s, value, inward)
         self.canvas.label(Label(text, chain(beside, further), leads_to=point))
 
     def _spots_inside(self, lobe: _Lobe) -> list[Spot]:
