@@ -74,6 +74,7 @@ def expected_of(variant):
     scope = solved.scope
 
     symbols = {spelling(name): float(value.number) for name, value in scope.names.items() if hasattr(value, "number")}
+    symbols.setdefault(spelling("EI"), 1.0)  # A stiffness that is not given cancels, and the steps take it as 1.
     for name, value in working.values.items():
         symbols[spelling(working.steps[name].symbol)] = signs.of(working.steps[name].kind) * value
 
