@@ -28,8 +28,8 @@ structure:
 require: [abs(sigma_max()) > 0.4 MPa, sigma_max() < 3 MPa, sigma_min() > -15 MPa]
 solution: [stresses]
 statement:
-  en: A short concrete column carries a compressive force `P` = {P}, parallel to its axis, at the point shown, `e_1` = {e1} from Gy and `e_2` = {e2} from Gz. The section stays elastic and uncracked. Find the section’s properties, the extreme stresses, and where the neutral axis cuts the axes Gy and Gz.
-  fr: Un poteau court en béton reçoit un effort de compression `P` = {P}, parallèle à son axe, au point indiqué, à `e_1` = {e1} de Gy et à `e_2` = {e2} de Gz. La section reste élastique et non fissurée. Calculer les caractéristiques de la section, les contraintes extrêmes, puis les points où l’axe neutre coupe les axes Gy et Gz.
+  en: A short concrete column carries, through a rigid plate, a compressive force `P` = {P}, parallel to its axis, at the point shown, `e_1` = {e1} from Gy and `e_2` = {e2} from Gz. The section stays elastic and uncracked. Find the section’s properties, the extreme stresses, and where the neutral axis cuts the axes Gy and Gz.
+  fr: Un poteau court en béton reçoit, par une platine rigide, un effort de compression `P` = {P}, parallèle à son axe, au point indiqué, à `e_1` = {e1} de Gy et à `e_2` = {e2} de Gz. La section reste élastique et non fissurée. Calculer les caractéristiques de la section, les contraintes extrêmes, puis les points où l’axe neutre coupe les axes Gy et Gz.
 questions:
   - {id: A, ask: area()}
   - {id: Iz, ask: Iz()}

@@ -18,8 +18,8 @@ figure:
 solution:
   - {method: sizing, find: section, moment: max(abs(M())), angle: alpha, allowable: limit}
 statement:
-  en: A timber purlin lies on a roof that slopes at `α` = {alpha}, under vertical loads that include its own weight. Its section is a rectangle with `h/b` = {k}, and the allowable stress is {limit}. Find the largest moment and its two components, then the smallest sizes that will do, without rounding them.
-  fr: Une panne en bois, posée sur un versant incliné de `α` = {alpha}, reçoit des charges verticales, poids propre compris. Sa section est un rectangle tel que `h/b` = {k}, et la contrainte admissible vaut {limit}. Calculer le moment maximal et ses deux composantes, puis les dimensions minimales, sans les arrondir.
+  en: A timber purlin lies on a roof that slopes at `α` = {alpha}, under vertical loads that include its own weight. The axes Gy and Gz of its section lean with the roof. That section is a rectangle with `h/b` = {k}, and the allowable stress is {limit}. Find the largest moment and its two components, then the smallest sizes that will do, without rounding them.
+  fr: Une panne en bois, posée sur un versant incliné de `α` = {alpha}, reçoit des charges verticales, poids propre compris. Les axes Gy et Gz de sa section sont inclinés avec le versant. Cette section est un rectangle tel que `h/b` = {k}, et la contrainte admissible vaut {limit}. Calculer le moment maximal et ses deux composantes, puis les dimensions minimales, sans les arrondir.
 questions:
   - {id: M, ask: max(abs(M()))}
   - {id: Mz, ask: step(M_z), magnitude: true, label: {en: "Moment about Gz, `M_z`", fr: "Moment autour de Gz, `M_z`"}}

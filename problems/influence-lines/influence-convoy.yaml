@@ -15,14 +15,14 @@ structure:
 figure:
   sections: [{member: AB, at: a, label: S}]
 statement:
-  en: A two-axle lorry crosses this bridge in either direction, and may be partly off it. Draw the influence lines of the bending moment at S, with its ordinate at S, and of the reaction at {support}. Then find the largest value of each. The bridge’s own weight is left out.
-  fr: Un camion à deux essieux franchit ce pont dans un sens ou dans l’autre ; il peut n’y être que partiellement engagé. Tracer la ligne d’influence du moment fléchissant en S, en précisant son ordonnée en S, et celle de la réaction en {support}. En déduire le moment maximal en S et la réaction maximale en {support}. Le poids propre n’est pas pris en compte.
+  en: A two-axle lorry crosses this bridge in either direction, and may be partly off it. Draw the influence lines of the bending moment at S, with its ordinate at S, and of the reaction at {support}. Then find the largest positive value of each. The bridge’s own weight is left out.
+  fr: Un camion à deux essieux franchit ce pont dans un sens ou dans l’autre ; il peut n’y être que partiellement engagé. Tracer la ligne d’influence du moment fléchissant en S, en précisant son ordonnée en S, et celle de la réaction en {support}. En déduire le plus grand moment positif en S et la réaction maximale en {support}. Le poids propre n’est pas pris en compte.
 solution: influence-direct
 questions:
   - id: peak
     ask: influence(M(AB, a), AB, a)
     label: {en: Ordinate at S of the line of the moment at S, fr: Ordonnée en S de la ligne du moment en S}
-  - {id: M, ask: "convoy_max(M(AB, a))", weight: 2, label: {en: Largest moment at S, fr: Moment maximal en S}}
+  - {id: M, ask: "convoy_max(M(AB, a))", weight: 2, label: {en: Largest positive moment at S, fr: Plus grand moment positif en S}}
   - id: R
     ask: convoy_max(Ry($support))
     weight: 2

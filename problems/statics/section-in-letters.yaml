@@ -13,8 +13,8 @@ figure:
     - {when: shape == "T", y: [(k-1)*a, k*a], label: a}
 solution: [section-properties]
 statement:
-  en: Every wall of this section is `a` thick. Express its properties in terms of `a`, measuring heights from the bottom edge.
-  fr: Toutes les parois de cette section ont l’épaisseur `a`. Exprimer ses caractéristiques en fonction de `a`, les hauteurs étant comptées depuis le bord inférieur.
+  en: Every wall of this section is `a` thick. Express its properties in terms of `a`, with any height measured from the bottom edge. The centimetres are only the figure’s scale.
+  fr: Toutes les parois de cette section ont l’épaisseur `a`. Exprimer ses caractéristiques en fonction de `a`, toute hauteur étant comptée depuis le bord inférieur. Les centimètres ne donnent que l’échelle de la figure.
 questions:
   - {id: A, answer: formula, ask: area()}
   - {id: yG, when: shape == "T" or shape == "channel", answer: formula, ask: yc()}

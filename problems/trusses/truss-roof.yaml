@@ -16,8 +16,8 @@ structure:
     - {node: U$windward, Fx: W}
     - {node: L$hung, Fy: -F}
 statement:
-  en: The purlins bring the roof’s weight and the snow to the joints of this pin-jointed {kind} truss. It also takes a wind force and a load hung from its tie. Find the reactions at L0, then, by the method of joints, the forces in L0U1, in L0L1 and in the diagonal of the second panel.
-  fr: Les pannes reportent le poids de la toiture et la neige aux nœuds de cette ferme {kind} articulée. Elle reçoit aussi une poussée du vent et une charge suspendue à l’entrait. Calculer les réactions en L0, puis, par la méthode des nœuds, les efforts dans L0U1, dans L0L1 et dans la diagonale du deuxième panneau.
+  en: The purlins bring the roof’s weight and the snow to the joints of this pin-jointed {kind} truss. It also takes a horizontal wind force `W` = {W} at U{windward}, and a load `F` hung from its tie. Find the reactions at L0, then, by the method of joints, the forces in L0U1, in L0L1 and in the diagonal of the second panel.
+  fr: Les pannes reportent le poids de la toiture et la neige aux nœuds de cette ferme {kind} articulée. Elle reçoit aussi la poussée horizontale du vent `W` = {W} en U{windward}, et une charge `F` suspendue à l’entrait. Calculer les réactions en L0, puis, par la méthode des nœuds, les efforts dans L0U1, dans L0L1 et dans la diagonale du deuxième panneau.
 solution: joints
 questions:
   - {id: Rx, ask: Rx(L0)}

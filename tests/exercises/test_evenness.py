@@ -73,3 +73,9 @@ def test_every_built_in_template_has_its_typical_seed_recorded():
 def test_a_changed_template_is_measured_again_though_it_keeps_a_built_in_id():
     longer = library()["portal-frame"].text.replace("id: portal-frame", "id: truss-bracket")
     assert usual_work(load_template(longer)).typical.outline.degree > 0
+
+
+def test_no_even_variant_asks_one_function_on_two_stretches():
+    for each in even_variants("beam-functions"):
+        loads = each.variant.structure["loads"]
+        assert any(load.keys() & {"at", "from", "to"} for load in loads)

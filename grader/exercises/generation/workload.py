@@ -2,12 +2,17 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from typing import NamedTuple
 
 from grader.exercises.generation.building import Generated
 from grader.exercises.kinds import KINDS
+from grader.exercises.variants.marks import Rules
+from grader.exercises.variants.question import Question
 from grader.exercises.variants.shapes import shape_of
 from grader.exercises.variants.solved_problem import SolvedProblem
+from grader.exercises.variants.variant import Variant
+from grader.messages import GraderError
 from grader.methods.core.signs import DEFAULT_SIGNS
 from grader.methods.rendering.printing import Printer
 
@@ -33,12 +38,27 @@ class Workload(NamedTuple):
 
 def outline_of(generated: Generated) -> Outline:
     questions = generated.variant.questions
-    answers = [repr(question.answer) for question in questions if not KINDS[question.kind].takes_one_option]
     return Outline(
         questions=tuple((each.kind, each.weight, repr(each.form.get("dimension"))) for each in questions),
         degree=_degree(generated.solved),
-        repeats=len(answers) - len(set(answers)),
+        repeats=sum(_repeats(generated.variant, *each) for each in enumerate(questions)),
     )
+
+
+def _repeats(variant: Variant, position: int, question: Question) -> bool:
+    """Say whether a question has the answer of an earlier one. Two formulas may be written differently, and be one."""
+    kind = KINDS[question.kind]
+    if kind.takes_one_option:
+        return False
+    for earlier in variant.questions[:position]:
+        if earlier.answer == question.answer:
+            return True
+        if kind.is_in_letters and earlier.kind == question.kind:
+            with suppress(GraderError):  # It may have other letters, or another dimension.
+                reading = kind.read(variant, question, earlier.answer, "en")
+                if kind.mark(variant, question, reading, "en", Rules()).verdict == "correct":
+                    return True
+    return False
 
 
 def workload_of(generated: Generated) -> Workload:

@@ -79,7 +79,10 @@ def write_inner_peak(
 
     def print_with_the_load(full: WorkedSolution) -> None:
         q, p = _load_at(piece, piece.start), full.value_of(_slope_id(member, piece))
-        solved = piece.start + (sense * call("sqrt", q**2 + 2 * p * V) - q) / p
+        if q.is_zero:
+            solved = piece.start + call("sqrt", 2 * V / p)
+        else:
+            solved = piece.start + (sense * call("sqrt", q**2 + 2 * p * V) - q) / p
         print_as(full, place, SetUp(solved, solved))
         integrated = M + V * x - q * x**2 / 2 - p * x**3 / 6
         print_as(full, value, SetUp(integrated, integrated))

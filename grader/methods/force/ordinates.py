@@ -12,7 +12,7 @@ from grader.methods.core.expressions import UNIT, ZERO, Term, measure, term
 from grader.methods.core.problem import Problem
 from grader.methods.core.scalars import sense_of
 from grader.methods.core.worked_solution import WorkedSolution
-from grader.methods.force.states import state_dimensions
+from grader.methods.force.states import in_one_paragraph, state_dimensions
 from grader.methods.virtual_work.integral.by_table import diagram_products
 from grader.methods.virtual_work.integral.segments import Segment
 from grader.methods.virtual_work.integral.shapes import PARABOLA, ScaledShape
@@ -69,7 +69,10 @@ def _unmarked(
             words = Message("force.rise" if is_parabola else "force.cubic_height", where=segment.extent(problem))
             on_chord = Message("force.chord_and_parabola" if is_parabola else "force.chord_and_cubic")
             rise = load * measure(length) ** 2 / divisor
-            yield _Ordinate(number, "f", rise, words, on_chord if len(shapes) > 1 else None)
+            sentences = [on_chord] if len(shapes) > 1 else []
+            if not is_parabola:  # The usual tables have no row for this shape.
+                sentences.append(Message("force.cubic_coefficients"))
+            yield _Ordinate(number, "f", rise, words, in_one_paragraph(sentences) if sentences else None)
         elif not is_marked and any(piece.coefficients[1:]) and not any(piece.coefficients[3:]):
             words = Message("force.ordinate", number=number, place=problem.place_words(member, s))
             yield _Ordinate(number, "y", _between_ends(piece, s, diagram.noise), words)
