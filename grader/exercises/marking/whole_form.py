@@ -82,7 +82,8 @@ def _with_credit(work: StudentWork, mark: Mark, basis: Basis) -> Mark:
         message = Message("mistakes.follows_from", answers=earlier, count=len(earlier), percent=whole_percent(score))
     else:
         message = Message("mistakes.follows_from_unpaid", answers=earlier, count=len(earlier))
-    return Mark(mark.id, "partial" if score else "incorrect", "follow_through", score, message, mark.read_as)
+    followed = Mark(mark.id, "partial" if score else "incorrect", "follow_through", score, message, mark.read_as)
+    return replace(followed, wrong_parts=mark.wrong_parts)
 
 
 def _explained(work: StudentWork, answer: Answer[Any], diagnosis: Diagnosis | None, chance: float) -> Mark:

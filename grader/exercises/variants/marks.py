@@ -27,9 +27,10 @@ class Mark:
     read_as: str | None = None
     mistake: str | None = None
     figure_svg: str | None = None  # Shows what is wrong, such as a mechanism in motion.
+    wrong_parts: Mapping[str, Any] | None = None  # Names the wrong parts of the student's own drawing, for its editor.
 
     def to_json(self) -> dict[str, Any]:
-        fields = {name: value for name, value in vars(self).items() if value or name != "figure_svg"}
+        fields = {name: value for name, value in vars(self).items() if value or name not in ("figure_svg", "wrong_parts")}
         return fields | {"message": self.message.to_json()}
 
     @classmethod

@@ -2,6 +2,7 @@
 import { between, distance, shareAlong } from "./geometry.js";
 
 /** @import { Point } from "./geometry.js" */
+/** @typedef {{ at: Point, to?: Point }} Spot */
 
 /**
  * Points are in the figure's units. A target with `to` is a line, and any other is a point.
@@ -10,6 +11,7 @@ import { between, distance, shareAlong } from "./geometry.js";
  * @property {string} label A screen reader says this.
  * @property {Point} at
  * @property {Point} [to]
+ * @property {Spot[]} [also] A pointer may press it here too.
  * @property {boolean} [pressed] It is given for a target that is either chosen or not.
  * @property {(point: Point) => void} [choose] It hears of a press, or of Enter at the target's middle.
  * @property {(point: Point, from: Point) => void} [drag]
@@ -25,12 +27,13 @@ export const middleOf = ({ at, to }) => (to ? between(at, to, 0.5) : at);
  * @type {(targets: Target[], point: Point, reach: number) => Target | undefined}
  */
 export function nearest(targets, point, reach) {
-  /** @param {Target} target */
+  /** @param {Spot} spot */
   function gap({ at, to }) {
     if (to) return distance(point, between(at, to, shareAlong(point, at, to)));
     return distance(point, at);
   }
   // A point wins over the lines that pass through it, unless the press is well away from it.
-  const rank = (/** @type {Target} */ target) => gap(target) - (target.to ? 0 : reach / 2);
-  return targets.filter((target) => gap(target) <= reach).sort((a, b) => rank(a) - rank(b))[0];
+  const rank = (/** @type {Spot} */ spot) => gap(spot) - (spot.to ? 0 : reach / 2);
+  const spots = targets.flatMap((target) => [target, ...(target.also ?? [])].map((spot) => ({ spot, target })));
+  return spots.filter(({ spot }) => gap(spot) <= reach).sort((a, b) => rank(a.spot) - rank(b.spot))[0]?.target;
 }
