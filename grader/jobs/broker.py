@@ -11,6 +11,7 @@ from celery import Celery
 
 from grader.classroom.attempts import grading
 from grader.jobs.kinds import GRADING_QUEUE, KINDS
+from grader.jobs.traffic import Traffic
 
 log = logging.getLogger(__name__)
 CELERY_TASK = "grader.grade"
@@ -59,17 +60,24 @@ def _with_verification(broker_url: str) -> str:
 class BrokerNotifier:
     """Tells workers of new grading jobs. It sends from a thread, so that a dead broker slows no request.
 
-    A message costs more than a mark, so one stands for all the jobs of the last fraction of a second.
+    While jobs are few, each is announced at once. A message costs more than a mark, so when they are many, one stands
+    for all those of the last fraction of a second.
     """
 
     def __init__(self, broker_url: str) -> None:
         self._celery = celery_app(broker_url)
+        self._traffic = Traffic()
         self._send_planned = threading.Lock()  # It is held from when a message is planned until it is sent.
         self._next_send_at = 0.0
+        self._is_broker_answering = True
 
     def __call__(self, kind: str = grading.JOB, partition_key: str | None = None) -> None:
-        if KINDS[kind].queue == GRADING_QUEUE and self._send_planned.acquire(blocking=False):
-            timer = threading.Timer(self._next_send_at - time.monotonic(), self._send)
+        if KINDS[kind].queue != GRADING_QUEUE:
+            return
+        self._traffic.note_arrival()
+        if self._send_planned.acquire(blocking=False):
+            can_hurry = self._is_broker_answering and self._traffic.is_quiet()
+            timer = threading.Timer(0 if can_hurry else self._next_send_at - time.monotonic(), self._send)
             timer.daemon = True
             try:
                 timer.start()
@@ -83,8 +91,10 @@ class BrokerNotifier:
         try:
             lease = KINDS[grading.JOB].lease.total_seconds()
             self._celery.send_task(CELERY_TASK, queue=CELERY_QUEUE, time_limit=lease, ignore_result=True)
+            self._is_broker_answering = True
         except Exception as error:
             self._next_send_at = time.monotonic() + _AFTER_FAILURE_SECONDS
+            self._is_broker_answering = False
             log.warning("The broker could not be told of a job, which workers will find by themselves: %s", error)
 
 

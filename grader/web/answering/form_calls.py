@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 
 from apiflask import APIBlueprint
 from cachetools import TTLCache, cached
-from flask import g, redirect, render_template, request, url_for
+from flask import current_app, g, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
 from grader.classroom.access import Access
@@ -20,6 +20,7 @@ from grader.classroom.attempts.answer_revisions import AnswerForm
 from grader.classroom.attempts.models import Status
 from grader.classroom.attempts.variant_state import VariantState
 from grader.exercises import Variant, preview
+from grader.jobs.traffic import Traffic
 from grader.messages import GraderError, Message
 from grader.storage.rows import new_id
 from grader.web.answering import answer_fields
@@ -31,6 +32,10 @@ from grader.web.shell.errors import form_again, wants_json
 
 routes = APIBlueprint("answer_form", __name__, url_prefix="/variants/<id:variant_id>", enable_openapi=False)
 routes.before_request(sessions.check_form)
+routes.record_once(lambda setup: setup.app.extensions.update({"grader.traffic": Traffic()}))
+# The page waits this long before it asks for verdicts. A busy site grades in batches, and is spared early requests.
+QUIET_WAIT_MS = 15
+BUSY_WAIT_MS = 350
 _CACHE_SECONDS = 60
 _CACHE_BYTES = 30_000_000
 
@@ -59,8 +64,10 @@ def submit(variant_id: str) -> ResponseReturnValue:
             raise
         sessions.recognise()
         return form_again(answering_pages.variant(variant_id, error.message), error)
+    traffic: Traffic = current_app.extensions["grader.traffic"]
+    traffic.note_arrival()
     if wants_json():
-        return {"status": Status.PENDING}
+        return {"status": Status.PENDING, "wait_ms": QUIET_WAIT_MS if traffic.is_quiet() else BUSY_WAIT_MS}
     return redirect(url_for("pages.answering.variant", variant_id=variant_id), 303)
 
 

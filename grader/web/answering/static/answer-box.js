@@ -1,58 +1,78 @@
-// One question's answer, kept in step with the server's copy, which another window may change too.
+// One question on the page: its field, and the notices that tell of another window's answer.
+import { AnswerRevision } from "./answer-revision.js";
+import { part } from "./dom.js";
+
+/** @typedef {import("./answer-revision.js").StoredAnswer} StoredAnswer */
 
 const THIS_PAGE = Math.random().toString(36).slice(2);
-const revisionOf = (seen) => Number.parseInt(seen, 10);
+
+/** @type {(form: HTMLFormElement, name: string) => HTMLInputElement | RadioNodeList} */
+function fieldOf(form, name) {
+  const field = form.elements.namedItem(name);
+  if (field instanceof HTMLInputElement || field instanceof RadioNodeList) return field;
+  throw new TypeError(`No field is named ${name}`);
+}
 
 export class AnswerBox {
-  #form;
+  #field;
+  #notice;
+  #revision;
   #kept;
-  #serverText; // This is the text of the revision that the `seen` field names.
-  #page = THIS_PAGE;
-  #edit = 0;
   #onChange;
   #isSubmitted = true;
 
-  // `onChange` hears that the student has settled a conflict, or that another window's text was put in the box.
+  /**
+   * @param {HTMLElement} question
+   * @param {HTMLFormElement} form
+   * @param {import("./drafts.js").KeptEdits} kept
+   * @param {() => void} onChange Hears that a conflict was settled, or that another window's text was put in the box.
+   */
   constructor(question, form, kept, onChange) {
     this.question = question;
-    this.id = question.dataset.question;
+    this.id = question.dataset.question ?? "";
     this.name = `answer.${this.id}`;
-    this.#form = form;
+    // A choice of redundants decides how later answers are read.
+    this.governs = question.querySelector("[data-governs]") !== null;
+    this.preview = question.querySelector(".preview");
+    this.result = part(question, ".result", HTMLElement);
+    this.#field = fieldOf(form, this.name);
+    this.#notice = part(question, ".elsewhere", HTMLElement);
+    const seen = fieldOf(form, `seen.${this.id}`).value;
+    this.#revision = new AnswerRevision({ text: this.text, seen, page: THIS_PAGE });
     this.#kept = kept;
     this.#onChange = onChange;
-    this.#serverText = this.text;
     this.#restore();
     this.showIfEdited();
   }
 
   get text() {
-    return this.#form.elements[this.name].value;
+    return this.#field.value;
   }
 
   get isSaved() {
-    return this.text === this.#serverText && !this.#edit;
+    return this.#revision.isSaved(this.text);
   }
 
+  /** The first button of a conflict that the student has yet to settle. */
   get conflict() {
-    return this.question.querySelector(".elsewhere button");
+    return this.#notice.querySelector("button");
   }
 
-  // An answer that was refused or could not be read is sent again, since the cause may have gone.
+  /** An answer that was refused or could not be read is sent again, since the cause may have gone. */
   get needsSubmitting() {
-    const isMarked = this.#markedText === this.text && !this.question.querySelector("[data-verdict=invalid]");
+    const isMarked = this.#markedText === this.text && !this.result.querySelector("[data-verdict=invalid]");
     return !(isMarked && this.#isSubmitted);
   }
 
+  /** @returns {import("./answer-calls.js").Fields} */
   fields() {
-    const edit = this.#edit ? [[`edit.${this.id}`, `${this.#page}:${this.#edit}`]] : [];
-    return [[this.name, this.text], [`seen.${this.id}`, this.#seen.value], ...edit];
+    return [[this.name, this.text], ...this.#revision.fields(this.id)];
   }
 
   noteEdit() {
-    this.#edit = Math.max(Date.now(), this.#edit + 1);
     this.#isSubmitted = false;
-    this.#kept.keep(this.name, { text: this.text, seen: this.#seen.value, page: this.#page, edit: this.#edit });
-    if (!this.conflict) this.#showNotice(null);
+    this.#kept.keep(this.name, this.#revision.noteEdit(this.text));
+    if (!this.conflict) this.#notice.replaceChildren();
     this.question.classList.add("edited");
   }
 
@@ -61,31 +81,23 @@ export class AnswerBox {
   }
 
   showIfEdited() {
-    this.question.classList.toggle("edited", this.#markedText !== undefined && this.#markedText !== this.text);
+    this.question.classList.toggle("edited", this.#markedText !== null && this.#markedText !== this.text);
   }
 
-  // Takes in the server's copy: its text, its revision as `seen`, and the page that wrote it.
-  receive(field) {
-    if (revisionOf(field.seen) < revisionOf(this.#seen.value)) return;
-    if (field.text.replace(/[\r\n]/g, "") === this.text || field.text === this.text) {
-      this.#agree(field);
-    } else if (field.page === this.#page || field.seen === this.#seen.value) {
-      this.#seen.value = field.seen;
-      this.#serverText = field.text;
-    } else if (this.isSaved) {
-      this.#take(field);
+  /** @param {StoredAnswer} stored */
+  receive(stored) {
+    const relation = this.#revision.compare(this.text, stored);
+    if (relation === "same") this.#agree(stored);
+    else if (relation === "typed over") this.#revision.typeOver(stored);
+    else if (relation === "conflict") this.#offerChoice(stored);
+    else if (relation === "changed elsewhere") {
+      this.#take(stored);
       this.#showNotice("updated");
-    } else {
-      this.#offerChoice(field);
     }
   }
 
-  get #seen() {
-    return this.#form.elements[`seen.${this.id}`];
-  }
-
   get #markedText() {
-    return this.question.querySelector("[data-marked]")?.dataset.marked;
+    return this.result.querySelector("[data-marked]")?.getAttribute("data-marked") ?? null;
   }
 
   #restore() {
@@ -93,70 +105,78 @@ export class AnswerBox {
     if (!kept) return;
     if (kept.text === this.text) {
       this.#kept.forget(this.name, kept.text);
-      return;
-    }
-    if (this.question.closest("fieldset:disabled")) {
+    } else if (this.question.closest("fieldset:disabled")) {
       // The box keeps the answer that was marked. The text stays in storage, in case the work is reopened.
-      this.#quote(this.#showNotice("not-received"), kept.text);
-      return;
+      this.#showNotice("not-received");
+      this.#quote(kept.text);
+    } else {
+      this.#show(kept.text);
+      this.#revision.resume(kept);
+      this.#isSubmitted = false;
     }
-    this.#show(kept.text);
-    this.#seen.value = kept.seen ?? this.#seen.value;
-    this.#page = kept.page ?? THIS_PAGE;
-    this.#edit = kept.edit ?? 1;
-    this.#isSubmitted = false;
   }
 
+  /** @param {string} text */
   #show(text) {
-    const field = this.#form.elements[this.name];
-    field.value = text;
-    field.dispatchEvent?.(new Event("restored"));
+    this.#field.value = text;
+    if (this.#field instanceof HTMLInputElement) this.#field.dispatchEvent(new Event("restored"));
   }
 
-  #agree(field) {
-    this.#seen.value = field.seen;
-    this.#serverText = this.text;
-    this.#edit = 0;
+  /** @param {StoredAnswer} stored */
+  #agree(stored) {
+    this.#revision.agree(this.text, stored);
     this.#kept.forget(this.name, this.text);
-    if (this.conflict) this.#showNotice(null);
+    if (this.conflict) this.#notice.replaceChildren();
   }
 
-  #take(field) {
+  /** @param {StoredAnswer} stored */
+  #take(stored) {
     this.#kept.forget(this.name, this.text);
-    this.#show(field.text);
-    this.#agree(field);
+    this.#show(stored.text);
+    this.#agree(stored);
     this.showIfEdited();
     this.#onChange();
   }
 
-  #offerChoice(field) {
+  /** @param {StoredAnswer} stored */
+  #offerChoice(stored) {
     const hadFocus = this.conflict === document.activeElement;
-    const notice = this.#showNotice("conflict");
-    this.#quote(notice, field.text);
-    const settle = (choose) => () => {
-      this.#showNotice(null);
-      choose();
-      this.question.querySelector("input:not([type=hidden]), select, button")?.focus();
-    };
-    notice.querySelector("[data-take]").onclick = settle(() => this.#take(field));
-    notice.querySelector("[data-keep]").onclick = settle(() => {
-      this.#seen.value = field.seen;
-      this.#serverText = field.text;
+    this.#showNotice("conflict");
+    this.#quote(stored.text);
+    this.#onChoice("[data-take]", () => this.#take(stored));
+    this.#onChoice("[data-keep]", () => {
+      this.#revision.typeOver(stored);
       this.noteEdit();
       this.#onChange();
     });
-    if (hadFocus) this.conflict.focus();
+    if (hadFocus) this.conflict?.focus();
   }
 
-  // A drawing or a choice has no text that the student would know.
-  #quote(notice, text) {
-    if (this.#form.elements[this.name].type === "text") notice.querySelector("code").textContent = text;
-    else notice.querySelector("[data-quote]").remove();
+  /**
+   * @param {string} selector
+   * @param {() => void} choose
+   */
+  #onChoice(selector, choose) {
+    part(this.#notice, selector, HTMLButtonElement).addEventListener("click", () => {
+      this.#notice.replaceChildren();
+      choose();
+      const control = this.question.querySelector("input:not([type=hidden]), select, button");
+      if (control instanceof HTMLElement) control.focus();
+    });
   }
 
+  /**
+   * A drawing or a choice has no text that the student would know.
+   * @param {string} text
+   */
+  #quote(text) {
+    const isTyped = this.#field instanceof HTMLInputElement && this.#field.type === "text";
+    if (isTyped) part(this.#notice, "code", HTMLElement).textContent = text;
+    else part(this.#notice, "[data-quote]", HTMLElement).remove();
+  }
+
+  /** @param {string} templateId */
   #showNotice(templateId) {
-    const notice = this.question.querySelector(".elsewhere");
-    notice.replaceChildren(...(templateId ? [document.getElementById(templateId).content.cloneNode(true)] : []));
-    return notice;
+    this.#notice.replaceChildren(part(document, `template#${templateId}`, HTMLTemplateElement).content.cloneNode(true));
   }
 }
