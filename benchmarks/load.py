@@ -69,6 +69,10 @@ def wait_until_none(site, count, seconds):
     eventually(is_zero, seconds)
 
 
+def questions_by_variant(site):
+    return dict(read(site, select(StudentVariant.id, StudentVariant.content["questions"])))
+
+
 def stored(site):
     return read(site, select(func.count(Submission.id)))[0][0]
 
@@ -119,11 +123,12 @@ def show(name, samples):
 
 
 def submit(site, students, keys, rate, seconds):
-    """Say whether the rate was held: no error, and 95% of verdicts on the page within a second."""
+    """Say whether the rate was held: no error, no form lost, and 95% of verdicts on the page within a second."""
     began = now()
     stored_before = stored(site)
     title = f"{rate} submissions a second for {seconds} s, with {stored_before} stored"
-    visits = [partial(next(students).answer, keys=keys) for _ in range(rate * seconds)]
+    changed_forms = []
+    visits = [partial(next(students).answer, keys=keys, changed_forms=changed_forms) for _ in range(rate * seconds)]
     times, errors = measure(site, title, visits, seconds)
     wait_until_none(site, select(func.count()).where(Submission.status == Status.PENDING), 300)
     graded = read(
@@ -131,12 +136,29 @@ def submit(site, students, keys, rate, seconds):
     )
     show("received to graded", [(one.graded_at - one.created_at).total_seconds() for one in graded])
     mismarked = sum(marks_a_right_answer_wrong(one, keys[one.variant_id]) for one in graded)
-    print(
-        f"  Accepted {len(times['accepted'])}, graded {len(graded)}, with a right answer not marked right {mismarked}"
-    )
-    # A form in which no answer has changed is accepted, and stores nothing.
-    is_faultless = not errors and not mismarked and len(graded) == stored(site) - stored_before
+    lost = count_lost(changed_forms, graded)
+    print(f"  Accepted {len(times['accepted'])}, with a changed answer {len(changed_forms)}, of which lost {lost}")
+    print(f"  Graded {len(graded)}, with a right answer not marked right {mismarked}")
+    is_faultless = not errors and not lost and not mismarked and len(graded) == stored(site) - stored_before
     return is_faultless and percentile(times["submit to verdict"], 0.95) < 1
+
+
+def count_lost(changed_forms, graded):
+    """Count the forms whose changes are in no graded submission of their own.
+
+    Totals would not do: an unchanged form is stored too if the one before it is still pending, and would hide a loss.
+    """
+    unmatched = defaultdict(list)
+    for submission in sorted(graded, key=lambda one: one.number):
+        unmatched[submission.variant_id].append(submission.answers)
+    lost = 0
+    for form in changed_forms:
+        candidates = unmatched[form.variant_id]
+        if match := next((answers for answers in candidates if form.answers.items() <= answers.items()), None):
+            candidates.remove(match)
+        else:
+            lost += 1
+    return lost
 
 
 def marks_a_right_answer_wrong(submission, questions):
@@ -174,7 +196,7 @@ def main():
         exam, students = set_examination(site, options.students, receiver.url if options.webhook else None)
         visits = [partial(student.open_examination, assignment=exam) for student in students]
         measure(site, f"{len(students)} students open the examination in {options.seconds} s", visits, options.seconds)
-        keys = dict(read(site, select(StudentVariant.id, StudentVariant.content["questions"])))
+        keys = questions_by_variant(site)
         turns = cycle(student for student in students if student.variants)
         for rate in options.rates:
             print("  Held." if submit(site, turns, keys, rate, options.seconds) else "  Not held.")

@@ -1,6 +1,7 @@
 """Ways to use the service as its users do: over HTTP, through Flask's test client, and in a browser."""
 
 import re
+import shutil
 from pathlib import Path
 
 import httpx
@@ -9,7 +10,7 @@ from playwright.sync_api import expect
 from grader.classroom.accounts import credentials
 from grader.classroom.accounts.models import Purpose
 from grader.web.shell.sessions import COOKIE
-from tests.support.processes import eventually
+from tests.support.processes import absent, eventually
 
 expect.set_options(timeout=30_000)
 PHONE = {"width": 360, "height": 740}
@@ -77,6 +78,13 @@ class Visitor:
     def post(self, path, fields=(), **options):
         csrf = re.search(r'name="csrf" value="(\w+)"', self.get("/", follow_redirects=True).text)[1]
         return self.client.post(path, data={"csrf": csrf, **dict(fields)}, **options)
+
+
+def launch_chromium(playwright):
+    program = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
+    return playwright.chromium.launch(
+        executable_path=program or absent("Chromium"), args=["--disable-gpu", "--disable-quic"]
+    )
 
 
 def sign_in(page, email, password):

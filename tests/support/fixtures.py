@@ -1,7 +1,6 @@
 """Fixtures over real parts. Under xdist each process has its own servers, and each test its own database."""
 
 import importlib.util
-import shutil
 import tempfile
 import threading
 from datetime import timedelta
@@ -89,11 +88,10 @@ def chromium():
     """Not for the whole session, because Playwright holds the thread's event loop."""
     from playwright.sync_api import sync_playwright
 
-    program = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
-    if program is None:
-        absent("Chromium")
+    from tests.support.clients import launch_chromium
+
     with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=program, args=["--disable-gpu", "--disable-quic"])
+        browser = launch_chromium(playwright)
         yield browser
         browser.close()
 
