@@ -115,9 +115,10 @@ def _problem(heading: str, variant: Variant, lang: str, precision: Message | Non
 
 def _questions(variant: Variant, lang: str) -> Iterator[str]:
     for number, question in enumerate(variant.questions, 1):
-        style, text = KINDS[question.kind].on_paper(question, lang)
+        style, text, figure = KINDS[question.kind].on_paper(question, lang)
         printed = string(text) if isinstance(text, str) else array(map(string, text))
-        yield call(f"to-{style}", str(number), from_html(question.label_html(lang)), printed)
+        figures = [from_html(figure)] if figure else []
+        yield call(f"to-{style}", str(number), from_html(question.label_html(lang)), printed, *figures)
 
 
 def _compile(title: str, lang: str, parts: Iterable[str]) -> bytes:

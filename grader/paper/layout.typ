@@ -127,6 +127,13 @@
   block(above: 0.6em, squares)
 })
 
+#let to-sketch(number, label, help, figure) = question(number, {
+  label
+  linebreak()
+  hint(help)
+  block(above: 0.6em, width: 100%, stroke: rule, inset: (y: 10mm), figure-row(figure))
+})
+
 #let key-list(name, detail, problems) = {
   heading(level: 2, { name; h(1fr); text(weight: "regular", size: 10pt, fill: muted, detail) })
   set text(size: 10pt)

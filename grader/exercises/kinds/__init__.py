@@ -4,6 +4,7 @@ from typing import Any
 
 from grader.exercises.kinds.choice import ChoiceKind
 from grader.exercises.kinds.cut import CutKind
+from grader.exercises.kinds.deflected_shape import DeflectedShapeKind
 from grader.exercises.kinds.diagram import DiagramKind
 from grader.exercises.kinds.formula.kind import FormulaKind
 from grader.exercises.kinds.kind import Kind
@@ -15,6 +16,7 @@ KINDS: dict[str, Kind[Any]] = {
     "formula": FormulaKind(),
     "choice": ChoiceKind(),
     "diagram": DiagramKind(),
+    "deflected-shape": DeflectedShapeKind(),
     "redundants": RedundantsKind(),
     "cut": CutKind(),
 }

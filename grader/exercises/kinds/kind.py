@@ -19,6 +19,7 @@ from grader.exercises.variants.variant import Variant
 from grader.messages import GraderError, Message
 from grader.methods.core.problem import Problem
 from grader.methods.core.signs import Signs
+from grader.methods.core.worked_solution import WorkedSolution
 from grader.notation import CheckResult, NotationError, Tolerance, Tree, Unreadable
 from grader.notation.checking.tolerance import ONE_PERCENT
 from grader.structures import Field, Model
@@ -86,8 +87,9 @@ class StudentWork(NamedTuple):
 class AnswerSpace(NamedTuple):
     """The room that a printed paper leaves for an answer. `text` is printed in it, or lists the boxes to tick."""
 
-    style: Literal["write", "explain", "draw", "tick"]
+    style: Literal["write", "explain", "draw", "sketch", "tick"]
     text: str | Sequence[str]
+    figure: str = ""  # A "sketch" is drawn over this SVG.
 
 
 class Kind(ABC, Generic[Reading]):
@@ -196,6 +198,10 @@ class Kind(ABC, Generic[Reading]):
     def conclusion(self, solved: SolvedProblem, question: Question, signs: Signs, lang: str) -> str | None:
         """Return the words that lead from the solution's results to the answer, unless it is one of those results."""
         return None
+
+    def write_stage(self, working: WorkedSolution, solved: SolvedProblem, question: Question, lang: str) -> None:
+        """End the printed solution with a stage of its own, where the answer takes more than a `conclusion`."""
+        return
 
     def as_student_worked(self, problem: Problem, variant: Variant, question: Question, answer: Any) -> Problem:
         """Return the problem for a solution that takes the student's own right route. `answer` is anything at all."""

@@ -19,6 +19,7 @@ from grader.exercises.variants.workings.writing import expressions_of
 from grader.messages import GraderError, Message
 from grader.methods.core.condensing import leave_out_repeats
 from grader.methods.core.query import queries_in
+from grader.methods.core.worked_solution import WorkedSolution
 from grader.methods.rendering.lettered import InNumbers, LetteredPrinter, follow_one_course
 from grader.methods.rendering.printing import Printer
 
@@ -60,6 +61,7 @@ def _printer(variant: Variant, lang: str, answers: Mapping[str, Any], marks: Ite
     conclusions = (KINDS[each.kind].conclusion(solved, each, variant.signs, lang) for each in variant.questions)
     notes = list(filter(None, conclusions))
     working, own_steps = with_own_steps(solved, expressions, lang, notes)
+    _write_kinds_stages(working, solved, variant.questions, lang)
     leave_out_repeats(working, _asked_steps(solved, variant.questions))
     partings = {}
     for mark in marks:
@@ -73,6 +75,7 @@ def _printer(variant: Variant, lang: str, answers: Mapping[str, Any], marks: Ite
         # A step may have no closed form, or a table may round its cells. The solution is then given in numbers.
         with suppress(GraderError, TypeError):
             lettered, _ = with_own_steps(solved.lettered, expressions, lang, notes)
+            _write_kinds_stages(lettered, solved, variant.questions, lang)
             leave_out_repeats(lettered, _asked_steps(solved, variant.questions))
             if follow_one_course(working, lettered):
                 # An exercise that asks for any number has a numerical application, which covers all its results.
@@ -83,6 +86,13 @@ def _printer(variant: Variant, lang: str, answers: Mapping[str, Any], marks: Ite
                 printer.count_symbols()  # This tries every line.
                 return printer
     return Printer(working, units, variant.signs, lang, relative, partings)
+
+
+def _write_kinds_stages(
+    working: WorkedSolution, solved: SolvedProblem, questions: Sequence[Question], lang: str
+) -> None:
+    for question in questions:
+        KINDS[question.kind].write_stage(working, solved, question, lang)
 
 
 def _as_student_worked(variant: Variant, answers: Mapping[str, Any]) -> SolvedProblem:

@@ -30,7 +30,9 @@ class Mark:
     wrong_parts: Mapping[str, Any] | None = None  # Names the wrong parts of the student's own drawing, for its editor.
 
     def to_json(self) -> dict[str, Any]:
-        fields = {name: value for name, value in vars(self).items() if value or name not in ("figure_svg", "wrong_parts")}
+        fields = {
+            name: value for name, value in vars(self).items() if value or name not in ("figure_svg", "wrong_parts")
+        }
         return fields | {"message": self.message.to_json()}
 
     @classmethod

@@ -14,6 +14,7 @@ from grader.figures.canvas.text import plain_text
 from grader.figures.canvas.wording import METRIC, Wording
 from grader.figures.canvas.zoom import at_best_zoom
 from grader.figures.diagrams.at_rest import draw_at_rest
+from grader.figures.diagrams.plot import OVERLAY_STYLE
 from grader.figures.floats.curves import FloatPiece, float_pieces, value_at
 from grader.figures.floats.structure import FloatStructure
 from grader.figures.symbols.members import label_nodes
@@ -55,10 +56,12 @@ def draw_deflection(
     *,
     uz: Mapping[str, Piecewise] | None = None,
     marks: Sequence[MarkedPoint] | None = None,
+    overlay: Mapping[str, tuple[FloatPiece, FloatPiece]] | None = None,
 ) -> Figure:
     """Draw the shape that each member's displacements along the global axes give. With `uz`, the view is oblique.
 
-    The `marks` are labelled, or else the largest displacement along each axis.
+    The `marks` are labelled, or else the largest displacement along each axis. `overlay` has each member's ux and uy
+    in another shape, which is drawn dashed and as large as the first.
     """
     wording = Wording(lang, units)
     drawn = FloatStructure(structure)
@@ -77,6 +80,7 @@ def draw_deflection(
         sentences += [plain_text(f"{mark.text}.") for mark in marks]
         labels = [(_displaced(member, s, curves[member]), text) for member, s, text in marks]
     largest_pixels = _LARGEST_PIXELS / 2 if is_truss(structure) else _LARGEST_PIXELS
+    other_shapes = _overlaid_shapes(drawn, overlay or {}, largest)
 
     def draw(zoom: float) -> Figure:
         view = View.fitting(drawn.nodes.values(), WIDTH * zoom, HEIGHT * zoom, oblique=uz is not None)
@@ -91,6 +95,8 @@ def draw_deflection(
         draw_at_rest(scene)
         for shape in shapes:
             scene.canvas.line([on_page(point) for point in shape], pen(BLUE, 2.2))
+        for shape in other_shapes:
+            scene.canvas.line([on_page(point) for point in shape], OVERLAY_STYLE)
         for point, text in labels:
             moved = on_page(point)
             move = moved - scene.point_on(point.member, point.s)
@@ -128,6 +134,19 @@ def _displaced_points(
     for piece in chain.from_iterable(curves):
         places.update(piece.key_places())
     return [_displaced(member, s, curves) for s in sorted(places)]
+
+
+def _overlaid_shapes(
+    structure: FloatStructure, overlay: Mapping[str, tuple[FloatPiece, FloatPiece]], largest: float
+) -> list[list[_DisplacedPoint]]:
+    """Return the points of another shape, scaled so that its largest displacement is `largest`."""
+    shapes = [_displaced_points(structure, name, [[ux], [uy], []]) for name, (ux, uy) in overlay.items()]
+    own_largest = max((abs(move) for shape in shapes for point in shape for move in point.moves), default=0.0)
+
+    def scaled(point: _DisplacedPoint) -> _DisplacedPoint:
+        return point._replace(moves=tuple(move / (own_largest or 1) * largest for move in point.moves))
+
+    return [list(map(scaled, shape)) for shape in shapes]
 
 
 def _largest_moves(points: Sequence[_DisplacedPoint]) -> list[_LargestMove]:
