@@ -25,6 +25,7 @@ from grader.classroom.printing.models import PrintKind
 from grader.classroom.reviewing.models import RegradeStatus
 from grader.exercises import TOPICS, Signs
 from grader.exercises.kinds.diagram.comparing import RULES
+from grader.exercises.variants.conventions import ALONG_AXES, AXIAL, TURNING
 from grader.messages import LANGUAGES, LOCALES, Message, catalogue
 from grader.methods.equilibrium.section_forces import Kind as InternalForce
 from grader.notation import Sense
@@ -68,6 +69,7 @@ COMPUTED_FROM = {
     "service.role_*": SiteRole,
     "signs.axial_*": get_args(SIGN_SETTINGS["axial"]),
     "signs.ends_*": get_args(SIGN_SETTINGS["end_moments"]),
+    "signs.of_*": [*ALONG_AXES, *AXIAL, *TURNING],
     "signs.side_*": get_args(SIGN_SETTINGS["moment_side"]),
 }
 

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from grader.exercises.generation.fairness import unfairness
 from grader.exercises.generation.posing import WrittenQuestion, pose, read_questions
 from grader.exercises.generation.requirements import require_of_structure
+from grader.exercises.generation.subjects import with_subjects
 from grader.exercises.kinds.decisions import bound
 from grader.exercises.rendering.illustration import illustrate
 from grader.exercises.templates.expansion import Expander
@@ -94,6 +95,7 @@ def build(
     _check_solution(solved, expanded.questions)
     asks = {written.id: written.asks() for written in expanded.questions}
     questions = bound([pose(written, solved, signs) for written in expanded.questions], asks, solved)
+    questions = with_subjects(questions, expanded.questions, solved)
     figures = {lang: illustrate(solved, lang, questions) for lang in LANGUAGES}
     variant = Variant(
         id=template.id,

@@ -18,6 +18,7 @@ from grader.exercises.variants.solved_problem import SolvedProblem
 from grader.exercises.variants.variant import Variant
 from grader.messages import GraderError, Message
 from grader.methods.core.problem import Problem
+from grader.methods.core.query import Query
 from grader.methods.core.signs import Signs
 from grader.methods.core.worked_solution import WorkedSolution
 from grader.notation import CheckResult, NotationError, Tolerance, Tree, Unreadable
@@ -138,6 +139,10 @@ class Kind(ABC, Generic[Reading]):
         target = self.as_number(work, answer)
         finding = target and work.evidence.finding(target, is_right=is_right)
         return [finding] if finding else []
+
+    def stretch(self, question: Question) -> Query | None:
+        """Return what is asked all along a part of a member, as `Query("M", "AB", 0, 2)`, for the figure to show."""
+        return None
 
     def precision(self, question: Question, rules: Rules) -> int | None:
         """Return the significant figures to which the student should work, or None if that has no bearing."""

@@ -37,17 +37,35 @@ from grader.structures.reader import name_in, on_member
 
 _OPTIONS = ("dimensions", "sections", "members", "highlight", "cut", "jacks", *SECTION_OPTIONS)
 _MAX_ITEMS = 20
+REDUNDANT_QUERIES = ("Delta", "delta", "X")
 
+FigureName: TypeAlias = Literal["structure", "redundants", "convoy", "section"]
 _Axis: TypeAlias = Literal["x", "y"]
 _AXES: tuple[_Axis, ...] = ("x", "y")
 
 
-class _MarkedSection(NamedTuple):
+class MarkedSection(NamedTuple):
     """An entry of the figure's `sections`. Its place is exact in a problem that is in letters."""
 
     member: str
     at: Num
     label: str
+
+
+def figure_names(solved: SolvedProblem, questions: Sequence[Question]) -> list[FigureName]:
+    """Return what each of the problem's figures shows, in their order."""
+    names: list[FigureName] = []
+    if solved.frame is not None:
+        names.append("structure")
+        asks_of_redundants = any(query.function in REDUNDANT_QUERIES for query in solved.problem.asked)
+        if asks_of_redundants and not leaves_a_decision(questions):
+            names.append("redundants")
+        convoy = solved.problem.frame.convoy
+        if convoy is not None and convoy.axles:
+            names.append("convoy")
+    if solved.section is not None:
+        names.append("section")
+    return names
 
 
 def illustrate(solved: SolvedProblem, lang: str, questions: Sequence[Question]) -> list[Figure]:
@@ -87,11 +105,11 @@ def _structure_figures(
     with (solved.spec.figure or solved.spec.structure).blamed():
         loaded = draw_structure(frame.structure, frame.loads, lang, units, labels=labels, annotations=annotations)
     yield loaded
-    asks_of_redundants = any(query.function in ("Delta", "delta", "X") for query in problem.asked)
-    if asks_of_redundants and not leaves_a_decision(questions):
+    names = figure_names(solved, questions)
+    if "redundants" in names:
         structure, releases = released_structure(frame.structure, frame.redundants)
         yield draw_structure(structure, (), lang, units, annotations=releases, omit=("axes", "dimensions"))
-    if frame.convoy is not None and frame.convoy.axles:
+    if frame.convoy is not None and "convoy" in names:
         yield draw_convoy(frame.convoy, lang, units)
 
 
@@ -101,7 +119,7 @@ def _authors_annotations(solved: SolvedProblem, options: Mapping[str, Field]) ->
         entry = field.keyed(("between", "label"), ("between", "label"))
         start, end = (name_in(node, structure.nodes, "node") for node in entry["between"].pair())
         yield DimensionLine(start, end, f"{entry['label'].text()} = {VALUE}")
-    for section in _marked_sections(solved, options):
+    for section in marked_sections(solved, options):
         yield SectionMark(section.member, float(section.at), section.label)
     for field in items_under(options, "highlight", _MAX_ITEMS):
         yield Highlight(name_in(field, structure.members, "member"))
@@ -109,14 +127,15 @@ def _authors_annotations(solved: SolvedProblem, options: Mapping[str, Field]) ->
         yield CutLine(tuple(name_in(field, structure.members, "member") for field in options["cut"].items(_MAX_ITEMS)))
 
 
-def _marked_sections(solved: SolvedProblem, options: Mapping[str, Field]) -> Iterator[_MarkedSection]:
+def marked_sections(solved: SolvedProblem, options: Mapping[str, Field]) -> Iterator[MarkedSection]:
+    """Yield the sections that the template's `figure` marks."""
     frame = solved.problem.frame
     for field in items_under(options, "sections", _MAX_ITEMS):
         entry = field.keyed(("member", "at", "label"), ("member", "at", "label"))
         member = name_in(entry["member"], frame.structure.members, "member")
         with entry["at"].blamed():
             at = on_member(solved.scope.number(entry["at"], LENGTH, solved.queries), frame.axes[member].length)
-        yield _MarkedSection(member, at, entry["label"].text())
+        yield MarkedSection(member, at, entry["label"].text())
 
 
 def _lettered_dimensions(lettered: SolvedProblem, options: Mapping[str, Field]) -> Iterator[DimensionLine]:
@@ -147,7 +166,7 @@ def _dimensioned_points(lettered: SolvedProblem, options: Mapping[str, Field]) -
         if isinstance(load, MemberLoad):
             places = load.places(problem.frame.axes[load.member].length)
             points += [point_on(problem, load.member, s) for s in places]
-    return points + [point_on(problem, each.member, each.at) for each in _marked_sections(lettered, options)]
+    return points + [point_on(problem, each.member, each.at) for each in marked_sections(lettered, options)]
 
 
 def _coordinate(point: Point, axis: _Axis) -> Num:

@@ -32,11 +32,16 @@ def section_figure(solved: SolvedProblem, options: Mapping[str, Field], lang: st
         dimensions = [_written_size(field, solved, scale) for field in items_under(options, "sizes", _MAX_SIZES)]
     else:
         dimensions = list(_lettered_sizes(model, scale))
-    named_points = options["points"].named(_MAX_POINTS) if "points" in options else {}
-    points = {name: _read_pair(field, solved, scale) for name, field in named_points.items()}
+    points = named_points(solved, options, scale)
     return draw_section(
         scale.section(model.section), lang, scale.units, load=load, points=points, dimensions=dimensions
     )
+
+
+def named_points(solved: SolvedProblem, options: Mapping[str, Field], scale: SectionScale) -> dict[str, Point]:
+    """Return the points that the template's `figure` marks, from the centroid and in the figure's unit."""
+    fields = options["points"].named(_MAX_POINTS) if "points" in options else {}
+    return {name: _read_pair(field, solved, scale) for name, field in fields.items()}
 
 
 def section_actions(model: SectionModel) -> dict[str, Field]:

@@ -28,6 +28,7 @@ class Question:
     key: Mapping[str, Any]
     answer: Any  # This is a right answer, as `mark` takes it.
     shown: Phrase  # This is the right answer for a person to read, as HTML.
+    subject: Mapping[str, Any] | None = None  # This is a `Subject` as JSON. Older stored variants have none.
 
     def label(self, lang: str) -> str:
         return rich.plain(in_language(self.labels, lang))

@@ -8,6 +8,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from grader.exercises.templates.phrases import Phrase
+from grader.exercises.variants.conventions import conventions_of
 from grader.exercises.variants.question import Question
 from grader.exercises.variants.solved_problem import SolvedProblem
 from grader.exercises.variants.spec import VariantSpec
@@ -18,7 +19,6 @@ from grader.methods.core.signs import Signs
 from grader.methods.rendering import rich
 
 FORMAT = 2
-_INFLUENCE = re.compile(r"\b(?:influence|convoy_m..|uniform_m..) *\(")
 _STORED_AS_THEY_ARE = ("id", "version", "seed", "titles", "statements", "figures", "descriptions", "structure")
 
 
@@ -62,38 +62,16 @@ class Variant:
     def figure_svg(self, lang: str) -> str:
         return in_language(self.figures, lang)
 
+    def separate_figures(self, lang: str) -> list[str]:
+        """Return the SVG of each figure, as a question's subject counts them."""
+        return re.findall(r"<svg.*?</svg>", self.figure_svg(lang), re.DOTALL)
+
     def figure_description(self, lang: str) -> str:
         return in_language(self.descriptions, lang)
 
     def conventions(self, lang: str) -> list[str]:
-        signs, spec = self.signs, VariantSpec.from_json(self.spec)
-        codes = [self._axes_code(spec)]
-        if spec.cross_section is not None:
-            has_signed_moments = "actions" in spec.cross_section.named() and any("step" in text for text in spec.asks)
-            codes.append("signs.section_axes" if has_signed_moments else "signs.section_directions")
-        codes.append(f"signs.axial_{signs.axial}")
-        if any(member.get("type") != "bar" for member in self._members()):
-            if any("M" in load for load in self.structure.get("loads", ())):  # An applied couple is often named M.
-                codes.append("signs.shear_plus_in_words" if signs.shear == "dM/dx" else "signs.shear_minus_in_words")
-            else:
-                codes.append("signs.shear_plus" if signs.shear == "dM/dx" else "signs.shear_minus")
-            is_of_influence = [_INFLUENCE.search(text) is not None for text in spec.asks]
-            if any(is_of_influence):
-                codes.append("signs.influence_side")
-            if not any(is_of_influence) or any("()" in text for text in spec.asks):  # `M()` is a whole diagram.
-                codes.append(f"signs.side_{signs.moment_side}")
-            codes.append(f"signs.ends_{signs.end_moments}")
-        return [Message(code).text(lang) for code in codes]
-
-    def _axes_code(self, spec: VariantSpec) -> str:
-        if "section" in self.structure:
-            return "signs.section_axes" if self.structure.get("actions") else "signs.section_directions"
-        leaves_the_plane = any(load.keys() & {"Fz", "qz", "Mx", "My"} for load in self.structure.get("loads", ()))
-        return "signs.axes_in_space" if leaves_the_plane else "signs.axes"
-
-    def _members(self) -> list[Mapping[str, Any]]:
-        defaults, members = self.structure.get("defaults", {}), self.structure.get("members", {})
-        return [defaults | (member if isinstance(member, dict) else {}) for member in members.values()]
+        spec = VariantSpec.from_json(self.spec)
+        return [line.text(lang) for line in conventions_of(self.structure, spec, self.questions, self.signs)]
 
     @property
     def solved(self) -> SolvedProblem:

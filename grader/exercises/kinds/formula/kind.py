@@ -32,6 +32,7 @@ from grader.exercises.variants.wording.key_signs import sign_of
 from grader.exercises.variants.wording.question_labels import default_label, numbers_in_default_label
 from grader.mechanics import Num
 from grader.messages import LANGUAGES, Message
+from grader.methods.core.query import Query
 from grader.notation import (
     Dimension,
     FormulaForm,
@@ -140,6 +141,10 @@ class FormulaKind(Kind[FormulaReading]):
         findings = super().findings(work, answer, is_right=is_right)
         findings += following.findings_of_function(work, answer, is_right=is_right)
         return findings if is_right or following.is_work(answer) else []
+
+    def stretch(self, question: Question) -> Query | None:
+        along = FormulaKey.from_json(question.key).along
+        return along and Query(along.kind, along.member, along.start, along.end)
 
     def value_text(self, question: Question, reading: FormulaReading) -> str:
         values = sample_formula(reading.value, FormulaForm.from_json(question.form))

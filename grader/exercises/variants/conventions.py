@@ -1,0 +1,72 @@
+"""The sign conventions of the results that an exercise asks for, and of the data that it gives."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
+
+from grader.exercises.variants.question import Question
+from grader.exercises.variants.spec import VariantSpec
+from grader.exercises.variants.subject import Subject
+from grader.messages import Message
+from grader.methods.core.signs import Signs
+
+_INFLUENCE = re.compile(r"\b(?:influence|convoy_m..|uniform_m..) *\(")
+ALONG_AXES = {"reactions": {"Rx", "Ry", "Rz"}, "displacements": {"ux", "uy", "uz", "rotx", "roty"}}
+AXIAL = {"axial_forces": {"N"}, "stresses": {"sigma", "sigma_max", "sigma_min"}}
+TURNING = {"end_moments": {"Mend"}, "reaction_moments": {"Rm"}, "rotations": {"rot"}}
+
+
+def conventions_of(
+    structure: Mapping[str, Any], spec: VariantSpec, questions: Sequence[Question], signs: Signs
+) -> Iterator[Message]:
+    """Yield a sentence for each convention. `structure` is the variant's structure file."""
+    results = _results(structure, questions)
+    loads = structure.get("loads", ())
+    if what := _named(ALONG_AXES, results):
+        leaves_the_plane = any(load.keys() & {"Fz", "qz", "Mx", "My"} for load in loads)
+        yield Message("signs.axes_in_space" if leaves_the_plane else "signs.axes", what=what)
+    if "section" in structure:
+        yield Message("signs.section_axes" if structure.get("actions") else "signs.section_directions")
+    if spec.cross_section is not None:
+        has_signed_moments = "actions" in spec.cross_section.named() and any("step" in text for text in spec.asks)
+        yield Message("signs.section_axes" if has_signed_moments else "signs.section_directions")
+    if what := _named(AXIAL, results):
+        yield Message(f"signs.axial_{signs.axial}", what=what)
+    if "V" in results:
+        if any("M" in load for load in loads):  # An applied couple is often named M.
+            yield Message("signs.shear_plus_in_words" if signs.shear == "dM/dx" else "signs.shear_minus_in_words")
+        else:
+            yield Message("signs.shear_plus" if signs.shear == "dM/dx" else "signs.shear_minus")
+    elif "M" in results:
+        yield Message("signs.bending")
+    is_of_influence = any(_INFLUENCE.search(text) for text in spec.asks)
+    if is_of_influence:
+        yield Message("signs.influence_side")
+    if "M" in results and (not is_of_influence or any("()" in text for text in spec.asks)):  # `M()` is a whole diagram.
+        yield Message(f"signs.side_{signs.moment_side}")
+    if what := _named(TURNING, results):
+        yield Message(f"signs.ends_{signs.end_moments}", what=what)
+
+
+def _named(groups: Mapping[str, set[str]], results: set[str]) -> list[Message]:
+    return [Message(f"signs.of_{name}") for name, kinds in groups.items() if kinds & results]
+
+
+def _results(structure: Mapping[str, Any], questions: Sequence[Question]) -> set[str]:
+    results = {"N"} if structure.get("actions", {}).get("N") else set()
+    for question in questions:
+        if question.subject is None:
+            return _possible_results(structure)
+        results.update(Subject.from_json(question.subject).results)
+    return results
+
+
+def _possible_results(structure: Mapping[str, Any]) -> set[str]:
+    """Return all that a variant may ask for, if it was stored before questions had a subject."""
+    results = {"N", "sigma"} if "section" in structure else {"N", "sigma", "Ry", "uy"}
+    defaults, members = structure.get("defaults", {}), structure.get("members", {}).values()
+    if any((defaults | (member if isinstance(member, dict) else {})).get("type") != "bar" for member in members):
+        results |= {"V", "M", "Mend", "Rm", "rot"}
+    return results
