@@ -1,3 +1,5 @@
+import json
+
 import pytest
 from playwright.sync_api import expect
 
@@ -22,7 +24,23 @@ def open_form(site, school, signed_in):
 
 def press(page, hand, *values):
     for value in values:
-        getattr(page.locator(f'.target[data-value="{value}"]'), hand)()
+        mark = page.locator(f'.choice[data-value="{value}"]').first
+        mark.evaluate("mark => mark.scrollIntoView({block: 'center'})")
+        getattr(mark, hand)(force=True)  # The surface finds the nearest target, whichever element is on top.
+
+
+def arrow_to(page, name):
+    """Goes to a target of the figure, which has the focus."""
+    page.keyboard.press("Home")
+    for _ in range(30):
+        if page.evaluate("document.activeElement.ariaLabel") == name:
+            return
+        page.keyboard.press("ArrowRight")
+    pytest.fail(f"{name} cannot be reached")
+
+
+def written(page):
+    return json.loads(page.locator("[name='answer.own']").input_value() or "null")
 
 
 def tab_to(page, control):
@@ -58,7 +76,7 @@ def test_redundants_are_chosen_on_the_figure_and_a_mechanism_moves_once_submitte
         page.locator(f"[name='answer.{id}']").fill(BY_MOMENT[id])
     expect(page.locator("[data-question=X1] .preview .reading")).to_contain_text("45")
     reload_once_saved(page)
-    expect(page.locator(".releases input:checked")).to_have_value("Rm(A)")
+    expect(page.locator(".chips input:checked")).to_have_value("Rm(A)")
     getattr(page.locator(".submit button"), hand)()
     for id in BY_MOMENT:
         assert_marked(page, "correct", id)
@@ -67,14 +85,24 @@ def test_redundants_are_chosen_on_the_figure_and_a_mechanism_moves_once_submitte
 
 def test_redundants_are_chosen_by_keyboard_alone_at_any_section(open_form):
     page = open_form(with_redundants(PROPPED))
+    tab_to(page, page.locator(".targets [tabindex='0']"))
+    for name in ("The vertical reaction at B", "The horizontal reaction at A"):
+        arrow_to(page, name)
+        page.keyboard.press("Enter")
+    expect(page.get_by_role("button", name="The horizontal reaction at A, X2", pressed=True)).to_be_focused()
+    page.keyboard.press("Control+z")
+    assert written(page) == ["Ry(B)"]
+    expect(page.locator("[data-question=X1] > label")).to_contain_text("the vertical reaction at B")
+    tab_to(page, page.get_by_text("List of restraints"))
+    page.keyboard.press("Enter")
     tab_to(page, page.get_by_role("checkbox", name="The vertical reaction at B"))
     page.keyboard.press("Space")
-    expect(page.locator("[data-question=X1] > label")).to_contain_text("the vertical reaction at B")
-    page.keyboard.press("Space")
+    assert written(page) is None
     tab_to(page, page.get_by_text("Release another section"))
     page.keyboard.press("Enter")
     tab_to(page, page.get_by_label("Distance (m)"))
     page.keyboard.type("2\n")
+    expect(page.get_by_role("checkbox", name="M(AB, 2)")).to_be_checked()
     tab_to(page, page.locator("[name='answer.X1']"))
     page.keyboard.type("10 kN*m\n")  # 22.5 × 4 − 10 × 4²/2
     assert_marked(page, "correct", "X1")
@@ -87,8 +115,12 @@ def test_a_cut_and_its_pole_are_chosen_on_the_figure(open_form, hand):
     getattr(page.locator(".submit button"), hand)()
     assert_marked(page, "partial")
     press(page, hand, "pole:D")
+    for button, pole in (("undo", "C"), ("redo", "D")):
+        getattr(page.locator(f"[data-{button}]"), hand)()
+        assert written(page) == {"bars": ["BC", "DC", "DE"], "pole": pole}
+        expect(page.locator("[data-part=equation]")).to_have_value(f"pole:{pole}")
     reload_once_saved(page)
-    expect(page.locator(".target.chosen")).to_have_count(4)
+    expect(page.locator(".choice.chosen")).to_have_count(4)
     getattr(page.locator(".submit button"), hand)()
     assert_marked(page, "correct")
     assert_usable(page)
@@ -96,7 +128,12 @@ def test_a_cut_and_its_pole_are_chosen_on_the_figure(open_form, hand):
 
 def test_a_cut_and_a_pole_off_the_truss_are_chosen_by_keyboard_alone(open_form):
     page = open_form(with_cut("DC"))
-    for bar in ("BC", "DC", "DE"):
+    tab_to(page, page.locator(".targets [tabindex='0']"))
+    arrow_to(page, "Cut BC")
+    page.keyboard.press("Space")
+    tab_to(page, page.locator("summary", has_text="Bars cut BC"))
+    page.keyboard.press("Enter")
+    for bar in ("DC", "DE"):
         tab_to(page, page.get_by_role("checkbox", name=bar))
         page.keyboard.press("Space")
     tab_to(page, page.get_by_role("combobox", name="Equation"))

@@ -1,7 +1,13 @@
 // Choosing redundants, on the figure or in the list. They are numbered in the order chosen.
-import { Picker, shape } from "./picker.js";
-import { StructuredAnswer } from "./structured.js";
+import { listFrom, sectionRelease, toggled } from "./choice-answers.js";
+import { historyOf, markFor, placeOf, surfaceFor } from "./choosing.js";
+import { part, parts } from "./dom.js";
+import { playMechanismWhenSeen, rewordLaterQuestions } from "./redundants-feedback.js";
+import { shape } from "./svg.js";
 
+/** @import { Target } from "./targets.js" */
+
+/** @type {Record<string, string>} */
 const SIGNS = {
   Rx: "M-7 0H7M3-4 7 0 3 4",
   Ry: "M0 7V-7M-4-3 0-7 4-3",
@@ -9,93 +15,96 @@ const SIGNS = {
   M: "M-4 0a4 4 0 1 0 8 0a4 4 0 1 0-8 0",
   N: "M-5 5-1-5M1 5 5-5",
 };
+// The disc of a hinge or a cut lies on the structure, among its labels, so it is smaller until it is chosen.
+const SCALE_ON_STRUCTURE = 0.75;
 
-function setUp(editor) {
-  const question = editor.closest("[data-question]");
-  const list = editor.querySelector(".releases");
-  const part = (name) => editor.querySelector(`[data-part=${name}]`);
-  const boxes = () => [...list.querySelectorAll("input")];
-  const picker = new Picker(editor);
-  const targets = new Map(boxes().map((box) => [box, targetFor(picker, box)]));
-  let chosen = [];
+/** @param {HTMLElement} question */
+function setUp(question) {
+  const boxes = () => parts(question, ".chips input", HTMLInputElement);
+  const offered = boxes();
+  const history = historyOf(question, listFrom, (chosen) => (chosen.length ? chosen : null));
+  const surface = surfaceFor(question, offered, draw);
 
-  function show() {
-    for (const value of chosen) if (!boxes().some((box) => box.value === value)) list.append(optionFor(list, value));
-    for (const box of boxes()) {
-      const rank = chosen.includes(box.value) ? `X${chosen.indexOf(box.value) + 1}` : "";
-      box.checked = Boolean(rank);
-      box.closest("label").querySelector(".rank").textContent = rank;
-      targets.get(box)?.classList.toggle("chosen", box.checked);
-      targets.get(box)?.querySelector("text").replaceChildren(rank);
-    }
-  }
+  /** @param {string} release */
+  const toggle = (release) => history.set(toggled(history.state, release));
+  /** @param {string} release */
+  const rankOf = (release) => (history.state.includes(release) ? `X${history.state.indexOf(release) + 1}` : "");
 
-  const answer = new StructuredAnswer(question, (saved) => {
-    chosen = Array.isArray(saved) ? saved.map(String) : [];
-    show();
+  /** @type {(box: HTMLInputElement) => Target} */
+  const targetFor = (box) => ({
+    ...placeOf(box),
+    id: box.value,
+    label: [box.dataset.label, rankOf(box.value)].filter(Boolean).join(", "),
+    pressed: history.state.includes(box.value),
+    choose: () => toggle(box.value),
   });
 
-  function choose(value, isChosen) {
-    chosen = [...chosen.filter((other) => other !== value), ...(isChosen ? [value] : [])];
-    show();
-    answer.write(chosen.length ? chosen : null);
+  function draw() {
+    const targets = offered.map(targetFor);
+    const layer = surface.layer("choices");
+    for (const target of targets) {
+      const [force] = target.id.split("(");
+      const scale = target.pressed || force.startsWith("R") ? 1 : SCALE_ON_STRUCTURE;
+      const disc = shape(markFor(layer, target), "g", { transform: `scale(${scale})` });
+      shape(disc, "circle", { r: 13, class: "disc" });
+      if (target.pressed) shape(disc, "text", { y: 4.5 }).textContent = rankOf(target.id);
+      else shape(disc, "path", { d: SIGNS[force], class: "sign" });
+    }
+    surface.offer(targets);
   }
+
+  function show() {
+    for (const release of history.state) if (!boxes().some((box) => box.value === release)) addChip(question, release);
+    for (const chip of parts(question, ".chips label", HTMLElement)) {
+      const box = part(chip, "input", HTMLInputElement);
+      box.checked = history.state.includes(box.value);
+      part(chip, ".rank", HTMLElement).textContent = rankOf(box.value);
+    }
+    draw();
+  }
+
+  for (const list of parts(question, ".chips", HTMLElement)) {
+    list.addEventListener("input", ({ target }) => target instanceof HTMLInputElement && toggle(target.value));
+  }
+  for (const fields of parts(question, "[data-part=section]", HTMLElement)) {
+    listenForSection(fields, (release) => history.state.includes(release) || toggle(release));
+  }
+  surface.undoWith(history);
+  history.onChange(show);
+  show();
+  rewordLaterQuestions(question);
+  playMechanismWhenSeen(question);
+}
+
+/**
+ * A release that the figure does not offer gets a chip outside the folded list, where it can be seen and taken back.
+ * @type {(question: HTMLElement, release: string) => void}
+ */
+function addChip(question, release) {
+  const chip = document.importNode(part(question, "[data-part=chip]", HTMLTemplateElement).content, true);
+  part(chip, "input", HTMLInputElement).value = release;
+  part(chip, "span", HTMLElement).textContent = release;
+  part(question, "[data-part=added]", HTMLElement).append(chip);
+}
+
+/** @type {(fields: HTMLElement, choose: (release: string) => void) => void} */
+function listenForSection(fields, choose) {
+  const force = part(fields, "[data-part=kind]", HTMLSelectElement);
+  const member = part(fields, "[data-part=member]", HTMLSelectElement);
+  const place = part(fields, "[data-part=place]", HTMLInputElement);
 
   function add() {
-    const place = part("place").value.trim().replace(",", ".");
-    const member = part("member").value;
-    if (place) choose(`${part("kind").value}(${/^\w+'*$/.test(member) ? member : `"${member}"`}, ${place})`, true);
-    else part("place").focus();
-    part("place").value = "";
+    if (place.value.trim()) choose(sectionRelease(force.value, member.value, place.value));
+    else place.focus();
+    place.value = "";
   }
 
-  list.addEventListener("change", ({ target: box }) => choose(box.value, box.checked));
-  part("add")?.addEventListener("click", add);
-  part("place")?.addEventListener("keydown", (event) => {
+  part(fields, "[data-part=add]", HTMLButtonElement).addEventListener("click", add);
+  place.addEventListener("keydown", (event) => {
     if (event.key !== "Enter") return;
     event.preventDefault(); // It would submit the form, and spend an attempt.
     add();
   });
-  rewordLaterQuestions(question);
-  playWhenSeen(question.querySelector(".result"));
 }
 
-function targetFor(picker, box) {
-  const group = picker.add(box, box.closest("label").textContent, () => box.click());
-  shape(group, "circle", { r: 13, class: "disc" });
-  shape(group, "path", { d: SIGNS[box.value.split("(")[0]], class: "sign" });
-  shape(group, "text", { y: 4.5 });
-  return group;
-}
-
-function optionFor(list, value) {
-  const option = list.firstElementChild.cloneNode(true);
-  option.querySelector("input").value = option.querySelector("span").textContent = value;
-  return option;
-}
-
-// The preview brings the labels and units that the choice gives to Δ, δ and X.
-function rewordLaterQuestions(question) {
-  const preview = question.querySelector(".preview");
-  const later = [...question.closest("form").querySelectorAll("[data-question]:has(> label)")].map((other) => {
-    const [label, help] = [other.querySelector("label"), other.querySelector(".hint")];
-    return { id: other.dataset.question, label, help, plain: [label.innerHTML, help.textContent] };
-  });
-  new MutationObserver(() => {
-    for (const { id, label, help, plain } of later) {
-      const own = preview.querySelector(`template[data-for="${id}"]`);
-      [label.innerHTML, help.textContent] = own ? [own.innerHTML, own.dataset.help] : plain;
-    }
-  }).observe(preview, { childList: true });
-}
-
-// A mechanism moves for a few seconds only, and its verdict may arrive far above the button that was pressed.
-function playWhenSeen(result) {
-  const watcher = new IntersectionObserver(
-    (entries) => entries.some((entry) => entry.isIntersecting) && result.querySelector("svg")?.setCurrentTime(0),
-    { threshold: 0.6 },
-  );
-  watcher.observe(result);
-}
-
-document.querySelectorAll("fieldset.redundants").forEach(setUp);
+parts(document, "[data-question]:has(fieldset.redundants)", HTMLElement).forEach(setUp);
