@@ -1,23 +1,38 @@
 // The template editor: saves as you type, previews, and leads to the line at fault.
-const form = document.getElementById("editor");
-const { text, seed, revision, csrf } = form.elements;
-const part = (id) => document.getElementById(id);
+import { part, parts } from "./dom.js";
+import { Backup } from "./editor-backup.js";
+import { Lines } from "./editor-lines.js";
+import { paced } from "./editor-pacing.js";
+
+/** @typedef {{ code?: string, detail?: string, status?: number }} Refusal A lost connection has none of these. */
+
+const form = part(document, "#editor", HTMLFormElement);
+const text = part(form, "#text", HTMLTextAreaElement);
+const [seed, revision, csrf] = ["seed", "revision", "csrf"].map((name) =>
+  part(form, `[name=${name}]`, HTMLInputElement),
+);
+const byId = (/** @type {string} */ id) => part(document, `#${id}`, HTMLElement);
+const backup = new Backup(form.dataset.template ?? "");
+const lines = new Lines(text, byId("gutter"));
+const saving = paced(save, 600);
+const previewing = paced(showPreview, 700);
 let saved = "unsaved" in form.dataset ? null : text.value;
-let faultLine = null;
 
-// Text stays in the browser's storage until the server has it, with the revision that it was edited from.
-function backup(action, value) {
-  try {
-    return localStorage[action](`grader.template.${form.dataset.template}`, value);
-  } catch {
-    return null; // Storage may be forbidden. The warning on leaving the page still stands.
-  }
+const backUp = () => backup.keep({ text: text.value, revision: revision.value });
+
+// The text may then be left without a warning.
+function letGo() {
+  backup.forget();
+  saved = text.value;
 }
-const keep = () => backup("setItem", JSON.stringify({ text: text.value, revision: revision.value }));
-const kept = () => JSON.parse(backup("getItem"));
 
-async function post(address, fields) {
-  const reply = await fetch(address, {
+/**
+ * @param {"draft" | "preview"} route
+ * @param {Record<string, string>} fields
+ * @returns {Promise<Record<string, string>>}
+ */
+async function post(route, fields) {
+  const reply = await fetch(form.dataset[route] ?? "", {
     method: "POST",
     body: new URLSearchParams(fields),
     headers: { Accept: "application/json", "X-CSRF-Token": csrf.value },
@@ -28,111 +43,76 @@ async function post(address, fields) {
   return body;
 }
 
-// Runs `action` after a pause in typing, and never two at once. `now` skips the pause.
-function paced(action, milliseconds) {
-  let timer,
-    waiting,
-    running = Promise.resolve();
-  const now = () => {
-    clearTimeout(timer);
-    if (!waiting) {
-      running = running.then(() => {
-        waiting = false;
-        return action();
-      });
-    }
-    waiting = true;
-    return running;
-  };
-  const soon = (delay = milliseconds) => {
-    clearTimeout(timer);
-    timer = setTimeout(now, delay);
-  };
-  return { now, soon };
-}
-
-const saving = paced(async () => {
+async function save() {
   const sent = text.value;
   if (sent === saved) return;
-  try {
-    revision.value = (await post(form.dataset.draft, { text: sent, revision: revision.value })).revision;
-    saved = sent;
-    part("trouble").hidden = part("conflict").hidden = true;
-    if (text.value !== sent) return keep();
-    if (kept()?.text === sent) backup("removeItem");
-    part("draft-state").textContent = form.dataset.saved;
-  } catch (error) {
-    const conflict = error.code === "edited_elsewhere";
-    part("trouble").textContent = [error.detail, form.dataset.offline].filter(Boolean).join(" ");
-    part("trouble").hidden = conflict;
-    part("conflict").hidden = !conflict;
-    if (!conflict && error.status !== 422) saving.soon(5000);
-  }
-}, 600);
-
-const previewing = paced(async () => {
-  const asked = { text: text.value, seed: seed.value };
-  part("preview").classList.add("stale");
-  const shown = await post(form.dataset.preview, asked).catch(() => null);
-  if (!shown || asked.text !== text.value || asked.seed !== seed.value) return;
-  part("fault").innerHTML = shown.fault;
-  faultLine = Number(part("fault").querySelector("[data-line]")?.dataset.line);
-  numberLines();
-  if (!shown.proof.trim()) return; // The last good preview stays, greyed.
-  const open = [...part("preview").querySelectorAll("details")].map((details) => details.open);
-  part("preview").innerHTML = shown.proof;
-  part("preview")
-    .querySelectorAll("details")
-    .forEach((details, index) => (details.open = open[index]));
-  part("preview").classList.remove("stale");
-}, 700);
-
-function numberLines() {
-  const numbers = text.value.split("\n").map((_, index) => index + 1);
-  part("gutter").innerHTML = numbers
-    .map((number) => (number === faultLine ? `<mark>${number}</mark>` : number))
-    .join("\n");
-  part("gutter").scrollTop = text.scrollTop;
+  const reply = await post("draft", { text: sent, revision: revision.value }).catch(showRefusal);
+  if (!reply) return;
+  revision.value = reply.revision;
+  saved = sent;
+  byId("trouble").hidden = byId("conflict").hidden = true;
+  if (text.value !== sent) return backUp();
+  if (backup.read()?.text === sent) backup.forget();
+  byId("draft-state").textContent = form.dataset.saved ?? "";
 }
 
-function selectLine(number) {
-  const lines = text.value.split("\n");
-  const start = lines.slice(0, number - 1).reduce((length, line) => length + line.length + 1, 0);
-  text.focus();
-  text.setSelectionRange(start, start + (lines[number - 1] ?? "").length);
-  text.scrollTo(0, (number - 5) * parseFloat(getComputedStyle(text).lineHeight));
+/** @param {Refusal} refusal */
+function showRefusal({ code, detail, status }) {
+  const isConflict = code === "edited_elsewhere";
+  byId("trouble").textContent = [detail, form.dataset.offline].filter(Boolean).join(" ");
+  byId("trouble").hidden = isConflict;
+  byId("conflict").hidden = !isConflict;
+  if (!isConflict && status !== 422) saving.soon(5000);
+}
+
+async function showPreview() {
+  const [preview, fault] = [byId("preview"), byId("fault")];
+  const asked = { text: text.value, seed: seed.value };
+  preview.classList.add("stale");
+  const shown = await post("preview", asked).catch(() => null);
+  if (!shown || asked.text !== text.value || asked.seed !== seed.value) return;
+  fault.innerHTML = shown.fault;
+  lines.markFaulty(Number(fault.querySelector("[data-line]")?.getAttribute("data-line")) || null);
+  if (!shown.proof.trim()) return; // The last good preview stays, greyed.
+  const folds = () => parts(preview, "details", HTMLDetailsElement);
+  const wereOpen = folds().map((fold) => fold.open);
+  preview.innerHTML = shown.proof;
+  for (const [index, fold] of folds().entries()) fold.open = wereOpen[index] ?? false;
+  preview.classList.remove("stale");
+}
+
+/**
+ * The answer to this form opens the new template, which must hold the text before the backup goes.
+ * @param {string} address
+ */
+async function keepBoth(address) {
+  const reply = await fetch(address, { method: "POST", body: new FormData(form) }).catch(() => null);
+  if (!reply?.redirected || !reply.url.includes("/templates/")) return;
+  letGo();
+  location.assign(reply.url);
 }
 
 text.addEventListener("input", () => {
-  keep();
-  part("draft-state").textContent = "";
-  part("changed").hidden = !part("versions").children.length;
-  numberLines();
+  backUp();
+  byId("draft-state").textContent = "";
+  byId("changed").hidden = !byId("versions").children.length;
   saving.soon();
   previewing.soon();
 });
-text.addEventListener("scroll", () => (part("gutter").scrollTop = text.scrollTop));
 seed.addEventListener("input", () => previewing.soon(200));
 
 document.addEventListener("click", ({ target }) => {
-  if (target.dataset.line) selectLine(Number(target.dataset.line));
-  if (target.id === "take-theirs") {
-    backup("removeItem");
-    saved = text.value;
-  }
+  if (!(target instanceof HTMLElement)) return;
+  if (target.dataset.line) lines.select(Number(target.dataset.line));
+  if (target.id === "take-theirs") letGo();
 });
 
 form.addEventListener("submit", async (event) => {
   const button = event.submitter;
-  if (button.id === "keep-both") {
-    // The answer to this form opens the new template, which must hold the text before the backup goes.
+  if (button instanceof HTMLButtonElement && button.id === "keep-both") {
     event.preventDefault();
-    const reply = await fetch(button.formAction, { method: "POST", body: new FormData(form) }).catch(() => null);
-    if (!reply?.redirected || !reply.url.includes("/templates/")) return;
-    backup("removeItem");
-    saved = text.value;
-    location.assign(reply.url);
-  } else if (button.id === "save") {
+    keepBoth(button.formAction);
+  } else if (button?.id === "save") {
     event.preventDefault();
     saving.now();
     previewing.now();
@@ -145,11 +125,11 @@ form.addEventListener("submit", async (event) => {
 
 addEventListener("beforeunload", (event) => text.value !== saved && event.preventDefault());
 
-const unsent = kept();
-if (unsent?.text === saved) backup("removeItem");
+const unsent = backup.read();
+if (unsent?.text === saved) backup.forget();
 else if (unsent && saved !== null) [text.value, revision.value] = [unsent.text, unsent.revision];
 form.classList.add("live");
-numberLines();
+lines.renumber();
 saving.now();
 // A refusal to verify is not a fault that the preview would find, so it stays until the next edit.
-if (!part("fault").children.length) previewing.now();
+if (!byId("fault").children.length) previewing.now();

@@ -1,37 +1,41 @@
 // Filters the gallery in place, so that what is ticked stays ticked.
-const gallery = document.querySelector(".gallery");
-const chosen = document.getElementById("chosen"); // Only where problems are ticked.
-const invitation = chosen?.textContent;
-const filter = (name) => document.getElementById(`filter-${name}`).value;
-const folded = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
+import { part, parts } from "./dom.js";
+import { matches } from "./gallery-filter.js";
+
+const gallery = part(document, ".gallery", HTMLElement);
+const topic = part(gallery, "#filter-topic", HTMLSelectElement);
+const level = part(gallery, "#filter-level", HTMLSelectElement);
+const words = part(gallery, "#filter-words", HTMLInputElement);
+const chosen = document.getElementById("chosen"); // It is there only where problems are ticked.
+const invitation = chosen?.textContent ?? "";
 
 function show() {
-  const words = folded(filter("words")).split(/\s+/);
-  for (const section of gallery.querySelectorAll("[data-topic]")) {
-    for (const tile of section.querySelectorAll(".tile")) {
-      const title = folded(tile.dataset.title);
-      tile.hidden = !["", tile.dataset.level].includes(filter("level")) || !words.every((word) => title.includes(word));
-    }
-    section.hidden =
-      !["", section.dataset.topic].includes(filter("topic")) || !section.querySelector(".tile:not([hidden])");
+  const wanted = { topic: topic.value, level: level.value, words: words.value };
+  const sections = parts(gallery, "[data-topic]", HTMLElement);
+  for (const section of sections) {
+    const tiles = parts(section, ".tile", HTMLElement);
+    for (const tile of tiles) tile.hidden = !matches({ ...tile.dataset, topic: section.dataset.topic }, wanted);
+    section.hidden = tiles.every((tile) => tile.hidden);
   }
-  gallery.querySelector(".empty").hidden = Boolean(gallery.querySelector("[data-topic]:not([hidden])"));
-  if (chosen) showChosen();
+  part(gallery, ".empty", HTMLElement).hidden = sections.some((section) => !section.hidden);
+  if (chosen) showChosen(chosen);
 }
 
-// With nothing ticked, the browser leads to the problems instead of sending the form.
-function showChosen() {
-  const boxes = [...gallery.querySelectorAll(".tile input")];
-  const titles = boxes.filter((box) => box.checked).map((box) => box.closest(".tile").dataset.title);
+/**
+ * With nothing ticked, the browser leads to the problems instead of sending the form.
+ * @param {HTMLElement} summary
+ */
+function showChosen(summary) {
+  const { none = "", label } = summary.dataset;
+  const boxes = parts(gallery, ".tile input", HTMLInputElement);
+  const titles = boxes.filter((box) => box.checked).map((box) => box.closest(".tile")?.getAttribute("data-title"));
   const first = boxes.find((box) => !box.closest("[hidden]"));
-  for (const box of boxes) box.setCustomValidity(box === first && !titles.length ? chosen.dataset.none : "");
-  chosen.textContent = titles.length ? `${chosen.dataset.label} ${titles.join(" · ")}` : invitation;
+  for (const box of boxes) box.setCustomValidity(box === first && !titles.length ? none : "");
+  summary.textContent = titles.length ? `${label} ${titles.join(" · ")}` : invitation;
 }
 
 gallery.addEventListener("input", show);
 // Enter in the search box must not send the form around the gallery.
-document
-  .getElementById("filter-words")
-  .addEventListener("keydown", (event) => event.key === "Enter" && event.preventDefault());
-gallery.querySelector(".filters").hidden = false;
+words.addEventListener("keydown", (event) => event.key === "Enter" && event.preventDefault());
+part(gallery, ".filters", HTMLElement).hidden = false;
 show();

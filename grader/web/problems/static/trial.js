@@ -1,18 +1,25 @@
 // Trying a problem: shows how each answer will be read, as on a student's page.
-const form = document.getElementById("trial");
-let timer, latest;
+import { part, parts } from "./dom.js";
+
+const form = part(document, "#trial", HTMLFormElement);
+let timer = 0;
+let requests = 0;
 
 async function showReadings() {
-  const asked = (latest = fetch(form.dataset.readings, { method: "POST", body: new FormData(form) }));
-  const html = await asked.then((reply) => reply.json()).catch(() => ({}));
-  if (asked !== latest) return;
-  for (const preview of form.querySelectorAll(".preview")) {
-    preview.innerHTML = html[preview.closest("[data-question]").dataset.question] ?? "";
+  const request = ++requests;
+  /** @type {Record<string, string>} */
+  const html = await fetch(form.dataset.readings ?? "", { method: "POST", body: new FormData(form) })
+    .then((reply) => reply.json())
+    .catch(() => ({}));
+  if (request !== requests) return;
+  for (const question of parts(form, "[data-question]", HTMLElement)) {
+    const reading = html[question.dataset.question ?? ""] ?? "";
+    for (const preview of question.querySelectorAll(".preview")) preview.innerHTML = reading;
   }
 }
 
-form.addEventListener("input", (event) => {
-  event.target.closest("[data-question]").classList.add("edited");
+form.addEventListener("input", ({ target }) => {
+  if (target instanceof Element) target.closest("[data-question]")?.classList.add("edited");
   clearTimeout(timer);
   timer = setTimeout(showReadings, 300);
 });
