@@ -16,6 +16,7 @@
 #let result(body) = { h(1.4em); box(stroke: (left: 1pt), inset: (left: 0.6em), outset: (y: 0.2em), body); [ ] }
 #let answer-label(body) = { parbreak(); body; h(1em) }
 #let answer(body) = { strong(body); parbreak() }
+#let reasons(body) = block(par(strong(delta: -300, body))) // It stands inside an answer, which is bold.
 #let datum(body) = { h(0.5em); box(body); h(0.5em) }
 #let stage(body) = heading(level: 3, outlined: false, body)
 #let captioned(body) = box(inset: (x: 2mm), align(center, body))

@@ -15,6 +15,7 @@ _LAYOUT_FUNCTIONS = {
     "p.equation long": "step",
     "p.equation brief": "brief-step",
     "p.equation result": "result",
+    "p.reasons": "reasons",
     "h3": "stage",
     "figure": "captioned",
     "figcaption": "secondary",

@@ -7,6 +7,7 @@ from grader.exercises.kinds.cut import CutKind
 from grader.exercises.kinds.deflected_shape import DeflectedShapeKind
 from grader.exercises.kinds.diagram import DiagramKind
 from grader.exercises.kinds.formula.kind import FormulaKind
+from grader.exercises.kinds.free_body import FreeBodyKind
 from grader.exercises.kinds.kind import Kind
 from grader.exercises.kinds.quantity.kind import QuantityKind
 from grader.exercises.kinds.redundants.kind import RedundantsKind
@@ -19,4 +20,5 @@ KINDS: dict[str, Kind[Any]] = {
     "deflected-shape": DeflectedShapeKind(),
     "redundants": RedundantsKind(),
     "cut": CutKind(),
+    "free-body": FreeBodyKind(),
 }
