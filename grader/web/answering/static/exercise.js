@@ -53,7 +53,7 @@ for (const [index, figure] of figures.entries()) {
   switches[index]?.addEventListener("click", () => showFigure(index));
   figure.addEventListener("click", () => (figure.matches(".current") ? enlargeCurrent() : showFigure(index)));
 }
-// Looking at another figure while typing must not close a phone's keyboard.
-for (const button of switches) button.addEventListener("mousedown", (event) => event.preventDefault());
+// Pressing the figure leaves the focus in its box, so a phone's keyboard stays open and the figure stays pinned.
+pinned.addEventListener("mousedown", (event) => event.preventDefault());
 
 if (pinning.isBeside) split.querySelector(".conventions")?.setAttribute("open", "");

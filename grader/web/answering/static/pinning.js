@@ -73,7 +73,7 @@ export class Pinning {
   #givesWay(screen) {
     const isAtStart = this.#split.getBoundingClientRect().top > screen.top + 2 * GAP;
     const box = this.#focusedBox;
-    if (isAtStart || this.#pinned.querySelector(":focus-visible")) return false;
+    if (isAtStart || this.#split.querySelector(".pinned :focus-visible, .enlarged-figure[open]")) return false;
     if (box && overlap(box.getBoundingClientRect(), screen) > 0) return false;
     if (document.activeElement?.closest(".surface") && !this.isBeside) {
       const question = document.activeElement.closest(".question");
