@@ -21,6 +21,7 @@ from grader.classroom.grades.exports import Layout
 from grader.classroom.grades.gradebook import State
 from grader.classroom.grades.history import DECISIONS
 from grader.classroom.grades.moodle import Identifier
+from grader.classroom.practice.mastery import Trend
 from grader.classroom.printing.models import PrintKind
 from grader.classroom.reviewing.models import RegradeStatus
 from grader.exercises import TOPICS, Signs
@@ -66,6 +67,7 @@ COMPUTED_FROM = {
     "paper.in_*": LANGUAGES,
     "paper.kind_*": PrintKind,
     "paper.language_*": LANGUAGES,
+    "practice.trend_*": Trend,
     "service.role_*": SiteRole,
     "signs.axial_*": get_args(SIGN_SETTINGS["axial"]),
     "signs.ends_*": get_args(SIGN_SETTINGS["end_moments"]),

@@ -20,6 +20,7 @@ from grader.classroom.authoring.models import CourseTemplate, TemplateVersion
 from grader.classroom.courses import trust
 from grader.classroom.courses.models import CourseRole, Member
 from grader.classroom.errors import Forbidden, NotFound, NotSignedIn
+from grader.classroom.practice import secrecy
 from grader.classroom.printing.models import PrintFile, Printout
 from grader.classroom.reviewing.models import ProblemReport, Regrade
 from grader.messages import Message
@@ -52,7 +53,9 @@ _VARIANT = (
     .where(_ADMITS_ACCOUNT, StudentVariant.id == bindparam("variant"))
 )
 # In this query, `Member` is the variant's owner.
-_OWN_VARIANT_STATE = variant_state.QUERY.join(Credential, credentials.IS_PRESENTED & _ADMITS_CREDENTIAL)
+_OWN_VARIANT_STATE = variant_state.QUERY.join(Credential, credentials.IS_PRESENTED & _ADMITS_CREDENTIAL).add_columns(
+    Assignment.is_own_practice
+)
 
 
 class Access:
@@ -83,6 +86,8 @@ class Access:
         state = variant_state.from_row(row)
         if not state.is_staff:
             _check_student_may_read(state.owner_policy, state.round)
+            if row["is_own_practice"]:
+                secrecy.check_variant_open(session, session.get_one(StudentVariant, variant_id))
         return state
 
     @classmethod
@@ -137,6 +142,12 @@ class Access:
             raise Forbidden(Message("classroom.teachers_only"))
         return me
 
+    def practice(self, course_id: str) -> Member:
+        """Return the caller's membership of a course in which they may now practise by choice."""
+        me = self.course(course_id, EVERYONE)
+        secrecy.check_practice_open(self._session, me)
+        return me
+
     def student(self, course_id: str, member_id: str) -> tuple[Member, Member]:
         """Return a member whose work the caller may read, and the caller. Staff may read anyone's in their course."""
         me = self.course(course_id, EVERYONE)
@@ -148,6 +159,8 @@ class Access:
     def assignment(self, assignment_id: str, roles: frozenset[CourseRole]) -> tuple[Assignment, Member]:
         """Return an assignment that has opened for the caller, and the caller."""
         assignment = self._get(Assignment, assignment_id)
+        if assignment.is_own_practice:
+            raise NotFound
         me = self.course(assignment.course_id, roles)
         if not policy_for(assignment, me).has_opened(now()):
             raise NotFound
@@ -177,6 +190,8 @@ class Access:
             if variant.member_id != me.id:
                 raise NotFound
             _check_student_may_read(policy_for(variant.problem.assignment, me), variant.round)
+            if variant.problem.assignment.is_own_practice:
+                secrecy.check_variant_open(self._session, variant)
         return variant, me
 
     def own_variant(self, variant_id: str) -> StudentVariant:

@@ -49,6 +49,7 @@ def install(session: Session, lang: str) -> DemoLogins:
 
 def _make_course(session: Session, teacher: User, lang: str) -> None:
     course = courses.create_course(session, teacher, Message("classroom.sample_course").text(lang), lang)
+    courses.change_settings(session, course, own_practice=True)
 
     def assign(title: Message, ids: tuple[str, ...], policy: Policy) -> Assignment:
         templates = [exercises.library()[id] for id in ids]

@@ -17,6 +17,7 @@ from grader.web.lti_courses import api as lti_courses_api
 from grader.web.lti_platforms import api as lti_platforms_api
 from grader.web.marks import api as marks_api
 from grader.web.personal_data import api as personal_data_api
+from grader.web.practice import api as practice_api
 from grader.web.printing import api as printing_api
 from grader.web.problems import api as problems_api
 from grader.web.reference import description
@@ -42,6 +43,7 @@ def install(app: APIFlask) -> None:
         assignments_api,
         answering_api,
         submissions_api,
+        practice_api,
         marks_api,
         webhooks_api,
         regrades_api,

@@ -21,6 +21,7 @@ from grader.web.lti_courses import pages as lti_courses_pages
 from grader.web.lti_platforms import pages as lti_platforms_pages
 from grader.web.marks import pages as marks_pages
 from grader.web.personal_data import pages as personal_data_pages
+from grader.web.practice import pages as practice_pages
 from grader.web.printing import pages as printing_pages
 from grader.web.problems import pages as problems_pages
 from grader.web.reference import pages as reference_pages
@@ -58,6 +59,7 @@ def install(app: APIFlask) -> None:
         courses_pages,
         assignments_pages,
         answering_pages,
+        practice_pages,
         guide_pages,
         reference_pages,
         webhooks_pages,

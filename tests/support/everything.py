@@ -24,6 +24,7 @@ def one_of_everything(school):
     with writing(session):
         session.add(link)
         school.teacher.role = SiteRole.ADMIN
+        school.course.own_practice = True
     return ids | {
         "course_id": school.course.id,
         "student_id": school.ada.id,

@@ -55,6 +55,8 @@ TABLE = {
     MEMBERS: """
         api.assignments: list_assignments get_assignment start
         api.courses: get_course
+        api.practice: get_progress next_problem
+        pages.practice: progress next_problem
         pages.answering: open_problem
         pages.assignments: start assignment clock
         pages.courses: course
@@ -143,6 +145,7 @@ ALLOWED = {
 BODY = {"title": "A", "name": "Zoe", "email": "zoe@example.org", "problems": ["beam-reactions"], "role": "assistant"}
 BODY |= {"login": "bob@example.org", "token_name": "LMS", "count": 1, "url": "https://127.0.0.1/", "text": "A"}
 BODY |= {"state": "excused", "kind": "excused", "reason": "Ill", "nonce": "n", "answer.RA": RA}
+BODY |= {"topic": "statics", "level": 1}
 BODY |= dict.fromkeys(("issuer", "client_id", "auth_url", "token_url", "jwks_url"), "A") | {"frame_origins": []}
 OWN_SOURCES = {"default-src": "'none'", "base-uri": "'none'"} | dict.fromkeys(
     ("script-src", "style-src", "img-src", "font-src", "connect-src", "form-action", "frame-ancestors"), "'self'"

@@ -92,9 +92,9 @@ def students_at_work(session: Session, assignment: Assignment) -> Sequence[Membe
 
 
 def of_course(session: Session, course_id: str) -> Sequence[Assignment]:
-    """Return the course's assignments with their problems, oldest first."""
-    query = select(Assignment).filter_by(course_id=course_id).options(selectinload(Assignment.problems))
-    return session.scalars(query.order_by(Assignment.created_at)).all()
+    """Return the course's assignments with their problems, oldest first. Students' own practice is not among them."""
+    query = select(Assignment).filter_by(course_id=course_id, is_own_practice=False)
+    return session.scalars(query.options(selectinload(Assignment.problems)).order_by(Assignment.created_at)).all()
 
 
 def visible_to(session: Session, member: Member) -> list[Assignment]:
@@ -176,13 +176,14 @@ def check_problem_count(count: int) -> None:
 
 def _problems(templates: Sequence[Template]) -> list[AssignedProblem]:
     check_problem_count(len(templates))
-    return [
-        AssignedProblem(
-            position=position,
-            template_id=template.id,
-            template_version=template.version,
-            titles={lang: template.title(lang) for lang in LANGUAGES},
-            source=template.source,
-        )
-        for position, template in enumerate(templates, 1)
-    ]
+    return [problem_from(template, position) for position, template in enumerate(templates, 1)]
+
+
+def problem_from(template: Template, position: int) -> AssignedProblem:
+    return AssignedProblem(
+        position=position,
+        template_id=template.id,
+        template_version=template.version,
+        titles={lang: template.title(lang) for lang in LANGUAGES},
+        source=template.source,
+    )

@@ -26,7 +26,7 @@ def copy_course(session: Session, course: Course, teacher: User, title: str, day
     DAYS.check("days", days)
     with writing(session):
         copy = courses.create_course(session, teacher, title, course.language, course.time_zone)
-        copy.signs, copy.scale = course.signs, course.scale
+        copy.signs, copy.scale, copy.own_practice = course.signs, course.scale, course.own_practice
         for template in session.scalars(select(CourseTemplate).filter_by(course_id=course.id)).all():
             verified = [one for one in template.versions if one.status is VersionStatus.VERIFIED]
             versions = [TemplateVersion(**_columns(one, but=["template_id"])) for one in verified]

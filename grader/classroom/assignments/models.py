@@ -41,10 +41,21 @@ class Assignment(Row):
     """Work that a course sets. Its dates and limits are read through `policy_for`, never directly."""
 
     __tablename__ = "assignments"
-    __table_args__ = (CheckConstraint("max_attempts > 0", name="some_attempts"),)
+    __table_args__ = (
+        CheckConstraint("max_attempts > 0", name="some_attempts"),
+        Index(
+            "ix_assignments_one_own_practice",
+            "course_id",
+            unique=True,
+            sqlite_where=literal_column("is_own_practice"),
+            postgresql_where=literal_column("is_own_practice"),
+        ),
+    )
 
     course_id: Mapped[str] = mapped_column(ForeignKey("courses.id", ondelete="CASCADE"), index=True)
     title: Mapped[str]
+    # No teacher set this one: it holds the problems that students practise on by choice. No list or route shows it.
+    is_own_practice: Mapped[bool] = mapped_column(default=False)
     # `AssignmentSettings` gives the meaning, default and limits of each of these.
     mode: Mapped[Mode]
     opens_at: Mapped[datetime]

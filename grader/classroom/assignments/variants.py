@@ -97,6 +97,8 @@ def current(session: Session, problem: AssignedProblem, member: Member) -> Stude
 
 def new_for_practice(session: Session, variant: StudentVariant) -> StudentVariant:
     """Return a variant to practise on. Asking again from the same one gives the same, so a double click makes one."""
+    if variant.problem.assignment.is_own_practice:  # It has its own limits, and its own choice of template.
+        raise Forbidden(Message("practice.ask_by_topic"))
     if not policy_for(variant.problem.assignment, variant.member).allows_practice(now()):
         raise Forbidden(Message("assignments.no_practice_yet"))
     newest = select(func.max(StudentVariant.round)).filter_by(

@@ -41,6 +41,7 @@ def change_settings(
     time_zone: str | None = None,
     scale: str | None = None,
     signs: Mapping[str, str] | None = None,
+    own_practice: bool | None = None,
 ) -> None:
     """Change the settings that are given. A variant keeps the signs with which it was generated."""
     with writing(session):
@@ -52,6 +53,8 @@ def change_settings(
             course.time_zone = fields.time_zone(time_zone)
         if scale is not None:
             course.scale = Scale(_one_of("scale", scale, Scale))
+        if own_practice is not None:
+            course.own_practice = own_practice
         for name, value in (signs or {}).items():
             course.signs = course.signs | {name: _one_of(name, value, SIGN_CHOICES[name])}
         if signs:

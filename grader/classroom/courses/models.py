@@ -37,6 +37,7 @@ class Course(Row):
     time_zone: Mapped[str] = mapped_column(default="UTC")  # This is an IANA name.
     scale: Mapped[Scale] = mapped_column(default=Scale.PERCENT)
     join_code: Mapped[str | None] = mapped_column(unique=True)
+    own_practice: Mapped[bool] = mapped_column(default=False)  # Students may practise on topics of their choice.
 
 
 class Member(Row):

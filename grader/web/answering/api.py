@@ -25,14 +25,16 @@ def list_variants(assignment_id: str, student_id: str) -> Page[schemas.Variant]:
     assignment, _ = access().statements(assignment_id)
     student, me = access().student(assignment.course_id, student_id)
     give = variants.current if _may_be_shown(policy_for(assignment, student)) else variants.reserve
-    return page(assignment.problems, lambda problem: _variant(give(db(), problem, student), me), by_number("position"))
+    return page(
+        assignment.problems, lambda problem: variant_shape(give(db(), problem, student), me), by_number("position")
+    )
 
 
 @routes.get("/variants/<id:variant_id>")
 @routes.output(schemas.Variant)
 def get_variant(variant_id: str) -> schemas.Variant:
     """Read a variant"""
-    return _variant(*_read(variant_id))
+    return variant_shape(*_read(variant_id))
 
 
 @routes.get("/variants/<id:variant_id>/solution")
@@ -57,7 +59,7 @@ def uncover_hints(variant_id: str, body: schemas.NewHints) -> schemas.Solution:
 def practise(variant_id: str) -> schemas.Variant:
     """Draw a new variant of the same problem, which earns no mark"""
     variant = access().own_variant(variant_id)
-    return _variant(variants.new_for_practice(db(), variant), variant.member)
+    return variant_shape(variants.new_for_practice(db(), variant), variant.member)
 
 
 @routes.post("/variants/<id:variant_id>/drafts")
@@ -92,7 +94,7 @@ def _solution(variant: StudentVariant, reader: Member) -> schemas.Solution:
     )
 
 
-def _variant(variant: StudentVariant, reader: Member) -> schemas.Variant:
+def variant_shape(variant: StudentVariant, reader: Member) -> schemas.Variant:
     exercise = variant.exercise
     lang = language(reader.course.language)
     policy = variant_policy(variant, now())

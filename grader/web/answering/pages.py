@@ -8,6 +8,7 @@ from grader.classroom.assignments import variants
 from grader.classroom.assignments.models import Assignment
 from grader.classroom.attempts import solutions, submissions, variant_state
 from grader.classroom.courses.models import Member
+from grader.classroom.practice import serving
 from grader.exercises import precision_note
 from grader.messages import Message
 from grader.storage.rows import new_id, now
@@ -42,12 +43,14 @@ def variant(variant_id: str, error: Message | None = None) -> str:
     if found.member_id != me.id:
         history = [(one, marked(one)) for one in submissions.history(db(), found, _HISTORY_SHOWN)]
         return render_template("answering/review.html", history=history, **page)
+    asked = serving.request_for(db(), found) if found.problem.assignment.is_own_practice else None
     return render_template(
-        "answering/answer.html",
+        "practice/problem.html" if asked else "answering/answer.html",
+        asked=asked,
         fields=shown_fields(state.form, state.question_ids),
         precision=precision_note(found.exercise, state.policy(now()).rules_at(now())),
         hints=solutions.hints_of(found, language()),
-        addresses=addresses(found.problem.assignment, me),
+        addresses=[] if asked else addresses(found.problem.assignment, me),
         moment=now(),
         nonce=new_id(),
         error=error,

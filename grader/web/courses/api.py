@@ -84,6 +84,7 @@ def _course(me: Member) -> schemas.Course:
         time_zone=course.time_zone,
         scale=course.scale,
         signs=course.signs,
+        own_practice=course.own_practice,
         join_url=links.join(course) if me.teaches else None,
         role=me.role,
         member_id=me.id,

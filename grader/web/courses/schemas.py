@@ -32,6 +32,7 @@ class CourseChange(BaseModel):
     time_zone: Annotated[str, checked_by(fields.time_zone)] | None = None
     scale: Scale | None = None
     signs: SignsChange | None = Field(None, description="Variants already drawn keep their signs.")
+    own_practice: bool | None = None
 
 
 class NewCourseCopy(BaseModel):
@@ -48,6 +49,7 @@ class Course(BaseModel):
     time_zone: str
     scale: Scale = Field(description="How pages and exports show marks. The API's scores always run from 0 to 1.")
     signs: dict[str, str]
+    own_practice: bool = Field(description="Whether students may practise on topics of their choice. Off at first.")
     join_url: str | None = Field(description="For teachers, while the join link is open.")
     role: CourseRole = Field(description="The caller's role in the course.")
     member_id: str = Field(description="The caller's id in the course; for a student, their student id.")

@@ -34,6 +34,8 @@ RATES = {
     "api.templates.preview_template": NEW_VARIANTS,
     "pages.answering.practise": NEW_VARIANTS,
     "api.variants.practise": NEW_VARIANTS,
+    "pages.practice.next_problem": NEW_VARIANTS,
+    "api.practice.next_problem": NEW_VARIANTS,
     "pages.account.change_password": Rate(10, 30),
 }
 

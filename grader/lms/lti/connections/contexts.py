@@ -49,7 +49,8 @@ def original_course(session: Session, platform: LtiPlatform, launch: Launch) -> 
     taught = {course.id: course for course in people.courses_taught(session, platform, launch.sub)}
     earlier = select(LtiContext.course_id).filter_by(platform_id=platform.id)
     found = [session.scalar(earlier.filter_by(external_id=context_id)) for context_id in launch.history]
-    found.append(session.scalar(select(Assignment.course_id).filter_by(id=launch.custom.get(ASSIGNMENT_KEY, ""))))
+    named = select(Assignment.course_id).filter_by(id=launch.custom.get(ASSIGNMENT_KEY, ""), is_own_practice=False)
+    found.append(session.scalar(named))
     return next((taught[course_id] for course_id in found if course_id in taught), None)
 
 

@@ -63,7 +63,7 @@ def resolve(session: Session, context: LtiContext, launch: Launch) -> LtiLink | 
     """Return the launch's link, brought up to date, or None while a teacher has yet to say what it opens."""
     named = launch.custom.get(ASSIGNMENT_KEY, "")
     own = select(Assignment).filter_by(id=context.copies.get(named, named), course_id=context.course_id)
-    assignment = session.scalar(own)
+    assignment = session.scalar(own.filter_by(is_own_practice=False))
     if assignment is None:
         link = _stored_link(session, context, launch)
         if link is None:

@@ -1,0 +1,1 @@
+"""Practice that students choose for themselves, and what their work says of each topic."""

@@ -1,0 +1,1 @@
+"""Students practise on a topic of their choice here, and see their progress."""
