@@ -20,6 +20,7 @@ from grader.jobs.embedded import embedded_runner
 from grader.jobs.kinds import GRADING_QUEUE, KINDS
 from grader.jobs.running import grade_waiting
 from grader.jobs.service import open_database
+from grader.jobs.warming import warm_up
 from grader.storage.settings import Settings
 
 log = logging.getLogger(__name__)
@@ -81,6 +82,7 @@ def _poll_for_grading(settings: Settings) -> None:
     logs.configure(settings.log_level)
     parent = _Parent()
     database = open_database(settings)
+    warm_up()
     garbage.tune_collector()
     lease = KINDS[grading.JOB].lease
     has_backlog = False

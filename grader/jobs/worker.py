@@ -8,6 +8,7 @@ from grader.jobs import garbage
 from grader.jobs.background import background_workers_running
 from grader.jobs.broker import CELERY_QUEUE, CELERY_TASK, BrokerNotifier, celery_app
 from grader.jobs.running import grade_waiting
+from grader.jobs.warming import warm_up
 from grader.storage.database import Database
 
 
@@ -44,6 +45,7 @@ def run_worker(database: Database, broker_url: str, processes: int) -> int:
     )
     database.engine.dispose()  # This process only hands out messages.
     with background_workers_running(database.settings):
+        warm_up()
         garbage.tune_collector()
         worker.start()
     return worker.exitcode or 0
