@@ -21,6 +21,7 @@ lint: .venv/lint.stamp node_modules/.package-lock.json
 
 benchmarks: .venv/test.stamp
 	for name in solver exact_algebra limits answers exercises marking gradebook; do $(BIN)/python benchmarks/$$name.py || exit 1; done
+	$(BIN)/python -m benchmarks.verdicts
 
 $(BIN)/python:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "grader needs Python 3.11 or later: make PYTHON=python3.11")'

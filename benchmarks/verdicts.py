@@ -6,6 +6,7 @@ Run `python -m benchmarks.verdicts --help` from the checkout's root. docs/perfor
 import argparse
 import asyncio
 import random
+import time
 from collections import defaultdict
 from functools import partial
 from itertools import islice
@@ -19,6 +20,7 @@ from benchmarks import load, load_site
 from benchmarks.load_students import wrong_answer
 from grader.web.shell.sessions import COOKIE
 from tests.support.clients import launch_chromium
+from tests.support.processes import eventually
 
 SET_UPS = {"embedded": load_site.embedded, "celery": load_site.production}
 AIM_MS = 120
@@ -72,6 +74,14 @@ def typed_questions(page, students, keys):
             yield from (one for one in keys[variant] if page.locator(f"[name='answer.{one['id']}'][type=text]").count())
 
 
+def is_idle(site):
+    """Say whether the servers used under a twentieth of a core in a second, and so have finished starting."""
+    before = site.cpu_seconds()
+    time.sleep(1)
+    after = site.cpu_seconds()
+    return sum(after[name] - before[name] for name in site.parts) < 0.05
+
+
 def measure(site, count):
     """Answer so many questions wrongly, then rightly. Return the timings of each sort of answer."""
     exam, students = load.set_examination(site, ceil(count / len(load.PROBLEMS)))
@@ -80,6 +90,7 @@ def measure(site, count):
     keys, chance, timings = load.questions_by_variant(site), random.Random(0), defaultdict(list)
     with sync_playwright() as playwright:
         page = launch_chromium(playwright).new_page(base_url=f"http://127.0.0.1:{site.port}", locale="en-GB")
+        eventually(lambda: is_idle(site))
         before = site.cpu_seconds()
         for question in islice(typed_questions(page, students, keys), count):
             timings["wrong"].append(submit(page, question, wrong_answer(question, chance), is_right=False))

@@ -32,7 +32,14 @@ def windows(site, school, signed_in):
 def test_an_old_window_sends_only_its_change_and_then_shows_the_correction(windows, school):
     old, new = windows
     submit(new, "RA", RA, "correct")
+    old.evaluate("""() => {
+        window.heard = {};
+        addEventListener("verdict", ({target}) => {
+            heard[target.dataset.question] = target.querySelector(".verdict")?.dataset.verdict;
+        });
+    }""")
     submit(old, "RB", RB, "correct")
+    assert old.evaluate("[heard.RA, heard.RB]") == ["correct", "correct"]
     expect(box(old, "RA")).to_have_value(RA)
     expect(old.locator("[data-question=RA]")).to_contain_text("another window")
     assert ([one.answers for one in school.rows()[1:]], mark(school)) == ([{"RA": RA}, {"RB": RB}], 1)
