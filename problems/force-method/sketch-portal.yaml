@@ -3,13 +3,12 @@ topic: force-method
 level: 3
 title: {en: Sketch the deflected shape of a portal frame, fr: Esquisser la déformée d’un portique}
 params:
-  load: {choose: [force-at-B, force-at-C, wind, uniform, point]}
+  load: {choose: [force-at-B, force-at-C, uniform, point]}
   L: {from: 5 m, to: 8 m, step: 1 m}
   h: {from: 3 m, to: 5 m, step: 0.5 m}
   q: {from: 8 kN/m, to: 24 kN/m, step: 2 kN/m}
   P: {from: 30 kN, to: 80 kN, step: 5 kN}
   H: {from: 8 kN, to: 24 kN, step: 2 kN}
-  w: {from: 2 kN/m, to: 6 kN/m, step: 1 kN/m}
 structure:
   nodes: {A: [0, 0], B: [0, h], C: [L, h], D: [L, 0]}
   members: {AB: [A, B], BC: [B, C], CD: [C, D]}
@@ -18,7 +17,6 @@ structure:
   loads:
     - {when: load == "force-at-B", node: B, Fx: H}
     - {when: load == "force-at-C", node: C, Fx: -H}
-    - {when: load == "wind", member: AB, qx: w}
     - {when: load == "uniform", member: BC, qy: -q}
     - {when: load == "point", member: BC, at: L/2, Fy: -P}
 solution: force

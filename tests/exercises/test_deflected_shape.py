@@ -87,6 +87,16 @@ def test_a_small_movement_and_the_middle_of_an_s_may_be_drawn_either_way(either_
         assert marked(variant_of(case), sketch | dict.fromkeys(names, either_way)).verdict == "correct"
 
 
+@pytest.mark.parametrize(("drop", "sag"), [(1, 0.1), (0.2, 0.6)])
+def test_a_suspended_span_may_tilt_more_than_it_sags_or_less(drop, sag):
+    structure, _ = CASES["hinged"]
+    variant = grader.draw(template(structure | {"loads": [{"member": "BC", "qy": -10}]}), 1)
+    cantilever = {"uy(B)": -drop, "bow(AB)": drop / 5, "rot(AB, B)": -drop / 3}
+    span = {"bow(BC)": -sag, "rot(BC, B)": drop / 4 - sag, "rot(C)": drop / 4 + sag}
+    assert marked(variant, cantilever | span).verdict == "correct"
+    assert marked(variant, cantilever | span | {"rot(C)": -sag}).reason == "turns_wrong_way"
+
+
 def test_a_sloping_roller_slides_only_along_its_slope():
     supports = {"A": "fixed", "B": {"hold": ["y"], "angle": "45 deg"}}
     variant = grader.draw(template(beam([0, 6], supports, [ON_AB]) | {"defaults": {"EI": 1e4, "EA": 1e6}}), 1)
@@ -156,4 +166,4 @@ def test_a_sketch_prints_on_paper():
         "RDM", "TD", "fr", [Copy("Ada", "", [grader.draw(template(portal("pin", ON_AB | {"qx": 2})), 1)])]
     )
     assert "sur la structure" in pages(sheets_pdf(booklet))[0]
-    assert "B se déplace vers la droite" in pages(keys_pdf(booklet))[0]
+    assert "B et C se déplacent vers la droite" in pages(keys_pdf(booklet))[0]

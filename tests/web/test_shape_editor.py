@@ -96,3 +96,13 @@ def test_a_propped_cantilever_is_sketched_by_keyboard_alone(open_case):
     press("Enter")
     assert_marked(page, "correct")
     assert_usable(page)
+
+
+def test_a_teacher_tries_a_sketch_in_the_gallery(site, school, signed_in):
+    page = signed_in(site, school.teacher)
+    page.goto(f"/courses/{school.course.id}/problems/sketch-continuous-beam/trial?seed=1&lang=en")
+    sketch = page.locator("[data-question=shape]")
+    sketch.get_by_role("button", name="Downward", exact=True).click()
+    page.get_by_role("button", name="Submit answers").click()
+    expect(sketch.locator(".verdict")).to_contain_text("A moves in a direction that its support holds.")
+    expect(sketch.locator("[data-handle='node(A)']")).to_contain_class("wrong")

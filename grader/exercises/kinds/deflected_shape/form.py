@@ -60,7 +60,7 @@ class SketchForm(NamedTuple):
             normal = (points[member.end] - points[member.start]) * 1j
             bow = None if member.bar else f"bow({name})"
             members.append(SketchMember(name, member.start, member.end, bow, [_side(normal), _side(-normal)]))
-        figure = draw_structure(structure, omit=("axes", "dimensions"), size=0.8)
+        figure = draw_structure(structure, omit=("axes", "dimensions"), size=1.2)
         return cls(nodes, _tangents(structure), members, figure.svg)
 
     @property

@@ -76,7 +76,8 @@ def _wrong_senses(sketch: Sketch, key: SketchKey, sizes: Sizes) -> Iterator[Faul
             if drawn <= NOTHING * size:
                 yield Fault(opposite if drawn < -NOTHING * size else absent, name, where)
 
-    for member in sketch.form.members:
+    # The loaded members come first, since they bend the others.
+    for member in sorted(sketch.form.members, key=lambda member: member.name in key.unloaded_members):
         opposite = "unloaded_member_bows" if member.name in key.unloaded_members else "bows_wrong_way"
         yield from faults(member.bow, sizes.move, member.name, absent="should_bow", opposite=opposite)
     for node in sketch.form.nodes:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
-from grader.exercises.kinds.deflected_shape.form import SketchForm, SketchMember
+from grader.exercises.kinds.deflected_shape.form import SketchForm, SketchMember, Tangent
 from grader.exercises.kinds.deflected_shape.sketch import SHARES, Sketch
 from grader.figures.floats.values import float_point
 from grader.mechanics.loads import MemberLoad
@@ -15,6 +15,7 @@ _CLEAR_MOVE = 0.15  # A displacement, or a bow, has a sense to get right from th
 _CLEAR_ROTATION = 0.2
 _VISIBLE_BOW = 0.05  # Below this share of the largest displacement, a member looks straight.
 _CROSSING = 0.02  # A member that also lies on the other side of its chord, by this share of its bow, is an S.
+_OPPOSED = 0.02  # A part of a rotation works against it from this share.
 _NO_STRETCH = 0.02
 _DRAWN_SIZE = 0.1  # The model answer's largest displacement is this share of the longest member.
 
@@ -102,12 +103,26 @@ class TrueShape:
         form, values = self._form, self._values()
         largest_rotation = max(abs(each) for rotations in self._rotations.values() for each in rotations)
         largest_bow = max(abs(each) for member in form.members for each in self._offsets(member))
+        plain_tangents = [tangent for tangent in form.tangents if self._turns_plainly(tangent, values[tangent.name])]
         least = {name: _CLEAR_MOVE * self._largest for node in form.nodes for name in (node.ux, node.uy)}
-        least |= {tangent.name: _CLEAR_ROTATION * largest_rotation for tangent in form.tangents}
+        least |= {tangent.name: _CLEAR_ROTATION * largest_rotation for tangent in plain_tangents}
         for member in form.members:
             if member.bow and self._bows_to_one_side(member):
                 least[member.bow] = max(_CLEAR_MOVE * largest_bow, _VISIBLE_BOW * self._largest)
         return {name: 1 if values[name] > 0 else -1 for name, limit in least.items() if abs(values[name]) > limit}
+
+    def _turns_plainly(self, tangent: Tangent, rotation: float) -> bool:
+        """Say whether a rotation's sense follows from the senses of a member's tilt and bending, whatever their sizes.
+
+        A span that hangs from a sinking hinge tilts one way and sags the other, and a sketch may let either win.
+        """
+        for member in self._form.members:
+            if member.name in tangent.members:
+                moves = self._moves[member.name]
+                tilt = ((moves[-1] - moves[0]) / self._form.chord(member)).imag
+                if all(part * rotation >= -_OPPOSED * rotation**2 for part in (tilt, rotation - tilt)):
+                    return True
+        return False
 
     def _bows_to_one_side(self, member: SketchMember) -> bool:
         """The middle of an S may fairly be drawn on either side, so only its ends are judged."""

@@ -39,7 +39,9 @@ def write_reasoning(working: WorkedSolution, problem: Problem, form: SketchForm,
                 if before.sign * after.sign < 0:
                     inflections.append(MarkedPoint(member.name, after.start, Message("sketch.inflection").text(lang)))
     working.note(" ".join(sentence.text(lang) for sentence in _restraints(form, key)))
-    working.note(Message("sketch.so", senses=senses_in_words(form, key.senses, lang)))
+    bows = {member.bow for member in form.members}  # The curvatures have told these already.
+    senses = {name: sense for name, sense in key.senses.items() if name not in bows}
+    working.note(Message("sketch.so", senses=senses_in_words(form, senses, lang) if senses else ""))
     working.figure(lambda lang, _: draw_shape(problem, lang, marks=inflections))
 
 
@@ -92,7 +94,8 @@ def _restraints(form: SketchForm, key: SketchKey) -> Iterator[Message]:
     for rule, nodes in nodes_by_rule.items():
         if once_each := list(dict.fromkeys(nodes)):
             yield Message(f"sketch.{rule}", nodes=once_each, count=len(once_each))
-    if len(key.rigid_members) == len(form.members):
+    names = [member.name for member in form.members]
+    if key.rigid_members == names and not _is_in_line(form, names):
         yield Message("sketch.keeps_lengths")
 
 

@@ -25,13 +25,14 @@ def senses_in_words(form: SketchForm, senses: Mapping[str, float], lang: str) ->
         if member.bow and member.bow in senses:
             side = Message(f"sketch.{member.side(senses[member.bow])}")
             sentences.append(Message("sketch.bows", member=member.name, side=side))
+    nodes_by_ways: dict[tuple[str, ...], list[str]] = {}
     for node in form.nodes:
         axes = ((node.ux, "right", "left"), (node.uy, "up", "down"))
-        ways = [
-            Message(f"sketch.{plus if senses[name] > 0 else minus}") for name, plus, minus in axes if name in senses
-        ]
-        if ways:
-            sentences.append(Message("sketch.moves", node=node.name, ways=ways))
+        if ways := tuple(plus if senses[name] > 0 else minus for name, plus, minus in axes if name in senses):
+            nodes_by_ways.setdefault(ways, []).append(node.name)
+    for ways, nodes in nodes_by_ways.items():
+        in_words = [Message(f"sketch.{way}") for way in ways]
+        sentences.append(Message("sketch.moves", nodes=nodes, count=len(nodes), ways=in_words))
     for way, sign in (("clockwise", -1), ("anticlockwise", 1)):
         places = [tangent_words(each) for each in form.tangents if senses.get(each.name, 0) * sign > 0]
         if places:

@@ -42,5 +42,5 @@ export function drawHandle(surface, layer, { id, kind, at, pivot }, states) {
   shape(grip, "circle", { r: 12, class: "halo" });
   if (kind === "node") shape(grip, "circle", { r: 6, class: "grip" });
   else shape(grip, "path", { d: pivot ? "M-4-4H4V4H-4Z" : "M0-7 7 0 0 7-7 0Z", class: "grip" });
-  if (states.wrong) shape(grip, "path", { d: "M9-17l7 7m0-7-7 7", class: "cross" });
+  if (states.wrong) shape(grip, "path", { d: "M6-14l7 7m0-7-7 7", class: "cross" });
 }
