@@ -6,6 +6,7 @@ from grader.exercises.kinds import KINDS
 from grader.exercises.kinds.decisions import NO_DECISION, decision_in, depends_on
 from grader.exercises.marking.marking import fingerprint, mark, mark_only, precision_note, preview
 from grader.exercises.reasoning.naming import mistake_name
+from grader.exercises.rendering.diagram_sheet import diagram_sheet
 from grader.exercises.rendering.solution import MATH_FONT, STYLESHEET, solution_html, solution_stages
 from grader.exercises.templates.library import library
 from grader.exercises.templates.template import TOPICS, Template, load_template, topic_name
@@ -32,6 +33,7 @@ __all__ = [
     "VerificationReport",
     "decision_in",
     "depends_on",
+    "diagram_sheet",
     "fingerprint",
     "generate",
     "generate_even",

@@ -1,140 +1,285 @@
 import json
+import re
 
 import pytest
 from playwright.sync_api import expect
 
 from grader.classroom.assignments import assignments
+from grader.classroom.assignments.models import Shown
 from grader.classroom.assignments.policy import Policy
-from tests.exercises.diagram_samples import MOMENT, rows, template
-from tests.support.clients import PHONE, assert_usable
+from grader.exercises import load_template
+from tests.exercises.diagram_samples import MOMENT, PORTAL, rows, template
+from tests.support.clients import assert_usable
+
+# The section is 2 m from A on a span of 6 m. The path starts 2 m to the left of A, and ends 2 m beyond B.
+GIRDER = """\
+id: girder
+topic: influence-lines
+title: {en: Girder, fr: Poutre}
+structure:
+  nodes: {C: [-2, 0], A: [0, 0], B: [6, 0], D: [8, 0]}
+  members: {CA: [C, A], AB: [A, B], BD: [B, D]}
+  supports: {A: pin, B: roller}
+  convoy: {path: [C, A, B, D]}
+figure:
+  sections: [{member: AB, at: 2, label: S}]
+statement: {en: Draw., fr: Tracer.}
+questions:
+  - {id: R, answer: diagram, influence: Ry(B)}
+  - {id: V, answer: diagram, influence: "V(AB, 2)"}
+"""
 
 
-@pytest.fixture
-def variant(school):
-    work = assignments.create_assignment(school.session, school.course, "Draw", [template("of: M")], Policy())
+def variant_of(school, problem, **policy):
+    work = assignments.create_assignment(school.session, school.course, "Draw", [problem], Policy(**policy))
     return school.variant_of(school.ada, work)
 
 
 @pytest.fixture
-def open_form(site, school, variant, signed_in):
-    def open_page(lang="en", **options):
-        page = signed_in(site, school.ada.user, **options)
-        page.goto(f"/variants/{variant.id}?lang={lang}")
-        page.locator(".baseline svg").evaluate("svg => svg.scrollIntoView({block: 'center'})")
-        return page
-
-    return open_page
+def variant(school):
+    return variant_of(school, template("of: M"))
 
 
-def centre(page, grip, index):
-    box = page.locator(f"[data-grip={grip}][data-index='{index}']").bounding_box()
-    return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+class Student:
+    """Draws with a mouse, in French. Places are given in the structure's coordinates, as read from its figure."""
 
+    options = {"viewport": {"width": 1280, "height": 900}}
 
-def draw_the_moment(page, press, drag):
-    """Read the plot's own rulings, as a student does. M is positive downward."""
+    def __init__(self, page):
+        self.page = page
 
-    def on_screen(selector, index, end):
-        script = """(line, end) => {
-          const at = new DOMPoint(line[`x${end}`].baseVal.value, line[`y${end}`].baseVal.value);
-          return at.matrixTransform(line.getScreenCTM()).toJSON();
+    def open(self, variant):
+        self.page.goto(f"/variants/{variant.id}?lang=fr")
+        figure = variant.exercise.figure_svg("fr")
+        self.transform = [float(number) for number in figure.split('data-transform="')[1].split('"')[0].split()]
+        expect(self.editor).to_have_count(1)
+
+    @property
+    def editor(self):
+        return self.page.locator(".diagram:visible")
+
+    def on_screen(self, x, y):
+        script = """(svg, [transform, x, y]) => {
+          svg.scrollIntoView({block: "center"});
+          return new DOMMatrix(transform).transformPoint({x, y}).matrixTransform(svg.getScreenCTM()).toJSON();
         }"""
-        return page.locator(selector).nth(index).evaluate(script, end)
+        point = self.editor.locator(".sheet > svg").evaluate(script, [self.transform, x, y])
+        return point["x"], point["y"]
 
-    def x_of(place):
-        left, right = (on_screen(".ruler", 0, end)["x"] for end in (1, 2))
-        return left + (right - left) * place / 8
+    def press(self, control):
+        control.click()
 
-    def set_value(grip, index, value, scale):
-        zero, edge = on_screen(".baseline .member", 0, 1)["y"], on_screen(".baseline .grid", 3, 1)["y"]
-        x, y = centre(page, grip, index)
-        drag((x, y), (x, zero + (edge - zero) * value / scale))
+    def press_at(self, x, y):
+        self.page.mouse.click(x, y)
 
-    expect(page.locator("[data-grip=to]")).to_have_count(1)
-    ruler = on_screen(".ruler", 0, 1)["y"]
-    press(x_of(3), ruler)
-    expect(page.locator("[data-grip=to]")).to_have_count(2)
-    drag(centre(page, "to", 0), (x_of(2), ruler))
-    set_value("end", 0, 56, scale=50)  # This is past the edge, so the scale grows.
-    for grip, index, value in (("start", 1, 56), ("end", 1, -24), ("start", 2, -24)):
-        set_value(grip, index, value, scale=100)
-    for index in (0, 1):
-        x, y = centre(page, "shape", index)
-        drag((x, y), (x, y + 25))
+    def drag(self, start, end):
+        self.page.mouse.move(*start)
+        self.page.mouse.down()
+        self.page.mouse.move(*end, steps=3)
+        self.page.mouse.up()
 
+    def tab(self, symbol):
+        self.press(self.page.get_by_role("tab", name=f"{symbol} ,"))
 
-def assert_marked(page, verdict):
-    expect(page.locator(".verdict")).to_have_attribute("data-verdict", verdict)
+    def select(self, label, x, y):
+        self.press_at(*self.on_screen(x, y))
+        expect(self.editor.locator(".title")).to_contain_text(label)
 
+    def button(self, name):
+        self.press(self.editor.locator("button").and_(self.page.get_by_role("button", name=name)))
 
-def test_a_diagram_is_drawn_by_mouse_and_outlives_a_reload(open_form):
-    page = open_form()
+    def type(self, *values):
+        """Type each value, and Enter after it."""
+        for value in values:
+            self.page.keyboard.type(value)
+            self.page.keyboard.press("Enter")
 
-    def drag(start, end):
-        page.mouse.move(*start)
-        page.mouse.down()
-        page.mouse.move(*end, steps=3)
-        page.mouse.up()
+    def fill(self, label, value):
+        self.press(self.editor.get_by_label(label))
+        self.page.keyboard.press("Control+A")
+        self.page.keyboard.type(value)
 
-    draw_the_moment(page, page.mouse.click, drag)
-    page.reload()
-    expect(page.get_by_label("End value, stretch 1 of A-B-C")).to_have_value("56")
-    page.get_by_role("button", name="Submit answers").click()
-    assert_marked(page, "correct")
-    assert_usable(page)
+    def submit(self):
+        self.press(self.page.locator(".submit button"))
+
+    def assert_tabs(self, *states):
+        expect(self.page.locator("[role=tab] .state")).to_have_text(states)
 
 
-def test_a_diagram_is_drawn_by_touch_on_a_phone(open_form):
-    page = open_form("fr", viewport=PHONE, has_touch=True, is_mobile=True)
-    screen = page.context.new_cdp_session(page)
+class StudentOnPhone(Student):
+    options = {"viewport": {"width": 390, "height": 844}, "has_touch": True, "is_mobile": True}
 
-    def drag(start, end):
+    def press(self, control):
+        control.tap()
+
+    def press_at(self, x, y):
+        self.page.touchscreen.tap(x, y)
+
+    def drag(self, start, end):
+        screen = self.page.context.new_cdp_session(self.page)
         middle = [(a + b) / 2 for a, b in zip(start, end, strict=True)]
         for kind, points in (("Start", [start]), ("Move", [middle]), ("Move", [end]), ("End", [])):
             touches = [{"x": x, "y": y} for x, y in points]
             screen.send("Input.dispatchTouchEvent", {"type": f"touch{kind}", "touchPoints": touches})
 
-    draw_the_moment(page, page.touchscreen.tap, drag)
-    page.locator(".submit button").tap()
-    assert_marked(page, "correct")
-    assert_usable(page)
+    def type(self, *values):
+        """A phone's keypad has no minus."""
+        for value in values:
+            if value.startswith("-"):
+                self.page.keyboard.press("Backspace")
+                self.press(self.editor.locator(".entry:has(:focus) [data-sign]"))
+            super().type(value.removeprefix("-"))
 
 
-def test_a_diagram_is_typed_by_keyboard_alone(open_form):
-    page = open_form()
-
-    def tab_to(name, key="Tab"):
-        for _ in range(40):
-            page.keyboard.press(key)
-            if page.evaluate("document.activeElement.ariaLabel") == f"{name} of A-B-C":
+class StudentAtKeyboard(Student):
+    def reach(self, control, key):
+        for _ in range(60):
+            if control.evaluate("control => control === document.activeElement"):
                 return
-        pytest.fail(f"{name} cannot be reached")
+            self.page.keyboard.press(key)
+        pytest.fail(f"{control} cannot be reached")
 
-    def fill(name, text, key="Tab"):
-        tab_to(name, key)
-        page.keyboard.type(text)
+    def tab_to(self, control):
+        script = "control => control.compareDocumentPosition(document.activeElement) & Node.DOCUMENT_POSITION_FOLLOWING"
+        self.reach(control, "Shift+Tab" if control.evaluate(script) else "Tab")
 
-    for action in ("Split", "Split", "Remove"):
-        tab_to(f"{action}, stretch 1")
-        page.keyboard.press("Enter")
-    page.keyboard.type("2")
-    fill("End value, stretch 1", "56 zorks")
-    expect(page.locator(".preview .unreadable")).to_contain_text("stretch 1")
-    fill("Shape, stretch 1", "bulging d")
-    fill("End value, stretch 1", "56", "Shift+Tab")
-    for name, text in (
-        ("Start value, stretch 2", "56"),
-        ("End value, stretch 2", "-24"),
-        ("Start value, stretch 3", "-24"),
-    ):
-        fill(name, text)
-    page.keyboard.press("Enter")
-    expect(page.locator(".verdict")).to_contain_text("Under a distributed load")
-    fill("Shape, stretch 2", "bulging d", "Shift+Tab")
-    tab_to("To, stretch 3")
-    page.keyboard.press("Enter")
-    assert_marked(page, "correct")
+    def press(self, control):
+        self.tab_to(control)
+        if control.evaluate("control => control.localName") == "button":
+            self.page.keyboard.press("Enter")
+
+    def tab(self, symbol):
+        self.tab_to(self.page.get_by_role("tab", selected=True))
+        self.reach(self.page.get_by_role("tab", name=f"{symbol} ,"), "ArrowRight")
+
+    def select(self, label, x, y):
+        self.tab_to(self.editor.locator(".targets [tabindex='0']"))
+        self.page.keyboard.press("Home")
+        self.reach(self.editor.locator(f".targets [aria-label^='{label}']").first, "ArrowRight")
+        self.page.keyboard.press("Enter")
+
+
+@pytest.fixture
+def open_as(site, school, signed_in):
+    def open_page(kind, variant):
+        student = kind(signed_in(site, school.ada.user, **kind.options))
+        student.open(variant)
+        return student
+
+    return open_page
+
+
+def shot(student, name):
+    student.editor.evaluate("e => e.scrollIntoView({block: 'center'})")  # SHOT
+    student.page.screenshot(path=f"/tmp/diagram-shots/{type(student).__name__}-{name}.png")  # SHOT
+
+
+@pytest.mark.parametrize("kind", [Student, StudentOnPhone, StudentAtKeyboard])
+def test_a_portals_three_diagrams_and_influence_lines_are_drawn_to_full_marks(open_as, school, kind):
+    student = open_as(kind, variant_of(school, load_template(PORTAL)))
+    page = student.page
+    student.assert_tabs("à tracer", "à tracer", "à tracer")
+    shot(student, "0")
+    student.select("A, sur A-B", 0, 0)
+    student.type("-39", "-39", "-16", "", "-16", "-45", "-45")
+    shot(student, "N")
+
+    student.tab("V")
+    student.select("B, sur B-C", 0.3, 4)
+    student.type("39")
+    page.keyboard.type("23")
+    student.button("Saut")
+    shot(student, "V")
+    student.type("3", "-45", "16", "16")
+
+    student.tab("M")
+    student.select("2\u00a0m de B", 2, 4)
+    student.type("62", "-64")
+    for label, x in (("B-C, tronçon 1", 1), ("B-C, tronçon 2", 5)):
+        student.select(label, x, 4)
+        student.button("bombé vers le bas")
+    student.fill("Extremum facultatif", "70")
+    student.submit()
+    student.assert_tabs("juste", "juste", "en partie juste")
+    expect(student.editor.locator(".wrong .current")).to_have_count(1)
+    expect(student.editor.get_by_role("button", name="jugé faux")).to_have_accessible_name(re.compile("B-C, tronçon 2"))
+    shot(student, "M")
     assert_usable(page)
+    student.fill("Extremum facultatif", "62,6")
+    expect(student.editor.locator(".wrong .faded")).to_have_count(1)
+    student.assert_tabs("juste", "juste", "tracé")
+    student.submit()
+    student.assert_tabs("juste", "juste", "juste")
+    expect(student.editor.locator(".wrong > *")).to_have_count(0)
+
+    student.open(variant_of(school, load_template(GIRDER)))
+    student.select("C, sur", -2, 0)
+    student.type("-1/3", "", "", "1", "1,33")
+    student.tab("V")
+    student.select("S (2\u00a0m de A)", 2, 0)
+    student.button("Saut")
+    student.type("-0,333", "0,667", "", "-0,333")
+    student.select("C, sur", -2, 0)
+    student.type("0,333")
+    student.submit()
+    student.assert_tabs("juste", "juste")
+    shot(student, "I")
+    assert_usable(page)
+
+
+@pytest.mark.parametrize("kind", [Student, StudentOnPhone])
+def test_handles_are_dragged_places_are_added_and_each_step_is_undone(open_as, variant, kind):
+    student = open_as(kind, variant)
+    page, editor = student.page, student.editor
+    field = editor.locator("[data-structured]")
+
+    def drag_down(pixels):
+        student.on_screen(0, 0)
+        box = editor.locator(".handles .selected").bounding_box()
+        x, y = box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+        student.drag((x, y), (x, y + pixels))
+        return json.loads(field.input_value())["A-B-C"]
+
+    student.select("tronçon 1", 4, 0)
+    expect(field).to_have_value("")
+    assert drag_down(20)[0] == {"to": 6, "start": 0, "end": 0, "shape": "bulge_positive"}
+    peak = drag_down(20)[0]["peak"]
+    expect(editor.locator(".values .value")).to_have_text([f"{peak:g}".replace(".", ",")])
+    student.select("m de A", 5, 0)
+    expect(editor.get_by_label("Distance")).to_have_value("5")
+    first, second, _ = drag_down(-40)
+    assert (first["to"], first["shape"]) == (5, "bulge_positive") and first["end"] == second["start"] < peak / 2
+    for text, note in (("7", "entre 2 et 6"), ("4,5", "au-dessous")):
+        student.fill("Distance", text)
+        page.keyboard.press("Enter")
+        expect(editor.locator(".note")).to_contain_text(note)
+    moved = field.input_value()
+    assert json.loads(moved)["A-B-C"][0]["to"] == 4.5
+    student.button("Retirer")
+    assert len(json.loads(field.input_value())["A-B-C"]) == 2
+    for _ in range(6):
+        page.keyboard.press("Control+Z")
+    expect(field).to_have_value("")
+    for _ in range(5):
+        student.button("Rétablir")
+    expect(field).to_have_value(moved)
+    page.reload()
+    expect(editor.get_by_role("button", name="4,5\u00a0m de A, sur A-B-C")).to_have_count(1)
+
+    # A phone's keyboard leaves this much of the screen.
+    page.set_viewport_size({"width": 390, "height": 480})
+    student.select("B, sur", 6, 0)
+    for part in (".sheet > svg", "input:focus"):
+        expect(editor.locator(part)).to_be_in_viewport(ratio=0.99)
+
+
+def test_a_released_answer_is_shown_and_a_hidden_verdict_marks_nothing_on_it(open_as, school):
+    variant = variant_of(school, template("of: M"), verdicts_shown=Shown.WITHHELD)
+    school.answer(variant, D={"A-B-C": rows([*MOMENT[:2], (8, -24, -10)])})
+    student = open_as(Student, variant)
+    expect(student.editor.locator(".values .value")).to_have_text(["56", "−24", "−10"])
+    expect(student.page.locator(".verdict")).to_have_attribute("data-verdict", "hidden")
+    assert "wrong-parts" not in student.page.content()
 
 
 def test_the_api_takes_a_drawing_and_a_malformed_one_costs_no_attempt(app, school, variant):

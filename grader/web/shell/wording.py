@@ -13,7 +13,7 @@ from markdown_it import MarkdownIt
 
 from grader.classroom.attempts.answer_revisions import field_text
 from grader.classroom.courses.models import Course, Scale
-from grader.exercises import KINDS, topic_name
+from grader.exercises import KINDS, diagram_sheet, topic_name
 from grader.messages import LANGUAGES, Message, babel_locale, in_language, language_name
 from grader.notation.printing.rounding import round_mark, whole_percent
 from grader.web.shell.context import access, caller, language
@@ -32,6 +32,7 @@ def install(app: Flask) -> None:
     jinja.trim_blocks = jinja.lstrip_blocks = True
     jinja.globals.update(
         kinds=KINDS,
+        diagram_sheet=diagram_sheet,
         t=say,
         lang=language,
         viewer=caller,

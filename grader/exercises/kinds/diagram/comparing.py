@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from grader.exercises.kinds.diagram.form import Baseline, DiagramForm
 from grader.exercises.kinds.diagram.key import DiagramKey, bulge_at, is_curved, largest_ordinate, places_between
+from grader.exercises.kinds.diagram.peaks import peak_rule
 from grader.exercises.kinds.diagram.reading import DrawnDiagram, DrawnStretch
 from grader.exercises.reasoning.findings import half_figure
 from grader.exercises.variants.marks import Rules
@@ -27,6 +28,9 @@ RULES = (
     "curved_wrong_way",
     "stretch_sign",
     "wrong_value",
+    "no_peak",
+    "wrong_peak",
+    "misplaced_peak",
 )
 """These are the rules that a diagram can break. Those that teach the student most come first."""
 
@@ -124,6 +128,8 @@ class _BaselineChecker:
             if any(rules) and not stretch.bulge:
                 rules += self._zeros_missed(stretch, start, end)
             rules.append(self._shape_rule(piece, stretch.bulge, start, end))
+            if not any(rules):
+                rules.append(peak_rule(stretch, piece, self._pieces, self.margin, self._slack))
             yield from (BrokenRule(rule, self._name, index + 1) for rule in rules if rule)
 
     def _zeros_missed(self, stretch: DrawnStretch, start: float, end: float) -> Iterator[str]:

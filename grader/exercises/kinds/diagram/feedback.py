@@ -46,3 +46,11 @@ def _rule_message(rule: str, subject: str) -> Message:
     """Return a rule in words, which some subjects have their own version of."""
     own = f"diagram.{rule}_{subject}"
     return Message(own if own in catalogue("diagram", "en") else f"diagram.{rule}")
+
+
+def wrong_stretches(broken_rules: Sequence[BrokenRule]) -> dict[str, list[int]]:
+    """Return the numbers of the student's own stretches that break a rule, by baseline."""
+    numbers: dict[str, list[int]] = {}
+    for baseline, number in sorted({(broken.baseline, broken.stretch_number) for broken in broken_rules}):
+        numbers.setdefault(baseline, []).append(number)
+    return numbers

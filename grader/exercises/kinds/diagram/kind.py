@@ -9,7 +9,7 @@ from html import escape
 from typing import Any
 
 from grader.exercises.kinds.diagram.comparing import compare, drawing_tolerance
-from grader.exercises.kinds.diagram.feedback import broken_rules_message, mistake_message, whole_diagram_mistake
+from grader.exercises.kinds.diagram.feedback import broken_rules_message, mistake_message, whole_diagram_mistake, wrong_stretches
 from grader.exercises.kinds.diagram.following import basis_of_diagram, findings_of_diagram
 from grader.exercises.kinds.diagram.form import DiagramForm
 from grader.exercises.kinds.diagram.key import DiagramKey, as_drawn, largest_ordinate, places_between
@@ -91,10 +91,11 @@ class DiagramKind(Kind[DrawnDiagram]):
         mistake = whole_diagram_mistake(diagram, key, form, tolerance)
         reason = mistake or broken_rules[0].rule
         why = mistake_message(mistake, form.subject) if mistake else broken_rules_message(broken_rules, form.subject)
+        wrong = wrong_stretches(broken_rules)
         if not score:
-            return Mark(question.id, "incorrect", reason, score, why, read_as, mistake)
+            return Mark(question.id, "incorrect", reason, score, why, read_as, mistake, wrong_parts=wrong)
         message = Message("diagram.partly_right", percent=whole_percent(score), why=why)
-        return Mark(question.id, "partial", reason, score, message, read_as, mistake)
+        return Mark(question.id, "partial", reason, score, message, read_as, mistake, wrong_parts=wrong)
 
     def basis(self, work: StudentWork, answer: Answer[DrawnDiagram], *, is_thorough: bool) -> Basis | None:
         return basis_of_diagram(work, answer)

@@ -7,6 +7,7 @@ from itertools import pairwise
 
 from grader.exercises.kinds.diagram.form import DiagramForm
 from grader.exercises.kinds.diagram.key import Curves, largest_ordinate
+from grader.exercises.kinds.diagram.peaks import through_peak
 from grader.exercises.kinds.diagram.reading import DrawnDiagram, DrawnStretch
 from grader.exercises.variants.variant import Variant
 from grader.figures import Figure, draw_diagram, draw_influence
@@ -24,7 +25,9 @@ def draw_overlay(variant: Variant, form: DiagramForm, right: Curves, diagram: Dr
     size = largest_ordinate(right)
     drawn = {}
     for name, stretches in (diagram or {}).items():
-        drawn[name] = [_as_piece(stretch, right[name], size) for stretch in stretches]
+        drawn[name] = [
+            piece for stretch in stretches for piece in through_peak(stretch) or [_as_piece(stretch, right[name], size)]
+        ]
     title = "y" if form.subject == "influence" else form.subject
     if form.values.unit:
         title += f" ({format_unit(form.values.unit)})"
@@ -46,9 +49,9 @@ def draw_overlay(variant: Variant, form: DiagramForm, right: Curves, diagram: Dr
 
 
 def _as_piece(stretch: DrawnStretch, right: Sequence[FloatPiece], size: float) -> FloatPiece:
-    """Return a stretch as a polynomial.
+    """Return a stretch that has no peak as a polynomial.
 
-    A student gives only the way in which a stretch curves. Where that is right, it is given the true depth.
+    The student gave only the way in which it curves. Where that is right, it is given the true depth.
     """
     start, end = stretch.start, stretch.end
     width = end - start

@@ -28,6 +28,8 @@ class DrawnStretch(NamedTuple):
     start_value: float
     end_value: float
     bulge: int  # This is 1 if it lies on the positive side of its chord, −1 on the other, and 0 if it is straight.
+    peak: float | None = None  # This is a curve's extreme on the side to which it bulges, if the student gives it.
+    peak_at: float | None = None
 
     def chord(self, s: float) -> float:
         """Return the value at s of the straight line between the stretch's ends."""
@@ -35,14 +37,17 @@ class DrawnStretch(NamedTuple):
 
     def opposite(self) -> DrawnStretch:
         """Return the stretch mirrored in its baseline."""
-        return DrawnStretch(self.start, self.end, -self.start_value, -self.end_value, -self.bulge)
+        peak = None if self.peak is None else -self.peak
+        return self._replace(start_value=-self.start_value, end_value=-self.end_value, bulge=-self.bulge, peak=peak)
 
     def to_json(self) -> dict[str, Any]:
+        optional = {"peak": self.peak, "peak_at": self.peak_at}
         return {
             "to": _to_eight_figures(self.end),
             "start": _to_eight_figures(self.start_value),
             "end": _to_eight_figures(self.end_value),
             "shape": _SHAPES[self.bulge],
+            **{key: _to_eight_figures(number) for key, number in optional.items() if number is not None},
         }
 
 
@@ -86,7 +91,7 @@ def on_stretch(baseline: str, number: int, what: Message) -> Message:
 def _read_stretch(
     row: Any, start: float, baseline: Baseline, form: DiagramForm, lang: str, *, is_last: bool
 ) -> DrawnStretch:
-    if not isinstance(row, Mapping) or not set(row) <= {"to", "start", "end", "shape"}:
+    if not isinstance(row, Mapping) or not set(row) <= {"to", "start", "end", "shape", "peak", "peak_at"}:
         raise GraderError(Message("diagram.malformed_stretch"))
     shape = row.get("shape", "straight")
     if not isinstance(shape, str) or shape not in BULGES:
@@ -100,7 +105,23 @@ def _read_stretch(
         raise GraderError(Message("diagram.out_of_order", **bounds))
     start_value = _read_cell(row.get("start"), form.values, lang)
     end_value = _read_cell(row.get("end"), form.values, lang)
-    return DrawnStretch(start, length if is_last else end, start_value, end_value, BULGES[shape])
+    stretch = DrawnStretch(start, length if is_last else end, start_value, end_value, BULGES[shape])
+    return _with_peak(stretch, row, form, lang)
+
+
+def _with_peak(stretch: DrawnStretch, row: Mapping[str, Any], form: DiagramForm, lang: str) -> DrawnStretch:
+    """Return the stretch with what its row gives of a peak."""
+    if "peak" not in row and "peak_at" not in row:
+        return stretch
+    if not stretch.bulge:
+        raise GraderError(Message("diagram.peak_needs_curve"))
+    try:
+        peak = _read_cell(row["peak"], form.values, lang) if "peak" in row else None
+        place = _read_cell(row["peak_at"], form.places, lang) if "peak_at" in row else None
+    except GraderError as error:
+        is_about_ends = error.message.code == "diagram.number_expected"
+        raise GraderError(Message("diagram.peak_number_expected") if is_about_ends else error.message) from None
+    return stretch._replace(peak=peak, peak_at=place)
 
 
 def _read_cell(cell: Any, form: QuantityForm, lang: str) -> float:
@@ -146,12 +167,18 @@ def in_words(diagram: DrawnDiagram, form: DiagramForm, lang: str) -> str:
 
 def _stretch_in_words(stretch: DrawnStretch, baseline: Baseline, form: DiagramForm, lang: str) -> str:
     side = baseline.side if stretch.bulge > 0 else _OPPOSITE[baseline.side]
-    shape = f"bulge_{side}" if stretch.bulge else "straight"
+    shape = Message(f"diagram.bulge_{side}" if stretch.bulge else "diagram.straight")
+    if stretch.peak is not None:
+        peak = format_quantity(stretch.peak, form.values.unit or "", lang)
+        shape = Message("diagram.with_peak", shape=shape, peak=peak)
+    if stretch.peak_at is not None:
+        place = format_quantity(stretch.peak_at, form.places.unit or "", lang)
+        shape = Message("diagram.with_peak_at", shape=shape, place=place)
     return Message(
         "diagram.stretch_in_words",
         start=format_number(stretch.start, lang),
         end=format_quantity(stretch.end, form.places.unit or "", lang),
         first=format_number(stretch.start_value, lang),
         last=format_quantity(stretch.end_value, form.values.unit or "", lang),
-        shape=Message(f"diagram.{shape}"),
+        shape=shape,
     ).text(lang)
