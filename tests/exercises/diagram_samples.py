@@ -24,7 +24,7 @@ SHEAR = [(2, 34, 22), (6, -8, -32), (8, 12, 12)]
 MOMENT = [(2, 0, 56, SAG), (6, 56, -24, SAG), (8, -24, 0)]
 
 # Moments about D: 8 RA = 8×8×4 + 20×6 − 16×4, so RA = 39 and RD = 45. D takes all 16 kN of the wind, so MC = −64.
-# On BC, V falls from 39 to 23 at the load, where M = 62. It starts again at 3, so M peaks at 62 + 3²/16, 2.375 m from B.
+# On BC, V falls from 39 to 23 at the load, where M = 62. It starts again at 3, so M peaks at 62 + 3²/16.
 PORTAL = """\
 id: portal
 topic: statics

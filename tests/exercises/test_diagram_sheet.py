@@ -34,7 +34,10 @@ def test_a_beam_is_measured_from_the_left_and_a_column_from_its_foot():
 
 
 def test_a_section_is_offered_on_a_path_that_runs_against_its_member():
-    edits = ("[A, B, C]", "[C, B, A]"), ("statement:", "figure: {sections: [{member: AB, at: 1, label: S}]}\nstatement:")
+    edits = (
+        ("[A, B, C]", "[C, B, A]"),
+        ("statement:", "figure: {sections: [{member: AB, at: 1, label: S}]}\nstatement:"),
+    )
     [line] = sheet_of(template("influence: Ry(B)", *edits))["lines"]
     assert (line["origin"], line["distances"]) == ("A", [8, 6, 0])
     assert {station["name"]: station["at"] for station in line["stations"]} == {"C": 0, "B": 2, "S": 7, "A": 8}

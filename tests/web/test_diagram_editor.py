@@ -11,6 +11,8 @@ from grader.exercises import load_template
 from tests.exercises.diagram_samples import MOMENT, PORTAL, rows, template
 from tests.support.clients import assert_usable
 
+DESKTOP = {"viewport": {"width": 1280, "height": 900}}
+PHONE = {"viewport": {"width": 390, "height": 844}, "has_touch": True, "is_mobile": True}
 # The section is 2 m from A on a span of 6 m. The path starts 2 m to the left of A, and ends 2 m beyond B.
 GIRDER = """\
 id: girder
@@ -43,7 +45,7 @@ def variant(school):
 class Student:
     """Draws with a mouse, in French. Places are given in the structure's coordinates, as read from its figure."""
 
-    options = {"viewport": {"width": 1280, "height": 900}}
+    options = DESKTOP
 
     def __init__(self, page):
         self.page = page
@@ -107,7 +109,7 @@ class Student:
 
 
 class StudentOnPhone(Student):
-    options = {"viewport": {"width": 390, "height": 844}, "has_touch": True, "is_mobile": True}
+    options = PHONE
 
     def press(self, control):
         control.tap()
@@ -169,27 +171,19 @@ def open_as(site, school, signed_in):
     return open_page
 
 
-def shot(student, name):
-    student.editor.evaluate("e => e.scrollIntoView({block: 'center'})")  # SHOT
-    student.page.screenshot(path=f"/tmp/diagram-shots/{type(student).__name__}-{name}.png")  # SHOT
-
-
 @pytest.mark.parametrize("kind", [Student, StudentOnPhone, StudentAtKeyboard])
 def test_a_portals_three_diagrams_and_influence_lines_are_drawn_to_full_marks(open_as, school, kind):
     student = open_as(kind, variant_of(school, load_template(PORTAL)))
     page = student.page
     student.assert_tabs("à tracer", "à tracer", "à tracer")
-    shot(student, "0")
     student.select("A, sur A-B", 0, 0)
     student.type("-39", "-39", "-16", "", "-16", "-45", "-45")
-    shot(student, "N")
 
     student.tab("V")
     student.select("B, sur B-C", 0.3, 4)
     student.type("39")
     page.keyboard.type("23")
     student.button("Saut")
-    shot(student, "V")
     student.type("3", "-45", "16", "16")
 
     student.tab("M")
@@ -200,10 +194,9 @@ def test_a_portals_three_diagrams_and_influence_lines_are_drawn_to_full_marks(op
         student.button("bombé vers le bas")
     student.fill("Extremum facultatif", "70")
     student.submit()
-    student.assert_tabs("juste", "juste", "en partie juste")
+    student.assert_tabs("juste", "juste", "partiel")
     expect(student.editor.locator(".wrong .current")).to_have_count(1)
     expect(student.editor.get_by_role("button", name="jugé faux")).to_have_accessible_name(re.compile("B-C, tronçon 2"))
-    shot(student, "M")
     assert_usable(page)
     student.fill("Extremum facultatif", "62,6")
     expect(student.editor.locator(".wrong .faded")).to_have_count(1)
@@ -223,7 +216,6 @@ def test_a_portals_three_diagrams_and_influence_lines_are_drawn_to_full_marks(op
     student.type("0,333")
     student.submit()
     student.assert_tabs("juste", "juste")
-    shot(student, "I")
     assert_usable(page)
 
 
@@ -274,7 +266,7 @@ def test_handles_are_dragged_places_are_added_and_each_step_is_undone(open_as, v
 
 
 def test_a_released_answer_is_shown_and_a_hidden_verdict_marks_nothing_on_it(open_as, school):
-    variant = variant_of(school, template("of: M"), verdicts_shown=Shown.WITHHELD)
+    variant = variant_of(school, template("of: M"), verdicts_shown=Shown.WITHHELD, scores_shown=Shown.WITHHELD)
     school.answer(variant, D={"A-B-C": rows([*MOMENT[:2], (8, -24, -10)])})
     student = open_as(Student, variant)
     expect(student.editor.locator(".values .value")).to_have_text(["56", "−24", "−10"])

@@ -66,7 +66,7 @@ def _places_on_members(solved: SolvedProblem, *, with_loads: bool) -> Iterator[_
 
 
 def _stations(baseline: Baseline, structure: Structure, places: Sequence[_PlaceOnMember]) -> list[_Station]:
-    """Return a baseline's stations in order. A line runs straight past most joints of a truss, so they have no value."""
+    """Return a baseline's stations in order. A line runs straight past most joints of a truss, which start empty."""
     held = {node for member in structure.members.values() if not member.bar for node in member.ends}
     held |= {*structure.supports, baseline.nodes[0], baseline.nodes[-1]}
     stations = [_Station(at, node, node in held) for node, at in zip(baseline.nodes, baseline.places, strict=True)]

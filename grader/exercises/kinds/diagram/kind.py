@@ -9,7 +9,12 @@ from html import escape
 from typing import Any
 
 from grader.exercises.kinds.diagram.comparing import compare, drawing_tolerance
-from grader.exercises.kinds.diagram.feedback import broken_rules_message, mistake_message, whole_diagram_mistake, wrong_stretches
+from grader.exercises.kinds.diagram.feedback import (
+    broken_rules_message,
+    mistake_message,
+    whole_diagram_mistake,
+    wrong_stretches,
+)
 from grader.exercises.kinds.diagram.following import basis_of_diagram, findings_of_diagram
 from grader.exercises.kinds.diagram.form import DiagramForm
 from grader.exercises.kinds.diagram.key import DiagramKey, as_drawn, largest_ordinate, places_between

@@ -25,7 +25,7 @@ def peak_rule(
     margin: Callable[[float], float],
     slack: float,
 ) -> str | None:
-    """Return the rule that a stretch's peak breaks, if any. Only the piece of the curve that has the peak is charged."""
+    """Return the rule that a stretch's peak breaks, if any. Only the piece that has the true peak is charged."""
     if stretch.peak is None and stretch.peak_at is None:
         return None
     true = max(_possible_extremes(stretch, curve), key=lambda ordinate: stretch.bulge * ordinate.value)

@@ -7,9 +7,9 @@ import { shape } from "./svg.js";
 
 // These are in CSS pixels.
 const FONT_SIZE = 13;
-const GAP = 8;
-// A text is tried on the side that is asked for, then turned from it by these angles.
-const TURNS = [0, 45, -45, 75, -75, 135, -135, 180];
+const GAP = 11;
+// A text is tried on the side that is asked for, then turned from it by these angles, which keep it on that side.
+const TURNS = [0, 40, -40, 65, -65, 90, -90];
 
 /** @type {(a: Box, b: Box) => number} */
 function overlap(a, b) {

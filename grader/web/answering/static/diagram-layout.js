@@ -11,7 +11,7 @@ import { clamped, distance, dot, minus, plus, shareAlong, times, unit } from "./
 
 // These are in the figure's units. The largest value is drawn DEPTH from its baseline.
 export const DEPTH = 44;
-const BEND = 11;
+const BEND = 16;
 // This is in CSS pixels. Handles that would lie on each other are set in by it along their members.
 const INSET = 11;
 const CURVE_STEPS = 24;
@@ -51,7 +51,7 @@ export class Layout {
   /** @type {(line: number, stretch: Stretch, at: number) => number} */
   valueAt(line, stretch, at) {
     const width = distance(this.point({ line, at: stretch.from }), this.point({ line, at: stretch.to }));
-    return valueAlong(this.#sheet.lines[line], stretch, at, (Math.min(BEND, width / 6) * this.range) / DEPTH);
+    return valueAlong(this.#sheet.lines[line], stretch, at, (Math.min(BEND, width / 11) * this.range) / DEPTH);
   }
 
   /**
@@ -84,7 +84,19 @@ export class Layout {
     }
     const isGiven = place && hasValue(drawing[line], place);
     const value = isGiven ? plotted(place[part]) : this.valueAt(line, stretch, item.at);
-    return { line, at: item.at + this.#inset(drawing, item), value };
+    return { line, at: item.at, value };
+  }
+
+  /**
+   * Returns where an item's handle is drawn on the curve, and the point of the baseline under it.
+   * @type {(drawing: Drawing, item: Item) => { grip: Point, foot: Point }}
+   */
+  handlePoints(drawing, item) {
+    const handle = this.handle(drawing, item);
+    const inset = item.part === "stretch" ? 0 : this.#inset(drawing, item);
+    const where = { line: item.line, at: handle.at + inset };
+    const value = inset ? this.valueAt(item.line, stretchAt(drawing, where), where.at) : handle.value;
+    return { grip: this.point(where, value), foot: this.point(where) };
   }
 
   /** @type {(drawing: Drawing, item: Item) => number} */

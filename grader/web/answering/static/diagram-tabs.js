@@ -64,5 +64,7 @@ export function showAsTabs(questions) {
     const openOnClash = () => notice?.querySelector("button") && open(index);
     if (notice) new MutationObserver(openOnClash).observe(notice, { childList: true });
   }
-  open(0);
+  // A page that is loaded with its verdicts opens on the first diagram that needs more work.
+  const needsWork = tabs.findIndex((tab) => ["partial", "wrong", "invalid"].includes(tab.dataset.state ?? ""));
+  open(Math.max(0, needsWork));
 }

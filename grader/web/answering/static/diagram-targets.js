@@ -4,7 +4,7 @@ import { distanceOf, lengthOf, peakOf, placeOf, recognised } from "./diagram-mea
 import { STRAIGHT, stretchAt, stretchesOf, withCurve, withValue } from "./diagram-state.js";
 import { plotted } from "./diagram-values.js";
 import { isStillDrawn } from "./diagram-verdict.js";
-import { clamped } from "./geometry.js";
+import { clamped, distance } from "./geometry.js";
 import { roundAbove, rounded, snapped } from "./snapping.js";
 
 /** @import { DiagramEditor } from "./diagram-editor.js" */
@@ -17,6 +17,8 @@ import { roundAbove, rounded, snapped } from "./snapping.js";
 const FURTHEST_DRAG = 1.3;
 const MAGNET = 0.04;
 const LEAST_BEND = 0.1;
+// This is in CSS pixels.
+const ON_MEMBER = 16;
 
 /** @type {(points: Point[]) => Spot[]} */
 const segments = (points) => points.slice(1).map((to, index) => ({ at: points[index], to }));
@@ -35,12 +37,12 @@ export function targetsOf(editor) {
 /** @type {(editor: DiagramEditor, item: Item, side: Side) => Target} */
 function placeTarget(editor, item, side) {
   const { sheet, layout, drawing } = editor;
-  const handle = layout.handle(drawing, item);
+  const { grip, foot } = layout.handlePoints(drawing, item);
   return {
     id: idOf(item),
     label: editor.words.label(drawing, item),
-    at: layout.point(handle, handle.value),
-    also: [{ at: layout.point(handle) }],
+    at: grip,
+    also: [{ at: foot }],
     choose: () => editor.select(item),
     drag: (point, from) =>
       editor.drag(item, (before) => {
@@ -57,7 +59,7 @@ function stretchTarget(editor, item) {
   const { layout, drawing, words } = editor;
   const stretch = stretchAt(drawing, item);
   const { curve, feet } = layout.outline(item.line, stretch);
-  const handle = layout.handle(drawing, item);
+  const { grip } = layout.handlePoints(drawing, item);
   const isSelected = editor.selected !== null && idOf(editor.selected) === idOf(item);
   const isWrong = editor.wrong.some(
     (wrong) => wrong.line === item.line && wrong.stretch.from === item.at && isStillDrawn(wrong, drawing),
@@ -67,11 +69,12 @@ function stretchTarget(editor, item) {
     label: words.label(drawing, item) + (isWrong ? `, ${words.say("marked_wrong")}` : ""),
     at: feet[0],
     to: feet[feet.length - 1],
-    also: [...segments(feet), ...segments(curve), ...(isSelected ? [{ at: layout.point(handle, handle.value) }] : [])],
+    also: [...segments(feet), ...segments(curve), ...(isSelected ? [{ at: grip }] : [])],
     choose: (point) => {
       const at = roundPlace(editor, item.line, point);
       const isInside = stretch.from < at && at < stretch.to;
-      if (isSelected && isInside) editor.addPlace({ line: item.line, at });
+      const isOnMember = distance(point, layout.point({ line: item.line, at })) < ON_MEMBER * editor.surface.pixel;
+      if (isSelected && isInside && isOnMember) editor.addPlace({ line: item.line, at });
       else editor.select(item, isInside ? at : null);
     },
     key: (event) => {
@@ -90,8 +93,8 @@ function stretchTarget(editor, item) {
 function roundPlace({ sheet, layout, drawing }, line, point) {
   const baseline = sheet.lines[line];
   const step = roundAbove(lengthOf(baseline) / 80);
-  const distance = rounded(distanceOf(baseline, layout.placeUnder(line, point)), step);
-  return recognised(baseline, drawing[line], placeOf(baseline, distance));
+  const measured = rounded(distanceOf(baseline, layout.placeUnder(line, point)), step);
+  return recognised(baseline, drawing[line], placeOf(baseline, measured));
 }
 
 /**

@@ -64,8 +64,7 @@ function drawCurves({ drawing, layout, selected, pressedAt, surface }, layer) {
 function drawHandle({ drawing, layout, selected, surface }, item, layer, labels) {
   const isSelected = selected !== null && idOf(selected) === idOf(item);
   if (item.part === "stretch" && !isSelected) return;
-  const handle = layout.handle(drawing, item);
-  const { x, y } = layout.point(handle, handle.value);
+  const { x, y } = layout.handlePoints(drawing, item).grip;
   const r = (isSelected ? LARGE_HANDLE : SMALL_HANDLE) * surface.pixel;
   const place = placeAt(drawing, item);
   const isGiven = place && hasValue(drawing[item.line], place);
