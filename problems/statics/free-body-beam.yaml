@@ -31,10 +31,8 @@ structure:
       loads: [{node: C, Fy: -F}]
 solution: [reactions]
 statement:
-  en: Isolate the beam, and replace each of its supports by the unknowns that it can exert. Then find the reactions asked.
-  fr: Isoler la poutre, et remplacer chacun de ses appuis par les inconnues qu’il peut exercer. Calculer ensuite les réactions demandées.
+  en: Isolate the beam, and replace each of its supports by the unknowns that it can exert. Then find the vertical reaction at B.
+  fr: Isoler la poutre, et remplacer chacun de ses appuis par les inconnues qu’il peut exercer. Calculer ensuite la réaction verticale en B.
 questions:
   - {id: body, answer: free-body, weight: 2}
   - {id: RB, ask: Ry(B)}
-  - {id: RA, when: scheme != "guided-roller", ask: Ry(A)}
-  - {id: MA, when: scheme == "guided-roller", ask: Rm(A)}

@@ -25,13 +25,11 @@ structure:
     - {when: scheme == "pin-wall", supports: {A: pin, C: {hold: [x]}}}
     - {when: scheme == "pin-slope", supports: {A: pin, C: {hold: [y], angle: beta}}}
     - {when: scheme == "roller-pin", supports: {A: roller, C: pin}}
-require: [abs(Ry(A)) > 2 kN, scheme == "roller-pin" or abs(Rx(A)) > 2 kN]
+require: [abs(Ry(A)) > 2 kN]
 solution: [reactions]
 statement:
-  en: Isolate the whole frame, and replace each of its supports by the unknowns that it can exert. Then find the reactions asked.
-  fr: Isoler le portique entier, et remplacer chacun de ses appuis par les inconnues qu’il peut exercer. Calculer ensuite les réactions demandées.
+  en: Isolate the whole frame, and replace each of its supports by the unknowns that it can exert. Then find the vertical reaction at A.
+  fr: Isoler le portique entier, et remplacer chacun de ses appuis par les inconnues qu’il peut exercer. Calculer ensuite la réaction verticale en A.
 questions:
   - {id: body, answer: free-body, weight: 2}
   - {id: RA, ask: Ry(A)}
-  - {id: HA, when: scheme != "roller-pin", ask: Rx(A)}
-  - {id: HC, when: scheme == "roller-pin", ask: Rx(C)}

@@ -229,6 +229,11 @@ def test_the_printed_key_follows_the_course_signs():
     assert other.questions[0].answer["cut AB"] == ["-x", "y", "M"]
 
 
+def test_the_printed_keys_of_two_parts_show_action_and_reaction_at_their_hinge():
+    at_hinge = [variant_of(HINGED, f"members: {name}").questions[0].answer["C"] for name in ("CD", "AC")]
+    assert at_hinge == [["x", "y"], ["-x", "-y"]]
+
+
 def true_actions(variant, question):
     """Return the force and couple at each place, as the solver gives them, in global axes."""
     frame, body = variant.solved.problem.frame, question.key["body"]
@@ -281,5 +286,5 @@ def test_the_solution_shows_the_right_diagram_with_its_reasons_and_a_different_o
 
 def test_it_prints_on_paper():
     booklet = Booklet("RDM", "TD", "fr", [Copy("Sample", "1", [variant_of(TRUSS, CUT_TRUSS)])])
-    assert "Dessiner le solide isolé" in pages(sheets_pdf(booklet))[0]
+    assert pages(sheets_pdf(booklet))[0].count("40 kN") == 2  # The load is on the structure, and on the body.
     assert all("Un appui articulé (A)" in pages(printed(booklet))[0] for printed in (keys_pdf, solutions_pdf))

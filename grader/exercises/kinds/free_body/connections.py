@@ -28,8 +28,12 @@ def key_of(body: Body, frame: Frame) -> FreeBodyKey:
     return FreeBodyKey(body, surroundings.places())
 
 
-def model_answer(key: FreeBodyKey, isolated: FreeBody, signs: Signs) -> Diagram:
-    """Return the usual unknowns at each place, each in the sense that the course counts as positive."""
+def model_answer(key: FreeBodyKey, frame: Frame, signs: Signs) -> Diagram:
+    """Return the usual unknowns at each place, each in the sense that the course counts as positive.
+
+    Two parts that meet at a node are given opposite senses there, as action and reaction.
+    """
+    isolated, meeting = key.body.isolated(frame.structure, frame.loads), members_at(frame.structure)
     faces = {cut_name(face): face for face in isolated.faces}
     diagram = {}
     for place in key.places:
@@ -42,6 +46,8 @@ def model_answer(key: FreeBodyKey, isolated: FreeBody, signs: Signs) -> Diagram:
         else:
             lines = AXES if len(span.lines) == 2 else tuple(line % 180 for line in span.lines)
             turn = 1 if signs.end_moments == "counterclockwise" else -1
+            if place.name not in frame.structure.supports and meeting[place.name][-1] not in isolated.structure.members:
+                lines, turn = tuple(line + 180 for line in lines), -turn
         forces = [Unknown(normalised(line)) for line in lines]
         if place.connections:
             diagram[place.name] = [*forces, Unknown(None, turn)] if span.has_couple else forces

@@ -13,6 +13,7 @@ from grader.exercises.templates.phrases import worded
 from grader.figures import Annotation, Arrow, Couple, CutLine, Figure, Highlight, Pole, SectionMark, draw_structure
 from grader.figures.structures.body_alone import BodyAlone
 from grader.figures.structures.cutting import FreeBody
+from grader.mechanics import Structure
 from grader.messages import LANGUAGES, Message
 from grader.methods.core.problem import Problem
 
@@ -31,7 +32,7 @@ def form_of(body: Body, problem: Problem) -> FreeBodyForm:
     return FreeBodyForm(
         body={lang: alone.blank(lang).svg for lang in LANGUAGES},
         whole=wholes,
-        places=list(_spots(isolated, alone)),
+        places=list(_spots(problem.structure, isolated, alone)),
         lines=lines_offered(problem.structure, isolated),
     )
 
@@ -66,10 +67,11 @@ def _marks_on_whole(body: Body, isolated: FreeBody) -> Iterator[Annotation]:
         yield CutLine(bars)
 
 
-def _spots(isolated: FreeBody, alone: BodyAlone) -> Iterator[Spot]:
+def _spots(structure: Structure, isolated: FreeBody, alone: BodyAlone) -> Iterator[Spot]:
     """Yield every node and cut end, from left to right."""
     part, faces = isolated.structure, {face.node: face for face in isolated.faces}
     taken = alone.taken_directions()
+    parted = {node for name, member in structure.members.items() if name not in part.members for node in member.ends}
     for node in sorted(part.nodes, key=lambda node: [round(float(each), 9) for each in part.nodes[node]]):
         point = point_of(part, node)
         angles = [angle_of(direction.conjugate()) for direction in taken[node]]  # The page's y runs downward.
@@ -77,6 +79,7 @@ def _spots(isolated: FreeBody, alone: BodyAlone) -> Iterator[Spot]:
         if face := faces.get(node):
             axis = angle_of(point - point_of(part, part.members[face.member].other_end(node)))
             words = worded(Message("free_body.at_cut", member=face.member))
-            yield Spot(cut_name(face), coordinates, words, face.member, axis, angles)
+            yield Spot(cut_name(face), coordinates, words, face.member, axis, angles, is_inner=True)
         else:
-            yield Spot(node, coordinates, worded(Message("free_body.at_node", node=node)), node, None, angles)
+            words = worded(Message("free_body.at_node", node=node))
+            yield Spot(node, coordinates, words, node, None, angles, is_inner=node in parted)

@@ -31,17 +31,18 @@ class Spot(NamedTuple):
     subscript: str
     axis: float | None  # This is the direction of the member, at a cut end.
     taken: Sequence[float]  # A member or a load is drawn from the place in each of these directions.
+    is_inner: bool  # The structure goes on beyond it, so its forces are not named as reactions.
 
     def symbol(self, unknown: Unknown) -> tuple[str, str]:
         """Return the letter and the subscript that name an unknown here."""
         if unknown.angle is None:
-            return "M", self.subscript if self.axis is not None else f"R{self.subscript}"
+            return "M", self.subscript if self.is_inner else f"R{self.subscript}"
         if self.axis is not None:
             for letter, line in (("N", self.axis), ("V", self.axis + 90)):
                 if are_parallel(unknown.angle, line):
                     return letter, self.subscript
         axis = "x" if are_parallel(unknown.angle, 0) else "y" if are_parallel(unknown.angle, 90) else ""
-        return "R" if self.axis is None else "F", self.subscript + axis
+        return "F" if self.is_inner else "R", self.subscript + axis
 
 
 class FreeBodyForm(NamedTuple):

@@ -20,7 +20,7 @@ from grader.exercises.templates.phrases import worded
 from grader.exercises.variants.marks import Mark, Preview, Rules
 from grader.exercises.variants.question import Question
 from grader.exercises.variants.variant import Variant
-from grader.messages import GraderError, Message
+from grader.messages import GraderError, Message, in_language
 
 
 class FreeBodyKind(Kind[Diagram]):
@@ -33,7 +33,7 @@ class FreeBodyKind(Kind[Diagram]):
             raise source.field.fault(Message("free_body.needs_plane_structure"))
         body = read_body(source)
         key, form = key_of(body, problem.frame), form_of(body, problem)
-        right = model_answer(key, body.isolated(problem.structure, problem.frame.loads), source.signs)
+        right = model_answer(key, problem.frame, source.signs)
         if not right:
             raise source.field.fault(Message("free_body.touches_nothing"))
         return QuestionContent(
@@ -76,7 +76,7 @@ class FreeBodyKind(Kind[Diagram]):
         return repr({name: sorted(map(repr, unknowns)) for name, unknowns in diagram.items()})
 
     def on_paper(self, question: Question, lang: str) -> AnswerSpace:
-        return AnswerSpace("draw", Message("free_body.on_paper").text(lang))
+        return AnswerSpace("sketch", question.help(lang), in_language(FreeBodyForm.from_json(question.form).body, lang))
 
     def spoiled(self, question: Question) -> dict[str, Any]:
         """Return the right diagram with more couples at one place than anything there can exert."""

@@ -1,10 +1,10 @@
 // The editor of a free-body diagram: press a place and toggle its unknowns, or drag a force out of it.
-import { filled, part, parts } from "./dom.js";
+import { part, parts } from "./dom.js";
 import { drawArrows, obstaclesIn } from "./free-body-arrows.js";
 import { arrowsAt } from "./free-body-layout.js";
+import { UnknownsPanel } from "./free-body-panel.js";
 import {
   added,
-  has,
   namesOf,
   readDiagram,
   snappedDirection,
@@ -43,27 +43,24 @@ class FreeBodyEditor {
   #places;
   /** @type {number[]} */
   #lines;
-  /** @type {Map<HTMLButtonElement, Unknown>} */
-  #buttons;
+  #panel;
 
   /** @param {HTMLElement} question */
   constructor(question) {
     this.#root = part(question, ".surface", HTMLElement);
     this.#places = JSON.parse(this.#root.dataset.places ?? "");
     this.#lines = JSON.parse(this.#root.dataset.lines ?? "");
-    this.#buttons = new Map(
-      parts(this.#root, "[data-unknown]", HTMLButtonElement).map((button) => [
-        button,
-        JSON.parse(button.dataset.unknown ?? ""),
-      ]),
-    );
+    this.#panel = new UnknownsPanel(this.#root, {
+      toggle: (unknown) => this.#chosen && this.#toggle(this.#chosen, unknown),
+      clear: () => this.#chosen && this.#clear(this.#chosen),
+      key: (event) => this.#chosen !== undefined && this.#useShortcut(this.#chosen, event),
+    });
     this.#surface = new Surface(this.#root, () => this.#show());
     this.#surface.frameAround(
       this.#places.map((place) => this.#pointOf(place)),
       ROOM,
     );
     this.#surface.undoWith(this.#history);
-    this.#listenToPanel();
     this.#history.onChange(() => this.#show());
 
     // Showing a saved answer must not write it again, which would count as a change.
@@ -88,26 +85,11 @@ class FreeBodyEditor {
     );
   }
 
-  #listenToPanel() {
-    for (const [button, unknown] of this.#buttons) {
-      button.addEventListener("click", () => this.#chosen && this.#toggle(this.#chosen, unknown));
-    }
-    part(this.#root, "[data-clear]", HTMLButtonElement).addEventListener(
-      "click",
-      () => this.#chosen && this.#clear(this.#chosen),
-    );
-    part(this.#root, ".panel", HTMLElement).addEventListener("keydown", (event) => {
-      if (!this.#chosen || event.ctrlKey || event.metaKey || event.altKey) return;
-      if (event.key === "Escape") this.#surface.focus(this.#chosen.name);
-      else if (this.#useShortcut(this.#chosen, event)) event.preventDefault();
-    });
-  }
-
   /** @type {(place: Place, diagram: Diagram) => void} */
   #change(place, diagram) {
     this.#chosen = place;
     this.#history.set(diagram);
-    this.#surface.say(this.#inWords(place));
+    this.#surface.say(this.#panel.inWords(place, diagram));
   }
 
   /** @type {(place: Place, unknown: Unknown) => void} */
@@ -131,6 +113,7 @@ class FreeBodyEditor {
     const key = event.key.toLowerCase();
     if (Object.hasOwn(KEYS, key)) this.#toggle(place, KEYS[key][Number(event.shiftKey)]);
     else if (key === "delete" || key === "backspace") this.#clear(place);
+    else if (key === "escape") this.#surface.focus(place.name);
     else return false;
     return true;
   }
@@ -149,7 +132,7 @@ class FreeBodyEditor {
   #targetOf(place) {
     return {
       id: place.name,
-      label: this.#inWords(place),
+      label: this.#panel.inWords(place, this.#history.state),
       at: this.#pointOf(place),
       pressed: place === this.#chosen,
       choose: () => this.#choose(place),
@@ -161,7 +144,7 @@ class FreeBodyEditor {
       key: (event) => {
         if (event.key !== "Enter") return this.#useShortcut(place, event);
         this.#choose(place);
-        part(this.#root, "[data-unknown]", HTMLButtonElement).focus();
+        this.#panel.focus();
         return true;
       },
     };
@@ -170,18 +153,6 @@ class FreeBodyEditor {
   /** @param {Place} place */
   #pointOf({ point: [x, y] }) {
     return this.#surface.toFigure({ x, y });
-  }
-
-  /** @param {Place} place */
-  #inWords(place) {
-    const pressed = [...this.#buttons].filter(([, unknown]) => has(this.#history.state, place.name, unknown));
-    const unknowns = pressed.map(([button]) => button.title).join("; ") || (this.#root.dataset.none ?? "");
-    return filled(this.#root.dataset.holds ?? "", { at: this.#nameOf(place), unknowns });
-  }
-
-  /** @param {Place} place */
-  #nameOf({ words }) {
-    return words[document.documentElement.lang] ?? words.en;
   }
 
   // A place stays marked as wrong until its unknowns change.
@@ -216,17 +187,7 @@ class FreeBodyEditor {
     if (!this.#obstacles.length) this.#obstacles = obstaclesIn(surface.svg);
     drawArrows(surface.layer("unknowns"), arrows, this.#obstacles);
     surface.offer(this.#places.map((place) => this.#targetOf(place)));
-    this.#showPanel();
-  }
-
-  #showPanel() {
-    const chosen = this.#chosen;
-    if (!chosen) return;
-    part(this.#root, "[data-chosen]", HTMLElement).textContent = this.#nameOf(chosen);
-    for (const button of parts(this.#root, ".panel button", HTMLButtonElement)) button.disabled = false;
-    for (const [button, unknown] of this.#buttons) {
-      button.setAttribute("aria-pressed", String(has(this.#history.state, chosen.name, unknown)));
-    }
+    if (this.#chosen) this.#panel.show(this.#chosen, diagram);
   }
 }
 
