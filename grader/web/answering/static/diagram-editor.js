@@ -44,7 +44,7 @@ export class DiagramEditor {
     this.surface = new Surface(root, () => this.#show());
     this.layout = new Layout(this.sheet, this.surface);
     this.#panel = new Panel(root, this);
-    this.#blankRange = question.querySelector("[data-subject=influence]") ? 1 : 50;
+    this.#blankRange = question.querySelector("[data-diagram=influence]") ? 1 : 50;
     this.#frame();
     this.surface.undoWith(this.history);
     this.surface.onEmptyPress = () => this.select(null);

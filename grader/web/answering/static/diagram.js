@@ -3,7 +3,7 @@ import { DiagramEditor } from "./diagram-editor.js";
 import { showAsTabs } from "./diagram-tabs.js";
 import { parts } from "./dom.js";
 
-const isInfluence = (/** @type {Element} */ question) => question.querySelector("[data-subject=influence]") !== null;
+const isInfluence = (/** @type {Element} */ question) => question.querySelector("[data-diagram=influence]") !== null;
 
 /** @type {HTMLElement[][]} */
 const groups = [];
