@@ -27,7 +27,7 @@ _LONGEST_STUB = 64  # A lone joint is not blown up to fill the page.
 _LEAST_GAP = 36  # A finger can tell two places apart at this distance.
 _MOST_GROWTH = 1.8
 _ARROW_REACH = 44
-_RING = 14  # The page rings each place.
+_RING = 26  # A place needs this much room for its ring, and for a couple.
 
 
 class BodyAlone:
