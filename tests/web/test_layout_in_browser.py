@@ -11,7 +11,7 @@ from tests.support.clients import assert_usable
 from tests.support.school import TEMPLATE
 
 DESK, PHONE = {"width": 1280, "height": 800}, {"width": 390, "height": 844}
-LONGEST = ("three-span-support-moments",)
+LONGEST = ("choose-continuous-beam", "free-body-suspended-span", "draw-portal")
 
 # Whatever lies on top at each corner of an element must be that element, within the part of the page that is seen.
 IS_IN_SIGHT = """element => {
