@@ -2,6 +2,7 @@
 
 from grader.exercises.generation.evenness import generate_even, usual_work
 from grader.exercises.generation.generation import generate
+from grader.exercises.hints.hint import hints_html
 from grader.exercises.kinds import KINDS
 from grader.exercises.kinds.decisions import NO_DECISION, decision_in, depends_on
 from grader.exercises.marking.marking import fingerprint, mark, mark_only, precision_note, preview
@@ -37,6 +38,7 @@ __all__ = [
     "fingerprint",
     "generate",
     "generate_even",
+    "hints_html",
     "library",
     "load_template",
     "mark",

@@ -13,6 +13,8 @@ from grader.web.assignments import api as assignments_api
 from grader.web.course_settings import api as course_settings_api
 from grader.web.courses import api as courses_api
 from grader.web.editor import api as editor_api
+from grader.web.formula_sheet import api as formula_sheet_api
+from grader.web.hints import api as hints_api
 from grader.web.lti_courses import api as lti_courses_api
 from grader.web.lti_platforms import api as lti_platforms_api
 from grader.web.marks import api as marks_api
@@ -44,6 +46,8 @@ def install(app: APIFlask) -> None:
         answering_api,
         submissions_api,
         practice_api,
+        hints_api,
+        formula_sheet_api,
         marks_api,
         webhooks_api,
         regrades_api,

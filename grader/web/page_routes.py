@@ -14,7 +14,9 @@ from grader.web.course_settings import pages as course_settings_pages
 from grader.web.courses import pages as courses_pages
 from grader.web.editor import pages as editor_pages
 from grader.web.extensions import pages as extensions_pages
+from grader.web.formula_sheet import pages as formula_sheet_pages
 from grader.web.guide import pages as guide_pages
+from grader.web.hints import pages as hints_pages
 from grader.web.joining import pages as joining_pages
 from grader.web.lti_courses import decisions as lti_courses_decisions
 from grader.web.lti_courses import pages as lti_courses_pages
@@ -60,6 +62,8 @@ def install(app: APIFlask) -> None:
         assignments_pages,
         answering_pages,
         practice_pages,
+        hints_pages,
+        formula_sheet_pages,
         guide_pages,
         reference_pages,
         webhooks_pages,

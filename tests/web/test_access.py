@@ -57,18 +57,23 @@ TABLE = {
         api.courses: get_course
         api.practice: get_progress next_problem
         pages.practice: progress next_problem
+        api.formula_sheet: get_formula_sheet
+        pages.formula_sheet: sheet
         pages.answering: open_problem
         pages.assignments: start assignment clock
         pages.courses: course
     """,
     READERS: """
         api.assignments: get_progress
+        api.hints: get_question_hints
         api.reports: list_variant_reports
         api.submissions: list_submissions get_submission
         api.variants: list_variants get_variant get_solution
         pages.answering: variant
     """,
     OWNER: """
+        api.hints: take_question_hint
+        pages.hints: take
         api.reports: create_report
         api.variants: uncover_hints practise save_drafts
         answer_form: submit feedback save_drafts previews
@@ -145,7 +150,7 @@ ALLOWED = {
 BODY = {"title": "A", "name": "Zoe", "email": "zoe@example.org", "problems": ["beam-reactions"], "role": "assistant"}
 BODY |= {"login": "bob@example.org", "token_name": "LMS", "count": 1, "url": "https://127.0.0.1/", "text": "A"}
 BODY |= {"state": "excused", "kind": "excused", "reason": "Ill", "nonce": "n", "answer.RA": RA}
-BODY |= {"topic": "statics", "level": 1}
+BODY |= {"topic": "statics", "level": 1, "question": "RA"}
 BODY |= dict.fromkeys(("issuer", "client_id", "auth_url", "token_url", "jwks_url"), "A") | {"frame_origins": []}
 OWN_SOURCES = {"default-src": "'none'", "base-uri": "'none'"} | dict.fromkeys(
     ("script-src", "style-src", "img-src", "font-src", "connect-src", "form-action", "frame-ancestors"), "'self'"

@@ -10,6 +10,7 @@ from grader import GraderError, draw, library, load_template, read_model
 from grader.classroom.assignments import assignments
 from grader.classroom.assignments.models import Mode, StudentVariant
 from grader.classroom.assignments.policy import default_policy
+from grader.exercises import hints_html
 from grader.jobs.service import open_database
 from grader.storage.settings import Settings
 from grader.web.app import create_app
@@ -58,6 +59,8 @@ def answer_every_problem(folder):
             assert school.rows()[-1].variant_id == variant.id and school.rows()[-1].marks[0]["verdict"] == "correct"
             assert ada.send("POST", f"{path}/hints", {"count": 99}).status_code < 400
             assert 'class="answers"' in ada.send("GET", path).text
+            assert hints_html(variant.exercise, variant.question_ids, "en")
+        assert "<math" in ada.send("GET", f"/courses/{school.course.id}/formula-sheet").text
 
 
 def in_a_fresh_process(folder):

@@ -72,6 +72,12 @@ class AssignmentSettings:
     scores_shown: Annotated[Shown, Allowed(_MARKED, exam_default=Shown.AFTER_CLOSE)] = Shown.AT_ONCE
     # An examination's solutions wait for the teacher, since students with extra time work past the class's cut-off.
     solutions_shown: Annotated[Shown, Allowed(_MARKED, exam_default=Shown.WITHHELD)] = Shown.AFTER_CLOSE
+    # A wrong answer is offered a hint. Practice has them whatever this says, and free.
+    hints_offered: Annotated[bool, Allowed(_MARKED)] = False
+    # This share is lost by each attempt that follows the question's hint.
+    hint_cost: Annotated[float, Allowed(_MARKED, _SHARE)] = 0.0
+    # Without this, the formula sheet is refused to a student for as long as they sit the examination.
+    formula_sheet: Annotated[bool, Allowed(_EXAM)] = True
     # This weighs the assignment against the others in the course's average.
     weight: Annotated[float, Allowed(_MARKED, Limits(0, 1000))] = 1.0
 

@@ -8,7 +8,17 @@ from enum import StrEnum
 from functools import cached_property
 from typing import Any
 
-from sqlalchemy import JSON, BigInteger, CheckConstraint, ForeignKey, Index, UniqueConstraint, literal_column
+from sqlalchemy import (
+    JSON,
+    BigInteger,
+    CheckConstraint,
+    ForeignKey,
+    Index,
+    UniqueConstraint,
+    false,
+    literal_column,
+    true,
+)
 from sqlalchemy.orm import Mapped, mapped_column, relationship, validates
 
 from grader import exercises
@@ -72,6 +82,9 @@ class Assignment(Row):
     verdicts_shown: Mapped[Shown]
     scores_shown: Mapped[Shown]
     solutions_shown: Mapped[Shown]
+    hints_offered: Mapped[bool] = mapped_column(server_default=false())
+    hint_cost: Mapped[float] = mapped_column(server_default="0")
+    formula_sheet: Mapped[bool] = mapped_column(server_default=true())
     weight: Mapped[float]
 
     # This lists each earlier tolerance and follow-through credit, oldest first. A regrade clears it.
@@ -151,6 +164,8 @@ class StudentVariant(Row):
     # It was generated for paper, or before the work opened, and its student has not been shown it.
     unseen: Mapped[bool] = mapped_column(default=False)
     hints: Mapped[int] = mapped_column(default=0)  # This counts the solution's stages uncovered in practice.
+    # This holds the hint taken on each question, as `taken_hints.TakenHint` stores it.
+    taken_hints: Mapped[dict[str, Any]] = mapped_column(default=dict, server_default="{}")
     # Both follow from the graded submissions, and are kept so that no request has to replay them.
     standing: Mapped[dict[str, Any]] = mapped_column(default=dict)
     score: Mapped[float | None]

@@ -63,6 +63,13 @@ class Policy(AssignmentSettings):
     def gives_hints(self) -> bool:
         return self.mode is Mode.PRACTICE and self.solutions_shown is not Shown.WITHHELD
 
+    def offers_question_hints(self, moment: datetime) -> bool:
+        """Say whether a wrong answer may have its hint. The offer itself tells that the answer is wrong."""
+        return (self.hints_offered or self.gives_hints) and self.shows_verdicts(moment) and self.takes_answers(moment)
+
+    def withholds_formula_sheet(self, moment: datetime) -> bool:
+        return not self.formula_sheet and self.takes_answers(moment)
+
     def rules_at(self, moment: datetime) -> Rules:
         """Return the tolerance and follow-through credit by which an answer given at that moment is judged."""
         tolerance, follow_through = self.tolerance, self.follow_through
@@ -230,6 +237,8 @@ def _unlimited(base: Policy, mode: Mode) -> Policy:
         mode,
         tolerance=base.tolerance,
         follow_through=base.follow_through,
+        hints_offered=base.hints_offered,
+        hint_cost=0.0 if mode is Mode.PRACTICE else base.hint_cost,
         time_zone=base.time_zone,
         earlier_rules=base.earlier_rules,
     )

@@ -51,8 +51,9 @@ def assess(
     attempted = {}
     for id in tried.keys() & fresh.keys():
         if fresh[id].verdict != "invalid":
-            attempt = None if id in free else Attempt(fresh[id].score, sent.time_of(id), values[id], id in repeated)
-            attempted[id] = _answered(before.get(id), tried[id], sent.language, fresh[id], attempt)
+            attempt = Attempt(fresh[id].score, sent.time_of(id), values[id], id in repeated, sent.hint_cost(id))
+            counted = None if id in free else attempt
+            attempted[id] = _answered(before.get(id), tried[id], sent.language, fresh[id], counted)
     remarked = {id: mark for id, mark in fresh.items() if id not in changed}
     after = dependence.settled({**before, **attempted}, attempted, remarked, policy)
 

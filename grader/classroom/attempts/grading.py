@@ -98,14 +98,16 @@ def _lock_and_queue_next(session: Session, ended: Sequence[Submission]) -> None:
 def _announce(session: Session, counted: Sequence[Submission]) -> None:
     """Publish the graded submissions that count, and update their students' grades."""
     events.publish(session, *map(SubmissionGraded, counted))
-    answered: defaultdict[Assignment, defaultdict[Member, list[int]]] = defaultdict(lambda: defaultdict(list))
+    answered: defaultdict[Assignment, defaultdict[Member, list[Submission]]] = defaultdict(lambda: defaultdict(list))
     for one in counted:
-        problem = one.variant.problem
-        answered[problem.assignment][one.variant.member].append(problem.position)
+        answered[one.variant.problem.assignment][one.variant.member].append(one)
     for assignment, students in answered.items():
-        causes = {student: _answers_to(sorted(positions)) for student, positions in students.items()}
-        grades.update_grades(session, assignment, causes)
+        grades.update_grades(session, assignment, {student: _cause(sent) for student, sent in students.items()})
 
 
-def _answers_to(positions: list[int]) -> Cause:
-    return Cause(ChangeKind.ANSWERS, Message("history.answers_to", problems=positions, count=len(positions)))
+def _cause(sent: Sequence[Submission]) -> Cause:
+    positions = sorted(one.variant.problem.position for one in sent)
+    explanation = Message("history.answers_to", problems=positions, count=len(positions))
+    if charged := sum(bool(cost) for one in sent for cost in one.hint_costs.values()):
+        explanation = Message("history.after_hints", answers=explanation, count=charged)
+    return Cause(ChangeKind.ANSWERS, explanation)

@@ -33,6 +33,8 @@ class Submission(Row):
     language: Mapped[str]
     # This holds when each answer was saved as a draft, if before the submission. Read it through `time_of`.
     answer_times: Mapped[dict[str, Any]] = mapped_column(default=dict)
+    # This holds the cost of each hint that had been taken by then, by question. Marking again charges the same.
+    hint_costs: Mapped[dict[str, Any]] = mapped_column(default=dict, server_default="{}")
     automatic: Mapped[bool] = mapped_column(default=False)  # It was made of drafts, when time ran out.
     status: Mapped[Status] = mapped_column(default=Status.PENDING)
     marks: Mapped[list[dict[str, Any]]] = mapped_column(default=list)
@@ -45,3 +47,7 @@ class Submission(Row):
         """Return when the server first had this answer, which decides whether it is late."""
         saved_at = self.answer_times.get(question_id)
         return datetime.fromisoformat(saved_at) if saved_at else self.created_at
+
+    def hint_cost(self, question_id: str) -> float:
+        """Return the share that this answer loses for a hint."""
+        return float(self.hint_costs.get(question_id, 0.0)) if self.hint_costs else 0.0

@@ -108,6 +108,19 @@ def finished_examinations(session: Session, student: Member) -> list[Assignment]
     return [one for one in _examinations(session, student) if policy_for(one, student).phase(now()) == "closed"]
 
 
+def check_formula_sheet_open(session: Session, user_id: str) -> None:
+    """Refuse a student who is sitting an examination that withholds the sheet, in any of their courses."""
+    started = (
+        select(Sitting, Assignment)
+        .join(Member, Member.id == Sitting.member_id)
+        .join(Assignment, Assignment.id == Sitting.assignment_id)
+        .where(Member.user_id == user_id, Member.removed_at.is_(None), ~Assignment.formula_sheet)
+    )
+    for sitting, examination in session.execute(started):
+        if policy_with(examination, sitting.member, sitting).withholds_formula_sheet(now()):
+            raise Forbidden(Message("formulas.withheld"))
+
+
 def extension_of(sitting: Sitting | None) -> Extension:
     return Extension(sitting.due_at, sitting.extra_minutes, sitting.extra_attempts) if sitting else Extension()
 

@@ -17,6 +17,7 @@ class Attempt(NamedTuple):
     received_at: datetime
     fingerprint: str | None = None  # Of the value that was given.
     is_free: bool = False  # It went back to a value that had already cost an attempt.
+    hint_cost: float = 0.0  # It loses this share, for a hint that was taken before it.
 
 
 @dataclass(frozen=True)
@@ -38,7 +39,7 @@ class Standing:
         earned, spent = [], 0
         for attempt in self.attempts:
             spent += not attempt.is_free
-            earned.append(attempt.score * policy.worth(spent - 1, attempt.received_at))
+            earned.append(attempt.score * (1 - attempt.hint_cost) * policy.worth(spent - 1, attempt.received_at))
         return max(earned) if policy.counts is Counts.BEST else earned[-1]
 
 

@@ -15,6 +15,7 @@ from grader.classroom.assignments.models import StudentVariant
 from grader.classroom.attempts import grading, variant_state
 from grader.classroom.attempts.answer_revisions import AnswerForm, Edits, digest
 from grader.classroom.attempts.models import Status, Submission
+from grader.classroom.attempts.taken_hints import read_taken_hints
 from grader.classroom.attempts.variant_state import VariantState
 from grader.classroom.errors import EditedElsewhere, Forbidden
 from grader.exercises import fingerprint
@@ -105,6 +106,7 @@ def append(
         answers=dict(edits.answers),
         language=edits.language,
         answer_times=answer_times,
+        hint_costs={id: hint.cost for id, hint in read_taken_hints(state.taken_hints).items() if id in edits.answers},
         sender_id=sender_id,
         idempotency_key=key,
         automatic=automatic,

@@ -45,6 +45,7 @@ class VariantState:
     drafts: Mapping[str, Any]
     draft_revisions: Mapping[str, Any]
     standing: Mapping[str, Any]
+    taken_hints: Mapping[str, Any]
     score: float | None
     # These describe the owner, the course and the problem.
     user_id: str
@@ -65,7 +66,17 @@ class VariantState:
         return for_round(self.owner_policy, self.round, moment)
 
 
-_VARIANT_COLUMNS = ("revision", "member_id", "round", "question_ids", "drafts", "draft_revisions", "standing", "score")
+_VARIANT_COLUMNS = (
+    "revision",
+    "member_id",
+    "round",
+    "question_ids",
+    "drafts",
+    "draft_revisions",
+    "standing",
+    "taken_hints",
+    "score",
+)
 _any_submission = aliased(Submission)
 _LAST_NUMBER = (
     select(_any_submission.number)

@@ -5,7 +5,16 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
-from grader.exercises.kinds.kind import Answer, AnswerSpace, Kind, QuestionContent, QuestionSource, StudentWork, as_text
+from grader.exercises.kinds.kind import (
+    Answer,
+    AnswerSpace,
+    HintSource,
+    Kind,
+    QuestionContent,
+    QuestionSource,
+    StudentWork,
+    as_text,
+)
 from grader.exercises.reasoning.findings import Basis
 from grader.exercises.templates.params import Rejected
 from grader.exercises.templates.phrases import Phrase, worded
@@ -59,6 +68,7 @@ class ChoiceKind(Kind[str]):
     """With `ask` and no options, it asks whether a force is a tension, a compression or zero."""
 
     options = ("options", "ask")
+    is_shown_by_working = False
     page_part = "choice"
     needs_label = True
     has_stepwise_key = True
@@ -146,6 +156,10 @@ class ChoiceKind(Kind[str]):
 
     def on_paper(self, question: Question, lang: str) -> AnswerSpace:
         return AnswerSpace("tick", [text for _, text in question.options(lang)])
+
+    def hint_source(self, question: Question) -> HintSource:
+        """An equation for one option's condition could point to that option, so there is none."""
+        return super().hint_source(question)._replace(advice="choice", has_equation=False)
 
     def spoiled(self, question: Question) -> str:
         return next(id for id in ChoiceForm.from_json(question.form).options if id != question.answer)

@@ -16,6 +16,7 @@ from grader.exercises.variants.question import Question
 from grader.exercises.variants.solution_coverage import reaches_queries
 from grader.exercises.variants.solved_problem import SolvedProblem
 from grader.exercises.variants.variant import Variant
+from grader.exercises.variants.workings.writing import expressions_of
 from grader.messages import GraderError, Message
 from grader.methods.core.problem import Problem
 from grader.methods.core.query import Query
@@ -93,6 +94,24 @@ class AnswerSpace(NamedTuple):
     figure: str = ""  # A "sketch" is drawn over this SVG.
 
 
+class ForceAlong(NamedTuple):
+    """A function of x that is N, V or M on one member, between two places."""
+
+    kind: str
+    member: str
+    start: float
+    end: float
+
+
+class HintSource(NamedTuple):
+    """What a question's hint is made from. It must not depend on the key."""
+
+    asks: Sequence[str] = ()  # The hint is about the first step that these expressions need.
+    along: ForceAlong | None = None  # Or it is about the function that gives this force.
+    advice: str | None = None  # This idea of `hints.po` follows the stage's own, or stands alone if no step is named.
+    has_equation: bool = True
+
+
 class Kind(ABC, Generic[Reading]):
     """A kind of question. A new one needs `pose`, `read`, `preview`, `mark` and `spoiled`; the rest have defaults."""
 
@@ -101,6 +120,7 @@ class Kind(ABC, Generic[Reading]):
     needs_label = False  # A template must give a label where `pose` gives none, since the question's id will not do.
     is_in_letters = False  # The figure then names its lengths, and the solution is worked in letters too.
     has_stepwise_key = False  # The key stays the same until the data cross a limit.
+    is_shown_by_working = True  # A figure or an equation could show its answer, so hints have none until it is right.
     takes_one_option = False  # An answer is the id of one of the question's `options`.
 
     def asks(self, options: Mapping[str, Field]) -> list[str]:
@@ -207,6 +227,10 @@ class Kind(ABC, Generic[Reading]):
     def write_stage(self, working: WorkedSolution, solved: SolvedProblem, question: Question, lang: str) -> None:
         """End the printed solution with a stage of its own, where the answer takes more than a `conclusion`."""
         return
+
+    def hint_source(self, question: Question) -> HintSource:
+        """Say what the question's hint is made from. One that names nothing gets the solution's first stage."""
+        return HintSource(expressions_of([question]))
 
     def as_student_worked(self, problem: Problem, variant: Variant, question: Question, answer: Any) -> Problem:
         """Return the problem for a solution that takes the student's own right route. `answer` is anything at all."""

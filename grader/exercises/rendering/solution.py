@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from html import escape
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from grader.exercises.kinds import KINDS
 from grader.exercises.kinds.decisions import as_decided
@@ -27,6 +27,12 @@ STYLESHEET = Path(__file__).with_name("solution.css")
 MATH_FONT = Path(__file__).with_name("fonts") / "math.woff2"
 
 
+class PrintedSolution(NamedTuple):
+    printer: Printer
+    solved: SolvedProblem
+    own_steps: Mapping[str, str]  # This holds the id of the step for an author's own expression, by question.
+
+
 def solution_stages(
     variant: Variant, lang: str, answers: Mapping[str, Any] | None = None, marks: Iterable[Mark] = ()
 ) -> list[str]:
@@ -38,7 +44,7 @@ def solution_stages(
     answers = answers or {}
     variant = as_decided(variant, answers)
     results = _section(Message("exercises.answers"), lang, _keys(variant, lang, answers))
-    return [*_printer(variant, lang, answers, marks).stages(), results]
+    return [*printed_solution(variant, lang, answers, marks).printer.stages(), results]
 
 
 def solution_html(
@@ -47,7 +53,7 @@ def solution_html(
     """Return the whole solution as HTML: its plan and results, and then stages that fold. See `solution_stages`."""
     answers = answers or {}
     variant = as_decided(variant, answers)
-    printer = _printer(variant, lang, answers, marks)
+    printer = printed_solution(variant, lang, answers, marks).printer
     plan = " ".join(f"<span>{number}.\u00a0{heading}</span>" for number, heading in enumerate(printer.headings(), 1))
     stages = [_section(Message("exercises.plan"), lang, f'<p class="plan">{plan}</p>')] if plan else []
     worked = printer.stages()
@@ -55,7 +61,8 @@ def solution_html(
     return f'<div class="solution">{"".join(map(_folding, stages))}</div>'
 
 
-def _printer(variant: Variant, lang: str, answers: Mapping[str, Any], marks: Iterable[Mark]) -> Printer:
+def printed_solution(variant: Variant, lang: str, answers: Mapping[str, Any], marks: Iterable[Mark]) -> PrintedSolution:
+    """Return the solution ready to print, in letters if a question asks for a formula."""
     solved = _as_student_worked(variant, answers)
     expressions = list(own_expressions(solved, variant.questions, variant.signs))
     conclusions = (KINDS[each.kind].conclusion(solved, each, variant.signs, lang) for each in variant.questions)
@@ -84,8 +91,8 @@ def _printer(variant: Variant, lang: str, answers: Mapping[str, Any], marks: Ite
                 in_numbers = InNumbers(working, {*own, *_asked_steps(solved, applied)})
                 printer = LetteredPrinter(lettered, in_numbers, units, variant.signs, lang, relative, partings)
                 printer.count_symbols()  # This tries every line.
-                return printer
-    return Printer(working, units, variant.signs, lang, relative, partings)
+                return PrintedSolution(printer, solved, own_steps)
+    return PrintedSolution(Printer(working, units, variant.signs, lang, relative, partings), solved, own_steps)
 
 
 def _write_kinds_stages(

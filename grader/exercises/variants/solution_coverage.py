@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from math import isclose
 
 from grader.exercises.variants.solved_problem import SolvedProblem
@@ -11,6 +11,7 @@ from grader.methods.core.blocks import Function
 from grader.methods.core.deferred import in_full
 from grader.methods.core.expressions import Constant, Term, Variable
 from grader.methods.core.query import queries_in
+from grader.methods.core.worked_solution import WorkedSolution
 from grader.notation import Tree, Unit
 from grader.notation.tree import Binary, Call, Unary
 from grader.notation.walk import symbols_in
@@ -61,15 +62,21 @@ def has_function(solved: SolvedProblem, values: Mapping[float, float], start: fl
 
     It may measure its own x from the same origin, or from either end of the interval.
     """
-    working = in_full(solved.working)
+    return any(functions_taking(in_full(solved.working), values, start, end))
+
+
+def functions_taking(
+    working: WorkedSolution, values: Mapping[float, float], start: float, end: float
+) -> Iterator[Function]:
+    """Yield the functions of a full solution that `has_function` looks for."""
     own_xs: list[Callable[[float], float]] = [lambda x: x, lambda x: x - start, lambda x: end - x]
+    steps = {step_id: float(value) for step_id, value in working.values.items()}
     for block in working.blocks:
         if isinstance(block, Function) and block.name.endswith("(x)"):
             for own_x in own_xs:
                 wanted = {own_x(x): value for x, value in values.items()}
-                if _takes_sizes(block.expanded or block.term, wanted, working.values):
-                    return True
-    return False
+                if _takes_sizes(block.expanded or block.term, wanted, steps):
+                    yield block
 
 
 def _takes_sizes(function: Term, wanted: Mapping[float, float], steps: Mapping[str, Num]) -> bool:
@@ -86,6 +93,8 @@ def _value_at(function: Term, x: float, steps: Mapping[str, Num]) -> float | Non
     """Return a function's value at x, or None if it also holds an unknown, such as a dummy load."""
 
     def at_x(part: Term) -> Term | None:
+        if isinstance(part, Constant):
+            return Constant(float(part.number))  # An exact number would not mix with x.
         return Constant(x) if isinstance(part, Variable) and part.symbol == "x" else None
 
     try:

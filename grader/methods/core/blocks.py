@@ -90,6 +90,7 @@ class Note(NamedTuple):
 class Drawing(NamedTuple):
     draw: Callable[[str, Signs], Figure]  # It is called with a language, only when the solution is shown.
     caption: Words | None
+    is_set_up: bool = False  # It sets up the working and shows no result, so a hint may show it.
 
 
 class Arithmetic(NamedTuple):

@@ -208,6 +208,10 @@ class WorkedSolution:
     def figure(self, draw: Callable[[str, Signs], Figure], caption: Words | None = None) -> None:
         self.blocks.append(Drawing(draw, caption))
 
+    def set_up_figure(self, draw: Callable[[str, Signs], Figure], caption: Words | None = None) -> None:
+        """Add a figure that shows no result, such as a free body with its unknowns. Hints show these."""
+        self.blocks.append(Drawing(draw, caption, is_set_up=True))
+
     def table(self, headings: Sequence[Words], rows: Sequence[Sequence[Cell]], caption: Words | None = None) -> None:
         self.blocks.append(Table(headings, rows, caption))
 

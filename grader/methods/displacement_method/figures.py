@@ -46,7 +46,7 @@ def show_locked_structure(working: WorkedSolution, problem: Problem, unknowns: U
         return draw_locked_structure(frame.structure, frame.loads, locks, lang, problem.units, problem.labels)
 
     if unknowns.columns:
-        working.figure(draw, Message("stiffness.locked"))
+        working.set_up_figure(draw, Message("stiffness.locked"))
 
 
 def show_unit_states(working: WorkedSolution, problem: Problem, unknowns: Unknowns, elements: list[Element]) -> None:

@@ -83,7 +83,7 @@ def write_unit_state(
     working.heading(Message("displacements.unit_state", symbol=movement.symbol))
     code = "displacements.next_unit_state" if movement.primes else "displacements.unit_state_intro"
     working.note(Message(code, action=movement.load_words(problem)))
-    working.figure(movement.figure(problem, "1"))
+    working.set_up_figure(movement.figure(problem, "1"))
     defer(working, write_forces)
     show_moments(working, problem, solution, f"{movement.moment_in_figures}(x)")
     show_bar_forces(working, problem, solution, f"n{'′' * len(movement.primes)}")

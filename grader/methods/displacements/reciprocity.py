@@ -71,7 +71,7 @@ def reciprocity(working: WorkedSolution, problem: Problem) -> None:
     force = problem.datum(working, written, problem.scope.number(written, MOMENT / movement.dimension))
     code = "displacements.two_states_intro" if is_measured else "displacements.known_state_intro"
     working.note(Message(code, action=movement.load_words(problem)))
-    working.figure(movement.figure(problem, _label_of(force)), Message("displacements.test_state"))
+    working.set_up_figure(movement.figure(problem, _label_of(force)), Message("displacements.test_state"))
     works = (
         _works_as_measured(working, problem, movement)
         if is_measured

@@ -91,7 +91,7 @@ def _write_variable_load(working: WorkedSolution, problem: Problem, movement: As
                 return _VariableLoad(in_this_sense, size.symbol, is_dummy=False)
     letter = "Gamma" if movement.is_rotation else "Phi"
     working.note(Message("energy.dummy_load", action=movement.load_words(problem), letter=letter))
-    working.figure(movement.figure(problem, with_sign(letter), with_real_loads=True))
+    working.set_up_figure(movement.figure(problem, with_sign(letter), with_real_loads=True))
     return _VariableLoad(movement, letter, is_dummy=True)
 
 

@@ -58,7 +58,7 @@ def menabrea(working: WorkedSolution, problem: Problem) -> None:
     working.heading(Message("energy.redundants", count=count))
     working.note(Message("energy.redundants_intro", count=count))
     name_redundants(working, problem)
-    working.figure(partial(_draw_redundants, problem))
+    working.set_up_figure(partial(_draw_redundants, problem))
     defer(working, partial(_show_joints, problem))
 
     states = _write_forces(working, problem, segments)

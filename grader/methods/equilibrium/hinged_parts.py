@@ -47,7 +47,7 @@ class HingedPartFigures:
                 self._drawn_at[hinge] += 1
                 words = _part_words(self._problem.structure, part)
                 caption = Message("methods.hinged_part", part=words, node=hinge)
-                self._working.figure(partial(_draw_part, self._problem, hinge, part, f"F{primes}"), caption)
+                self._working.set_up_figure(partial(_draw_part, self._problem, hinge, part, f"F{primes}"), caption)
                 self._is_on_a_part = True
                 return
         if self._is_on_a_part:

@@ -41,7 +41,7 @@ def _write_reactions(working: WorkedSolution, problem: Problem) -> list[Action]:
 
     working.heading(Message("methods.reactions"))
     working.note(Message("methods.reactions_intro"))
-    working.figure(draw)
+    working.set_up_figure(draw)
     applied = applied_actions(working, problem)
     marked = _with_arms_from_other_end(structure, applied)
     return applied + solve_reactions(

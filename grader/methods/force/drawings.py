@@ -22,7 +22,7 @@ _PORTAL_SIZE, _SIZE_OF_THREE = 0.7, 0.54  # Three portals of the second size sta
 def show_released(working: WorkedSolution, problem: Problem) -> None:
     """Add the released structure, under the loads and all the redundants."""
     labels = [f"X_{i}" for i in range(1, len(problem.frame.redundants) + 1)]
-    working.figure(partial(_draw_released, problem, labels, with_loads=True))
+    working.set_up_figure(partial(_draw_released, problem, labels, with_loads=True))
 
 
 def show_state(working: WorkedSolution, problem: Problem, number: int) -> None:

@@ -101,6 +101,24 @@ class Printer:
         """Return words as HTML, in the solution's language."""
         return rich.inline_html(words if isinstance(words, str) else words.text(self._lang), self._lang)
 
+    @property
+    def working(self) -> WorkedSolution:
+        """Return the solution that is printed, with its deferred steps written out."""
+        return self._working
+
+    def figure(self, drawing: Drawing) -> str:
+        """Return one of the solution's figures as HTML, with its caption."""
+        return self._block(drawing)
+
+    def definition(self, name: str, term: Term, kind: str | None) -> str:
+        """Return `name = term` in letters alone, as HTML. It follows the sign setting of this `kind` of query."""
+        side = self._in_letters(term, self._signs.of(kind))
+        return f"{self.words(f'`{name}`')} {self._chain([side], continued=True)}"
+
+    def equal_to_zero(self, term: Term) -> str:
+        """Return `term = 0` in letters alone, as HTML."""
+        return self._equal_to_zero(self._in_letters(term))
+
     def _stage(self, blocks: Sequence[Block]) -> Iterator[str]:
         """Yield the heading, the data, and then the other blocks, with figures that follow each other side by side."""
         yield from (f"<h3>{self.words(block.words)}</h3>" for block in blocks if isinstance(block, Heading))
@@ -136,7 +154,7 @@ class Printer:
                 return _line(self._function(block)) if self._is_in_letters or not block.needs_letters else ""
             case Note(words):
                 return f"<p>{self.words(words)}</p>"
-            case Drawing(_, caption):
+            case Drawing(_, caption, _):
                 under = "" if caption is None else f"<figcaption>{self.words(caption)}</figcaption>"
                 return f"<figure>{self._figure(block).svg}{under}</figure>"
         assert isinstance(block, Table)

@@ -98,7 +98,7 @@ class _ForcesByCuts(SectionForces):
                 slope = self._slope_of(cut)
                 varying = cut_loads(working, problem, cut)
                 draw = partial(draw_kept_part, problem, cut, self._kinds, varying, slope.name if slope else "")
-                working.figure(draw, Message("statics.cut_number", number=number))
+                working.set_up_figure(draw, Message("statics.cut_number", number=number))
             for numbered in row:
                 if self._slope_of(numbered.cut):  # Its angle has a step only once the solution is printed.
                     defer(working, partial(self._write_cut, numbered))

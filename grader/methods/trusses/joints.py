@@ -135,7 +135,7 @@ def _write_visit(working: WorkedSolution, problem: Problem, truss: _Joints, visi
     working.heading(Message("trusses.joint", node=visit.node))
     if is_first:
         working.note(Message("trusses.joints_intro"))
-    working.figure(partial(_draw_joint, working, problem, visit.node, truss.zero_bars))
+    working.set_up_figure(partial(_draw_joint, working, problem, visit.node, truss.zero_bars))
     for bar in visit.bars:
         truss.forces[bar] = unknown_force(working, bar)
     _solve_joint(working, truss.equations(visit.node))

@@ -99,7 +99,7 @@ def _write_cut(working: WorkedSolution, problem: Problem, cut: RitterCut, wanted
     working.note(Message("trusses.keep_part" if has_support else "trusses.keep_free_part", node=kept_node))
     working.figure(partial(_draw_cut, problem, cut))
     poles = poles_of([equations[bar] for bar in to_find + for_check], side)
-    working.figure(partial(_draw_part, working, problem, cut, kept_node, poles))
+    working.set_up_figure(partial(_draw_part, working, problem, cut, kept_node, poles))
     actions = balanced if has_support else applied_actions(working, problem)
     outside = [action for action in actions if action.node in side]
 

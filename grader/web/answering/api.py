@@ -12,6 +12,7 @@ from grader.classroom.courses.models import Member
 from grader.exercises import precision_note
 from grader.storage.rows import now
 from grader.web.answering import schemas
+from grader.web.answering.feedback import hint_states
 from grader.web.shell.context import access, db, language
 from grader.web.shell.paging import Page, by_number, page
 
@@ -94,6 +95,13 @@ def _solution(variant: StudentVariant, reader: Member) -> schemas.Solution:
     )
 
 
+def _hint_shapes(variant: StudentVariant, policy: Policy) -> dict[str, schemas.QuestionHint]:
+    if not (variant.taken_hints or policy.offers_question_hints(now())):
+        return {}  # Reading the state costs a query.
+    states = hint_states(variant_state.of_variant(db(), variant))
+    return {id: schemas.QuestionHint(cost=hint.cost, taken_at=hint.taken_at) for id, hint in states.items()}
+
+
 def variant_shape(variant: StudentVariant, reader: Member) -> schemas.Variant:
     exercise = variant.exercise
     lang = language(reader.course.language)
@@ -101,6 +109,7 @@ def variant_shape(variant: StudentVariant, reader: Member) -> schemas.Variant:
     spent = {id: record.attempts_spent for id, record in read_standing(variant.standing).items()}
     form = AnswerForm.read(variant.drafts, variant.draft_revisions)
     precision = precision_note(exercise, policy.rules_at(now()))
+    hints = _hint_shapes(variant, policy) if reader.is_staff or policy.shows_verdicts(now()) else {}
     questions = [
         schemas.Question(
             id=question.id,
@@ -112,6 +121,7 @@ def variant_shape(variant: StudentVariant, reader: Member) -> schemas.Variant:
             answer=question.answer if reader.teaches else None,
             attempts_left=policy.max_attempts and max(0, policy.max_attempts - spent.get(question.id, 0)),
             revision=form.revision(question.id).number,
+            hint=hints.get(question.id),
         )
         for question in exercise.questions
     ]

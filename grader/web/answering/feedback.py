@@ -1,14 +1,27 @@
 """What pages show of a variant's marks. Whatever the reader may not know is left out here, not in a template."""
 
 from dataclasses import dataclass
+from datetime import datetime
 from typing import Any
 
+from grader.classroom.attempts import question_hints
 from grader.classroom.attempts.models import Status, Submission
 from grader.classroom.attempts.standing import read_standing
+from grader.classroom.attempts.taken_hints import read_taken_hints
 from grader.classroom.attempts.variant_state import LatestSubmission, VariantState
 from grader.classroom.courses.models import Scale
 from grader.exercises import Mark
 from grader.storage.rows import now
+
+
+@dataclass(frozen=True)
+class HintState:
+    """A question's hint, which has been taken or is on offer."""
+
+    variant_id: str
+    question_id: str
+    cost: float
+    taken_at: datetime | None
 
 
 @dataclass(frozen=True)
@@ -21,6 +34,7 @@ class QuestionResult:
     attempts: int
     max_attempts: int | None
     dropped: bool
+    hint: HintState | None
 
 
 @dataclass(frozen=True)
@@ -38,6 +52,16 @@ def marked(submission: Submission | LatestSubmission) -> dict[str, Mark]:
     return {mark.id: mark for mark in marks if mark.id in submission.answers}
 
 
+def hint_states(state: VariantState) -> dict[str, HintState]:
+    """Return the hints that are taken or on offer, by question. They tell verdicts, and are hidden with them."""
+    policy = state.policy(now())
+    offered = question_hints.on_offer(state, now())
+    states = {id: HintState(state.variant_id, id, policy.hint_cost, None) for id in offered}
+    for id, taken in read_taken_hints(state.taken_hints).items():
+        states[id] = HintState(state.variant_id, id, taken.cost, taken.taken_at)
+    return states
+
+
 def feedback_on(state: VariantState, *, for_staff: bool) -> Feedback:
     """Return each question's latest answer and mark, as far as the reader may know them."""
     last = state.latest
@@ -46,6 +70,7 @@ def feedback_on(state: VariantState, *, for_staff: bool) -> Feedback:
     standing = read_standing(state.standing)
     shows_verdicts = for_staff or policy.shows_verdicts(now())
     shows_scores = for_staff or policy.shows_scores(now())
+    hints = hint_states(state) if shows_verdicts else {}
     results = {}
     for id in state.question_ids:
         record = standing.get(id)
@@ -59,6 +84,7 @@ def feedback_on(state: VariantState, *, for_staff: bool) -> Feedback:
             attempts=record.attempts_spent if record else 0,
             max_attempts=policy.max_attempts,
             dropped=id in state.dropped,
+            hint=hints.get(id),
         )
     return Feedback(
         status=last.status if last else None,

@@ -6,7 +6,7 @@ from flask.typing import ResponseReturnValue
 
 from grader.classroom.assignments import variants
 from grader.classroom.assignments.models import Assignment
-from grader.classroom.attempts import solutions, submissions, variant_state
+from grader.classroom.attempts import question_hints, solutions, submissions, variant_state
 from grader.classroom.courses.models import Member
 from grader.classroom.practice import serving
 from grader.exercises import precision_note
@@ -38,6 +38,7 @@ def variant(variant_id: str, error: Message | None = None) -> str:
         "variant": found,
         "feedback": feedback_on(state, for_staff=me.is_staff),
         "solution": solutions.solution_for(db(), found, me, language()),
+        "taken_hints": question_hints.taken_html(found, me, language()),
         "policy": state.policy(now()),
     }
     if found.member_id != me.id:

@@ -1,11 +1,17 @@
 """What the API and the forms take and give for variants, their hints and their answers."""
 
+from datetime import datetime
 from typing import Any
 
 from pydantic import AliasChoices, BaseModel, Field
 
 from grader.classroom.attempts.answer_revisions import Edits, Origin
 from grader.web.shell.schemas import Language
+
+
+class QuestionHint(BaseModel):
+    cost: float = Field(description="The share that later attempts at the question lose. It is fixed once taken.")
+    taken_at: datetime | None = Field(description="Null while the hint is only on offer.")
 
 
 class Question(BaseModel):
@@ -18,6 +24,9 @@ class Question(BaseModel):
     answer: Any = Field(None, exclude_if=lambda answer: answer is None, description="For the course's teachers only.")
     attempts_left: int | None = Field(None, description="Null where there is no limit.")
     revision: int = Field(default=0, description="Rises whenever the answer changes, in a draft or a submission.")
+    hint: QuestionHint | None = Field(
+        default=None, exclude_if=lambda hint: hint is None, description="Only if one is on offer, or has been taken."
+    )
 
 
 class Variant(BaseModel):

@@ -40,6 +40,11 @@ class SettingFields(BaseModel):
     verdicts_shown: Shown | None = None
     scores_shown: Shown | None = None
     solutions_shown: Shown | None = None
+    hints_offered: bool | None = Field(
+        None, description="For wrong answers; by default false. Practice always has them."
+    )
+    hint_cost: Share | None = Field(None, description="The share lost by a question's attempts after its hint.")
+    formula_sheet: bool | None = Field(None, description="False withholds it from whoever is sitting the examination.")
     weight: Number | None = Field(None, description="In the course's average.")
 
     @field_validator(*(name for name in SETTING_NAMES if name != "mode"))

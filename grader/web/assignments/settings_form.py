@@ -26,6 +26,7 @@ _GROUPS = {
     "dates": ("opens_at", "closes_at", "late_penalty"),
     "marking": ("max_attempts", "attempt_penalty", "counts", "tolerance", "follow_through", "weight"),
     "showing": ("verdicts_shown", "scores_shown", "solutions_shown", "solutions_at"),
+    "help": ("hints_offered", "hint_cost", "formula_sheet"),
 }
 
 
@@ -93,12 +94,18 @@ def _text(name: str, policy: Policy) -> str:
     value = getattr(policy, name)
     if isinstance(value, datetime):
         return f"{calendar.to_local(value, policy.time_zone):%Y-%m-%dT%H:%M}"
+    if isinstance(value, bool):
+        return str(value).lower()
     if isinstance(value, int | float):
         return number_text(100 * value if SETTINGS[name].is_share else value)
     return str(value or "")
 
 
 def _choices(name: str) -> list[tuple[str, str]]:
+    if name == "hints_offered":
+        return [("false", say("assignments.without_hints")), ("true", say("assignments.with_hints"))]
+    if name == "formula_sheet":
+        return [("true", say("assignments.sheet_allowed")), ("false", say("assignments.sheet_withheld"))]
     if SETTINGS[name].type is Counts:
         return [(choice, say(f"assignments.counts_{choice}")) for choice in Counts]
     if SETTINGS[name].type is Shown:

@@ -36,6 +36,8 @@ RATES = {
     "api.variants.practise": NEW_VARIANTS,
     "pages.practice.next_problem": NEW_VARIANTS,
     "api.practice.next_problem": NEW_VARIANTS,
+    "pages.hints.take": NEW_VARIANTS,
+    "api.hints.take_question_hint": NEW_VARIANTS,
     "pages.account.change_password": Rate(10, 30),
 }
 

@@ -9,7 +9,7 @@ from typing import Any
 from grader.exercises.kinds.cut.form import CutForm
 from grader.exercises.kinds.cut.judging import flaw_in
 from grader.exercises.kinds.cut.reading import CutReading, origin_of, read_cut
-from grader.exercises.kinds.kind import AnswerSpace, Kind, QuestionContent, QuestionSource
+from grader.exercises.kinds.kind import AnswerSpace, HintSource, Kind, QuestionContent, QuestionSource
 from grader.exercises.templates.phrases import worded
 from grader.exercises.variants.marks import Mark, Preview, Rules
 from grader.exercises.variants.question import Question
@@ -83,6 +83,9 @@ class CutKind(Kind[CutReading]):
 
     def on_paper(self, question: Question, lang: str) -> AnswerSpace:
         return AnswerSpace("explain", question.help(lang))
+
+    def hint_source(self, question: Question) -> HintSource:
+        return HintSource(advice="cut")
 
     def spoiled(self, question: Question) -> dict[str, Any]:
         """Return a cut through the bar alone, which does not split the truss."""

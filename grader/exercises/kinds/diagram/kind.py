@@ -21,7 +21,15 @@ from grader.exercises.kinds.diagram.key import DiagramKey, as_drawn, largest_ord
 from grader.exercises.kinds.diagram.overlay import draw_overlay
 from grader.exercises.kinds.diagram.posing import SUBJECTS, pose_force_diagram, pose_influence_line
 from grader.exercises.kinds.diagram.reading import DrawnDiagram, in_words, read_diagram, without_needless_breaks
-from grader.exercises.kinds.kind import Answer, AnswerSpace, Kind, QuestionContent, QuestionSource, StudentWork
+from grader.exercises.kinds.kind import (
+    Answer,
+    AnswerSpace,
+    HintSource,
+    Kind,
+    QuestionContent,
+    QuestionSource,
+    StudentWork,
+)
 from grader.exercises.reasoning.findings import Basis, Finding
 from grader.exercises.templates.phrases import Phrase, worded
 from grader.exercises.variants.marks import Mark, Preview, Rules
@@ -39,6 +47,7 @@ _EFFECT_AT_A_PLACE = re.compile(r"(?:Ry|Rm|V|M|uy) *\((?P<place>[^()]+)\)")
 
 class DiagramKind(Kind[DrawnDiagram]):
     options = ("of", "members", "influence", "tolerance")
+    is_shown_by_working = False
     page_part = "diagram"
 
     def asks(self, options: Mapping[str, Field]) -> list[str]:
@@ -113,6 +122,10 @@ class DiagramKind(Kind[DrawnDiagram]):
 
     def on_paper(self, question: Question, lang: str) -> AnswerSpace:
         return AnswerSpace("draw", Message("paper.draw_here").text(lang))
+
+    def hint_source(self, question: Question) -> HintSource:
+        subject = DiagramForm.from_json(question.form).subject
+        return HintSource(advice="influence_line" if subject == "influence" else f"diagram_{subject}")
 
     def spoiled(self, question: Question) -> dict[str, Any]:
         """Return the right diagram with the start of each stretch moved well beyond the tolerance."""

@@ -6,8 +6,8 @@ import math
 from collections.abc import Callable, Iterator
 from functools import partial
 
-from grader.exercises.kinds.formula.key import ForceAlong, FormulaKey
-from grader.exercises.kinds.kind import Answer, StudentWork
+from grader.exercises.kinds.formula.key import FormulaKey
+from grader.exercises.kinds.kind import Answer, ForceAlong, StudentWork
 from grader.exercises.reasoning.by_statics import FARTHEST
 from grader.exercises.reasoning.findings import Basis, Finding, Target
 from grader.notation import FormulaForm, FormulaReading, Tree, formula_value, read_formula_key

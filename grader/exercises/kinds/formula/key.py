@@ -5,14 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
-
-class ForceAlong(NamedTuple):
-    """A function of x that is N, V or M on one member, between two places."""
-
-    kind: str
-    member: str
-    start: float
-    end: float
+from grader.exercises.kinds.kind import ForceAlong
 
 
 class FormulaKey(NamedTuple):

@@ -8,9 +8,11 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 from grader.exercises.kinds.formula import following
-from grader.exercises.kinds.formula.key import ForceAlong, FormulaKey
+from grader.exercises.kinds.formula.key import FormulaKey
 from grader.exercises.kinds.kind import (
     Answer,
+    ForceAlong,
+    HintSource,
     Kind,
     QuestionContent,
     QuestionSource,
@@ -79,6 +81,7 @@ _CURVE = re.compile(r"\b(N|V|M|uy) *\(")
 
 class FormulaKind(Kind[FormulaReading]):
     options = ("ask", "x", "tolerance")
+    is_shown_by_working = False
     is_in_letters = True
 
     def asks(self, options: Mapping[str, Field]) -> list[str]:
@@ -149,6 +152,9 @@ class FormulaKind(Kind[FormulaReading]):
     def value_text(self, question: Question, reading: FormulaReading) -> str:
         values = sample_formula(reading.value, FormulaForm.from_json(question.form))
         return " ".join(f"{value + 0.0:.9g}" for value in values) or plain_text(reading.value, "en")
+
+    def hint_source(self, question: Question) -> HintSource:
+        return super().hint_source(question)._replace(along=FormulaKey.from_json(question.key).along)
 
     def spoiled(self, question: Question) -> str:
         """Return twice the key, or one of the letters if the key is zero."""

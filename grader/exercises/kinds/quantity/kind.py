@@ -59,6 +59,7 @@ _SHARE_FOR_ROUNDING = 0.5  # Our rounding may use this share of the tolerance, s
 
 class QuantityKind(Kind[QuantityReading]):
     options = ("ask", "unit", "fixed_unit", "tolerance", "significant_figures", "magnitude")
+    is_shown_by_working = False
 
     def pose(self, source: QuestionSource) -> QuestionContent:
         solved, tree = source.solved, source.tree()

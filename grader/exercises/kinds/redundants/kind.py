@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from html import escape
 from typing import Any
 
-from grader.exercises.kinds.kind import AnswerSpace, DecidingKind, QuestionContent, QuestionSource
+from grader.exercises.kinds.kind import AnswerSpace, DecidingKind, HintSource, QuestionContent, QuestionSource
 from grader.exercises.kinds.redundants.following import as_chosen, reworded, with_followers_noted
 from grader.exercises.kinds.redundants.form import RedundantsForm, form_for
 from grader.exercises.kinds.redundants.releases import read_releases, release_texts
@@ -116,6 +116,9 @@ class RedundantsKind(DecidingKind[tuple[Force, ...]]):
 
     def on_paper(self, question: Question, lang: str) -> AnswerSpace:
         return AnswerSpace("draw", Message("paper.draw_released").text(lang))
+
+    def hint_source(self, question: Question) -> HintSource:
+        return HintSource(advice="released")
 
     def spoiled(self, question: Question) -> list[str]:
         """Return the right answer with one release too many."""

@@ -73,7 +73,7 @@ HOLLOW_CUBIC = _shape("hollow_cubic", 0, 0, 0, 1)
 CUBIC = _shape("cubic", 0, 1, 0, -1, peak=Fraction(1, 2))  # A triangular load gives a simple span this moment.
 
 _ONE_SIDED = (RISING, HOLLOW, FULL, HOLLOW_CUBIC, CUBIC)
-_TABLE = (RECTANGLE, PARABOLA, *_ONE_SIDED, *(shape.mirrored() for shape in _ONE_SIDED))
+TABLE = (RECTANGLE, PARABOLA, *_ONE_SIDED, *(shape.mirrored() for shape in _ONE_SIDED))
 
 
 class ScaledShape(NamedTuple):
@@ -103,7 +103,7 @@ def split_into_shapes(curve: Polynomial, noise: float, ordinate: Callable[[Fract
     if all(map(is_zero, curve)):
         return []
     degree = max(power for power, each in enumerate(curve) if not is_zero(each))
-    for shape in _TABLE:
+    for shape in TABLE:
         if shape.degree == degree:
             height = curve[degree] / shape.curve[degree]
             if all(is_zero(each - height * own) for each, own in zip(curve, shape.curve, strict=False)):

@@ -1,0 +1,1 @@
+"""The hint for a wrong answer."""
