@@ -13,7 +13,7 @@ from grader.exercises.kinds.deflected_shape.key import SketchKey, TrueShape
 from grader.exercises.kinds.deflected_shape.sketch import Sketch, read_sketch
 from grader.exercises.kinds.deflected_shape.solution import draw_shape, write_reasoning
 from grader.exercises.kinds.deflected_shape.wording import senses_in_words, sketch_in_words
-from grader.exercises.kinds.kind import AnswerSpace, Kind, QuestionContent, QuestionSource
+from grader.exercises.kinds.kind import AnswerSpace, HintSource, Kind, QuestionContent, QuestionSource
 from grader.exercises.templates.params import Rejected
 from grader.exercises.templates.phrases import worded
 from grader.exercises.variants.marks import Mark, Preview, Rules
@@ -31,6 +31,7 @@ MAX_MEMBERS = 12
 
 class DeflectedShapeKind(Kind[Sketch]):
     page_part = "deflected-shape"
+    is_shown_by_working = False
 
     def asks(self, options: Mapping[str, Field]) -> list[str]:
         """Ask for the extremes of M, which lead a method through the diagram that the shape is read from."""
@@ -81,6 +82,9 @@ class DeflectedShapeKind(Kind[Sketch]):
     def on_paper(self, question: Question, lang: str) -> AnswerSpace:
         figure = SketchForm.from_json(question.form).figure
         return AnswerSpace("sketch", Message("sketch.on_paper").text(lang), figure)
+
+    def hint_source(self, question: Question) -> HintSource:
+        return HintSource(advice="shape")
 
     def spoiled(self, question: Question) -> dict[str, float]:
         """Return the mirror image."""
