@@ -22,7 +22,7 @@ _FACTOR_BEFORE_A_BLANK = re.compile(rf"<mo>&#x2062;</mo>(?:<mspace[^>]*></mspace
 def equation_lines(printer: Printer, blocks: Sequence[Stated], *, asks_formula: bool) -> str:
     """Return the equations as HTML. In an exercise that `asks_formula`, one in the data alone could be a key."""
     lines = [line for block in blocks for line in _lines(printer, block, asks_formula=asks_formula) if line]
-    html = "".join(f'<p class="equation">{line}</p>' for line in lines)
+    html = "".join(f'<p class="equation" tabindex="0">{line}</p>' for line in lines)  # On a phone, one may scroll.
     html = _FACTOR_BEFORE_A_BLANK.sub("<mo>×</mo>", html)
     if BLANK in html:
         html += f'<p class="remark">{printer.words(Message("hints.blanks"))}</p>'

@@ -42,5 +42,5 @@ def sheet_html(signs: Signs, lang: str) -> str:
         products=products,
         spans={name: list(spans.span_entries(name, signs, lang)) for name in spans.SPANS},
         sections=list(sections.section_entries(lang)),
-        end_moments=Message(f"signs.ends_{signs.end_moments}"),
+        end_moments=Message(f"formulas.turning_{signs.end_moments}"),
     )

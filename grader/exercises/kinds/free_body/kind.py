@@ -15,7 +15,7 @@ from grader.exercises.kinds.free_body.key import FreeBodyKey
 from grader.exercises.kinds.free_body.reading import as_answer, read_diagram
 from grader.exercises.kinds.free_body.unknowns import Diagram
 from grader.exercises.kinds.free_body.wording import feedback, in_words, reasons
-from grader.exercises.kinds.kind import AnswerSpace, Kind, QuestionContent, QuestionSource
+from grader.exercises.kinds.kind import AnswerSpace, HintSource, Kind, QuestionContent, QuestionSource
 from grader.exercises.templates.phrases import worded
 from grader.exercises.variants.marks import Mark, Preview, Rules
 from grader.exercises.variants.question import Question
@@ -77,6 +77,9 @@ class FreeBodyKind(Kind[Diagram]):
 
     def on_paper(self, question: Question, lang: str) -> AnswerSpace:
         return AnswerSpace("sketch", question.help(lang), in_language(FreeBodyForm.from_json(question.form).body, lang))
+
+    def hint_source(self, question: Question) -> HintSource:
+        return HintSource(advice="free_body")
 
     def spoiled(self, question: Question) -> dict[str, Any]:
         """Return the right diagram with more couples at one place than anything there can exert."""
