@@ -107,6 +107,11 @@ class Access:
     def administers(self) -> bool:
         return self.user.role is SiteRole.ADMIN and not self.only_course_id
 
+    @property
+    def first_admitted(self) -> Member | None:
+        """Return the caller's membership of the first course that has admitted them in this request."""
+        return next(iter(self._admitted.values()), None)
+
     def account(self) -> User:
         """Return the caller's account, which a session or token for one course does not open."""
         if self.only_course_id:

@@ -11,11 +11,14 @@ from flask import Flask
 from jinja2 import StrictUndefined
 from markdown_it import MarkdownIt
 
+from grader.classroom.assignments.policy import class_policy
 from grader.classroom.attempts.answer_revisions import field_text
 from grader.classroom.courses.models import Course, Scale
 from grader.exercises import KINDS, diagram_sheet, topic_name
 from grader.messages import LANGUAGES, Message, babel_locale, in_language, language_name
 from grader.notation.printing.rounding import round_mark, whole_percent
+from grader.storage.rows import now
+from grader.web.shell import navigation
 from grader.web.shell.context import access, caller, language
 from grader.web.shell.forms import form_state
 from grader.web.shell.sessions import csrf_token
@@ -40,6 +43,8 @@ def install(app: Flask) -> None:
         csrf_token=csrf_token,
         form_state=form_state,
         topic_name=topic_name,
+        navigation=navigation,
+        class_phase=lambda assignment: class_policy(assignment).phase(now()),
     )
     # In a menu, English comes after the translations.
     jinja.globals["language_names"] = {lang: language_name(lang) for lang in reversed(LANGUAGES)}

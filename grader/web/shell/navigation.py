@@ -1,0 +1,103 @@
+"""The course's navigation, which every page inside a course shows, and the tabs of an assignment."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from flask import g, request, url_for
+
+from grader.classroom.assignments.models import Assignment, Mode
+from grader.classroom.courses.models import Member
+from grader.messages import Message, catalogue
+from grader.web.shell.context import access, language
+
+
+class Link(NamedTuple):
+    text: Message
+    address: str
+    is_current: bool
+
+
+class _Section(NamedTuple):
+    """A part of a course. Its name in `shell.po` is `section_NAME`."""
+
+    name: str
+    endpoint: str
+    is_for: Callable[[Member], bool]
+    holds: tuple[str, ...] = ()  # These other endpoints, or whole blueprints, lie inside it.
+
+
+class _Tab(NamedTuple):
+    """One of the staff's pages about an assignment. Its name in `shell.po` is `tab_NAME`."""
+
+    name: str
+    endpoint: str
+    is_for: Callable[[Member, Assignment], bool]
+    holds: tuple[str, ...] = ()
+
+
+_SECTIONS = (
+    _Section(
+        "assignments",
+        "courses.course",
+        lambda me: True,
+        ("assignments", "extensions", "paper", "regrades", "marks.sheet", "marks.statistics"),
+    ),
+    _Section("practice", "practice.progress", lambda me: me.course.own_practice, ("practice",)),
+    _Section("marks", "marks.gradebook", lambda me: me.is_staff, ("marks",)),
+    _Section("students", "courses.students", lambda me: me.is_staff, ("students", "roster")),
+    _Section("problems", "problems.gallery", lambda me: me.is_staff, ("problems", "editor")),
+    _Section("reports", "reports.inbox", lambda me: me.is_staff),
+    _Section("lms", "lms.overview", lambda me: me.teaches, ("lms", "lti_courses", "lti_decisions")),
+    _Section("settings", "course_settings.settings", lambda me: me.teaches, ("course_settings",)),
+)
+
+_TABS = (
+    _Tab("overview", "assignments.assignment", lambda me, work: True),
+    _Tab("marks", "marks.sheet", lambda me, work: True),
+    _Tab("results", "marks.statistics", lambda me, work: True),
+    _Tab("extensions", "extensions.extensions", lambda me, work: me.teaches and work.mode is not Mode.PRACTICE),
+    _Tab("paper", "paper.paper", lambda me, work: me.teaches),
+    _Tab("regrade", "regrades.choose", lambda me, work: me.teaches and work.mode is not Mode.PRACTICE, ("regrades",)),
+    _Tab("settings", "assignments.edit", lambda me, work: me.teaches),
+)
+
+
+def member_here() -> Member | None:
+    """Return the caller's membership of the course that this page is inside, if it is inside one."""
+    return access().first_admitted if "access" in g else None
+
+
+def course_links(me: Member) -> list[Link]:
+    sections = [section for section in _SECTIONS if section.is_for(me)]
+    current = _current([(section.endpoint, *section.holds) for section in sections])
+    return [
+        Link(Message(f"shell.section_{name}"), url_for(f"pages.{endpoint}", course_id=me.course_id), index == current)
+        for index, (name, endpoint, _, _) in enumerate(sections)
+    ]
+
+
+def assignment_links(me: Member, assignment: Assignment) -> list[Link]:
+    tabs = [tab for tab in _TABS if tab.is_for(me, assignment)]
+    current = _current([(tab.endpoint, *tab.holds) for tab in tabs])
+    return [
+        Link(Message(f"shell.tab_{name}"), url_for(f"pages.{endpoint}", assignment_id=assignment.id), index == current)
+        for index, (name, endpoint, _, _) in enumerate(tabs)
+    ]
+
+
+def what_was_done() -> Message | None:
+    """Return the confirmation that `?done=NAME` asks for, which is `done.NAME`. A route adds it to its redirect."""
+    code = f"done.{request.args.get('done')}"
+    if "done" not in request.args or code not in catalogue("done", language()):
+        return None
+    return Message(code, count=request.args.get("count", 1, type=int))
+
+
+def _current(holdings: list[tuple[str, ...]]) -> int | None:
+    """Return the index of the entry that holds this request's endpoint, or else of the one that holds its blueprint."""
+    endpoint = (request.endpoint or "").removeprefix("pages.")
+    for name in (endpoint, endpoint.partition(".")[0]):
+        for index, held in enumerate(holdings):
+            if name in held:
+                return index
+    return None
