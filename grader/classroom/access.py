@@ -224,6 +224,18 @@ class Access:
             raise NotFound
         return member
 
+    def may_assist(self, student: Member) -> bool:
+        """Say whether the caller may mark this student's work, extend it and print it."""
+        return self.course(student.course_id, EVERYONE).teaches
+
+    def student_to_assist(self, course_id: str, member_id: str) -> Member:
+        """Return a student whose work the caller may mark, extend and print."""
+        self.course(course_id, STAFF)
+        student, _ = self.student(course_id, member_id)
+        if not self.may_assist(student):
+            raise Forbidden(Message("classroom.teachers_only"))
+        return student
+
     def colleague(self, course_id: str, member_id: str) -> Member:
         """Return a member of the staff of a course that the caller teaches."""
         member = self._member_of_taught_course(course_id, member_id)

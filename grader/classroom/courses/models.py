@@ -40,6 +40,16 @@ class Course(Row):
     own_practice: Mapped[bool] = mapped_column(default=False)  # Students may practise on topics of their choice.
 
 
+class Group(Row):
+    """A part of the class, such as a tutorial group. A student is in one at most."""
+
+    __tablename__ = "groups"
+    __table_args__ = (UniqueConstraint("course_id", "name"),)
+
+    course_id: Mapped[str] = mapped_column(ForeignKey("courses.id", ondelete="CASCADE"))
+    name: Mapped[str]
+
+
 class Member(Row):
     """A person in a course. Whoever changes their work first locks this row, so such changes take turns."""
 
@@ -63,6 +73,7 @@ class Member(Row):
     sis_user_id: Mapped[str | None]
     sis_login_id: Mapped[str | None]
     section: Mapped[str | None]
+    group_id: Mapped[str | None] = mapped_column(ForeignKey("groups.id", ondelete="SET NULL"), index=True)
     # This share is added to every time limit: 0.33 gives a third more.
     extra_time: Mapped[float] = mapped_column(default=0.0)
     # Whoever now holds the account has come in through one of this course's own links.

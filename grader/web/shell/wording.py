@@ -18,7 +18,7 @@ from grader.exercises import KINDS, diagram_sheet, topic_name
 from grader.messages import LANGUAGES, Message, babel_locale, in_language, language_name
 from grader.notation.printing.rounding import round_mark, whole_percent
 from grader.storage.rows import now
-from grader.web.shell import navigation
+from grader.web.shell import group_filter, navigation
 from grader.web.shell.context import access, caller, language
 from grader.web.shell.forms import form_state
 from grader.web.shell.sessions import csrf_token
@@ -44,6 +44,7 @@ def install(app: Flask) -> None:
         form_state=form_state,
         topic_name=topic_name,
         navigation=navigation,
+        group_filters=group_filter,
         class_phase=lambda assignment: class_policy(assignment).phase(now()),
     )
     # In a menu, English comes after the translations.
