@@ -15,7 +15,16 @@ pytestmark = on_both_databases
 
 def test_migrations_build_exactly_the_models(database):
     with database.engine.connect() as connection:
-        assert compare_metadata(MigrationContext.configure(connection), METADATA) == []
+        differences = compare_metadata(MigrationContext.configure(connection), METADATA)
+        if connection.dialect.name == "sqlite":
+            # SQLAlchemy misses the action of a foreign key that was added with its column, so SQLite is asked itself.
+            differences = [each for each in differences if each[0] not in ("add_fk", "remove_fk")]
+            for name, table in METADATA.tables.items():
+                built = connection.exec_driver_sql(f"PRAGMA foreign_key_list({name})").mappings()
+                assert {(key["from"], key["table"], key["on_delete"]) for key in built} == {
+                    (key.parent.name, key.column.table.name, key.ondelete or "NO ACTION") for key in table.foreign_keys
+                }
+        assert differences == []
 
 
 def test_a_database_from_another_version_is_refused(database):
