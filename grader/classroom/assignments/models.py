@@ -64,6 +64,9 @@ class Assignment(Row):
 
     course_id: Mapped[str] = mapped_column(ForeignKey("courses.id", ondelete="CASCADE"), index=True)
     title: Mapped[str]
+    instructions: Mapped[str] = mapped_column(default="", server_default="")  # Plain text; blank lines part paragraphs.
+    # Only the staff see a draft. It is in no average or export, and nothing of it goes to an LMS.
+    is_draft: Mapped[bool] = mapped_column(default=False, server_default=false())
     # No teacher set this one: it holds the problems that students practise on by choice. No list or route shows it.
     is_own_practice: Mapped[bool] = mapped_column(default=False)
     # `AssignmentSettings` gives the meaning, default and limits of each of these.

@@ -82,6 +82,8 @@ class Member(Row):
     removed_at: Mapped[datetime | None]
     # Someone who is now staff stopped being a student at this time. Their marks stay as they were then.
     promoted_at: Mapped[datetime | None]
+    # One of the staff is going through the assignment of this id under a student's rules.
+    student_view_of: Mapped[str | None]
 
     course: Mapped[Course] = relationship(lazy="joined", innerjoin=True)
     user: Mapped[User] = relationship()
