@@ -38,6 +38,8 @@ class Course(Row):
     scale: Mapped[Scale] = mapped_column(default=Scale.PERCENT)
     join_code: Mapped[str | None] = mapped_column(unique=True)
     own_practice: Mapped[bool] = mapped_column(default=False)  # Students may practise on topics of their choice.
+    archived_at: Mapped[datetime | None]  # Since then, it can be read and not changed.
+    exported_at: Mapped[datetime | None]  # Its export was downloaded then, after it had been archived.
 
 
 class Group(Row):
