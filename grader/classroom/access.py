@@ -18,7 +18,7 @@ from grader.classroom.attempts.models import Submission
 from grader.classroom.attempts.variant_state import VariantState
 from grader.classroom.authoring.models import CourseTemplate, TemplateVersion
 from grader.classroom.courses import trust
-from grader.classroom.courses.models import CourseRole, Member
+from grader.classroom.courses.models import CourseRole, Group, Member
 from grader.classroom.errors import Forbidden, NotFound, NotSignedIn
 from grader.classroom.practice import secrecy
 from grader.classroom.printing.models import PrintFile, Printout
@@ -226,15 +226,23 @@ class Access:
 
     def may_assist(self, student: Member) -> bool:
         """Say whether the caller may mark this student's work, extend it and print it."""
-        return self.course(student.course_id, EVERYONE).teaches
+        return self.course(student.course_id, EVERYONE).assists(student)
+
+    def assists_any(self, course_id: str) -> bool:
+        """Say whether the caller may do so for some part of the class."""
+        return self.course(course_id, EVERYONE).assists_any
 
     def student_to_assist(self, course_id: str, member_id: str) -> Member:
         """Return a student whose work the caller may mark, extend and print."""
-        self.course(course_id, STAFF)
+        me = self.course(course_id, STAFF)
         student, _ = self.student(course_id, member_id)
-        if not self.may_assist(student):
-            raise Forbidden(Message("classroom.teachers_only"))
+        if not me.assists(student):
+            raise Forbidden(Message("groups.not_yours" if me.assists_any else "classroom.teachers_only"))
         return student
+
+    def group(self, group_id: str, roles: frozenset[CourseRole]) -> tuple[Group, Member]:
+        group = self._get(Group, group_id)
+        return group, self.course(group.course_id, roles)
 
     def colleague(self, course_id: str, member_id: str) -> Member:
         """Return a member of the staff of a course that the caller teaches."""

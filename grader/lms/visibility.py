@@ -16,6 +16,6 @@ def hidden_until(policy: Policy) -> datetime | None:
     """Return when to ask again whether the student may see their scores, or None if they may see them now."""
     if policy.shows_scores(now()):
         return None
-    if policy.scores_shown is Shown.AFTER_CLOSE and policy.cut_off:
-        return policy.cut_off + MARGIN
+    if policy.scores_shown is Shown.AFTER_CLOSE and policy.reveals_at:
+        return policy.reveals_at + MARGIN
     return now() + _LOOK_AGAIN

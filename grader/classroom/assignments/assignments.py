@@ -11,7 +11,7 @@ from grader.classroom import fields
 from grader.classroom.assignments import assignment_settings
 from grader.classroom.assignments.causes import Cause, ChangeKind
 from grader.classroom.assignments.models import AssignedProblem, Assignment, StudentVariant
-from grader.classroom.assignments.policy import Policy, class_policy
+from grader.classroom.assignments.policy import Policy, class_policy, group_policy
 from grader.classroom.courses.jobs import plan_variant_pool
 from grader.classroom.courses.models import Course, CourseRole, Member
 from grader.classroom.errors import Conflict, InvalidField, checking_field
@@ -100,7 +100,7 @@ def of_course(session: Session, course_id: str) -> Sequence[Assignment]:
 def visible_to(session: Session, member: Member) -> list[Assignment]:
     """Return the assignments that the member may see. Students see those that have opened."""
     found = of_course(session, member.course_id)
-    return [assignment for assignment in found if member.is_staff or class_policy(assignment).has_opened(now())]
+    return [one for one in found if member.is_staff or group_policy(one, member.group_id).has_opened(now())]
 
 
 def _checked(policy: Policy) -> dict[str, Any]:

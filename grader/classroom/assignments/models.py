@@ -90,6 +90,8 @@ class Assignment(Row):
     formula_sheet: Mapped[bool] = mapped_column(server_default=true())
     weight: Mapped[float]
 
+    # This holds the dates that some groups have in place of the class's, by group id and then by name, in ISO 8601.
+    group_dates: Mapped[dict[str, Any]] = mapped_column(default=dict, server_default="{}")
     # This lists each earlier tolerance and follow-through credit, oldest first. A regrade clears it.
     earlier_rules: Mapped[list[dict[str, Any]]] = mapped_column(default=list)
     # While a job is still applying a change to the grades, this holds its `Cause`.

@@ -28,11 +28,12 @@ Phase = Literal["scheduled", "to_start", "open", "late", "closed"]
 class Policy(AssignmentSettings):
     """An assignment's settings, and what follows from them at a given moment.
 
-    One from `policy_for` includes the member's extension, extra time and start.
+    One from `policy_for` includes the member's group's dates, extension, extra time and start.
     """
 
     time_zone: str = "UTC"
     earlier_rules: Sequence[Mapping[str, Any]] = ()  # These are as `Assignment` stores them.
+    last_cut_off: datetime | None = None  # Where groups have their own dates, the last of them closes then.
     started_at: datetime | None = None
     paused_at: datetime | None = None  # The examination ran out then, and waits for the student to resume it.
     paused_seconds: float = 0.0
@@ -44,6 +45,11 @@ class Policy(AssignmentSettings):
         if self.limit_ends_at and not self.paused_at:
             return min(self.limit_ends_at, self.cut_off or self.limit_ends_at)
         return self.cut_off
+
+    @property
+    def reveals_at(self) -> datetime | None:
+        """Return the time that "after the close" means: the member's own cut-off, or a later group's."""
+        return self.cut_off and max(self.cut_off, self.last_cut_off or self.cut_off)
 
     @property
     def limit_ends_at(self) -> datetime | None:
@@ -82,7 +88,7 @@ class Policy(AssignmentSettings):
     def phase(self, moment: datetime) -> Phase:
         if not self.has_opened(moment):
             return "scheduled"
-        if _past(self.ends_at, moment):
+        if self.has_ended(moment):
             return "closed"
         if self._awaits_start:
             return "to_start"
@@ -90,6 +96,9 @@ class Policy(AssignmentSettings):
 
     def has_opened(self, moment: datetime) -> bool:
         return self.opens_at is None or self.opens_at <= moment
+
+    def has_ended(self, moment: datetime) -> bool:
+        return _past(self.ends_at, moment)
 
     def takes_answers(self, moment: datetime) -> bool:
         return self.phase(moment) in ("open", "late")
@@ -103,7 +112,7 @@ class Policy(AssignmentSettings):
 
         A new variant may be the marked one over again, so practice waits until it can give nothing away.
         """
-        return self.mode is Mode.PRACTICE or (_past(self.cut_off, moment) and self.shows_verdicts(moment))
+        return self.mode is Mode.PRACTICE or (_past(self.reveals_at, moment) and self.shows_verdicts(moment))
 
     def shows_statements(self, moment: datetime) -> bool:
         return not self._awaits_start or self.shows_solutions(moment)
@@ -115,9 +124,9 @@ class Policy(AssignmentSettings):
         return self._shows(self.scores_shown, moment)
 
     def shows_solutions(self, moment: datetime) -> bool:
-        """Say whether solutions are open. They never are before a student's own cut-off, whatever the settings."""
+        """Say whether solutions are open. They never are before `reveals_at`, whatever the settings."""
         released = self.solutions_shown is not Shown.WITHHELD and (not self.solutions_at or self.solutions_at <= moment)
-        return self.shows_keys or (released and _past(self.cut_off, moment))
+        return self.shows_keys or (released and _past(self.reveals_at, moment))
 
     def days_late(self, moment: datetime) -> int:
         """Count the days begun since the due date."""
@@ -133,7 +142,7 @@ class Policy(AssignmentSettings):
         return self.time_limit_minutes is not None and (self.started_at is None or self.paused_at is not None)
 
     def _shows(self, when: Shown, moment: datetime) -> bool:
-        return when is Shown.AT_ONCE or (when is Shown.AFTER_CLOSE and _past(self.cut_off, moment))
+        return when is Shown.AT_ONCE or (when is Shown.AFTER_CLOSE and _past(self.reveals_at, moment))
 
 
 class SittingValues(NamedTuple):
@@ -156,9 +165,40 @@ def default_policy(mode: Mode) -> Policy:
 
 
 def class_policy(assignment: Assignment) -> Policy:
-    """Return the policy as the teacher set it, with nobody's extension."""
+    """Return the policy as the teacher set it, with no group's dates and nobody's extension."""
+    return group_policy(assignment, None)
+
+
+def group_policy(assignment: Assignment, group_id: str | None) -> Policy:
+    """Return the policy of a group's students, with nobody's extension."""
     settings = {name: getattr(assignment, name) for name in SETTING_NAMES}
-    return Policy(**settings, time_zone=assignment.course.time_zone, earlier_rules=assignment.earlier_rules)
+    base = Policy(**settings, time_zone=assignment.course.time_zone, earlier_rules=assignment.earlier_rules)
+    return for_group(base, assignment.group_dates, group_id)
+
+
+def for_group(base: Policy, group_dates: Mapping[str, Mapping[str, str]], group_id: str | None) -> Policy:
+    """Return the class's policy as it holds for one group. `group_dates` is as `Assignment` stores it."""
+    if not group_dates:
+        return base
+    cut_offs = [own.get("closes_at") or (not base.closes_at and own.get("due_at")) for own in group_dates.values()]
+    known = [datetime.fromisoformat(text) for text in cut_offs if text]
+    stored = group_dates.get(group_id or "", {})
+    own_dates: dict[str, Any] = {name: datetime.fromisoformat(text) for name, text in stored.items()}
+    return replace(base, **own_dates, last_cut_off=base.cut_off and max([base.cut_off, *known]))
+
+
+def overall_policy(assignment: Assignment) -> Policy:
+    """Return the policy that spans every group's dates: it opens with the first group, and closes with the last."""
+    base = class_policy(assignment)
+    if not assignment.group_dates:
+        return base
+    every = [base, *(group_policy(assignment, group_id) for group_id in assignment.group_dates)]
+    return replace(
+        base,
+        opens_at=min((one.opens_at for one in every if one.opens_at), default=None),
+        due_at=base.due_at and max(one.due_at or base.due_at for one in every),
+        closes_at=base.reveals_at,
+    )
 
 
 def policy_for(assignment: Assignment, member: Member) -> Policy:
@@ -169,11 +209,11 @@ def policy_for(assignment: Assignment, member: Member) -> Policy:
 def policy_with(assignment: Assignment, member: Member, sitting: Sitting | None) -> Policy:
     """Return the member's own policy, given their sitting."""
     values = SittingValues._make(getattr(sitting, name, None) for name in SittingValues._fields)
-    return personalised(class_policy(assignment), member.role, member.extra_time, values)
+    return personalised(group_policy(assignment, member.group_id), member.role, member.extra_time, values)
 
 
 def personalised(base: Policy, role: CourseRole, standing_extra_time: float, sitting: SittingValues) -> Policy:
-    """Return the class's policy as it holds for one member. Staff have no dates or limits."""
+    """Return their group's policy as it holds for one member. Staff have no dates or limits."""
     if role is not CourseRole.STUDENT:
         return replace(_unlimited(base, base.mode), shows_keys=role is CourseRole.TEACHER)
     due_at = base.due_at or base.closes_at

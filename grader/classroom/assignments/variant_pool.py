@@ -14,7 +14,7 @@ from sqlalchemy import bindparam, delete, func, select
 from sqlalchemy.orm import Session, selectinload
 
 from grader.classroom.assignments.models import AssignedProblem, Assignment, Mode, PooledVariant, StudentVariant
-from grader.classroom.assignments.policy import class_policy
+from grader.classroom.assignments.policy import overall_policy
 from grader.classroom.courses.jobs import VARIANT_POOL_JOB, student_ids
 from grader.classroom.courses.models import Course
 from grader.exercises import Signs, generate, generate_even, load_template, usual_work
@@ -127,7 +127,7 @@ def _shortfalls(session: Session, course_id: str) -> list[_Shortfall]:
         ready = select(func.count(PooledVariant.id)).filter_by(problem_id=problem.id, basis=_basis(problem))
         missing = session.scalars(select(waiting.scalar_subquery() - ready.scalar_subquery())).one()
         if missing > 0:
-            opens_at = class_policy(problem.assignment).opens_at or now()
+            opens_at = overall_policy(problem.assignment).opens_at or now()
             shortfalls.append(_Shortfall(problem, missing, opens_at - LEAD))
     return shortfalls
 
@@ -155,7 +155,7 @@ def _unclosed(session: Session, course_id: str) -> list[AssignedProblem]:
     for assignment in session.scalars(
         query.options(selectinload(Assignment.problems)).order_by(Assignment.opens_at.desc())
     ):
-        if class_policy(assignment).phase(now()) != "closed":
+        if overall_policy(assignment).phase(now()) != "closed":
             problems += assignment.problems
     return problems
 

@@ -65,7 +65,7 @@ def collect(session: Session, variant_id: str) -> Callable[[], None]:
         if variant_state.lock(session, variant_id) is None:
             return
         state = variant_state.read(session, variant_id)
-        if state.policy(now()).phase(now()) == "closed":
+        if state.policy(now()).has_ended(now()):
             _submit_drafts(session, state)
         else:
             # Saving raises the revision, since a state that was read earlier counts on the job that is ending.

@@ -12,7 +12,7 @@ from grader.classroom.assignments import assignment_settings, variants
 from grader.classroom.assignments.assignment_settings import Limits
 from grader.classroom.assignments.causes import Cause, ChangeKind
 from grader.classroom.assignments.models import Assignment, Sitting
-from grader.classroom.assignments.policy import Policy, class_policy, policy_for, policy_with, sitting_of
+from grader.classroom.assignments.policy import Policy, group_policy, policy_for, policy_with, sitting_of
 from grader.classroom.attempts import drafts, replay
 from grader.classroom.attempts.standing import read_standing
 from grader.classroom.courses import calendar
@@ -68,7 +68,7 @@ def extend(
     with writing(session):
         lock(session, student)
         session.refresh(assignment)
-        _check(extension, class_policy(assignment))
+        _check(extension, group_policy(assignment, student.group_id))
         replay.catch_up(session, assignment, student)
         before = policy_for(assignment, student)
         sitting = _sitting(session, assignment, student)

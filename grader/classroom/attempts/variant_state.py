@@ -15,7 +15,7 @@ from sqlalchemy.orm import Session, aliased
 from grader import exercises
 from grader.classroom.assignments.assignment_settings import SETTING_NAMES
 from grader.classroom.assignments.models import AssignedProblem, Assignment, Sitting, StudentVariant
-from grader.classroom.assignments.policy import Policy, SittingValues, for_round, personalised, policy_for
+from grader.classroom.assignments.policy import Policy, SittingValues, for_group, for_round, personalised, policy_for
 from grader.classroom.attempts.answer_revisions import AnswerForm
 from grader.classroom.attempts.models import Status, Submission
 from grader.classroom.courses.models import Course, CourseRole, Member, Scale
@@ -99,10 +99,12 @@ QUERY = (
         *(getattr(StudentVariant, name) for name in _VARIANT_COLUMNS),
         Member.user_id,
         Member.role,
+        Member.group_id,
         Member.extra_time,
         Course.time_zone,
         Course.scale,
         AssignedProblem.dropped,
+        Assignment.group_dates,
         Assignment.earlier_rules,
         *(getattr(Assignment, name) for name in SETTING_NAMES),
         *(getattr(Sitting, name).label(f"sitting_{name}") for name in SittingValues._fields),
@@ -147,13 +149,14 @@ def from_row(row: RowMapping) -> VariantState:
     """Build the state from a row of `QUERY`, or of a query that adds to it."""
     settings = {name: row[name] for name in SETTING_NAMES}
     class_policy = Policy(**settings, time_zone=row["time_zone"], earlier_rules=row["earlier_rules"])
+    group_policy = for_group(class_policy, row["group_dates"], row["group_id"])
     sitting = SittingValues(**{name: row[f"sitting_{name}"] for name in SittingValues._fields})
     return VariantState(
         variant_id=row["variant_id"],
         **{name: row[name] for name in _VARIANT_COLUMNS},
         user_id=row["user_id"],
         is_staff=row["role"] is not CourseRole.STUDENT,
-        owner_policy=personalised(class_policy, row["role"], row["extra_time"], sitting),
+        owner_policy=personalised(group_policy, row["role"], row["extra_time"], sitting),
         scale=row["scale"],
         dropped=row["dropped"],
         latest=_latest(row),

@@ -4,7 +4,7 @@ from datetime import datetime
 from enum import StrEnum
 from typing import Any
 
-from sqlalchemy import ForeignKey, UniqueConstraint
+from sqlalchemy import JSON, ForeignKey, UniqueConstraint, false
 from sqlalchemy.orm import Mapped, mapped_column, relationship
 
 from grader.classroom.accounts.models import User
@@ -50,6 +50,8 @@ class Group(Row):
 
     course_id: Mapped[str] = mapped_column(ForeignKey("courses.id", ondelete="CASCADE"))
     name: Mapped[str]
+    # This is the LMS's own id for the group, by which it is still found once renamed.
+    lms_id: Mapped[str | None]
 
 
 class Member(Row):
@@ -76,6 +78,11 @@ class Member(Row):
     sis_login_id: Mapped[str | None]
     section: Mapped[str | None]
     group_id: Mapped[str | None] = mapped_column(ForeignKey("groups.id", ondelete="SET NULL"), index=True)
+    # The LMS last put the student in the group with this `lms_id`. A move by hand holds until the LMS says otherwise.
+    lms_group_id: Mapped[str | None]
+    # An assistant has these groups and, if allowed, reviews, extends and prints for their students.
+    assisted_group_ids: Mapped[list[str]] = mapped_column(JSON, default=list, server_default="[]")
+    may_assist: Mapped[bool] = mapped_column(default=False, server_default=false())
     # This share is added to every time limit: 0.33 gives a third more.
     extra_time: Mapped[float] = mapped_column(default=0.0)
     # Whoever now holds the account has come in through one of this course's own links.
@@ -107,3 +114,14 @@ class Member(Row):
     @property
     def teaches(self) -> bool:
         return self.role is CourseRole.TEACHER
+
+    @property
+    def assists_any(self) -> bool:
+        """Say whether there is a part of the class for which this member may review, extend and print."""
+        return self.teaches or (self.is_staff and self.may_assist and bool(self.assisted_group_ids))
+
+    def assists(self, student: "Member") -> bool:
+        """Say whether this member may review, extend and print for that one. It costs no query."""
+        if self.teaches:
+            return True
+        return self.assists_any and not student.is_staff and student.group_id in self.assisted_group_ids

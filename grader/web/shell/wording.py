@@ -11,7 +11,7 @@ from flask import Flask
 from jinja2 import StrictUndefined
 from markdown_it import MarkdownIt
 
-from grader.classroom.assignments.policy import class_policy
+from grader.classroom.assignments.policy import overall_policy
 from grader.classroom.attempts.answer_revisions import field_text
 from grader.classroom.courses.models import Course, Scale
 from grader.exercises import KINDS, diagram_sheet, topic_name
@@ -45,7 +45,7 @@ def install(app: Flask) -> None:
         topic_name=topic_name,
         navigation=navigation,
         group_filters=group_filter,
-        class_phase=lambda assignment: class_policy(assignment).phase(now()),
+        class_phase=lambda assignment: overall_policy(assignment).phase(now()),
     )
     # In a menu, English comes after the translations.
     jinja.globals["language_names"] = {lang: language_name(lang) for lang in reversed(LANGUAGES)}
