@@ -212,10 +212,24 @@ class Access:
             raise Forbidden(Message("classroom.not_your_work"))
         return variant
 
+    def variant_to_mark(self, variant_id: str) -> tuple[StudentVariant, Member]:
+        """Return a variant whose questions the caller may mark by hand, and the caller."""
+        variant, me = self.variant(variant_id)
+        self.student_to_assist(me.course_id, variant.member_id)
+        return variant, me
+
     def submission(self, submission_id: str) -> Submission:
         submission = self._get(Submission, submission_id)
         self.variant(submission.variant_id)
         return submission
+
+    def student_to_review(self, course_id: str, member_id: str) -> tuple[Member, Member]:
+        """Return a present or former student, and the caller, who is on the course's staff."""
+        self.course(course_id, STAFF)
+        student, me = self.student(course_id, member_id)
+        if student.is_staff and student.promoted_at is None:
+            raise NotFound
+        return student, me
 
     def student_to_manage(self, course_id: str, member_id: str) -> Member:
         """Return a student, even a removed one, of a course that the caller teaches."""

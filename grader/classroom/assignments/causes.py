@@ -18,6 +18,8 @@ class ChangeKind(StrEnum):
     ANSWERS = "answers"
     SETTINGS = "settings"
     EXTENSION = "extension"
+    QUESTION = "question"
+    PAPER = "paper"
 
 
 @dataclass(frozen=True)

@@ -171,6 +171,8 @@ class StudentVariant(Row):
     hints: Mapped[int] = mapped_column(default=0)  # This counts the solution's stages uncovered in practice.
     # This holds the hint taken on each question, as `taken_hints.TakenHint` stores it.
     taken_hints: Mapped[dict[str, Any]] = mapped_column(default=dict, server_default="{}")
+    # This holds the staff's own mark and comment on each question, as `teacher_marks.TeacherMark` stores them.
+    teacher_marks: Mapped[dict[str, Any]] = mapped_column(default=dict, server_default="{}")
     # Both follow from the graded submissions, and are kept so that no request has to replay them.
     standing: Mapped[dict[str, Any]] = mapped_column(default=dict)
     score: Mapped[float | None]

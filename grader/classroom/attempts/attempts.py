@@ -107,10 +107,14 @@ def recounted(exercise: Variant, standing: Mapping[str, Standing], policy: Polic
 
 
 def credit(
-    exercise: Variant, standing: Mapping[str, Standing], policy: Policy, dropped: Collection[str]
+    exercise: Variant,
+    standing: Mapping[str, Standing],
+    policy: Policy,
+    dropped: Collection[str],
+    by_teacher: Mapping[str, float] | None = None,
 ) -> float | None:
-    """None until an answer has been marked."""
-    earned = {id: stood.credit(policy) for id, stood in standing.items()}
+    """None until a question has been marked. A teacher's score for a question replaces what its answers earn."""
+    earned = {id: stood.credit(policy) for id, stood in standing.items()} | dict(by_teacher or {})
     return _weighted(exercise, earned, dropped) if earned else None
 
 

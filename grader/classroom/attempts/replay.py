@@ -12,10 +12,13 @@ from grader.classroom.assignments.policy import variant_policy
 from grader.classroom.attempts import attempts
 from grader.classroom.attempts.models import Status, Submission
 from grader.classroom.attempts.standing import read_standing, stored_standing
+from grader.classroom.attempts.teacher_marks import teacher_scores
 from grader.classroom.courses.models import Member
 from grader.classroom.grades import grades
 from grader.storage.database import lock, writing
 from grader.storage.rows import now
+
+_SCORED = ("standing", "score", "teacher_marks")
 
 
 def replayable(session: Session, variant: StudentVariant) -> Sequence[Submission]:
@@ -34,9 +37,11 @@ def mark_again(session: Session, variant: StudentVariant, exercise: exercises.Va
             variant.exercise = exercise
         sent = replayable(session, variant)
         outcomes = attempts.replay(variant.exercise, sent, variant_policy(variant, now()), variant.problem.dropped)
-        session.refresh(variant, ["standing", "score"])
+        session.refresh(variant, _SCORED)
         for submission, outcome in zip(sent, outcomes, strict=True):
             record(submission, outcome)
+        if variant.teacher_marks:  # They may be all that the variant has.
+            rescore(variant)
 
 
 def recount(session: Session, assignment: Assignment, member: Member, cause: Cause) -> None:
@@ -68,12 +73,25 @@ def record(submission: Submission, outcome: attempts.Outcome) -> None:
     submission.score = outcome.score
     submission.variant.standing = stored_standing(outcome.standing)
     submission.variant.score = outcome.credit
+    if submission.variant.teacher_marks:
+        rescore(submission.variant)
+
+
+def rescore(variant: StudentVariant) -> None:
+    """Set the variant's score from its standing and the teacher's marks. The caller holds the member's lock."""
+    variant.score = attempts.credit(
+        variant.exercise,
+        read_standing(variant.standing),
+        variant_policy(variant, now()),
+        variant.problem.dropped,
+        teacher_scores(variant.teacher_marks),
+    )
 
 
 def _recount(session: Session, variant: StudentVariant) -> None:
-    session.refresh(variant, ["standing", "score"])
-    if variant.standing:
+    session.refresh(variant, _SCORED)
+    if variant.standing or variant.teacher_marks:
         policy = variant_policy(variant, now())
         standing = attempts.recounted(variant.exercise, read_standing(variant.standing), policy)
         variant.standing = stored_standing(standing)
-        variant.score = attempts.credit(variant.exercise, standing, policy, variant.problem.dropped)
+        rescore(variant)

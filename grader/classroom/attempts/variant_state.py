@@ -46,6 +46,7 @@ class VariantState:
     draft_revisions: Mapping[str, Any]
     standing: Mapping[str, Any]
     taken_hints: Mapping[str, Any]
+    teacher_marks: Mapping[str, Any]
     score: float | None
     # These describe the owner, the course and the problem.
     user_id: str
@@ -75,6 +76,7 @@ _VARIANT_COLUMNS = (
     "draft_revisions",
     "standing",
     "taken_hints",
+    "teacher_marks",
     "score",
 )
 _any_submission = aliased(Submission)

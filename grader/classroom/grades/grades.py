@@ -10,7 +10,7 @@ from grader.classroom.assignments.models import AssignedProblem, Assignment, Mod
 from grader.classroom.courses.models import Member
 from grader.classroom.grades import history
 from grader.classroom.grades.events import GradeConfirmed, GradeUpdated
-from grader.classroom.grades.models import Grade
+from grader.classroom.grades.models import Grade, problem_score
 from grader.storage import events
 from grader.storage.in_list import InList
 from grader.storage.rows import now
@@ -54,7 +54,11 @@ def update_grades(
     happened = []
     changes = []
     for id, student in students.items():
-        computed = combined([(weight, scores.get((problem_id, id))) for problem_id, weight in weights.items()])
+        parts = [
+            (weight, problem_score(stored.get(id), problem_id, scores.get((problem_id, id))))
+            for problem_id, weight in weights.items()
+        ]
+        computed = combined(parts)
         if id not in stored and computed is not None:
             stored[id] = Grade(assignment=assignment, member=student, revision=0)
             session.add(stored[id])
@@ -62,7 +66,7 @@ def update_grades(
             before = grade.score
             cause = causes[student]
             happened.append(_set_score(grade, computed, excuse_changed=excuse_changed))
-            if grade.score != before or cause.kind in history.DECISIONS:
+            if grade.score != before or cause.kind in history.ALWAYS_RECORDED:
                 changes.append(history.ScoreChange(grade, before, cause))
     history.record(session, changes)
     events.publish(session, *happened)

@@ -19,6 +19,8 @@ from grader.messages import Message
 from grader.storage.rows import now
 
 DECISIONS = (ChangeKind.MANUAL, ChangeKind.EXCUSED, ChangeKind.AUTOMATIC)
+# What staff do by hand has a line even where the grade stays the same.
+ALWAYS_RECORDED = (*DECISIONS, ChangeKind.QUESTION, ChangeKind.PAPER)
 _ADD = insert(GradeChange)
 
 

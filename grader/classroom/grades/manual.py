@@ -45,6 +45,7 @@ def decide(
         session.add(grade)
         was_excused = bool(grade.excused)
         grade.manual_score = score
+        grade.absent = False
         grade.excused = kind is ChangeKind.EXCUSED
         grades.update_grades(session, assignment, {student: cause}, excuse_changed=grade.excused != was_excused)
 

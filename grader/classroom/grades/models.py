@@ -5,7 +5,7 @@ from __future__ import annotations
 from datetime import datetime
 from typing import Any
 
-from sqlalchemy import CheckConstraint, ForeignKey, UniqueConstraint
+from sqlalchemy import CheckConstraint, ForeignKey, UniqueConstraint, false
 from sqlalchemy.orm import Mapped, mapped_column, relationship
 
 from grader.classroom.assignments.causes import ChangeKind
@@ -49,6 +49,9 @@ class Grade(Row):
     manual_score: Mapped[float | None]
     floor: Mapped[float | None]
     excused: Mapped[bool] = mapped_column(default=False)
+    absent: Mapped[bool] = mapped_column(default=False, server_default=false())  # This explains a manual zero.
+    # These were given on paper, by problem id. Each replaces the score of the student's variant, if there is one.
+    paper_scores: Mapped[dict[str, Any]] = mapped_column(default=dict, server_default="{}")
     revision: Mapped[int] = mapped_column(default=0)
     updated_at: Mapped[datetime] = mapped_column(default=now)
 
@@ -59,3 +62,9 @@ class Grade(Row):
     def automatic_score(self) -> float | None:
         """Return `computed_score` raised to `floor`, whether or not a manual mark or an excuse hides it."""
         return max((score for score in (self.computed_score, self.floor) if score is not None), default=None)
+
+
+def problem_score(grade: Grade | None, problem_id: str, online: float | None) -> float | None:
+    """Return the score that counts for a problem: the one from paper, or else that of the student's variant."""
+    score: float | None = grade.paper_scores.get(problem_id, online) if grade and grade.paper_scores else online
+    return score

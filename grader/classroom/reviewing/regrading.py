@@ -15,9 +15,10 @@ from grader.classroom.assignments import variants
 from grader.classroom.assignments.causes import Cause, ChangeKind
 from grader.classroom.assignments.policy import policy_for
 from grader.classroom.attempts import attempts, replay, revising
+from grader.classroom.attempts.teacher_marks import teacher_scores
 from grader.classroom.courses.models import Member
 from grader.classroom.grades import grades, manual
-from grader.classroom.grades.models import Grade
+from grader.classroom.grades.models import Grade, problem_score
 from grader.classroom.reviewing.models import Regrade, RegradeLine, RegradeStatus
 from grader.classroom.reviewing.template_repair import repaired
 from grader.messages import GraderError, Message
@@ -120,15 +121,17 @@ def _dry_run(session: Session, regrade: Regrade, student: Member, repaired_varia
     given = variants.given(session, assignment, student)
     policy = policy_for(assignment, student)
     policy = replace(policy, tolerance=regrade.tolerance or policy.tolerance, earlier_rules=())
+    grade = manual.grade_of(session, assignment, student)
     parts = []
     for problem in assignment.problems:
-        outcomes = []
+        score = None
         if variant := given.get(problem.id):
             exercise = repaired_variants.get(problem.id, variant.exercise)
             dropped = regrade.dropped.get(problem.id, problem.dropped)
             outcomes = attempts.replay(exercise, replay.replayable(session, variant), policy, dropped)
-        parts.append((problem.weight, outcomes[-1].credit if outcomes else None))
-    grade = manual.grade_of(session, assignment, student)
+            standing = outcomes[-1].standing if outcomes else {}
+            score = attempts.credit(exercise, standing, policy, dropped, teacher_scores(variant.teacher_marks))
+        parts.append((problem.weight, problem_score(grade, problem.id, score)))
     return {"before": _automatic_score(grade), "after": grades.combined(parts), "overridden": _is_overridden(grade)}
 
 
