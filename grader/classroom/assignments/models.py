@@ -67,6 +67,8 @@ class Assignment(Row):
     instructions: Mapped[str] = mapped_column(default="", server_default="")  # Plain text; blank lines part paragraphs.
     # Only the staff see a draft. It is in no average or export, and nothing of it goes to an LMS.
     is_draft: Mapped[bool] = mapped_column(default=False, server_default=false())
+    # A student must give this to start the examination. It is no part of the policy, which students are shown.
+    access_code: Mapped[str | None]
     # No teacher set this one: it holds the problems that students practise on by choice. No list or route shows it.
     is_own_practice: Mapped[bool] = mapped_column(default=False)
     # `AssignmentSettings` gives the meaning, default and limits of each of these.
@@ -141,6 +143,11 @@ class Sitting(Row):
     reopened_until: Mapped[datetime | None]
     # If the student's standing extra time has changed since this examination ended, this is what it was.
     extra_time: Mapped[float | None]
+    # The student ended the examination early. Reopening it clears the time, and sets the flag.
+    handed_in_at: Mapped[datetime | None]
+    was_handed_back: Mapped[bool] = mapped_column(default=False, server_default=false())
+    # Each request that added minutes leaves its key here, so that a repeat of it adds none.
+    more_time_keys: Mapped[list[str]] = mapped_column(JSON, default=list, server_default="[]")
     # Whoever gives more time afterwards is warned.
     saw_solutions: Mapped[bool] = mapped_column(default=False)
 

@@ -37,10 +37,16 @@ class Policy(AssignmentSettings):
     started_at: datetime | None = None
     paused_at: datetime | None = None  # The examination ran out then, and waits for the student to resume it.
     paused_seconds: float = 0.0
+    handed_in_at: datetime | None = None  # The student ended the examination early.
     shows_keys: bool = False  # A teacher of the course sees the keys at any time.
 
     @property
     def ends_at(self) -> datetime | None:
+        """Return when the work was handed in, or else the end of the time that is allowed."""
+        return self.handed_in_at or self.allowed_until
+
+    @property
+    def allowed_until(self) -> datetime | None:
         """Return the cut-off, or the end of the time limit if that comes first."""
         if self.limit_ends_at and not self.paused_at:
             return min(self.limit_ends_at, self.cut_off or self.limit_ends_at)
@@ -98,7 +104,11 @@ class Policy(AssignmentSettings):
         return self.opens_at is None or self.opens_at <= moment
 
     def has_ended(self, moment: datetime) -> bool:
-        return _past(self.ends_at, moment)
+        return self.handed_in_at <= moment if self.handed_in_at else _past(self.ends_at, moment)
+
+    def receives_answers(self, moment: datetime) -> bool:
+        """Say whether an answer that arrives then is kept. One may still be on its way as the work is handed in."""
+        return not _past(self.handed_in_at, moment) if self.handed_in_at else self.takes_answers(moment)
 
     def takes_answers(self, moment: datetime) -> bool:
         return self.phase(moment) in ("open", "late")
@@ -156,6 +166,7 @@ class SittingValues(NamedTuple):
     paused_at: datetime | None
     paused_seconds: float | None
     reopened_until: datetime | None
+    handed_in_at: datetime | None
 
 
 def default_policy(mode: Mode) -> Policy:
@@ -241,6 +252,7 @@ def personalised(base: Policy, role: CourseRole, standing_extra_time: float, sit
         started_at=sitting.started_at,
         paused_at=sitting.paused_at,
         paused_seconds=sitting.paused_seconds or 0.0,
+        handed_in_at=sitting.handed_in_at,
     )
 
 

@@ -124,7 +124,7 @@ def refuse_conflicts(question_ids: Sequence[str]) -> None:
 
 
 def check_open(state: VariantState, moment: datetime) -> None:
-    if not state.policy(moment).takes_answers(moment):
+    if not state.policy(moment).receives_answers(moment):
         raise Forbidden(Message("classroom.closed"))
 
 

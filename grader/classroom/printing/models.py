@@ -5,7 +5,7 @@ from __future__ import annotations
 from enum import StrEnum
 from typing import Any
 
-from sqlalchemy import JSON, ForeignKey, UniqueConstraint
+from sqlalchemy import JSON, ForeignKey, UniqueConstraint, false
 from sqlalchemy.orm import Mapped, mapped_column, relationship
 
 from grader.storage.rows import Row
@@ -30,6 +30,9 @@ class Printout(Row):
 
     assignment_id: Mapped[str] = mapped_column(ForeignKey("assignments.id", ondelete="CASCADE"), index=True)
     language: Mapped[str]
+    # It is for this group alone, or else for the whole class.
+    group_id: Mapped[str | None] = mapped_column(ForeignKey("groups.id", ondelete="CASCADE"), index=True)
+    two_sided: Mapped[bool] = mapped_column(default=False, server_default=false())
     status: Mapped[PrintStatus] = mapped_column(default=PrintStatus.PENDING)
     done: Mapped[int] = mapped_column(default=0)
     total: Mapped[int]
