@@ -6,6 +6,7 @@ import grader.classroom.attempts.models
 import grader.classroom.authoring.models
 import grader.classroom.courses.models
 import grader.classroom.grades.models
+import grader.classroom.mail.models
 import grader.classroom.practice.models
 import grader.classroom.printing.models
 import grader.classroom.reviewing.models

@@ -23,7 +23,7 @@ from grader.storage.models import Job
 from grader.storage.rows import ID_PATTERN, now
 
 # These columns would open the account, or give away a key.
-WITHHELD = {"users.password_hash", "credentials.digest", "variants.seed", "variants.content"}
+WITHHELD = {"users.password_hash", "credentials.digest", "credentials.code_digest", "variants.seed", "variants.content"}
 
 
 def known_student(session: Session, login: str) -> User:

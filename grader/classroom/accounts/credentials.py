@@ -19,6 +19,7 @@ LIFETIMES = {
     Purpose.SESSION: timedelta(days=14),
     Purpose.PASSWORD: timedelta(days=14),
     Purpose.INVITATION: timedelta(days=14),
+    Purpose.RESET: timedelta(hours=1),
     Purpose.SIGN_IN: timedelta(minutes=10),
 }
 # This condition picks the credential that a secret opens. `presented` gives its parameters.

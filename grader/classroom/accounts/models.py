@@ -20,6 +20,7 @@ class Purpose(StrEnum):
     API = "api"
     PASSWORD = "password"  # An administrator's link opens the whole account.
     INVITATION = "invitation"  # A course's link opens that course.
+    RESET = "reset"  # This link is sent to the account's address: see `mail.resets`.
     SIGN_IN = "sign_in"  # This link begins a session limited to one course.
 
 
@@ -58,6 +59,8 @@ class Credential(Row):
     user_id: Mapped[str] = mapped_column(ForeignKey("users.id", ondelete="CASCADE"), index=True)
     purpose: Mapped[Purpose]
     digest: Mapped[str] = mapped_column(unique=True)
+    # A slip's short code is typed in exchange for this credential's secret: see `courses.slips`.
+    code_digest: Mapped[str | None] = mapped_column(unique=True, index=True)
     expires_at: Mapped[datetime | None]
     name: Mapped[str] = mapped_column(default="")
     # If set, the credential opens this course and nothing else of the account.
@@ -67,7 +70,7 @@ class Credential(Row):
 
 
 class Throttle(Row):
-    """Recent wrong passwords for one login, of which only a digest is kept."""
+    """Recent tries at one thing, such as a login's password. Only a digest of its name is kept."""
 
     __tablename__ = "throttles"
 

@@ -85,6 +85,7 @@ def _correct_email(session: Session, student: Member, email: str) -> None:
             user.email = email
     except IntegrityError:
         raise Conflict(Message("people.email_in_use", email=email)) from None
+    student.listed_email = email
     # Earlier links may have gone to the wrong address.
     credentials.revoke_all(session, user, Purpose.INVITATION, Purpose.PASSWORD)
 
@@ -106,6 +107,7 @@ def add_staff(session: Session, course: Course, email: str, name: str, role: str
             member.confirmed = False
             member.promoted_at = member.removed_at
         member.role = new_role
+        member.listed_email = user.email
         member.removed_at = None
         _keep_a_teacher(session, course)
     return member

@@ -64,6 +64,8 @@ class ClassList:
         self._by_lms_email: dict[str, Member] = {}
         for member in session.scalars(query.execution_options(populate_existing=True)):
             self._by_identifier.update(dict.fromkeys(_identifiers(member).items(), member))
+            if member.user.email:  # After a merge, the account's address may not be the list's.
+                self._by_identifier.setdefault(("email", member.user.email), member)
             self._by_name[name_key(member.name)].append(member)
             if member.lms_email:
                 self._by_lms_email[member.lms_email.lower()] = member
@@ -143,6 +145,8 @@ def add_or_update(
                 set_name(session, member, who.name, who.first_name, who.last_name)
             if who.email:
                 accounts.offer_email(session, member.user, who.email)
+        if who.email and who.email == member.user.email:
+            member.listed_email = who.email
         member.removed_at = None
         for key, value in asdict(who).items():
             if value and key not in ("name", "first_name", "last_name", "email"):
@@ -185,4 +189,5 @@ def sortable_name(student: Member) -> str:
 
 def _identifiers(member: Member) -> dict[str, str]:
     values = {kind: getattr(member.user if kind == "email" else member, kind) for kind in IDENTIFIERS}
+    values["email"] = member.listed_email or values["email"]
     return {kind: value for kind, value in values.items() if value}

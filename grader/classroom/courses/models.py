@@ -69,6 +69,8 @@ class Member(Row):
     last_name: Mapped[str | None]
     # This is the LMS's own id for this person.
     external_id: Mapped[str | None]
+    # A teacher of this course gave this address. One that a student typed, or another course gave, is not kept here.
+    listed_email: Mapped[str | None]
     # The email that the LMS gives is only shown and exported. It never finds or opens an account.
     lms_email: Mapped[str | None]
     # Grade imports match on these: Moodle's "ID number", and Canvas's four columns from "ID" to "Section".
@@ -99,8 +101,8 @@ class Member(Row):
 
     @property
     def email(self) -> str | None:
-        """Return the account's email, or else the one that the LMS gave."""
-        return self.user.email or self.lms_email
+        """Return the class list's email, or else the account's, or else the one that the LMS gave."""
+        return self.listed_email or self.user.email or self.lms_email
 
     @property
     def left_class_at(self) -> datetime | None:
@@ -125,3 +127,24 @@ class Member(Row):
         if self.teaches:
             return True
         return self.assists_any and not student.is_staff and student.group_id in self.assisted_group_ids
+
+
+class DistinctPair(Row):
+    """Two members who look alike, and whom a teacher has said are different people. The lower id comes first."""
+
+    __tablename__ = "distinct_pairs"
+    __table_args__ = (UniqueConstraint("first_id", "second_id"),)
+
+    first_id: Mapped[str] = mapped_column(ForeignKey("members.id", ondelete="CASCADE"))
+    second_id: Mapped[str] = mapped_column(ForeignKey("members.id", ondelete="CASCADE"), index=True)
+
+
+class Merge(Row):
+    """A record that a second entry of the class list was merged into a member."""
+
+    __tablename__ = "merges"
+
+    member_id: Mapped[str] = mapped_column(ForeignKey("members.id", ondelete="CASCADE"), index=True)
+    author: Mapped[str]
+    # Under "ids", this lists the variants that were answered and no longer count.
+    set_aside: Mapped[dict[str, Any]]

@@ -1,0 +1,1 @@
+"""Invitations and password resets by email, where the operator has set an SMTP server."""
