@@ -113,6 +113,10 @@ class Policy(AssignmentSettings):
     def takes_answers(self, moment: datetime) -> bool:
         return self.phase(moment) in ("open", "late")
 
+    def is_being_sat(self, moment: datetime) -> bool:
+        """Say whether the student has started an examination that is not over for them."""
+        return self.started_at is not None and self.phase(moment) != "closed"
+
     def allows_another(self, attempts: int) -> bool:
         """Say whether a question may be tried again after that many attempts."""
         return self.max_attempts is None or attempts < self.max_attempts

@@ -4,26 +4,28 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime
+from functools import cache
 from typing import Literal, NamedTuple
 
 from sqlalchemy import ColumnElement, select
 from sqlalchemy.orm import Session
 
 from grader.classroom.assignments.models import AssignedProblem, Assignment, Mode, Sitting, StudentVariant
-from grader.classroom.assignments.policy import class_policy, policy_with
+from grader.classroom.assignments.policy import class_policy, group_policy, overall_policy, policy_with
 from grader.classroom.courses.courses import members_of, sorted_by_name
 from grader.classroom.courses.models import Course, CourseRole, Member
 from grader.classroom.grades import class_statistics
 from grader.classroom.grades.models import Grade
 from grader.storage.rows import now
 
-State = Literal["not_started", "missed", "excused", "automatic", "manual"]
+State = Literal["not_started", "in_progress", "missed", "excused", "automatic", "manual"]
 
 
 class Cell(NamedTuple):
     """One student's result in one assignment.
 
-    `missed` means not started, and closed for this student. Only `automatic` and `manual` have a score.
+    `missed` means no answer, and closed for this student. `automatic` and `manual` have a score. `in_progress` means
+    that the student is sitting an examination, and has their score so far, if any.
     """
 
     state: State
@@ -70,20 +72,32 @@ def table(session: Session, course: Course, assignments: Sequence[Assignment], s
     """Return the table of these assignments and these students."""
     ids = [assignment.id for assignment in assignments]
     graded = _graded_cells(session, ids)
-    sittings = _lengthened_sittings(session, ids)
     moment = now()
-    policies = [class_policy(assignment) for assignment in assignments]
-    closed = {id for id, policy in zip(ids, policies, strict=True) if policy.phase(moment) == "closed"}
+    sittings = _sittings_that_matter(session, assignments, moment)
+
+    @cache
+    def is_closed_for_group(assignment: Assignment, group_id: str | None) -> bool:
+        return group_policy(assignment, group_id).phase(moment) == "closed"
 
     def ungraded_cell(assignment: Assignment, student: Member) -> Cell:
         sitting = sittings.get((assignment.id, student.id))
         if student.left_class_at:
             missed = _closed_before(student.left_class_at, assignment, student, sitting)
+        elif sitting or student.extra_time:
+            missed = policy_with(assignment, student, sitting).phase(moment) == "closed"
         else:
-            missed = assignment.id in closed and not _has_longer(assignment, student, sitting, moment)
+            missed = is_closed_for_group(assignment, student.group_id)
         return Cell("missed" if missed else "not_started")
 
-    weights = [policy.weight for policy in policies]
+    by_id = dict(zip(ids, assignments, strict=True))
+    present = {student.id: student for student in students if not student.left_class_at}
+    for (id, student_id), sitting in sittings.items():
+        if student_id in present and policy_with(by_id[id], present[student_id], sitting).is_being_sat(moment):
+            cell = graded[student_id].get(id, Cell("automatic"))
+            if cell.state == "automatic":
+                graded[student_id][id] = Cell("in_progress", cell.score)
+
+    weights = [class_policy(assignment).weight for assignment in assignments]
     lines = []
     for student in students:
         theirs = graded[student.id]
@@ -106,11 +120,6 @@ def mark_sheet(session: Session, assignment: Assignment) -> list[MarkSheetLine]:
     return [MarkSheetLine(student, grades.get(student.id), variants[student.id]) for student in students]
 
 
-def _has_longer(assignment: Assignment, student: Member, sitting: Sitting | None, moment: datetime) -> bool:
-    """Say whether work that has closed for the class is still open to this student."""
-    return bool(sitting or student.extra_time) and policy_with(assignment, student, sitting).phase(moment) != "closed"
-
-
 def _closed_before(left_at: datetime, assignment: Assignment, student: Member, sitting: Sitting | None) -> bool:
     """A student who has left missed only the work whose cut-off passed while they were in the course."""
     policy = class_policy(assignment) if student.is_staff else policy_with(assignment, student, sitting)
@@ -125,18 +134,24 @@ def _graded_cells(session: Session, assignment_ids: list[str]) -> defaultdict[st
     cells: defaultdict[str, dict[str, Cell]] = defaultdict(dict)
     for assignment_id, member_id, score, manual_score, excused in rows:
         if excused:
-            cells[member_id][assignment_id] = Cell("excused", score)
+            cells[member_id][assignment_id] = Cell("excused")
         elif score is not None:
             cells[member_id][assignment_id] = Cell("automatic" if manual_score is None else "manual", score)
     return cells
 
 
-def _lengthened_sittings(session: Session, assignment_ids: list[str]) -> dict[tuple[str, str], Sitting]:
-    """Return the sittings that may end later than the class's, by assignment and student."""
-    query = select(Sitting).where(
-        Sitting.assignment_id.in_(assignment_ids),
-        Sitting.due_at.is_not(None) | (Sitting.extra_minutes > 0) | Sitting.extra_time.is_not(None),
-    )
+def _sittings_that_matter(
+    session: Session, assignments: Sequence[Assignment], moment: datetime
+) -> dict[tuple[str, str], Sitting]:
+    """Return the sittings that may end at another time than their group's, by assignment and student.
+
+    Once an examination is over for every group, only those with more time can.
+    """
+    unclosed = [one.id for one in assignments if not overall_policy(one).has_ended(moment)]
+    is_lengthened = Sitting.due_at.is_not(None) | (Sitting.extra_minutes > 0) | Sitting.extra_time.is_not(None)
+    may_be_running = Sitting.started_at.is_not(None) & (Sitting.assignment_id.in_(unclosed) | (Member.extra_time > 0))
+    query = select(Sitting).join(Member).where(Sitting.assignment_id.in_([one.id for one in assignments]))
+    query = query.where(is_lengthened | may_be_running)
     return {(sitting.assignment_id, sitting.member_id): sitting for sitting in session.scalars(query)}
 
 
@@ -144,7 +159,7 @@ def _average(cells: Sequence[Cell], weights: Sequence[float]) -> float | None:
     """Return a student's weighted average. Missed work counts as zero, and excused or coming work is left out."""
     earned = total_weight = 0.0
     for cell, weight in zip(cells, weights, strict=True):
-        if cell.state not in ("not_started", "excused"):
+        if cell.score is not None or cell.state == "missed":
             earned += weight * (cell.score or 0.0)
             total_weight += weight
     return earned / total_weight if total_weight else None

@@ -7,6 +7,7 @@ from grader.classroom.assignments.models import Assignment, Mode, Shown
 from grader.classroom.assignments.policy import Policy
 from grader.classroom.courses.models import Course
 from grader.classroom.grades.progress import Progress
+from grader.storage.rows import now
 from grader.web.shell.wording import local_time, say
 
 
@@ -47,15 +48,17 @@ def next_date_text(progress: Progress, course: Course) -> str:
     return say("assignments.due", time=local_time(policy.due_at or policy.ends_at, course))
 
 
-def progress_badge(progress: Progress) -> Literal["answered", "in_progress", "mark"] | None:
-    """Choose the badge that a student sees beside an assignment. Practice has none."""
+def progress_badge(progress: Progress) -> Literal["answered", "in_progress", "missed", "mark"] | None:
+    """Choose the badge that a student sees beside an assignment, in the gradebook's words. Practice has none."""
     if progress.policy.mode is Mode.PRACTICE:
         return None
+    if progress.excused:
+        return "mark"
+    if progress.policy.is_being_sat(now()):
+        return "in_progress"
     if progress.answered:
         return "answered" if progress.score is None else "mark"
-    if progress.policy.started_at and progress.phase != "closed":
-        return "in_progress"
-    return "mark"
+    return "missed" if progress.phase == "closed" else "mark"
 
 
 def problem_shares(assignment: Assignment) -> dict[str, float]:

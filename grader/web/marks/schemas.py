@@ -1,10 +1,10 @@
 """What the API and the forms take and give for the gradebook, a student's grade and an assignment's statistics."""
 
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal
 
-from pydantic import BaseModel, Field, ValidationInfo, field_validator
+from pydantic import BaseModel, Field, ValidationInfo, field_validator, model_validator
 
-from grader.classroom.grades import exports, gradebook, moodle
+from grader.classroom.grades import exports, moodle
 from grader.messages import Message
 from grader.web.assignments.schemas import GradeChange
 from grader.web.shell.form_types import FormContext, RefusedValue, one_line
@@ -12,8 +12,21 @@ from grader.web.shell.form_types import FormContext, RefusedValue, one_line
 
 class GradebookCell(BaseModel):
     assignment_id: str
-    state: gradebook.State = Field(description="`missed` is not started and closed: it counts as 0 in the average.")
+    state: Literal["not_started", "missed", "excused", "automatic", "manual"] = Field(
+        description="`missed` is not answered and closed: it counts as 0 in the average."
+    )
     score: float | None = Field(description="From 0 to 1, for the states `automatic` and `manual`.")
+    in_progress: bool = Field(description="The student is sitting this examination now.")
+
+    @model_validator(mode="before")
+    @classmethod
+    def _set_progress_apart(cls, given: Any) -> Any:
+        """Clients know five states, so a sitting is told beside the state that its answers give."""
+        if not isinstance(given, dict) or "in_progress" in given:
+            return given
+        if given["state"] != "in_progress":
+            return given | {"in_progress": False}
+        return given | {"in_progress": True, "state": "not_started" if given["score"] is None else "automatic"}
 
 
 class GradebookLine(BaseModel):
