@@ -77,7 +77,7 @@ def sign_in(session: Session, login: str, password: str, sent_token: str) -> tup
     device_token = _device_token(user) if user else ""
     is_known = bool(device_token) and hmac.compare_digest(device_token.encode(), sent_token.encode(errors="replace"))
     digest = credentials.digest(f"{is_known} {accounts.tidy_login(login)}")
-    _spend_try(session, digest)  # This comes first, so that guesses sent together all count.
+    spend_try(session, SIGN_IN, digest)  # This comes first, so that guesses sent together all count.
     secret = accounts.sign_in(session, login, password)
     with writing(session):
         session.execute(delete(Throttle).filter_by(digest=digest))
@@ -89,17 +89,18 @@ def _device_token(user: User) -> str:
     return hmac.new(user.password_hash.encode(), b"browser", "sha256").hexdigest() if user.password_hash else ""
 
 
-def _spend_try(session: Session, digest: str) -> None:
+def spend_try(session: Session, rate: Rate, digest: str) -> None:
+    """Count one try at a secret, for all processes, or raise `TooOften`. `digest` says who is trying, and at what."""
     moment = now().timestamp()
     dialect = postgresql if session.get_bind().dialect.name == "postgresql" else sqlite
-    first = dialect.insert(Throttle).values(digest=digest, rested_at=moment + SIGN_IN.seconds)
-    later = case((Throttle.rested_at > moment, Throttle.rested_at), else_=moment) + SIGN_IN.seconds
+    first = dialect.insert(Throttle).values(digest=digest, rested_at=moment + rate.seconds)
+    later = case((Throttle.rested_at > moment, Throttle.rested_at), else_=moment) + rate.seconds
     spend = first.on_conflict_do_update(
-        index_elements=["digest"], set_={"rested_at": later}, where=Throttle.rested_at <= moment + SIGN_IN.credit
+        index_elements=["digest"], set_={"rested_at": later}, where=Throttle.rested_at <= moment + rate.credit
     )
     with writing(session):
         if session.scalar(spend.returning(Throttle.id)) is None:
             rested_at = session.scalars(select(Throttle.rested_at).filter_by(digest=digest)).one()
-            raise TooOften(SIGN_IN.wording, rested_at - moment - SIGN_IN.credit)
+            raise TooOften(rate.wording, rested_at - moment - rate.credit)
         forgotten = select(Throttle.id).where(Throttle.rested_at < moment).with_for_update(skip_locked=True)
         session.execute(delete(Throttle).where(Throttle.id.in_(forgotten)))
