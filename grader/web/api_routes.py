@@ -25,6 +25,7 @@ from grader.web.problems import api as problems_api
 from grader.web.reference import description
 from grader.web.regrades import api as regrades_api
 from grader.web.reports import api as reports_api
+from grader.web.reviewing import api as reviewing_api
 from grader.web.shell import limits
 from grader.web.shell.context import act_as, db
 from grader.web.students import api as students_api
@@ -52,6 +53,7 @@ def install(app: APIFlask) -> None:
         webhooks_api,
         regrades_api,
         reports_api,
+        reviewing_api,
         problems_api,
         editor_api,
         printing_api,

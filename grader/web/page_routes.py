@@ -9,6 +9,7 @@ from apiflask import APIBlueprint, APIFlask
 from grader.web.accounts import pages as accounts_pages
 from grader.web.administration import pages as administration_pages
 from grader.web.answering import pages as answering_pages
+from grader.web.answering import review_page
 from grader.web.assignments import pages as assignments_pages
 from grader.web.course_settings import pages as course_settings_pages
 from grader.web.courses import pages as courses_pages
@@ -29,6 +30,7 @@ from grader.web.problems import pages as problems_pages
 from grader.web.reference import pages as reference_pages
 from grader.web.regrades import pages as regrades_pages
 from grader.web.reports import pages as reports_pages
+from grader.web.reviewing import pages as reviewing_pages
 from grader.web.roster import pages as roster_pages
 from grader.web.shell import limits, sessions
 from grader.web.signing import pages as signing_pages
@@ -57,6 +59,8 @@ def install(app: APIFlask) -> None:
         marks_pages,
         regrades_pages,
         reports_pages,
+        reviewing_pages,
+        review_page,
         signing_pages,
         courses_pages,
         assignments_pages,

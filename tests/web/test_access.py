@@ -69,6 +69,7 @@ TABLE = {
         api.reports: list_variant_reports
         api.submissions: list_submissions get_submission
         api.variants: list_variants get_variant get_solution
+        api.reviewing: get_teacher_marks
         pages.answering: variant
     """,
     OWNER: """
@@ -94,6 +95,9 @@ TABLE = {
         pages.marks: gradebook csv_file xlsx_file sheet statistics grade
         pages.problems: gallery problem_picture problem try_problem readings
         pages.reports: inbox resolve retry
+        api.reviewing: get_record
+        pages.reviewing: work
+        pages.students: details
     """,
     TEACHER: """
         api.accounts: revoke_token
@@ -123,9 +127,11 @@ TABLE = {
         pages.lti_decisions: decide_role continue_year fresh_year open_earlier_year
         pages.marks: decide
         pages.paper: paper order download download_all
+        api.reviewing: change_teacher_marks
+        pages.review: mark
         pages.regrades: choose preview regrade apply
         pages.roster: choose_file preview preview_reading confirm
-        pages.students: add_student details remove_student restore_student password_link invitation_sheet
+        pages.students: add_student change_details remove_student restore_student password_link invitation_sheet
         pages.students: invitation_file renew_join_link close_join_link
     """,
     ADMINISTRATORS: """
@@ -150,6 +156,7 @@ ALLOWED = {
 BODY = {"title": "A", "name": "Zoe", "email": "zoe@example.org", "problems": ["beam-reactions"], "role": "assistant"}
 BODY |= {"login": "bob@example.org", "token_name": "LMS", "count": 1, "url": "https://127.0.0.1/", "text": "A"}
 BODY |= {"state": "excused", "kind": "excused", "reason": "Ill", "nonce": "n", "answer.RA": RA}
+BODY |= {"marks": {}, "students": []}
 BODY |= {"topic": "statics", "level": 1, "question": "RA"}
 BODY |= dict.fromkeys(("issuer", "client_id", "auth_url", "token_url", "jwks_url"), "A") | {"frame_origins": []}
 OWN_SOURCES = {"default-src": "'none'", "base-uri": "'none'"} | dict.fromkeys(

@@ -44,3 +44,17 @@ def overview(session: Session, member: Member) -> Overview:
     return Overview(
         topics, mistakes, suggest(topics, mistakes), list(session.scalars(recent.order_by(StudentVariant.round.desc())))
     )
+
+
+@dataclass(frozen=True)
+class Learning:
+    """The topics that a student has tried, and the mistakes that they repeat."""
+
+    topics: list[TopicMastery]
+    mistakes: list[RepeatedMistake]
+
+
+def learning_of(session: Session, student: Member, reader: Member) -> Learning:
+    """Return what the reader may know of a student's learning."""
+    tried = tried_problems(session, [student], reader)[student.id]
+    return Learning([topic for topic in mastery.by_topic(tried) if topic.problems], repeated_mistakes(session, tried))

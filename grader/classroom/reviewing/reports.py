@@ -22,7 +22,7 @@ _UNPRINTABLE = re.compile(r"[\x00-\x08\x0b-\x1f\ud800-\udfff]")
 
 def send(session: Session, variant: StudentVariant, text: str, question_id: str | None = None) -> ProblemReport:
     """Store a student's report. Sending again what is still unanswered gives the same report."""
-    text = _paragraphs(text, "text", Message("marks.report_text"))
+    text = paragraphs(text, "text", Message("marks.report_text"))
     if not text:
         raise InvalidField("text", Message("classroom.required", field=Message("marks.report_text")))
     known = [question.id for question in variant.exercise.questions]
@@ -45,7 +45,7 @@ def send(session: Session, variant: StudentVariant, text: str, question_id: str 
 
 def resolve(session: Session, report: ProblemReport, reply: str) -> None:
     """Close a report. An empty reply keeps any earlier one."""
-    reply = _paragraphs(reply, "reply", Message("marks.reply"))
+    reply = paragraphs(reply, "reply", Message("marks.reply"))
     with writing(session):
         report.reply = reply or report.reply
         report.resolved_at = report.resolved_at or now()
@@ -58,6 +58,12 @@ def of_variant(session: Session, variant: StudentVariant) -> Sequence[ProblemRep
     ).all()
 
 
+def of_student(session: Session, student: Member) -> Sequence[ProblemReport]:
+    """Return a student's reports, newest first."""
+    query = select(ProblemReport).join(StudentVariant).where(StudentVariant.member_id == student.id)
+    return session.scalars(query.order_by(ProblemReport.created_at.desc())).all()
+
+
 def of_course(session: Session, course_id: str) -> Sequence[ProblemReport]:
     """Return the course's reports, newest first."""
     query = select(ProblemReport).join(StudentVariant).join(Member).where(Member.course_id == course_id)
@@ -67,7 +73,8 @@ def of_course(session: Session, course_id: str) -> Sequence[ProblemReport]:
     return session.scalars(query.options(whole).order_by(ProblemReport.created_at.desc())).all()
 
 
-def _paragraphs(text: str, field: str, label: Message) -> str:
+def paragraphs(text: str, field: str, label: Message) -> str:
+    """Return a text of several lines, tidied. `label` names the field in a refusal's message."""
     text = text.replace("\r\n", "\n").strip()
     if len(text) > MAX_LENGTH:
         raise InvalidField(field, Message("classroom.too_long", field=label, limit=MAX_LENGTH))

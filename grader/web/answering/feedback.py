@@ -8,6 +8,7 @@ from grader.classroom.attempts import question_hints
 from grader.classroom.attempts.models import Status, Submission
 from grader.classroom.attempts.standing import read_standing
 from grader.classroom.attempts.taken_hints import read_taken_hints
+from grader.classroom.attempts.teacher_marks import TeacherMark, read_teacher_marks
 from grader.classroom.attempts.variant_state import LatestSubmission, VariantState
 from grader.classroom.courses.models import Scale
 from grader.exercises import Mark
@@ -35,6 +36,7 @@ class QuestionResult:
     max_attempts: int | None
     dropped: bool
     hint: HintState | None
+    by_teacher: TeacherMark | None = None
 
 
 @dataclass(frozen=True)
@@ -71,6 +73,7 @@ def feedback_on(state: VariantState, *, for_staff: bool) -> Feedback:
     shows_verdicts = for_staff or policy.shows_verdicts(now())
     shows_scores = for_staff or policy.shows_scores(now())
     hints = hint_states(state) if shows_verdicts else {}
+    by_teacher = read_teacher_marks(state.teacher_marks) if shows_scores else {}
     results = {}
     for id in state.question_ids:
         record = standing.get(id)
@@ -85,6 +88,7 @@ def feedback_on(state: VariantState, *, for_staff: bool) -> Feedback:
             max_attempts=policy.max_attempts,
             dropped=id in state.dropped,
             hint=hints.get(id),
+            by_teacher=by_teacher.get(id),
         )
     return Feedback(
         status=last.status if last else None,

@@ -6,20 +6,20 @@ from flask.typing import ResponseReturnValue
 
 from grader.classroom.assignments import variants
 from grader.classroom.assignments.models import Assignment
-from grader.classroom.attempts import question_hints, solutions, submissions, variant_state
+from grader.classroom.attempts import question_hints, solutions, variant_state
 from grader.classroom.courses.models import Member
 from grader.classroom.practice import serving
+from grader.classroom.reviewing import reports
 from grader.exercises import precision_note
 from grader.messages import Message
 from grader.storage.rows import new_id, now
-from grader.web.answering import schemas
+from grader.web.answering import review_page, schemas
 from grader.web.answering.answer_fields import shown_fields
-from grader.web.answering.feedback import feedback_on, marked
+from grader.web.answering.feedback import feedback_on
 from grader.web.shell import forms
 from grader.web.shell.context import access, db, language
 
 routes = APIBlueprint("answering", __name__, enable_openapi=False)
-_HISTORY_SHOWN = 100
 
 
 @routes.get("/problems/<id:problem_id>")
@@ -31,19 +31,10 @@ def open_problem(problem_id: str) -> ResponseReturnValue:
 @routes.get("/variants/<id:variant_id>")
 def variant(variant_id: str, error: Message | None = None) -> str:
     found, me = access().variant(variant_id)
-    if found.member_id == me.id:
-        variants.note_seen(db(), found)
-    state = variant_state.of_variant(db(), found)
-    page = {
-        "variant": found,
-        "feedback": feedback_on(state, for_staff=me.is_staff),
-        "solution": solutions.solution_for(db(), found, me, language()),
-        "taken_hints": question_hints.taken_html(found, me, language()),
-        "policy": state.policy(now()),
-    }
     if found.member_id != me.id:
-        history = [(one, marked(one)) for one in submissions.history(db(), found, _HISTORY_SHOWN)]
-        return render_template("answering/review.html", history=history, **page)
+        return review_page.render(found, me)
+    variants.note_seen(db(), found)
+    state = variant_state.of_variant(db(), found)
     asked = serving.request_for(db(), found) if found.problem.assignment.is_own_practice else None
     return render_template(
         "practice/problem.html" if asked else "answering/answer.html",
@@ -55,7 +46,12 @@ def variant(variant_id: str, error: Message | None = None) -> str:
         moment=now(),
         nonce=new_id(),
         error=error,
-        **page,
+        variant=found,
+        feedback=feedback_on(state, for_staff=me.is_staff),
+        solution=solutions.solution_for(db(), found, me, language()),
+        taken_hints=question_hints.taken_html(found, me, language()),
+        policy=state.policy(now()),
+        replied=[report for report in reports.of_variant(db(), found) if report.reply],
     )
 
 

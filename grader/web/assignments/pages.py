@@ -8,7 +8,7 @@ from flask import redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
 from grader.classroom.access import EVERYONE, TEACHERS
-from grader.classroom.assignments import assignments, copying, variant_pool, variants
+from grader.classroom.assignments import assignments, copying, variant_pool
 from grader.classroom.assignments.models import Mode
 from grader.classroom.assignments.policy import Policy, class_policy, policy_for
 from grader.classroom.attempts import sittings
@@ -17,6 +17,7 @@ from grader.classroom.courses.models import Member
 from grader.classroom.errors import NotFound
 from grader.classroom.grades import history, progress
 from grader.classroom.printing import printouts, stale_printouts
+from grader.classroom.reviewing import staff_notes
 from grader.messages import Message
 from grader.storage.rows import now
 from grader.web.answering.pages import addresses
@@ -66,7 +67,7 @@ def assignment(assignment_id: str) -> str:
         moment=now(),
         shares=display.problem_shares(found),
         minutes={one.id: variant_pool.minutes_for(one) for one in found.problems} if me.is_staff else {},
-        mine=variants.given(db(), found, me),
+        staff_notes=staff_notes.for_student(db(), found, me),
         history=[] if me.is_staff else history.for_reader(db(), found, me, me),
         stale=stale_printouts.of_assignment(db(), found) if me.teaches else {},
     )

@@ -3,7 +3,7 @@
 from apiflask import APIBlueprint, FileSchema
 from flask import Response
 
-from grader.classroom.access import STAFF, TEACHERS
+from grader.classroom.access import STAFF
 from grader.classroom.assignments.causes import ChangeKind
 from grader.classroom.assignments.models import Assignment
 from grader.classroom.assignments.policy import policy_with
@@ -101,7 +101,8 @@ def get_grade(assignment_id: str, student_id: str) -> schemas.StudentGrade:
 @routes.output(schemas.StudentGrade)
 def set_grade(assignment_id: str, student_id: str, body: schemas.GradeDecision) -> schemas.StudentGrade:
     """Give a manual mark, excuse a student, or go back to the automatic mark"""
-    assignment, student, me = access().grade(assignment_id, student_id, TEACHERS)
+    assignment, student, me = access().grade(assignment_id, student_id, STAFF)
+    access().student_to_assist(me.course_id, student_id)
     kind = ChangeKind(body.state)
     manual.decide(db(), assignment, student, me, kind, body.reason, body.score, reason_shown=body.reason_shown)
     return _grade(assignment, student)

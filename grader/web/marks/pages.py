@@ -10,7 +10,7 @@ from flask.typing import ResponseReturnValue
 from markupsafe import Markup, escape
 
 from grader.classroom import fields
-from grader.classroom.access import STAFF, TEACHERS
+from grader.classroom.access import STAFF
 from grader.classroom.assignments import variants
 from grader.classroom.assignments.causes import ChangeKind
 from grader.classroom.courses.models import Course
@@ -21,6 +21,7 @@ from grader.classroom.reviewing import failures, insight, reports
 from grader.exercises import mistake_name
 from grader.notation.printing.rounding import round_mark
 from grader.web.marks import schemas
+from grader.web.reviewing import neighbours
 from grader.web.shell import downloads, forms
 from grader.web.shell.context import access, db, language
 from grader.web.shell.wording import say, score
@@ -94,18 +95,22 @@ def grade(assignment_id: str, student_id: str) -> str:
         grade=manual.grade_of(db(), assignment, student),
         variants=variants.given(db(), assignment, student),
         history=history.of_grade(db(), assignment, student),
-        worded=_cell_wording(me.course),
+        neighbours=neighbours.of(student, assignment, me),
     )
 
 
 @routes.post("/assignments/<id:assignment_id>/marks/<id:student_id>")
 def decide(assignment_id: str, student_id: str) -> ResponseReturnValue:
-    assignment, student, me = access().grade(assignment_id, student_id, TEACHERS)
+    assignment, student, me = access().grade(assignment_id, student_id, STAFF)
+    access().student_to_assist(me.course_id, student_id)
     with forms.on_refusal(lambda: grade(assignment_id, student_id)):
         form = forms.read(schemas.GradeDecisionForm, course=me.course, names={"state": "kind"})
         kind = ChangeKind(form.state)
         manual.decide(db(), assignment, student, me, kind, form.reason, form.score, reason_shown=form.reason_shown)
-    return redirect(request.path, 303)
+    group = request.args.get("group")
+    return redirect(
+        url_for(".grade", assignment_id=assignment_id, student_id=student_id, group=group, done="saved"), 303
+    )
 
 
 def _cells_html(mark_sheet_urls: list[str], worded: Wording, student_id: str, cells: list[books.Cell]) -> Markup:

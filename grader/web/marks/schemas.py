@@ -5,9 +5,10 @@ from typing import Annotated, Any, Literal
 from pydantic import BaseModel, Field, ValidationInfo, field_validator, model_validator
 
 from grader.classroom.grades import exports, moodle
+from grader.classroom.grades.typed_marks import read_score
 from grader.messages import Message
 from grader.web.assignments.schemas import GradeChange
-from grader.web.shell.form_types import FormContext, RefusedValue, one_line
+from grader.web.shell.form_types import FormContext, collected, one_line
 
 
 class GradebookCell(BaseModel):
@@ -73,18 +74,8 @@ class GradeDecisionForm(GradeDecision):
     def _read_score(cls, text: str | None, info: ValidationInfo[FormContext]) -> float | None:
         if info.data.get("state") != "manual":
             return None
-        return _share_of(text or "", info.context.scale.maximum)
-
-
-def _share_of(text: str, top: int) -> float:
-    """Read a number out of `top`, with a point or a comma and perhaps its scale, such as 13,5 or 13.5/20."""
-    bare = "".join(text.split()).removesuffix("%" if top == 100 else "").removesuffix(f"/{top}")
-    whole, _, decimals = bare.replace(",", ".").partition(".")
-    if (whole + decimals).isdecimal():
-        number = float(f"{whole}.{decimals}")
-        if number <= top:
-            return number / top
-    raise RefusedValue(Message("marks.bad_number", text=text[:20], top=top))
+        with collected():
+            return read_score(text or "", info.context.scale.maximum)
 
 
 class StudentGrade(GradebookCell):

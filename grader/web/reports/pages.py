@@ -7,7 +7,7 @@ from flask.typing import ResponseReturnValue
 from grader.classroom.access import STAFF
 from grader.classroom.reviewing import failures, reports
 from grader.web.reports import schemas
-from grader.web.shell import forms
+from grader.web.shell import forms, group_filter
 from grader.web.shell.context import access, db
 
 routes = APIBlueprint("reports", __name__, enable_openapi=False)
@@ -31,11 +31,12 @@ def send(variant_id: str) -> ResponseReturnValue:
 @routes.get("/courses/<id:course_id>/reports")
 def inbox(course_id: str) -> str:
     me = access().course(course_id, STAFF)
+    choice = group_filter.chosen(me)
     return render_template(
         "reports/inbox.html",
         me=me,
-        reports=reports.of_course(db(), course_id),
-        failures=failures.of_course(db(), course_id),
+        reports=[one for one in reports.of_course(db(), course_id) if choice.admits(one.variant.member)],
+        failures=[one for one in failures.of_course(db(), course_id) if choice.admits(one.submission.variant.member)],
     )
 
 
@@ -46,7 +47,9 @@ def resolve(report_id: str) -> ResponseReturnValue:
     with forms.on_refusal(lambda: inbox(course_id)):
         resolution = forms.read(schemas.Resolution, names={"reply": f"reply-{report_id}"})
         reports.resolve(db(), report, resolution.reply)
-    return redirect(url_for(".inbox", course_id=course_id), 303)
+    return redirect(
+        url_for(".inbox", course_id=course_id, group=request.args.get("group"), done="report_resolved"), 303
+    )
 
 
 @routes.post("/submissions/<id:submission_id>/retry")

@@ -56,8 +56,10 @@ def install(app: Flask) -> None:
         percent=percent,
         score=score,
         points=points,
+        out_of=out_of,
         moment=moment,
         local_time=local_time,
+        local_day=local_day,
     )
 
 
@@ -90,7 +92,12 @@ def score(share: float, course: Scaled) -> str:
 
 def points(share: float, course: Scaled) -> str:
     """Word a mark, or a change of mark, without its scale."""
-    return format_decimal(round_mark(share, course.scale.maximum), "0.##", locale=babel_locale(language()))
+    return out_of(share, course.scale.maximum)
+
+
+def out_of(share: float, top: int) -> str:
+    """Word a share as a number of points out of `top`."""
+    return format_decimal(round_mark(share, top), "0.##", locale=babel_locale(language()))
 
 
 def _percentage(number: float) -> str:
@@ -101,6 +108,11 @@ def local_time(time: datetime, course: Course, clock: str = "HH:mm") -> str:
     """Word a time as the course's clocks show it."""
     pattern = f"EEE d MMM y, {clock}"
     return format_datetime(time, pattern, tzinfo=ZoneInfo(course.time_zone), locale=babel_locale(language()))
+
+
+def local_day(time: datetime, course: Course) -> str:
+    """Word the day and the month of a time, as the course's calendar has them."""
+    return format_datetime(time, "d MMM", tzinfo=ZoneInfo(course.time_zone), locale=babel_locale(language()))
 
 
 def moment(time: datetime) -> str:

@@ -2,10 +2,9 @@
 
 import csv
 import io
-from functools import partial
 
 from apiflask import APIBlueprint
-from flask import Response, redirect, render_template, request, url_for
+from flask import Response, redirect, render_template, url_for
 from flask.typing import ResponseReturnValue
 
 from grader.classroom.access import TEACHERS
@@ -13,6 +12,9 @@ from grader.classroom.attempts import sittings
 from grader.classroom.courses import courses, invitations
 from grader.classroom.errors import checking_field
 from grader.classroom.grades.exports import as_text
+from grader.classroom.practice.overview import learning_of
+from grader.classroom.reviewing import student_record
+from grader.exercises import mistake_name
 from grader.messages import Message, number_separator
 from grader.storage.database import writing
 from grader.web.courses.pages import students
@@ -33,20 +35,30 @@ def add_student(course_id: str) -> ResponseReturnValue:
     return _to_class_list(course_id)
 
 
-@routes.route("/students/<id:student_id>/details", methods=["GET", "POST"])
-def details(course_id: str, student_id: str) -> ResponseReturnValue:
+@routes.get("/students/<id:student_id>/details")
+def details(course_id: str, student_id: str) -> str:
+    student, me = access().student_to_review(course_id, student_id)
+    return render_template(
+        "students/student.html",
+        me=me,
+        student=student,
+        record=student_record.of_student(db(), student),
+        learning=learning_of(db(), student, me),
+        mistake_name=mistake_name,
+        finished=sittings.finished_examinations(db(), student),
+    )
+
+
+@routes.post("/students/<id:student_id>/details")
+def change_details(course_id: str, student_id: str) -> ResponseReturnValue:
     student = access().student_to_manage(course_id, student_id)
-    finished = sittings.finished_examinations(db(), student)
-    page = partial(render_template, "students/student.html", student=student, finished=finished)
-    if request.method != "POST":
-        return page()
-    with forms.on_refusal(page):
+    with forms.on_refusal(lambda: details(course_id, student_id)):
         form = forms.read(schemas.StudentChange)
         with writing(db()):
             with checking_field("email"):  # The name has been checked, and only an email can clash with another's.
                 courses.change_student(db(), student, form.name, form.email)
             sittings.set_standing_extra_time(db(), student, form.extra_time or 0.0)
-    return _to_class_list(course_id)
+    return redirect(url_for(".details", course_id=course_id, student_id=student_id, done="saved"), 303)
 
 
 @routes.post("/students/<id:student_id>/remove")

@@ -34,17 +34,17 @@ def _key(heading: str) -> str:
 
 
 _MEANINGS = {_key(heading): meaning for meaning, known in _HEADINGS.items() for heading in known.split(", ")}
-_NAMING = {"email", "name", "full_name", "last_name"}
+NAMING = frozenset({"email", "name", "full_name", "last_name"})
 
 
-def meanings(row: Sequence[str]) -> dict[int, str]:
-    """Return what each known column holds, by position. The result is empty unless the row is one of headings."""
+def meanings(row: Sequence[str], naming: frozenset[str] = NAMING) -> dict[int, str]:
+    """Return what each known column holds, by position. The result is empty unless one is among `naming`."""
     found = {}
     for index, cell in enumerate(row):
         if cell and (meaning := _MEANINGS.get(_key(cell))):
             found[index] = meaning
     present = set(found.values())
-    if not present & _NAMING:
+    if not present & naming:
         return {}
     # Canvas always has a column of sections, and never one of first names.
     has_sis_ids = bool(present & {"sis_user_id", "sis_login_id"})

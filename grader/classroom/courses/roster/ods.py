@@ -78,6 +78,8 @@ def _shown(cell: Element) -> str:
     """Return a cell's text. Only its own paragraphs count, since a comment on the cell has paragraphs too."""
     text = " ".join(_text(paragraph) for paragraph in cell.findall(f"{_TEXT}p"))
     value = cell.get(f"{_OFFICE}value", "")
+    if cell.get(f"{_OFFICE}value-type") == "percentage":
+        return f"{100 * float(value):.10g}%"
     # A student number keeps the leading zeros that its format shows, and the digits that its format hides.
     if value.isdecimal() and text.lstrip("0") != value:
         text = value

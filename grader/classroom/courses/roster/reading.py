@@ -3,7 +3,7 @@
 import csv
 import io
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import astuple, dataclass
 from dataclasses import fields as dataclass_fields
@@ -44,20 +44,31 @@ class Roster(dict[int, Person]):
                 raise GraderError(Message("roster.no_such_row", row=row))
 
 
+# This says what each known column of a row of headings holds, by position. For any other row, it is empty.
+Meanings = Callable[[Sequence[str]], dict[int, str]]
+
+
 @dataclass(frozen=True)
-class _Table:
+class Table:
     headings: SheetRow
     meanings: dict[int, str]
     rows: Iterator[SheetRow]
 
 
-def read_roster(data: bytes, encoding: str | None = None) -> Roster:
+def read_table(data: bytes, encoding: str | None, meanings: Meanings) -> Table:
     """Read a CSV, xlsx or ODS file. A text file whose encoding must be named raises `UnsureEncoding`."""
     if len(data) > MAX_MB * 2**20:
         raise GraderError(Message("roster.too_large", limit=MAX_MB))
     if data.startswith(_OLD_OR_LOCKED_WORKBOOK):
         raise GraderError(Message("roster.old_workbook"))
-    table = _only_sheet(data) if data.startswith(_ZIP_ARCHIVE) else _best_split(text.content(data, encoding))
+    if data.startswith(_ZIP_ARCHIVE):
+        return _only_sheet(data, meanings)
+    return _best_split(text.content(data, encoding), meanings)
+
+
+def read_roster(data: bytes, encoding: str | None = None) -> Roster:
+    """Return the people that a file lists."""
+    table = read_table(data, encoding, columns.meanings)
     roster = Roster()
     # Canvas's gradebook has no roles either, but it lists students alone.
     roster.may_hold_staff = not {"role", "canvas_id"}.intersection(table.meanings.values())
@@ -65,7 +76,7 @@ def read_roster(data: bytes, encoding: str | None = None) -> Roster:
         if count > MAX_ROWS:
             raise GraderError(Message("roster.too_many_rows", limit=MAX_ROWS))
         with at_row(row.number):
-            if row.cells != table.headings.cells and (who := _person(_cells(table, row.cells))):
+            if row.cells != table.headings.cells and (who := _person(cells_of(table, row.cells))):
                 roster[row.number] = who
     if not roster:
         raise GraderError(Message("roster.nobody", row=table.headings.number))
@@ -90,35 +101,35 @@ def at_row(number: int) -> Iterator[None]:
         raise GraderError(Message("roster.at_row", row=number, cause=error.message)) from None
 
 
-def _only_sheet(data: bytes) -> _Table:
+def _only_sheet(data: bytes, meanings: Meanings) -> Table:
     tables = {}
     for title, rows in workbook.sheets(data).items():
-        if table := _table(rows):
+        if table := _table(rows, meanings):
             tables[title] = table
     if len(tables) > 1:
         raise GraderError(Message("roster.several_sheets", sheets=list(tables)))
     return _fullest(tables.values())
 
 
-def _best_split(content: str) -> _Table:
+def _best_split(content: str, meanings: Meanings) -> Table:
     """Read a text file with the separator under which most headings are recognised."""
     if not content.strip():
         raise GraderError(Message("roster.empty"))
     tables = []
     for separator in text.SEPARATORS:
         with suppress(GraderError):  # The wrong separator makes good quotes look misplaced.
-            tables.append(_table(text.rows(content, separator)))
+            tables.append(_table(text.rows(content, separator), meanings))
     return _fullest(filter(None, tables))
 
 
-def _fullest(tables: Iterable[_Table]) -> _Table:
+def _fullest(tables: Iterable[Table]) -> Table:
     best = max(tables, key=lambda table: len(table.meanings), default=None)
     if best is None:
         raise GraderError(Message("roster.no_headings", rows=MAX_TITLE_ROWS))
     return best
 
 
-def _table(rows: Iterator[SheetRow]) -> _Table | None:
+def _table(rows: Iterator[SheetRow], meanings: Meanings) -> Table | None:
     """Find the headings. A title such as "Students" reads as one too, so the row that has most of them wins."""
     top: list[SheetRow] = []
     fault = None
@@ -126,7 +137,7 @@ def _table(rows: Iterator[SheetRow]) -> _Table | None:
         top.extend(islice(rows, MAX_TITLE_ROWS))
     except GraderError as error:
         fault = error
-    found = [columns.meanings(row.cells) for row in top]
+    found = [meanings(row.cells) for row in top]
     if not any(found):
         if fault:
             raise fault
@@ -139,10 +150,10 @@ def _table(rows: Iterator[SheetRow]) -> _Table | None:
             raise fault
         yield from rows
 
-    return _Table(top[index], found[index], rest())
+    return Table(top[index], found[index], rest())
 
 
-def _cells(table: _Table, row: list[str]) -> dict[str, str]:
+def cells_of(table: Table, row: list[str]) -> dict[str, str]:
     if is_filled(row[len(table.headings.cells) :]):
         raise GraderError(Message("roster.too_many_cells"))
     cells: dict[str, str] = {}

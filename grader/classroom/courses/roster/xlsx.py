@@ -34,6 +34,8 @@ def _rows(sheet: Any) -> Iterator[SheetRow]:
 
 
 def _shown(cell: Any) -> str:
+    if isinstance(cell.value, int | float) and cell.number_format.endswith("%"):
+        return f"{100 * cell.value:.10g}%"  # A mark of 75% is stored as 0.75.
     if isinstance(cell.value, int | float) and cell.value % 1 == 0:
         # A student number keeps the leading zeros that its format shows.
         width = len(cell.number_format) if set(cell.number_format) == {"0"} else 0

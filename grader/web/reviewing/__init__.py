@@ -1,0 +1,1 @@
+"""Reviewing one student's work: their record, and the staff's own marks on questions."""
