@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from datetime import datetime
 from typing import Any
 
-from sqlalchemy import ColumnElement, Table, Text, cast, delete, or_, select
+from sqlalchemy import ColumnElement, Table, Text, cast, delete, select
 from sqlalchemy.orm import Session
 
-from grader.all_models import METADATA
+from grader import all_models  # noqa: F401  Every table must be known, or its rows would be missed.
 from grader.classroom import fields
 from grader.classroom.accounts import accounts
 from grader.classroom.accounts.models import SiteRole, User
@@ -18,6 +18,7 @@ from grader.classroom.errors import Forbidden
 from grader.classroom.printing.models import PrintFile, Printout
 from grader.lms.lti.models import LtiIdentity
 from grader.messages import Message
+from grader.storage import cascades
 from grader.storage.database import lock, writing
 from grader.storage.models import Job
 from grader.storage.rows import ID_PATTERN, now
@@ -76,9 +77,7 @@ def erase(session: Session, user: User) -> None:
             naming = select(PrintFile.printout_id).where(cast(PrintFile.member_ids, Text).contains(member.id))
             session.execute(delete(Job).where(Job.subject_id.in_(naming)))
             session.execute(delete(Printout).where(Printout.id.in_(naming)))
-        for table, theirs in owned(user.id):
-            session.execute(delete(Job).where(Job.subject_id.in_(select(table.c.id).where(theirs))))
-        session.execute(delete(User).filter_by(id=user.id))
+        cascades.delete_with_jobs(session, User, user.id)
 
 
 def check_erasable(user: User, members: list[Member]) -> None:
@@ -88,18 +87,8 @@ def check_erasable(user: User, members: list[Member]) -> None:
 
 
 def owned(user_id: str) -> Iterator[tuple[Table, ColumnElement[bool]]]:
-    """Yield each table whose rows are deleted with an account, and the condition that picks this account's."""
-    users = METADATA.tables[User.__tablename__]
-    found = {users: users.c.id == user_id}
-    for table in METADATA.sorted_tables:
-        links = [
-            key.parent.in_(select(key.column).where(found[key.column.table]))
-            for key in table.foreign_keys
-            if key.ondelete == "CASCADE" and key.column.table in found
-        ]
-        if links:
-            found[table] = or_(*links)
-    yield from found.items()
+    """Return each table whose rows are deleted with an account, and the condition that picks this account's."""
+    return cascades.deleted_with(User, user_id)
 
 
 def _plain(value: object) -> object:

@@ -17,8 +17,8 @@ from grader.classroom.attempts import fetching, variant_state
 from grader.classroom.attempts.models import Submission
 from grader.classroom.attempts.variant_state import VariantState
 from grader.classroom.authoring.models import CourseTemplate, TemplateVersion
-from grader.classroom.courses import trust
-from grader.classroom.courses.models import CourseRole, Group, Member
+from grader.classroom.courses import archiving, trust
+from grader.classroom.courses.models import Course, CourseRole, Group, Member
 from grader.classroom.errors import Forbidden, NotFound, NotSignedIn
 from grader.classroom.practice import secrecy
 from grader.classroom.printing.models import PrintFile, Printout
@@ -54,7 +54,7 @@ _VARIANT = (
 )
 # In this query, `Member` is the variant's owner.
 _OWN_VARIANT_STATE = variant_state.QUERY.join(Credential, credentials.IS_PRESENTED & _ADMITS_CREDENTIAL).add_columns(
-    Assignment.is_own_practice
+    Assignment.is_own_practice, Course.archived_at
 )
 
 
@@ -63,10 +63,13 @@ class Access:
 
     Each method returns what was asked for, often with the caller's own membership of its course, or raises `NotFound`
     or `Forbidden`. With `only_course_id`, the caller has that course and nothing else: no other course, and not the
-    account.
+    account. If the request `changes` something, an archived course refuses it.
     """
 
-    def __init__(self, session: Session, user: User, only_course_id: str | None = None) -> None:
+    def __init__(
+        self, session: Session, user: User, only_course_id: str | None = None, *, changes: bool = False
+    ) -> None:
+        self._changes = changes
         self._session = session
         self.user = user
         self.only_course_id = only_course_id
@@ -74,7 +77,9 @@ class Access:
         self._admitted: dict[str, Member] = {}  # These are the memberships read so far, by course.
 
     @classmethod
-    def own_variant_state(cls, session: Session, secret: str, variant_id: str) -> VariantState:
+    def own_variant_state(
+        cls, session: Session, secret: str, variant_id: str, *, changes: bool = False
+    ) -> VariantState:
         """Return the state of the caller's own variant, given the secret of their browser's session.
 
         The answer form asks for this very often, so one query finds the caller, admits them and reads the state.
@@ -83,6 +88,8 @@ class Access:
         row = run(session, _OWN_VARIANT_STATE, variant=variant_id, **presented).mappings().first()
         if row is None:
             cls._refuse_variant(session, secret, variant_id)
+        if changes and row["archived_at"]:
+            raise archiving.CourseArchived
         state = variant_state.from_row(row)
         if not state.is_staff:
             _check_student_may_read(state.owner_policy, state.round)
@@ -145,6 +152,7 @@ class Access:
         self._admitted[course_id] = me
         if me.role not in roles:
             raise Forbidden(Message("classroom.teachers_only"))
+        self._check_may_change(me)
         return me
 
     def practice(self, course_id: str) -> Member:
@@ -197,6 +205,7 @@ class Access:
             _check_student_may_read(policy_for(variant.problem.assignment, me), variant.round)
             if variant.problem.assignment.is_own_practice:
                 secrecy.check_variant_open(self._session, variant)
+        self._check_may_change(me)
         return variant, me
 
     def own_variant(self, variant_id: str) -> StudentVariant:
@@ -318,6 +327,10 @@ class Access:
         submission = self.submission(submission_id)
         self.course(submission.variant.member.course_id, STAFF)
         return submission
+
+    def _check_may_change(self, me: Member) -> None:
+        if self._changes:
+            archiving.check_not_archived(me.course)
 
     def _member_of_taught_course(self, course_id: str, member_id: str) -> Member:
         self.course(course_id, TEACHERS)

@@ -18,6 +18,7 @@ from grader.web.hints import api as hints_api
 from grader.web.lti_courses import api as lti_courses_api
 from grader.web.lti_platforms import api as lti_platforms_api
 from grader.web.marks import api as marks_api
+from grader.web.overview import api as overview_api
 from grader.web.personal_data import api as personal_data_api
 from grader.web.practice import api as practice_api
 from grader.web.printing import api as printing_api
@@ -31,6 +32,7 @@ from grader.web.shell.context import act_as, db
 from grader.web.students import api as students_api
 from grader.web.submissions import api as submissions_api
 from grader.web.webhooks import api as webhooks_api
+from grader.web.year_end import api as year_end_api
 
 PREFIX = "/api/v1"
 
@@ -42,6 +44,8 @@ def install(app: APIFlask) -> None:
     # The reference page lists them in this order.
     for module in (
         courses_api,
+        overview_api,
+        year_end_api,
         students_api,
         assignments_api,
         answering_api,

@@ -17,12 +17,14 @@ from grader.web.editor import pages as editor_pages
 from grader.web.extensions import pages as extensions_pages
 from grader.web.formula_sheet import pages as formula_sheet_pages
 from grader.web.guide import pages as guide_pages
+from grader.web.help import pages as help_pages
 from grader.web.hints import pages as hints_pages
 from grader.web.joining import pages as joining_pages
 from grader.web.lti_courses import decisions as lti_courses_decisions
 from grader.web.lti_courses import pages as lti_courses_pages
 from grader.web.lti_platforms import pages as lti_platforms_pages
 from grader.web.marks import pages as marks_pages
+from grader.web.overview import pages as overview_pages
 from grader.web.personal_data import pages as personal_data_pages
 from grader.web.practice import pages as practice_pages
 from grader.web.printing import pages as printing_pages
@@ -36,6 +38,7 @@ from grader.web.shell import limits, sessions
 from grader.web.signing import pages as signing_pages
 from grader.web.students import pages as students_pages
 from grader.web.webhooks import pages as webhooks_pages
+from grader.web.year_end import pages as year_end_pages
 
 
 def install(app: APIFlask) -> None:
@@ -63,6 +66,9 @@ def install(app: APIFlask) -> None:
         review_page,
         signing_pages,
         courses_pages,
+        help_pages,
+        overview_pages,
+        year_end_pages,
         assignments_pages,
         answering_pages,
         practice_pages,

@@ -35,6 +35,7 @@ TABLE = {
         openapi: spec
         pages.administration: setup
         pages.guide: guide
+        pages.help: for_reader page
         pages.joining: enter invitation join
         pages.reference: reference
         pages.signing: sign_out sign_in switch_language welcome sign_in_form
@@ -62,6 +63,7 @@ TABLE = {
         pages.answering: open_problem
         pages.assignments: start assignment clock
         pages.courses: course
+        pages.overview: assignments
     """,
     READERS: """
         api.assignments: get_progress
@@ -90,6 +92,7 @@ TABLE = {
         api.problems: list_course_problems get_sample try_problem
         api.reports: list_reports resolve_report list_failed_submissions retry_submission
         api.staff: list_staff
+        api.overview: get_overview
         api.students: list_students get_student
         pages.courses: students
         pages.marks: gradebook csv_file xlsx_file sheet statistics grade
@@ -115,10 +118,12 @@ TABLE = {
         api.templates: create_version get_version
         api.webhooks: list_webhooks get_webhook list_deliveries get_delivery add_webhook change_webhook remove_webhook
         api.webhooks: rotate_secret send_test send_grades replay_undelivered replay_delivery
+        api.year_end: archive_course bring_back_course export_course delete_course
+        pages.year_end: steps archive bring_back export delete
         pages.account: revoke_token
         pages.assignments: edit change choose_problems change_problems delete copy_form copy_course new_assignment
         pages.assignments: create_assignment
-        pages.course_settings: settings save add_colleague remove_colleague password_link
+        pages.course_settings: settings staff save add_colleague remove_colleague password_link
         pages.editor: new_template create_template edit save save_draft preview remove_template download
         pages.extensions: extensions extend
         pages.lms: overview webhook add_webhook change_webhook remove_webhook rotate_secret send_test send_grades
@@ -172,7 +177,7 @@ def test_every_route_has_one_rule(app):
 
 def test_each_caller_reaches_exactly_their_routes_and_every_reply_is_protected(app, school):
     ids = one_of_everything(school) | {"problem_id": school.assignment.problems[0].id}
-    ids |= {"secret": "0" * 48, "code": "0" * 12, "lang": "fr", "filename": "grader.css"}
+    ids |= {"secret": "0" * 48, "code": "0" * 12, "lang": "fr", "filename": "grader.css", "reader": "students"}
     practice = {"variant_id": school.variant_of(school.ada, school.assign(mode=Mode.PRACTICE)).id}
     callers, faults = everyone(app, school), []
     assert set(callers) == PUBLIC

@@ -9,6 +9,7 @@ from sqlalchemy.orm import Session
 from grader.classroom.assignments import variant_pool
 from grader.classroom.assignments.models import AssignedProblem, Assignment, Mode, StudentVariant
 from grader.classroom.assignments.policy import policy_for
+from grader.classroom.courses import archiving
 from grader.classroom.courses.models import Member
 from grader.classroom.errors import Conflict, Forbidden, NotFound
 from grader.exercises import Signs
@@ -116,6 +117,7 @@ def _find_or_create(
     which = {"problem": problem.id, "member": member.id, "round": round}
     if variant := session.scalar(_ONE, which):
         return variant
+    archiving.check_not_archived(member.course)  # Merely opening a problem leads here.
     uses_pool = round == 0 and not member.is_staff
     if uses_pool and (variant := give_from_pool(session, [problem], member, unseen=unseen).get(problem.id)):
         return variant

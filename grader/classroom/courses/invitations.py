@@ -8,7 +8,7 @@ from sqlalchemy.orm import Session
 from grader.classroom import fields
 from grader.classroom.accounts import accounts, credentials
 from grader.classroom.accounts.models import Purpose, SiteRole, User
-from grader.classroom.courses import trust
+from grader.classroom.courses import archiving, trust
 from grader.classroom.courses.jobs import plan_variant_pool
 from grader.classroom.courses.models import Course, CourseRole, Member
 from grader.classroom.errors import Conflict, Forbidden, InvalidField
@@ -104,6 +104,7 @@ def course_to_join(session: Session, code: str) -> Course:
     course = session.scalar(select(Course).filter_by(join_code=code)) if code.isalnum() else None
     if course is None:
         raise Forbidden(Message("people.join_closed"))
+    archiving.check_not_archived(course)
     return course
 
 

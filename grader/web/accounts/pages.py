@@ -33,7 +33,7 @@ def rename() -> ResponseReturnValue:
     user = access().account()
     with forms.on_refusal(account):
         courses.rename(db(), user, forms.read(schemas.NameForm).name)
-    return _done("name")
+    return _done("saved")
 
 
 @routes.post("/password")

@@ -27,6 +27,7 @@ from grader.web.answering import answer_fields
 from grader.web.answering import pages as answering_pages
 from grader.web.answering.feedback import feedback_on
 from grader.web.shell import limits, sessions
+from grader.web.shell.changes import request_changes_course
 from grader.web.shell.context import db, language
 from grader.web.shell.errors import form_again, wants_json
 
@@ -125,7 +126,7 @@ def _previewable(variant_id: str) -> _Previewable:
 
 def _own_state(variant_id: str) -> VariantState:
     try:
-        state = Access.own_variant_state(db(), sessions.sent_secret(), variant_id)
+        state = Access.own_variant_state(db(), sessions.sent_secret(), variant_id, changes=request_changes_course())
     except GraderError:
         sessions.recognise()  # The refusal's page and its line in the log say who is signed in.
         raise

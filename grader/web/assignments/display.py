@@ -7,6 +7,7 @@ from grader.classroom.assignments.models import Assignment, Mode, Shown
 from grader.classroom.assignments.policy import Policy
 from grader.classroom.courses.models import Course
 from grader.classroom.grades.progress import Progress
+from grader.classroom.overview.work import WorkSummary
 from grader.storage.rows import now
 from grader.web.shell.wording import local_time, say
 
@@ -31,7 +32,7 @@ def solutions_date(policy: Policy) -> datetime | None:
     return None
 
 
-def next_date_text(progress: Progress, course: Course) -> str:
+def next_date_text(progress: Progress | WorkSummary, course: Course) -> str:
     """Word the date that matters next to the reader."""
     policy = progress.policy
     if progress.phase == "scheduled" and policy.opens_at:

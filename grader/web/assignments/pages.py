@@ -16,6 +16,7 @@ from grader.classroom.authoring.templates import templates_for
 from grader.classroom.courses.models import Member
 from grader.classroom.errors import NotFound
 from grader.classroom.grades import history, progress
+from grader.classroom.overview import course_list
 from grader.classroom.printing import printouts, stale_printouts
 from grader.classroom.reviewing import staff_notes
 from grader.messages import Message
@@ -157,7 +158,11 @@ def delete(assignment_id: str) -> ResponseReturnValue:
 def copy_form(course_id: str) -> str:
     me = access().course(course_id, TEACHERS)
     access().course_creator()
-    return render_template("assignments/copy_course.html", me=me, days=copying.SAME_WEEKDAY_NEXT_YEAR)
+    [listed] = course_list.listed(db(), [me])
+    title = course_list.title_for_next_year(listed, {mine.course.title for mine in access().memberships()})
+    return render_template(
+        "assignments/copy_course.html", me=me, proposed_title=title, days=copying.SAME_WEEKDAY_NEXT_YEAR
+    )
 
 
 @routes.post("/courses/<id:course_id>/copy")
@@ -167,7 +172,7 @@ def copy_course(course_id: str) -> ResponseReturnValue:
     with forms.on_refusal(lambda: copy_form(course_id)):
         form = forms.read(NewCourseCopy)
         copy = copying.copy_course(db(), course, teacher, form.title, form.days)
-    return redirect(url_for("pages.courses.course", course_id=copy.id), 303)
+    return redirect(url_for("pages.courses.course", course_id=copy.id, done="course_copied"), 303)
 
 
 def _suggested(me: Member) -> Policy:

@@ -21,14 +21,9 @@ routes = APIBlueprint("course_settings", __name__, url_prefix="/courses/<id:cour
 @routes.get("/settings")
 def settings(course_id: str) -> str:
     me = access().course(course_id, TEACHERS)
-    staff = courses.staff(db(), course_id)
-    waiting = invitations.without_password(db(), staff)
     return render_template(
         "course_settings/course_settings.html",
         me=me,
-        staff=staff,
-        waiting=waiting,
-        with_link=[member for member in staff if _offers_link(member, member in waiting)],
         zones=[(zone, zone.replace("_", " ")) for zone in fields.time_zones()],
         stale_titles=[one.title for one in stale_printouts.assignments_in(db(), course_id, "signs")],
     )
@@ -41,13 +36,22 @@ def save(course_id: str) -> ResponseReturnValue:
         general = forms.read(CourseChange, leave_out={"signs"}).model_dump(exclude_none=True)
         signs = forms.read(SignsChange).model_dump(exclude_none=True)
         courses.change_settings(db(), me.course, signs=signs, **general)
-    return redirect(url_for(".settings", course_id=course_id, done="settings"), 303)
+    return redirect(url_for(".settings", course_id=course_id, done="saved"), 303)
+
+
+@routes.get("/staff")
+def staff(course_id: str) -> str:
+    me = access().course(course_id, TEACHERS)
+    colleagues = courses.staff(db(), course_id)
+    waiting = invitations.without_password(db(), colleagues)
+    with_link = [member for member in colleagues if _offers_link(member, member in waiting)]
+    return render_template("course_settings/staff.html", me=me, staff=colleagues, waiting=waiting, with_link=with_link)
 
 
 @routes.post("/staff")
 def add_colleague(course_id: str) -> ResponseReturnValue:
     me = access().course(course_id, TEACHERS)
-    with forms.on_refusal(lambda: settings(course_id)):
+    with forms.on_refusal(lambda: staff(course_id)):
         form = forms.read(schemas.NewColleague)
         courses.add_staff(db(), me.course, form.email, form.name, form.role)
     return _to_staff(course_id)
@@ -64,7 +68,7 @@ def remove_colleague(course_id: str, colleague_id: str) -> ResponseReturnValue:
 def password_link(course_id: str, colleague_id: str) -> str:
     colleague = access().colleague(course_id, colleague_id)
     url = links.invitation(invitations.invite(db(), colleague))
-    back = url_for(".settings", course_id=course_id)
+    back = url_for(".staff", course_id=course_id)
     return render_template("students/password_link.html", name=colleague.name, user=colleague.user, url=url, back=back)
 
 
@@ -75,4 +79,4 @@ def _offers_link(colleague: Member, is_waiting: bool) -> bool:
 
 
 def _to_staff(course_id: str) -> ResponseReturnValue:
-    return redirect(url_for(".settings", course_id=course_id, _anchor="staff"), 303)
+    return redirect(url_for(".staff", course_id=course_id, done="saved"), 303)

@@ -88,4 +88,6 @@ def _course(me: Member) -> schemas.Course:
         join_url=links.join(course) if me.teaches else None,
         role=me.role,
         member_id=me.id,
+        archived_at=course.archived_at,
+        exported_at=course.exported_at,
     )

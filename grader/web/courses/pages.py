@@ -12,10 +12,12 @@ from grader.classroom.courses import courses, invitations
 from grader.classroom.courses.models import Member
 from grader.classroom.grades import progress
 from grader.classroom.grades.progress import Progress
+from grader.classroom.overview import course_list
 from grader.lms.lti.models import LtiSeat
 from grader.lms.lti.people import outside_the_lms
 from grader.lms.lti.rosters import absences
 from grader.web.courses import schemas
+from grader.web.overview.pages import staff_home
 from grader.web.shell import forms, links
 from grader.web.shell.context import access, db, language
 
@@ -42,7 +44,12 @@ class _ClassListRow:
 def home() -> str:
     mine = access().memberships()
     closed = 0 if access().only_course_id else len(courses.memberships(db(), access().user)) - len(mine)
-    return render_template("courses/home.html", memberships=mine, closed=closed, may_create=access().may_create_courses)
+    return render_template(
+        "courses/home.html",
+        listed=course_list.listed(db(), mine),
+        closed=closed,
+        may_create=access().may_create_courses,
+    )
 
 
 @routes.post("/")
@@ -57,11 +64,10 @@ def create_course() -> ResponseReturnValue:
 @routes.get("/courses/<id:course_id>")
 def course(course_id: str) -> str:
     me = access().course(course_id, EVERYONE)
-    lacks_students = me.teaches and not courses.students(db(), course_id)
+    if me.is_staff:
+        return staff_home(me)
     agenda = progress.agenda(db(), me)
-    return render_template(
-        "courses/course.html", me=me, agenda=agenda, groups=_by_heading(agenda), lacks_students=lacks_students
-    )
+    return render_template("courses/course.html", me=me, agenda=agenda, groups=_by_heading(agenda))
 
 
 @routes.get("/courses/<id:course_id>/students")

@@ -1,5 +1,6 @@
 """What the API and the forms take and give for courses, their settings and their copies."""
 
+from datetime import datetime
 from typing import Annotated, Literal
 
 from pydantic import BaseModel, Field
@@ -53,3 +54,5 @@ class Course(BaseModel):
     join_url: str | None = Field(description="For teachers, while the join link is open.")
     role: CourseRole = Field(description="The caller's role in the course.")
     member_id: str = Field(description="The caller's id in the course; for a student, their student id.")
+    archived_at: datetime | None = Field(description="Since then, it can be read and not changed.")
+    exported_at: datetime | None = Field(description="When it was exported, once archived. It can then be deleted.")

@@ -8,6 +8,7 @@ from flask import render_template
 from flask.typing import ResponseReturnValue
 
 from grader.classroom.access import EVERYONE
+from grader.classroom.courses.archiving import CourseArchived
 from grader.classroom.courses.models import Member
 from grader.classroom.errors import Forbidden, NotFound
 from grader.lms.lti import notices
@@ -30,7 +31,7 @@ def _launched_member() -> Member | None:
     course_id = access().only_course_id if caller() else None
     try:
         return access().course(course_id, EVERYONE) if course_id else None
-    except NotFound:
+    except (NotFound, CourseArchived):
         return None
 
 

@@ -9,6 +9,7 @@ from grader.classroom.assignments import assignments
 from grader.classroom.assignments.copying import SAME_WEEKDAY_NEXT_YEAR
 from grader.classroom.assignments.models import Assignment
 from grader.classroom.assignments.policy import policy_for
+from grader.classroom.courses.archiving import CourseArchived
 from grader.classroom.courses.models import CourseRole, Member
 from grader.classroom.errors import Forbidden, NotFound, checking_field
 from grader.lms.lti import people
@@ -37,6 +38,8 @@ def onward(platform: LtiPlatform, launch: Launch) -> ResponseReturnValue:
         if not teaches:
             raise Forbidden(Message("lti.not_ready"))
         return _course_choice(platform, launch)
+    if context.course.archived_at:
+        return _enter_to_read(context, launch)
     member = links.enrol_launcher(db(), context, launch)
     if member.removed_at:
         raise Forbidden(Message("lti.staff_removed"))
@@ -88,6 +91,15 @@ def open_course() -> ResponseReturnValue:
     return _enter(context.platform, me, None)
 
 
+def _enter_to_read(context: LtiContext, launch: Launch) -> ResponseReturnValue:
+    """Let a member into an archived course. Nobody is enrolled, no activity is bound, and no mark is sent."""
+    member = people.find_member(db(), context, launch.sub)
+    if member is None or member.removed_at or launch.is_deep_linking:
+        raise CourseArchived
+    link = links.stored_link(db(), context, launch)
+    return _enter(context.platform, member, link.assignment if link else None)
+
+
 def _connect(platform: LtiPlatform, launch: Launch) -> None:
     """Connect the LMS's course to one here, in the way that the teacher chose."""
     match forms.read(schemas.ConnectionForm).action:
@@ -119,7 +131,11 @@ def _visiting_teacher() -> tuple[LtiContext, Launch, Member]:
     identity = people.find_identity(db(), platform, launch.sub)
     if context is None or identity is None:
         raise launches.BadLaunch(Message("lti.spent"))
-    return context, launch, Access(db(), identity.user, context.course_id).course(context.course_id, TEACHERS)
+    return (
+        context,
+        launch,
+        Access(db(), identity.user, context.course_id, changes=True).course(context.course_id, TEACHERS),
+    )
 
 
 def _use_launch_language(launch: Launch) -> None:

@@ -57,4 +57,4 @@ class SigningKey(BaseModel):
 
 
 class RemovalForm(BaseModel):
-    remove: bool = False  # This button shares a form with the platform's details, and ignores them.
+    remove: bool = False  # It is sent to the same address as the platform's details.

@@ -10,7 +10,7 @@ from pydantic.json_schema import models_json_schema
 
 from grader.lms.webhooks.payloads import Payload
 from grader.storage.rows import ID_PATTERN
-from grader.web.shell import paging
+from grader.web.shell import group_filter, paging
 from grader.web.shell.errors import PROBLEM_JSON
 from grader.web.shell.schemas import Refusal
 
@@ -59,6 +59,7 @@ _BY_HAND: dict[str, Json] = {
             },
         }
     },
+    "get_overview": {"parameters": [group_filter.PARAMETER]},
     "get_printout_zip": {"refusals": ["409"]},
     "submit": {
         "parameters": [

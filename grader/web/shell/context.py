@@ -14,6 +14,7 @@ from grader.lms.access import LmsAccess
 from grader.messages import LANGUAGES, Message
 from grader.storage.database import Database
 from grader.storage.settings import Settings
+from grader.web.shell.changes import request_changes_course
 
 LANGUAGE_COOKIE = "grader_lang"
 _LOCAL_PATH = re.compile(r"/(?!/)[A-Za-z0-9/_.?=&%-]*")
@@ -40,7 +41,7 @@ def settings() -> Settings:
 
 def act_as(credential: Credential) -> None:
     """Give the request the access of the credential's holder."""
-    g.access = LmsAccess(db(), credential.user, credential.course_id)
+    g.access = LmsAccess(db(), credential.user, credential.course_id, changes=request_changes_course())
     g.user_id = credential.user_id  # The log is written when the row may no longer be readable.
 
 

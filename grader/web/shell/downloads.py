@@ -13,6 +13,7 @@ from grader.classroom.courses.models import Course
 from grader.classroom.grades import exports, gradebook, moodle
 from grader.classroom.printing import printouts
 from grader.classroom.printing.models import PrintFile, Printout
+from grader.classroom.year_end import export
 from grader.web.shell.context import db
 from grader.web.shell.wording import say
 
@@ -57,6 +58,13 @@ def printout_zip(printout: Printout) -> Response:
     spool.seek(0)
     title = db().get_one(Assignment, printout.assignment_id).title
     return attachment(spool, "application/zip", f"{_file_name(title, printout.language)}.zip")
+
+
+def course_zip(course: Course, lang: str) -> Response:
+    spool = TemporaryFile()  # noqa: SIM115  The reply closes it.
+    export.write_export(db(), course, lang, spool)
+    spool.seek(0)
+    return attachment(spool, "application/zip", f"{_file_name(course.title, 'export')}.zip")
 
 
 def _pdf_name(file: PrintFile) -> str:

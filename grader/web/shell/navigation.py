@@ -1,7 +1,7 @@
 """The course's navigation, which every page inside a course shows, and the tabs of an assignment."""
 
 from collections.abc import Callable
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from flask import g, request, url_for
 
@@ -36,10 +36,12 @@ class _Tab(NamedTuple):
 
 
 _SECTIONS = (
+    _Section("home", "courses.course", lambda me: me.is_staff),
+    _Section("assignments", "courses.course", lambda me: not me.is_staff, ("assignments",)),
     _Section(
         "assignments",
-        "courses.course",
-        lambda me: True,
+        "overview.assignments",
+        lambda me: me.is_staff,
         ("assignments", "extensions", "paper", "regrades", "marks.sheet", "marks.statistics"),
     ),
     _Section("practice", "practice.progress", lambda me: me.course.own_practice, ("practice",)),
@@ -47,8 +49,13 @@ _SECTIONS = (
     _Section("students", "courses.students", lambda me: me.is_staff, ("students", "roster")),
     _Section("problems", "problems.gallery", lambda me: me.is_staff, ("problems", "editor")),
     _Section("reports", "reports.inbox", lambda me: me.is_staff),
-    _Section("lms", "lms.overview", lambda me: me.teaches, ("lms", "lti_courses", "lti_decisions")),
-    _Section("settings", "course_settings.settings", lambda me: me.teaches, ("course_settings",)),
+    _Section("lms", "lti.overview", lambda me: me.teaches, ("lms", "lti", "lti_decisions")),
+    _Section(
+        "settings",
+        "course_settings.settings",
+        lambda me: me.teaches,
+        ("course_settings", "year_end", "assignments.copy_form", "assignments.copy_course"),
+    ),
 )
 
 _TABS = (
@@ -60,6 +67,21 @@ _TABS = (
     _Tab("regrade", "regrades.choose", lambda me, work: me.teaches and work.mode is not Mode.PRACTICE, ("regrades",)),
     _Tab("settings", "assignments.edit", lambda me, work: me.teaches),
 )
+
+# These pages are tabs of one another. Each has its name in `shell.po`, `page_NAME`, then the endpoints that it holds.
+_PAGES = {
+    "settings": {
+        "general": ("course_settings.settings", "course_settings.save"),
+        "staff": ("course_settings.staff", "course_settings"),
+        "year_end": ("year_end.steps", "year_end"),
+    },
+    "lms": {"lti": ("lti.overview", "lti"), "webhooks": ("lms.overview", "lms")},
+    "administration": {
+        "teachers": ("administration.teachers", "administration"),
+        "platforms": ("lti_platforms.overview", "lti_platforms"),
+        "students_data": ("personal_data.search", "personal_data"),
+    },
+}
 
 
 def member_here() -> Member | None:
@@ -82,6 +104,16 @@ def assignment_links(me: Member, assignment: Assignment) -> list[Link]:
     return [
         Link(Message(f"shell.tab_{name}"), url_for(f"pages.{endpoint}", assignment_id=assignment.id), index == current)
         for index, (name, endpoint, _, _) in enumerate(tabs)
+    ]
+
+
+def page_links(family: str, **values: Any) -> list[Link]:
+    """Return the tabs of one family of `_PAGES`. `values` complete their addresses."""
+    pages = _PAGES[family]
+    current = _current(list(pages.values()))
+    return [
+        Link(Message(f"shell.page_{name}"), url_for(f"pages.{endpoint}", **values), index == current)
+        for index, (name, (endpoint, *_)) in enumerate(pages.items())
     ]
 
 

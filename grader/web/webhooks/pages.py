@@ -82,7 +82,7 @@ def replay_undelivered(webhook_id: str) -> ResponseReturnValue:
 @routes.post("/webhooks/<id:webhook_id>/sync")
 def send_grades(webhook_id: str) -> ResponseReturnValue:
     count = deliveries.send_grades(db(), access().webhook(webhook_id)[0])
-    return _back(webhook_id, "queued" if count else "nothing")
+    return _back(webhook_id, "queued" if count else "nothing_to_send")
 
 
 @routes.post("/deliveries/<id:delivery_id>/replay")

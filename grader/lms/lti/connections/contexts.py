@@ -10,7 +10,7 @@ from sqlalchemy.orm import Session
 from grader.classroom.accounts import credentials
 from grader.classroom.assignments import assignments, copying
 from grader.classroom.assignments.models import Assignment
-from grader.classroom.courses import courses
+from grader.classroom.courses import archiving, courses
 from grader.classroom.courses.models import Course, CourseRole
 from grader.classroom.errors import NotFound
 from grader.lms.lti import people
@@ -149,6 +149,7 @@ def _title(launch: Launch) -> str:
 
 
 def _connect(session: Session, platform: LtiPlatform, launch: Launch, course: Course) -> LtiContext:
+    archiving.check_not_archived(course)
     context = LtiContext(
         platform=platform,
         deployment_id=launch.deployment_id,

@@ -65,7 +65,7 @@ def resolve(session: Session, context: LtiContext, launch: Launch) -> LtiLink | 
     own = select(Assignment).filter_by(id=context.copies.get(named, named), course_id=context.course_id)
     assignment = session.scalar(own.filter_by(is_own_practice=False))
     if assignment is None:
-        link = _stored_link(session, context, launch)
+        link = stored_link(session, context, launch)
         if link is None:
             return None
         assignment = link.assignment
@@ -80,7 +80,7 @@ def bind(session: Session, context: LtiContext, launch: Launch, assignment: Assi
     assert launch.link is not None
     with writing(session):
         lock(session, context.course)
-        link = _stored_link(session, context, launch) or LtiLink(context=context, external_id=launch.link.id)
+        link = stored_link(session, context, launch) or LtiLink(context=context, external_id=launch.link.id)
         before = (link.assignment_id, link.line_items_url, link.column_lost_at)
         link.assignment = assignment
         link.title = launch.link.title or link.title or ""
@@ -145,7 +145,8 @@ def _refresh_age(member: Member) -> timedelta:
     return _TEACHER_REFRESH if member.teaches else _STUDENT_REFRESH
 
 
-def _stored_link(session: Session, context: LtiContext, launch: Launch) -> LtiLink | None:
+def stored_link(session: Session, context: LtiContext, launch: Launch) -> LtiLink | None:
+    """Return the launch's link as it was last stored."""
     assert launch.link is not None
     query = select(LtiLink).filter_by(context_id=context.id, external_id=launch.link.id)
     return session.scalar(query.execution_options(populate_existing=True))

@@ -1,0 +1,1 @@
+"""The end of a course: its export, and its deletion."""

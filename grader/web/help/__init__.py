@@ -1,0 +1,1 @@
+"""Short pages of help, for teachers and for students."""

@@ -1,0 +1,1 @@
+"""A course's home for its staff, and the table of its assignments."""

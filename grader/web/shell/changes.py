@@ -1,0 +1,24 @@
+"""Which requests change a course, and so are refused once it is archived."""
+
+from flask import request
+
+# These are not plain reads, and yet an archived course takes them.
+TAKEN_WHEN_ARCHIVED = frozenset(
+    {
+        # They end the course's life, or bring it back.
+        *("pages.year_end.archive", "pages.year_end.bring_back", "pages.year_end.export", "pages.year_end.delete"),
+        *("api.year_end.archive_course", "api.year_end.bring_back_course"),
+        *("api.year_end.export_course", "api.year_end.delete_course"),
+        # They start next year's course from it.
+        *("pages.assignments.copy_course", "api.courses.copy_course", "pages.lti_decisions.fresh_year"),
+        # They let someone in to read it.
+        *("pages.account.create_token", "api.accounts.create_token", "api.students.make_sign_in_link"),
+        *("pages.lti.new_window", "pages.lti_decisions.open_earlier_year"),
+        # They store nothing.
+        *("pages.problems.try_problem", "pages.problems.readings", "api.problems.try_problem", "answer_form.previews"),
+    }
+)
+
+
+def request_changes_course() -> bool:
+    return request.method not in ("GET", "HEAD", "OPTIONS") and request.endpoint not in TAKEN_WHEN_ARCHIVED

@@ -1,0 +1,1 @@
+"""A course is archived, brought back, exported and deleted here."""
