@@ -267,6 +267,14 @@ class Access:
         group = self._get(Group, group_id)
         return group, self.course(group.course_id, roles)
 
+    def group_in_assignment(self, assignment_id: str, group_id: str) -> tuple[Assignment, Group, Member]:
+        """Return an assignment that the caller teaches, one of its course's groups, and the caller."""
+        assignment, me = self.assignment(assignment_id, TEACHERS)
+        group = self._get(Group, group_id)
+        if group.course_id != assignment.course_id:
+            raise NotFound
+        return assignment, group, me
+
     def colleague(self, course_id: str, member_id: str) -> Member:
         """Return a member of the staff of a course that the caller teaches."""
         member = self._member_of_taught_course(course_id, member_id)

@@ -14,6 +14,7 @@ from grader.web.course_settings import api as course_settings_api
 from grader.web.courses import api as courses_api
 from grader.web.editor import api as editor_api
 from grader.web.formula_sheet import api as formula_sheet_api
+from grader.web.groups import api as groups_api
 from grader.web.hints import api as hints_api
 from grader.web.lti_courses import api as lti_courses_api
 from grader.web.lti_platforms import api as lti_platforms_api
@@ -47,6 +48,7 @@ def install(app: APIFlask) -> None:
         overview_api,
         year_end_api,
         students_api,
+        groups_api,
         assignments_api,
         answering_api,
         submissions_api,

@@ -17,6 +17,7 @@ from grader.web.editor import pages as editor_pages
 from grader.web.extensions import pages as extensions_pages
 from grader.web.formula_sheet import pages as formula_sheet_pages
 from grader.web.guide import pages as guide_pages
+from grader.web.groups import pages as groups_pages
 from grader.web.help import pages as help_pages
 from grader.web.hints import pages as hints_pages
 from grader.web.joining import pages as joining_pages
@@ -55,6 +56,7 @@ def install(app: APIFlask) -> None:
         joining_pages,
         roster_pages,
         students_pages,
+        groups_pages,
         editor_pages,
         printing_pages,
         personal_data_pages,

@@ -2,7 +2,7 @@
 
 from grader.classroom.accounts import credentials
 from grader.classroom.accounts.models import SiteRole
-from grader.classroom.courses import courses
+from grader.classroom.courses import courses, groups
 from grader.classroom.reviewing import regrades, reports
 from grader.jobs.kinds import GRADING_QUEUE, KINDS
 from grader.lms.lti.models import LtiContext, LtiLink, LtiPlatform
@@ -28,6 +28,7 @@ def one_of_everything(school):
     return ids | {
         "course_id": school.course.id,
         "student_id": school.ada.id,
+        "group_id": groups.create(session, school.course, "Group A").id,
         "user_id": school.bob.user.id,
         "colleague_id": courses.add_staff(session, school.course, "tess@example.org", "Tess", "teacher").id,
         "token_id": credentials.new_token(session, school.teacher, "Spare", None)[0].id,

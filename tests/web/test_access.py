@@ -91,6 +91,8 @@ TABLE = {
         api.marks: get_gradebook get_gradebook_csv get_gradebook_xlsx list_grades get_grade get_insight
         api.problems: list_course_problems get_sample try_problem
         api.reports: list_reports resolve_report list_failed_submissions retry_submission
+        api.groups: list_groups list_group_dates
+        pages.groups: overview dates
         api.staff: list_staff
         api.overview: get_overview
         api.students: list_students get_student
@@ -111,6 +113,9 @@ TABLE = {
         api.marks: set_grade
         api.printouts: list_printouts create_printout get_printout get_printout_zip get_print_file
         api.regrades: list_assigned_problems list_regrades create_regrade get_regrade apply_regrade
+        api.groups: create_group rename_group delete_group move_students get_assistant_groups set_assistant_groups
+        api.groups: set_group_dates
+        pages.groups: create rename delete move give_to_assistant set_dates
         api.staff: add_colleague remove_colleague make_password_link
         api.students: add_student change_student remove_student import_roster make_password_link
         api.students: make_sign_in_link invite_class
@@ -162,6 +167,7 @@ BODY = {"title": "A", "name": "Zoe", "email": "zoe@example.org", "problems": ["b
 BODY |= {"login": "bob@example.org", "token_name": "LMS", "count": 1, "url": "https://127.0.0.1/", "text": "A"}
 BODY |= {"state": "excused", "kind": "excused", "reason": "Ill", "nonce": "n", "answer.RA": RA}
 BODY |= {"marks": {}, "students": []}
+BODY |= {"student_ids": [], "group_id": None, "group_ids": [], "may_assist": False}
 BODY |= {"topic": "statics", "level": 1, "question": "RA"}
 BODY |= dict.fromkeys(("issuer", "client_id", "auth_url", "token_url", "jwks_url"), "A") | {"frame_origins": []}
 OWN_SOURCES = {"default-src": "'none'", "base-uri": "'none'"} | dict.fromkeys(

@@ -8,12 +8,12 @@ from sqlalchemy import delete, select
 from sqlalchemy.orm import Session, selectinload
 
 from grader.classroom import fields
-from grader.classroom.assignments import assignment_settings
+from grader.classroom.assignments import assignment_settings, group_dates
 from grader.classroom.assignments.causes import Cause, ChangeKind
 from grader.classroom.assignments.models import AssignedProblem, Assignment, StudentVariant
 from grader.classroom.assignments.policy import Policy, class_policy, group_policy
 from grader.classroom.courses.jobs import plan_variant_pool
-from grader.classroom.courses.models import Course, CourseRole, Member
+from grader.classroom.courses.models import Course, CourseRole, Group, Member
 from grader.classroom.errors import Conflict, InvalidField, checking_field
 from grader.exercises import Template
 from grader.messages import LANGUAGES, Message
@@ -23,7 +23,7 @@ from grader.storage.rows import now
 
 MAX_PROBLEMS = 50
 REVISE_JOB = "revise"
-_SCORING_SETTINGS = ("due_at", "closes_at", "attempt_penalty", "late_penalty", "counts")
+_SCORING_SETTINGS = ("due_at", "closes_at", "group_dates", "attempt_penalty", "late_penalty", "counts")
 
 
 def create_assignment(
@@ -63,12 +63,27 @@ def change_assignment(
         scoring_before = scoring_settings(assignment)
         for name, value in _checked(replace(before, **changes)).items():
             setattr(assignment, name, value)
+        group_dates.check_all(session, assignment)
         if title is not None:
             assignment.title = fields.title(title)
         if templates is not None and [one.id for one in templates] != [one.template_id for one in assignment.problems]:
             _replace_problems(session, assignment, templates)
         _set_weights(assignment, weights)
         _keep_earlier_rules(assignment, before)
+        _note_change(assignment, scoring_before, author)
+        queue.schedule(session, REVISE_JOB, assignment.id, now())
+        plan_variant_pool(session, assignment.course)
+
+
+def set_group_dates(
+    session: Session, assignment: Assignment, group: Group, dates: group_dates.GroupDates, author: str = ""
+) -> None:
+    """Replace a group's own dates. Marks and drafts follow in the background, as after any change of settings."""
+    with writing(session):
+        lock(session, assignment)
+        session.refresh(assignment)
+        scoring_before = scoring_settings(assignment)
+        group_dates.store(assignment, group, dates)
         _note_change(assignment, scoring_before, author)
         queue.schedule(session, REVISE_JOB, assignment.id, now())
         plan_variant_pool(session, assignment.course)

@@ -18,6 +18,7 @@ class ChangeKind(StrEnum):
     ANSWERS = "answers"
     SETTINGS = "settings"
     EXTENSION = "extension"
+    GROUP = "group"
     QUESTION = "question"
     PAPER = "paper"
 

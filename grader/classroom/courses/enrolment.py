@@ -10,6 +10,7 @@ from sqlalchemy.orm import Session, joinedload
 from grader.classroom import fields
 from grader.classroom.accounts import accounts
 from grader.classroom.accounts.models import SiteRole, User
+from grader.classroom.courses import groups
 from grader.classroom.courses.jobs import plan_variant_pool
 from grader.classroom.courses.models import Course, CourseRole, Member
 from grader.classroom.errors import Conflict
@@ -33,6 +34,7 @@ class Person:
     sis_user_id: str | None = None
     sis_login_id: str | None = None
     section: str | None = None
+    group: str | None = None  # This is a group's name. `regrouping` puts the student in it.
 
     @property
     def identifiers(self) -> dict[str, str]:
@@ -49,6 +51,8 @@ def person(name: str, **details: str | None) -> Person:
             known[field] = fields.email(text)
         elif field in ("first_name", "last_name"):
             known[field] = fields.name(text, field)
+        elif field == "group":
+            known[field] = groups.checked_name(text, field)
         else:
             known[field] = fields.identifier(text, field)
     return Person(fields.name(name), **known)
@@ -149,7 +153,7 @@ def add_or_update(
             member.listed_email = who.email
         member.removed_at = None
         for key, value in asdict(who).items():
-            if value and key not in ("name", "first_name", "last_name", "email"):
+            if value and key not in ("name", "first_name", "last_name", "email", "group"):
                 setattr(member, key, value)
         members.append(member)
     plan_variant_pool(session, course)

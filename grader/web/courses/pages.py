@@ -18,7 +18,7 @@ from grader.lms.lti.people import outside_the_lms
 from grader.lms.lti.rosters import absences
 from grader.web.courses import schemas
 from grader.web.overview.pages import staff_home
-from grader.web.shell import forms, links
+from grader.web.shell import forms, group_filter, links
 from grader.web.shell.context import access, db, language
 
 routes = APIBlueprint("courses", __name__, enable_openapi=False)
@@ -73,6 +73,7 @@ def course(course_id: str) -> str:
 @routes.get("/courses/<id:course_id>/students")
 def students(course_id: str) -> str:
     me = access().course(course_id, STAFF)
+    choice = group_filter.chosen(me)
     listed = courses.students(db(), me.course_id)
     waiting = set(invitations.without_password(db(), outside_the_lms(db(), course_id, listed)))
     seats = absences.of_course(db(), me.course_id)
@@ -80,7 +81,8 @@ def students(course_id: str) -> str:
         "courses/students.html",
         me=me,
         students=listed,
-        rows=[_ClassListRow(student, seats.get(student.id), student in waiting) for student in listed],
+        rows=[_ClassListRow(student, seats.get(student.id), student in waiting) for student in listed if choice.admits(student)],
+        choice=choice,
         waiting=waiting,
         removed=courses.removed_students(db(), me.course_id),
         seats=seats,

@@ -7,13 +7,14 @@ from flask import redirect, render_template, url_for
 from flask.typing import ResponseReturnValue
 
 from grader.classroom.access import TEACHERS
+from grader.classroom.attempts import regrouping
 from grader.classroom.courses import roster
 from grader.classroom.courses.models import Member
 from grader.classroom.errors import checking_field
 from grader.notation.encoding.code_pages import telling_words
 from grader.notation.encoding.decoding import UnsureEncoding
 from grader.web.roster import schemas
-from grader.web.shell import forms
+from grader.web.shell import forms, group_filter
 from grader.web.shell.context import access, db
 
 routes = APIBlueprint("roster", __name__, url_prefix="/courses/<id:course_id>/roster", enable_openapi=False)
@@ -50,7 +51,9 @@ def confirm(course_id: str) -> ResponseReturnValue:
         form = forms.read(schemas.ConfirmationForm)
         people = roster.read_roster(form.people.encode())
         people.leave_out(form.leave_out)
-        entries = roster.import_roster(db(), me.course, people)
+        if form.without_groups:
+            people.leave_out_groups()
+        entries = regrouping.import_with_groups(db(), me.course, people, me.name)
     return redirect(url_for("pages.courses.students", course_id=course_id, added=roster.added(entries)), 303)
 
 
@@ -70,5 +73,6 @@ def _preview(me: Member, data: bytes, encoding: str | None = None) -> ResponseRe
         entries=entries,
         listed=roster.write_roster(entry.person for entry in entries),
         added=roster.added([entry for entry in entries if not entry.named_like_staff]),
-        may_hold_staff=people.may_hold_staff,
+        file=people,
+        group_names=group_filter.chosen(me).names,
     )

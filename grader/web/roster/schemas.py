@@ -15,3 +15,4 @@ class EncodingForm(BaseModel):
 class ConfirmationForm(BaseModel):
     people: str  # This is the list as the preview wrote it, in CSV.
     leave_out: list[int] = []
+    without_groups: bool = False

@@ -22,6 +22,11 @@ class GroupChoice(NamedTuple):
     groups: list[Group]  # These are all the course's groups.
     group: Group | None  # None stands for the whole class.
 
+    @property
+    def names(self) -> dict[str, str]:
+        """Return each group's name, by its id."""
+        return {group.id: group.name for group in self.groups}
+
     def admits(self, student: Member) -> bool:
         return self.group is None or student.group_id == self.group.id
 

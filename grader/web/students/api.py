@@ -6,14 +6,14 @@ from apiflask import APIBlueprint
 from flask import request
 
 from grader.classroom.access import STAFF, TEACHERS
-from grader.classroom.attempts import sittings
+from grader.classroom.attempts import regrouping, sittings
 from grader.classroom.courses import courses, enrolment, invitations, roster
 from grader.classroom.courses.models import Member
 from grader.classroom.errors import NotFound
 from grader.messages import GraderError, Message
 from grader.notation.encoding.decoding import UnsureEncoding
 from grader.storage.database import writing
-from grader.web.shell import links
+from grader.web.shell import group_filter, links
 from grader.web.shell.context import access, db, public_url
 from grader.web.shell.paging import Page, page
 from grader.web.shell.schemas import Link
@@ -29,9 +29,9 @@ _DEFAULT_CHARSETS = {"utf-8", "utf8", "us-ascii", "iso-8859-1"}
 @routes.output(Page[schemas.Student])
 def list_students(course_id: str, wanted: schemas.StudentFilter) -> Page[schemas.Student]:
     """List the class in the order of enrolment, or find a student by your own id"""
-    access().course(course_id, STAFF)
+    choice = group_filter.chosen(access().course(course_id, STAFF))
     listed = courses.removed_students(db(), course_id) if wanted.removed else courses.students(db(), course_id)
-    return page([member for member in listed if wanted.external_id in (None, member.external_id)], _student)
+    return page([one for one in listed if choice.admits(one) and wanted.external_id in (None, one.external_id)], _student)
 
 
 @routes.post("/students")
@@ -89,14 +89,16 @@ def import_roster(course_id: str, options: schemas.RosterOptions) -> schemas.Ros
     people = _uploaded_roster(options.encoding)
     for numbers in request.args.getlist("leave_out"):  # `options` has only the first, if there are several.
         people.leave_out(map(int, re.findall("[0-9]{1,9}", numbers)))
+    if not options.groups:
+        people.leave_out_groups()
     if options.dry_run:
         entries = roster.preview(db(), me.course, people)
     else:
-        entries = roster.import_roster(db(), me.course, people)
+        entries = regrouping.import_with_groups(db(), me.course, people, me.name)
     rows = [_row(entry) for entry in entries]
     present = len([entry for entry in entries if entry.outcome is roster.ImportOutcome.PRESENT])
     return schemas.RosterReport(
-        added=roster.added(entries), present=present, may_hold_staff=people.may_hold_staff, rows=rows
+        added=roster.added(entries), present=present, may_hold_staff=people.may_hold_staff, group_column=people.group_column, unused_columns=list(people.unused_columns), rows=rows,
     )
 
 
@@ -147,6 +149,7 @@ def _row(entry: roster.RosterEntry) -> schemas.RosterRow:
         row=entry.row,
         name=entry.name,
         email=entry.person.email,
+        group=entry.person.group,
         outcome=entry.outcome,
         named_like_staff=entry.named_like_staff,
     )
@@ -160,5 +163,6 @@ def _student(member: Member) -> schemas.Student:
         username=member.user.username,
         extra_time=member.extra_time,
         removed=member.removed_at is not None,
+        group_id=member.group_id,
         **details,
     )

@@ -28,10 +28,12 @@ class Student(NewStudent):
     username: str | None = Field(description="What a student without an email signs in with, once invited.")
     extra_time: float
     removed: bool
+    group_id: str | None
 
 
 class StudentFilter(BaseModel):
     external_id: str | None = Field(None, description="Only the student who has this id of yours.")
+    group: str | None = Field(None, description="Only the students of the group that has this id.")
     removed: bool = Field(False, description="List the removed students instead.")
 
 
@@ -48,6 +50,7 @@ class StudentChange(BaseModel):
 class RosterOptions(BaseModel):
     dry_run: bool = Field(False, description="Say what would happen, and change nothing.")
     encoding: str | None = Field(None, description="Of a text file that is not Unicode, such as `windows-1250`.")
+    groups: bool = Field(True, description="Put students in the groups that the file names, making those that are new.")
     leave_out: str | None = Field(
         None, pattern=r"^[0-9]{1,9}(,[0-9]{1,9})*$", description="The numbers of rows not to import, such as `2,7`."
     )
@@ -57,6 +60,7 @@ class RosterRow(BaseModel):
     row: int
     name: str
     email: str | None
+    group: str | None
     outcome: roster.ImportOutcome
     named_like_staff: bool = Field(description="A new student has the name of one of the course's staff.")
 
@@ -65,6 +69,8 @@ class RosterReport(BaseModel):
     added: int = Field(description="New students, and removed ones who are back.")
     present: int = Field(description="Students who were already in the class.")
     may_hold_staff: bool = Field(description="The file has no roles, so any teacher in it is taken for a student.")
+    group_column: str | None = Field(description="The heading of the column that gives the groups.")
+    unused_columns: list[str] = Field(description="The headings of the columns that are not imported.")
     rows: list[RosterRow]
 
 

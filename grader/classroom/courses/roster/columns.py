@@ -25,6 +25,8 @@ _HEADINGS = {
     "sis_user_id": "sis user id, id utilisateur sis, identifiant utilisateur sis, id sis",
     "sis_login_id": "sis login id, id connexion sis, identifiant connexion sis",
     "section": "section",
+    "group": "group, groups, group name, tutorial group, lab group, tutorial, groupe, groupes, nom groupe, groupe td, "
+    "groupes td, groupe tp, groupes tp, groupe travaux dirigés, n groupe, numéro groupe, gr td, grp, td, tp",
     "role": "role, roles",
 }
 
@@ -55,6 +57,8 @@ def meanings(row: Sequence[str], naming: frozenset[str] = NAMING) -> dict[int, s
     }
     columns = {}
     for index, meaning in found.items():
+        if meaning == "group" and meaning in columns.values():
+            continue  # A student is in one group, so the first such column gives it.
         if meaning not in made_precise:
             columns[index] = meaning
         elif made_precise[meaning] not in present:  # A vague heading gives way to a precise one.

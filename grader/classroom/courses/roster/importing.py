@@ -1,7 +1,7 @@
 """What a file would do to a class list, and doing it: all of it or none."""
 
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import StrEnum
 
 from sqlalchemy.orm import Session
@@ -65,12 +65,13 @@ def preview(session: Session, course: Course, roster: Roster) -> list[RosterEntr
 
 
 def import_roster(session: Session, course: Course, roster: Roster) -> list[RosterEntry]:
+    """Add the file's students, and return its entries, each with its member. `regrouping` applies its groups."""
     with writing(session):
         lock(session, course)
         entries = preview(session, course, roster)
         students = [(entry.person, entry.member) for entry in entries if entry.outcome is not ImportOutcome.STAFF]
-        enrolment.add_or_update(session, course, students, rename=True)
-    return entries
+        members = iter(enrolment.add_or_update(session, course, students, rename=True))
+    return [one if one.outcome is ImportOutcome.STAFF else replace(one, member=next(members)) for one in entries]
 
 
 def added(entries: list[RosterEntry]) -> int:

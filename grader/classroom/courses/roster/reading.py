@@ -5,12 +5,12 @@ import io
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
-from dataclasses import astuple, dataclass
+from dataclasses import astuple, dataclass, replace
 from dataclasses import fields as dataclass_fields
 from itertools import islice
 
 from grader.classroom import fields
-from grader.classroom.courses import enrolment
+from grader.classroom.courses import enrolment, groups
 from grader.classroom.courses.enrolment import Person
 from grader.classroom.courses.roster import columns, text, workbook
 from grader.classroom.courses.roster.rows import SheetRow, is_filled
@@ -27,6 +27,8 @@ _SUMMARY = re.compile(
     r"[\W\d]*(grand )?(totals?|totaux|average|moyenne|effectif)( général| générale)?[\W\d]*", re.IGNORECASE
 )
 _STAFF_ROLES = {"teacher", "editingteacher", "instructor", "ta", "assistant", "enseignant", "professeur", "tuteur"}
+# This is what Moodle writes for a student who has no group.
+_NO_GROUP = {"no groups", "no group", "aucun groupe", "pas de groupe"}
 _SCIENTIFIC = re.compile(r"(\d)[.,](\d+)E\+?(\d{1,3})", re.IGNORECASE)
 _FORMATTED = re.compile(r"(\d{1,3}(?:[\s,]\d{3})+|\d+)(?:[.,]0{1,2})?")
 
@@ -36,6 +38,21 @@ class Roster(dict[int, Person]):
 
     # Nothing in the file tells teachers from students, as in Moodle's list of participants.
     may_hold_staff = False
+    group_column: str | None = None  # This is the heading of the column that gives the groups.
+    unused_columns: tuple[str, ...] = ()  # These are the headings of the columns that are not imported.
+
+    @property
+    def group_names(self) -> list[str]:
+        """Return the groups that the file names. Of spellings that differ by their capitals, the first is kept."""
+        names: dict[str, str] = {}
+        for who in self.values():
+            if who.group:
+                names.setdefault(who.group.casefold(), who.group)
+        return list(names.values())
+
+    def leave_out_groups(self) -> None:
+        self.update({row: replace(who, group=None) for row, who in self.items()})
+        self.group_column = None
 
     def leave_out(self, rows: Iterable[int]) -> None:
         """Take out the rows that the teacher does not want imported."""
@@ -80,6 +97,7 @@ def read_roster(data: bytes, encoding: str | None = None) -> Roster:
                 roster[row.number] = who
     if not roster:
         raise GraderError(Message("roster.nobody", row=table.headings.number))
+    _note_columns(roster, table)
     return roster
 
 
@@ -99,6 +117,21 @@ def at_row(number: int) -> Iterator[None]:
         yield
     except GraderError as error:
         raise GraderError(Message("roster.at_row", row=number, cause=error.message)) from None
+
+
+def _note_columns(roster: Roster, table: Table) -> None:
+    """Note which column gives the groups and which are not used. Without a column of groups, sections are groups."""
+    cells = [cell.strip()[: fields.MAX_LENGTH] for cell in table.headings.cells]
+    headings = {meaning: cells[index] for index, meaning in table.meanings.items()}
+    roster.unused_columns = tuple(cell for index, cell in enumerate(cells) if cell and index not in table.meanings)
+    roster.group_column = headings.get("group")
+    # Canvas gives an undivided class one section, which bears the course's name.
+    is_undivided = "canvas_id" in headings and len({who.section for who in roster.values()}) == 1
+    if "group" not in headings and not is_undivided:
+        roster.update({row: replace(who, group=who.section) for row, who in roster.items()})
+        roster.group_column = headings.get("section")
+    if len(roster.group_names) > groups.MAX_GROUPS:
+        raise GraderError(Message("groups.too_many_in_file", column=roster.group_column or "", limit=groups.MAX_GROUPS))
 
 
 def _only_sheet(data: bytes, meanings: Meanings) -> Table:
@@ -183,6 +216,9 @@ def _person(cells: dict[str, str]) -> Person | None:
     if _STAFF_ROLES.intersection(fields.words(cells.pop("role", ""))):
         return None
     name = cells.pop("full_name", "")
+    group = cells.pop("group", "")
+    if group.casefold() in _NO_GROUP:
+        group = ""
     if name.count(",") == 1 and not cells.keys() & {"first_name", "last_name"}:
         cells["last_name"], cells["first_name"] = map(str.strip, name.split(","))
         name = ""
@@ -196,4 +232,4 @@ def _person(cells: dict[str, str]) -> Person | None:
             raise GraderError(Message("roster.email_as_name", value=name[: fields.MAX_LENGTH]))
         if "@" in cells.get("sis_login_id", ""):
             cells["email"] = cells["sis_login_id"]
-    return enrolment.person(name or cells.get("email", "").partition("@")[0], **cells)
+    return enrolment.person(name or cells.get("email", "").partition("@")[0], group=group, **cells)

@@ -1,0 +1,1 @@
+"""Groups, their assistants, and their own dates in an assignment."""
