@@ -67,7 +67,9 @@ def delete_group(session: Session, group: Group, author: str = "") -> None:
         session.delete(group)
 
 
-def import_with_groups(session: Session, course: Course, people: roster.Roster, author: str) -> list[roster.RosterEntry]:
+def import_with_groups(
+    session: Session, course: Course, people: roster.Roster, author: str
+) -> list[roster.RosterEntry]:
     """Import a class list, and put its students in the groups that it names. An empty cell moves nobody."""
     with writing(session):
         entries = roster.import_roster(session, course, people)
@@ -102,7 +104,9 @@ def _work_with_other_dates(
         given = select(StudentVariant.member_id).join(AssignedProblem).filter_by(assignment_id=assignment.id)
         with_work = set(session.scalars(given.union(select(Grade.member_id).filter_by(assignment_id=assignment.id))))
         for student, group in moving.items():
-            if student.id in with_work and group_dates.differ(assignment, student.group_id, group.id if group else None):
+            if student.id in with_work and group_dates.differ(
+                assignment, student.group_id, group.id if group else None
+            ):
                 affected.append((assignment, student))
     return affected
 

@@ -81,7 +81,11 @@ def students(course_id: str) -> str:
         "courses/students.html",
         me=me,
         students=listed,
-        rows=[_ClassListRow(student, seats.get(student.id), student in waiting) for student in listed if choice.admits(student)],
+        rows=[
+            _ClassListRow(student, seats.get(student.id), student in waiting)
+            for student in listed
+            if choice.admits(student)
+        ],
         choice=choice,
         waiting=waiting,
         removed=courses.removed_students(db(), me.course_id),

@@ -1,6 +1,5 @@
 """Going from one student's work to the next."""
 
-
 from apiflask import APIBlueprint
 from flask import redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue

@@ -31,7 +31,9 @@ def list_students(course_id: str, wanted: schemas.StudentFilter) -> Page[schemas
     """List the class in the order of enrolment, or find a student by your own id"""
     choice = group_filter.chosen(access().course(course_id, STAFF))
     listed = courses.removed_students(db(), course_id) if wanted.removed else courses.students(db(), course_id)
-    return page([one for one in listed if choice.admits(one) and wanted.external_id in (None, one.external_id)], _student)
+    return page(
+        [one for one in listed if choice.admits(one) and wanted.external_id in (None, one.external_id)], _student
+    )
 
 
 @routes.post("/students")
@@ -98,7 +100,12 @@ def import_roster(course_id: str, options: schemas.RosterOptions) -> schemas.Ros
     rows = [_row(entry) for entry in entries]
     present = len([entry for entry in entries if entry.outcome is roster.ImportOutcome.PRESENT])
     return schemas.RosterReport(
-        added=roster.added(entries), present=present, may_hold_staff=people.may_hold_staff, group_column=people.group_column, unused_columns=list(people.unused_columns), rows=rows,
+        added=roster.added(entries),
+        present=present,
+        may_hold_staff=people.may_hold_staff,
+        group_column=people.group_column,
+        unused_columns=list(people.unused_columns),
+        rows=rows,
     )
 
 
