@@ -16,7 +16,10 @@ from grader.classroom.courses import archiving, courses, invitations
 from grader.classroom.courses.models import Course, Member
 from grader.classroom.year_end import deletion, export
 from grader.messages import Message
+from grader.classroom.attempts.teacher_marks import TeacherMark
+from grader.storage.database import writing
 from grader.storage.models import Job
+from grader.storage.rows import now
 from grader.web.shell.changes import TAKEN_WHEN_ARCHIVED
 from tests.support.authored import authored_ids
 from tests.support.clients import Visitor
@@ -85,6 +88,8 @@ def test_a_launch_into_an_archived_course_lets_a_member_read_and_enrols_nobody(c
 def test_the_export_holds_marks_answers_people_and_templates_and_users_text_stays_text(app, school):
     authored_ids(school)
     school.answer(RA=RA, RB="=1+1")
+    with writing(school.session):
+        school.variant.teacher_marks = {"RB": TeacherMark(None, "Give a unit", "Tess", now()).to_json()}
     reply = Visitor(app, school, school.teacher).post(f"/courses/{school.course.id}/export", buffered=True)
     archive = ZipFile(io.BytesIO(reply.data))
 
@@ -95,6 +100,7 @@ def test_the_export_holds_marks_answers_people_and_templates_and_users_text_stay
     assert set(answers) == {("Ada", "Reactions", "RA", RA), ("Ada", "Reactions", "RB", "'=1+1")}
     assert answers["Ada", "Reactions", "RA", RA]["verdict"] == "correct"
     assert [row["name"] for row in table("class-list.csv")] == ["Ada", "Bob", "teacher"]
+    assert [(row["name"], row["comment"]) for row in table("comments.csv")] == [("Ada", "Give a unit")]
     assert table("marks.csv")[0]["Reactions (/100)"] == "50"
     assert archive.read("templates/1-simple-span/version-1.yaml").decode() == TEMPLATE
 

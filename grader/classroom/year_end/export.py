@@ -14,6 +14,7 @@ from sqlalchemy.orm import Session
 from grader.classroom import fields
 from grader.classroom.assignments.models import AssignedProblem, Assignment, StudentVariant
 from grader.classroom.attempts.models import Submission
+from grader.classroom.attempts.teacher_marks import read_teacher_marks
 from grader.classroom.authoring.models import CourseTemplate
 from grader.classroom.courses import courses, groups
 from grader.classroom.courses.models import Course, Member
@@ -26,6 +27,7 @@ _ANSWER_COLUMNS = (
     *("person", "name", "assignment", "problem", "template", "round", "seed"),
     *("submission", "received_at", "question", "answer", "verdict", "score"),
 )
+_COMMENT_COLUMNS = ("person", "name", "assignment", "problem", "question", "score", "comment", "author")
 
 
 def write_export(session: Session, course: Course, lang: str, file: IO[bytes]) -> None:
@@ -38,6 +40,7 @@ def write_export(session: Session, course: Course, lang: str, file: IO[bytes]) -
         archive.writestr("marks.csv", exports.as_csv(book, "plain", lang))
         _write_table(archive, "class-list.csv", _PERSON_COLUMNS, _class_list(session, course, people))
         _write_table(archive, "answers.csv", _ANSWER_COLUMNS, _answers(session, course, people))
+        _write_table(archive, "comments.csv", _COMMENT_COLUMNS, _comments(session, course, people))
         for name, source in _templates(session, course):
             archive.writestr(f"templates/{name}.yaml", source)
     if archived_at:
@@ -65,9 +68,8 @@ def _class_list(session: Session, course: Course, people: Sequence[Member]) -> I
 
 def _answers(session: Session, course: Course, people: Sequence[Member]) -> Iterator[Sequence[object]]:
     """Yield a row for each answer of each submission. One problem is read at a time, to spare memory."""
-    who = {member.id: (number, member.name) for number, member in enumerate(people, 1)}
+    who = _numbered(people)
     zone = ZoneInfo(course.time_zone)
-    problems = select(AssignedProblem).join(Assignment).where(Assignment.course_id == course.id)
     submissions = (
         select(StudentVariant.member_id, StudentVariant.round, StudentVariant.seed)
         .add_columns(Submission.number, Submission.created_at, Submission.answers, Submission.marks)
@@ -75,15 +77,38 @@ def _answers(session: Session, course: Course, people: Sequence[Member]) -> Iter
         .where(StudentVariant.member_id.in_(who))
         .order_by(StudentVariant.member_id, StudentVariant.round, Submission.number)
     )
-    for problem in session.scalars(problems.order_by(Assignment.created_at, AssignedProblem.position)).all():
-        # Practice of one's own belongs to no assignment that a teacher set.
-        work = problem.assignment
-        place = (None, None) if work.is_own_practice else (work.title, work.problems.index(problem) + 1)
+    for problem in _problems(session, course):
+        place = _place(problem)
         for sent in session.execute(submissions.where(StudentVariant.problem_id == problem.id)).all():
             variant = (*who[sent.member_id], *place, problem.template_id, sent.round, sent.seed)
             received_at = sent.created_at.astimezone(zone).isoformat(timespec="seconds")
             for answer in _marked_answers(sent.answers, sent.marks):
                 yield *variant, sent.number, received_at, *answer
+
+
+def _comments(session: Session, course: Course, people: Sequence[Member]) -> Iterator[Sequence[object]]:
+    """Yield a row for each question that the staff have marked by hand, or commented on."""
+    who = _numbered(people)
+    variants = select(StudentVariant.member_id, StudentVariant.teacher_marks).where(StudentVariant.member_id.in_(who))
+    for problem in _problems(session, course):
+        for member_id, stored in session.execute(variants.where(StudentVariant.problem_id == problem.id)).all():
+            for question_id, mark in read_teacher_marks(stored).items():
+                yield *who[member_id], *_place(problem), question_id, mark.score, mark.comment, mark.author
+
+
+def _numbered(people: Sequence[Member]) -> dict[str, tuple[int, str]]:
+    return {member.id: (number, member.name) for number, member in enumerate(people, 1)}
+
+
+def _problems(session: Session, course: Course) -> Sequence[AssignedProblem]:
+    query = select(AssignedProblem).join(Assignment).where(Assignment.course_id == course.id)
+    return session.scalars(query.order_by(Assignment.created_at, AssignedProblem.position)).all()
+
+
+def _place(problem: AssignedProblem) -> Sequence[object]:
+    """Return the assignment's title and the problem's number. Practice of one's own has neither."""
+    work = problem.assignment
+    return (None, None) if work.is_own_practice else (work.title, work.problems.index(problem) + 1)
 
 
 def _marked_answers(answers: Mapping[str, Any], marks: Sequence[Mapping[str, Any]]) -> Iterator[Sequence[object]]:

@@ -7,6 +7,7 @@ from flask.typing import ResponseReturnValue
 from grader.classroom.access import EVERYONE
 from grader.classroom.accounts import accounts, credentials
 from grader.classroom.courses import courses
+from grader.classroom.courses.models import Member
 from grader.classroom.errors import Forbidden, NotFound
 from grader.web.accounts import schemas
 from grader.web.shell import forms, sessions
@@ -22,7 +23,7 @@ def account(secret: str | None = None) -> str:
         "accounts/account.html",
         user=user,
         tokens=credentials.tokens(db(), user),
-        titles={me.course_id: me.course.title for me in access().memberships()},
+        titles={me.course_id: me.course.title for me in sorted(access().memberships(), key=_is_archived)},
         shortest=accounts.SHORTEST_PASSWORD,
         secret=secret,
     )
@@ -64,3 +65,7 @@ def revoke_token(token_id: str) -> ResponseReturnValue:
 
 def _done(what: str) -> ResponseReturnValue:
     return redirect(url_for(".account", done=what), 303)
+
+
+def _is_archived(me: Member) -> bool:
+    return me.course.archived_at is not None
