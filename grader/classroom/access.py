@@ -182,13 +182,15 @@ class Access:
     def problem(self, problem_id: str) -> tuple[AssignedProblem, Member]:
         """Return a problem whose statement the caller may read, and the caller."""
         problem = self._get(AssignedProblem, problem_id)
-        _, me = self.statements(problem.assignment_id)
+        assignment, me = self.assignment(problem.assignment_id, EVERYONE)
+        _check_statements_open(policy_for(assignment, me))
         return problem, me
 
     def statements(self, assignment_id: str) -> tuple[Assignment, Member]:
         """Return an assignment whose problems the caller may read, and the caller."""
         assignment, me = self.assignment(assignment_id, EVERYONE)
-        _check_statements_open(policy_for(assignment, me))
+        if not me.is_staff:
+            _check_statements_open(policy_for(assignment, me))
         return assignment, me
 
     def variant(self, variant_id: str) -> tuple[StudentVariant, Member]:

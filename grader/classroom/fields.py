@@ -10,6 +10,7 @@ from grader.messages import Message
 
 MAX_LENGTH = 200
 MAX_EXTRA_TIME = 3
+_UNPRINTABLE = re.compile(r"[\x00-\x08\x0b-\x1f\ud800-\udfff]")
 _EMAIL = re.compile(r"[^\s@<>,;]+@[^\s@<>,;]+")
 
 
@@ -23,6 +24,16 @@ def line(text: str, field: str, label: Message) -> str:
     if any(unicodedata.category(character) in ("Cc", "Cs") for character in tidy):
         raise InvalidField(field, Message("classroom.unprintable", field=label))
     return unicodedata.normalize("NFC", tidy)
+
+
+def paragraphs(text: str, field: str, label: Message, limit: int) -> str:
+    """Return text of any number of lines, which may be empty."""
+    text = text.replace("\r\n", "\n").strip()
+    if len(text) > limit:
+        raise InvalidField(field, Message("classroom.too_long", field=label, limit=limit))
+    if _UNPRINTABLE.search(text):
+        raise InvalidField(field, Message("classroom.unprintable", field=label))
+    return text
 
 
 def title(text: str) -> str:

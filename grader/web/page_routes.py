@@ -10,7 +10,7 @@ from grader.web.accounts import pages as accounts_pages
 from grader.web.administration import pages as administration_pages
 from grader.web.answering import pages as answering_pages
 from grader.web.answering import review_page
-from grader.web.assignments import pages as assignments_pages
+from grader.web.assignments import building_pages as assignments_pages
 from grader.web.course_settings import pages as course_settings_pages
 from grader.web.courses import pages as courses_pages
 from grader.web.editor import pages as editor_pages

@@ -197,10 +197,11 @@ def test_practice_after_the_deadline_leaves_the_mark_alone_even_after_an_extensi
     assert (practice.score, mark(school)) == (1, 0.5)
 
 
-def test_problems_change_only_until_a_student_has_a_variant(school):
+def test_a_problem_is_replaced_only_until_a_student_has_answered_it(school):
     fresh, other = school.assign(problems=2), [load_template(TEMPLATE.replace("simple-span", "other"))]
     assignments.change_assignment(school.session, fresh, {}, templates=other)
-    with pytest.raises(GraderError, match="already been given"):
+    school.submit(RA=RA)
+    with pytest.raises(GraderError, match="1 student has answered problem 1"):
         assignments.change_assignment(school.session, school.assignment, {}, templates=other)
     school.reread()
     assert [problem.template_id for problem in fresh.problems] == ["other"]

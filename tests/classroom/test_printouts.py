@@ -95,14 +95,13 @@ def test_printing_leaves_the_problems_free_and_the_change_names_the_stale_printo
 
 
 @pytest.mark.parametrize("path", ["/problems/{problem}", "/variants/{variant}", "/api/v1/variants/{variant}"])
-def test_a_printed_variant_fixes_the_problems_once_its_student_sees_it(app, school, path):
+def test_a_printed_variant_counts_as_started_once_its_student_sees_it(app, school, path):
     work, _ = printed(school)
     variant = variants.given(school.session, work, school.bob)[work.problems[0].id]
     address = path.format(problem=variant.problem_id, variant=variant.id)
     reply = Visitor(app, school, school.bob.user).get(address, headers=school.bearer(school.bob.user))
     assert reply.status_code < 400
-    with pytest.raises(GraderError, match="already been given"):
-        assignments.change_assignment(school.session, work, {}, templates=OTHER)
+    assert assignments.students_at_work(school.session, work) == [school.bob]
 
 
 def test_a_teacher_who_reads_variants_before_the_opening_fixes_nothing(app, school):

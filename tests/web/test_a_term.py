@@ -65,7 +65,7 @@ def set_homework(teacher):
     teacher.fill("#title", "Beams")
     teacher.fill("#filter-words", "largest moment")
     teacher.locator(".bar .primary").click()
-    expect(teacher.locator(".tile input:focus")).to_be_in_viewport()  # Nothing is ticked yet.
+    expect(teacher.locator(".picker input:focus")).to_be_in_viewport()  # Nothing is ticked yet.
     teacher.get_by_role("checkbox", name=PROBLEM).check()
     expect(teacher.locator("#chosen")).to_contain_text(PROBLEM)
     teacher.locator(".bar .primary").click()

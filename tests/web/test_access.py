@@ -89,7 +89,7 @@ TABLE = {
     STAFF: """
         api.assignments: list_extensions
         api.marks: get_gradebook get_gradebook_csv get_gradebook_xlsx list_grades get_grade get_insight
-        api.problems: list_course_problems get_sample try_problem
+        api.problems: list_course_problems get_sample try_problem get_length
         api.reports: list_reports resolve_report list_failed_submissions retry_submission
         api.groups: list_groups list_group_dates
         pages.groups: overview dates
@@ -98,7 +98,8 @@ TABLE = {
         api.students: list_students get_student
         pages.courses: students
         pages.marks: gradebook csv_file xlsx_file sheet statistics grade
-        pages.problems: gallery problem_picture problem try_problem readings
+        pages.problems: gallery problem_picture problem try_problem readings outline
+        pages.assignments: enter_student_view leave_student_view
         pages.reports: inbox resolve retry
         api.reviewing: get_record
         pages.reviewing: work
@@ -127,7 +128,8 @@ TABLE = {
         pages.year_end: steps archive bring_back export delete
         pages.account: revoke_token
         pages.assignments: edit change choose_problems change_problems delete copy_form copy_course new_assignment
-        pages.assignments: create_assignment
+        pages.assignments: create_assignment publish unpublish duplicate add_problem
+        api.assignments: duplicate_assignment
         pages.course_settings: settings staff save add_colleague remove_colleague password_link
         pages.editor: new_template create_template edit save save_draft preview remove_template download
         pages.extensions: extensions extend

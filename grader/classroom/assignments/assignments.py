@@ -4,11 +4,11 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
-from sqlalchemy import delete, select
+from sqlalchemy import delete, select, update
 from sqlalchemy.orm import Session, selectinload
 
 from grader.classroom import fields
-from grader.classroom.assignments import assignment_settings, group_dates
+from grader.classroom.assignments import assignment_settings, group_dates, problem_list
 from grader.classroom.assignments.causes import Cause, ChangeKind
 from grader.classroom.assignments.models import AssignedProblem, Assignment, StudentVariant
 from grader.classroom.assignments.policy import Policy, class_policy, group_policy
@@ -16,12 +16,12 @@ from grader.classroom.courses.jobs import plan_variant_pool
 from grader.classroom.courses.models import Course, CourseRole, Group, Member
 from grader.classroom.errors import Conflict, InvalidField, checking_field
 from grader.exercises import Template
-from grader.messages import LANGUAGES, Message
+from grader.messages import Message
 from grader.storage import queue
 from grader.storage.database import lock, writing
 from grader.storage.rows import now
 
-MAX_PROBLEMS = 50
+MAX_INSTRUCTIONS = 5000
 REVISE_JOB = "revise"
 _SCORING_SETTINGS = ("due_at", "closes_at", "group_dates", "attempt_penalty", "late_penalty", "counts")
 
@@ -33,9 +33,21 @@ def create_assignment(
     templates: Sequence[Template],
     policy: Policy,
     weights: Sequence[float] | None = None,
+    *,
+    instructions: str = "",
+    is_draft: bool = False,
 ) -> Assignment:
-    assignment = Assignment(course=course, title=fields.title(title), problems=_problems(templates), **_checked(policy))
-    _set_weights(assignment, weights)
+    problem_list.check_problem_count(len(templates))
+    assignment = Assignment(
+        course=course,
+        title=fields.title(title),
+        instructions=checked_instructions(instructions),
+        is_draft=is_draft,
+        problems=[problem_list.problem_from(template, position) for position, template in enumerate(templates, 1)],
+        **_checked(policy),
+    )
+    if weights is not None:
+        problem_list.set_weights(assignment, weights)
     with writing(session):
         session.add(assignment)
         plan_variant_pool(session, course)
@@ -48,12 +60,14 @@ def change_assignment(
     changes: Mapping[str, Any],
     *,
     title: str | None = None,
-    templates: Sequence[Template] | None = None,
+    instructions: str | None = None,
+    templates: Sequence[problem_list.Entry] | None = None,
     weights: Sequence[float] | None = None,
     author: str = "",
 ) -> None:
     """Change an assignment, whose new settings are in `changes` by name.
 
+    `templates` is the whole new list, in which a problem that stays is given as itself.
     Marks follow in the background, and verdicts already given wait for a regrade.
     """
     with writing(session):
@@ -66,9 +80,13 @@ def change_assignment(
         group_dates.check_all(session, assignment)
         if title is not None:
             assignment.title = fields.title(title)
-        if templates is not None and [one.id for one in templates] != [one.template_id for one in assignment.problems]:
-            _replace_problems(session, assignment, templates)
-        _set_weights(assignment, weights)
+        if instructions is not None:
+            assignment.instructions = checked_instructions(instructions)
+        if templates is not None:
+            problem_list.arrange(session, assignment, templates)
+        problem_list.set_weights(
+            assignment, [one.weight for one in assignment.problems] if weights is None else weights
+        )
         _keep_earlier_rules(assignment, before)
         _note_change(assignment, scoring_before, author)
         queue.schedule(session, REVISE_JOB, assignment.id, now())
@@ -92,7 +110,13 @@ def set_group_dates(
 def delete_assignment(session: Session, assignment: Assignment) -> None:
     """Delete an assignment, with every answer and mark in it."""
     with writing(session):
+        viewers = update(Member).filter_by(course_id=assignment.course_id, student_view_of=assignment.id)
+        session.execute(viewers.values(student_view_of=None))
         session.execute(delete(Assignment).filter_by(id=assignment.id))
+
+
+def checked_instructions(text: str) -> str:
+    return fields.paragraphs(text, "instructions", Message("building.instructions"), MAX_INSTRUCTIONS)
 
 
 def students_at_work(session: Session, assignment: Assignment) -> Sequence[Member]:
@@ -128,7 +152,7 @@ def _checked(policy: Policy) -> dict[str, Any]:
 def scoring_settings(assignment: Assignment) -> dict[str, Any]:
     """Return the settings that turn verdicts into a grade, by name."""
     settings = {name: getattr(assignment, name) for name in _SCORING_SETTINGS}
-    return settings | {"problem_weights": [problem.weight for problem in assignment.problems]}
+    return settings | {"problem_weights": {problem.id: problem.weight for problem in assignment.problems}}
 
 
 def _keep_earlier_rules(assignment: Assignment, before: Policy) -> None:
@@ -140,7 +164,14 @@ def _keep_earlier_rules(assignment: Assignment, before: Policy) -> None:
 
 def _note_change(assignment: Assignment, scoring_before: Mapping[str, Any], author: str) -> None:
     """Keep the cause for the grades' histories. It includes any change that has not yet reached every student."""
-    changed = [name for name, value in scoring_settings(assignment).items() if value != scoring_before[name]]
+    changed = [name for name in _SCORING_SETTINGS if getattr(assignment, name) != scoring_before[name]]
+    before, after = scoring_before["problem_weights"], scoring_settings(assignment)["problem_weights"]
+    if after.keys() - before.keys():
+        changed.append("added_problems")
+    if before.keys() - after.keys():
+        changed.append("removed_problems")
+    if any(before[id] != after[id] for id in before.keys() & after.keys()):
+        changed.append("problem_weights")
     if changed:
         earlier = pending_cause(assignment).explanation
         named = earlier.values.get("changes", []) if earlier else []
@@ -153,52 +184,3 @@ def _note_change(assignment: Assignment, scoring_before: Mapping[str, Any], auth
 def pending_cause(assignment: Assignment) -> Cause:
     """Return the cause of the change that a job is still applying to the grades."""
     return Cause.from_json(assignment.pending_change) if assignment.pending_change else Cause(ChangeKind.SETTINGS)
-
-
-def _set_weights(assignment: Assignment, weights: Sequence[float] | None) -> None:
-    if weights is None:
-        return
-    if len(weights) != len(assignment.problems) or not any(weights):
-        raise InvalidField("problem_weights", Message("assignments.bad_weights"))
-    for problem, weight in zip(assignment.problems, weights, strict=True):
-        with checking_field("problem_weights"):
-            assignment_settings.SETTINGS["weight"].check(weight)
-        problem.weight = weight
-
-
-def _replace_problems(session: Session, assignment: Assignment, templates: Sequence[Template]) -> None:
-    # The locks make a student who is opening a problem at this moment either count, or wait.
-    problems = select(AssignedProblem.id).filter_by(assignment_id=assignment.id)
-    session.execute(problems.with_for_update())
-    session.execute(
-        select(StudentVariant.id)
-        .where(StudentVariant.problem_id.in_(problems), StudentVariant.unseen)
-        .with_for_update()
-    )
-    if students_at_work(session, assignment):
-        raise Conflict(Message("assignments.problems_fixed"))
-    weights = {problem.template_id: problem.weight for problem in assignment.problems}
-    session.execute(delete(AssignedProblem).filter_by(assignment_id=assignment.id))
-    session.expire(assignment, ["problems"])
-    assignment.problems.extend(_problems(templates))
-    _set_weights(assignment, [weights.get(template.id, 1.0) for template in templates])
-
-
-def check_problem_count(count: int) -> None:
-    if not 1 <= count <= MAX_PROBLEMS:
-        raise InvalidField("problems", Message("classroom.problem_count", limit=MAX_PROBLEMS))
-
-
-def _problems(templates: Sequence[Template]) -> list[AssignedProblem]:
-    check_problem_count(len(templates))
-    return [problem_from(template, position) for position, template in enumerate(templates, 1)]
-
-
-def problem_from(template: Template, position: int) -> AssignedProblem:
-    return AssignedProblem(
-        position=position,
-        template_id=template.id,
-        template_version=template.version,
-        titles={lang: template.title(lang) for lang in LANGUAGES},
-        source=template.source,
-    )

@@ -1,4 +1,4 @@
-"""Copying a course to another year: its settings, templates and assignments, without its people or their work."""
+"""Copying an assignment, or a whole course to another year, without its people or their work."""
 
 from collections.abc import Collection
 from typing import Any
@@ -6,6 +6,7 @@ from typing import Any
 from sqlalchemy import inspect, select
 from sqlalchemy.orm import Session
 
+from grader.classroom import fields
 from grader.classroom.accounts.models import User
 from grader.classroom.assignments import assignments
 from grader.classroom.assignments.assignment_settings import DATES, Limits
@@ -14,6 +15,7 @@ from grader.classroom.authoring.models import CourseTemplate, TemplateVersion, V
 from grader.classroom.courses import calendar, courses
 from grader.classroom.courses.models import Course
 from grader.classroom.errors import checking_field
+from grader.messages import Message
 from grader.storage.database import writing
 from grader.storage.rows import Row
 
@@ -34,6 +36,17 @@ def copy_course(session: Session, course: Course, teacher: User, title: str, day
         for assignment in assignments.of_course(session, course.id):
             session.add(_moved_copy(assignment, copy, days))
             session.flush()  # They are stored one at a time, since they are listed in the order of their making.
+    return copy
+
+
+def duplicate(session: Session, assignment: Assignment, lang: str) -> Assignment:
+    """Return a draft in the same course, with the assignment's problems, settings and dates."""
+    suffix = " " + Message("building.copy_suffix").text(lang)
+    with writing(session):
+        copy = _moved_copy(assignment, assignment.course, 0)
+        copy.title = assignment.title[: fields.MAX_LENGTH - len(suffix)] + suffix
+        copy.is_draft = True
+        session.add(copy)
     return copy
 
 

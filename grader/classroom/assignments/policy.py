@@ -38,6 +38,8 @@ class Policy(AssignmentSettings):
     paused_at: datetime | None = None  # The examination ran out then, and waits for the student to resume it.
     paused_seconds: float = 0.0
     handed_in_at: datetime | None = None  # The student ended the examination early.
+    is_draft: bool = False  # A draft has not opened, whatever its dates.
+    is_student_view: bool = False  # One of the staff is working under a student's rules.
     shows_keys: bool = False  # A teacher of the course sees the keys at any time.
 
     @property
@@ -101,7 +103,7 @@ class Policy(AssignmentSettings):
         return "late" if _past(self.due_at, moment) else "open"
 
     def has_opened(self, moment: datetime) -> bool:
-        return self.opens_at is None or self.opens_at <= moment
+        return not self.is_draft and (self.opens_at is None or self.opens_at <= moment)
 
     def has_ended(self, moment: datetime) -> bool:
         return self.handed_in_at <= moment if self.handed_in_at else _past(self.ends_at, moment)
@@ -186,7 +188,7 @@ def class_policy(assignment: Assignment) -> Policy:
 
 def group_policy(assignment: Assignment, group_id: str | None) -> Policy:
     """Return the policy of a group's students, with nobody's extension."""
-    settings = {name: getattr(assignment, name) for name in SETTING_NAMES}
+    settings = {name: getattr(assignment, name) for name in (*SETTING_NAMES, "is_draft")}
     base = Policy(**settings, time_zone=assignment.course.time_zone, earlier_rules=assignment.earlier_rules)
     return for_group(base, assignment.group_dates, group_id)
 
@@ -218,13 +220,23 @@ def overall_policy(assignment: Assignment) -> Policy:
 
 def policy_for(assignment: Assignment, member: Member) -> Policy:
     """Return the member's own policy. This costs a query: for a class, read the sittings once and use `policy_with`."""
-    return policy_with(assignment, member, None if member.is_staff else sitting_of(assignment, member))
+    may_sit = not member.is_staff or member.views_as_student(assignment.id)
+    return policy_with(assignment, member, sitting_of(assignment, member) if may_sit else None)
 
 
 def policy_with(assignment: Assignment, member: Member, sitting: Sitting | None) -> Policy:
     """Return the member's own policy, given their sitting."""
     values = SittingValues._make(getattr(sitting, name, None) for name in SittingValues._fields)
-    return personalised(group_policy(assignment, member.group_id), member.role, member.extra_time, values)
+    base = group_policy(assignment, member.group_id)
+    if member.views_as_student(assignment.id):
+        return for_student_view(base, values)
+    return personalised(base, member.role, member.extra_time, values)
+
+
+def for_student_view(base: Policy, sitting: SittingValues) -> Policy:
+    """Return a student's policy for one of the staff, who need not wait for the work to open."""
+    opened = replace(base, opens_at=None, is_draft=False, is_student_view=True)
+    return personalised(opened, CourseRole.STUDENT, 0.0, sitting)
 
 
 def personalised(base: Policy, role: CourseRole, standing_extra_time: float, sitting: SittingValues) -> Policy:

@@ -150,7 +150,7 @@ def _unclosed(session: Session, course_id: str) -> list[AssignedProblem]:
 
     The latest to open come first: the students of older work are no longer arriving together.
     """
-    query = select(Assignment).filter_by(course_id=course_id, is_own_practice=False)
+    query = select(Assignment).filter_by(course_id=course_id, is_own_practice=False, is_draft=False)
     problems: list[AssignedProblem] = []
     for assignment in session.scalars(
         query.options(selectinload(Assignment.problems)).order_by(Assignment.opens_at.desc())

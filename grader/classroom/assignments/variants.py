@@ -69,7 +69,11 @@ def give_from_pool(
         found = session.scalars(_MARKED, {"assignment": problems[0].assignment_id, "member": member.id})
         by_problem = {variant.problem_id: variant for variant in found}
         for problem in problems:
-            if problem.id not in by_problem and (generated := variant_pool.take(session, problem)):
+            if (
+                problem.id not in by_problem
+                and not member.is_staff
+                and (generated := variant_pool.take(session, problem))
+            ):
                 by_problem[problem.id] = StudentVariant(
                     problem=problem, member=member, round=0, unseen=unseen, **generated._asdict()
                 )

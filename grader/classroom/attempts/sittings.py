@@ -128,7 +128,8 @@ def extension_of(sitting: Sitting | None) -> Extension:
 def of_class(session: Session, assignment: Assignment) -> Sequence[Sitting]:
     """Return the assignment's sittings, with their members."""
     query = select(Sitting).filter_by(assignment_id=assignment.id).options(joinedload(Sitting.member))
-    return session.scalars(query.order_by(Sitting.created_at)).all()
+    found = session.scalars(query.order_by(Sitting.created_at))
+    return [sitting for sitting in found if not sitting.member.views_as_student(assignment.id)]
 
 
 def count_run_out(session: Session, assignment: Assignment) -> int:

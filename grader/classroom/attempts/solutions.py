@@ -26,8 +26,11 @@ class Hints:
 def solution_for(session: Session, variant: StudentVariant, reader: Member, lang: str) -> str | None:
     """Return the worked solution as HTML if it is open to the reader, and note that they have seen it."""
     assignment = variant.problem.assignment
-    is_students_practice = variant.round > 0 and not reader.is_staff  # It has hints instead.
-    if is_students_practice or not policy_for(assignment, reader).shows_solutions(now()):
+    if reader.is_staff and not (variant.member_id == reader.id and reader.views_as_student(assignment.id)):
+        is_open = reader.teaches
+    else:  # A variant for practice has hints instead.
+        is_open = variant.round == 0 and policy_for(assignment, reader).shows_solutions(now())
+    if not is_open:
         return None
     sittings.note_solutions_seen(session, assignment, reader)
     standing = read_standing(variant.standing)

@@ -15,7 +15,15 @@ from sqlalchemy.orm import Session, aliased
 from grader import exercises
 from grader.classroom.assignments.assignment_settings import SETTING_NAMES
 from grader.classroom.assignments.models import AssignedProblem, Assignment, Sitting, StudentVariant
-from grader.classroom.assignments.policy import Policy, SittingValues, for_group, for_round, personalised, policy_for
+from grader.classroom.assignments.policy import (
+    Policy,
+    SittingValues,
+    for_group,
+    for_round,
+    for_student_view,
+    personalised,
+    policy_for,
+)
 from grader.classroom.attempts.answer_revisions import AnswerForm
 from grader.classroom.attempts.models import Status, Submission
 from grader.classroom.courses.models import Course, CourseRole, Member, Scale
@@ -101,6 +109,7 @@ QUERY = (
         *(getattr(StudentVariant, name) for name in _VARIANT_COLUMNS),
         Member.user_id,
         Member.role,
+        (Member.student_view_of == Assignment.id).label("is_student_view"),
         Member.group_id,
         Member.extra_time,
         Course.time_zone,
@@ -108,6 +117,7 @@ QUERY = (
         AssignedProblem.dropped,
         Assignment.group_dates,
         Assignment.earlier_rules,
+        Assignment.is_draft,
         *(getattr(Assignment, name) for name in SETTING_NAMES),
         *(getattr(Sitting, name).label(f"sitting_{name}") for name in SittingValues._fields),
         *_ACTIVITY_COLUMNS,
@@ -149,16 +159,21 @@ def read(session: Session, variant_id: str) -> VariantState:
 
 def from_row(row: RowMapping) -> VariantState:
     """Build the state from a row of `QUERY`, or of a query that adds to it."""
-    settings = {name: row[name] for name in SETTING_NAMES}
+    settings = {name: row[name] for name in (*SETTING_NAMES, "is_draft")}
     class_policy = Policy(**settings, time_zone=row["time_zone"], earlier_rules=row["earlier_rules"])
     group_policy = for_group(class_policy, row["group_dates"], row["group_id"])
     sitting = SittingValues(**{name: row[f"sitting_{name}"] for name in SittingValues._fields})
+    is_staff = row["role"] is not CourseRole.STUDENT
+    if is_staff and row["is_student_view"]:
+        owner_policy = for_student_view(group_policy, sitting)
+    else:
+        owner_policy = personalised(group_policy, row["role"], row["extra_time"], sitting)
     return VariantState(
         variant_id=row["variant_id"],
         **{name: row[name] for name in _VARIANT_COLUMNS},
         user_id=row["user_id"],
-        is_staff=row["role"] is not CourseRole.STUDENT,
-        owner_policy=personalised(group_policy, row["role"], row["extra_time"], sitting),
+        is_staff=is_staff,
+        owner_policy=owner_policy,
         scale=row["scale"],
         dropped=row["dropped"],
         latest=_latest(row),

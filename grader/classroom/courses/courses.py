@@ -123,6 +123,7 @@ def change_role(session: Session, member: Member, role: CourseRole) -> None:
             trust.revoke_in_course(session, member, *Purpose)
             member.confirmed = False
             member.promoted_at = member.removed_at or now()
+            member.student_view_of = None
         member.role = role
         member.removed_at = None
         _keep_a_teacher(session, member.course)

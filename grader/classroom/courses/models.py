@@ -113,6 +113,9 @@ class Member(Row):
     def is_staff(self) -> bool:
         return self.role is not CourseRole.STUDENT
 
+    def views_as_student(self, assignment_id: str) -> bool:
+        return self.student_view_of == assignment_id and self.is_staff
+
     @property
     def teaches(self) -> bool:
         return self.role is CourseRole.TEACHER

@@ -63,7 +63,7 @@ class MarkSheetLine:
 
 def gradebook(session: Session, course: Course) -> Gradebook:
     """Return the table of every marked assignment and every student who is in the class or has a mark."""
-    query = select(Assignment).filter_by(course_id=course.id).where(Assignment.mode != Mode.PRACTICE)
+    query = select(Assignment).filter_by(course_id=course.id, is_draft=False).where(Assignment.mode != Mode.PRACTICE)
     marked = session.scalars(query.order_by(Assignment.created_at)).all()
     return table(session, course, marked, marked_students(session, course.id))
 

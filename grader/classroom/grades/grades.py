@@ -1,5 +1,6 @@
 """A student's grade for an assignment."""
 
+import math
 from collections.abc import Mapping, Sequence
 
 from sqlalchemy import bindparam, select
@@ -90,7 +91,7 @@ def _set_score(grade: Grade, computed: float | None, *, excuse_changed: bool) ->
 
 def combined(parts: Sequence[tuple[float, float | None]]) -> float | None:
     """Return an assignment's score from each problem's weight and score, or None until one of them has a score."""
-    total = sum(weight for weight, _ in parts)
+    total = math.fsum(weight for weight, _ in parts)  # An exact sum does not depend on the problems' order.
     if not total or all(score is None for _, score in parts):
         return None
-    return float(sum(weight * (score or 0.0) for weight, score in parts) / total)
+    return math.fsum(weight * (score or 0.0) for weight, score in parts) / total

@@ -56,6 +56,8 @@ def grade_of(session: Session, assignment: Assignment, student: Member) -> Grade
 
 
 def check_is_marked(assignment: Assignment) -> None:
-    """Refuse a practice assignment, which has no marks."""
+    """Refuse practice and drafts, which have no marks."""
     if assignment.mode is Mode.PRACTICE:
         raise Conflict(Message("marks.practice"))
+    if assignment.is_draft:
+        raise Conflict(Message("building.draft_has_no_marks"))

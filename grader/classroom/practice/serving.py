@@ -10,7 +10,7 @@ from datetime import timedelta
 from sqlalchemy import Select, func, select
 from sqlalchemy.orm import Session
 
-from grader.classroom.assignments import assignments, variant_pool
+from grader.classroom.assignments import problem_list, variant_pool
 from grader.classroom.assignments.models import AssignedProblem, Assignment, Mode, StudentVariant
 from grader.classroom.assignments.policy import default_policy
 from grader.classroom.courses.models import Course, Member
@@ -111,7 +111,7 @@ def _problem_for(session: Session, course: Course, template: Template) -> Assign
         last_position = session.scalar(
             select(func.max(AssignedProblem.position)).filter_by(assignment_id=assignment.id)
         )
-        problem = assignments.problem_from(template, (last_position or 0) + 1)
+        problem = problem_list.problem_from(template, (last_position or 0) + 1)
         problem.assignment = assignment
         session.add(problem)
     return problem

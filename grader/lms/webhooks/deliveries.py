@@ -41,6 +41,9 @@ def on_event(session: Session, event: Event) -> None:
     if not webhooks:
         return
     if isinstance(event, SubmissionGraded):
+        assignment = event.submission.variant.problem.assignment
+        if assignment.is_draft or student.views_as_student(assignment.id):
+            return
         payload = payloads.of_submission(event.submission)
     else:
         _reschedule_held(session, event.grade)

@@ -70,8 +70,9 @@ def feedback_on(state: VariantState, *, for_staff: bool) -> Feedback:
     policy = state.policy(now())
     fresh = marked(last) if last and last.status is not Status.PENDING else {}
     standing = read_standing(state.standing)
-    shows_verdicts = for_staff or policy.shows_verdicts(now())
-    shows_scores = for_staff or policy.shows_scores(now())
+    shows_all = for_staff and not state.owner_policy.is_student_view
+    shows_verdicts = shows_all or policy.shows_verdicts(now())
+    shows_scores = shows_all or policy.shows_scores(now())
     hints = hint_states(state) if shows_verdicts else {}
     by_teacher = read_teacher_marks(state.teacher_marks) if shows_scores else {}
     results = {}

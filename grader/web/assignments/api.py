@@ -6,14 +6,15 @@ from typing import Any
 from apiflask import APIBlueprint
 
 from grader.classroom.access import EVERYONE, STAFF, TEACHERS
-from grader.classroom.assignments import assignments
+from grader.classroom.assignments import assignments, copying, problem_list
 from grader.classroom.assignments.assignment_settings import SETTING_NAMES
 from grader.classroom.assignments.models import Assignment, Sitting
 from grader.classroom.assignments.policy import Policy, class_policy, default_policy, policy_for
 from grader.classroom.attempts import sittings
 from grader.classroom.authoring.templates import templates_for
 from grader.classroom.courses.models import Member
-from grader.classroom.grades import history, progress
+from grader.classroom.grades import history, progress, publishing
+from grader.storage.database import writing
 from grader.storage.rows import now
 from grader.web.assignments import schemas
 from grader.web.shell.context import access, db, language
@@ -38,7 +39,16 @@ def create_assignment(course_id: str, body: schemas.NewAssignment) -> schemas.As
     me = access().course(course_id, TEACHERS)
     templates = templates_for(db(), me.course, body.problems)
     policy = replace(default_policy(body.mode), **_sent_settings(body))
-    made = assignments.create_assignment(db(), me.course, body.title, templates, policy, body.problem_weights)
+    made = assignments.create_assignment(
+        db(),
+        me.course,
+        body.title,
+        templates,
+        policy,
+        body.problem_weights,
+        instructions=body.instructions,
+        is_draft=body.draft,
+    )
     return _assignment(made, me)
 
 
@@ -58,17 +68,33 @@ def change_assignment(assignment_id: str, body: schemas.AssignmentChanges) -> sc
     Marks follow new dates, penalties and weights in the background. Verdicts already given wait for a regrade.
     """
     found, me = access().assignment(assignment_id, TEACHERS)
-    templates = None if body.problems is None else templates_for(db(), me.course, body.problems)
-    assignments.change_assignment(
-        db(),
-        found,
-        _sent_settings(body),
-        title=body.title,
-        templates=templates,
-        weights=body.problem_weights,
-        author=me.name,
+    entries = (
+        None if body.problems is None else problem_list.entries_named(db(), me.course, found.problems, body.problems)
     )
+    with writing(db()):
+        assignments.change_assignment(
+            db(),
+            found,
+            _sent_settings(body),
+            title=body.title,
+            instructions=body.instructions,
+            templates=entries,
+            weights=body.problem_weights,
+            author=me.name,
+        )
+        if body.draft:
+            publishing.unpublish(db(), found)
+        elif body.draft is False:
+            publishing.publish(db(), found)
     return _assignment(found, me)
+
+
+@routes.post("/assignments/<id:assignment_id>/copies")
+@routes.output(schemas.Assignment, 201)
+def duplicate_assignment(assignment_id: str) -> schemas.Assignment:
+    """Copy an assignment, as a draft in the same course"""
+    found, me = access().assignment(assignment_id, TEACHERS)
+    return _assignment(copying.duplicate(db(), found, language(me.course.language)), me)
 
 
 @routes.delete("/assignments/<id:assignment_id>")
@@ -132,6 +158,8 @@ def _assignment(assignment: Assignment, reader: Member) -> schemas.Assignment:
         title=assignment.title,
         problems=[problem.template_id for problem in problems],
         problem_weights=[problem.weight for problem in problems],
+        instructions=assignment.instructions,
+        draft=assignment.is_draft,
         **policy.settings,
     )
 

@@ -1,5 +1,6 @@
 """Decides what the pages say about an assignment: which dates, which badge and which heading."""
 
+import re
 from datetime import datetime
 from typing import Literal
 
@@ -16,7 +17,7 @@ def listed_dates(policy: Policy) -> dict[str, datetime]:
     """Return the dates to list, by the setting's name. An examination has a cut-off, and no due date."""
     is_exam = policy.mode is Mode.EXAM
     dates = {}
-    if policy.opens_at:
+    if policy.opens_at and not (policy.is_draft and policy.opens_at <= now()):  # Such a draft opens when published.
         dates["opens_at"] = policy.opens_at
     if policy.due_at and not is_exam:
         dates["due_at"] = policy.due_at
@@ -35,6 +36,8 @@ def solutions_date(policy: Policy) -> datetime | None:
 def next_date_text(progress: Progress | WorkSummary, course: Course) -> str:
     """Word the date that matters next to the reader."""
     policy = progress.policy
+    if policy.is_draft:
+        return say("building.hidden_from_students")
     if progress.phase == "scheduled" and policy.opens_at:
         return say("assignments.opens", time=local_time(policy.opens_at, course))
     if policy.ends_at is None:
@@ -68,3 +71,8 @@ def problem_shares(assignment: Assignment) -> dict[str, float]:
     if len(set(weights)) < 2:
         return {}
     return {problem.id: problem.weight / sum(weights) for problem in assignment.problems}
+
+
+def paragraphs(text: str) -> list[str]:
+    """Split plain text at its blank lines."""
+    return [paragraph for paragraph in re.split(r"\n\s*\n", text) if paragraph]

@@ -7,7 +7,7 @@ from typing import Annotated
 
 from pydantic import BaseModel, Field, ValidationInfo, field_validator
 
-from grader.classroom.assignments import assignments
+from grader.classroom.assignments import assignments, problem_list
 from grader.classroom.assignments.assignment_settings import SETTING_NAMES, SETTINGS
 from grader.classroom.assignments.causes import ChangeKind
 from grader.classroom.assignments.models import Counts, Mode, Shown
@@ -17,7 +17,8 @@ from grader.classroom.grades import history
 from grader.messages import GraderError, Message
 from grader.web.shell.form_types import LocalTime, Number, Share, Title, Whole, checked_by, collected, is_form
 
-ProblemIds = Annotated[list[str], checked_by(lambda ids: assignments.check_problem_count(len(ids)))]
+ProblemIds = Annotated[list[str], checked_by(lambda ids: problem_list.check_problem_count(len(ids)))]
+Instructions = Annotated[str, checked_by(assignments.checked_instructions)]
 ProblemWeight = Annotated[Number, checked_by(SETTINGS["weight"].check)]
 ExtraMinutes = Annotated[Whole, checked_by(partial(sittings.EXTRA_MINUTES.check, "extra_minutes"))]
 ExtraAttempts = Annotated[Whole, checked_by(partial(sittings.EXTRA_ATTEMPTS.check, "extra_attempts"))]
@@ -61,11 +62,17 @@ class NewAssignment(SettingFields):
     problems: ProblemIds = Field(description="Ids from the course's list of problems, in order.")
     problem_weights: list[ProblemWeight] | None = Field(None, description="One for each problem; by default all 1.")
     mode: Mode = Mode.HOMEWORK
+    instructions: Instructions = Field("", description="Plain text. Students read it before they start.")
+    draft: bool = Field(False, description="Only the staff see a draft.")
 
 
 class AssignmentChanges(SettingFields):
     title: Title | None = None
-    problems: list[str] | None = Field(None, description="Only until a student has been shown a variant.")
+    instructions: Instructions | None = None
+    draft: bool | None = Field(None, description="False publishes. True is refused once a student has started.")
+    problems: list[str] | None = Field(
+        None, description="The whole list, in order. Leaving out a problem that has answers is refused with 409."
+    )
     problem_weights: list[ProblemWeight] | None = None
 
 
@@ -78,6 +85,8 @@ class Assignment(SettingFields):
     mode: Mode
     problems: list[str] = Field(description="Empty for a student who has not started the examination.")
     problem_weights: list[float]
+    instructions: str
+    draft: bool
 
 
 class GradeChange(BaseModel):

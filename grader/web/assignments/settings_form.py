@@ -1,5 +1,6 @@
 """An assignment's settings in a form: which controls it has, what they show, and which were changed."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from datetime import datetime
 from typing import Any
@@ -42,6 +43,7 @@ class SettingControl:
 class SettingsLayout:
     essential: list[SettingControl]
     groups: dict[str, list[SettingControl]]
+    kept: dict[str, str]  # These were typed for another mode, and wait in case the teacher goes back to it.
 
 
 def suggested(mode: Mode, zone: str) -> Policy:
@@ -56,14 +58,15 @@ def suggested(mode: Mode, zone: str) -> Policy:
     )
 
 
-def layout(policy: Policy) -> SettingsLayout:
-    """Return a control for each setting that the policy's mode lets a teacher change."""
+def layout(policy: Policy, typed: Mapping[str, str]) -> SettingsLayout:
+    """Return a control for each setting that the policy's mode lets a teacher change. `typed` replaces their texts."""
     essential = _ESSENTIAL[policy.mode]
     folded = SETTABLE[policy.mode] - set(essential)
     groups = {}
     for group, names in _GROUPS.items():
-        groups[group] = [_control(name, policy) for name in names if name in folded]
-    return SettingsLayout([_control(name, policy) for name in essential], groups)
+        groups[group] = [_control(name, policy, typed) for name in names if name in folded]
+    kept = {name: text for name, text in typed.items() if name not in SETTABLE[policy.mode]}
+    return SettingsLayout([_control(name, policy, typed) for name in essential], groups, kept)
 
 
 def untouched(policy: Policy) -> set[str]:
@@ -86,8 +89,8 @@ def number_text(number: float) -> str:
     return f"{number:g}".replace(".", decimal_mark(language()))
 
 
-def _control(name: str, policy: Policy) -> SettingControl:
-    return SettingControl(name, _text(name, policy), SETTINGS[name].is_date, _choices(name))
+def _control(name: str, policy: Policy, typed: Mapping[str, str]) -> SettingControl:
+    return SettingControl(name, typed.get(name, _text(name, policy)), SETTINGS[name].is_date, _choices(name))
 
 
 def _text(name: str, policy: Policy) -> str:

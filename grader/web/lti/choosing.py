@@ -74,6 +74,8 @@ def choose_assignment() -> ResponseReturnValue:
         return _assignment_choice(context, launch)
     mine = Access(db(), me.user, me.course_id)
     assignment = None if chosen == "course" else mine.assignment(chosen, TEACHERS)[0]
+    if assignment and assignment.is_draft:
+        raise NotFound
     if not launch.is_deep_linking:
         links.bind(db(), context, launch, assignment)
         return _enter(context.platform, me, assignment)
@@ -168,7 +170,7 @@ def _assignment_choice(context: LtiContext, launch: Launch) -> str:
         "lti/assignment.html",
         visit=_visit_secret(context.platform, launch),
         course=context.course,
-        assignments=assignments.of_course(db(), context.course_id),
+        assignments=[one for one in assignments.of_course(db(), context.course_id) if not one.is_draft],
         picks=launch.is_deep_linking,
     )
 
@@ -178,6 +180,8 @@ def _enter(platform: LtiPlatform, member: Member, assignment: Assignment | None)
         path = url_for("pages.courses.course", course_id=member.course_id)
     else:
         policy = policy_for(assignment, member)
+        if policy.is_draft:
+            raise Forbidden(Message("lti.not_ready"))
         if policy.opens_at and not policy.has_opened(now()):
             raise Forbidden(Message("lti.not_open_yet", time=local_time(policy.opens_at, member.course)))
         path = url_for("pages.assignments.assignment", assignment_id=assignment.id)

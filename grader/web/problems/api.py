@@ -4,7 +4,7 @@ from apiflask import APIBlueprint
 
 from grader.classroom.access import STAFF
 from grader.classroom.authoring import gallery
-from grader.exercises import Variant, library, solution_html
+from grader.exercises import Variant, library, solution_html, usual_work
 from grader.web.answering.schemas import Question
 from grader.web.problems import schemas
 from grader.web.shell.context import access, db, language
@@ -44,6 +44,14 @@ def get_sample(course_id: str, problem: str, query: schemas.Seeded) -> schemas.S
     """Draw a variant under the course's signs, with its keys and solution"""
     variant = _variant(course_id, problem, query.seed)
     return sample_shape(variant, solution_html(variant, language()))
+
+
+@routes.get("/courses/<id:course_id>/problems/<problem>/length")
+@routes.output(schemas.Length)
+def get_length(course_id: str, problem: str) -> schemas.Length:
+    """Estimate how long a student takes over a problem"""
+    template = gallery.find(db(), access().course(course_id, STAFF).course, problem)
+    return schemas.Length(minutes=usual_work(template).minutes)
 
 
 @routes.post("/courses/<id:course_id>/problems/<problem>/trials")

@@ -6,6 +6,9 @@ from apiflask import APIBlueprint
 from flask import Response, render_template, request
 
 from grader.classroom.access import STAFF
+from grader.classroom.assignments import assignments
+from grader.classroom.assignments.models import Assignment
+from grader.classroom.assignments.policy import overall_policy
 from grader.classroom.authoring import authoring
 from grader.classroom.authoring.gallery import (
     MAX_SEED,
@@ -19,6 +22,7 @@ from grader.classroom.authoring.gallery import (
 )
 from grader.classroom.courses.models import Course
 from grader.exercises import preview, solution_html, usual_work
+from grader.storage.rows import now
 from grader.web.answering.answer_fields import typed_answers
 from grader.web.shell.context import access, db, language
 
@@ -34,6 +38,13 @@ def gallery_topics(course: Course) -> dict[str, list[GalleryEntry]]:
     for entry in entries(db(), course):
         topics.setdefault(entry.template.topic, []).append(entry)
     return topics
+
+
+@routes.app_template_global()
+def unfinished_assignments(course: Course) -> list[Assignment]:
+    """Return the assignments that a problem's page offers to add it to, newest first."""
+    found = assignments.of_course(db(), course.id)
+    return [one for one in reversed(found) if overall_policy(one).phase(now()) != "closed"]
 
 
 @routes.get("/courses/<id:course_id>/problems")
@@ -59,6 +70,14 @@ def problem(course_id: str, name: str) -> str:
     page = _sample_page(course_id, name)
     solution, minutes = solution_html(page["exercise"], language()), usual_work(page["template"]).minutes
     return render_template("problems/sample.html", solution=solution, minutes=minutes, **page)
+
+
+@routes.get(f"{_PROBLEM}/outline")
+def outline(course_id: str, name: str) -> dict[str, object]:
+    """Return one problem's length and preview. Each costs a draw, so the picker asks only for those that it needs."""
+    page = _sample_page(course_id, name)
+    minutes = usual_work(page["template"]).minutes
+    return {"minutes": minutes, "html": render_template("problems/_outline.html", minutes=minutes, **page)}
 
 
 @routes.route(f"{_PROBLEM}/trial", methods=["GET", "POST"])

@@ -20,6 +20,10 @@ class CourseProblem(Problem):
     own: bool = Field(description="Written in this course, rather than built in.")
 
 
+class Length(BaseModel):
+    minutes: int
+
+
 class Seeded(BaseModel):
     seed: int = Field(1, ge=0, le=gallery.MAX_SEED, description="The variant's number.")
 

@@ -1,0 +1,41 @@
+"""How far a class has come in one assignment."""
+
+from collections import Counter
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from sqlalchemy import select
+from sqlalchemy.orm import Session
+
+from grader.classroom.assignments.models import AssignedProblem, Assignment, Mode, StudentVariant
+from grader.classroom.courses.models import Member
+from grader.classroom.grades import gradebook
+
+
+class Participation(NamedTuple):
+    students: int
+    started: int  # These have opened a problem.
+    finished: int  # These have a marked answer in every problem.
+    answered: Counter[str]  # This counts the students with a marked answer, by problem id.
+    mean: float | None
+
+
+def participation(session: Session, assignment: Assignment, students: Sequence[Member]) -> Participation:
+    ids = {student.id for student in students}
+    query = (
+        select(StudentVariant.member_id, StudentVariant.problem_id, StudentVariant.score)
+        .join(AssignedProblem)
+        .where(AssignedProblem.assignment_id == assignment.id)
+        .where(~StudentVariant.unseen | StudentVariant.score.is_not(None))
+    )
+    rows = [row for row in session.execute(query) if row.member_id in ids]
+    answers = {(row.member_id, row.problem_id) for row in rows if row.score is not None}
+    by_student = Counter(member_id for member_id, _ in answers)
+    is_marked = assignment.mode is not Mode.PRACTICE
+    return Participation(
+        students=len(ids),
+        started=len({row.member_id for row in rows}),
+        finished=sum(count == len(assignment.problems) for count in by_student.values()),
+        answered=Counter(problem_id for _, problem_id in answers),
+        mean=gradebook.table(session, assignment.course, [assignment], students).means()[0] if is_marked else None,
+    )
