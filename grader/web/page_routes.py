@@ -16,8 +16,8 @@ from grader.web.courses import pages as courses_pages
 from grader.web.editor import pages as editor_pages
 from grader.web.extensions import pages as extensions_pages
 from grader.web.formula_sheet import pages as formula_sheet_pages
-from grader.web.guide import pages as guide_pages
 from grader.web.groups import pages as groups_pages
+from grader.web.guide import pages as guide_pages
 from grader.web.help import pages as help_pages
 from grader.web.hints import pages as hints_pages
 from grader.web.joining import pages as joining_pages

@@ -200,3 +200,11 @@ def test_in_a_browser_problems_are_previewed_chosen_and_reordered_by_keyboard(sc
     expect(page.locator("h1")).to_have_text("Practice 1")
     made = school.rows(Assignment)[-1]
     assert made.is_draft and [(one.template_id, one.weight) for one in made.problems] == [(other.id, 3), (BEAM, 1)]
+
+
+@on_both_databases
+def test_a_problem_with_a_mark_from_paper_stays(school, api):
+    work = school.assign(problems=2)
+    with writing(school.session):
+        school.session.add(Grade(assignment=work, member=school.bob, paper_scores={work.problems[1].id: 0.5}))
+    assert "answered problem 2" in api("PATCH", f"/assignments/{work.id}", problems=["simple-span"]).json["detail"]

@@ -14,7 +14,6 @@ from grader.classroom.assignments.models import AssignedProblem, Assignment, Stu
 from grader.classroom.assignments.policy import Policy, class_policy, group_policy
 from grader.classroom.courses.jobs import plan_variant_pool
 from grader.classroom.courses.models import Course, CourseRole, Group, Member
-from grader.classroom.errors import Conflict, InvalidField, checking_field
 from grader.exercises import Template
 from grader.messages import Message
 from grader.storage import queue

@@ -1,8 +1,9 @@
 """An assignment's list of problems: adding to it, ordering it, weighing it and removing from it."""
 
+from collections import Counter
 from collections.abc import Sequence
 
-from sqlalchemy import Text, cast, delete, func, select
+from sqlalchemy import JSON, Text, cast, column, delete, select, table
 from sqlalchemy.orm import Session
 
 from grader.classroom.assignments import assignment_settings
@@ -16,6 +17,8 @@ from grader.messages import LANGUAGES, Message
 MAX_PROBLEMS = 50
 # An entry of the list is a problem that is already set, or the template of a new one.
 Entry = AssignedProblem | Template
+# Marks from paper are kept with the grade, whose model this package may not import.
+_GRADES = table("grades", column("assignment_id"), column("member_id"), column("paper_scores", JSON))
 
 
 def entries_named(
@@ -67,13 +70,16 @@ def answer_counts(session: Session, problems: Sequence[AssignedProblem]) -> dict
     has_work = StudentVariant.score.is_not(None) | (cast(StudentVariant.drafts, Text) != "{}")
     # Someone who has since joined the staff keeps the work that they did as a student.
     by_student = (Member.role == CourseRole.STUDENT) | (StudentVariant.created_at < Member.promoted_at)
-    query = (
-        select(StudentVariant.problem_id, func.count(StudentVariant.member_id.distinct()))
-        .join(Member)
-        .where(StudentVariant.problem_id.in_([problem.id for problem in problems]), by_student, has_work)
-        .group_by(StudentVariant.problem_id)
-    )
-    return dict(session.execute(query).all())
+    ids = {problem.id for problem in problems}
+    online = select(StudentVariant.problem_id, StudentVariant.member_id).join(Member)
+    online = online.where(StudentVariant.problem_id.in_(ids), by_student, has_work)
+    pairs = {(row.problem_id, row.member_id) for row in session.execute(online)}
+    on_paper = select(_GRADES.c.member_id, _GRADES.c.paper_scores)
+    for member_id, scores in session.execute(
+        on_paper.where(_GRADES.c.assignment_id.in_({one.assignment_id for one in problems}))
+    ):
+        pairs |= {(problem_id, member_id) for problem_id in ids & scores.keys()}
+    return Counter(problem_id for problem_id, _ in pairs)
 
 
 def check_problem_count(count: int) -> None:

@@ -1,6 +1,5 @@
 """A student's "report a problem", and the staff's reply."""
 
-import re
 from collections.abc import Sequence
 
 from sqlalchemy import select
@@ -17,7 +16,6 @@ from grader.storage.rows import now
 
 MAX_LENGTH = 2000
 MAX_OPEN = 5
-_UNPRINTABLE = re.compile(r"[\x00-\x08\x0b-\x1f\ud800-\udfff]")
 
 
 def send(session: Session, variant: StudentVariant, text: str, question_id: str | None = None) -> ProblemReport:
@@ -75,9 +73,4 @@ def of_course(session: Session, course_id: str) -> Sequence[ProblemReport]:
 
 def paragraphs(text: str, field: str, label: Message) -> str:
     """Return a text of several lines, tidied. `label` names the field in a refusal's message."""
-    text = text.replace("\r\n", "\n").strip()
-    if len(text) > MAX_LENGTH:
-        raise InvalidField(field, Message("classroom.too_long", field=label, limit=MAX_LENGTH))
-    if _UNPRINTABLE.search(text):
-        raise InvalidField(field, Message("classroom.unprintable", field=label))
-    return text
+    return fields.paragraphs(text, field, label, MAX_LENGTH)

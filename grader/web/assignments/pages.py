@@ -7,7 +7,7 @@ from flask import redirect, render_template, url_for
 from flask.typing import ResponseReturnValue
 
 from grader.classroom.access import EVERYONE, STAFF, TEACHERS
-from grader.classroom.assignments import assignments, copying, student_view, variant_pool, variants
+from grader.classroom.assignments import assignments, copying, student_view, variant_pool
 from grader.classroom.assignments.models import Assignment
 from grader.classroom.assignments.policy import group_policy, policy_for
 from grader.classroom.attempts import sittings

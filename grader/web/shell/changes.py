@@ -9,6 +9,8 @@ TAKEN_WHEN_ARCHIVED = frozenset(
         *("pages.year_end.archive", "pages.year_end.bring_back", "pages.year_end.export", "pages.year_end.delete"),
         *("api.year_end.archive_course", "api.year_end.bring_back_course"),
         *("api.year_end.export_course", "api.year_end.delete_course"),
+        # The view as a student may have been left open when the course was archived.
+        "pages.assignments.leave_student_view",
         # They start next year's course from it.
         *("pages.assignments.copy_course", "api.courses.copy_course", "pages.lti_decisions.fresh_year"),
         # They let someone in to read it.
