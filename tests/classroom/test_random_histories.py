@@ -2,15 +2,18 @@
 
 import random
 from dataclasses import dataclass, field
+from datetime import timedelta
 
 import pytest
 
 from grader.classroom.assignments import assignments, variants
+from grader.classroom.assignments.group_dates import GroupDates
 from grader.classroom.assignments.models import Counts
-from grader.classroom.attempts import drafts, submissions, variant_state
+from grader.classroom.attempts import drafts, regrouping, submissions, variant_state
 from grader.classroom.attempts.answer_revisions import Edits
 from grader.classroom.attempts.models import Status
 from grader.classroom.attempts.standing import read_standing
+from grader.classroom.courses import groups
 from grader.classroom.errors import Conflict, Forbidden
 from grader.classroom.grades.models import Grade
 from grader.classroom.reviewing import regrades
@@ -48,6 +51,7 @@ class Term:
         self.tolerances = [(now(), 0.01)]  # From when each held.
         self.may_lower = set()  # The causes that have been given a reason to lower the grade.
         self.regrade = None
+        self.groups = [groups.create(self.session, school.course, name) for name in "AB"]
 
     def loaded(self, tab):
         form = variant_state.read(self.session, tab.variant_id).form
@@ -101,6 +105,17 @@ class Term:
         extend(self.school, self.variants[0])
         self.may_lower.add("extension")
 
+    def move_to_group(self):
+        regrouping.move(self.session, self.school.course, {self.school.ada: self.random.choice([None, *self.groups])})
+        self.may_lower.add("group")
+
+    def edit_group_dates(self):
+        due_at = self.assignment.due_at + timedelta(hours=self.random.choice((-12, 0, 30)))
+        closes_at = self.random.choice((None, self.assignment.closes_at + timedelta(days=2)))
+        dates = GroupDates(due_at=due_at, closes_at=closes_at)
+        assignments.set_group_dates(self.session, self.assignment, self.random.choice(self.groups), dates)
+        self.may_lower.add("settings")
+
     def try_regrade(self):
         dropped = {self.assignment.problems[0].id: self.random.choice(([], ["RB"]))}
         options = {"tolerance": self.random.choice(TOLERANCES), "dropped": dropped}
@@ -127,7 +142,7 @@ class Term:
     def step(self):
         actions = [self.submit, self.run_jobs] * 5 + [self.save_draft, self.wait, self.apply_regrade] * 2
         actions += [self.reload_tab, self.edit_tolerance, self.edit_scoring, self.try_regrade, self.decide]
-        actions += [self.give_extension, self.take_extension_away]
+        actions += [self.give_extension, self.take_extension_away, self.move_to_group, self.edit_group_dates]
         try:
             self.random.choice(actions)()
         except (Forbidden, Conflict) as refusal:

@@ -74,7 +74,7 @@ def closures(session: Session, member: Member) -> list[Closure]:
         if policy.shows_statements(now()):
             found.append(Closure(template_ids, None, Message("practice.closed_by_work", title=work.title)))
         else:
-            set_at = max(work.opens_at, *(problem.created_at for problem in work.problems))
+            set_at = max(policy.opens_at or work.opens_at, *(problem.created_at for problem in work.problems))
             found.append(Closure(template_ids, set_at, Message("practice.closed_by_examination", title=work.title)))
     # A reason that holds for every older problem comes first, so that its wording singles none out.
     return sorted(found, key=lambda closure: closure.all_before is None)

@@ -28,8 +28,8 @@ def listed_dates(policy: Policy) -> dict[str, datetime]:
 
 def solutions_date(policy: Policy) -> datetime | None:
     """Return when solutions open, if the teacher gave them a date. A student's own cut-off may come later."""
-    if policy.solutions_at and policy.cut_off and policy.solutions_shown is not Shown.WITHHELD:
-        return max(policy.solutions_at, policy.cut_off)
+    if policy.solutions_at and policy.reveals_at and policy.solutions_shown is not Shown.WITHHELD:
+        return max(policy.solutions_at, policy.reveals_at)
     return None
 
 

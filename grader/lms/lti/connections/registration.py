@@ -131,7 +131,7 @@ def _tool_description(tool: ToolAddresses, supported: Sequence[str]) -> dict[str
             "target_link_uri": tool.launch_url,
             "claims": ["iss", "sub", "name", "given_name", "family_name", "email"],
             "messages": [picker],
-            "custom_parameters": {claims.HISTORY_KEY: claims.HISTORY_VARIABLE},
+            "custom_parameters": claims.VARIABLES,
             "https://canvas.instructure.com/lti/privacy_level": "public",
         },
     }

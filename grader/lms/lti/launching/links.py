@@ -17,13 +17,12 @@ from grader.lms.lti.protocol.claims import (
     ASSIGNMENT_KEY,
     CORE,
     DEEP_LINKING,
-    HISTORY_KEY,
-    HISTORY_VARIABLE,
     SCORE,
+    VARIABLES,
     VERSION,
     Launch,
 )
-from grader.lms.lti.rosters import roles
+from grader.lms.lti.rosters import lms_groups, roles
 from grader.storage.database import lock, writing
 from grader.storage.rows import now
 
@@ -42,6 +41,7 @@ def enrol_launcher(session: Session, context: LtiContext, launch: Launch) -> Mem
         seat.launched_role = launch.role
         seat.launched_at = now()
         roles.restore_if_no_teacher(session, seat)
+        lms_groups.follow(session, seat.member, launch)
         context.title = launch.context.title or context.title
         context.roster_url = launch.roster.context_memberships_url or context.roster_url
         if suggests_new_role:  # Whoever decides on their role should see what the list says today.
@@ -123,7 +123,7 @@ def deep_linking_response(
         "type": "ltiResourceLink",
         "title": assignment.title,
         "url": launch_url,
-        "custom": {ASSIGNMENT_KEY: assignment.id, HISTORY_KEY: HISTORY_VARIABLE},
+        "custom": {ASSIGNMENT_KEY: assignment.id, **VARIABLES},
     }
     if assignment.mode is not Mode.PRACTICE:  # Without this, Moodle makes no column.
         item["lineItem"] = {"scoreMaximum": assignment.course.scale.maximum, "resourceId": assignment.id}

@@ -3,7 +3,7 @@
 from collections.abc import Collection
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, model_validator
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, TypeAdapter, ValidationError, model_validator
 
 from grader.classroom import fields
 from grader.classroom.courses.models import CourseRole
@@ -22,7 +22,14 @@ MEMBERS = f"{SPEC}lti-nrps/scope/contextmembership.readonly"
 # Keys are in lower case, which is how Moodle sends them back.
 ASSIGNMENT_KEY = "assignment"
 HISTORY_KEY = "context_history"
-HISTORY_VARIABLE = "$Context.id.history"
+MOODLE_GROUPS_KEY = "moodle_groups"
+CANVAS_SECTIONS_KEY = "canvas_sections"
+# A platform fills these in at each launch. One that does not know a variable sends back its name.
+VARIABLES = {
+    HISTORY_KEY: "$Context.id.history",
+    MOODLE_GROUPS_KEY: "$Moodle.Person.userGroupIds",
+    CANVAS_SECTIONS_KEY: "$com.instructure.User.sectionNames",
+}
 
 _MEMBERSHIP = "http://purl.imsglobal.org/vocab/lis/v2/membership"
 
@@ -34,6 +41,7 @@ def _clean_label(value: Any) -> str:
 
 
 Label = Annotated[str, BeforeValidator(_clean_label)]
+_LABELS = TypeAdapter(list[Label])
 Identifier = Annotated[str, Field(min_length=1, max_length=255, pattern=r"^[^\x00-\x1f]+$")]
 Address = Annotated[str, Field(max_length=2000, pattern=r"^https?://[^\x00-\x20]+$")]
 
@@ -138,8 +146,21 @@ class Launch(Person):
     def history(self) -> list[str]:
         """Return the ids of the contexts that this one was copied from, newest first."""
         listed = (part.strip() for part in self.custom.get(HISTORY_KEY, "").split(","))
-        # A platform that does not know the variable sends back its name.
         return [context_id for context_id in listed if context_id and not context_id.startswith("$")]
+
+    @property
+    def moodle_group_ids(self) -> list[str]:
+        """Return the numbers of the person's groups. Moodle does not give their names."""
+        return [id for id in self.custom.get(MOODLE_GROUPS_KEY, "").split(",") if id.isdecimal()]
+
+    @property
+    def canvas_sections(self) -> list[str]:
+        """Return the names of the person's sections, but for the default one, which bears the course's name."""
+        try:
+            names = _LABELS.validate_json(self.custom.get(CANVAS_SECTIONS_KEY, ""))
+        except ValidationError:
+            return []
+        return [name for name in names if name and name != self.context.title]
 
     @model_validator(mode="after")
     def _require_claim_of_message_type(self) -> Self:
