@@ -14,6 +14,8 @@ from grader.storage.settings import DEFAULT_DATA_DIR, Settings
 @language_option
 def command(port: int, lang: str) -> None:
     from grader.classroom import sample
+    from grader.jobs.kinds import GRADING_QUEUE, KINDS, in_queue
+    from grader.jobs.running import run_due
     from grader.jobs.service import open_database
 
     # By default, samples stay out of the database that `grader serve` uses.
@@ -23,6 +25,8 @@ def command(port: int, lang: str) -> None:
     database = open_database(settings)
     with database.session() as session:
         demo = sample.install(session, lang)
+    while run_due(database, in_queue(KINDS, GRADING_QUEUE)):  # The first page then has its marks.
+        pass
     database.engine.dispose()
     accounts = {"teacher": sample.TEACHER, "students": ", ".join(sample.STUDENTS), "password": demo.password}
     run_service(

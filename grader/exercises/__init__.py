@@ -4,7 +4,7 @@ from grader.exercises.generation.evenness import generate_even, usual_work
 from grader.exercises.generation.generation import generate
 from grader.exercises.hints.hint import hints_html
 from grader.exercises.kinds import KINDS
-from grader.exercises.kinds.decisions import NO_DECISION, decision_in, depends_on
+from grader.exercises.kinds.decisions import NO_DECISION, as_decided, decision_in, depends_on
 from grader.exercises.marking.marking import fingerprint, mark, mark_only, precision_note, preview
 from grader.exercises.reasoning.naming import mistake_name
 from grader.exercises.rendering.diagram_sheet import diagram_sheet
@@ -32,6 +32,7 @@ __all__ = [
     "Template",
     "Variant",
     "VerificationReport",
+    "as_decided",
     "decision_in",
     "depends_on",
     "diagram_sheet",

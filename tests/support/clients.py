@@ -108,18 +108,20 @@ def assert_usable(page):
 
 def walk_the_demo(demo, new_page):
     """Using only what `grader demo` printed: a student answers wrongly, then rightly, and the teacher sees the mark."""
+    api = Api(demo.url, demo.printed("API token"))
+    [course] = api.get("/courses")["items"]
+    _, examination, assignment, _ = (one["id"] for one in api.get(f"/courses/{course['id']}/assignments")["items"])
+    results = api.get(f"/assignments/{examination}/insight")
+    assert (sum(results["spread"]), results["missed"]) == (28, 2) and len(results["mistakes"]) > 1
+    assert results["unreadable"] and len(api.get(f"/courses/{course['id']}/reports")["items"]) == 1
+
     student, teacher = new_page(), new_page()
     for page, label in ((student, "Students"), (teacher, "Teacher")):
-        page.goto(demo.url)
+        page.goto(f"{demo.url}/assignments/{assignment}")
         sign_in(page, demo.printed(label), demo.printed("Password"))
-        for _ in ("course", "assignment"):
-            page.locator(".rows a").first.click()
-    assignment = teacher.url.rpartition("/")[2]
     student.locator(".rows a").first.click()
     expect(student.locator("figure svg")).to_be_visible()
 
-    api = Api(demo.url, demo.printed("API token"))
-    [course] = api.get("/courses")["items"]
     member = api.get(f"/courses/{course['id']}/students")["items"][0]
     items = api.get(f"/assignments/{assignment}/students/{member['id']}/variants")["items"]
     question = next(question for question in items[0]["questions"] if question["kind"] == "quantity")
@@ -131,17 +133,16 @@ def walk_the_demo(demo, new_page):
         expect(box.locator(".verdict")).to_have_attribute("data-verdict", verdict)
     assert student.evaluate("window.neverReloaded")
 
-    # The homework's problems weigh the same, and a second attempt is worth 90%.
+    # A second attempt is worth 90%.
     share = 0.9 * question["weight"] / sum(other["weight"] for other in items[0]["questions"])
-    teacher.get_by_role("link", name="Marks", exact=True).click()
-    marks = teacher.get_by_role("row", name=member["name"]).get_by_role("link")
-    expect(marks.nth(1)).to_have_text(f"{round(100 * share, 1):g}%")
-    marks.nth(1).click()
+    teacher.locator(f"nav a[href$='/assignments/{assignment}/marks']").click()
+    first_problem = teacher.get_by_role("row", name=member["name"]).locator("a[href*='/variants/']").first
+    expect(first_problem).to_have_text(f"{round(100 * share, 2):g}%")
+    first_problem.click()
     expect(teacher.locator(".question", has_text=question["answer"]).first.locator(".verdict")).to_have_attribute(
         "data-verdict", "correct"
     )
     teacher.goto(f"{demo.url}/assignments/{assignment}/insight")
     assert_usable(teacher)
-    assert eventually(lambda: len(api.get(f"/assignments/{assignment}/insight")["mistakes"]) > 1)
     student.goto(f"{demo.url}/guide")
     expect(student.locator("article h1")).to_be_visible()

@@ -88,7 +88,8 @@ TABLE = {
     """,
     STAFF: """
         api.assignments: list_extensions
-        api.marks: get_gradebook get_gradebook_csv get_gradebook_xlsx list_grades get_grade get_insight
+        api.marks: get_gradebook get_gradebook_csv get_gradebook_xlsx list_grades get_grade
+        api.marks: get_insight list_student_answers get_class_mastery
         api.problems: list_course_problems get_sample try_problem get_length
         api.reports: list_reports resolve_report list_failed_submissions retry_submission
         api.groups: list_groups list_group_dates
@@ -97,7 +98,7 @@ TABLE = {
         api.overview: get_overview
         api.students: list_students get_student
         pages.courses: students
-        pages.marks: gradebook csv_file xlsx_file sheet statistics grade
+        pages.marks: gradebook csv_file xlsx_file mastery sheet statistics grade
         pages.problems: gallery problem_picture problem try_problem readings outline
         pages.assignments: enter_student_view leave_student_view
         pages.reports: inbox resolve retry

@@ -74,7 +74,7 @@ def test_a_student_who_leaves_with_a_mark_stays_everywhere_and_one_without_goes(
     for student in (school.ada, school.bob):
         courses.remove(school.session, student)
     for page in ("{course}/marks", "{work}/marks"):
-        assert 'Ada <span class="badge">Has left</span>' in get(page).text and ">Bob" not in get(page).text
+        assert 'Ada</a> <span class="badge">Has left</span>' in get(page).text and ">Bob" not in get(page).text
     for path in ("/api/v1{course}/gradebook", "/api/v1{work}/grades"):
         removed = {item["student_id"]: item["removed"] for item in get(path).json["items"]}
         assert (len(removed), removed[school.ada.id], sum(removed.values())) == (2, True, 1)

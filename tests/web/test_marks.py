@@ -43,10 +43,11 @@ def test_a_manual_mark_is_typed_on_the_courses_scale_and_a_refusal_keeps_the_tex
     assert "13.5/20*" in page and "&lt;b&gt;Oral" in page
 
 
-def test_the_gradebook_finds_a_name_without_its_accents_and_keeps_it_text(staff, school):
-    enrol(school, "<i>Éloïse")
-    page = staff.get(f"/courses/{school.course.id}/marks?name=eloise").text
-    assert "&lt;i&gt;Éloïse" in page and ">Ada<" not in page
+def test_the_gradebook_keeps_a_name_text_and_leads_to_the_students_page(staff, school):
+    student = enrol(school, "<i>Éloïse")
+    assert (
+        f'/students/{student.id}/details">&lt;i&gt;Éloïse</a>' in staff.get(f"/courses/{school.course.id}/marks").text
+    )
 
 
 def test_a_grade_is_set_by_api_with_a_reason(api, school):

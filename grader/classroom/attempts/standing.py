@@ -48,13 +48,18 @@ def answers_in(standing: Mapping[str, Standing]) -> dict[str, Any]:
     return {id: stood.answer for id, stood in standing.items()}
 
 
+def read_attempt(stored: list[Any]) -> Attempt:
+    score, moment, *rest = stored
+    return Attempt(score, datetime.fromisoformat(moment), *rest)
+
+
 def read_standing(stored: Mapping[str, Any]) -> dict[str, Standing]:
     return {
         id: Standing(
             data["answer"],
             data["language"],
             Mark.from_json(data["mark"]),
-            tuple(Attempt(score, datetime.fromisoformat(moment), *rest) for score, moment, *rest in data["attempts"]),
+            tuple(map(read_attempt, data["attempts"])),
             tuple(data.get("by_choice", ())),
         )
         for id, data in stored.items()

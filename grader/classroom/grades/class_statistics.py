@@ -30,14 +30,18 @@ def mean(scores: Scores) -> float | None:
 
 
 def distribution(scores: Scores, out_of: int = 100) -> ScoreDistribution:
-    """Count each score as it is shown, so that one which rounds to 10/20 is not among those below 10."""
     import numpy as np
 
     known = _known(scores)
     if not known:
         return ScoreDistribution([0] * BINS, None, None)
-    counts, _ = np.histogram([round_mark(score, out_of) for score in known], bins=BINS, range=(0, out_of))
+    counts = np.bincount([bin_of(score, out_of) for score in known], minlength=BINS)
     return ScoreDistribution(counts.tolist(), mean(known), float(np.median(known)))
+
+
+def bin_of(score: float, out_of: int) -> int:
+    """Return the tenth of the scale in which a score is shown, so that one which rounds to 10/20 is not below 10."""
+    return min(int(round_mark(score, out_of) * BINS // out_of), BINS - 1)
 
 
 def discriminations(questions: Sequence[Scores]) -> list[float | None]:

@@ -4,27 +4,49 @@ import csv
 import io
 import re
 from collections.abc import Iterable, Sequence
-from typing import Any, Literal
+from typing import Literal, NamedTuple
 from zoneinfo import ZoneInfo
 
+from sqlalchemy.orm import Session
+
+from grader.classroom.assignments.models import Assignment
+from grader.classroom.courses import groups
 from grader.classroom.courses.enrolment import sortable_name
 from grader.classroom.grades import moodle
 from grader.classroom.grades.gradebook import Cell, Gradebook, GradebookLine
-from grader.messages import Message
+from grader.classroom.grades.problem_marks import ProblemMarks, problem_marks
+from grader.classroom.grades.workbook import Rows, workbook
+from grader.messages import Message, in_language
 from grader.notation.printing.rounding import round_mark
 
 Layout = Literal["plain", "excel_fr", "moodle", "canvas"]
-Rows = list[list[str | float | None]]
 # Canvas drops a column whose title holds one of its totals, and reads a final "(12)" as an assignment's id.
 _CANVAS_TOTAL = re.compile(r"(Current|Final|Override) (Score|Points|Grade|Status)", re.IGNORECASE)
 _CANVAS_ID = re.compile(r"\((\d+)\)$")
 
 
-def as_csv(book: Gradebook, layout: Layout, lang: str, match: moodle.Identifier | None = None) -> bytes:
+class Details(NamedTuple):
+    """What the tables of marks by problem add to the gradebook."""
+
+    marks: ProblemMarks
+    group_names: dict[str, str]
+
+
+def details_of(session: Session, book: Gradebook) -> Details:
+    names = {group.id: group.name for group in groups.of_course(session, book.course.id)}
+    return Details(problem_marks(session, book.assignments), names)
+
+
+def as_csv(
+    book: Gradebook, layout: Layout, lang: str, match: moodle.Identifier | None = None, details: Details | None = None
+) -> bytes:
+    """With `details`, the two layouts for spreadsheets also give the group, and a column for each problem."""
     if layout == "moodle":
         rows = _moodle(book, moodle.moodle_file(book, match), lang)
     elif layout == "canvas":
         rows = _canvas(book)
+    elif details:
+        rows = _by_problem(book, book.assignments, details, lang)
     else:
         rows = _plain(book, lang)
     # French Excel splits on semicolons, reads decimal commas, and knows UTF-8 only by its byte-order mark.
@@ -36,29 +58,12 @@ def as_csv(book: Gradebook, layout: Layout, lang: str, match: moodle.Identifier 
     return out.getvalue().encode(encoding)
 
 
-def as_xlsx(book: Gradebook, lang: str) -> bytes:
-    from openpyxl import Workbook  # It is slow to import, and seldom needed.
-    from openpyxl.cell import WriteOnlyCell
-    from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
-    from openpyxl.utils import get_column_letter
-
-    workbook = Workbook(write_only=True)
-    rows = _plain(book, lang)
-    sheet = workbook.create_sheet(Message("marks.gradebook").text(lang))
-    sheet.freeze_panes = "B2"
-    for index in range(len(rows[0])):
-        sheet.column_dimensions[get_column_letter(index + 1)].width = 30 if index < 2 else 18
-
-    def text(value: str) -> Any:
-        cell = WriteOnlyCell(sheet, ILLEGAL_CHARACTERS_RE.sub("", value))
-        cell.data_type = "s"  # Or a name that begins with = would be stored as a formula.
-        return cell
-
-    for row in rows:
-        sheet.append([text(value) if isinstance(value, str) else value for value in row])
-    out = io.BytesIO()
-    workbook.save(out)
-    return out.getvalue()
+def as_xlsx(book: Gradebook, lang: str, details: Details) -> bytes:
+    """Return a workbook: the gradebook, then a sheet for each assignment with its marks by problem."""
+    sheets = {Message("marks.gradebook").text(lang): _plain(book, lang)}
+    for number, assignment in enumerate(book.assignments, 1):
+        sheets[f"{number}. {assignment.title}"] = _by_problem(book, [assignment], details, lang)
+    return workbook(sheets)
 
 
 def as_text(cell: str) -> str:
@@ -81,6 +86,31 @@ def _plain(book: Gradebook, lang: str) -> Rows:
     for student, cells, mean in book.lines:
         scores = _scores(book, [*cells, Cell("automatic", mean)], excused)
         rows.append([student.name, student.email, student.id_number, *scores])
+    return _with_leaving_dates(rows, book, book.lines, lang)
+
+
+def _by_problem(book: Gradebook, assignments: Sequence[Assignment], details: Details, lang: str) -> Rows:
+    """Give each problem a column, before its assignment's own. Every one is out of the whole scale."""
+    out_of = book.course.scale.maximum
+    name, email, number, group, excused = (
+        Message(f"marks.{code}").text(lang) for code in ("name", "email", "id_number", "group", "state_excused")
+    )
+    rows: Rows = [
+        [student.name, student.email, student.id_number, details.group_names.get(student.group_id or "")]
+        for student, _, _ in book.lines
+    ]
+    titles = []
+    for assignment in assignments:
+        prefix = f"{assignment.title} – " if len(assignments) > 1 else ""
+        titles += [f"{prefix}{one.position}. {in_language(one.titles, lang)}" for one in assignment.problems]
+        titles.append(assignment.title)
+        column = book.assignments.index(assignment)
+        problem_ids = [problem.id for problem in assignment.problems]
+        for row, (student, cells, _) in zip(rows, book.lines, strict=True):
+            for mark in map(details.marks[student.id].get, problem_ids):
+                row.append(None if mark is None or mark.score is None else round_mark(mark.score, out_of))
+            row += _scores(book, [cells[column]], excused)
+    rows.insert(0, [name, email, number, group, *(f"{title} (/{out_of})" for title in _distinct(titles))])
     return _with_leaving_dates(rows, book, book.lines, lang)
 
 

@@ -10,10 +10,10 @@ from typing import Literal, NamedTuple
 from sqlalchemy import ColumnElement, select
 from sqlalchemy.orm import Session
 
-from grader.classroom.assignments.models import AssignedProblem, Assignment, Mode, Sitting, StudentVariant
+from grader.classroom.assignments.models import Assignment, Mode, Sitting
 from grader.classroom.assignments.policy import class_policy, group_policy, overall_policy, policy_with
 from grader.classroom.courses.courses import members_of, sorted_by_name
-from grader.classroom.courses.models import Course, CourseRole, Member
+from grader.classroom.courses.models import Course, CourseRole, Group, Member
 from grader.classroom.grades import class_statistics
 from grader.classroom.grades.models import Grade
 from grader.storage.rows import now
@@ -58,14 +58,13 @@ class Gradebook(NamedTuple):
 class MarkSheetLine:
     student: Member
     grade: Grade | None
-    variants: dict[str, StudentVariant]
 
 
-def gradebook(session: Session, course: Course) -> Gradebook:
+def gradebook(session: Session, course: Course, group: Group | None = None) -> Gradebook:
     """Return the table of every marked assignment and every student who is in the class or has a mark."""
     query = select(Assignment).filter_by(course_id=course.id, is_draft=False).where(Assignment.mode != Mode.PRACTICE)
     marked = session.scalars(query.order_by(Assignment.created_at)).all()
-    return table(session, course, marked, marked_students(session, course.id))
+    return table(session, course, marked, marked_students(session, course.id, group=group))
 
 
 def table(session: Session, course: Course, assignments: Sequence[Assignment], students: Sequence[Member]) -> Gradebook:
@@ -106,18 +105,11 @@ def table(session: Session, course: Course, assignments: Sequence[Assignment], s
     return Gradebook(course, assignments, lines)
 
 
-def mark_sheet(session: Session, assignment: Assignment) -> list[MarkSheetLine]:
-    """Return a line for each student, with their variants by problem."""
+def mark_sheet(session: Session, assignment: Assignment, group: Group | None = None) -> list[MarkSheetLine]:
+    """Return a line for each student, with their grade."""
     grades = {grade.member_id: grade for grade in session.scalars(select(Grade).filter_by(assignment_id=assignment.id))}
-    variants: dict[str, dict[str, StudentVariant]] = defaultdict(dict)
-    for variant in session.scalars(
-        select(StudentVariant)
-        .join(AssignedProblem)
-        .where(AssignedProblem.assignment_id == assignment.id, StudentVariant.round == 0)
-    ):
-        variants[variant.member_id][variant.problem_id] = variant
-    students = marked_students(session, assignment.course_id, assignment.id)
-    return [MarkSheetLine(student, grades.get(student.id), variants[student.id]) for student in students]
+    students = marked_students(session, assignment.course_id, assignment.id, group)
+    return [MarkSheetLine(student, grades.get(student.id)) for student in students]
 
 
 def _closed_before(left_at: datetime, assignment: Assignment, student: Member, sitting: Sitting | None) -> bool:
@@ -165,10 +157,13 @@ def _average(cells: Sequence[Cell], weights: Sequence[float]) -> float | None:
     return earned / total_weight if total_weight else None
 
 
-def marked_students(session: Session, course_id: str, assignment_id: str | None = None) -> list[Member]:
+def marked_students(
+    session: Session, course_id: str, assignment_id: str | None = None, group: Group | None = None
+) -> list[Member]:
     """Return the class, with those who have left it but have a mark or an excuse, in one assignment or in any."""
     has_mark: ColumnElement[bool] = (Grade.member_id == Member.id) & (Grade.score.is_not(None) | Grade.excused)
     if assignment_id is not None:
         has_mark &= Grade.assignment_id == assignment_id
     is_in_class = (Member.role == CourseRole.STUDENT) & Member.removed_at.is_(None)
-    return sorted_by_name(session, members_of(course_id).where(is_in_class | select(Grade.id).where(has_mark).exists()))
+    query = members_of(course_id).where(is_in_class | select(Grade.id).where(has_mark).exists())
+    return sorted_by_name(session, query.where(Member.group_id == group.id) if group else query)

@@ -10,7 +10,7 @@ from sqlalchemy.orm import Session
 
 from grader.classroom.assignments.models import AssignedProblem, Sitting, StudentVariant
 from grader.classroom.assignments.policy import Policy, for_round, policy_with
-from grader.classroom.attempts.standing import Attempt, read_standing
+from grader.classroom.attempts.standing import Attempt, read_attempt
 from grader.classroom.courses.models import Member
 from grader.classroom.practice.models import PracticeRequest
 from grader.exercises import Template, library, load_template
@@ -95,4 +95,6 @@ def _shows_verdicts(policy: Policy, round: int) -> bool:
 
 
 def _first_attempts(standing: Mapping[str, Any], dropped: Collection[str]) -> list[Attempt]:
-    return [stood.attempts[0] for id, stood in read_standing(standing).items() if stood.attempts and id not in dropped]
+    """Read the attempts alone, since reading the marks too would take most of a class's time."""
+    counted = (stood["attempts"] for id, stood in standing.items() if id not in dropped)
+    return [read_attempt(attempts[0]) for attempts in counted if attempts]

@@ -14,7 +14,8 @@ from grader.classroom.courses.models import Member
 from grader.classroom.errors import Conflict, InvalidField, NotFound
 from grader.classroom.grades import manual
 from grader.classroom.grades.models import Grade
-from grader.classroom.reviewing import failures, insight, regrading
+from grader.classroom.reviewing import failures, regrading
+from grader.classroom.reviewing.asked_questions import asked_questions
 from grader.classroom.reviewing.models import Regrade, RegradeLine, RegradeStatus
 from grader.exercises import Template, load_template
 from grader.messages import LANGUAGES, Message
@@ -131,11 +132,11 @@ def _changed_drops(
     session: Session, assignment: Assignment, dropped: Mapping[str, Collection[str]]
 ) -> dict[str, list[str]]:
     problems = {problem.id: problem for problem in assignment.problems}
-    asked = insight.questions_asked(session, assignment) if any(dropped.values()) else {}
+    asked = {one.key for one in asked_questions(session, assignment)} if any(dropped.values()) else set()
     for problem_id, ids in dropped.items():
         if problem_id not in problems:
             raise InvalidField("dropped", Message("marks.unknown_problem", id=problem_id[: fields.MAX_LENGTH]))
-        if unknown := sorted(set(ids) - set(asked.get(problem_id, ()))):
+        if unknown := sorted(id for id in ids if (problem_id, id) not in asked):
             number = problems[problem_id].position
             raise InvalidField(
                 "dropped", Message("marks.unknown_question", id=unknown[0][: fields.MAX_LENGTH], number=number)

@@ -36,7 +36,7 @@ def write_export(session: Session, course: Course, lang: str, file: IO[bytes]) -
     people = courses.sorted_by_name(session, courses.members_of(course.id))
     book = gradebook.gradebook(session, course)
     with ZipFile(file, "w", ZIP_DEFLATED) as archive:
-        archive.writestr("marks.xlsx", exports.as_xlsx(book, lang))
+        archive.writestr("marks.xlsx", exports.as_xlsx(book, lang, exports.details_of(session, book)))
         archive.writestr("marks.csv", exports.as_csv(book, "plain", lang))
         _write_table(archive, "class-list.csv", _PERSON_COLUMNS, _class_list(session, course, people))
         _write_table(archive, "answers.csv", _ANSWER_COLUMNS, _answers(session, course, people))

@@ -1,52 +1,50 @@
-"""The gradebook and its files, an assignment's mark sheet and statistics, and one student's mark."""
+"""The gradebook and its files, an assignment's marks and results, mastery by topic, and one student's mark."""
 
-from collections.abc import Callable
-from functools import cache, partial
 from typing import get_args
 
 from apiflask import APIBlueprint
 from flask import Response, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
-from markupsafe import Markup, escape
+from markupsafe import escape
 
-from grader.classroom import fields
 from grader.classroom.access import STAFF
 from grader.classroom.assignments import variants
 from grader.classroom.assignments.causes import ChangeKind
-from grader.classroom.courses.models import Course
+from grader.classroom.courses import courses
 from grader.classroom.errors import NotFound
 from grader.classroom.grades import exports, history, manual, moodle
 from grader.classroom.grades import gradebook as books
-from grader.classroom.reviewing import failures, insight, reports
+from grader.classroom.grades.problem_marks import problem_marks
+from grader.classroom.practice.class_mastery import STRUGGLING_BELOW, class_mastery
+from grader.classroom.reviewing import failures, reports
+from grader.classroom.reviewing.answer_examples import examples
+from grader.classroom.reviewing.insight import insight
 from grader.exercises import mistake_name
-from grader.notation.printing.rounding import round_mark
-from grader.web.marks import schemas
+from grader.web.marks import schemas, selections
+from grader.web.marks.cells import SYMBOLS, Cells
+from grader.web.marks.exporting import chosen_part
 from grader.web.reviewing import neighbours
-from grader.web.shell import downloads, forms
+from grader.web.shell import downloads, forms, group_filter
 from grader.web.shell.context import access, db, language
-from grader.web.shell.wording import say, score
 
 routes = APIBlueprint("marks", __name__, enable_openapi=False)
-Wording = Callable[[str, float | None], Markup]
+routes.add_app_template_global(moodle.moodle_file)
+routes.add_app_template_global(moodle.second_file, "second_moodle_file")
+_MISTAKES_AT_FIRST = 6
 
 
 @routes.get("/courses/<id:course_id>/marks")
 def gradebook(course_id: str) -> str:
     me = access().course(course_id, STAFF)
-    book = books.gradebook(db(), me.course)
-    wanted = " ".join(fields.words(request.args.get("name", "")))
-    worded = _cell_wording(me.course)
-    mark_sheet_urls = [url_for(".sheet", assignment_id=assignment.id) for assignment in book.assignments]
-    for_moodle = moodle.moodle_file(book)
+    choice = group_filter.chosen(me)
+    book = books.gradebook(db(), me.course, choice.group)
     return render_template(
         "marks/gradebook.html",
         me=me,
+        choice=choice,
         book=book,
-        for_moodle=for_moodle,
-        second_for_moodle=moodle.second_file(book, for_moodle),
-        lines=[line for line in book.lines if not wanted or wanted in " ".join(fields.words(line.student.name))],
-        worded=worded,
-        cells_html=partial(_cells_html, [str(escape(address)) for address in mark_sheet_urls], worded),
+        cells=Cells(me.course),
+        mark_sheet_urls=[escape(url_for(".sheet", assignment_id=assignment.id)) for assignment in book.assignments],
         reports=len([report for report in reports.of_course(db(), course_id) if not report.resolved_at]),
         failures=len([failure for failure in failures.of_course(db(), course_id) if not failure.superseded]),
     )
@@ -54,33 +52,81 @@ def gradebook(course_id: str) -> str:
 
 @routes.get("/courses/<id:course_id>/marks.csv")
 def csv_file(course_id: str) -> Response:
-    course = access().course(course_id, STAFF).course
+    me = access().course(course_id, STAFF)
     match = next((one for one in moodle.HEADINGS if one == request.args.get("match")), None)
+    by_problem = request.args.get("by_problem") == "true"
     for layout in get_args(exports.Layout):
         if layout == request.args.get("layout", "plain"):
-            return downloads.marks_csv(course, layout, language(), match)
+            return downloads.marks_csv(me.course, layout, language(), match, chosen_part(me), by_problem=by_problem)
     raise NotFound
 
 
 @routes.get("/courses/<id:course_id>/marks.xlsx")
 def xlsx_file(course_id: str) -> Response:
-    return downloads.marks_xlsx(access().course(course_id, STAFF).course, language())
+    me = access().course(course_id, STAFF)
+    return downloads.marks_xlsx(me.course, language(), chosen_part(me))
+
+
+@routes.get("/courses/<id:course_id>/mastery")
+def mastery(course_id: str) -> str:
+    me = access().course(course_id, STAFF)
+    choice = group_filter.chosen(me)
+    students = list(filter(choice.admits, courses.students(db(), course_id)))
+    topics = class_mastery(db(), students, me)
+    weak_topic = next((one for one in topics if one.topic == request.args.get("struggling")), None)
+    if weak_topic:
+        struggling = weak_topic.struggling
+        students = [student for student in students if student.id in struggling]
+    return render_template(
+        "marks/mastery.html",
+        me=me,
+        choice=choice,
+        students=students,
+        topics=topics,
+        weak_topic=weak_topic,
+        threshold=STRUGGLING_BELOW,
+        cells=Cells(me.course),
+    )
 
 
 @routes.get("/assignments/<id:assignment_id>/marks")
 def sheet(assignment_id: str) -> str:
     assignment, me = access().assignment(assignment_id, STAFF)
-    lines = books.mark_sheet(db(), assignment)
-    book = books.table(db(), me.course, [assignment], [line.student for line in lines])
-    rows = [(line, marked.cells[0]) for line, marked in zip(lines, book.lines, strict=True)]
-    return render_template("marks/sheet.html", me=me, assignment=assignment, rows=rows, worded=_cell_wording(me.course))
+    choice = group_filter.chosen(me)
+    book = downloads.MarksPart(choice.group, assignment).gradebook(me.course)
+    return render_template(
+        "marks/sheet.html",
+        me=me,
+        assignment=assignment,
+        choice=choice,
+        book=book,
+        selection=selections.of_marks(book),
+        by_problem=problem_marks(db(), [assignment]),
+        cells=Cells(me.course),
+    )
 
 
 @routes.get("/assignments/<id:assignment_id>/insight")
 def statistics(assignment_id: str) -> str:
     assignment, me = access().assignment(assignment_id, STAFF)
-    found = insight.insight(db(), assignment)
-    return render_template("marks/insight.html", me=me, assignment=assignment, insight=found, mistake_name=mistake_name)
+    choice = group_filter.chosen(me)
+    found = insight(db(), assignment, choice.group)
+    mistakes = found.mistakes if request.args.get("mistakes") == "all" else found.mistakes[:_MISTAKES_AT_FIRST]
+    shown = [*mistakes, *found.unreadable]
+    illustrated = list(zip(shown, examples(db(), shown, me), strict=True))
+    return render_template(
+        "marks/insight.html",
+        me=me,
+        assignment=assignment,
+        choice=choice,
+        insight=found,
+        mistakes=illustrated[: len(mistakes)],
+        unreadable=illustrated[len(mistakes) :],
+        heat_map=selections.of_heat_map(found.lines),
+        cells=Cells(me.course),
+        symbols=SYMBOLS,
+        mistake_name=mistake_name,
+    )
 
 
 @routes.get("/assignments/<id:assignment_id>/marks/<id:student_id>")
@@ -111,30 +157,3 @@ def decide(assignment_id: str, student_id: str) -> ResponseReturnValue:
     return redirect(
         url_for(".grade", assignment_id=assignment_id, student_id=student_id, group=group, done="saved"), 303
     )
-
-
-def _cells_html(mark_sheet_urls: list[str], worded: Wording, student_id: str, cells: list[books.Cell]) -> Markup:
-    """Return a student's row of cells. A template's loop over 20,000 takes longer than all the rest of the page."""
-    return Markup(
-        "".join(
-            f'<td><a class="{state}" href="{sheet}/{student_id}">{worded(state, value)!s}</a></td>'
-            for sheet, (state, value) in zip(mark_sheet_urls, cells, strict=True)
-        )
-    )
-
-
-def _cell_wording(course: Course) -> Wording:
-    """Return a function that words a cell. It remembers, since a large gradebook repeats a few hundred texts."""
-
-    @cache
-    def worded(state: str, value: float | None) -> Markup:
-        if value is None or state == "in_progress":
-            return escape(say(f"marks.state_{state}"))
-        return escape(score(value, course) + ("*" if state == "manual" else ""))
-
-    @cache
-    def rounded_first(state: str, value: float | None) -> Markup:
-        out_of = course.scale.maximum
-        return worded(state, value and round_mark(value, out_of) / out_of)
-
-    return rounded_first

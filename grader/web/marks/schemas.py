@@ -1,4 +1,4 @@
-"""What the API and the forms take and give for the gradebook, a student's grade and an assignment's statistics."""
+"""What the API and the forms take and give for the gradebook and a student's grade."""
 
 from typing import Annotated, Any, Literal
 
@@ -45,6 +45,7 @@ class Grade(BaseModel):
     score: float | None = Field(description="From 0 to 1. Null means that there is no grade.")
     excused: bool
     revision: int = Field(description="Rises with every change, as in the `grade.updated` event.")
+    problems: dict[str, float | None] = Field(description="From 0 to 1, by the id of each problem that was opened.")
     hidden: bool = Field(description="The student may not see this score yet, so do not show it to them.")
     removed: bool = Field(description="The student has left the course, and is listed because they have a mark.")
 
@@ -54,6 +55,7 @@ class CsvOptions(BaseModel):
     match: moodle.Identifier | None = Field(
         None, description="For `moodle`: what every row must have. By default, whichever leaves out fewer students."
     )
+    by_problem: bool = Field(False, description="For `plain` and `excel_fr`: add the group, and each problem's mark.")
 
 
 class GradeDecision(BaseModel):
@@ -83,26 +85,3 @@ class StudentGrade(GradebookCell):
     computed_score: float | None = Field(description="What the answers alone earn.")
     floor: float | None = Field(description="Kept by a regrade that was not to lower any mark.")
     history: list[GradeChange] = Field(description="Newest first.")
-
-
-class QuestionInsight(BaseModel):
-    problem_id: str
-    question_id: str
-    students: int
-    first_try: float = Field(description="The mean score at the first attempt: the lower, the harder.")
-    best_try: float
-    discrimination: float | None = Field(description="The correlation of first attempts with the other questions'.")
-
-
-class MistakeInsight(BaseModel):
-    code: str
-    name: str
-    students: int
-
-
-class Insight(BaseModel):
-    spread: list[int] = Field(description="How many scores fall in each tenth, the lowest first.")
-    mean: float | None
-    median: float | None
-    questions: list[QuestionInsight]
-    mistakes: list[MistakeInsight]

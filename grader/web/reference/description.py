@@ -47,6 +47,21 @@ _WEBHOOK_HEADERS = {
     "webhook-timestamp": "When this attempt was made, in Unix seconds.",
     "webhook-signature": "As Standard Webhooks defines it. There are two while a secret is being replaced.",
 }
+_ONE_ASSIGNMENT = {
+    "name": "assignment",
+    "in": "query",
+    "description": "The id of an assignment, to which the file is limited.",
+    "schema": {"type": "string"},
+}
+_FILTERS: dict[str, list[Any]] = {
+    "marks.get_gradebook": [group_filter.PARAMETER],
+    "marks.get_gradebook_csv": [group_filter.PARAMETER, _ONE_ASSIGNMENT],
+    "marks.get_gradebook_xlsx": [group_filter.PARAMETER, _ONE_ASSIGNMENT],
+    "marks.list_grades": [group_filter.PARAMETER],
+    "marks.get_insight": [group_filter.PARAMETER],
+    "marks.list_student_answers": [group_filter.PARAMETER],
+    "marks.get_class_mastery": [group_filter.PARAMETER],
+}
 # These routes read the request, or add to the reply, in ways that APIFlask cannot see.
 _BY_HAND: dict[str, Json] = {
     "import_roster": {
@@ -101,6 +116,7 @@ def complete(generated: Any) -> Json:
             [method] = (rule.methods or set()) - {"HEAD", "OPTIONS"}
             operation = spec["paths"][re.sub(r"<(?:\w+:)?(\w+)>", r"{\1}", rule.rule)][method.lower()]
             operation.update(operationId=f"{tag}_{name}", tags=[tag])
+            operation["parameters"] += _FILTERS.get(f"{tag}.{name}", [])
             _complete_operation(operation, method, _BY_HAND.get(name, {}))
     spec["tags"] = [
         {"name": tag, "x-displayName": tag.replace("_", " ").capitalize().replace("Lti", "LTI"), "description": text}

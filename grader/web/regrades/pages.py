@@ -9,7 +9,8 @@ from flask.typing import ResponseReturnValue
 from grader.classroom.access import TEACHERS
 from grader.classroom.assignments.policy import class_policy
 from grader.classroom.printing import printouts
-from grader.classroom.reviewing import insight, regrades
+from grader.classroom.reviewing import regrades
+from grader.classroom.reviewing.asked_questions import asked_questions
 from grader.classroom.reviewing.models import RegradeLine
 from grader.messages import Message
 from grader.web.regrades import schemas
@@ -38,7 +39,7 @@ def choose(assignment_id: str) -> str:
         me=me,
         assignment=assignment,
         tolerance=Message("marks.number", value=100.0 * class_policy(assignment).tolerance),
-        asked=insight.questions_asked(db(), assignment),
+        asked=asked_questions(db(), assignment),
         newer=regrades.newer_templates(db(), assignment),
         earlier=regrades.of_assignment(db(), assignment),
     )
@@ -63,6 +64,7 @@ def regrade(regrade_id: str) -> str:
         me=me,
         assignment=found.assignment,
         regrade=found,
+        asked=asked_questions(db(), found.assignment) if found.dropped else [],
         total=len(lines),
         counts=_count(lines),
         notable_lines=[line for line in lines if line.shift or line.obstacles],

@@ -2,18 +2,20 @@
 
 from io import BytesIO
 from tempfile import TemporaryFile
-from typing import IO
+from typing import IO, NamedTuple
 from zipfile import ZipFile
 
 from flask import Response, send_file
 
 from grader.classroom import fields
 from grader.classroom.assignments.models import Assignment
-from grader.classroom.courses.models import Course
+from grader.classroom.courses.models import Course, Group
+from grader.classroom.errors import InvalidField
 from grader.classroom.grades import exports, gradebook, moodle
 from grader.classroom.printing import printouts
 from grader.classroom.printing.models import PrintFile, Printout
 from grader.classroom.year_end import export
+from grader.messages import Message
 from grader.web.shell.context import db
 from grader.web.shell.wording import say
 
@@ -27,21 +29,55 @@ def attachment(content: bytes | IO[bytes], media_type: str, name: str) -> Respon
     return response
 
 
-def marks_csv(course: Course, layout: exports.Layout, lang: str, match: moodle.Identifier | None = None) -> Response:
+class MarksPart(NamedTuple):
+    """The part of the gradebook that a file holds. By default it is the whole."""
+
+    group: Group | None = None
+    assignment: Assignment | None = None
+
+    def gradebook(self, course: Course) -> gradebook.Gradebook:
+        if self.assignment is None:
+            return gradebook.gradebook(db(), course, self.group)
+        students = gradebook.marked_students(db(), course.id, self.assignment.id, self.group)
+        return gradebook.table(db(), course, [self.assignment], students)
+
+    def file_name(self, course: Course, *more: str) -> str:
+        subject = self.assignment or course
+        return _file_name(say("marks.marks"), subject.title, self.group.name if self.group else "", *more)
+
+
+_WHOLE = MarksPart()
+
+
+def marks_csv(
+    course: Course,
+    layout: exports.Layout,
+    lang: str,
+    match: moodle.Identifier | None = None,
+    part: MarksPart = _WHOLE,
+    *,
+    by_problem: bool = False,
+) -> Response:
     """Return the gradebook as CSV. A Moodle file that lacks marked students says so in its name and in a header."""
-    book = gradebook.gradebook(db(), course)
-    left_out = moodle.moodle_file(book, match).left_out if layout == "moodle" else []
     lms = layout if layout in ("moodle", "canvas") else ""
-    name = _file_name(say("marks.marks"), course.title, lms, say("marks.incomplete") if left_out else "")
-    response = attachment(exports.as_csv(book, layout, lang, match), "text/csv", f"{name}.csv")
+    if lms and by_problem:
+        raise InvalidField("by_problem", Message("marks.by_problem_not_for_lms"))
+    book = part.gradebook(course)
+    left_out = moodle.moodle_file(book, match).left_out if layout == "moodle" else []
+    details = exports.details_of(db(), book) if by_problem else None
+    name = part.file_name(
+        course, lms, say("marks.by_problem") if by_problem else "", say("marks.incomplete") if left_out else ""
+    )
+    response = attachment(exports.as_csv(book, layout, lang, match, details), "text/csv", f"{name}.csv")
     if left_out:
         response.headers["Grader-Students-Left-Out"] = str(len(left_out))
     return response
 
 
-def marks_xlsx(course: Course, lang: str) -> Response:
-    name = _file_name(say("marks.marks"), course.title)
-    return attachment(exports.as_xlsx(gradebook.gradebook(db(), course), lang), XLSX, f"{name}.xlsx")
+def marks_xlsx(course: Course, lang: str, part: MarksPart = _WHOLE) -> Response:
+    book = part.gradebook(course)
+    content = exports.as_xlsx(book, lang, exports.details_of(db(), book))
+    return attachment(content, XLSX, f"{part.file_name(course)}.xlsx")
 
 
 def print_file(file: PrintFile) -> Response:

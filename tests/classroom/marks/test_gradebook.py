@@ -66,6 +66,7 @@ def test_the_number_of_queries_does_not_grow_with_the_class(app, school):
         return len(queries)
 
     paths = [f"{course}/marks", f"{course}/marks.csv", f"{assignment}/marks", f"{assignment}/insight"]
+    paths += [f"{course}/mastery", f"{course}/marks.xlsx"]
     small = [cost(path) for path in paths]
     for index in range(6):
         student = enrol(school, f"Student {index}")
@@ -104,8 +105,9 @@ def test_french_excel_gets_a_byte_order_mark_semicolons_and_decimal_commas(marke
     ]
 
 
-def test_a_workbook_keeps_names_as_text_and_marks_as_numbers(marked):
-    sheet = openpyxl.load_workbook(io.BytesIO(exports.as_xlsx(marked, "en"))).active
+def test_a_workbook_keeps_names_as_text_and_marks_as_numbers(school, marked):
+    content = exports.as_xlsx(marked, "en", exports.details_of(school.session, marked))
+    sheet = openpyxl.load_workbook(io.BytesIO(content)).active
     assert (sheet["A2"].value, sheet["A2"].data_type, sheet["C3"].value) == (FORMULA, "s", "007")
     assert [cell.value for cell in sheet["D"][1:]] == [13.5, 0, "Excused", None]
 
