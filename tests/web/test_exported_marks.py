@@ -118,7 +118,8 @@ def identify(school, ada, bob):
     for student, (email, number) in ((school.ada, ada), (school.bob, bob)):
         decide(school, student, "manual", 0.5)
         with writing(school.session):
-            student.user.email, student.lms_email, student.id_number = None, email, number
+            student.user.email = student.listed_email = None
+            student.lms_email, student.id_number = email, number
 
 
 @pytest.mark.parametrize(
@@ -152,7 +153,7 @@ def test_whoever_moodle_cannot_match_is_named_and_offered_a_second_file(school, 
 def test_moodle_gets_a_blank_for_an_excuse_and_no_row_for_someone_unknown_without_a_mark(school, get):
     decide(school, school.ada, "excused")
     with writing(school.session):
-        school.bob.user.email = None
+        school.bob.user.email = school.bob.listed_email = None
     reply = get("{course}/marks.csv?layout=moodle")
     assert (rows(reply)[1:], "Grader-Students-Left-Out" in reply.headers) == ([["ada@example.org", "", ""]], False)
 
