@@ -20,6 +20,7 @@ from grader.web.lti_courses import api as lti_courses_api
 from grader.web.lti_platforms import api as lti_platforms_api
 from grader.web.marks import api as marks_api
 from grader.web.overview import api as overview_api
+from grader.web.paper_marks import api as paper_marks_api
 from grader.web.personal_data import api as personal_data_api
 from grader.web.practice import api as practice_api
 from grader.web.printing import api as printing_api
@@ -58,6 +59,7 @@ def install(app: APIFlask) -> None:
         marks_api,
         webhooks_api,
         regrades_api,
+        paper_marks_api,
         reports_api,
         reviewing_api,
         problems_api,

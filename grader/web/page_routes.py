@@ -26,6 +26,7 @@ from grader.web.lti_courses import pages as lti_courses_pages
 from grader.web.lti_platforms import pages as lti_platforms_pages
 from grader.web.marks import pages as marks_pages
 from grader.web.overview import pages as overview_pages
+from grader.web.paper_marks import pages as paper_marks_pages
 from grader.web.personal_data import pages as personal_data_pages
 from grader.web.practice import pages as practice_pages
 from grader.web.printing import pages as printing_pages
@@ -63,6 +64,7 @@ def install(app: APIFlask) -> None:
         problems_pages,
         marks_pages,
         regrades_pages,
+        paper_marks_pages,
         reports_pages,
         reviewing_pages,
         review_page,

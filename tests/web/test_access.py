@@ -142,6 +142,8 @@ TABLE = {
         pages.paper: paper order download download_all
         api.reviewing: change_teacher_marks
         pages.review: mark
+        api.paper_marks: list_paper_marks change_paper_marks get_blank_sheet import_paper_marks
+        pages.paper_marks: grid save blank_sheet preview
         pages.regrades: choose preview regrade apply
         pages.roster: choose_file preview preview_reading confirm
         pages.students: add_student change_details remove_student restore_student password_link invitation_sheet

@@ -98,7 +98,9 @@ def test_groups_in_the_api(school, call):
     stranger = courses.add_student(school.session, elsewhere, None, "Zoe").id
     assert call("PUT", f"{homework}/group-dates/{foreign}", {}).status_code == 404
     for students, destination in (([school.bob.id], foreign), ([school.bob.id, stranger], group)):
-        assert call("POST", f"{course}/group-moves", {"student_ids": students, "group_id": destination}).status_code == 422
+        assert (
+            call("POST", f"{course}/group-moves", {"student_ids": students, "group_id": destination}).status_code == 422
+        )
     assert placed(school) == {"Ada": "B", "Bob": None}
     assert call("DELETE", f"/groups/{group}").status_code == 204
     assert call("GET", f"{course}/groups").json["items"] == []

@@ -12,11 +12,11 @@ from sqlalchemy import func, select
 from grader.all_models import METADATA
 from grader.classroom.access import Access
 from grader.classroom.accounts.models import SiteRole, User
+from grader.classroom.attempts.teacher_marks import TeacherMark
 from grader.classroom.courses import archiving, courses, invitations
 from grader.classroom.courses.models import Course, Member
 from grader.classroom.year_end import deletion, export
 from grader.messages import Message
-from grader.classroom.attempts.teacher_marks import TeacherMark
 from grader.storage.database import writing
 from grader.storage.models import Job
 from grader.storage.rows import now

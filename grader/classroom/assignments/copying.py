@@ -62,7 +62,9 @@ def _moved_copy(assignment: Assignment, course: Course, days: int) -> Assignment
         if values[name]:
             values[name] = _moved_date(values[name], days, course)
     values["group_dates"] = {
-        group_id: {name: _moved_date(datetime.fromisoformat(text), days, course).isoformat() for name, text in own.items()}
+        group_id: {
+            name: _moved_date(datetime.fromisoformat(text), days, course).isoformat() for name, text in own.items()
+        }
         for group_id, own in assignment.group_dates.items()
     }
     problems = [AssignedProblem(**_columns(problem, but=["assignment_id"])) for problem in assignment.problems]

@@ -36,9 +36,9 @@ class HistoryLine:
     @property
     def explanation(self) -> list[Message]:
         """Return the sentences that say why the grade changed."""
-        if self.cause.kind in DECISIONS:
-            return [Message(f"history.decided_{self.cause.kind}")]
         sentences = [self.cause.explanation] if self.cause.explanation else []
+        if self.cause.kind in DECISIONS:
+            sentences.append(Message(f"history.decided_{self.cause.kind}"))
         if self.cause.kind is ChangeKind.ANSWERS and (self.after or 0.0) < (self.before or 0.0):
             sentences.append(Message("history.last_counts"))
         return sentences

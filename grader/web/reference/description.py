@@ -34,7 +34,7 @@ _REFUSALS = {
     "403": "The caller may not do this, or not yet.",
     "404": "There is no such thing in the caller's courses.",
     "409": "The request is sound, but the present state of things forbids it. `detail` says why.",
-    "413": "The body is larger than 256 KiB, or 1 MiB for a class list or a template.",
+    "413": "The body is larger than 256 KiB, or 1 MiB for a class list, marks from paper or a template.",
     "422": "What was sent cannot be used. `detail` says why.",
     "429": "This account has asked too often. Try again after `Retry-After` seconds.",
     "503": "The database did not answer. Try again after `Retry-After` seconds.",
@@ -61,19 +61,25 @@ _FILTERS: dict[str, list[Any]] = {
     "marks.get_insight": [group_filter.PARAMETER],
     "marks.list_student_answers": [group_filter.PARAMETER],
     "marks.get_class_mastery": [group_filter.PARAMETER],
+    "paper_marks.list_paper_marks": [group_filter.PARAMETER],
+    "paper_marks.get_blank_sheet": [group_filter.PARAMETER],
+    "reports.list_reports": [group_filter.PARAMETER],
+    "reports.list_failed_submissions": [group_filter.PARAMETER],
+}
+_SPREADSHEET_BODY = {
+    "requestBody": {
+        "required": True,
+        "content": {
+            "text/csv": _FILE,
+            "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet": _FILE,
+            "application/vnd.oasis.opendocument.spreadsheet": _FILE,
+        },
+    }
 }
 # These routes read the request, or add to the reply, in ways that APIFlask cannot see.
 _BY_HAND: dict[str, Json] = {
-    "import_roster": {
-        "requestBody": {
-            "required": True,
-            "content": {
-                "text/csv": _FILE,
-                "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet": _FILE,
-                "application/vnd.oasis.opendocument.spreadsheet": _FILE,
-            },
-        }
-    },
+    "import_roster": _SPREADSHEET_BODY,
+    "import_paper_marks": _SPREADSHEET_BODY,
     "get_overview": {"parameters": [group_filter.PARAMETER]},
     "get_printout_zip": {"refusals": ["409"]},
     "submit": {

@@ -7,6 +7,7 @@ from grader.classroom.assignments.models import StudentVariant
 from grader.classroom.reviewing import failures, reports
 from grader.classroom.reviewing.models import ProblemReport
 from grader.web.reports import schemas
+from grader.web.shell import group_filter
 from grader.web.shell.context import access, db
 from grader.web.shell.paging import Page, by_age, page
 from grader.web.submissions.api import submission_shape
@@ -34,8 +35,9 @@ def list_variant_reports(variant_id: str) -> Page[schemas.Report]:
 @routes.output(Page[schemas.Report])
 def list_reports(course_id: str) -> Page[schemas.Report]:
     """List a course's reports, newest first"""
-    access().course(course_id, STAFF)
-    return page(reports.of_course(db(), course_id), _report, newest_first=True)
+    choice = group_filter.chosen(access().course(course_id, STAFF))
+    found = [one for one in reports.of_course(db(), course_id) if choice.admits(one.variant.member)]
+    return page(found, _report, newest_first=True)
 
 
 @routes.post("/reports/<id:report_id>/resolve")
@@ -52,8 +54,8 @@ def resolve_report(report_id: str, body: schemas.Resolution) -> schemas.Report:
 @routes.output(Page[schemas.FailedSubmission])
 def list_failed_submissions(course_id: str) -> Page[schemas.FailedSubmission]:
     """List the submissions whose grading failed, newest first"""
-    access().course(course_id, STAFF)
-    found = failures.of_course(db(), course_id)
+    choice = group_filter.chosen(access().course(course_id, STAFF))
+    found = [one for one in failures.of_course(db(), course_id) if choice.admits(one.submission.variant.member)]
     return page(found, _failure, lambda failure: by_age(failure.submission), newest_first=True)
 
 

@@ -80,6 +80,10 @@ def marks_xlsx(course: Course, lang: str, part: MarksPart = _WHOLE) -> Response:
     return attachment(content, XLSX, f"{part.file_name(course)}.xlsx")
 
 
+def blank_marks(sheet: bytes, assignment: Assignment) -> Response:
+    return attachment(sheet, XLSX, f"{_file_name(say('grid.title'), assignment.title)}.xlsx")
+
+
 def print_file(file: PrintFile) -> Response:
     return attachment(file.pdf or b"", "application/pdf", _pdf_name(file))
 

@@ -17,6 +17,8 @@ SIZES = {
     "api.templates": FILE_BYTES,
     "pages.roster": FILE_BYTES,
     "pages.roster.preview_reading": FILE_BYTES * 3 // 2,  # The page carries the file in base64.
+    "api.paper_marks": FILE_BYTES,
+    "pages.paper_marks": 2 * FILE_BYTES,  # A grid may have 20,000 boxes.
     "pages.editor": FILE_BYTES,
     "pages.signing": SIGNING_BYTES,
     "pages.joining": SIGNING_BYTES,

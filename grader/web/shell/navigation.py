@@ -48,6 +48,10 @@ _SECTIONS = (
             "groups.dates",
             "groups.set_dates",
             "paper",
+            "paper_marks",
+            "review",
+            "reviewing",
+            "marks.grade",
             "regrades",
             "marks.sheet",
             "marks.statistics",
@@ -70,6 +74,12 @@ _SECTIONS = (
 _TABS = (
     _Tab("overview", "assignments.assignment", lambda me, work: True),
     _Tab("marks", "marks.sheet", lambda me, work: True),
+    _Tab(
+        "paper_marks",
+        "paper_marks.grid",
+        lambda me, work: me.assists_any and work.mode is not Mode.PRACTICE,
+        ("paper_marks",),
+    ),
     _Tab("results", "marks.statistics", lambda me, work: True),
     _Tab("group_dates", "groups.dates", lambda me, work: True, ("groups.set_dates",)),
     _Tab("extensions", "extensions.extensions", lambda me, work: me.teaches and work.mode is not Mode.PRACTICE),

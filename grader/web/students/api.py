@@ -10,18 +10,14 @@ from grader.classroom.attempts import regrouping, sittings
 from grader.classroom.courses import courses, enrolment, invitations, roster
 from grader.classroom.courses.models import Member
 from grader.classroom.errors import NotFound
-from grader.messages import GraderError, Message
-from grader.notation.encoding.decoding import UnsureEncoding
 from grader.storage.database import writing
-from grader.web.shell import group_filter, links
+from grader.web.shell import group_filter, links, uploads
 from grader.web.shell.context import access, db, public_url
 from grader.web.shell.paging import Page, page
 from grader.web.shell.schemas import Link
 from grader.web.students import schemas
 
 routes = APIBlueprint("students", __name__, url_prefix="/courses/<id:course_id>")
-# HTTP clients declare these of their own accord, whatever the file holds.
-_DEFAULT_CHARSETS = {"utf-8", "utf8", "us-ascii", "iso-8859-1"}
 
 
 @routes.get("/students")
@@ -88,7 +84,7 @@ def import_roster(course_id: str, options: schemas.RosterOptions) -> schemas.Ros
     The body is a CSV, xlsx or ODS file, whatever its Content-Type. A file with a fault changes nothing.
     """
     me = access().course(course_id, TEACHERS)
-    people = _uploaded_roster(options.encoding)
+    people = uploads.read_body(roster.read_roster, options.encoding)
     for numbers in request.args.getlist("leave_out"):  # `options` has only the first, if there are several.
         people.leave_out(map(int, re.findall("[0-9]{1,9}", numbers)))
     if not options.groups:
@@ -135,20 +131,6 @@ def make_sign_in_link(course_id: str, student_id: str) -> Link:
     """
     secret = invitations.sign_in_link(db(), access().student_to_manage(course_id, student_id))
     return Link(url=public_url("pages.joining.enter", secret=secret))
-
-
-def _uploaded_roster(encoding: str | None) -> roster.Roster:
-    """Read the body itself, or the file in it if the caller wrapped one in a form."""
-    data, charset = request.get_data(), request.mimetype_params.get("charset")
-    if (file := next(iter(request.files.values()), None)) is not None:
-        data, charset = file.read(), file.mimetype_params.get("charset")
-    if not encoding and charset and charset.lower() not in _DEFAULT_CHARSETS:
-        encoding = charset
-    try:
-        return roster.read_roster(data, encoding or None)
-    except UnsureEncoding as error:
-        likeliest = error.readings[0].encoding
-        raise GraderError(Message("encoding.give_parameter", cause=error.message, encoding=likeliest)) from None
 
 
 def _row(entry: roster.RosterEntry) -> schemas.RosterRow:

@@ -1,0 +1,1 @@
+"""Marks from paper: a grid to type them in, and their import from a spreadsheet."""
