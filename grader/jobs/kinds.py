@@ -10,6 +10,8 @@ from grader.classroom.assignments import assignments, variant_pool
 from grader.classroom.attempts import drafts, grading, revising, variant_state
 from grader.classroom.authoring import template_checks, versions
 from grader.classroom.courses.jobs import VARIANT_POOL_JOB
+from grader.classroom.mail import outbox
+from grader.classroom.mail import sending as mailing
 from grader.classroom.printing import printouts
 from grader.classroom.reviewing import regrading
 from grader.lms.lti import roster_requests
@@ -76,6 +78,7 @@ KINDS: JobKinds = {
         lease=timedelta(seconds=printouts.FILE_SECONDS + 60),
     ),
     sending.JOB: JobKind(sending.send, sending.give_up, queue="webhooks", delays=(5, 60, 600, 3600)),
+    outbox.JOB: JobKind(mailing.send, mailing.give_up, queue="email", delays=(5, 60), lease=timedelta(minutes=5)),
     scores.JOB: JobKind(posting.send, posting.give_up, queue="lti", delays=(5, 60, 600), lease=calls.PLATFORM_LEASE),
     roster_requests.JOB: JobKind(
         roster.read, roster.give_up, queue="lti", delays=(5, 60), lease=2 * calls.PLATFORM_LEASE

@@ -12,6 +12,7 @@ from pathlib import Path
 from urllib.parse import parse_qsl, urlsplit
 
 from grader.messages import GraderError, Message
+from grader.storage import smtp_settings
 
 DEFAULT_DATA_DIR = Path("grader-data")
 NAMES = (
@@ -24,6 +25,7 @@ NAMES = (
     "GRADER_TRUSTED_PROXIES",
     "GRADER_METRICS_TOKEN",
     "GRADER_LOG_LEVEL",
+    *smtp_settings.NAMES,
 )
 _SHORTEST_TOKEN = 16
 _LONGEST_TIMEOUT = 86400
@@ -42,6 +44,7 @@ class Settings:
     metrics_token: str | None = None
     log_level: str = "warning"
     database_timeout: int = 30  # This is in seconds.
+    smtp: smtp_settings.SmtpSettings | None = None
 
     @classmethod
     def from_environment(cls, environment: Mapping[str, str] = os.environ) -> Settings:
@@ -75,6 +78,7 @@ class Settings:
             metrics_token=_token(text("GRADER_METRICS_TOKEN")),
             log_level=_level(text("GRADER_LOG_LEVEL").lower() or cls.log_level),
             database_timeout=_timeout(timeout) if timeout else cls.database_timeout,
+            smtp=smtp_settings.read(text),
         )
 
 

@@ -13,12 +13,14 @@ from grader.web.assignments import api as assignments_api
 from grader.web.course_settings import api as course_settings_api
 from grader.web.courses import api as courses_api
 from grader.web.editor import api as editor_api
+from grader.web.entry import api as entry_api
 from grader.web.formula_sheet import api as formula_sheet_api
 from grader.web.groups import api as groups_api
 from grader.web.hints import api as hints_api
 from grader.web.lti_courses import api as lti_courses_api
 from grader.web.lti_platforms import api as lti_platforms_api
 from grader.web.marks import api as marks_api
+from grader.web.merging import api as merging_api
 from grader.web.overview import api as overview_api
 from grader.web.paper_marks import api as paper_marks_api
 from grader.web.personal_data import api as personal_data_api
@@ -49,6 +51,8 @@ def install(app: APIFlask) -> None:
         overview_api,
         year_end_api,
         students_api,
+        entry_api,
+        merging_api,
         groups_api,
         assignments_api,
         answering_api,

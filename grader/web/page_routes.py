@@ -14,6 +14,7 @@ from grader.web.assignments import building_pages as assignments_pages
 from grader.web.course_settings import pages as course_settings_pages
 from grader.web.courses import pages as courses_pages
 from grader.web.editor import pages as editor_pages
+from grader.web.entry import pages as entry_pages
 from grader.web.extensions import pages as extensions_pages
 from grader.web.formula_sheet import pages as formula_sheet_pages
 from grader.web.groups import pages as groups_pages
@@ -25,6 +26,7 @@ from grader.web.lti_courses import decisions as lti_courses_decisions
 from grader.web.lti_courses import pages as lti_courses_pages
 from grader.web.lti_platforms import pages as lti_platforms_pages
 from grader.web.marks import pages as marks_pages
+from grader.web.merging import pages as merging_pages
 from grader.web.overview import pages as overview_pages
 from grader.web.paper_marks import pages as paper_marks_pages
 from grader.web.personal_data import pages as personal_data_pages
@@ -56,6 +58,8 @@ def install(app: APIFlask) -> None:
         course_settings_pages,
         joining_pages,
         roster_pages,
+        entry_pages,
+        merging_pages,
         students_pages,
         groups_pages,
         editor_pages,

@@ -29,6 +29,7 @@ def one_of_everything(school):
         "course_id": school.course.id,
         "student_id": school.ada.id,
         "group_id": groups.create(session, school.course, "Group A").id,
+        "other_id": school.bob.id,
         "user_id": school.bob.user.id,
         "colleague_id": courses.add_staff(session, school.course, "tess@example.org", "Tess", "teacher").id,
         "token_id": credentials.new_token(session, school.teacher, "Spare", None)[0].id,

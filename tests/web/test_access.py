@@ -36,9 +36,9 @@ TABLE = {
         pages.administration: setup
         pages.guide: guide
         pages.help: for_reader page
-        pages.joining: enter invitation join
+        pages.joining: enter invitation join short_code own_link
         pages.reference: reference
-        pages.signing: sign_out sign_in switch_language welcome sign_in_form
+        pages.signing: sign_out sign_in switch_language welcome sign_in_form forgot reset
     """,
     SIGNED_IN: """
         api.problems: list_problems
@@ -112,6 +112,10 @@ TABLE = {
         api.courses: change_course copy_course renew_join_link close_join_link
         api.lti: list_contexts make_code read_roster remove_context list_links list_grades resend_grades resend_grade
         api.lti: check_grades
+        api.entry: make_slips make_slip list_emails email_waiting email_one
+        api.merging: list_duplicates mark_distinct preview_merge merge_students
+        pages.entry: overview slip_sheet one_slip email_waiting email_one projection
+        pages.merging: choose_other preview mark_distinct
         api.marks: set_grade
         api.printouts: list_printouts create_printout get_printout get_printout_zip get_print_file
         api.regrades: list_assigned_problems list_regrades create_regrade get_regrade apply_regrade
@@ -146,7 +150,7 @@ TABLE = {
         pages.paper_marks: grid save blank_sheet preview
         pages.regrades: choose preview regrade apply
         pages.roster: choose_file preview preview_reading confirm
-        pages.students: add_student change_details remove_student restore_student password_link invitation_sheet
+        pages.students: add_student change_details remove_student restore_student password_link
         pages.students: invitation_file renew_join_link close_join_link
     """,
     ADMINISTRATORS: """

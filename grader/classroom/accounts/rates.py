@@ -5,7 +5,7 @@ import math
 import threading
 from dataclasses import dataclass
 
-from sqlalchemy import case, delete, select
+from sqlalchemy import case, delete, select, update
 from sqlalchemy.dialects import postgresql, sqlite
 from sqlalchemy.orm import Session
 
@@ -104,3 +104,9 @@ def spend_try(session: Session, rate: Rate, digest: str) -> None:
             raise TooOften(rate.wording, rested_at - moment - rate.credit)
         forgotten = select(Throttle.id).where(Throttle.rested_at < moment).with_for_update(skip_locked=True)
         session.execute(delete(Throttle).where(Throttle.id.in_(forgotten)))
+
+
+def give_back_try(session: Session, rate: Rate, digest: str) -> None:
+    """Forget one try, which turned out to be right."""
+    with writing(session):
+        session.execute(update(Throttle).filter_by(digest=digest).values(rested_at=Throttle.rested_at - rate.seconds))

@@ -15,6 +15,7 @@ class ChangeKind(StrEnum):
     MANUAL = "manual"
     EXCUSED = "excused"
     REGRADE = "regrade"
+    MERGE = "merge"
     ANSWERS = "answers"
     SETTINGS = "settings"
     EXTENSION = "extension"

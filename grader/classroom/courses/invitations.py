@@ -16,14 +16,38 @@ from grader.messages import Message
 from grader.storage.database import lock, writing
 
 
+class AddressTaken(InvalidField):
+    """An account has this address. The refusal is the same whether or not the class list holds it."""
+
+    def __init__(self) -> None:
+        super().__init__("email", Message("entry.address_taken"))
+
+
 def invite(session: Session, member: Member) -> str:
     """Return the secret of a personal link to the course. It replaces any earlier one."""
-    _refuse_if_removed(member)
-    if not trust.may_choose_password(session, member) and trust.is_open(session, member):
-        raise Forbidden(Message("people.account_elsewhere", name=member.name))
+    check_invitable(session, member)
     with writing(session):
         trust.revoke_in_course(session, member, Purpose.INVITATION)
-        return _issue(session, member)
+        return issue(session, member)
+
+
+def check_invitable(session: Session, member: Member) -> None:
+    """Refuse a member for whom this course's link could do nothing."""
+    _refuse_if_removed(member)
+    if not is_invitable(session, member):
+        raise Forbidden(Message("people.account_elsewhere", name=member.name))
+
+
+def is_invitable(session: Session, member: Member) -> bool:
+    """Say whether this course's link would set the password, or open the course to it."""
+    return trust.may_choose_password(session, member) or not trust.is_open(session, member)
+
+
+def issue(session: Session, member: Member) -> str:
+    """Return the secret of one more personal link. Using any of a member's links spends them all."""
+    with writing(session):
+        accounts.give_login(member.user)
+        return credentials.issue(session, member.user, Purpose.INVITATION, member.course_id)
 
 
 def without_password(session: Session, members: list[Member]) -> list[Member]:
@@ -35,7 +59,7 @@ def without_password(session: Session, members: list[Member]) -> list[Member]:
 def invite_all(session: Session, students: list[Member]) -> list[tuple[Member, str]]:
     """Make a link for each student who has no password. Earlier links stay good, since they may be on paper."""
     with writing(session):
-        return [(member, _issue(session, member)) for member in without_password(session, students)]
+        return [(member, issue(session, member)) for member in without_password(session, students)]
 
 
 def invitation_holder(session: Session, secret: str) -> Member:
@@ -108,6 +132,12 @@ def course_to_join(session: Session, code: str) -> Course:
     return course
 
 
+def has_unclaimed_places(session: Session, course: Course) -> bool:
+    """Say whether the class list holds anyone who has not yet come in by one of its links."""
+    unclaimed = select(Member.id).filter_by(course_id=course.id, role=CourseRole.STUDENT, removed_at=None)
+    return session.scalar(unclaimed.filter_by(confirmed=False).limit(1)) is not None
+
+
 def join(session: Session, course: Course, user: User) -> None:
     """Add an account to the class by the link that the whole class has.
 
@@ -132,8 +162,10 @@ def sign_up(session: Session, course: Course, name: str, email: str, password: s
     user.password_hash = accounts.hash_password(password)
     with writing(session):
         accounts.give_login(user)
-        if not accounts.try_adding(session, [user]):
-            raise InvalidField("email", Message("people.email_taken"))
+        # After a merge, the list may hold an address that no account has.
+        listed = select(Member.id).filter_by(course_id=course.id, listed_email=user.email)
+        if (user.email and session.scalar(listed)) or not accounts.try_adding(session, [user]):
+            raise AddressTaken
         join(session, course, user)
         return credentials.issue(session, user, Purpose.SESSION)
 
@@ -141,11 +173,6 @@ def sign_up(session: Session, course: Course, name: str, email: str, password: s
 def _refuse_if_removed(member: Member) -> None:
     if member.removed_at:
         raise Conflict(Message("people.add_back_first", name=member.name))
-
-
-def _issue(session: Session, member: Member) -> str:
-    accounts.give_login(member.user)
-    return credentials.issue(session, member.user, Purpose.INVITATION, member.course_id)
 
 
 def _holder(session: Session, secret: str, purpose: Purpose) -> Member:

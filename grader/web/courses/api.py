@@ -4,7 +4,7 @@ from apiflask import APIBlueprint
 
 from grader.classroom.access import EVERYONE, TEACHERS
 from grader.classroom.assignments import copying
-from grader.classroom.courses import courses, invitations
+from grader.classroom.courses import courses, invitations, slips
 from grader.classroom.courses.models import Member
 from grader.web.courses import schemas
 from grader.web.shell import links
@@ -86,6 +86,7 @@ def _course(me: Member) -> schemas.Course:
         signs=course.signs,
         own_practice=course.own_practice,
         join_url=links.join(course) if me.teaches else None,
+        class_code=slips.class_code(course) if me.teaches else None,
         role=me.role,
         member_id=me.id,
         archived_at=course.archived_at,

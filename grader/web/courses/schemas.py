@@ -52,6 +52,7 @@ class Course(BaseModel):
     signs: dict[str, str]
     own_practice: bool = Field(description="Whether students may practise on topics of their choice. Off at first.")
     join_url: str | None = Field(description="For teachers, while the join link is open.")
+    class_code: str | None = Field(description="What students may type at `/code` instead of opening `join_url`.")
     role: CourseRole = Field(description="The caller's role in the course.")
     member_id: str = Field(description="The caller's id in the course; for a student, their student id.")
     archived_at: datetime | None = Field(description="Since then, it can be read and not changed.")

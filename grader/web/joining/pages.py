@@ -7,12 +7,24 @@ from flask import redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
 from grader.classroom.accounts import accounts
-from grader.classroom.courses import invitations, trust
+from grader.classroom.courses import invitations, slips, trust
 from grader.web.joining import schemas
-from grader.web.shell import forms, sessions
+from grader.web.shell import asking_by_email, forms, sessions
 from grader.web.shell.context import access, caller, db
 
 routes = APIBlueprint("joining", __name__, enable_openapi=False)
+
+
+@routes.route("/code", methods=["GET", "POST"])
+def short_code() -> ResponseReturnValue:
+    page = partial(render_template, "joining/code.html")
+    if request.method != "POST":
+        return page()
+    with forms.on_refusal(page):
+        leads_to = slips.follow(db(), forms.read(schemas.CodeForm).code)
+    if leads_to.is_personal:
+        return redirect(url_for(".invitation", secret=leads_to.secret), 303)
+    return redirect(url_for(".join", code=leads_to.secret), 303)
 
 
 @routes.route("/invitation/<secret>", methods=["GET", "POST"])
@@ -36,7 +48,13 @@ def invitation(secret: str) -> ResponseReturnValue:
 def join(code: str) -> ResponseReturnValue:
     course = invitations.course_to_join(db(), code)
     user = access().account() if caller() else None
-    page = partial(render_template, "joining/join.html", course=course, shortest=accounts.SHORTEST_PASSWORD)
+    page = partial(
+        render_template,
+        "joining/join.html",
+        course=course,
+        offers_proof=request.method == "POST" or invitations.has_unclaimed_places(db(), course),
+        shortest=accounts.SHORTEST_PASSWORD,
+    )
     if request.method != "POST":
         return page()
     with forms.on_refusal(page):
@@ -49,6 +67,11 @@ def join(code: str) -> ResponseReturnValue:
         return _to_course(course.id)
     # Without an email, the student must be told the username that was made for them.
     return redirect(url_for("pages.account.account", done="username"), 303)
+
+
+@routes.route("/join/<code>/by-email", methods=["GET", "POST"])
+def own_link(code: str) -> ResponseReturnValue:
+    return asking_by_email.reply(invitations.course_to_join(db(), code))
 
 
 @routes.get("/enter/<secret>")

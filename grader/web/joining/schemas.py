@@ -5,6 +5,10 @@ from pydantic import BaseModel
 from grader.web.shell.form_types import Name, NewPassword, OptionalEmail
 
 
+class CodeForm(BaseModel):
+    code: str
+
+
 class InvitationForm(BaseModel):
     password: str  # The use case knows whether this is a new password or the account's own.
 

@@ -54,6 +54,10 @@ _ONE_ASSIGNMENT = {
     "schema": {"type": "string"},
 }
 _FILTERS: dict[str, list[Any]] = {
+    "students.invite_class": [group_filter.PARAMETER],
+    "entry.make_slips": [group_filter.PARAMETER],
+    "entry.list_emails": [group_filter.PARAMETER],
+    "entry.email_waiting": [group_filter.PARAMETER],
     "marks.get_gradebook": [group_filter.PARAMETER],
     "marks.get_gradebook_csv": [group_filter.PARAMETER, _ONE_ASSIGNMENT],
     "marks.get_gradebook_xlsx": [group_filter.PARAMETER, _ONE_ASSIGNMENT],

@@ -59,7 +59,9 @@ _SECTIONS = (
     ),
     _Section("practice", "practice.progress", lambda me: me.course.own_practice, ("practice",)),
     _Section("marks", "marks.gradebook", lambda me: me.is_staff, ("marks",)),
-    _Section("students", "courses.students", lambda me: me.is_staff, ("students", "roster", "groups")),
+    _Section(
+        "students", "courses.students", lambda me: me.is_staff, ("students", "roster", "groups", "entry", "merging")
+    ),
     _Section("problems", "problems.gallery", lambda me: me.is_staff, ("problems", "editor")),
     _Section("reports", "reports.inbox", lambda me: me.is_staff),
     _Section("lms", "lti.overview", lambda me: me.teaches, ("lms", "lti", "lti_decisions")),

@@ -1,5 +1,6 @@
 """Signing in and out, choosing a password, and the language switch."""
 
+from collections.abc import Callable
 from functools import partial
 
 from apiflask import APIBlueprint
@@ -7,7 +8,9 @@ from flask import redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
 from grader.classroom.accounts import accounts, administration, rates
-from grader.web.shell import forms, sessions
+from grader.classroom.accounts.models import User
+from grader.classroom.mail import resets
+from grader.web.shell import asking_by_email, forms, sessions
 from grader.web.shell.context import LANGUAGE_COOKIE, caller, db, is_https, next_page
 from grader.web.signing import schemas
 
@@ -42,14 +45,17 @@ def sign_out() -> ResponseReturnValue:
 
 @routes.route("/welcome/<secret>", methods=["GET", "POST"])
 def welcome(secret: str) -> ResponseReturnValue:
-    user = accounts.link_holder(db(), secret)
-    page = partial(render_template, "signing/welcome.html", user=user, shortest=accounts.SHORTEST_PASSWORD)
-    if request.method != "POST":
-        return page()
-    with forms.on_refusal(page):
-        form = forms.read(schemas.NewPasswordForm)
-        sessions.begin(accounts.choose_password(db(), secret, form.password))
-    return redirect(url_for("pages.courses.home"), 303)
+    return _new_password(accounts.link_holder(db(), secret), partial(accounts.choose_password, db(), secret))
+
+
+@routes.route("/forgot", methods=["GET", "POST"])
+def forgot() -> ResponseReturnValue:
+    return asking_by_email.reply()
+
+
+@routes.route("/reset/<secret>", methods=["GET", "POST"])
+def reset(secret: str) -> ResponseReturnValue:
+    return _new_password(resets.link_holder(db(), secret), partial(resets.choose_password, db(), secret))
 
 
 @routes.get("/language/<any(en, fr):lang>")
@@ -61,3 +67,13 @@ def switch_language(lang: str) -> ResponseReturnValue:
 
 def _sign_in_page() -> str:
     return render_template("signing/sign_in.html", is_new=not administration.has_accounts(db()))
+
+
+def _new_password(user: User, choose: Callable[[str], str]) -> ResponseReturnValue:
+    """Show or take the form behind a one-time link. `choose` sets the password, and returns a session's secret."""
+    page = partial(render_template, "signing/welcome.html", user=user, shortest=accounts.SHORTEST_PASSWORD)
+    if request.method != "POST":
+        return page()
+    with forms.on_refusal(page):
+        sessions.begin(choose(forms.read(schemas.NewPasswordForm).password))
+    return redirect(url_for("pages.courses.home"), 303)

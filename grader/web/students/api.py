@@ -11,6 +11,7 @@ from grader.classroom.courses import courses, enrolment, invitations, roster
 from grader.classroom.courses.models import Member
 from grader.classroom.errors import NotFound
 from grader.storage.database import writing
+from grader.web.entry import waiting
 from grader.web.shell import group_filter, links, uploads
 from grader.web.shell.context import access, db, public_url
 from grader.web.shell.paging import Page, page
@@ -116,7 +117,8 @@ def make_password_link(course_id: str, student_id: str) -> Link:
 @routes.output(schemas.Invitations, 201)
 def invite_class(course_id: str) -> schemas.Invitations:
     """Make an invitation link for each student who cannot sign in yet"""
-    made = links.class_invitations(access().course(course_id, TEACHERS).course)
+    issued = invitations.invite_all(db(), waiting.students(access().course(course_id, TEACHERS)))
+    made = [(student, links.invitation(secret)) for student, secret in issued]
     return schemas.Invitations(
         items=[schemas.Invitation(student_id=s.id, name=s.name, login=s.user.login, url=url) for s, url in made]
     )

@@ -15,9 +15,10 @@ from grader.classroom.grades.exports import as_text
 from grader.classroom.practice.overview import learning_of
 from grader.classroom.reviewing import student_record
 from grader.exercises import mistake_name
-from grader.messages import Message, number_separator
+from grader.messages import number_separator
 from grader.storage.database import writing
 from grader.web.courses.pages import students
+from grader.web.entry import waiting
 from grader.web.shell import downloads, forms, links
 from grader.web.shell.context import access, db, language
 from grader.web.shell.wording import say
@@ -81,24 +82,14 @@ def password_link(course_id: str, student_id: str) -> str:
     return render_template("students/password_link.html", name=student.name, user=student.user, url=url, back=back)
 
 
-@routes.post("/invitations")
-def invitation_sheet(course_id: str) -> str:
-    me = access().course(course_id, TEACHERS)
-    cards = []
-    for student, url in links.class_invitations(me.course):
-        instructions = Message("people.slip", course=me.course.title, login=student.user.login)
-        cards.append((student, instructions.text(me.course.language), url))
-    return render_template("students/invitations.html", me=me, cards=cards)
-
-
 @routes.post("/invitations.csv")
 def invitation_file(course_id: str) -> Response:
     me = access().course(course_id, TEACHERS)
     out = io.StringIO()
     writer = csv.writer(out, delimiter=number_separator(language()))
     writer.writerow([say("classroom.field_name"), say("people.login"), say("people.link")])
-    for student, url in links.class_invitations(me.course):
-        writer.writerow([as_text(student.name), as_text(student.user.login or ""), url])
+    for student, secret in invitations.invite_all(db(), waiting.students(me)):
+        writer.writerow([as_text(student.name), as_text(student.user.login or ""), links.invitation(secret)])
     return downloads.attachment(out.getvalue().encode("utf-8-sig"), "text/csv", "invitations.csv")
 
 

@@ -1,0 +1,1 @@
+"""Likely duplicates in a class list, and merging them."""
