@@ -134,7 +134,7 @@ def test_the_form_reads_the_courses_clock_and_french_numbers_and_saving_it_uncha
     with writing(school.session):
         school.course.time_zone = "Europe/Paris"
     form = {"title": "A", "problems": "beam-reactions", "due_at": "2037-07-01T18:00", "tolerance": "2,5 %"}
-    page = teacher.post(f"/courses/{school.course.id}/assignments/new", form).location
+    page = teacher.post(f"/courses/{school.course.id}/assignments/new", form).location.partition("?")[0]
     made = class_policy(school.rows(Assignment)[-1])
     assert (made.due_at, made.tolerance) == (datetime(2037, 7, 1, 16, tzinfo=UTC), 0.025)
     shown = dict(re.findall(r'<input id="([\w.]+)"[^>]*? value="([^"]*)"', teacher.get(f"{page}/edit").text))

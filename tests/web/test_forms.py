@@ -95,7 +95,7 @@ TWO_ERRORS = [
     (
         "{course}/assignments/new",
         {"title": "A", "due_at": "2037-02-30T10:00"},
-        {"due_at": ("not a date", "pas une date"), "problems": ("between 1 and 50", "1 et 50")},
+        {"problems": ("between 1 and 50", "1 et 50"), "due_at": ("not a date", "pas une date")},
     ),
     (
         "{course}/staff",

@@ -19,7 +19,9 @@ export function add(templateId, title) {
   const row = part(document.importNode(blank, true), "li", HTMLLIElement);
   row.dataset.template = templateId;
   part(row, "[data-title]", HTMLElement).textContent = title;
-  part(row, "[name=problems]", HTMLInputElement).value = templateId;
+  const box = part(row, "[name=problems]", HTMLInputElement);
+  box.value = templateId;
+  box.checked = true;
   part(row, ".weight input", HTMLInputElement).name = `weight.${templateId}`;
   list.append(row);
   refresh();
