@@ -60,7 +60,7 @@ def test_canvas_sections_are_groups_unless_there_is_only_one_and_stay_for_the_ex
     assert (placed(school), school.ada.section, school.bob.section) == (expected, "A", bobs)
 
 
-def test_groups_by_hand_in_the_pages(school, teacher):
+def test_groups_by_hand_in_the_pages(app, school, teacher):
     course = f"/courses/{school.course.id}"
     teacher.post(f"{course}/groups", {"name": "<b>A"})
     assert "already a group" in teacher.post(f"{course}/groups", {"name": "<B>a"}).text
@@ -74,10 +74,14 @@ def test_groups_by_hand_in_the_pages(school, teacher):
 
     homework = school.assign(due_at=later(days=1))
     dates = f"/assignments/{homework.id}/group-dates"
+    assert f"?edit={group.id}" in teacher.get(dates).text
     refused = teacher.post(f"{dates}/{group.id}", {"opens_at": "2190-01-02T08:00", "due_at": "2190-01-01T08:00"})
     assert 'id="due_at-error"' in refused.text and 'value="2190-01-02T08:00"' in refused.text
     teacher.post(f"{dates}/{group.id}", {"opens_at": "", "due_at": "2190-01-01T08:00"})
     assert 'value="2190-01-01T08:00"' in teacher.get(f"{dates}?edit={group.id}").text
+    for student, waits in ((school.ada, False), (school.bob, True)):
+        page = Visitor(app, school, student.user).get(f"/assignments/{homework.id}").text
+        assert ("Last group’s cut-off" in page) == waits
     teacher.post(f"/groups/{group.id}/delete")
     assert (placed(school), homework.group_dates) == ({"Ada": None, "Bob": None}, {})
 

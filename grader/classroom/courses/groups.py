@@ -48,7 +48,7 @@ def create(session: Session, course: Course, name: str) -> Group:
 
 
 def named(session: Session, course: Course, names: Iterable[str]) -> dict[str, Group]:
-    """Return the group of each name, whatever its capitals, and make those that are new. The caller locks the course."""
+    """Return the group of each name, whatever its capitals, and make any new one. The caller locks the course."""
     known = {group.name.casefold(): group for group in of_course(session, course.id)}
     found = {}
     for name in names:

@@ -72,8 +72,9 @@ def give_to_assistant(course_id: str, colleague_id: str) -> ResponseReturnValue:
 
 
 @routes.get("/assignments/<id:assignment_id>/group-dates")
-def dates(assignment_id: str) -> str:
+def dates(assignment_id: str, edited_id: str | None = None) -> str:
     assignment, me = access().assignment(assignment_id, STAFF)
+    edited_id = edited_id or request.args.get("edit")
     of_course = groups.of_course(db(), me.course_id)
     return render_template(
         "groups/dates.html",
@@ -85,7 +86,7 @@ def dates(assignment_id: str) -> str:
         class_policy=class_policy(assignment),
         policies={group.id: group_policy(assignment, group.id) for group in of_course},
         own_dates={group.id: group_dates.of_group(assignment, group.id) for group in of_course},
-        edited_id=(request.view_args or {}).get("group_id") or request.args.get("edit"),
+        edited=next((group for group in of_course if group.id == edited_id and me.teaches), None),
         to_local=calendar.to_local,
         moment=now(),
     )
@@ -94,7 +95,7 @@ def dates(assignment_id: str) -> str:
 @routes.post("/assignments/<id:assignment_id>/group-dates/<id:group_id>")
 def set_dates(assignment_id: str, group_id: str) -> ResponseReturnValue:
     assignment, group, me = access().group_in_assignment(assignment_id, group_id)
-    with forms.on_refusal(lambda: dates(assignment_id)):
+    with forms.on_refusal(lambda: dates(assignment_id, group_id)):
         form = forms.read(schemas.NewGroupDates, course=me.course)
         assignments.set_group_dates(db(), assignment, group, group_dates.GroupDates(**dict(form)), me.name)
     return redirect(url_for(".dates", assignment_id=assignment_id, done="saved"), 303)

@@ -55,7 +55,7 @@ def meanings(row: Sequence[str], naming: frozenset[str] = NAMING) -> dict[int, s
         "name": "last_name" if "first_name" in present and "last_name" not in present else "full_name",
         "id": "canvas_id" if is_from_canvas else "id_number",
     }
-    columns = {}
+    columns: dict[int, str] = {}
     for index, meaning in found.items():
         if meaning == "group" and meaning in columns.values():
             continue  # A student is in one group, so the first such column gives it.
