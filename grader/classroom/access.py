@@ -179,6 +179,13 @@ class Access:
             raise NotFound
         return assignment, me
 
+    def assignment_to_assist(self, assignment_id: str) -> tuple[Assignment, Member]:
+        """Return an assignment, and a caller who may watch, extend and print it for some part of the class."""
+        assignment, me = self.assignment(assignment_id, STAFF)
+        if not me.assists_any:
+            raise Forbidden(Message("classroom.teachers_only"))
+        return assignment, me
+
     def problem(self, problem_id: str) -> tuple[AssignedProblem, Member]:
         """Return a problem whose statement the caller may read, and the caller."""
         problem = self._get(AssignedProblem, problem_id)
@@ -303,8 +310,17 @@ class Access:
 
     def printout(self, printout_id: str) -> Printout:
         printout = self._get(Printout, printout_id)
-        self.assignment(printout.assignment_id, TEACHERS)
+        self.assignment_to_print(printout.assignment_id, printout.group_id)
         return printout
+
+    def assignment_to_print(self, assignment_id: str, group_id: str | None) -> tuple[Assignment, Member]:
+        """Return an assignment that the caller may print for that group, or for the class, and the caller."""
+        assignment, me = self.assignment_to_assist(assignment_id)
+        if group_id is not None and self._get(Group, group_id).course_id != me.course_id:
+            raise NotFound
+        if not me.assists_group(group_id):
+            raise Forbidden(Message("paper.own_groups_only"))
+        return assignment, me
 
     def print_file(self, file_id: str) -> PrintFile:
         file = self._get(PrintFile, file_id)

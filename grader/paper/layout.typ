@@ -76,8 +76,21 @@
   },
 )
 
-#let problem(title, statement, figures, conventions) = block(breakable: false, above: 1.6em, width: 100%, {
-  heading(level: 2, outlined: false, title)
+// Printed on both sides, an odd page is the front of a sheet.
+#let new-sheet() = pagebreak(weak: true, to: "odd")
+
+// Each paragraph of the instructions is a list of lines.
+#let front(terms, instructions) = {
+  if terms != () { block(width: 100%, strong(terms.map(box).join(h(1fr)))) }
+  if instructions != () {
+    block(width: 100%, stroke: rule, inset: 0.7em, for lines in instructions { par(lines.join(linebreak())) })
+  }
+}
+
+#let with-points(label, points) = { label; if points != "" { [ ]; box(secondary[(#points)]) } }
+
+#let problem(title, points, statement, figures, conventions) = block(breakable: false, above: 1.6em, width: 100%, {
+  heading(level: 2, outlined: false, with-points(title, points))
   statement
   figure-row(figures)
   hint(conventions)
@@ -138,13 +151,13 @@
 #let key-list(name, detail, problems) = {
   heading(level: 2, { name; h(1fr); text(weight: "regular", size: 10pt, fill: muted, detail) })
   set text(size: 10pt)
-  for (title, answers) in problems {
+  for (title, points, answers) in problems {
     block(breakable: false, table(
-      columns: (2em, 1fr, 1fr),
+      columns: (2em, 1fr, 1fr, auto),
       align: horizon,
       stroke: (x, y) => (bottom: rule),
-      table.cell(colspan: 3, emph(title)),
-      ..answers.enumerate(start: 1).map(((number, pair)) => ([#number.], ..pair)).flatten(),
+      table.cell(colspan: 3, emph(title)), emph(points),
+      ..answers.enumerate(start: 1).map(((number, cells)) => ([#number.], ..cells)).flatten(),
     ))
   }
 }

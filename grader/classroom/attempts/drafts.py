@@ -58,6 +58,16 @@ def plan_again(session: Session, assignment: Assignment, student: Member) -> Non
             _plan_collection(session, state)
 
 
+def plan_sooner(session: Session, assignment: Assignment, student: Member) -> None:
+    """Plan the collection of a student's drafts for an end that has moved nearer. The caller holds the member's lock."""
+    for variant in variants.given(session, assignment, student).values():
+        variant_state.lock(session, variant.id)
+        state = variant_state.read(session, variant.id)
+        # Saving raises the revision, since a draft on its way may count on a job that is planned for the former end.
+        variant_state.save_form(session, state, state.form)
+        _plan_collection(session, state)
+
+
 def collect(session: Session, variant_id: str) -> Callable[[], None]:
     """Return the job's step that submits a variant's drafts. If more time was given meanwhile, it waits again."""
 
@@ -65,7 +75,8 @@ def collect(session: Session, variant_id: str) -> Callable[[], None]:
         if variant_state.lock(session, variant_id) is None:
             return
         state = variant_state.read(session, variant_id)
-        if state.policy(now()).has_ended(now()):
+        policy = state.policy(now())
+        if policy.has_ended(now()) and not policy.receives_answers(now()):
             _submit_drafts(session, state)
         else:
             # Saving raises the revision, since a state that was read earlier counts on the job that is ending.

@@ -1,6 +1,6 @@
 """What is one student's own in an assignment: starting an examination, and extensions."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass
 from datetime import datetime, timedelta
 
@@ -8,10 +8,10 @@ from sqlalchemy import select
 from sqlalchemy.orm import Session, joinedload
 
 from grader.classroom import fields
-from grader.classroom.assignments import assignment_settings, variants
+from grader.classroom.assignments import access_codes, assignment_settings, variants
 from grader.classroom.assignments.assignment_settings import Limits
 from grader.classroom.assignments.causes import Cause, ChangeKind
-from grader.classroom.assignments.models import Assignment, Sitting
+from grader.classroom.assignments.models import AssignedProblem, Assignment, Sitting, StudentVariant
 from grader.classroom.assignments.policy import Policy, group_policy, policy_for, policy_with, sitting_of
 from grader.classroom.attempts import drafts, replay
 from grader.classroom.attempts.standing import read_standing
@@ -21,9 +21,10 @@ from grader.classroom.errors import Conflict, Forbidden, InvalidField, checking_
 from grader.messages import Message
 from grader.storage import transaction_cache
 from grader.storage.database import lock, writing
+from grader.storage.in_list import InList
 from grader.storage.rows import now
 
-_LEAST_TIME = timedelta(minutes=1)
+LEAST_TIME = timedelta(minutes=1)
 EXTRA_MINUTES = Limits(0, 10_080)
 EXTRA_ATTEMPTS = Limits(0, 1000)
 
@@ -37,9 +38,10 @@ class Extension:
     extra_attempts: int = 0
 
 
-def start(session: Session, assignment: Assignment, member: Member) -> None:
+def start(session: Session, assignment: Assignment, member: Member, access_code: str = "") -> None:
     """Start the clock, once, or resume it. Variants are given first, so that this takes none of the student's time."""
     if policy_for(assignment, member).phase(now()) == "to_start":
+        access_codes.check(session, assignment, member, access_code)
         given = variants.give_from_pool(session, assignment.problems, member)
         for problem in assignment.problems:
             if problem.id not in given or given[problem.id].unseen:
@@ -68,20 +70,33 @@ def extend(
     with writing(session):
         lock(session, student)
         session.refresh(assignment)
-        _check(extension, group_policy(assignment, student.group_id))
         replay.catch_up(session, assignment, student)
-        before = policy_for(assignment, student)
         sitting = _sitting(session, assignment, student)
-        added = timedelta(minutes=extension.extra_minutes - (sitting.extra_minutes or 0))
-        sitting.due_at = extension.due_at
-        sitting.extra_minutes = extension.extra_minutes
-        sitting.extra_attempts = extension.extra_attempts
-        if before.time_limit_minutes:
-            _set_clock(sitting, before, policy_with(assignment, student, sitting), added, student.name)
+        set_extension(assignment, student, sitting, extension)
         explanation = Message("history.extension_changed" if extension.due_at else "history.extension_removed")
         replay.recount(session, assignment, student, Cause(ChangeKind.EXTENSION, explanation, author))
         drafts.plan_again(session, assignment, student)
     return sitting
+
+
+def set_extension(assignment: Assignment, student: Member, sitting: Sitting, extension: Extension) -> None:
+    """Write an extension in the sitting, and make its clock follow. The caller holds the student's lock."""
+    _check(extension, group_policy(assignment, student.group_id))
+    before = policy_with(assignment, student, sitting)
+    added = timedelta(minutes=extension.extra_minutes - (sitting.extra_minutes or 0))
+    if sitting.handed_in_at and (added > timedelta() or extension.due_at not in (None, sitting.due_at)):
+        raise Conflict(Message("exam.reopen_first", name=student.name))
+    sitting.due_at = extension.due_at
+    sitting.extra_minutes = extension.extra_minutes
+    sitting.extra_attempts = extension.extra_attempts
+    if before.time_limit_minutes and not sitting.handed_in_at:
+        _set_clock(sitting, before, policy_with(assignment, student, sitting), added, student.name)
+
+
+def restart_clock(sitting: Sitting, stopped_at: datetime, time_left: timedelta) -> None:
+    """Run a clock again that stopped at that time, and keep the cut-off from ending it early."""
+    _resume(sitting, stopped_at)
+    sitting.reopened_until = now() + time_left
 
 
 def set_standing_extra_time(session: Session, student: Member, share: float) -> None:
@@ -142,16 +157,21 @@ def count_run_out(session: Session, assignment: Assignment) -> int:
     return count
 
 
-def is_out_of_attempts(session: Session, assignment: Assignment, student: Member) -> bool:
-    """Tell whether some answer, right or wrong, can no longer be changed however much time is given."""
-    policy = policy_for(assignment, student)
-    if policy.max_attempts is None:
-        return False
-    for variant in variants.given(session, assignment, student).values():
-        standing = read_standing(variant.standing).values()
-        if any(not policy.allows_another(stood.attempts_spent) for stood in standing):
-            return True
-    return False
+def out_of_attempts(session: Session, assignment: Assignment, policies: Mapping[str, Policy]) -> set[str]:
+    """Return which of these members have an answer, right or wrong, that no more time would let them change."""
+    if assignment.max_attempts is None:
+        return set()
+    query = (
+        select(StudentVariant.member_id, StudentVariant.standing)
+        .filter_by(round=0)
+        .join(AssignedProblem)
+        .where(AssignedProblem.assignment_id == assignment.id, InList(StudentVariant.member_id, "members"))
+    )
+    return {
+        member_id
+        for member_id, standing in session.execute(query, {"members": list(policies)})
+        if any(not policies[member_id].allows_another(one.attempts_spent) for one in read_standing(standing).values())
+    }
 
 
 def is_extended(sitting: Sitting) -> bool:
@@ -193,8 +213,11 @@ def _set_clock(sitting: Sitting, before: Policy, after: Policy, added: timedelta
     """Make an examination's clock follow the new extension, whose minutes exceed the last one's by `added`."""
     if not (sitting.due_at or sitting.extra_minutes):
         sitting.paused_at = None
-        sitting.paused_seconds = 0.0
-        sitting.reopened_until = None
+        if sitting.was_handed_back and sitting.reopened_until:
+            sitting.reopened_until += added  # The time that was given back came from no extension, and stays.
+        else:
+            sitting.paused_seconds = 0.0
+            sitting.reopened_until = None
     elif after.limit_ends_at is None:
         if after.phase(now()) == "closed":
             raise Conflict(Message("assignments.missed_needs_date", name=name))
@@ -209,15 +232,14 @@ def _set_clock(sitting: Sitting, before: Policy, after: Policy, added: timedelta
 def _reopen(sitting: Sitting, stopped_at: datetime, unused: timedelta, added: timedelta | None, name: str) -> None:
     """With a date still to come, the unused time waits for the student. Otherwise the added minutes run from now."""
     if sitting.due_at and sitting.due_at > now():
-        if unused < _LEAST_TIME:
+        if unused < LEAST_TIME:
             raise Conflict(Message("assignments.time_used_up", name=name))
         sitting.paused_at = stopped_at
         return
     added = unused if added is None else added
-    if added < _LEAST_TIME:
+    if added < LEAST_TIME:
         raise Conflict(Message("assignments.needs_more_minutes", name=name))
-    _resume(sitting, stopped_at)
-    sitting.reopened_until = now() + added
+    restart_clock(sitting, stopped_at, added)
 
 
 def _resume(sitting: Sitting, stopped_at: datetime) -> None:

@@ -127,9 +127,11 @@ class Member(Row):
 
     def assists(self, student: "Member") -> bool:
         """Say whether this member may review, extend and print for that one. It costs no query."""
-        if self.teaches:
-            return True
-        return self.assists_any and not student.is_staff and student.group_id in self.assisted_group_ids
+        return self.teaches or (not student.is_staff and self.assists_group(student.group_id))
+
+    def assists_group(self, group_id: str | None) -> bool:
+        """Say whether this member may do so for a whole group. None stands for the class."""
+        return self.teaches or (self.assists_any and group_id in self.assisted_group_ids)
 
 
 class DistinctPair(Row):

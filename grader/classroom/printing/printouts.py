@@ -11,11 +11,11 @@ from sqlalchemy.orm import Session, joinedload
 from grader import exercises, paper
 from grader.classroom.assignments import variants
 from grader.classroom.assignments.models import Assignment, StudentVariant
-from grader.classroom.assignments.policy import class_policy
+from grader.classroom.assignments.policy import class_policy, policy_for
 from grader.classroom.courses import courses
 from grader.classroom.courses.models import Member
 from grader.classroom.errors import Conflict
-from grader.classroom.printing import stale_printouts
+from grader.classroom.printing import stale_printouts, terms
 from grader.classroom.printing.models import PrintFile, PrintKind, Printout, PrintStatus
 from grader.classroom.subprocesses import run_in_subprocess
 from grader.messages import GraderError, Message
@@ -31,35 +31,44 @@ _RESERVING_SECONDS = 3
 _MAKERS = {PrintKind.SHEETS: paper.sheets_pdf, PrintKind.KEYS: paper.keys_pdf, PrintKind.SOLUTIONS: paper.solutions_pdf}
 
 
-def order(session: Session, assignment: Assignment, lang: str, *, solutions: bool) -> Printout:
-    """Have the assignment printed, in place of any earlier printout in that language.
+def order(
+    session: Session,
+    assignment: Assignment,
+    lang: str,
+    *,
+    solutions: bool,
+    group_id: str | None = None,
+    two_sided: bool = False,
+) -> Printout:
+    """Have the assignment printed for the class or one group, in place of their earlier printout in that language.
 
-    If one is still being made from the same work, that one is returned instead.
+    If the same one is still being made from the same work, that one is returned instead.
     """
-    students = [member.id for member in courses.students(session, assignment.course_id)]
+    students = [member.id for member in stale_printouts.students_of(session, assignment, group_id)]
     if not students:
-        raise Conflict(Message("paper.no_students"))
+        raise Conflict(Message("paper.empty_group" if group_id else "paper.no_students"))
     kinds = [kind for kind in PrintKind if solutions or kind is not PrintKind.SOLUTIONS]
     files = list(_planned(students, len(assignment.problems), kinds))
-    made_from = stale_printouts.sources(session, assignment)
-    same = {"assignment_id": assignment.id, "language": lang}
+    made_from = stale_printouts.sources(session, assignment, group_id)
+    same = {"assignment_id": assignment.id, "language": lang, "group_id": group_id}
+    total = len(students) * (1 + len(kinds))
     with writing(session):
         lock(session, assignment)
-        pending = session.scalar(select(Printout).filter_by(status=PrintStatus.PENDING, **same))
+        pending = session.scalar(select(Printout).filter_by(status=PrintStatus.PENDING, two_sided=two_sided, **same))
         if pending and pending.made_from == made_from:
             return pending
         session.execute(delete(Printout).filter_by(**same))
-        printout = Printout(total=len(students) * (1 + len(kinds)), files=files, made_from=made_from, **same)
+        printout = Printout(total=total, two_sided=two_sided, files=files, made_from=made_from, **same)
         session.add(printout)
         session.flush()
         queue.enqueue(session, JOB, printout.id)
     return printout
 
 
-def printouts_of(session: Session, assignment: Assignment) -> Sequence[Printout]:
-    """Return the assignment's printouts, newest first."""
-    query = select(Printout).filter_by(assignment_id=assignment.id)
-    return session.scalars(query.order_by(Printout.created_at.desc())).all()
+def printouts_of(session: Session, assignment: Assignment, reader: Member | None = None) -> list[Printout]:
+    """Return the assignment's printouts, newest first. An assistant reads only those of their own groups."""
+    query = select(Printout).filter_by(assignment_id=assignment.id).order_by(Printout.created_at.desc())
+    return [one for one in session.scalars(query) if reader is None or reader.assists_group(one.group_id)]
 
 
 def fault_of(printout: Printout) -> Message | None:
@@ -90,7 +99,7 @@ def advance(session: Session, printout_id: str) -> Callable[[], None]:
         if printout.done < len(students):
             done = _reserve_some(session, assignment, students[printout.done :])
         else:
-            pdf = _typeset(session, assignment, file, printout.language)
+            pdf = _typeset(session, assignment, file, printout)
             done = len(file.member_ids)
     except GraderError as error:
         return partial(_fail, session, printout_id, error.message)
@@ -137,7 +146,8 @@ def _reserve_some(session: Session, assignment: Assignment, member_ids: list[str
     return len(member_ids)
 
 
-def _typeset(session: Session, assignment: Assignment, file: PrintFile, lang: str) -> bytes:
+def _typeset(session: Session, assignment: Assignment, file: PrintFile, printout: Printout) -> bytes:
+    lang = printout.language
     query = select(Member).where(Member.id.in_(file.member_ids)).options(joinedload(Member.user))
     members = {member.id: member for member in session.scalars(query)}
     copies = []
@@ -145,9 +155,18 @@ def _typeset(session: Session, assignment: Assignment, file: PrintFile, lang: st
         member = members[member_id]
         identifier = member.id_number or member.email or member.user.username or ""
         printed = [_printed(variants.reserve(session, problem, member), file.kind) for problem in assignment.problems]
-        copies.append(paper.Copy(member.name, identifier, printed))
-    rules = class_policy(assignment).rules_at(now())
-    booklet = paper.Booklet(assignment.course.title, assignment.title, lang, copies, rules)
+        own_terms = terms.heading_terms(policy_for(assignment, member), lang)
+        copies.append(paper.Copy(member.name, identifier, printed, own_terms))
+    booklet = paper.Booklet(
+        assignment.course.title,
+        assignment.title,
+        lang,
+        copies,
+        rules=class_policy(assignment).rules_at(now()),
+        instructions=assignment.instructions,
+        points=terms.problem_points(assignment),
+        two_sided=printout.two_sided,
+    )
     session.commit()
     return run_in_subprocess(partial(_MAKERS[file.kind], booklet), FILE_SECONDS)
 

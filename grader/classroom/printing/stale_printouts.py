@@ -8,7 +8,10 @@ from sqlalchemy import select
 from sqlalchemy.orm import Session
 
 from grader.classroom.assignments.models import Assignment
+from grader.classroom.assignments.policy import group_policy
 from grader.classroom.courses import courses
+from grader.classroom.courses.models import Member
+from grader.classroom.printing import terms
 from grader.classroom.printing.models import Printout, PrintStatus
 from grader.messages import Message
 
@@ -23,17 +26,29 @@ class StalePrintout(NamedTuple):
         return Message("paper.stale", language=Message(f"paper.language_{self.printout.language}"), changes=changes)
 
 
-def sources(session: Session, assignment: Assignment) -> dict[str, Any]:
+def students_of(session: Session, assignment: Assignment, group_id: str | None) -> list[Member]:
+    """Return those whom a printout is for: one group, or else the class."""
+    return [one for one in courses.students(session, assignment.course_id) if group_id in (None, one.group_id)]
+
+
+def sources(session: Session, assignment: Assignment, group_id: str | None) -> dict[str, Any]:
     """Return what a printout made now would depend on."""
     course = assignment.course
     problems = assignment.problems
-    class_list = [[one.id, one.name, one.id_number] for one in courses.students(session, course.id)]
+    students = students_of(session, assignment, group_id)
+    class_list = [[one.id, one.name, one.id_number] for one in students]
+    # One student's extension leaves the printout good for everyone else.
+    group_ids = {one.group_id for one in students}
+    dates = {" ".join(terms.heading_terms(group_policy(assignment, id), "en")) for id in group_ids}
     return {
         "problems": [problem.id for problem in problems],
         "keys": [problem.template_version for problem in problems],
         "questions": [sorted(problem.dropped) for problem in problems],
         "signs": course.signs,
         "titles": [course.title, assignment.title],
+        "dates": sorted(dates),
+        "points": terms.problem_points(assignment),
+        "instructions": assignment.instructions,
         # Only a digest is kept, so that no name outlives its student's erasure.
         "students": hashlib.sha256(json.dumps(class_list).encode()).hexdigest(),
     }
@@ -43,12 +58,12 @@ def of_assignment(session: Session, assignment: Assignment) -> dict[str, StalePr
     """Return the assignment's stale printouts, by id."""
     query = select(Printout).filter_by(assignment_id=assignment.id).where(Printout.status != PrintStatus.FAILED)
     printouts = session.scalars(query.order_by(Printout.language)).all()
-    present = sources(session, assignment) if printouts else {}
+    present = {id: sources(session, assignment, id) for id in {printout.group_id for printout in printouts}}
     stale = {}
     for printout in printouts:
-        changed = [name for name, value in printout.made_from.items() if value != present[name]]
-        if "problems" in changed:  # Other problems have other keys and questions, which goes without saying.
-            changed = [name for name in changed if name not in ("keys", "questions")]
+        changed = [name for name, value in printout.made_from.items() if value != present[printout.group_id][name]]
+        if "problems" in changed:  # Other problems have other keys, questions and points, which goes without saying.
+            changed = [name for name in changed if name not in ("keys", "questions", "points")]
         if changed:
             stale[printout.id] = StalePrintout(printout, changed)
     return stale
