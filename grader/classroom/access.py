@@ -21,7 +21,7 @@ from grader.classroom.courses import archiving, trust
 from grader.classroom.courses.models import Course, CourseRole, Group, Member
 from grader.classroom.errors import Forbidden, NotFound, NotSignedIn
 from grader.classroom.practice import secrecy
-from grader.classroom.printing.models import PrintFile, Printout
+from grader.classroom.printing.models import PrintFile, PrintKind, Printout
 from grader.classroom.reviewing.models import ProblemReport, Regrade
 from grader.messages import Message
 from grader.storage.database import run
@@ -272,6 +272,13 @@ class Access:
             raise Forbidden(Message("groups.not_yours" if me.assists_any else "classroom.teachers_only"))
         return student
 
+    def student_to_extend(self, course_id: str, member_id: str) -> Member:
+        """Return a student whom the caller may give more time. Staff have no limits to extend."""
+        student = self.student_to_assist(course_id, member_id)
+        if student.is_staff:
+            raise NotFound
+        return student
+
     def group(self, group_id: str, roles: frozenset[CourseRole]) -> tuple[Group, Member]:
         group = self._get(Group, group_id)
         return group, self.course(group.course_id, roles)
@@ -313,6 +320,12 @@ class Access:
         self.assignment_to_print(printout.assignment_id, printout.group_id)
         return printout
 
+    def printout_with_keys(self, printout_id: str) -> Printout:
+        """Return a printout whose keys and solutions the caller may read. An assistant has the students' sheets alone."""
+        printout = self._get(Printout, printout_id)
+        self.assignment(printout.assignment_id, TEACHERS)
+        return printout
+
     def assignment_to_print(self, assignment_id: str, group_id: str | None) -> tuple[Assignment, Member]:
         """Return an assignment that the caller may print for that group, or for the class, and the caller."""
         assignment, me = self.assignment_to_assist(assignment_id)
@@ -324,7 +337,10 @@ class Access:
 
     def print_file(self, file_id: str) -> PrintFile:
         file = self._get(PrintFile, file_id)
-        self.printout(file.printout_id)
+        if file.kind is PrintKind.SHEETS:
+            self.printout(file.printout_id)
+        else:
+            self.printout_with_keys(file.printout_id)
         if file.size is None:
             raise NotFound
         return file

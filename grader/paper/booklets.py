@@ -131,7 +131,9 @@ def _keys(problem: _Problem) -> str:
     rows = []
     for question in variant.questions:
         key = KINDS[question.kind].revealed(variant, question, None, lang)
-        rows.append(array([from_html(question.label_html(lang)), from_html(key), string(problem.points_text(question))]))
+        rows.append(
+            array([from_html(question.label_html(lang)), from_html(key), string(problem.points_text(question))])
+        )
     return array([string(problem.heading), string(problem.points_text()), array(rows)])
 
 

@@ -14,6 +14,7 @@ from grader.web.course_settings import api as course_settings_api
 from grader.web.courses import api as courses_api
 from grader.web.editor import api as editor_api
 from grader.web.entry import api as entry_api
+from grader.web.exam_day import api as exam_day_api
 from grader.web.formula_sheet import api as formula_sheet_api
 from grader.web.groups import api as groups_api
 from grader.web.hints import api as hints_api
@@ -55,6 +56,7 @@ def install(app: APIFlask) -> None:
         merging_api,
         groups_api,
         assignments_api,
+        exam_day_api,
         answering_api,
         submissions_api,
         practice_api,

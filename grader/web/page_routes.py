@@ -15,6 +15,8 @@ from grader.web.course_settings import pages as course_settings_pages
 from grader.web.courses import pages as courses_pages
 from grader.web.editor import pages as editor_pages
 from grader.web.entry import pages as entry_pages
+from grader.web.exam_day import hand_in_pages
+from grader.web.exam_day import pages as exam_day_pages
 from grader.web.extensions import pages as extensions_pages
 from grader.web.formula_sheet import pages as formula_sheet_pages
 from grader.web.groups import pages as groups_pages
@@ -53,6 +55,8 @@ def install(app: APIFlask) -> None:
     app.after_request(sessions.remember)
     for module in (
         extensions_pages,
+        exam_day_pages,
+        hand_in_pages,
         accounts_pages,
         administration_pages,
         course_settings_pages,

@@ -56,6 +56,8 @@ TABLE = {
     MEMBERS: """
         api.assignments: list_assignments get_assignment start
         api.courses: get_course
+        api.examinations: hand_in
+        pages.handing_in: confirm hand_in
         api.practice: get_progress next_problem
         pages.practice: progress next_problem
         api.formula_sheet: get_formula_sheet
@@ -77,6 +79,7 @@ TABLE = {
     OWNER: """
         api.hints: take_question_hint
         pages.hints: take
+        pages.handing_in: save_first
         api.reports: create_report
         api.variants: uncover_hints practise save_drafts
         answer_form: submit feedback save_drafts previews
@@ -88,6 +91,7 @@ TABLE = {
     """,
     STAFF: """
         api.assignments: list_extensions
+        api.examinations: get_release
         api.marks: get_gradebook get_gradebook_csv get_gradebook_xlsx list_grades get_grade
         api.marks: get_insight list_student_answers get_class_mastery
         api.problems: list_course_problems get_sample try_problem get_length
@@ -137,6 +141,8 @@ TABLE = {
         api.assignments: duplicate_assignment
         pages.course_settings: settings staff save add_colleague remove_colleague password_link
         pages.editor: new_template create_template edit save save_draft preview remove_template download
+        api.examinations: list_sittings add_time reopen get_access_code set_access_code release_marks withhold_marks
+        pages.exam_day: day add_time ask_to_reopen reopen show_code set_code remove_code release withhold
         pages.extensions: extensions extend
         pages.lms: overview webhook add_webhook change_webhook remove_webhook rotate_secret send_test send_grades
         pages.lms: replay_undelivered replay_delivery
@@ -177,6 +183,7 @@ BODY |= {"login": "bob@example.org", "token_name": "LMS", "count": 1, "url": "ht
 BODY |= {"state": "excused", "kind": "excused", "reason": "Ill", "nonce": "n", "answer.RA": RA}
 BODY |= {"marks": {}, "students": []}
 BODY |= {"student_ids": [], "group_id": None, "group_ids": [], "may_assist": False}
+BODY |= {"minutes": 5, "access_code": "ABC 123"}
 BODY |= {"topic": "statics", "level": 1, "question": "RA"}
 BODY |= dict.fromkeys(("issuer", "client_id", "auth_url", "token_url", "jwks_url"), "A") | {"frame_origins": []}
 OWN_SOURCES = {"default-src": "'none'", "base-uri": "'none'"} | dict.fromkeys(

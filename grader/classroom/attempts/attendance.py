@@ -10,10 +10,13 @@ from typing import Any
 from sqlalchemy import select
 from sqlalchemy.orm import Session
 
-from grader.classroom.assignments.models import AssignedProblem, Assignment, Sitting, StudentVariant
+from grader.classroom.assignments.models import Assignment, Mode, Sitting, StudentVariant
 from grader.classroom.assignments.policy import Policy, policy_with
 from grader.classroom.attempts.answer_revisions import field_text
 from grader.classroom.courses.models import Member
+from grader.classroom.errors import Conflict
+from grader.messages import Message
+from grader.storage.in_list import InList
 from grader.storage.rows import now
 
 
@@ -37,6 +40,11 @@ class Candidate:
     questions: int  # This is 0 until they have started.
 
 
+def check_is_examination(assignment: Assignment) -> None:
+    if assignment.mode is not Mode.EXAM:
+        raise Conflict(Message("exam.not_an_examination"))
+
+
 def state_of(policy: Policy, moment: datetime) -> State:
     if policy.handed_in_at:
         return State.HANDED_IN
@@ -49,8 +57,10 @@ def state_of(policy: Policy, moment: datetime) -> State:
 
 def candidates(session: Session, examination: Assignment, students: Sequence[Member]) -> list[Candidate]:
     """Return where these students stand, in a fixed number of queries."""
-    sittings = {one.member_id: one for one in session.scalars(select(Sitting).filter_by(assignment_id=examination.id))}
-    answered, questions = _answer_counts(session, examination)
+    members = {"members": [student.id for student in students]}
+    theirs = select(Sitting).filter_by(assignment_id=examination.id).where(InList(Sitting.member_id, "members"))
+    sittings = {one.member_id: one for one in session.scalars(theirs, members)}
+    answered, questions = _answer_counts(session, examination, members["members"])
     moment = now()
     found = []
     for student in students:
@@ -77,18 +87,19 @@ def unanswered(question_ids: Sequence[str], dropped: Collection[str], answers: M
     return [id for id in question_ids if id not in dropped and not field_text(answers.get(id)).strip()]
 
 
-def _answer_counts(session: Session, examination: Assignment) -> tuple[Counter[str], Counter[str]]:
+def _answer_counts(
+    session: Session, examination: Assignment, member_ids: list[str]
+) -> tuple[Counter[str], Counter[str]]:
     """Return how many questions each member has answered, and how many they were given."""
     dropped = {problem.id: problem.dropped for problem in examination.problems}
     query = (
         select(StudentVariant.member_id, StudentVariant.problem_id, StudentVariant.question_ids, StudentVariant.drafts)
         .filter_by(round=0)
-        .join(AssignedProblem)
-        .where(AssignedProblem.id.in_(dropped))
+        .where(StudentVariant.problem_id.in_(dropped), InList(StudentVariant.member_id, "members"))
     )
     answered: Counter[str] = Counter()
     questions: Counter[str] = Counter()
-    for member_id, problem_id, question_ids, answers in session.execute(query):
+    for member_id, problem_id, question_ids, answers in session.execute(query, {"members": member_ids}):
         asked = sum(id not in dropped[problem_id] for id in question_ids)
         questions[member_id] += asked
         answered[member_id] += asked - len(unanswered(question_ids, dropped[problem_id], answers))

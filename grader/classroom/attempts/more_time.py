@@ -29,7 +29,13 @@ def add_for_one(session: Session, examination: Assignment, student: Member, minu
 
 
 def add_for_all(
-    session: Session, examination: Assignment, students: Sequence[Member], minutes: int, key: str | None, *, reopen: bool
+    session: Session,
+    examination: Assignment,
+    students: Sequence[Member],
+    minutes: int,
+    key: str | None,
+    *,
+    reopen: bool,
 ) -> list[Member]:
     """Add the minutes for those who have not finished and, with `reopen`, those who ran out of time. Return them."""
     states = UNFINISHED | {State.RAN_OUT} if reopen else UNFINISHED

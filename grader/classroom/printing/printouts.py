@@ -12,7 +12,6 @@ from grader import exercises, paper
 from grader.classroom.assignments import variants
 from grader.classroom.assignments.models import Assignment, StudentVariant
 from grader.classroom.assignments.policy import class_policy, policy_for
-from grader.classroom.courses import courses
 from grader.classroom.courses.models import Member
 from grader.classroom.errors import Conflict
 from grader.classroom.printing import stale_printouts, terms
@@ -69,6 +68,11 @@ def printouts_of(session: Session, assignment: Assignment, reader: Member | None
     """Return the assignment's printouts, newest first. An assistant reads only those of their own groups."""
     query = select(Printout).filter_by(assignment_id=assignment.id).order_by(Printout.created_at.desc())
     return [one for one in session.scalars(query) if reader is None or reader.assists_group(one.group_id)]
+
+
+def files_for(printout: Printout, reader: Member) -> list[PrintFile]:
+    """Return the files that the reader may have. Keys and solutions are for teachers."""
+    return [file for file in printout.files if reader.teaches or file.kind is PrintKind.SHEETS]
 
 
 def fault_of(printout: Printout) -> Message | None:

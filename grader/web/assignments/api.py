@@ -6,7 +6,7 @@ from typing import Any
 from apiflask import APIBlueprint
 
 from grader.classroom.access import EVERYONE, STAFF, TEACHERS
-from grader.classroom.assignments import assignments, copying, problem_list
+from grader.classroom.assignments import access_codes, assignments, copying, problem_list
 from grader.classroom.assignments.assignment_settings import SETTING_NAMES
 from grader.classroom.assignments.models import Assignment, Sitting
 from grader.classroom.assignments.policy import Policy, class_policy, default_policy, policy_for
@@ -17,6 +17,7 @@ from grader.classroom.grades import history, progress, publishing
 from grader.storage.database import writing
 from grader.storage.rows import now
 from grader.web.assignments import schemas
+from grader.web.shell import group_filter
 from grader.web.shell.context import access, db, language
 from grader.web.shell.paging import Page, page
 
@@ -105,11 +106,12 @@ def delete_assignment(assignment_id: str) -> None:
 
 
 @routes.post("/assignments/<id:assignment_id>/start")
+@routes.input(schemas.Start, arg_name="body")
 @routes.output(schemas.Progress)
-def start(assignment_id: str) -> schemas.Progress:
+def start(assignment_id: str, body: schemas.Start) -> schemas.Progress:
     """Start the caller's time in an examination, or resume one that was reopened"""
     found, me = access().assignment(assignment_id, EVERYONE)
-    sittings.start(db(), found, me)
+    sittings.start(db(), found, me, body.access_code)
     return _progress(found, me, me)
 
 
@@ -125,8 +127,10 @@ def get_progress(assignment_id: str, student_id: str) -> schemas.Progress:
 @routes.output(Page[schemas.Extension])
 def list_extensions(assignment_id: str) -> Page[schemas.Extension]:
     """List an assignment's extensions"""
-    found, _ = access().assignment(assignment_id, STAFF)
-    return page([one for one in sittings.of_class(db(), found) if sittings.is_extended(one)], _extension)
+    found, me = access().assignment(assignment_id, STAFF)
+    choice = group_filter.chosen(me)
+    extended = [one for one in sittings.of_class(db(), found) if sittings.is_extended(one)]
+    return page([one for one in extended if choice.admits(one.member)], _extension)
 
 
 @routes.put("/assignments/<id:assignment_id>/students/<id:student_id>/extension")
@@ -138,8 +142,8 @@ def extend(assignment_id: str, student_id: str, body: schemas.NewExtension) -> s
     For an examination that has run out, added minutes run from now. With a date still to come, they wait until the
     student starts again. More time that would leave the examination closed is refused with 409.
     """
-    found, me = access().assignment(assignment_id, TEACHERS)
-    student = access().student_to_manage(found.course_id, student_id)
+    found, me = access().assignment_to_assist(assignment_id)
+    student = access().student_to_extend(found.course_id, student_id)
     return _extension(sittings.extend(db(), found, student, sittings.Extension(**dict(body)), me.name))
 
 
@@ -169,6 +173,8 @@ def _progress(assignment: Assignment, student: Member, reader: Member) -> schema
     policy = found.policy
     return schemas.Progress(
         phase=found.phase,
+        needs_access_code=access_codes.is_asked_of(assignment, student),
+        handed_in_at=policy.handed_in_at,
         due_at=policy.due_at,
         started_at=policy.started_at,
         ends_at=policy.ends_at,

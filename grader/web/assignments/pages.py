@@ -13,6 +13,7 @@ from grader.classroom.assignments.policy import group_policy, policy_for
 from grader.classroom.attempts import sittings
 from grader.classroom.courses import courses
 from grader.classroom.courses.models import Member
+from grader.classroom.errors import Forbidden, NotFound
 from grader.classroom.grades import history, progress, publishing
 from grader.classroom.grades.participation import participation
 from grader.classroom.overview import course_list
@@ -71,7 +72,8 @@ def clock(assignment_id: str) -> dict[str, Any]:
 @routes.post("/assignments/<id:assignment_id>/start")
 def start(assignment_id: str) -> ResponseReturnValue:
     found, me = access().assignment(assignment_id, EVERYONE)
-    sittings.start(db(), found, me)
+    with forms.on_refusal(lambda: assignment(assignment_id), unless=(NotFound, Forbidden)):
+        sittings.start(db(), found, me, forms.read(schemas.Start).access_code)
     return redirect(addresses(found, me)[0], 303)
 
 

@@ -117,8 +117,14 @@ def history_shapes(lines: Iterable[history.HistoryLine], lang: str) -> list[Grad
     ]
 
 
+class Start(BaseModel):
+    access_code: str = Field("", description="If the examination has one. Case, spaces and hyphens do not matter.")
+
+
 class Progress(BaseModel):
     phase: Phase
+    needs_access_code: bool = Field(description="Whether starting asks for one.")
+    handed_in_at: datetime | None
     due_at: datetime | None
     started_at: datetime | None
     ends_at: datetime | None = Field(description="The student's cut-off, or the end of their time limit if sooner.")

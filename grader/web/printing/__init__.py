@@ -1,1 +1,1 @@
-"""Teachers order and download an assignment's PDF files here."""
+"""The staff order and download an assignment's PDF files here."""

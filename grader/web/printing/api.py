@@ -3,10 +3,10 @@
 from apiflask import APIBlueprint, FileSchema
 from flask import Response
 
-from grader.classroom.access import TEACHERS
 from grader.classroom.printing import printouts, stale_printouts
 from grader.classroom.printing.models import Printout
 from grader.web.printing import schemas
+from grader.web.printing.ordering import order_printout
 from grader.web.shell import downloads
 from grader.web.shell.context import access, db, language, public_url
 from grader.web.shell.paging import Page, page
@@ -17,18 +17,17 @@ routes = APIBlueprint("printouts", __name__)
 @routes.get("/assignments/<id:assignment_id>/printouts")
 @routes.output(Page[schemas.Printout])
 def list_printouts(assignment_id: str) -> Page[schemas.Printout]:
-    """List an assignment's printouts, one a language"""
-    assignment, _ = access().assignment(assignment_id, TEACHERS)
-    return page(printouts.printouts_of(db(), assignment), _printout, newest_first=True)
+    """List an assignment's printouts, one for each language and group"""
+    assignment, me = access().assignment_to_assist(assignment_id)
+    return page(printouts.printouts_of(db(), assignment, me), _printout, newest_first=True)
 
 
 @routes.post("/assignments/<id:assignment_id>/printouts")
 @routes.input(schemas.NewPrintout, arg_name="body")
 @routes.output(schemas.Printout, 202)
 def create_printout(assignment_id: str, body: schemas.NewPrintout) -> schemas.Printout:
-    """Start making the PDF files of every student's variants"""
-    assignment, me = access().assignment(assignment_id, TEACHERS)
-    return _printout(printouts.order(db(), assignment, body.language or me.course.language, solutions=body.solutions))
+    """Start making the PDF files of the class's variants, or of one group's"""
+    return _printout(order_printout(assignment_id, body))
 
 
 @routes.get("/printouts/<id:printout_id>")
@@ -42,7 +41,7 @@ def get_printout(printout_id: str) -> schemas.Printout:
 @routes.output(FileSchema(), content_type="application/zip")
 def get_printout_zip(printout_id: str) -> Response:
     """Download every file of a printout that is ready, in one archive"""
-    return downloads.printout_zip(access().printout(printout_id))
+    return downloads.printout_zip(access().printout_with_keys(printout_id))
 
 
 @routes.get("/print-files/<id:file_id>")
@@ -54,13 +53,15 @@ def get_print_file(file_id: str) -> Response:
 
 def _printout(printout: Printout) -> schemas.Printout:
     fault = printouts.fault_of(printout)
-    assignment, _ = access().assignment(printout.assignment_id, TEACHERS)
+    assignment, me = access().assignment_to_assist(printout.assignment_id)
     stale = stale_printouts.of_assignment(db(), assignment).get(printout.id)
     return schemas.Printout(
         id=printout.id,
         assignment_id=printout.assignment_id,
         created_at=printout.created_at,
         language=printout.language,
+        group_id=printout.group_id,
+        two_sided=printout.two_sided,
         status=printout.status.value,
         progress=printout.done / printout.total,
         fault=fault.text(language()) if fault else None,
@@ -71,6 +72,6 @@ def _printout(printout: Printout) -> schemas.Printout:
                 student_ids=file.member_ids,
                 url=public_url("api.printouts.get_print_file", file_id=file.id) if file.size else None,
             )
-            for file in printout.files
+            for file in printouts.files_for(printout, me)
         ],
     )

@@ -85,6 +85,20 @@ _BY_HAND: dict[str, Json] = {
     "import_roster": _SPREADSHEET_BODY,
     "import_paper_marks": _SPREADSHEET_BODY,
     "get_overview": {"parameters": [group_filter.PARAMETER]},
+    "start": {"body_is_optional": True},
+    "list_sittings": {"parameters": [group_filter.PARAMETER]},
+    "list_extensions": {"parameters": [group_filter.PARAMETER]},
+    "add_time": {
+        "parameters": [
+            group_filter.PARAMETER,
+            {
+                "name": "Idempotency-Key",
+                "in": "header",
+                "description": "Any short text. A student who was given time under it is given no more.",
+                "schema": {"type": "string"},
+            },
+        ]
+    },
     "get_printout_zip": {"refusals": ["409"]},
     "submit": {
         "parameters": [
@@ -162,7 +176,7 @@ def _complete_operation(operation: Json, method: str, by_hand: Json) -> None:
     if reply.get("$ref", "").endswith("Page"):
         operation["parameters"] += paging.PARAMETERS
     if "requestBody" in operation:
-        operation["requestBody"]["required"] = True
+        operation["requestBody"]["required"] = not by_hand.get("body_is_optional")
     refusals = _possible_refusals(operation, method, by_hand)
     operation["responses"] |= {code: {"$ref": f"#/components/responses/{code}"} for code in sorted(refusals)}
     if "requestBody" in by_hand:

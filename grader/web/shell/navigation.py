@@ -44,6 +44,7 @@ _SECTIONS = (
         lambda me: me.is_staff,
         (
             "assignments",
+            "exam_day",
             "extensions",
             "groups.dates",
             "groups.set_dates",
@@ -75,6 +76,7 @@ _SECTIONS = (
 
 _TABS = (
     _Tab("overview", "assignments.assignment", lambda me, work: True),
+    _Tab("exam_day", "exam_day.day", lambda me, work: me.assists_any and work.mode is Mode.EXAM, ("exam_day",)),
     _Tab("marks", "marks.sheet", lambda me, work: True),
     _Tab(
         "paper_marks",
@@ -84,8 +86,8 @@ _TABS = (
     ),
     _Tab("results", "marks.statistics", lambda me, work: True),
     _Tab("group_dates", "groups.dates", lambda me, work: True, ("groups.set_dates",)),
-    _Tab("extensions", "extensions.extensions", lambda me, work: me.teaches and work.mode is not Mode.PRACTICE),
-    _Tab("paper", "paper.paper", lambda me, work: me.teaches),
+    _Tab("extensions", "extensions.extensions", lambda me, work: me.assists_any and work.mode is not Mode.PRACTICE),
+    _Tab("paper", "paper.paper", lambda me, work: me.assists_any),
     _Tab("regrade", "regrades.choose", lambda me, work: me.teaches and work.mode is not Mode.PRACTICE, ("regrades",)),
     _Tab("settings", "assignments.edit", lambda me, work: me.teaches),
 )

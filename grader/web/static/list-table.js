@@ -1,21 +1,31 @@
 // Sorts and searches the tables of the `list_table` macro. Without this, they are plain tables.
+// A script that changes the rows dispatches `rowschanged` on them, and the search and the order are applied again.
 import { filled, part, parts } from "./dom.js";
 import { cellOrder, matches, searchable } from "./table-order.js";
 
 /** @param {HTMLElement} root */
 function addSearch(root) {
   const box = part(root, ".table-tools > input", HTMLInputElement);
-  const rows = parts(root, "tbody > tr", HTMLTableRowElement);
-  const texts = rows.map((row) => searchable([...row.cells].map((cell) => cell.textContent).join(" ")));
+  const readRows = () =>
+    parts(root, "tbody > tr", HTMLTableRowElement).map((row) => ({
+      row,
+      text: searchable([...row.cells].map((cell) => cell.textContent).join(" ")),
+    }));
+  let rows = readRows();
+  const search = () => {
+    for (const { row, text } of rows) row.hidden = !matches(text, box.value);
+    const counts = { shown: rows.filter(({ row }) => !row.hidden).length, total: rows.length };
+    const status = part(root, "[role=status]", HTMLElement);
+    const found = box.value ? filled(root.dataset.shown ?? "", counts) : "";
+    if (status.textContent !== found) status.textContent = found;
+  };
   box.hidden = false;
   // The table may stand in a form, which Enter must not send.
   box.addEventListener("keydown", (event) => event.key === "Enter" && event.preventDefault());
-  box.addEventListener("input", () => {
-    rows.forEach((row, index) => {
-      row.hidden = !matches(texts[index], box.value);
-    });
-    const counts = { shown: rows.filter((row) => !row.hidden).length, total: rows.length };
-    part(root, "[role=status]", HTMLElement).textContent = box.value ? filled(root.dataset.shown ?? "", counts) : "";
+  box.addEventListener("input", search);
+  root.addEventListener("rowschanged", () => {
+    rows = readRows();
+    search();
   });
 }
 
@@ -35,6 +45,13 @@ function addSorting(root) {
       sortBy(part(root, "tbody", HTMLTableSectionElement), heading.cellIndex, sense);
     });
   }
+  root.addEventListener("rowschanged", () => {
+    const body = part(root, "tbody", HTMLTableSectionElement);
+    const sorted = headings.find((heading) => heading.ariaSort);
+    // A row that moved would lose the focus.
+    if (!sorted || body.contains(document.activeElement)) return;
+    sortBy(body, sorted.cellIndex, sorted.ariaSort === "ascending" ? 1 : -1);
+  });
 }
 
 /** @type {(body: HTMLTableSectionElement, column: number, sense: number) => void} */
@@ -44,7 +61,8 @@ function sortBy(body, column, sense) {
     const cell = row.cells[column];
     return { row, key: cell?.dataset.sort ?? cell?.textContent?.trim() ?? "" };
   });
-  body.append(...keyed.sort((a, b) => order(a.key, b.key)).map(({ row }) => row));
+  const rows = keyed.sort((a, b) => order(a.key, b.key)).map(({ row }) => row);
+  if (rows.some((row, index) => row !== body.rows[index])) body.append(...rows);
 }
 
 for (const root of parts(document, ".list-table", HTMLElement)) {

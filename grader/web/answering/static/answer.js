@@ -68,6 +68,19 @@ function saveDrafts() {
   saving = saving.then(saveUnsaved);
 }
 
+/**
+ * The page stays, and says why, unless the server has every answer.
+ * @param {string} address
+ */
+async function saveAndGoTo(address) {
+  saveDrafts();
+  await saving;
+  const conflict = boxes.find((box) => box.conflict)?.conflict;
+  if (conflict) conflict.focus();
+  else if (boxes.every((box) => box.isSaved)) location.assign(address);
+  else form.querySelector("[role=alert]:not([hidden])")?.scrollIntoView({ block: "center" });
+}
+
 function noteChange() {
   draftState.textContent = "";
   previewSoon();
@@ -166,7 +179,9 @@ form.addEventListener("input", ({ target }) => {
 
 form.addEventListener("submit", (event) => {
   event.preventDefault();
-  if (button && !isSubmitting()) showVerdicts(submitChanges());
+  const next = event.submitter?.dataset.next;
+  if (next) saveAndGoTo(next);
+  else if (button && !isSubmitting()) showVerdicts(submitChanges());
 });
 
 document.addEventListener("visibilitychange", saveDrafts);
