@@ -1,11 +1,13 @@
 import re
+from datetime import UTC, datetime
 
 import pytest
 
 from grader.classroom.assignments import assignments, variants
-from grader.classroom.assignments.models import StudentVariant
+from grader.classroom.assignments.models import Counts, Mode, StudentVariant
 from grader.classroom.assignments.policy import Policy
 from grader.classroom.courses import courses
+from grader.classroom.courses.models import Scale
 from grader.classroom.printing import printouts, stale_printouts
 from grader.classroom.printing.models import PrintFile, Printout
 from grader.exercises import load_template
@@ -122,10 +124,34 @@ def test_new_signs_reach_a_printed_variant_but_not_one_that_was_seen(school):
     assert (signs, [one.seed for one in school.rows(StudentVariant)]) == (["tension", "compression"], seeds)
 
 
-def test_a_new_student_and_a_dropped_question_make_a_printout_stale_and_a_new_date_does_not(school):
+def test_a_printout_is_made_stale_by_what_it_shows_and_by_nothing_else(school):
     work, _ = printed(school)
-    assignments.change_assignment(school.session, work, {"due_at": later(days=3)})
+    assignments.change_assignment(school.session, work, {"max_attempts": 3})
     assert stale(school, work) == []
+    assignments.change_assignment(school.session, work, {"due_at": later(days=3)})
     enrol(school, "Cy Sample")
     regrade(school, school.variant_of(school.ada, work), dropped={work.problems[0].id: ["RB"]})
-    assert stale(school, work) == [["questions", "students"]]
+    assert stale(school, work) == [["questions", "dates", "students"]]
+
+
+def test_a_paper_carries_its_date_its_students_own_duration_the_points_and_the_instructions(school):
+    terms = Policy(
+        Mode.EXAM,
+        opens_at=datetime(2040, 3, 4, 23, 30, tzinfo=UTC),  # In Paris it is the 5th.
+        closes_at=datetime(2040, 3, 5, 9, tzinfo=UTC),
+        time_limit_minutes=90,
+        counts=Counts.LAST,
+    )
+    uneven = load_template(TEMPLATE.replace("ask: Ry(B)", "ask: Ry(B), weight: 3"))
+    work = assignments.create_assignment(school.session, school.course, "Final", [uneven, uneven], terms, [1, 3])
+    with writing(school.session):
+        school.course.scale, school.course.time_zone, school.bob.extra_time = Scale.TWENTY, "Europe/Paris", 1 / 3
+        work.instructions = 'Sans #document "ni" $x$.\n\nEncadrez <b>tout</b>.'
+    printout = printouts.order(school.session, work, "fr", solutions=False)
+    school.grade()
+    ada, bob = " ".join(pages(printout.files[0].pdf)).split("bob@example.org")
+    assert re.search("Date : 5 mars 2040 Durée : 90 min Total : 20 points", ada)
+    assert "Durée : 120 min" in bob
+    assert 'Sans #document "ni" $x$. Encadrez <b>tout</b>.' in ada
+    expected = ["5 points", "1,25 point", "3,75 points", "15 points", "3,75 points", "11,25 points"]
+    assert re.findall(r"\(([\d,]+ points?)\)", ada) == expected

@@ -76,3 +76,12 @@ def test_a_solution_says_which_equation_it_writes():
 def test_a_students_own_redundants_are_drawn_so_that_they_have_an_order_and_a_sense():
     [page] = pages(sheets_pdf(booklet(names=["Ada"], source=library()["choose-propped-beam"].source)))
     assert "an arrow for each redundant" in page
+
+
+@pytest.mark.parametrize("problems", [1, 3])
+def test_on_both_sides_each_paper_starts_on_a_sheet_and_no_sheet_is_wasted(problems):
+    names = ("Ada", "Bob", "Cy")
+    copies = [Copy(name, "", [generate(load_template(TEMPLATE), 1)] * problems) for name in names]
+    printed = pages(sheets_pdf(Booklet("Statics", "Reactions", "en", copies, two_sided=True)))
+    assert [next(index for index, page in enumerate(printed) if name in page) for name in names] == [0, 2, 4]
+    assert (printed[1] == "") == (problems == 1)
