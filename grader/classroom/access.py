@@ -321,7 +321,7 @@ class Access:
         return printout
 
     def printout_with_keys(self, printout_id: str) -> Printout:
-        """Return a printout whose keys and solutions the caller may read. An assistant has the students' sheets alone."""
+        """Return a printout whose keys and solutions the caller may read. An assistant has the sheets alone."""
         printout = self._get(Printout, printout_id)
         self.assignment(printout.assignment_id, TEACHERS)
         return printout

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 import typst
+from babel import Locale
 from babel.numbers import format_decimal
 
 from grader.exercises import Question, Rules, Variant, precision_note, solution_html
@@ -113,7 +114,8 @@ def _front(booklet: Booklet, copy: Copy) -> str:
 def _points_text(points: float, lang: str) -> str:
     rounded = round_mark(points, 1)
     number = format_decimal(rounded, "0.##", locale=babel_locale(lang))
-    is_singular = babel_locale(lang).plural_form(Decimal(f"{rounded:g}")) == "one"  # A catalogue counts whole numbers.
+    # A catalogue's plurals know whole numbers only.
+    is_singular = Locale.parse(babel_locale(lang)).plural_form(Decimal(f"{rounded:g}")) == "one"
     return Message("paper.point" if is_singular else "paper.points", number=number).text(lang)
 
 

@@ -1,5 +1,6 @@
 """Examination day, through its pages and the API."""
 
+import json
 import re
 
 import pytest
@@ -7,17 +8,13 @@ from playwright.sync_api import expect
 
 from grader.classroom.assignments import copying
 from grader.classroom.assignments.models import Assignment, Sitting
-from grader.classroom.attempts import handing_in, more_time, sittings
+from grader.classroom.attempts import more_time, sittings
 from grader.classroom.courses import courses
 from grader.classroom.courses.models import Group, Member
-from grader.lms.webhooks import release
-from grader.lms.webhooks.models import Delivery
-from grader.jobs.kinds import KINDS
 from grader.storage.database import writing
-from grader.storage.rows import now
 from tests.support.clients import Visitor, assert_usable
 from tests.support.pdf import pages
-from tests.support.receiver import webhook_ids
+from tests.support.receiver import Receiver
 from tests.support.school import RA, RB, on_both_databases
 from tests.support.work import exam, mark, start
 
@@ -41,6 +38,12 @@ def call(app, school, variant):
         return reply.json
 
     return send
+
+
+@pytest.fixture
+def receiver():
+    with Receiver() as listening:
+        yield listening
 
 
 def address(variant, page=""):
@@ -155,28 +158,27 @@ def test_without_a_script_handing_in_keeps_what_is_typed_and_the_teacher_reopens
     assert round(ada.get(address(variant, "/clock")).json["seconds"] / 60) == 45
 
 
-def test_marks_are_released_with_a_warning_and_taken_back_and_held_webhooks_follow(app, school, clock, variant, call):
+def test_marks_are_released_and_taken_back_and_held_webhooks_follow(app, school, clock, variant, call, receiver):
     def seen(student):
         progress = call("GET", f"students/{student.id}/progress", user=student.user)
         return progress["score"], progress["solutions_open"]
 
-    def waiting():
-        school.grade({name: kind for name, kind in KINDS.items() if kind.queue != "webhooks"})
-        return {one.member_id for one in school.rows(Delivery) if release.is_held(one) and one.next_attempt_at > now()}
+    def sent():
+        school.grade()
+        return {json.loads(body)["data"]["student_id"] for body, _ in receiver.accepted}
 
     call("PATCH", "", HIDDEN)
     call("POST", "more-time", {"minutes": 120, "student_id": school.bob.id})
-    with Receiver() as receiver:
-        add_webhook(school, receiver)
-        for student in (school.ada, school.bob):
-            school.answer(start(school, school.variant_of(student, variant.problem.assignment)), RA=RA)
+    receiver.listen_to(school)
+    for student in (school.ada, school.bob):
+        school.answer(start(school, school.variant_of(student, variant.problem.assignment)), RA=RA)
     clock.advance(minutes=100)
-    assert waiting() == {school.ada.id, school.bob.id}
+    assert sent() == set()
     teacher = Visitor(app, school, school.teacher)
     assert re.search("1 student is still sitting: Bob.*has more time", teacher.get(address(variant, "/day")).text, re.S)
 
     teacher.post(address(variant, "/release"))
-    assert (seen(school.ada), seen(school.bob), waiting()) == ((0.5, False), (None, False), {school.bob.id})
+    assert (seen(school.ada), seen(school.bob), sent()) == ((0.5, False), (None, False), {school.ada.id})
     assert call("PUT", "release", {"solutions": True})["solutions"] == "shown"
     assert (seen(school.ada), seen(school.bob)) == ((0.5, True), (None, False))
     teacher.post(address(variant, "/withhold"))

@@ -9,7 +9,7 @@ from sqlalchemy.orm import Session
 
 from grader.classroom import fields
 from grader.classroom.accounts.models import User
-from grader.classroom.assignments import assignments
+from grader.classroom.assignments import access_codes, assignments
 from grader.classroom.assignments.assignment_settings import DATES, Limits
 from grader.classroom.assignments.models import AssignedProblem, Assignment
 from grader.classroom.authoring.models import CourseTemplate, TemplateVersion, VersionStatus
@@ -58,6 +58,8 @@ def duplicate(session: Session, assignment: Assignment, lang: str) -> Assignment
 
 def _moved_copy(assignment: Assignment, course: Course, days: int) -> Assignment:
     values = _columns(assignment, but=["course_id", "earlier_rules", "pending_change"])
+    if values["access_code"]:  # Those who sat the original know its code.
+        values["access_code"] = access_codes.proposed()
     for name in DATES:
         if values[name]:
             values[name] = _moved_date(values[name], days, course)

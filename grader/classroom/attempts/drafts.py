@@ -59,7 +59,7 @@ def plan_again(session: Session, assignment: Assignment, student: Member) -> Non
 
 
 def plan_sooner(session: Session, assignment: Assignment, student: Member) -> None:
-    """Plan the collection of a student's drafts for an end that has moved nearer. The caller holds the member's lock."""
+    """Plan the collection of a student's drafts for an earlier end. The caller holds the member's lock."""
     for variant in variants.given(session, assignment, student).values():
         variant_state.lock(session, variant.id)
         state = variant_state.read(session, variant.id)

@@ -53,7 +53,7 @@ def _add(
     key: str | None,
     states: frozenset[State],
 ) -> list[Member]:
-    """Minutes change no mark, and a job that collects drafts waits again by itself, so only the sittings are written."""
+    """Write the sittings alone: minutes change no mark, and a job that collects drafts waits again by itself."""
     if not MINUTES.low <= minutes <= MINUTES.high:
         raise InvalidField("minutes", Message("exam.minutes_range", low=MINUTES.low, high=MINUTES.high))
     key = fields.line(key, "Idempotency-Key", Message("classroom.field_key")) if key else None

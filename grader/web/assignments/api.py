@@ -4,6 +4,7 @@ from dataclasses import replace
 from typing import Any
 
 from apiflask import APIBlueprint
+from flask import request
 
 from grader.classroom.access import EVERYONE, STAFF, TEACHERS
 from grader.classroom.assignments import access_codes, assignments, copying, problem_list
@@ -106,12 +107,13 @@ def delete_assignment(assignment_id: str) -> None:
 
 
 @routes.post("/assignments/<id:assignment_id>/start")
-@routes.input(schemas.Start, arg_name="body")
 @routes.output(schemas.Progress)
-def start(assignment_id: str, body: schemas.Start) -> schemas.Progress:
+def start(assignment_id: str) -> schemas.Progress:
     """Start the caller's time in an examination, or resume one that was reopened"""
     found, me = access().assignment(assignment_id, EVERYONE)
-    sittings.start(db(), found, me, body.access_code)
+    body = request.get_json(silent=True)  # It is optional, which APIFlask does not allow.
+    code = body.get("access_code") if isinstance(body, dict) else None
+    sittings.start(db(), found, me, "" if code is None else str(code))
     return _progress(found, me, me)
 
 

@@ -10,6 +10,7 @@ from pydantic.json_schema import models_json_schema
 
 from grader.lms.webhooks.payloads import Payload
 from grader.storage.rows import ID_PATTERN
+from grader.web.assignments.schemas import Start
 from grader.web.shell import group_filter, paging
 from grader.web.shell.errors import PROBLEM_JSON
 from grader.web.shell.schemas import Refusal
@@ -85,7 +86,10 @@ _BY_HAND: dict[str, Json] = {
     "import_roster": _SPREADSHEET_BODY,
     "import_paper_marks": _SPREADSHEET_BODY,
     "get_overview": {"parameters": [group_filter.PARAMETER]},
-    "start": {"body_is_optional": True},
+    "start": {
+        "requestBody": {"required": False, "content": {"application/json": {"schema": Start.model_json_schema()}}},
+        "refusals": ["413", "422"],
+    },
     "list_sittings": {"parameters": [group_filter.PARAMETER]},
     "list_extensions": {"parameters": [group_filter.PARAMETER]},
     "add_time": {
@@ -176,7 +180,7 @@ def _complete_operation(operation: Json, method: str, by_hand: Json) -> None:
     if reply.get("$ref", "").endswith("Page"):
         operation["parameters"] += paging.PARAMETERS
     if "requestBody" in operation:
-        operation["requestBody"]["required"] = not by_hand.get("body_is_optional")
+        operation["requestBody"]["required"] = True
     refusals = _possible_refusals(operation, method, by_hand)
     operation["responses"] |= {code: {"$ref": f"#/components/responses/{code}"} for code in sorted(refusals)}
     if "requestBody" in by_hand:
