@@ -207,7 +207,8 @@ def test_each_caller_reaches_exactly_their_routes_and_every_reply_is_protected(a
         for rule, method in calls(app):
             own = ids | practice if re.search("hint|practise", rule.endpoint) else ids
             path, allowed = rule.build({name: own[name] for name in rule.arguments})[1], ALLOWED[rule.endpoint]
-            body = BODY | ({"answers": {"RA": RA}} if path.startswith("/api/") else {"student_id": ids["student_id"]})
+            form = {"student_id": ids["student_id"], "group_id": ""}
+            body = BODY | ({"answers": {"RA": RA}} if path.startswith("/api/") else form)
             for who in ["visitor"] if allowed == PUBLIC else callers:
                 reply = callers[who].send(method, path, body)
                 found, wrote = weaknesses(reply), rewind()
