@@ -8,6 +8,7 @@ from grader.exercises.kinds.decisions import NO_DECISION, as_decided, decision_i
 from grader.exercises.marking.marking import fingerprint, mark, mark_only, precision_note, preview
 from grader.exercises.reasoning.naming import mistake_name
 from grader.exercises.rendering.diagram_sheet import diagram_sheet
+from grader.exercises.rendering.feedback import feedback_html
 from grader.exercises.rendering.solution import MATH_FONT, STYLESHEET, solution_html, solution_stages
 from grader.exercises.templates.library import library
 from grader.exercises.templates.template import TOPICS, Template, load_template, topic_name
@@ -36,6 +37,7 @@ __all__ = [
     "decision_in",
     "depends_on",
     "diagram_sheet",
+    "feedback_html",
     "fingerprint",
     "generate",
     "generate_even",

@@ -154,3 +154,10 @@ def test_working_that_would_answer_another_question_waits_until_that_one_is_righ
 
 def test_no_hint_points_to_a_bar_whose_force_is_zero():
     assert not re.search(r"\[Figure|[Zz]ero", "".join(hint_text("truss-zero-force", id) for id in ("left", "rafter")))
+
+
+def test_a_hint_leaves_out_a_symbol_that_only_the_solution_defines():
+    variant = grader.draw(grader.library()["beam-one-redundant"], 1)
+    ids = [question.id for question in variant.questions]
+    text = solution_text(on_the_page("".join(hints_html(variant, ids, "en").values())))
+    assert "δ_11 X_1" in text and "J_" not in text

@@ -73,6 +73,11 @@ test("the curve through the peak of 14x − 3x² is that parabola", () => {
   assert.equal(peakOf(sheet.lines[0], { ...stretch, peak: -5 }), undefined);
 });
 
+test("typed arithmetic is plotted by its result", () => {
+  const typed = ["3+4", "-(3+4)", "2+3*4", "10-2-3", "6*4^2/8", "3 kN + 4 kN", "2(1+2)", "1.5e2-50", "3+", "5 kN.m"];
+  assert.deepEqual(typed.map(plotted), [7, -7, 14, 5, 12, 7, 6, 100, 3, 5]);
+});
+
 test("typed values are plotted, and change sign as a whole", () => {
   assert.deepEqual(["−12,5", "-3/4", "22 kN/m", "2*6/4", "1,200", "x"].map(plotted), [-12.5, -0.75, 22, 3, 1200, 0]);
   assert.deepEqual(["3", "−3", "1e-3", "3+4", "-(3+4)"].map(negated), ["-3", "3", "-1e-3", "-(3+4)", "3+4"]);

@@ -55,6 +55,8 @@ def working_and_answers(variant, lang):
 
 def on_the_page(html):
     """Return the elements of the HTML. Each figure is reduced to its description."""
+    # A full stop or a comma is set inside the formula before it only so that no line starts with it.
+    html = re.sub(r"<mtext>([.,])</mtext></math>", r"</math>\1", html)
     html = re.sub(r"<svg\b.*?</svg>", _description, f"<div>{html}</div>", flags=re.S)
     return fromstring(html.replace("<wbr>", "").replace("<br>", "<br/>"))
 

@@ -5,6 +5,7 @@ from grader.classroom.accounts import accounts, credentials
 from grader.classroom.accounts.models import Purpose
 from grader.classroom.assignments.models import StudentVariant
 from tests.support.clients import PHONE, assert_usable, sign_in, walk_the_demo
+from tests.support.processes import eventually
 from tests.support.school import PASSWORD, RA, WRONG
 from tests.support.servers import Site
 
@@ -59,6 +60,20 @@ def test_a_draft_is_saved_on_the_server_as_it_is_typed(page, school):
     assert page.evaluate("localStorage.length") == 0
     page.reload()
     expect(page.locator("#q1")).to_have_value("37.5 k")
+
+
+def test_an_edit_made_just_before_leaving_or_signing_out_reaches_the_server(page, school):
+    page.clock.install()
+    page.reload()
+    page.clock.pause_at(page.evaluate("Date.now() / 1000") + 5)  # No save can then come from a timer.
+    page.fill("#q1", "1 kN")
+    page.locator("header a").first.click()
+    eventually(lambda: school.rows(StudentVariant)[0].drafts == {"RA": "1 kN"})
+    page.go_back()
+    page.fill("#q1", RA)
+    page.get_by_role("button", name="Sign out").click()
+    expect(page.locator("input[type=password]")).to_be_visible()
+    assert school.rows(StudentVariant)[0].drafts == {"RA": RA}
 
 
 def test_a_draft_survives_an_expired_sign_in(page, school):

@@ -208,7 +208,7 @@ def test_a_portals_three_diagrams_and_influence_lines_are_drawn_to_full_marks(op
     student.open(variant_of(school, load_template(GIRDER)))
     student.select("C, sur", -2, 0)
     student.type("-1/3", "", "", "1", "1,33")
-    student.tab("V")
+    student.tab("VS")
     student.select("S (2\u00a0m de A)", 2, 0)
     student.button("Saut")
     student.type("-0,333", "0,667", "", "-0,333")
@@ -291,6 +291,6 @@ def test_the_api_takes_a_drawing_and_a_malformed_one_costs_no_attempt(app, schoo
 def test_the_api_gives_a_student_the_baselines_but_no_key(app, school, variant):
     reply = app.test_client().get(f"/api/v1/variants/{variant.id}", headers=school.bearer(school.ada.user))
     [question] = reply.json["questions"]
-    assert set(question["form"]) == {"subject", "baselines", "places", "values"}
+    assert set(question["form"]) == {"subject", "baselines", "places", "values", "symbol"}
     assert question["form"]["subject"] == "M"
     assert "answer" not in question

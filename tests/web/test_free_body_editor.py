@@ -7,6 +7,7 @@ from grader.classroom.assignments import assignments
 from grader.classroom.assignments.policy import Policy
 from tests.exercises.choice_samples import TRUSS, template
 from tests.support.clients import PHONE, assert_usable
+from tests.support.keyboard import press, tab_to
 
 # The roller at B runs on a slope of 30°, so its reaction points at 120°.
 BEAM = """
@@ -105,27 +106,15 @@ def test_a_cut_truss_is_isolated_by_touch_on_a_phone(open_editor):
 
 def test_a_cut_beam_is_isolated_by_keyboard_alone_and_each_change_is_spoken(open_editor):
     page = open_editor(BEAM, "cut: {member: AB, at: 4}, keep: A")
-
-    def press(*keys):
-        for key in keys:
-            page.keyboard.press(key)
-
-    def tab_to(selector):
-        for _ in range(40):
-            press("Tab")
-            if page.evaluate("selector => document.activeElement.matches(selector)", selector):
-                return
-        pytest.fail(f"{selector} cannot be reached")
-
-    tab_to("[data-target=A]")
-    press("m", "Delete", "x", "Shift+Y", "ArrowRight", "Enter", "Space", "Tab", "Tab", "Enter", "Escape")
+    tab_to(page, "[data-target=A]")
+    press(page, "m", "Delete", "x", "Shift+Y", "ArrowRight", "Enter", "Space", "Tab", "Tab", "Enter", "Escape")
     expect(page.locator('[data-target="cut AB"]')).to_be_focused()
-    press("m", "Control+z", "Shift+M")
+    press(page, "m", "Control+z", "Shift+M")
     assert drawn(page) == {"A": [0, 270], "cut AB": [0, 90, "-M"]}
     expect(page.locator("[data-says]")).to_contain_text("At the cut through AB: Force along x")
     expect(page.locator(".unknown text")).to_have_text(["RAx", "RAy", "NAB", "VAB", "MAB"])
-    tab_to(".submit button")
-    press("Enter")
+    tab_to(page, ".submit button")
+    press(page, "Enter")
     assert_marked(page, "correct")
     assert_usable(page)
 

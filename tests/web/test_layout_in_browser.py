@@ -114,7 +114,7 @@ def test_a_phone_shows_the_figure_label_and_box_above_its_keyboard(problem_page)
         assert_answerable(question)
 
 
-def test_the_figure_gives_way_to_a_drawing_but_not_while_a_box_is_typed_in(problem_page):
+def test_the_figure_gives_way_to_a_drawing_on_a_phone_but_not_while_a_box_is_typed_in(problem_page):
     source = TEMPLATE.replace("[A, B]}", "[A, B], EI: 9000}") + "  - {id: shape, answer: deflected-shape}\n"
     source += "".join(f"  - {{id: M{at}, ask: 'M(AB, {at} m)'}}\n" for at in range(1, 5))
     page = problem_page(load_template(source), DESK)
@@ -123,7 +123,8 @@ def test_the_figure_gives_way_to_a_drawing_but_not_while_a_box_is_typed_in(probl
     for viewport in (DESK, PHONE):
         page.set_viewport_size(viewport)
         surface.evaluate("surface => { document.activeElement.blur(); surface.scrollIntoView() }")
-        expect(page.locator(".pinned")).not_to_be_in_viewport()
+        figure = expect(page.locator(".pinned"))
+        (figure.to_be_in_viewport if viewport is DESK else figure.not_to_be_in_viewport)()
         after = page.locator("[data-question=M1]")
         after.locator("input").focus()
         assert_answerable(after)

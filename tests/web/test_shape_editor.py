@@ -5,6 +5,7 @@ from grader.classroom.assignments import assignments
 from grader.classroom.assignments.policy import Policy
 from tests.exercises.sketch_samples import CASES, template
 from tests.support.clients import assert_usable
+from tests.support.keyboard import press, tab_to
 
 
 @pytest.fixture
@@ -75,25 +76,13 @@ def test_a_hinged_beam_is_sketched_by_touch_on_a_phone(open_case):
 
 def test_a_propped_cantilever_is_sketched_by_keyboard_alone(open_case):
     page = open_case("propped")
-
-    def press(*keys):
-        for key in keys:
-            page.keyboard.press(key)
-
-    def tab_to(selector):
-        for _ in range(40):
-            press("Tab")
-            if page.evaluate("selector => document.activeElement.matches(selector)", selector):
-                return
-        pytest.fail(f"{selector} cannot be reached")
-
-    tab_to("[data-target]")
-    press("Shift+ArrowUp", "Control+z", "ArrowRight", "0", "ArrowRight", "Shift+ArrowDown")
+    tab_to(page, "[data-target]")
+    press(page, "Shift+ArrowUp", "Control+z", "ArrowRight", "0", "ArrowRight", "Shift+ArrowDown")
     expect(page.locator(":focus")).to_have_accessible_name("Middle of AB: downward (1 of 3)")
-    press("Enter", "Tab", "Enter")
+    press(page, "Enter", "Tab", "Enter")
     expect(page.locator("[data-says]")).to_have_text("Middle of AB: downward (2 of 3)")
-    tab_to(".submit button")
-    press("Enter")
+    tab_to(page, ".submit button")
+    press(page, "Enter")
     assert_marked(page, "correct")
     assert_usable(page)
 

@@ -10,9 +10,10 @@ import re
 from collections.abc import Iterator
 from math import dist, isclose
 
-from grader.exercises.rendering.illustration import REDUNDANT_QUERIES, FigureName, figure_options, marked_sections
+from grader.exercises.rendering.illustration import REDUNDANT_QUERIES, FigureName, figure_options
 from grader.exercises.rendering.section_figure import named_points
 from grader.exercises.templates.phrases import Phrase
+from grader.exercises.variants.marked_sections import marked_sections
 from grader.exercises.variants.solved_problem import SolvedProblem
 from grader.exercises.variants.subject import Highlight, Shape
 from grader.figures.floats.structure import FloatStructure
@@ -101,7 +102,7 @@ class Highlighter:
     def _is_section_named(self, structure: FloatStructure, member: str, at: float) -> bool:
         """Say whether the label names a node or a marked section that stands at this place."""
         named = dict(structure.nodes)
-        for section in marked_sections(self._solved, figure_options(self._solved)):
+        for section in marked_sections(self._solved):
             named[section.label] = structure.point_on(section.member, float(section.at))
         place, reach = structure.point_on(member, at), 1e-9 * structure.lengths[member]
         return self._is_named(*(name for name, point in named.items() if dist(point, place) < reach))

@@ -1,4 +1,4 @@
-"""A step's equation as a hint gives it: in letters, with a blank in place of each length or other number."""
+"""A step's equation as a hint gives it: in letters, with a blank in place of each number and undefined symbol."""
 
 from __future__ import annotations
 
@@ -8,8 +8,9 @@ from fractions import Fraction
 from itertools import count
 
 from grader.exercises.hints.places import Stated
+from grader.exercises.hints.symbols import KnownSymbols
 from grader.messages import Message
-from grader.methods.core.blocks import Equations, Function
+from grader.methods.core.blocks import Equations, Function, Step
 from grader.methods.core.expressions import Constant, Power, StepValue, Term, Variable, WithMistake
 from grader.methods.core.worked_solution import WorkedSolution
 from grader.methods.rendering.printing import Printer
@@ -19,9 +20,13 @@ BLANK = "□"
 _FACTOR_BEFORE_A_BLANK = re.compile(rf"<mo>&#x2062;</mo>(?:<mspace[^>]*></mspace>)?(?=(?:<mrow>|<msup>)*<mi>{BLANK})")
 
 
-def equation_lines(printer: Printer, blocks: Sequence[Stated], *, asks_formula: bool) -> str:
+def equation_lines(printer: Printer, blocks: Sequence[Stated], known: KnownSymbols, *, asks_formula: bool) -> str:
     """Return the equations as HTML. In an exercise that `asks_formula`, one in the data alone could be a key."""
-    lines = [line for block in blocks for line in _lines(printer, block, asks_formula=asks_formula) if line]
+    steps = printer.working.steps
+    defined = {block.id for block in blocks if isinstance(block, Step)}
+    defined |= {step.id for block in blocks if isinstance(block, Equations) for step in block.unknowns}
+    undefined = {id for id, step in steps.items() if id not in defined and not known.has(step)}
+    lines = [line for block in blocks for line in _lines(printer, block, undefined, asks_formula=asks_formula) if line]
     html = "".join(f'<p class="equation" tabindex="0">{line}</p>' for line in lines)  # On a phone, one may scroll.
     html = _FACTOR_BEFORE_A_BLANK.sub("<mo>×</mo>", html)
     if BLANK in html:
@@ -29,24 +34,27 @@ def equation_lines(printer: Printer, blocks: Sequence[Stated], *, asks_formula: 
     return html
 
 
-def _lines(printer: Printer, block: Stated, *, asks_formula: bool) -> Iterator[str]:
+def _lines(printer: Printer, block: Stated, undefined: Collection[str], *, asks_formula: bool) -> Iterator[str]:
     working = printer.working
     if isinstance(block, Equations):
         unknowns = {step.id for step in block.unknowns}
         for equation in block.equations:
-            term = _printable(working, equation.term, unknowns, asks_formula=asks_formula)
+            term = _printable(working, _with_blanks(equation.term, undefined), unknowns, asks_formula=asks_formula)
             label = f'<span class="label">{printer.words(equation.label)}</span> ' if equation.label else ""
             yield label + (printer.equal_to_zero(term) if term else "")
     elif isinstance(block, Function):
-        if term := _printable(working, block.term, (), asks_formula=True):  # It could be a piece of a diagram.
+        if term := _printable(
+            working, _with_blanks(block.term, undefined), (), asks_formula=True
+        ):  # It could be a piece of a diagram.
             yield printer.definition(block.name, term, block.kind)
-    elif block.term and (term := _printable(working, block.term, (), asks_formula=asks_formula)):
+    elif block.term and (
+        term := _printable(working, _with_blanks(block.term, undefined), (), asks_formula=asks_formula)
+    ):
         yield printer.definition(block.symbol, term, block.kind)
 
 
 def _printable(working: WorkedSolution, term: Term, unknowns: Collection[str], *, asks_formula: bool) -> Term | None:
-    """Return the term with its blanks, or None if it would leave the student nothing to work out."""
-    term = _with_blanks(term)
+    """Return a term that has its blanks, or None if it would leave the student nothing to work out."""
     parts = list(term.walk())
     blanks = sum(isinstance(part, Variable) and part.symbol.startswith(BLANK) for part in parts)
     steps = [working.steps[part.id] for part in parts if isinstance(part, StepValue) and part.id not in unknowns]
@@ -59,9 +67,13 @@ def _printable(working: WorkedSolution, term: Term, unknowns: Collection[str], *
     return term if is_to_solve or (len(data) > 1 and not asks_formula) else None
 
 
-def _with_blanks(term: Term) -> Term:
-    """Keep only a formula's own coefficients and exponents. Any other number was measured or worked out."""
+def _with_blanks(term: Term, undefined: Collection[str]) -> Term:
+    """Blank the undefined steps, and all numbers but a formula's own coefficients and exponents."""
     numbers = count()
+
+    def blank() -> Term:
+        # Each differs by invisible spaces, or like terms would be collected as if their blanks were equal.
+        return Variable(BLANK + "\u200b" * next(numbers))
 
     def replacement(part: Term) -> Term | None:
         match part:
@@ -70,8 +82,9 @@ def _with_blanks(term: Term) -> Term:
             case Power(base, exponent):
                 return Power(base.substituted(replacement), exponent)
             case Constant(number, is_measure) if number and (is_measure or not isinstance(number, int | Fraction)):
-                # Each differs by invisible spaces, or like terms would be collected as if their blanks were equal.
-                return Variable(BLANK + "\u200b" * next(numbers))
+                return blank()
+            case StepValue() if part.id in undefined:
+                return blank()
         return None
 
     return term.substituted(replacement)

@@ -5,12 +5,14 @@ Nothing else of the solution is copied. Its notes, remarks and tables state resu
 
 from __future__ import annotations
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Mapping, Sequence
 from typing import Any
 
 from grader.exercises.hints import ideas
 from grader.exercises.hints.equations import equation_lines
 from grader.exercises.hints.places import Place, asked_steps, first_stage, place_of, set_up_figure
+from grader.exercises.hints.stretch import about_first_wrong_stretch
+from grader.exercises.hints.symbols import KnownSymbols
 from grader.exercises.kinds import KINDS
 from grader.exercises.kinds.decisions import as_decided
 from grader.exercises.kinds.kind import HintSource
@@ -18,7 +20,7 @@ from grader.exercises.rendering.solution import PrintedSolution, printed_solutio
 from grader.exercises.variants.question import Question
 from grader.exercises.variants.variant import Variant
 from grader.exercises.variants.workings.writing import expressions_of
-from grader.messages import Message
+from grader.messages import Message, in_language
 from grader.notation.dimension import NUMBER
 
 
@@ -46,14 +48,20 @@ def hints_html(
             continue
         source = KINDS[question.kind].hint_source(question)
         place = place_of(solution, question, source) or (None if source.advice else first_stage(solution))
-        if html := _in_words(solution, source, place, shows_working=shows_working):
+        own = []
+        if question.kind == "diagram" and question.id in answers:
+            own = about_first_wrong_stretch(variant, question, answers[question.id], lang)
+        if html := _in_words(solution, source, place, own, shows_working=shows_working):
             if place and shows_working:
-                html += _working(solution, source, place, asks_formula=asks_formula)
+                html += _working(variant, solution, source, place, lang, asks_formula=asks_formula)
             hints[question.id] = f'<div class="solution">{html}</div>'
     return hints
 
 
-def _in_words(solution: PrintedSolution, source: HintSource, place: Place | None, *, shows_working: bool) -> str:
+def _in_words(
+    solution: PrintedSolution, source: HintSource, place: Place | None, own: Sequence[Message], *, shows_working: bool
+) -> str:
+    """Return the title, the sentences about the student's `own` answer, and the ideas."""
     names = [ideas.idea_of(place.heading)] if place else []
     if place and place.is_extreme:
         names.append("extreme")
@@ -64,15 +72,22 @@ def _in_words(solution: PrintedSolution, source: HintSource, place: Place | None
     words = solution.printer.words
     title = ideas.title_of(place.heading, shows_working=shows_working) if place else Message(f"hints.title_{names[0]}")
     paragraphs = "".join(f"<p>{words(Message(f'hints.idea_{name}'))}</p>" for name in names)
+    if own:
+        paragraphs = f"<p>{' '.join(map(words, own))}</p>{paragraphs}"
     return f'<p class="strong">{words(title)}</p>{paragraphs}'
 
 
-def _working(solution: PrintedSolution, source: HintSource, place: Place, *, asks_formula: bool) -> str:
+def _working(
+    variant: Variant, solution: PrintedSolution, source: HintSource, place: Place, lang: str, *, asks_formula: bool
+) -> str:
     printer = solution.printer
     drawing = set_up_figure(printer.working, place)
     html = printer.figure(drawing) if drawing else ""
     if source.has_equation:
-        html += equation_lines(printer, place.blocks, asks_formula=asks_formula)
+        phrases = [variant.statements, *(question.labels for question in variant.questions)]
+        idea = Message(f"hints.idea_{ideas.idea_of(place.heading)}").text(lang)
+        known = KnownSymbols(idea, [in_language(each, lang) for each in phrases], [html, variant.figure_svg(lang)])
+        html += equation_lines(printer, place.blocks, known, asks_formula=asks_formula)
     return html
 
 

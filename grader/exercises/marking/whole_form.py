@@ -125,6 +125,7 @@ def _in_words(work: StudentWork, question_ids: Collection[str]) -> list[Message]
     quoted = []
     for question in work.variant.questions:
         if question.id in question_ids:
-            label = {lang: rich.plain(_LAST_SYMBOL.sub("", text)) for lang, text in question.labels.items()}
-            quoted.append(Message("mistakes.quoted", label=label))
+            written = {lang: _LAST_SYMBOL.sub("", text) for lang, text in question.labels.items()}
+            label = {lang: rich.plain(text) for lang, text in written.items()}
+            quoted.append(Message("mistakes.quoted", label=label, typeset=written))
     return quoted

@@ -7,11 +7,11 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
 from typing import Any, NamedTuple
 
 from grader.exercises.kinds.diagram.form import Baseline, DiagramForm
-from grader.exercises.rendering.illustration import figure_options, marked_sections
+from grader.exercises.kinds.diagram.measuring import place_on, ruler_of
+from grader.exercises.variants.marked_sections import marked_sections
 from grader.exercises.variants.question import Question
 from grader.exercises.variants.solved_problem import SolvedProblem
 from grader.exercises.variants.variant import Variant
@@ -48,7 +48,7 @@ def diagram_sheet(variant: Variant, question: Question) -> dict[str, Any]:
     places = list(_places_on_members(solved, with_loads=form.subject != "influence"))
     lines = []
     for baseline in form.baselines:
-        line = baseline.to_json() | _measured(baseline, structure)
+        line = baseline.to_json() | ruler_of(baseline, structure)._asdict()
         line["points"] = [[float(coordinate) for coordinate in structure.nodes[node]] for node in baseline.nodes]
         line["stations"] = [station._asdict() for station in _stations(baseline, structure, places)]
         lines.append(line)
@@ -58,7 +58,7 @@ def diagram_sheet(variant: Variant, question: Question) -> dict[str, Any]:
 def _places_on_members(solved: SolvedProblem, *, with_loads: bool) -> Iterator[_PlaceOnMember]:
     """Yield the marked sections, then the places where loads act, start or end."""
     frame = solved.problem.frame
-    for section in marked_sections(solved, figure_options(solved)):
+    for section in marked_sections(solved):
         yield _PlaceOnMember(section.member, float(section.at), section.label)
     for load in frame.loads if with_loads else ():
         if isinstance(load, MemberLoad):
@@ -70,34 +70,11 @@ def _stations(baseline: Baseline, structure: Structure, places: Sequence[_PlaceO
     held = {node for member in structure.members.values() if not member.bar for node in member.ends}
     held |= {*structure.supports, baseline.nodes[0], baseline.nodes[-1]}
     stations = [_Station(at, node, node in held) for node, at in zip(baseline.nodes, baseline.places, strict=True)]
-    for (first, second), (start, end) in zip(pairwise(baseline.nodes), pairwise(baseline.places), strict=True):
-        for place in places:
-            member = structure.members[place.member]
-            at = start + place.at if member.start == first else end - place.at
-            is_new = all(abs(at - station.at) > _SAME_PLACE * baseline.length for station in stations)
-            if set(member.ends) == {first, second} and is_new:
-                stations.append(_Station(at, place.name))
+    for place in places:
+        at = place_on(baseline, structure, place.member, place.at)
+        if at is not None and all(abs(at - station.at) > _SAME_PLACE * baseline.length for station in stations):
+            stations.append(_Station(at, place.name))
     return sorted(stations)
-
-
-def _measured(baseline: Baseline, structure: Structure) -> dict[str, Any]:
-    """Return each node's distance as a figure's dimensions give it: to the right, or up a vertical member.
-
-    It is taken from the node that is on the structure's axis, or else from the leftmost or the lowest.
-    """
-    xs, ys = ([float(structure.nodes[node][axis]) for node in baseline.nodes] for axis in (0, 1))
-    coordinates = next(filter(_runs_one_way, (xs, ys)), list(baseline.places))
-    origin = coordinates.index(0 if 0 in coordinates else min(coordinates))
-    return {
-        "origin": baseline.nodes[origin],
-        "distances": [coordinate - coordinates[origin] for coordinate in coordinates],
-        "is_projected": coordinates is xs and max(ys) - min(ys) > _SAME_PLACE * baseline.length,
-    }
-
-
-def _runs_one_way(coordinates: Sequence[float]) -> bool:
-    steps = [after - before for before, after in pairwise(coordinates)]
-    return min(steps) > _SAME_PLACE or max(steps) < -_SAME_PLACE
 
 
 def _corners(baselines: Sequence[Baseline], structure: Structure) -> Iterator[dict[str, Any]]:

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import combinations, pairwise
-from typing import Literal, NamedTuple, TypeAlias
+from typing import Literal, TypeAlias
 
 from grader.exercises.kinds import KINDS
 from grader.exercises.kinds.decisions import leaves_a_decision
 from grader.exercises.rendering.section_figure import SECTION_OPTIONS, section_figure
+from grader.exercises.variants.marked_sections import marked_sections
 from grader.exercises.variants.question import Question
 from grader.exercises.variants.solved_problem import SolvedProblem
 from grader.exercises.variants.wording.stiffness_data import member_labels
@@ -30,10 +31,9 @@ from grader.mechanics import Exact, Num, Point
 from grader.mechanics.loads import MemberLoad
 from grader.methods.equilibrium.actions import point_on
 from grader.methods.rendering.typesetting import number
-from grader.notation.dimension import LENGTH
 from grader.structures import Field
 from grader.structures.fields import items_under
-from grader.structures.reader import name_in, on_member
+from grader.structures.reader import name_in
 
 _OPTIONS = ("dimensions", "sections", "members", "highlight", "cut", "jacks", *SECTION_OPTIONS)
 _MAX_ITEMS = 20
@@ -42,14 +42,6 @@ REDUNDANT_QUERIES = ("Delta", "delta", "X")
 FigureName: TypeAlias = Literal["structure", "redundants", "convoy", "section"]
 _Axis: TypeAlias = Literal["x", "y"]
 _AXES: tuple[_Axis, ...] = ("x", "y")
-
-
-class MarkedSection(NamedTuple):
-    """An entry of the figure's `sections`. Its place is exact in a problem that is in letters."""
-
-    member: str
-    at: Num
-    label: str
 
 
 def figure_names(solved: SolvedProblem, questions: Sequence[Question]) -> list[FigureName]:
@@ -119,23 +111,12 @@ def _authors_annotations(solved: SolvedProblem, options: Mapping[str, Field]) ->
         entry = field.keyed(("between", "label"), ("between", "label"))
         start, end = (name_in(node, structure.nodes, "node") for node in entry["between"].pair())
         yield DimensionLine(start, end, f"{entry['label'].text()} = {VALUE}")
-    for section in marked_sections(solved, options):
+    for section in marked_sections(solved):
         yield SectionMark(section.member, float(section.at), section.label)
     for field in items_under(options, "highlight", _MAX_ITEMS):
         yield Highlight(name_in(field, structure.members, "member"))
     if "cut" in options:
         yield CutLine(tuple(name_in(field, structure.members, "member") for field in options["cut"].items(_MAX_ITEMS)))
-
-
-def marked_sections(solved: SolvedProblem, options: Mapping[str, Field]) -> Iterator[MarkedSection]:
-    """Yield the sections that the template's `figure` marks."""
-    frame = solved.problem.frame
-    for field in items_under(options, "sections", _MAX_ITEMS):
-        entry = field.keyed(("member", "at", "label"), ("member", "at", "label"))
-        member = name_in(entry["member"], frame.structure.members, "member")
-        with entry["at"].blamed():
-            at = on_member(solved.scope.number(entry["at"], LENGTH, solved.queries), frame.axes[member].length)
-        yield MarkedSection(member, at, entry["label"].text())
 
 
 def _lettered_dimensions(lettered: SolvedProblem, options: Mapping[str, Field]) -> Iterator[DimensionLine]:
@@ -166,7 +147,7 @@ def _dimensioned_points(lettered: SolvedProblem, options: Mapping[str, Field]) -
         if isinstance(load, MemberLoad):
             places = load.places(problem.frame.axes[load.member].length)
             points += [point_on(problem, load.member, s) for s in places]
-    return points + [point_on(problem, each.member, each.at) for each in marked_sections(lettered, options)]
+    return points + [point_on(problem, each.member, each.at) for each in marked_sections(lettered)]
 
 
 def _coordinate(point: Point, axis: _Axis) -> Num:

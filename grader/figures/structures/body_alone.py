@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from itertools import combinations
 
 from grader.figures.canvas.figure import Figure, View
 from grader.figures.canvas.geometry import COMPASS, DOWN, LEFT, RIGHT, UP, Box
+from grader.figures.canvas.ink import BLUE
 from grader.figures.canvas.text import plain_text
 from grader.figures.canvas.wording import Wording
 from grader.figures.canvas.zoom import at_best_zoom
@@ -16,7 +17,7 @@ from grader.figures.structures.description import describe_loads_and_annotations
 from grader.figures.structures.structure import draw_structure_and_loads
 from grader.figures.symbols.annotation_symbols import draw_annotations
 from grader.figures.symbols.annotations import Annotation, Labels
-from grader.figures.symbols.members import label_nodes
+from grader.figures.symbols.members import label_nodes, label_points
 from grader.figures.symbols.places import PlaceNamer
 from grader.figures.symbols.scene import Scene
 from grader.messages import FALLBACK_LANGUAGE
@@ -31,7 +32,9 @@ _RING = 26  # A place needs this much room for its ring, and for a couple.
 
 
 class BodyAlone:
-    def __init__(self, body: FreeBody, units: Units, labels: Labels) -> None:
+    def __init__(self, body: FreeBody, units: Units, labels: Labels, sections: Mapping[str, str]) -> None:
+        """`sections` maps the name of each marked section to the cut end that stands there."""
+        self._sections = sections
         self._structure = FloatStructure(body.structure._replace(supports={}))
         self._loads = list(body.loads.values())
         self._labels = labels.for_part(list(body.loads), ())
@@ -46,14 +49,14 @@ class BodyAlone:
             scene.canvas.obstacles.add_box(Box.around(point, _RING, _RING))
             for side in (LEFT, RIGHT, UP, DOWN):
                 scene.canvas.obstacles.add_segment(point, point + side * _ARROW_REACH)
-        label_nodes(scene)
+        self._label_places(scene)
         return scene.canvas.finish(self._description(scene, ()))
 
     def with_unknowns(self, unknowns: Sequence[Annotation], lang: str) -> Figure:
         def draw(zoom: float) -> Figure:
             scene = self._scene(lang, zoom)
             draw_annotations(scene, unknowns)
-            label_nodes(scene)
+            self._label_places(scene)
             return scene.canvas.finish(self._description(scene, unknowns))
 
         return at_best_zoom(draw)
@@ -66,6 +69,10 @@ class BodyAlone:
             under_loads = [side for side in COMPASS if scene.depth_of_loads(point, side, least_cosine=0.9)]
             taken[node] = [*scene.taken_directions(point), *under_loads]
         return taken
+
+    def _label_places(self, scene: Scene) -> None:
+        label_nodes(scene)
+        label_points(scene, {name: scene.nodes[node] for name, node in self._sections.items()}, BLUE)
 
     def _scene(self, lang: str, zoom: float) -> Scene:
         scale = self._scale() * zoom

@@ -56,7 +56,11 @@ def _is_hard_to_see(scene: Scene, node: str) -> bool:
 
 def label_nodes(scene: Scene, colour: str = INK, rank: int = 0) -> None:
     """Write each joint's name on its freest side."""
-    for node, point in scene.joints.items():
+    label_points(scene, scene.joints, colour, rank)
+
+
+def label_points(scene: Scene, points: Mapping[str, complex], colour: str, rank: int = 0) -> None:
+    for node, point in points.items():
         free_side = unit(-sum(scene.taken_directions(point)) + 0.3 * unit(point - scene.centre) + 0.2 * UP)
         by_support = [Spot(point + side * 19 + DOWN * 11.5, side, 0) for side in (RIGHT, LEFT)]
         spots = chain(around(point, free_side, (6, 10, 15)), by_support, around(point, free_side, (21, 28, 38)))

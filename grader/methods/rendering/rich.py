@@ -10,7 +10,7 @@ from grader.notation.greek import with_sign
 
 _MATH = re.compile(r"`([^`\n]+)`")
 _SPACE_BEFORE_PUNCTUATION = re.compile(r" (?=[;:?!»])")
-_MATH_AND_PUNCTUATION = re.compile(_MATH.pattern + r"([ \u00a0][;:?!»])?")
+_MATH_AND_PUNCTUATION = re.compile(_MATH.pattern + r"([ \u00a0][;:?!»]|[.,])?")
 
 
 def plain(text: str) -> str:

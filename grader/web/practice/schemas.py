@@ -29,7 +29,9 @@ class TopicProgress(BaseModel):
     name: str
     problems_tried: int
     share_right: float | None = Field(description="Of the questions answered, those right at the first attempt.")
-    trend: Trend | None = Field(description="Null until four problems have been tried.")
+    trend: Trend | None = Field(
+        description="Null until four problems have been tried, and when the last one belies it."
+    )
 
 
 class RepeatedMistake(BaseModel):

@@ -14,7 +14,7 @@ from markdown_it import MarkdownIt
 from grader.classroom.assignments.policy import overall_policy
 from grader.classroom.attempts.answer_revisions import field_text
 from grader.classroom.courses.models import Course, Scale
-from grader.exercises import KINDS, diagram_sheet, topic_name
+from grader.exercises import KINDS, diagram_sheet, feedback_html, topic_name
 from grader.messages import LANGUAGES, Message, babel_locale, in_language, language_name
 from grader.notation.printing.rounding import round_mark, whole_percent
 from grader.storage.rows import now
@@ -53,6 +53,7 @@ def install(app: Flask) -> None:
         in_language=in_language,
         field_text=field_text,
         worded=worded,
+        feedback_html=feedback_html,
         percent=percent,
         score=score,
         points=points,

@@ -3,12 +3,26 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import reduce
+from typing import NamedTuple
 
 from grader.exercises.kinds.diagram.comparing import BrokenRule, compare
-from grader.exercises.kinds.diagram.form import DiagramForm
+from grader.exercises.kinds.diagram.form import Baseline, DiagramForm
 from grader.exercises.kinds.diagram.key import DiagramKey
-from grader.exercises.kinds.diagram.reading import DrawnDiagram, on_stretch
+from grader.exercises.kinds.diagram.measuring import located_stretch
+from grader.exercises.kinds.diagram.reading import DrawnDiagram
 from grader.messages import Message, catalogue
+
+_MOST_TOLD = 6
+
+
+class WrongPart(NamedTuple):
+    """One or more stretches in a row, as the student drew them, that break the same rule."""
+
+    baseline: Baseline
+    start: float
+    end: float
+    rule: str
 
 
 def whole_diagram_mistake(diagram: DrawnDiagram, key: DiagramKey, form: DiagramForm, tolerance: float) -> str | None:
@@ -28,18 +42,34 @@ def mistake_message(mistake: str, subject: str) -> Message:
     return _rule_message("sign", subject) if mistake == "sign" else Message("mistakes.moment_diagram_for_influence")
 
 
-def broken_rules_message(broken_rules: Sequence[BrokenRule], subject: str) -> Message:
-    """Return the words for the first broken rule, and for the next other rule that is broken on another stretch."""
-    first = broken_rules[0]
-    for other in broken_rules:
-        is_elsewhere = other.baseline != first.baseline or other.stretch_number != first.stretch_number
-        if is_elsewhere and other.rule != first.rule:
-            return Message("exercises.two_sentences", first=_located(first, subject), second=_located(other, subject))
-    return _located(first, subject)
+def wrong_parts(broken_rules: Sequence[BrokenRule], diagram: DrawnDiagram, form: DiagramForm) -> list[WrongPart]:
+    """Return each wrong stretch in the order of the drawing, with the first of the rules that it breaks."""
+    rules = {(broken.baseline, broken.stretch_number): broken.rule for broken in reversed(broken_rules)}
+    return [
+        WrongPart(baseline, stretch.start, stretch.end, rules[baseline.name, number])
+        for baseline in form.baselines
+        for number, stretch in enumerate(diagram[baseline.name], 1)
+        if (baseline.name, number) in rules
+    ]
 
 
-def _located(broken: BrokenRule, subject: str) -> Message:
-    return on_stretch(broken.baseline, broken.stretch_number, _rule_message(broken.rule, subject))
+def broken_rules_message(broken_rules: Sequence[BrokenRule], diagram: DrawnDiagram, form: DiagramForm) -> Message:
+    """Explain the wrong stretches in order. Neighbours that break the same rule share a sentence."""
+    parts: list[WrongPart] = []
+    for part in wrong_parts(broken_rules, diagram, form):
+        if parts and (parts[-1].baseline, parts[-1].end, parts[-1].rule) == (part.baseline, part.start, part.rule):
+            parts[-1] = parts[-1]._replace(end=part.end)
+        else:
+            parts.append(part)
+    sentences = [_located(part, form) for part in parts[:_MOST_TOLD]]
+    if len(parts) > _MOST_TOLD:
+        sentences.append(Message("diagram.more_wrong"))
+    return reduce(lambda first, second: Message("exercises.two_sentences", first=first, second=second), sentences)
+
+
+def _located(part: WrongPart, form: DiagramForm) -> Message:
+    where = located_stretch(form, part.baseline, part.start, part.end)
+    return Message("diagram.located", where=where, what=_rule_message(part.rule, form.subject))
 
 
 def _rule_message(rule: str, subject: str) -> Message:

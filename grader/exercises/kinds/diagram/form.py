@@ -2,11 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from itertools import pairwise
 from typing import Any, NamedTuple
 
 from grader.notation import QuantityForm
+
+
+class Ruler(NamedTuple):
+    """How the statement's figure measures and names the places of a baseline."""
+
+    origin: str
+    distances: Sequence[float]  # Each node has its distance from the origin.
+    is_projected: bool  # The distances are horizontal, and the baseline is not.
+    sections: Mapping[str, float]  # Each marked section has its place on the baseline.
 
 
 class Baseline(NamedTuple):
@@ -16,6 +25,7 @@ class Baseline(NamedTuple):
     places: tuple[float, ...]
     along: tuple[float, float]  # This is a unit vector, with y up.
     positive: tuple[float, float]  # This unit vector points to the side on which positive values are drawn.
+    ruler: Ruler | None = None  # Older variants have none.
 
     @property
     def name(self) -> str:
@@ -47,11 +57,13 @@ class Baseline(NamedTuple):
             "places": list(self.places),
             "along": list(self.along),
             "positive": list(self.positive),
+            "ruler": self.ruler._asdict() if self.ruler else None,
         }
 
     @classmethod
     def from_json(cls, data: Mapping[str, Any]) -> Baseline:
-        return cls(tuple(data["nodes"]), tuple(data["places"]), tuple(data["along"]), tuple(data["positive"]))
+        ruler = Ruler(**data["ruler"]) if data.get("ruler") else None
+        return cls(tuple(data["nodes"]), tuple(data["places"]), tuple(data["along"]), tuple(data["positive"]), ruler)
 
 
 class DiagramForm(NamedTuple):
@@ -61,6 +73,7 @@ class DiagramForm(NamedTuple):
     baselines: tuple[Baseline, ...]
     places: QuantityForm
     values: QuantityForm
+    symbol: Sequence[str] = ()  # An influence line has its effect's letter and subscript.
 
     def to_json(self) -> dict[str, Any]:
         return {
@@ -68,6 +81,7 @@ class DiagramForm(NamedTuple):
             "baselines": [baseline.to_json() for baseline in self.baselines],
             "places": self.places.to_json(),
             "values": self.values.to_json(),
+            "symbol": list(self.symbol),
         }
 
     @classmethod
@@ -77,4 +91,5 @@ class DiagramForm(NamedTuple):
             baselines=tuple(map(Baseline.from_json, data["baselines"])),
             places=QuantityForm.from_json(data["places"]),
             values=QuantityForm.from_json(data["values"]),
+            symbol=data.get("symbol", ()),
         )

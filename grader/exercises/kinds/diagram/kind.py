@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 from collections.abc import Mapping
-from contextlib import suppress
 from html import escape
 from typing import Any
 
@@ -20,7 +19,13 @@ from grader.exercises.kinds.diagram.form import DiagramForm
 from grader.exercises.kinds.diagram.key import DiagramKey, as_drawn, largest_ordinate, places_between
 from grader.exercises.kinds.diagram.overlay import draw_overlay
 from grader.exercises.kinds.diagram.posing import SUBJECTS, pose_force_diagram, pose_influence_line
-from grader.exercises.kinds.diagram.reading import DrawnDiagram, in_words, read_diagram, without_needless_breaks
+from grader.exercises.kinds.diagram.reading import (
+    DrawnDiagram,
+    in_words,
+    read_diagram,
+    read_in_any_language,
+    without_needless_breaks,
+)
 from grader.exercises.kinds.kind import (
     Answer,
     AnswerSpace,
@@ -37,7 +42,7 @@ from grader.exercises.variants.question import Question
 from grader.exercises.variants.variant import Variant
 from grader.exercises.variants.wording.question_labels import default_label, numbers_in_default_label
 from grader.figures.canvas.text import escaped
-from grader.messages import LANGUAGES, GraderError, Message
+from grader.messages import LANGUAGES, Message
 from grader.notation import Tolerance, Tree
 from grader.notation.printing.rounding import whole_percent
 from grader.structures import Field
@@ -104,7 +109,7 @@ class DiagramKind(Kind[DrawnDiagram]):
             return Mark(question.id, "correct", None, 1.0, Message("notation.correct"), read_as)
         mistake = whole_diagram_mistake(diagram, key, form, tolerance)
         reason = mistake or broken_rules[0].rule
-        why = mistake_message(mistake, form.subject) if mistake else broken_rules_message(broken_rules, form.subject)
+        why = mistake_message(mistake, form.subject) if mistake else broken_rules_message(broken_rules, diagram, form)
         wrong = wrong_stretches(broken_rules)
         if not score:
             return Mark(question.id, "incorrect", reason, score, why, read_as, mistake, wrong_parts=wrong)
@@ -154,7 +159,7 @@ class DiagramKind(Kind[DrawnDiagram]):
 
     def revealed(self, variant: Variant, question: Question, answer: Any, lang: str) -> str:
         form = DiagramForm.from_json(question.form)
-        diagram = _read_in_any_language(answer, form, lang)
+        diagram = read_in_any_language(answer, form, lang)
         figure = draw_overlay(variant, form, DiagramKey.from_json(question.key).curves, diagram, lang)
         caption = f"<figcaption>{escape(Message('diagram.legend').text(lang))}</figcaption>" if diagram else ""
         return f"<figure>{figure.svg}{caption}</figure>"
@@ -162,19 +167,11 @@ class DiagramKind(Kind[DrawnDiagram]):
     def revealed_above(self, stages: str, variant: Variant, question: Question, answer: Any, lang: str) -> str:
         """Refer to the solution's own diagram if it has this one, unless there is a drawing to lay over it."""
         form = DiagramForm.from_json(question.form)
-        if form.subject != "influence" and not _read_in_any_language(answer, form, lang):
+        if form.subject != "influence" and not read_in_any_language(answer, form, lang):
             figure = draw_overlay(variant, form, DiagramKey.from_json(question.key).curves, None, lang)
             if escaped(figure.description) in stages:
                 return escape(Message("diagram.drawn_below").text(lang))
         return self.revealed(variant, question, answer, lang)
-
-
-def _read_in_any_language(answer: Any, form: DiagramForm, likeliest: str) -> DrawnDiagram | None:
-    """Read a diagram if it can be read. The reader's language may not be the one that the student wrote in."""
-    for lang in (likeliest, *LANGUAGES):
-        with suppress(GraderError):
-            return read_diagram(answer, form, lang)
-    return None
 
 
 def _effect(source: QuestionSource) -> Tree:

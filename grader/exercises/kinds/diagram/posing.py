@@ -8,8 +8,10 @@ from math import dist
 
 from grader.exercises.kinds.diagram.form import Baseline, DiagramForm
 from grader.exercises.kinds.diagram.key import Curves, DiagramKey, ForcedZero, largest_ordinate, tidied
+from grader.exercises.kinds.diagram.measuring import ruler_of
 from grader.exercises.kinds.kind import QuestionSource
 from grader.exercises.templates.params import Rejected
+from grader.exercises.variants.marked_sections import marked_sections, section_label
 from grader.figures.floats.curves import NOISE, FloatPiece, float_pieces, value_at
 from grader.mechanics import Num, Structure, polynomial, unit_force
 from grader.messages import Message
@@ -21,6 +23,7 @@ from grader.structures.frame_queries import FrameQueries
 from grader.structures.moving_loads import influence_line
 
 SUBJECTS = ("N", "V", "M")
+_LETTERS = {"N": "N", "V": "V", "M": "M", "Rx": "R", "Ry": "R", "Rm": "M", "ux": "u", "uy": "v", "rot": "θ"}
 
 
 def pose_force_diagram(source: QuestionSource, frame: Frame) -> tuple[DiagramForm, DiagramKey]:
@@ -55,11 +58,21 @@ def pose_influence_line(source: QuestionSource, frame: Frame, effect: Tree) -> t
     first_x, _ = nodes[path.nodes[0]]
     last_x, _ = nodes[path.nodes[-1]]
     baseline = Baseline(path.nodes, places, along=(1.0 if first_x <= last_x else -1.0, 0.0), positive=(0.0, 1.0))
-    form = _form(source, "influence", [baseline], unloaded.dimension / FORCE)
+    form = _form(source, "influence", [baseline], unloaded.dimension / FORCE)._replace(symbol=_symbol(source, effect))
     rules = {node: "load_on_support" for node, support in frame.structure.supports.items() if "y" in support.hold}
     key = _key(source, form, {baseline.name: float_pieces(influence.line, source.signs.of_tree(effect))}, rules)
     lookalikes = [tidied({baseline.name: pieces}) for pieces in _diagrams_under_a_fixed_load(queries, effect)]
     return form, key._replace(lookalikes=[curves for curves in lookalikes if largest_ordinate(curves)])
+
+
+def _symbol(source: QuestionSource, effect: Tree) -> tuple[str, str]:
+    """Return the letter and the subscript of an effect, such as M and S. Any other ordinate is η."""
+    query = source.solved.query(effect)
+    if query is None or query.function not in _LETTERS:
+        return "η", ""
+    section = "" if query.s is None else section_label(source.solved, query.where, float(query.s))
+    direction = query.function[1] if query.function in ("Rx", "Ry") else ""
+    return _LETTERS[query.function], (section or query.where) + direction
 
 
 def _diagrams_under_a_fixed_load(queries: FrameQueries, effect: Tree) -> Iterator[list[FloatPiece]]:
@@ -134,7 +147,9 @@ def _form(source: QuestionSource, subject: str, baselines: Sequence[Baseline], d
     units = source.solved.scope.units
     places = QuantityForm(dimension=LENGTH, unit=units.text(LENGTH) or None)
     values = QuantityForm(dimension=dimension, unit=units.text(dimension) or None)
-    return DiagramForm(subject, tuple(baselines), places, values)
+    structure, sections = source.solved.problem.frame.structure, list(marked_sections(source.solved))
+    measured = tuple(baseline._replace(ruler=ruler_of(baseline, structure, sections)) for baseline in baselines)
+    return DiagramForm(subject, measured, places, values)
 
 
 def _key(source: QuestionSource, form: DiagramForm, curves: Curves, rules: Mapping[str, str]) -> DiagramKey:

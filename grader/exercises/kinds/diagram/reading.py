@@ -3,11 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from contextlib import suppress
 from typing import Any, NamedTuple, TypeAlias
 
 from grader.exercises.kinds.diagram.form import Baseline, DiagramForm
+from grader.exercises.kinds.diagram.measuring import (
+    distance_in_words,
+    located_stretch,
+    place_in_words,
+    stretch_in_words,
+)
 from grader.exercises.kinds.kind import as_object
-from grader.messages import GraderError, Message
+from grader.messages import LANGUAGES, GraderError, Message
 from grader.notation import QuantityForm, Unreadable, format_number, format_quantity, parse_unit, read_quantity
 
 MAX_STRETCHES = 100
@@ -76,36 +83,35 @@ def _read_stretches(rows: list[Any], baseline: Baseline, form: DiagramForm, lang
     stretches: list[DrawnStretch] = []
     for number, row in enumerate(rows, 1):
         start = stretches[-1].end if stretches else 0.0
+        where = Message("diagram.starting_at", name=baseline.name, start=place_in_words(form, baseline, start))
         try:
-            stretches.append(_read_stretch(row, start, baseline, form, lang, is_last=number == len(rows)))
+            end = _read_end(row, start, baseline, form, lang, is_last=number == len(rows))
+            where = located_stretch(form, baseline, start, end)
+            stretches.append(_read_stretch(row, start, end, form, lang))
         except GraderError as error:
-            raise GraderError(on_stretch(baseline.name, number, error.message)) from None
+            raise GraderError(Message("diagram.located", where=where, what=error.message)) from None
     return stretches
 
 
-def on_stretch(baseline: str, number: int, what: Message) -> Message:
-    """Return a message with the baseline and the number of the stretch that it is about."""
-    return Message("diagram.on_stretch", name=baseline, number=number, what=what)
-
-
-def _read_stretch(
-    row: Any, start: float, baseline: Baseline, form: DiagramForm, lang: str, *, is_last: bool
-) -> DrawnStretch:
+def _read_end(row: Any, start: float, baseline: Baseline, form: DiagramForm, lang: str, *, is_last: bool) -> float:
     if not isinstance(row, Mapping) or not set(row) <= {"to", "start", "end", "shape", "peak", "peak_at"}:
         raise GraderError(Message("diagram.malformed_stretch"))
+    length = baseline.length
+    end = _read_cell(row.get("to", length if is_last else None), form.places, lang)
+    if is_last and abs(end - length) > baseline.slack:
+        raise GraderError(Message("diagram.must_end_at", node=baseline.nodes[-1]))
+    if not is_last and not start + 1e-6 * length < end < length * (1 - 1e-6):
+        raise GraderError(Message("diagram.must_end_before", node=baseline.nodes[-1]))
+    return length if is_last else end
+
+
+def _read_stretch(row: Mapping[str, Any], start: float, end: float, form: DiagramForm, lang: str) -> DrawnStretch:
     shape = row.get("shape", "straight")
     if not isinstance(shape, str) or shape not in BULGES:
         raise GraderError(Message("diagram.unknown_shape", shapes=", ".join(BULGES)))
-    length = baseline.length
-    end = _read_cell(row.get("to", length if is_last else None), form.places, lang)
-    bounds = {"start": float(start), "end": float(length), "unit": form.places.unit}
-    if is_last and abs(end - length) > baseline.slack:
-        raise GraderError(Message("diagram.unfinished", **bounds))
-    if not is_last and not start + 1e-6 * length < end < length * (1 - 1e-6):
-        raise GraderError(Message("diagram.out_of_order", **bounds))
     start_value = _read_cell(row.get("start"), form.values, lang)
     end_value = _read_cell(row.get("end"), form.values, lang)
-    stretch = DrawnStretch(start, length if is_last else end, start_value, end_value, BULGES[shape])
+    stretch = DrawnStretch(start, end, start_value, end_value, BULGES[shape])
     return _with_peak(stretch, row, form, lang)
 
 
@@ -172,13 +178,20 @@ def _stretch_in_words(stretch: DrawnStretch, baseline: Baseline, form: DiagramFo
         peak = format_quantity(stretch.peak, form.values.unit or "", lang)
         shape = Message("diagram.with_peak", shape=shape, peak=peak)
     if stretch.peak_at is not None:
-        place = format_quantity(stretch.peak_at, form.places.unit or "", lang)
+        place = distance_in_words(form, baseline, stretch.peak_at)
         shape = Message("diagram.with_peak_at", shape=shape, place=place)
     return Message(
-        "diagram.stretch_in_words",
-        start=format_number(stretch.start, lang),
-        end=format_quantity(stretch.end, form.places.unit or "", lang),
+        "diagram.stretch_values",
+        where=stretch_in_words(form, baseline, stretch.start, stretch.end),
         first=format_number(stretch.start_value, lang),
         last=format_quantity(stretch.end_value, form.values.unit or "", lang),
         shape=shape,
     ).text(lang)
+
+
+def read_in_any_language(answer: Any, form: DiagramForm, likeliest: str) -> DrawnDiagram | None:
+    """Read a diagram if it can be read. The reader's language may not be the one that the student wrote in."""
+    for lang in (likeliest, *LANGUAGES):
+        with suppress(GraderError):
+            return read_diagram(answer, form, lang)
+    return None

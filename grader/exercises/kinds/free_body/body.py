@@ -7,6 +7,7 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 from grader.exercises.kinds.kind import QuestionSource
+from grader.exercises.variants.marked_sections import section_label
 from grader.figures.floats.structure import FloatStructure
 from grader.figures.structures.cutting import CutFace, FreeBody, cut_out
 from grader.mechanics import Load, NodeLoad, Structure
@@ -27,9 +28,17 @@ class Body(NamedTuple):
     joint: str | None = None
     cuts: Sequence[tuple[str, float | None]] = ()  # Each has a member and the s of its cut, which a bar does not need.
     keep: str | None = None
+    cut_labels: Sequence[str] = ()  # Each cut has the name that the figure gives its section, or an empty one.
 
     def to_json(self) -> dict[str, Any]:
-        return self._asdict() | {"members": list(self.members), "cuts": [list(cut) for cut in self.cuts]}
+        return self._asdict() | {
+            "members": list(self.members),
+            "cuts": [list(cut) for cut in self.cuts],
+            "cut_labels": list(self.cut_labels),
+        }
+
+    def cut_label(self, member: str) -> str:
+        return next((label for (name, _), label in zip(self.cuts, self.cut_labels, strict=False) if name == member), "")
 
     def label(self) -> Message:
         if self.members:
@@ -81,7 +90,8 @@ def read_body(source: QuestionSource) -> Body:
     parts_it = all(len(kept.intersection(structure.members[name].ends)) == 1 for name, _ in cuts)
     if not cuts or not parts_it or len(dict(cuts)) < len(cuts):
         raise options["cut"].fault(Message("free_body.not_parted", node=keep))
-    return Body(cuts=cuts, keep=keep)
+    labels = ["" if s is None else section_label(source.solved, name, s) for name, s in cuts]
+    return Body(cuts=cuts, keep=keep, cut_labels=labels)
 
 
 def _read_members(field: Field, structure: Structure) -> Body:

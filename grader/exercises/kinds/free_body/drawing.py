@@ -22,7 +22,7 @@ _WHOLE_SIZE = 0.8
 
 def form_of(body: Body, problem: Problem) -> FreeBodyForm:
     isolated = body.isolated(problem.structure, problem.frame.loads)
-    alone = BodyAlone(isolated, problem.units, problem.labels)
+    alone = _alone(body, isolated, problem)
     marks = list(_marks_on_whole(body, isolated))
     wholes = {}
     for lang in LANGUAGES:
@@ -54,7 +54,12 @@ def draw_diagram(diagram: Diagram, body: Body, form: FreeBodyForm, problem: Prob
             else:
                 vector = vector_at(unknown.angle)
                 arrows.append(Arrow(node, (vector.real, vector.imag), label, stays_close=True))
-    return BodyAlone(isolated, problem.units, problem.labels).with_unknowns(arrows, lang)
+    return _alone(body, isolated, problem).with_unknowns(arrows, lang)
+
+
+def _alone(body: Body, isolated: FreeBody, problem: Problem) -> BodyAlone:
+    sections = {label: face.node for face in isolated.faces if (label := body.cut_label(face.member))}
+    return BodyAlone(isolated, problem.units, problem.labels, sections)
 
 
 def _marks_on_whole(body: Body, isolated: FreeBody) -> Iterator[Annotation]:
@@ -62,7 +67,7 @@ def _marks_on_whole(body: Body, isolated: FreeBody) -> Iterator[Annotation]:
         yield Pole(body.joint, "")
     elif body.members or (body.cuts and all(s is None for _, s in body.cuts)):  # Part of a beam cannot be highlighted.
         yield from (Highlight(name) for name in isolated.structure.members if name not in dict(body.cuts))
-    yield from (SectionMark(name, s, "") for name, s in body.cuts if s is not None)
+    yield from (SectionMark(name, s, body.cut_label(name)) for name, s in body.cuts if s is not None)
     if bars := tuple(name for name, s in body.cuts if s is None):
         yield CutLine(bars)
 

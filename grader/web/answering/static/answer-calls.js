@@ -13,6 +13,8 @@
  */
 
 const TIMEOUT_MS = 20_000;
+// A browser refuses requests that may outlive their page beyond 64 KiB in all, and two saves can be in flight.
+const LARGEST_KEPT_ALIVE = 30_000;
 const USUAL_WAIT_MS = 350;
 // The load benchmark's students read these two, so as to ask as the page does.
 const WAIT_GROWTH = 1.5;
@@ -54,9 +56,11 @@ export class AnswerCalls {
    * @returns {Promise<Reply>}
    */
   async #call(address, fields) {
+    const sent = fields && new URLSearchParams(fields);
     const reply = await fetch(address, {
       method: fields ? "POST" : "GET",
-      body: fields && new URLSearchParams(fields),
+      body: sent,
+      keepalive: address === this.#addresses.drafts && String(sent).length < LARGEST_KEPT_ALIVE,
       headers: { Accept: "application/json", "X-CSRF-Token": this.#csrf },
       signal: AbortSignal.timeout(TIMEOUT_MS),
     });

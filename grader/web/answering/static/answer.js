@@ -5,6 +5,7 @@ import { AnswerCalls, Refusal, SignedOut, untilMarked } from "./answer-calls.js"
 import { Previews } from "./answer-previews.js";
 import { part, parts } from "./dom.js";
 import { KeptEdits } from "./drafts.js";
+import { saveBeforeForms } from "./leaving.js";
 
 /** @typedef {import("./answer-calls.js").Feedback} Feedback */
 /** @typedef {import("./answer-calls.js").Pending} Pending */
@@ -49,8 +50,10 @@ function debounced(action, milliseconds) {
 
 let saving = Promise.resolve();
 
+const unsavedBoxes = () => boxes.filter((box) => !box.isSaved && !box.conflict);
+
 async function saveUnsaved() {
-  const unsaved = boxes.filter((box) => !box.isSaved && !box.conflict);
+  const unsaved = unsavedBoxes();
   if (!unsaved.length) return;
   try {
     const { fields } = await calls.saveDrafts(unsaved.flatMap((box) => box.fields()));
@@ -66,6 +69,7 @@ async function saveUnsaved() {
 // One request at a time keeps a slow connection from filling with them.
 function saveDrafts() {
   saving = saving.then(saveUnsaved);
+  return saving;
 }
 
 /**
@@ -187,7 +191,13 @@ form.addEventListener("submit", (event) => {
 document.addEventListener("visibilitychange", saveDrafts);
 document.addEventListener("visibilitychange", catchUpSoon);
 addEventListener("focus", catchUpSoon);
-addEventListener("beforeunload", () => kept.noteLeaving());
+addEventListener("beforeunload", () => {
+  kept.noteLeaving();
+  saveDrafts();
+});
+// A page that is going cannot wait for its turn behind an earlier save.
+addEventListener("pagehide", saveUnsaved);
+saveBeforeForms(() => unsavedBoxes().length > 0, saveDrafts);
 
 saveDrafts();
 previews.refresh();

@@ -1,5 +1,5 @@
 // Writes short texts beside points of a figure, each where it covers least of what is already written.
-import { plus, times, unit } from "./geometry.js";
+import { between, distance, plus, times, unit } from "./geometry.js";
 import { shape } from "./svg.js";
 
 /** @import { Point } from "./geometry.js" */
@@ -8,6 +8,8 @@ import { shape } from "./svg.js";
 // These are in CSS pixels.
 const FONT_SIZE = 13;
 const GAP = 11;
+const HALF_MEMBER = 4;
+const MOST_STEPS = 100; // A member is kept clear as a row of squares.
 // A text is tried on the side that is asked for, then turned from it by these angles, which keep it on that side.
 const TURNS = [0, 40, -40, 65, -65, 90, -90];
 
@@ -42,6 +44,13 @@ export class Labels {
   /** @type {(point: Point, radius: number) => void} */
   keepClear({ x, y }, radius) {
     this.#taken.push({ x: x - radius, y: y - radius, width: 2 * radius, height: 2 * radius });
+  }
+
+  /** @type {(start: Point, end: Point) => void} */
+  keepClearOfMember(start, end) {
+    const radius = HALF_MEMBER * this.#pixel;
+    const steps = Math.min(Math.ceil(distance(start, end) / (2 * radius)), MOST_STEPS);
+    for (let step = 0; step < steps; step += 1) this.keepClear(between(start, end, step / steps), radius);
   }
 
   /** @type {(text: string, point: Point, side: Point, kind: string) => void} */

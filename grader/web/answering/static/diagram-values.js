@@ -1,4 +1,5 @@
 // A diagram's values are kept as they were typed. The server's reading of them is the one that is marked.
+import { evaluated } from "./arithmetic.js";
 
 /** @typedef {number | string} Cell */
 
@@ -16,18 +17,12 @@ export const isBlank = (cell) => /^\s*[-−+]?\s*$/.test(String(cell));
 export const written = (cell) => (typeof cell === "number" ? style.format(cell + 0) : cell);
 
 /**
- * Returns the number at the start of a cell, which may be a product or a fraction, or NaN.
+ * Returns the value of a cell, which may hold arithmetic and units, or NaN.
  * @param {Cell} cell
  * @returns {number}
  */
 export function numberIn(cell) {
-  const text = String(cell).replace(THOUSANDS, "").replaceAll(",", ".").replaceAll("−", "-");
-  const [first, ...rest] = text.split(/(?=[*×/][-+]?[\d.])/);
-  let number = Number.parseFloat(first);
-  for (const factor of rest) {
-    const size = Number.parseFloat(factor.slice(1));
-    number = factor.startsWith("/") ? number / size : number * size;
-  }
+  const number = evaluated(String(cell).replace(THOUSANDS, "").replaceAll(",", ".").replaceAll("−", "-"));
   return Math.abs(number) < 1e15 ? number : Number.NaN;
 }
 

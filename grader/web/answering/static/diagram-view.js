@@ -5,7 +5,7 @@ import { lengthOf, peakOf } from "./diagram-measures.js";
 import { hasValue, placeAt, stretchAt, stretchesOf } from "./diagram-state.js";
 import { plotted, printed } from "./diagram-values.js";
 import { isStillDrawn } from "./diagram-verdict.js";
-import { times } from "./geometry.js";
+import { minus, plus, times, unit } from "./geometry.js";
 import { shape, through } from "./svg.js";
 
 /** @import { DiagramEditor } from "./diagram-editor.js" */
@@ -24,6 +24,10 @@ export function draw(editor) {
   drawCurves(editor, surface.layer("curves"));
   const handles = surface.layer("handles");
   const labels = new Labels(surface.svg, surface.layer("values"), surface.pixel);
+  for (const [line, { places }] of editor.sheet.lines.entries()) {
+    const nodes = places.map((at) => editor.layout.point({ line, at }));
+    for (const [index, node] of nodes.slice(1).entries()) labels.keepClearOfMember(nodes[index], node);
+  }
   const items = itemsOf(editor.drawing);
   for (const item of items) drawHandle(editor, item, handles, labels);
   for (const item of items) writeValue(editor, item, labels);
@@ -91,19 +95,24 @@ function writeValue({ sheet, drawing, layout }, item, labels) {
   const text = printed(cell);
   const short = text.length > LONGEST_LABEL ? `${text.slice(0, LONGEST_LABEL - 1)}…` : text;
   const side = times(layout.positive(item.line), Math.sign(handle.value));
-  labels.write(short, layout.point({ line: item.line, at }, handle.value), side, "value");
+  // At the corner of a frame, the ordinate lies along the next member, so its value leans toward its own.
+  const length = lengthOf(sheet.lines[item.line]);
+  const [foot, middle] = [at, length / 2].map((where) => layout.point({ line: item.line, at: where }));
+  const leans = sheet.lines.length > 1 && (at === 0 || at === length);
+  const way = leans ? plus(side, unit(minus(middle, foot))) : side;
+  labels.write(short, layout.point({ line: item.line, at }, handle.value), way, "value");
 }
 
 /**
- * Marks each wrong stretch with the number that its feedback gives it, and each baseline's positive side.
+ * Marks each wrong stretch with a cross, and each baseline's positive side.
  * @type {(editor: DiagramEditor, labels: Labels) => void}
  */
 function writeSigns({ sheet, drawing, layout, wrong }, labels) {
-  for (const { line, stretch, number } of wrong.filter((marked) => isStillDrawn(marked, drawing))) {
+  for (const { line, stretch } of wrong.filter((marked) => isStillDrawn(marked, drawing))) {
     const at = 0.6 * stretch.from + 0.4 * stretch.to;
     const value = layout.valueAt(line, stretch, at);
     const side = times(layout.positive(line), Math.sign(value) || 1);
-    labels.write(`✗ ${number}`, layout.point({ line, at }, value), side, "cross");
+    labels.write("✗", layout.point({ line, at }, value), side, "cross");
   }
   for (const [line, baseline] of sheet.lines.entries()) {
     const point = layout.point({ line, at: 0.2 * lengthOf(baseline) }, 0.2 * layout.range);

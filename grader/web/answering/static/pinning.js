@@ -10,6 +10,9 @@ const LEAST_KEYBOARD = 120; // A browser's own bars take less than this as they 
 const LEAST_ROOM = 260; // A lower screen cannot hold a figure above a box.
 const SURFACE_SHOWN = 120; // The figure gives way once this much of a surface is on the screen.
 
+// Only a surface that shows the whole structure, with its loads and dimensions, can stand in for the figure.
+const WHOLE_SURFACE = ".surface:not([data-shows-part])";
+
 export class Pinning {
   #split;
   #pinned;
@@ -54,10 +57,10 @@ export class Pinning {
     return { top: Math.max(offsetTop, clock), bottom: offsetTop + height };
   }
 
-  /** @returns {HTMLElement | null} This is the focused control of a question that has no surface of its own. */
+  /** @returns {HTMLElement | null} This is the focused control of a question that needs the pinned figure. */
   get #focusedBox() {
     const focused = document.activeElement;
-    return focused instanceof HTMLElement && focused.closest(".question:not(:has(.surface))") ? focused : null;
+    return focused instanceof HTMLElement && focused.closest(`.question:not(:has(${WHOLE_SURFACE}))`) ? focused : null;
   }
 
   #place() {
@@ -71,15 +74,16 @@ export class Pinning {
 
   /** @param {Band} screen */
   #givesWay(screen) {
+    if (this.isBeside) return false;
     const isAtStart = this.#split.getBoundingClientRect().top > screen.top + 2 * GAP;
     const box = this.#focusedBox;
     if (isAtStart || this.#split.querySelector(".pinned :focus-visible, .enlarged-figure[open]")) return false;
     if (box && overlap(box.getBoundingClientRect(), screen) > 0) return false;
-    if (document.activeElement?.closest(".surface") && !this.isBeside) {
+    if (document.activeElement?.closest(WHOLE_SURFACE)) {
       const question = document.activeElement.closest(".question");
       if (question && overlap(question.getBoundingClientRect(), screen) > 0) return true;
     }
-    const surfaces = parts(this.#split, ".surface", HTMLElement);
+    const surfaces = parts(this.#split, WHOLE_SURFACE, HTMLElement);
     return surfaces.some((surface) => overlap(surface.getBoundingClientRect(), screen) > SURFACE_SHOWN);
   }
 

@@ -7,6 +7,7 @@ import { shape, through } from "./svg.js";
 /** @import { Handle } from "./shape-handles.js" */
 /** @import { Surface } from "./surface.js" */
 
+const CROSS_REACH = 16; // This is in CSS pixels.
 const SHARES = Array.from({ length: 33 }, (_, step) => step / 32);
 
 /** @type {(states: Record<string, boolean>) => string} */
@@ -42,5 +43,9 @@ export function drawHandle(surface, layer, { id, kind, at, pivot }, states) {
   shape(grip, "circle", { r: 12, class: "halo" });
   if (kind === "node") shape(grip, "circle", { r: 6, class: "grip" });
   else shape(grip, "path", { d: pivot ? "M-4-4H4V4H-4Z" : "M0-7 7 0 0 7-7 0Z", class: "grip" });
-  if (states.wrong) shape(grip, "path", { d: "M6-14l7 7m0-7-7 7", class: "cross" });
+  if (!states.wrong) return;
+  // The cross stands above and to the right, unless the figure ends there.
+  const [frame, reach] = [surface.svg.viewBox.baseVal, CROSS_REACH * surface.pixel];
+  const mirror = `scale(${x + reach > frame.x + frame.width ? -1 : 1} ${y - reach < frame.y ? -1 : 1})`;
+  shape(grip, "path", { d: "M6-14l7 7m0-7-7 7", transform: mirror, class: "cross" });
 }

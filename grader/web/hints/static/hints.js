@@ -52,7 +52,7 @@ async function take(button, question) {
   if (offer) offer.outerHTML = reply.offer;
 }
 
-/** A right answer, such as a choice of redundants, may change what the other hints can show. */
+/** A right answer, such as a choice of redundants, may change what other hints show. A diagram's follows its faults. */
 async function refreshOpenHints() {
   const stillWrong = ".question:has(.question-hint[open]):not(:has([data-verdict=correct]))";
   for (const question of parts(document, stillWrong, HTMLElement)) {
@@ -70,7 +70,8 @@ form.addEventListener("submit", (event) => {
 });
 
 const verdicts = new MutationObserver((changes) => {
-  const isRight = (/** @type {Node} */ node) => node instanceof Element && node.querySelector("[data-verdict=correct]");
-  if (changes.some((change) => [...change.addedNodes].some(isRight))) refreshOpenHints();
+  const matters = (/** @type {Node} */ node) =>
+    node instanceof Element && node.querySelector("[data-verdict=correct], [data-wrong-parts]");
+  if (changes.some((change) => [...change.addedNodes].some(matters))) refreshOpenHints();
 });
 for (const result of parts(document, ".question > .result", HTMLElement)) verdicts.observe(result, { childList: true });
