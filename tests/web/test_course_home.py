@@ -16,6 +16,7 @@ from grader.classroom.reviewing import reports
 from grader.lms.lti.models import LtiScore, SyncState
 from grader.lms.webhooks import endpoints
 from grader.lms.webhooks.models import Delivery, DeliveryStatus
+from grader.messages import LOCALES, catalogue
 from grader.storage.database import writing
 from grader.storage.rows import now
 from tests.support.clients import Visitor
@@ -161,3 +162,13 @@ def test_help_fits_its_reader_in_both_languages(app, school):
             french.count(tag) for tag in ("<h2", "<li", "<tr")
         ]
     assert Visitor(app, school).get("/help").status_code == 200 and ada.get("/help/others").status_code == 404
+
+
+@pytest.mark.parametrize("lang", ["en", "fr"])
+def test_help_names_only_links_and_buttons_that_the_pages_have(app, school, lang):
+    catalogues = (catalogue(file.stem, lang) for file in (LOCALES / lang).glob("*.po"))
+    wordings = {wording for one in catalogues for wording in one.values() if isinstance(wording, str)}
+    for reader in ("teachers", "students"):
+        page = app.test_client().get(f"/help/{reader}?lang={lang}").text
+        named = set(re.findall("<strong>(.+?)</strong>", page))
+        assert named and named - wordings == set()

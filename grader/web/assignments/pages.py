@@ -121,7 +121,7 @@ def delete(assignment_id: str) -> ResponseReturnValue:
     with forms.on_refusal(lambda: assignment(assignment_id)):
         forms.read(schemas.DeletionForm)
     assignments.delete_assignment(db(), found)
-    return redirect(url_for("pages.courses.course", course_id=me.course_id), 303)
+    return redirect(url_for("pages.overview.assignments", course_id=me.course_id), 303)
 
 
 @routes.get("/courses/<id:course_id>/copy")

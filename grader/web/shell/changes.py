@@ -15,7 +15,7 @@ TAKEN_WHEN_ARCHIVED = frozenset(
         *("pages.assignments.copy_course", "api.courses.copy_course", "pages.lti_decisions.fresh_year"),
         # They let someone in to read it.
         *("pages.account.create_token", "api.accounts.create_token", "api.students.make_sign_in_link"),
-        *("pages.lti.new_window", "pages.lti_decisions.open_earlier_year"),
+        *("pages.lti.new_window", "pages.lti_decisions.open_earlier_year", "pages.assignments.leave_student_view"),
         # They store nothing.
         *("pages.problems.try_problem", "pages.problems.readings", "api.problems.try_problem", "answer_form.previews"),
     }
