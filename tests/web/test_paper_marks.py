@@ -75,7 +75,8 @@ def test_a_problem_marked_on_paper_replaces_its_answers_and_reaches_the_export(a
     assert cells(school, 1) == {"Ada": ("automatic", 0.75), "Bob": ("automatic", 0.5)}
     page = Visitor(app, school, school.bob.user).get(f"/assignments/{work.id}").text
     assert page.count("Marked on paper") == 2 and "14/20" in page
-    assert "14" in staff.get(f"/assignments/{work.id}/marks").text.partition(">Bob<")[2].partition("</tr>")[0]
+    exported = staff.get(f"/courses/{school.course.id}/marks.csv?assignment={work.id}&by_problem=true").text
+    assert set(exported.splitlines()[2].split(",")) >= {"Bob", "14", "6", "10"}
 
 
 def test_a_refusal_saves_nothing_and_keeps_every_box(staff, school):

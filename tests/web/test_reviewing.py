@@ -10,6 +10,7 @@ from grader.classroom.attempts import replay, sittings
 from grader.classroom.courses.models import Group
 from grader.classroom.grades import history, manual
 from grader.classroom.reviewing import reports
+from grader.lms.webhooks import endpoints
 from grader.storage.database import writing
 from tests.support.clients import Visitor
 from tests.support.marks import book, decide, enrol
@@ -57,6 +58,7 @@ def test_an_unreadable_answer_is_credited_in_one_click_and_the_mark_can_be_taken
     page = ada.get(f"/variants/{school.variant.id}").text
     assert "Marked by teacher: 100%." in page and "A &lt;dot&gt;, not a comma." in page
     assert "Problem 1: question 1 marked 100%." in ada.get(f"/assignments/{school.assignment.id}").text
+    assert "Ada,ada@example.org,,100,100" in staff.get(f"/courses/{school.course.id}/marks.csv").text
     mark(staff, school.variant, {"give": "RA="})
     assert score(school) == 0.5
     assert "Comment from teacher" in ada.get(f"/variants/{school.variant.id}").text
@@ -168,3 +170,10 @@ def test_all_staff_read_a_students_page_and_only_teachers_get_its_settings(app, 
         (0, True),
     ]
     assert record["topics"] == [{"topic": "statics", "problems": 2, "share_right": pytest.approx(1 / 3)}]
+
+
+def test_a_mark_on_a_question_is_queued_for_the_lms(api, school):
+    webhook = endpoints.add(school.session, school.course, "https://lms.invalid/grades")
+    api("PATCH", f"/variants/{school.variant.id}/teacher-marks", marks={"RA": {"score": 1}})
+    [delivery] = api("GET", f"/webhooks/{webhook.id}/deliveries").json["items"]
+    assert (delivery["payload"]["type"], delivery["payload"]["data"]["score"]) == ("grade.updated", 0.5)

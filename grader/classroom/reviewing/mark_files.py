@@ -1,6 +1,7 @@
 """A spreadsheet of marks from paper: which columns hold marks, whom each row names, and a blank one to fill in."""
 
 import re
+import unicodedata
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -152,4 +153,4 @@ def _once_each(rows: list[FileRow]) -> list[FileRow]:
 
 
 def _tidy(text: str) -> str:
-    return " ".join(text[: fields.MAX_LENGTH].split())
+    return " ".join(unicodedata.normalize("NFKC", text[: fields.MAX_LENGTH]).split())

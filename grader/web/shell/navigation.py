@@ -50,6 +50,7 @@ _SECTIONS = (
             "groups.set_dates",
             "paper",
             "paper_marks",
+            "answering",
             "review",
             "reviewing",
             "marks.grade",
