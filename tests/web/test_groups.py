@@ -8,6 +8,7 @@ import pytest
 
 from grader.classroom.courses import courses, groups
 from grader.classroom.courses.models import Group
+from grader.classroom.grades.models import Grade
 from tests.support.clients import Visitor
 from tests.support.work import later
 
@@ -108,3 +109,36 @@ def test_groups_in_the_api(school, call):
     assert placed(school) == {"Ada": "B", "Bob": None}
     assert call("DELETE", f"/groups/{group}").status_code == 204
     assert call("GET", f"{course}/groups").json["items"] == []
+
+
+def test_an_allowed_assistant_reviews_extends_and_prints_for_their_groups_alone(school, call):
+    assistant, course = school.assistant(), f"/courses/{school.course.id}"
+    [member] = courses.memberships(school.session, assistant)
+    homework, group_of = school.assign(due_at=later(days=1)), {}
+    for student in (school.ada, school.bob):
+        group_of[student] = call("POST", f"{course}/groups", {"name": student.name}).json["id"]
+        call("POST", f"{course}/group-moves", {"student_ids": [student.id], "group_id": group_of[student]})
+
+    def statuses(student):
+        variant, work = school.variant_of(student, homework), f"/assignments/{homework.id}"
+        requests = (
+            ("PATCH", f"/variants/{variant.id}/teacher-marks", {"marks": {"RA": {"score": 1}}}),
+            ("PUT", f"{work}/students/{student.id}/extension", {"due_at": later(days=2).isoformat()}),
+            ("POST", f"{work}/printouts", {"group_id": group_of[student]}),
+        )
+        return [call(*request, user=assistant).status_code for request in requests]
+
+    def give(may_assist):
+        call(
+            "PUT", f"{course}/staff/{member.id}/groups", {"group_ids": [group_of[school.ada]], "may_assist": may_assist}
+        )
+
+    assert statuses(school.ada) == [403] * 3
+    give(may_assist=False)
+    assert statuses(school.ada) == [403] * 3
+    give(may_assist=True)
+    assert (statuses(school.ada), statuses(school.bob)) == ([200, 200, 202], [403] * 3)
+    assert call("POST", f"/assignments/{homework.id}/printouts", {}, assistant).status_code == 403
+    assert [(grade.member_id, grade.score) for grade in school.rows(Grade)] == [(school.ada.id, 0.5)]
+    call("DELETE", f"/groups/{group_of[school.ada]}")
+    assert call("GET", f"{course}/staff/{member.id}/groups").json == {"group_ids": [], "may_assist": True}
