@@ -31,7 +31,8 @@ class Caller:
         if path.startswith("/api/"):
             options |= {"headers": self.bearer, "json": None if method == "GET" else dict(body)}
         else:
-            form = None if method == "GET" else {"csrf": self.csrf, **dict(body)}
+            typed = {name: "" if value is None else value for name, value in dict(body).items()}
+            form = None if method == "GET" else {"csrf": self.csrf, **typed}
             options |= {"headers": {"Cookie": f"{COOKIE}={self.cookie}"}, "data": form}
         return self.client.open(path, method=method, base_url="https://localhost", buffered=True, **options)
 
