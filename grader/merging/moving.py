@@ -66,6 +66,13 @@ def settle_grades(session: Session, plan: Plan, from_dropped: Collection[str]) -
     for stays, goes in _rivals(session, Grade, plan, from_dropped):
         stays.revision = max(stays.revision, goes.revision)
         session.delete(goes)
+    # The work that counts may have no grade yet. The other's row then stays, without what a teacher decided of it.
+    for assignment in (each.assignment for each in plan.work if each.needs_choice):
+        other = plan.kept if assignment.id in from_dropped else plan.dropped
+        if grade := session.scalar(select(Grade).filter_by(assignment_id=assignment.id, member_id=other.id)):
+            grade.manual_score = grade.floor = None
+            grade.excused = grade.absent = False
+            grade.paper_scores = {}
 
 
 def move_other_rows(session: Session, plan: Plan) -> None:

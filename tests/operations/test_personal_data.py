@@ -19,6 +19,7 @@ ABOUT_NO_STUDENT = {
         "assignments",
         "course_templates",
         "courses",
+        "groups",
         "problems",
         "spares",
         "regrades",

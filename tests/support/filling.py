@@ -5,10 +5,11 @@ from datetime import UTC, datetime
 
 from sqlalchemy import JSON, Enum, select
 
+from grader.all_models import METADATA
 from grader.storage.database import writing
-from grader.storage.rows import Row, UtcTime, new_id
+from grader.storage.rows import UtcTime, new_id
 
-TABLES = Row.metadata.sorted_tables
+TABLES = METADATA.sorted_tables
 _numbers = itertools.count(1000)
 
 

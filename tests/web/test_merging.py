@@ -19,6 +19,7 @@ from grader.lms.lti.protocol.claims import Person
 from grader.lms.webhooks.models import Delivery, Webhook
 from grader.merging import merge
 from grader.storage.database import writing
+from grader.storage.rows import now
 from tests.support.clients import Visitor
 from tests.support.school import PASSWORD, RA, RB, on_both_databases
 
@@ -112,6 +113,18 @@ def test_where_both_have_work_the_teacher_chooses_and_no_submission_is_lost(app,
     assert link in teacher.get(f"{root}/{joined.id}/details").text and RA in teacher.get(link).text
     assert Visitor(app, school, joined.user).get(link).status_code == 403
     assert teacher.post(path, {choice: joined.id}).status_code == 404
+
+
+def test_a_started_examination_that_is_chosen_keeps_its_clock_and_not_the_other_entrys_mark(school):
+    joined, examination = joins(school, "Ada"), school.assign(mode=Mode.EXAM, time_limit_minutes=60)
+    [teacher], started_at = courses.staff(school.session, school.course.id), now()
+    manual.decide(school.session, examination, school.ada, teacher, ChangeKind.MANUAL, "Absent", 0.0)
+    with writing(school.session):
+        school.session.add(Sitting(assignment_id=examination.id, member=joined, started_at=started_at))
+        school.session.add(Sitting(assignment_id=examination.id, member=school.ada, extra_minutes=10))
+    merged(school, school.ada, joined, counts={examination.id: joined.id})
+    assert [(each.started_at, each.extra_minutes) for each in school.rows(Sitting)] == [(started_at, 10)]
+    assert scores(school) == {(joined.id, examination.id): None}
 
 
 def test_a_merge_gives_no_power_over_an_accounts_other_courses(app, school):
