@@ -1,11 +1,11 @@
 """The problems that students have answered in a course, as far as a reader may know how they went."""
 
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import datetime
 from typing import Any
 
-from sqlalchemy import select
+from sqlalchemy import Select, select
 from sqlalchemy.orm import Session
 
 from grader.classroom.assignments.models import AssignedProblem, Sitting, StudentVariant
@@ -14,6 +14,7 @@ from grader.classroom.attempts.standing import Attempt, read_attempt
 from grader.classroom.courses.models import Member
 from grader.classroom.practice.models import PracticeRequest
 from grader.exercises import Template, library, load_template
+from grader.storage.database import run
 from grader.storage.rows import now
 
 
@@ -39,7 +40,9 @@ def tried_problems(session: Session, students: Sequence[Member], reader: Member)
     A student reads only work whose verdicts they are shown. Practice of one's own counts for no reader but its owner.
     """
     by_id = {student.id: student for student in students}
-    rows = session.execute(
+    theirs = StudentVariant.member_id.in_(by_id)
+    problems = _problems(session, select(StudentVariant.problem_id).where(theirs))
+    answered = (
         select(
             StudentVariant.id,
             StudentVariant.member_id,
@@ -49,13 +52,13 @@ def tried_problems(session: Session, students: Sequence[Member], reader: Member)
             PracticeRequest.level,
         )
         .outerjoin(PracticeRequest)
-        .where(StudentVariant.member_id.in_(by_id), StudentVariant.score.is_not(None))
-    ).all()
-    problems = _problems(session, {row.problem_id for row in rows})
+        .where(theirs, StudentVariant.score.is_not(None), StudentVariant.problem_id.in_(problems))
+    )
     templates = {id: _template_of(problem) for id, problem in problems.items()}
     own_sittings = {one.assignment_id: one for one in session.scalars(select(Sitting).filter_by(member_id=reader.id))}
     tried: dict[str, list[TriedProblem]] = {id: [] for id in by_id}
-    for row in rows:
+    # Rows are decoded one by one, since holding a whole class's answers at once is slow.
+    for row in run(session, answered):
         problem, template = problems[row.problem_id], templates[row.problem_id]
         assignment = problem.assignment
         if row.member_id == reader.id:
@@ -76,7 +79,7 @@ def tried_problems(session: Session, students: Sequence[Member], reader: Member)
     return {id: sorted(found, key=lambda problem: problem.tried_at) for id, found in tried.items()}
 
 
-def _problems(session: Session, ids: Iterable[str]) -> dict[str, AssignedProblem]:
+def _problems(session: Session, ids: Select[str]) -> dict[str, AssignedProblem]:
     return {one.id: one for one in session.scalars(select(AssignedProblem).where(AssignedProblem.id.in_(ids)))}
 
 

@@ -13,6 +13,7 @@ from grader.classroom.attempts.models import Submission
 from grader.classroom.attempts.teacher_marks import teacher_scores
 from grader.classroom.reviewing.asked_questions import QuestionKey
 from grader.exercises import NO_DECISION
+from grader.storage.database import run
 
 Outcome = Literal["right", "right_later", "partial", "wrong", "unreadable", "blank"]
 # An answer that was left unmarked for one of these reasons is not unreadable.
@@ -52,7 +53,7 @@ def class_answers(session: Session, assignment: Assignment, student_ids: Collect
     """Gather these students' answers, in two queries. A mistake counts even if it was then put right."""
     mistakes: defaultdict[QuestionKey, dict[str, SentByStudent]] = defaultdict(dict)
     unread: defaultdict[QuestionKey, SentByStudent] = defaultdict(dict)
-    for problem_id, member_id, variant_id, number, marks in session.execute(_imperfect_submissions(assignment)):
+    for problem_id, member_id, variant_id, number, marks in run(session, _imperfect_submissions(assignment)):
         for mark in marks if member_id in student_ids else ():
             if code := mark["mistake"]:
                 makers = mistakes[QuestionKey(problem_id, mark["id"])].setdefault(code, {})
@@ -63,7 +64,7 @@ def class_answers(session: Session, assignment: Assignment, student_ids: Collect
     results: defaultdict[QuestionKey, dict[str, AnswerResult]] = defaultdict(dict)
     unreadable: defaultdict[QuestionKey, SentByStudent] = defaultdict(dict)
     counts = assignment.counts
-    for problem_id, member_id, variant_id, ids, standing, by_staff in session.execute(_seen_variants(assignment)):
+    for problem_id, member_id, variant_id, ids, standing, by_staff in run(session, _seen_variants(assignment)):
         given = teacher_scores(by_staff)
         for id in ids if member_id in student_ids else ():
             key = QuestionKey(problem_id, id)
@@ -109,7 +110,6 @@ def _imperfect_submissions(assignment: Assignment) -> Select[str, str, str, int,
         .where(AssignedProblem.assignment_id == assignment.id, StudentVariant.round == 0)
         .where((Submission.score < 1) | StudentVariant.problem_id.in_(with_drops))
         .order_by(Submission.number)
-        .execution_options(yield_per=200)
     )
 
 
@@ -126,5 +126,4 @@ def _seen_variants(assignment: Assignment) -> Select[str, str, str, list[str], d
         .join(StudentVariant.problem)
         .where(AssignedProblem.assignment_id == assignment.id, StudentVariant.round == 0)
         .where(~StudentVariant.unseen | StudentVariant.score.is_not(None))
-        .execution_options(yield_per=200)
     )
