@@ -1,5 +1,7 @@
 """Flagging the entries of a class list that may be one person, and merging them."""
 
+from datetime import timedelta
+
 import pytest
 
 from grader.classroom.accounts import accounts, credentials
@@ -116,7 +118,8 @@ def test_where_both_have_work_the_teacher_chooses_and_no_submission_is_lost(app,
 
 
 def test_a_started_examination_that_is_chosen_keeps_its_clock_and_not_the_other_entrys_mark(school):
-    joined, examination = joins(school, "Ada"), school.assign(mode=Mode.EXAM, time_limit_minutes=60)
+    joined = joins(school, "Ada")
+    examination = school.assign(mode=Mode.EXAM, time_limit_minutes=60, closes_at=now() + timedelta(days=1))
     [teacher], started_at = courses.staff(school.session, school.course.id), now()
     manual.decide(school.session, examination, school.ada, teacher, ChangeKind.MANUAL, "Absent", 0.0)
     with writing(school.session):
