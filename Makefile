@@ -20,7 +20,7 @@ lint: .venv/lint.stamp node_modules/.package-lock.json
 	npm run --silent lint
 
 benchmarks: .venv/test.stamp
-	for name in solver exact_algebra limits answers exercises marking gradebook; do $(BIN)/python benchmarks/$$name.py || exit 1; done
+	for name in solver exact_algebra limits answers exercises marking gradebook pages; do $(BIN)/python benchmarks/$$name.py || exit 1; done
 	$(BIN)/python -m benchmarks.verdicts
 
 $(BIN)/python:
