@@ -116,3 +116,11 @@ def test_a_mistake_is_repeated_once_made_in_two_problems_even_if_put_right(schoo
     assert overview(school.session, school.ada).suggestion.reason.code == "practice.why_carry_on"
     school.answer(school.variant_of(school.ada, school.assign()), RA=RA, RB=f"-{RB}")
     assert overview(school.session, school.ada).suggestion.reason.code == "practice.why_mistake"
+
+
+@pytest.mark.parametrize(
+    ("rights", "trend"),
+    [([0, 1, 3, 0], None), ([4, 3, 0, 4], None), ([0, 1, 3, 2], Trend.RISING), ([4, 4, 2, 3], Trend.FALLING)],
+)
+def test_no_trend_is_told_that_the_last_problem_belies(rights, trend):
+    assert topics(*(("statics", 1, right) for right in rights))[0].trend is trend

@@ -44,6 +44,9 @@ class TopicMastery:
         change = share_right(self.latest[half:]) - share_right(self.latest[:half])
         if abs(change) < _LEAST_CHANGE:
             return Trend.STEADY
+        last_change = share_right(self.latest[-1:]) - share_right(self.latest[:half])
+        if change * last_change <= 0:  # The very last problem belies it, so the results are only uneven.
+            return None
         return Trend.RISING if change > 0 else Trend.FALLING
 
 

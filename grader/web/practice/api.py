@@ -10,7 +10,6 @@ from grader.exercises import mistake_name, topic_name
 from grader.web.answering.api import variant_shape
 from grader.web.answering.schemas import Variant
 from grader.web.practice import schemas
-from grader.web.practice.trend import confirmed_trend
 from grader.web.shell.context import access, db, language
 
 routes = APIBlueprint("practice", __name__, url_prefix="/courses/<id:course_id>/practice")
@@ -50,7 +49,7 @@ def _topic(mastery: TopicMastery, lang: str) -> schemas.TopicProgress:
         name=topic_name(mastery.topic).text(lang),
         problems_tried=len(mastery.problems),
         share_right=mastery.share_right,
-        trend=confirmed_trend(mastery),
+        trend=mastery.trend,
     )
 
 

@@ -10,7 +10,6 @@ from grader.classroom.practice.overview import overview
 from grader.exercises import mistake_name
 from grader.storage.rows import new_id
 from grader.web.practice import schemas
-from grader.web.practice.trend import confirmed_trend
 from grader.web.shell import forms
 from grader.web.shell.context import access, db
 
@@ -27,7 +26,6 @@ def progress(course_id: str) -> str:
         levels=LEVELS,
         bar_count=mastery.LATEST,
         mistake_name=mistake_name,
-        confirmed_trend=confirmed_trend,
         nonce=new_id(),
     )
 
