@@ -94,16 +94,24 @@ def sign_in(page, email, password):
     expect(page.locator("#password")).to_have_count(0)
 
 
-def assert_usable(page):
-    """No WCAG 2.1 AA fault that axe can find, and no sideways scrolling."""
+def usability_faults(page):
+    """Return the WCAG 2.1 AA faults that axe can find, and any sideways scrolling."""
     import axe_playwright_python
 
     page.wait_for_load_state()
-    page.evaluate((Path(axe_playwright_python.__file__).parent / "axe.min.js").read_text())
-    rules = {"runOnly": ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa"], "preload": False}
-    found = page.evaluate("rules => axe.run(rules)", rules)["violations"]
-    assert not found, (page.url, [(fault["id"], [node["html"] for node in fault["nodes"]]) for fault in found])
-    assert page.evaluate("document.documentElement.scrollWidth <= innerWidth"), page.url
+    if not page.evaluate("'axe' in window"):
+        page.evaluate((Path(axe_playwright_python.__file__).parent / "axe.min.js").read_text())
+    rules = {"runOnly": ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa"], "resultTypes": ["violations"], "preload": False}
+    found = page.evaluate("async rules => (await axe.run(rules)).violations", rules)
+    faults = [(fault["id"], [node["html"] for node in fault["nodes"]]) for fault in found]
+    if overflow := page.evaluate("Math.max(0, document.documentElement.scrollWidth - innerWidth)"):
+        faults.append(("scrolls sideways", f"{overflow} px"))
+    return faults
+
+
+def assert_usable(page):
+    faults = usability_faults(page)
+    assert not faults, (page.url, faults)
 
 
 def walk_the_demo(demo, new_page):

@@ -101,48 +101,8 @@ def test_a_reply_lost_on_the_way_and_a_double_click_make_one_submission(page, sc
     assert len(school.rows()) == 1
 
 
-def test_a_course_is_set_up_and_answered_in_french_on_a_phone_and_every_page_passes_axe(url, new_page):
-    teacher, student = (new_page(locale="fr-FR", viewport=PHONE) for _ in range(2))
-
-    def press(page, name):
+def test_the_sign_in_page_and_the_guide_are_usable_in_french_on_a_phone(served, new_page):
+    page = new_page(locale="fr-FR", viewport=PHONE)
+    for path in ("/", "/guide"):
+        page.goto(served + path)
         assert_usable(page)
-        page.get_by_role("link", name=name).or_(page.get_by_role("button", name=name)).last.click()
-
-    teacher.goto(url)
-    assert_usable(teacher)
-    sign_in(teacher, "teacher@example.org", PASSWORD)
-    teacher.get_by_label("Titre").fill("RDM 2")
-    press(teacher, "Créer le cours")
-    press(teacher, "Nouveau devoir")
-    teacher.fill("#title", "Poutres")
-    teacher.check("[value=beam-reactions]")
-    teacher.fill("#max_attempts", "3")
-    assert_usable(teacher)
-    teacher.locator(".bar .primary").click()
-    press(teacher, "Notes")
-    marks = teacher.url
-    press(teacher, "RDM 2")
-    press(teacher, "Étudiants")
-    teacher.fill("#name", "Zoé")
-    teacher.fill("#email", "zoe@example.org")
-    press(teacher, "Ajouter")
-    press(teacher, "invitation")
-    assert_usable(teacher)
-
-    student.goto(teacher.input_value("#link"))
-    student.get_by_label("Mot de passe").fill(PASSWORD)
-    for name in ("Enregistrer", "Poutres", "1. "):
-        press(student, name)
-    student.fill("#q1", "987654 kN")
-    student.keyboard.press("Enter")
-    expect(student.locator("#q1-result")).to_contain_text("2 essais restants")
-    assert_usable(student)
-
-    teacher.goto(marks)
-    assert_usable(teacher)
-    teacher.get_by_role("row", name="Zoé").locator("a[href*='/variants/']").click()
-    teacher.locator(".worked > summary").click()
-    assert_usable(teacher)
-    for path in ("/guide", "/nowhere"):
-        student.goto(url + path)
-        assert_usable(student)

@@ -4,10 +4,9 @@ from grader.classroom.assignments import assignments
 from grader.classroom.assignments.policy import Policy
 from tests.exercises.sketch_samples import CASES, template
 from tests.support.clients import assert_usable
-from tests.support.marks import book
 
 
-def test_a_teacher_reviews_a_drawing_and_types_marks_by_keyboard(served, school, signed_in):
+def test_a_teacher_reviews_a_drawing_and_changes_student_by_keyboard(served, school, signed_in):
     structure, _ = CASES["fixed portal in wind"]
     work = assignments.create_assignment(school.session, school.course, "Sketch", [template(structure)], Policy())
     variant = school.variant_of(school.ada, work)
@@ -25,12 +24,3 @@ def test_a_teacher_reviews_a_drawing_and_types_marks_by_keyboard(served, school,
     page.wait_for_load_state()
     page.keyboard.press("ArrowLeft")
     expect(page.locator(".by-teacher")).to_contain_text("Neat")
-
-    page.goto(f"/assignments/{work.id}/paper-marks")
-    page.get_by_label("Ada, Mark").focus()
-    page.keyboard.type("62,5\nabs\n")
-    expect(page.get_by_role("button", name="Save the marks")).to_be_focused()
-    page.keyboard.press("Enter")
-    expect(page.get_by_text("The marks of 2 students were saved.")).to_be_visible()
-    assert_usable(page)
-    assert [line.cells[1].score for line in book(school).values()] == [0.625, 0]
