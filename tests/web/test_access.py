@@ -142,7 +142,8 @@ TABLE = {
         pages.course_settings: settings staff save add_colleague remove_colleague password_link
         pages.editor: new_template create_template edit save save_draft preview remove_template download
         api.examinations: list_sittings add_time reopen get_access_code set_access_code release_marks withhold_marks
-        pages.exam_day: day add_time ask_to_reopen reopen show_code set_code remove_code release withhold
+        api.examinations: close_examination
+        pages.exam_day: day add_time ask_to_reopen reopen show_code set_code remove_code release withhold close
         pages.extensions: extensions extend
         pages.lms: overview webhook add_webhook change_webhook remove_webhook rotate_secret send_test send_grades
         pages.lms: replay_undelivered replay_delivery

@@ -144,6 +144,7 @@ class Sitting(Row):
     # If the student's standing extra time has changed since this examination ended, this is what it was.
     extra_time: Mapped[float | None]
     # The student ended the examination early. Reopening it clears the time, and sets the flag.
+    # A teacher who closes the examination sets it too, for those who have time of their own, started or not.
     handed_in_at: Mapped[datetime | None]
     was_handed_back: Mapped[bool] = mapped_column(default=False, server_default=false())
     # Each request that added minutes leaves its key here, so that a repeat of it adds none.

@@ -56,7 +56,12 @@ class Policy(AssignmentSettings):
 
     @property
     def reveals_at(self) -> datetime | None:
-        """Return the time that "after the close" means: the member's own cut-off, or a later group's."""
+        """Return the time that "after the close" means: the member's own cut-off, or a later group's.
+
+        Whoever has handed in waits for the class and its groups, and not for extra time that they will never use.
+        """
+        if self.handed_in_at and self.last_cut_off:
+            return max(self.handed_in_at, self.last_cut_off)
         return self.cut_off and max(self.cut_off, self.last_cut_off or self.cut_off)
 
     @property
@@ -256,6 +261,12 @@ def personalised(base: Policy, role: CourseRole, standing_extra_time: float, sit
         # The cut-off moves too, or extra time would be lost in a window as long as the examination.
         cut_off += timedelta(minutes=extra_minutes)
         due_at = cut_off = max(cut_off, sitting.reopened_until or cut_off)
+    handed_in_at = sitting.handed_in_at
+    if handed_in_at and not (sitting.started_at and sitting.started_at <= handed_in_at):
+        # A teacher closed it before the student began. That holds until their class or group is given a later date.
+        if cut_off and base.cut_off and base.cut_off <= handed_in_at:
+            due_at = cut_off = min(cut_off, handed_in_at)
+        handed_in_at = None
     max_attempts = base.max_attempts
     if max_attempts:
         max_attempts += sitting.extra_attempts or 0
@@ -268,7 +279,8 @@ def personalised(base: Policy, role: CourseRole, standing_extra_time: float, sit
         started_at=sitting.started_at,
         paused_at=sitting.paused_at,
         paused_seconds=sitting.paused_seconds or 0.0,
-        handed_in_at=sitting.handed_in_at,
+        handed_in_at=handed_in_at,
+        last_cut_off=base.reveals_at if handed_in_at else base.last_cut_off,
     )
 
 

@@ -38,6 +38,7 @@ class Candidate:
     extra_minutes: int
     answered: int
     questions: int  # This is 0 until they have started.
+    saw_solutions: bool
 
 
 def check_is_examination(assignment: Assignment) -> None:
@@ -77,6 +78,7 @@ def candidates(session: Session, examination: Assignment, students: Sequence[Mem
                 extra_minutes=sitting.extra_minutes if sitting else 0,
                 answered=answered[student.id],
                 questions=questions[student.id] if policy.started_at else 0,
+                saw_solutions=sitting is not None and sitting.saw_solutions,
             )
         )
     return found

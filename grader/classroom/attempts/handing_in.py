@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 from sqlalchemy.orm import Session
 
-from grader.classroom.assignments import variants
+from grader.classroom.assignments import assignments, variants
 from grader.classroom.assignments.models import Assignment, StudentVariant
 from grader.classroom.assignments.policy import Policy, policy_for, sitting_of
-from grader.classroom.attempts import attendance, drafts, sittings
+from grader.classroom.attempts import attendance, drafts, replay, sittings
 from grader.classroom.courses.models import Member
 from grader.classroom.errors import Conflict
 from grader.messages import Message
@@ -50,6 +50,9 @@ def hand_in(session: Session, examination: Assignment, member: Member) -> None:
             sitting.handed_in_at = min(now(), policy.allowed_until)
             session.flush()
             drafts.plan_sooner(session, examination, member)
+            if policy_for(examination, member).reveals_at != policy.reveals_at:
+                # A mark that is held for an LMS until the end of the extra time can now go sooner.
+                replay.recount(session, examination, member, assignments.pending_cause(examination))
 
 
 def time_kept(policy: Policy) -> timedelta:

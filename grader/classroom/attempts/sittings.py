@@ -84,12 +84,14 @@ def set_extension(assignment: Assignment, student: Member, sitting: Sitting, ext
     _check(extension, group_policy(assignment, student.group_id))
     before = policy_with(assignment, student, sitting)
     added = timedelta(minutes=extension.extra_minutes - (sitting.extra_minutes or 0))
-    if sitting.handed_in_at and (added > timedelta() or extension.due_at not in (None, sitting.due_at)):
+    if before.handed_in_at and (added > timedelta() or extension.due_at not in (None, sitting.due_at)):
         raise Conflict(Message("exam.reopen_first", name=student.name))
+    if not before.handed_in_at and (extension.due_at or before.started_at):
+        sitting.handed_in_at = None  # A teacher may have closed the examination before the student began.
     sitting.due_at = extension.due_at
     sitting.extra_minutes = extension.extra_minutes
     sitting.extra_attempts = extension.extra_attempts
-    if before.time_limit_minutes and not sitting.handed_in_at:
+    if before.time_limit_minutes and not before.handed_in_at:
         _set_clock(sitting, before, policy_with(assignment, student, sitting), added, student.name)
 
 

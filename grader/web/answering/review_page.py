@@ -1,6 +1,7 @@
 """The page on which staff read a student's variant, and mark its questions."""
 
 from dataclasses import replace
+from typing import Any
 
 from apiflask import APIBlueprint
 from flask import redirect, render_template, request, url_for
@@ -9,7 +10,8 @@ from flask.typing import ResponseReturnValue
 from grader.classroom.assignments.models import StudentVariant
 from grader.classroom.assignments.policy import policy_for
 from grader.classroom.attempts import question_hints, solutions, submissions, variant_state
-from grader.classroom.attempts.models import Submission
+from grader.classroom.attempts.answer_revisions import AnswerForm, field_text
+from grader.classroom.attempts.models import Status, Submission
 from grader.classroom.attempts.teacher_marks import read_teacher_marks
 from grader.classroom.courses.models import Member
 from grader.classroom.grades import manual
@@ -39,9 +41,11 @@ def render(variant: StudentVariant, me: Member) -> str:
         taken_hints=question_hints.taken_html(variant, me, language()),
         policy=state.policy(now()),
         history=[(one, marked(one)) for one in sent],
+        unmarked=_unmarked_answers(state.form, sent),
+        only_saved=() if state.policy(now()).has_ended(now()) else state.form.unsent().keys(),
         counts=counts,
         grade=manual.grade_of(db(), assignment, student) if counts else None,
-        may_mark=counts and access().may_assist(student),
+        may_mark=counts and not me.course.archived_at and access().may_assist(student),
         shows_scores=policy_for(assignment, student).shows_scores(now()),
         markings=marking_form.stored(variant),
         answered_since=_answered_since_marking(variant, sent),
@@ -83,6 +87,16 @@ def _with_unreadable_answers(feedback: Feedback, sent: list[Submission]) -> Feed
             if id in results and results[id].answer is None:
                 results[id] = replace(results[id], answer=submission.answers[id], mark=mark)
     return replace(feedback, questions=results)
+
+
+def _unmarked_answers(form: AnswerForm, sent: list[Submission]) -> dict[str, Any]:
+    """Return the answers that have reached the server and have no mark yet: drafts, and submissions that wait."""
+    answers: dict[str, Any] = {}
+    for submission in reversed(sent):
+        if submission.status is Status.PENDING:
+            answers |= submission.answers
+    answers |= {id: form.answers[id] for id in form.unsent()}
+    return {id: answer for id, answer in answers.items() if field_text(answer).strip()}
 
 
 def _answered_since_marking(variant: StudentVariant, sent: list[Submission]) -> set[str]:

@@ -19,7 +19,7 @@ from grader.classroom.printing import printouts
 from grader.storage.database import lock, writing
 from grader.web.assignments import builder, schemas, settings_form
 from grader.web.assignments.pages import routes
-from grader.web.shell import forms
+from grader.web.shell import forms, reopening
 from grader.web.shell.context import access, db
 from grader.web.shell.wording import say
 
@@ -105,7 +105,7 @@ def change(assignment_id: str) -> ResponseReturnValue:
             names={"problem_weights": builder.weight_controls(keys)},
             leave_out=settings_form.untouched(class_policy(found)),
         )
-        with writing(db()):
+        with reopening.asking_first(found, ".edit"), writing(db()):
             assignments.change_assignment(
                 db(),
                 found,

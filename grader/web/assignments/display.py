@@ -22,7 +22,8 @@ def listed_dates(policy: Policy) -> dict[str, datetime]:
     if policy.due_at and not is_exam:
         dates["due_at"] = policy.due_at
     if policy.closes_at and (is_exam or policy.closes_at != policy.due_at):
-        dates["closes_at"] = policy.closes_at
+        # Extra time that was left at the hand-in no longer counts.
+        dates["closes_at"] = min(policy.closes_at, policy.reveals_at or policy.closes_at)
     return dates
 
 
@@ -43,6 +44,8 @@ def next_date_text(progress: Progress | WorkSummary, course: Course) -> str:
     if policy.ends_at is None:
         return say("assignments.no_deadline")
     end = local_time(policy.ends_at, course)
+    if policy.handed_in_at:
+        return say("exam.handed_in_on", time=end)
     if progress.phase == "closed":
         return say("assignments.closed", time=end)
     if progress.phase == "late":

@@ -6,9 +6,10 @@ from flask import request
 from grader.classroom.access import EVERYONE, STAFF
 from grader.classroom.assignments import access_codes, releasing
 from grader.classroom.assignments.models import Assignment, Mode
-from grader.classroom.attempts import attendance, handing_in, more_time
+from grader.classroom.attempts import attendance, closing, handing_in, more_time
 from grader.classroom.courses.models import Member
 from grader.web.exam_day import schemas, scope
+from grader.web.shell import group_filter
 from grader.web.shell.context import access, db
 from grader.web.shell.paging import Page, by_student, page
 
@@ -64,6 +65,17 @@ def reopen(assignment_id: str, student_id: str) -> schemas.Sitting:
     student = access().student_to_extend(me.course_id, student_id)
     handing_in.reopen(db(), found, student)
     return _sitting_of(found, student)
+
+
+@routes.post("/assignments/<id:assignment_id>/close")
+@routes.output({}, 204)
+def close_examination(assignment_id: str) -> None:
+    """End an examination now, for the class or a group
+
+    Extra time and extensions end too. Saved drafts are submitted 5 seconds later.
+    """
+    found, me = scope.taught_examination(assignment_id)
+    closing.close_now(db(), found, group_filter.chosen(me).group, me.name)
 
 
 @routes.get("/assignments/<id:assignment_id>/access-code")
@@ -132,4 +144,5 @@ def _sitting(candidate: attendance.Candidate) -> schemas.Sitting:
         extra_minutes=candidate.extra_minutes,
         answered=candidate.answered,
         questions=candidate.questions,
+        saw_solutions=candidate.saw_solutions,
     )

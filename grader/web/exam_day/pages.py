@@ -11,14 +11,14 @@ from flask.typing import ResponseReturnValue
 
 from grader.classroom.assignments import access_codes, releasing
 from grader.classroom.assignments.models import Assignment
-from grader.classroom.assignments.policy import class_policy, policy_for, sitting_of
-from grader.classroom.attempts import attendance, handing_in, more_time, sittings
+from grader.classroom.assignments.policy import GRACE, Policy, class_policy, group_policy, policy_for, sitting_of
+from grader.classroom.attempts import attendance, closing, handing_in, more_time, sittings
 from grader.classroom.attempts.attendance import Candidate, State
 from grader.classroom.courses import courses
 from grader.classroom.errors import Forbidden, NotFound
 from grader.storage.rows import new_id, now
 from grader.web.exam_day import schemas, scope
-from grader.web.shell import forms, group_filter
+from grader.web.shell import forms, group_filter, reopening
 from grader.web.shell.context import access, db
 
 routes = APIBlueprint("exam_day", __name__, url_prefix="/assignments/<id:assignment_id>", enable_openapi=False)
@@ -45,6 +45,8 @@ def day(assignment_id: str) -> str:
         has_students=bool(watched),
         release=releasing.release_of(found),
         behind=_behind_the_class(found, everyone),
+        waiting=_waiting_for_results(found, everyone),
+        has_opened=group_policy(found, choice.group.id if choice.group else None).has_opened(now()),
         proposed=access_codes.proposed(),
         # The page keeps its nonce as it refreshes itself, so that both clicks of a double click send the same.
         nonce=request.args.get("nonce", "")[:64] or new_id(),
@@ -56,7 +58,10 @@ def add_time(assignment_id: str) -> ResponseReturnValue:
     found, me = scope.watched_examination(assignment_id)
     # A student's own box has another name, so that a refusal of it is not shown on the class's.
     control = "own_minutes" if "student_id" in request.form else "minutes"
-    with forms.on_refusal(lambda: day(assignment_id), unless=(NotFound, Forbidden)):
+    with (
+        forms.on_refusal(lambda: day(assignment_id), unless=(NotFound, Forbidden)),
+        reopening.asking_first(found, ".day"),
+    ):
         form = forms.read(schemas.MoreTimeForm, names={"minutes": control})
         key = hashlib.sha256(form.model_dump_json().encode()).hexdigest()[:24]
         if form.student_id is not None:
@@ -89,8 +94,18 @@ def ask_to_reopen(assignment_id: str, student_id: str) -> str:
 @routes.post("/students/<id:student_id>/reopen")
 def reopen(assignment_id: str, student_id: str) -> ResponseReturnValue:
     found, me = scope.watched_examination(assignment_id)
-    handing_in.reopen(db(), found, access().student_to_extend(me.course_id, student_id))
+    student = access().student_to_extend(me.course_id, student_id)
+    with reopening.asking_first(found, ".day"):
+        handing_in.reopen(db(), found, student)
     return _to_day(assignment_id, done="sitting_reopened")
+
+
+@routes.post("/close")
+def close(assignment_id: str) -> ResponseReturnValue:
+    found, me = scope.taught_examination(assignment_id)
+    with forms.on_refusal(lambda: day(assignment_id)):
+        closing.close_now(db(), found, group_filter.chosen(me).group, me.name)
+    return _to_day(assignment_id, done="examination_closed")
 
 
 @routes.get("/access-code")
@@ -136,6 +151,17 @@ def _behind_the_class(examination: Assignment, everyone: list[Candidate]) -> dic
         "sitting": [one.student.name for one in unfinished if one.state is State.SITTING],
         "later": [one.student.name for one in unfinished if one.policy.reveals_at != shown_at],
     }
+
+
+def _waiting_for_results(examination: Assignment, everyone: list[Candidate]) -> list[Candidate]:
+    """Return those who, now or once the class has its results, are shown less than the class."""
+    of_class = class_policy(examination)
+    moment = max(now(), (of_class.reveals_at or now()) + GRACE + timedelta.resolution)
+
+    def shown(policy: Policy) -> tuple[bool, ...]:
+        return policy.shows_verdicts(moment), policy.shows_scores(moment), policy.shows_solutions(moment)
+
+    return [one for one in everyone if shown(one.policy) != shown(of_class)]
 
 
 def _to_day(assignment_id: str, **query: Any) -> ResponseReturnValue:

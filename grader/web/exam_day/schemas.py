@@ -18,6 +18,7 @@ class Sitting(BaseModel):
     extra_minutes: int
     answered: int = Field(description="Questions with an answer, whether it is submitted or only saved.")
     questions: int = Field(description="0 until the student has started.")
+    saw_solutions: bool = Field(description="If so, reopening lets the student answer what they have been shown.")
 
 
 class MoreTime(BaseModel):

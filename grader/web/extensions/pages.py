@@ -13,7 +13,7 @@ from grader.classroom.errors import Forbidden, NotFound
 from grader.messages import GraderError, Message
 from grader.storage.rows import now
 from grader.web.extensions import schemas
-from grader.web.shell import forms, group_filter
+from grader.web.shell import forms, group_filter, reopening
 from grader.web.shell.context import access, db
 
 routes = APIBlueprint("extensions", __name__, enable_openapi=False)
@@ -60,7 +60,8 @@ def extend(assignment_id: str) -> ResponseReturnValue:
         if has_boxes and not typed:
             raise GraderError(Message("assignments.empty_extension"))
         earlier = sittings.extension_of(sitting_of(found, student) if typed else None)
-        sittings.extend(db(), found, student, replace(earlier, **typed), me.name)
+        with reopening.asking_first(found, ".extensions"):
+            sittings.extend(db(), found, student, replace(earlier, **typed), me.name)
     done = "extension_granted" if typed else "extension_removed"
     return redirect(
         url_for(".extensions", assignment_id=assignment_id, group=request.args.get("group"), done=done), 303

@@ -12,7 +12,7 @@ from grader.classroom.courses import calendar, courses, groups
 from grader.storage.rows import now
 from grader.web.courses.pages import students
 from grader.web.groups import schemas
-from grader.web.shell import forms
+from grader.web.shell import forms, reopening
 from grader.web.shell.context import access, db
 
 routes = APIBlueprint("groups", __name__, enable_openapi=False)
@@ -48,7 +48,8 @@ def rename(group_id: str) -> ResponseReturnValue:
 @routes.post("/groups/<id:group_id>/delete")
 def delete(group_id: str) -> ResponseReturnValue:
     group, me = access().group(group_id, TEACHERS)
-    regrouping.delete_group(db(), group, me.name)
+    with reopening.asking_before_moves(me.course_id):
+        regrouping.delete_group(db(), group, me.name)
     return _to_overview(me.course_id, "group_deleted")
 
 
@@ -57,7 +58,8 @@ def move(course_id: str) -> ResponseReturnValue:
     me = access().course(course_id, TEACHERS)
     with forms.on_refusal(lambda: students(course_id)):
         form = forms.read(schemas.GroupMove)
-        moved = regrouping.move_by_id(db(), me.course, form.student_ids, form.group_id, me.name)
+        with reopening.asking_before_moves(course_id):
+            moved = regrouping.move_by_id(db(), me.course, form.student_ids, form.group_id, me.name)
     shown = request.args.get("group")
     return redirect(url_for("pages.courses.students", course_id=course_id, group=shown, done="moved", count=moved), 303)
 
@@ -97,7 +99,8 @@ def set_dates(assignment_id: str, group_id: str) -> ResponseReturnValue:
     assignment, group, me = access().group_in_assignment(assignment_id, group_id)
     with forms.on_refusal(lambda: dates(assignment_id, group_id)):
         form = forms.read(schemas.NewGroupDates, course=me.course)
-        assignments.set_group_dates(db(), assignment, group, group_dates.GroupDates(**dict(form)), me.name)
+        with reopening.asking_first(assignment, ".dates"):
+            assignments.set_group_dates(db(), assignment, group, group_dates.GroupDates(**dict(form)), me.name)
     return redirect(url_for(".dates", assignment_id=assignment_id, done="saved"), 303)
 
 

@@ -91,6 +91,8 @@ _BY_HAND: dict[str, Json] = {
         "refusals": ["413", "422"],
     },
     "list_sittings": {"parameters": [group_filter.PARAMETER]},
+    "close_examination": {"parameters": [group_filter.PARAMETER], "refusals": ["409"]},
+    "archive_course": {"refusals": ["409"]},
     "list_extensions": {"parameters": [group_filter.PARAMETER]},
     "add_time": {
         "parameters": [

@@ -14,7 +14,7 @@ from grader.classroom.errors import checking_field
 from grader.notation.encoding.code_pages import telling_words
 from grader.notation.encoding.decoding import UnsureEncoding
 from grader.web.roster import schemas
-from grader.web.shell import forms, group_filter
+from grader.web.shell import forms, group_filter, reopening
 from grader.web.shell.context import access, db
 
 routes = APIBlueprint("roster", __name__, url_prefix="/courses/<id:course_id>/roster", enable_openapi=False)
@@ -53,7 +53,8 @@ def confirm(course_id: str) -> ResponseReturnValue:
         people.leave_out(form.leave_out)
         if form.without_groups:
             people.leave_out_groups()
-        entries = regrouping.import_with_groups(db(), me.course, people, me.name)
+        with reopening.asking_before_moves(course_id):
+            entries = regrouping.import_with_groups(db(), me.course, people, me.name)
     return redirect(url_for("pages.courses.students", course_id=course_id, added=roster.added(entries)), 303)
 
 

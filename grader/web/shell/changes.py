@@ -1,6 +1,9 @@
 """Which requests change a course, and so are refused once it is archived."""
 
-from flask import request
+from urllib.parse import urlsplit
+
+from flask import current_app, request
+from werkzeug.exceptions import HTTPException
 
 # These are not plain reads, and yet an archived course takes them.
 TAKEN_WHEN_ARCHIVED = frozenset(
@@ -24,3 +27,13 @@ TAKEN_WHEN_ARCHIVED = frozenset(
 
 def request_changes_course() -> bool:
     return request.method not in ("GET", "HEAD", "OPTIONS") and request.endpoint not in TAKEN_WHEN_ARCHIVED
+
+
+def form_changes_course(action: str) -> bool:
+    """Say whether a form sent to this address changes a course. One that names no row, as signing out, cannot."""
+    path = urlsplit(action).path.removeprefix(request.script_root) or request.path
+    try:
+        endpoint, names = current_app.url_map.bind("").match(path, "POST")
+    except HTTPException:
+        return False
+    return bool(names) and endpoint not in TAKEN_WHEN_ARCHIVED

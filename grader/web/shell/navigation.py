@@ -8,6 +8,7 @@ from flask import g, request, url_for
 from grader.classroom.assignments.models import Assignment, Mode
 from grader.classroom.courses.models import Member
 from grader.messages import Message, catalogue
+from grader.web.shell.changes import form_changes_course
 from grader.web.shell.context import access, language
 
 
@@ -112,6 +113,12 @@ _PAGES = {
 def member_here() -> Member | None:
     """Return the caller's membership of the course that this page is inside, if it is inside one."""
     return access().first_admitted if "access" in g else None
+
+
+def is_read_only(action: str) -> bool:
+    """Say whether a form that is sent to this address would be refused, because the course is archived."""
+    me = member_here()
+    return me is not None and me.course.archived_at is not None and form_changes_course(action)
 
 
 def course_links(me: Member) -> list[Link]:

@@ -27,6 +27,25 @@ function addSearch(root) {
     rows = readRows();
     search();
   });
+  if (root.classList.contains("keeps-search")) {
+    keepAcrossForms(box);
+    search();
+  }
+}
+
+/**
+ * Carries what is typed in the box over to the page that a form leads back to.
+ * @param {HTMLInputElement} box
+ */
+function keepAcrossForms(box) {
+  const key = `search:${location.pathname}`;
+  try {
+    box.value = sessionStorage.getItem(key) ?? box.value;
+    sessionStorage.removeItem(key);
+    document.addEventListener("submit", () => sessionStorage.setItem(key, box.value));
+  } catch {
+    // A frame may be denied storage, and the search then starts empty.
+  }
 }
 
 /** @param {HTMLElement} root */

@@ -5,7 +5,7 @@ from flask import Response
 
 from grader.classroom.access import TEACHERS
 from grader.classroom.courses import archiving
-from grader.classroom.year_end import deletion
+from grader.classroom.year_end import deletion, open_work
 from grader.web.shell import downloads
 from grader.web.shell.context import access, db, language
 from grader.web.year_end import schemas
@@ -19,8 +19,9 @@ def archive_course(course_id: str) -> None:
     """Archive a course
 
     It can still be read. A call that would change it is refused with 409 and the code `course_archived`.
+    Archiving is itself refused with 409 while a student is sitting an examination.
     """
-    archiving.archive(db(), access().course(course_id, TEACHERS).course)
+    open_work.archive_unless_sat(db(), access().course(course_id, TEACHERS).course)
 
 
 @routes.delete("/courses/<id:course_id>/archive")

@@ -6,8 +6,7 @@ from flask.typing import ResponseReturnValue
 
 from grader.classroom.access import TEACHERS
 from grader.classroom.courses import archiving
-from grader.classroom.grades import progress
-from grader.classroom.year_end import deletion
+from grader.classroom.year_end import deletion, open_work
 from grader.web.shell import downloads, forms
 from grader.web.shell.context import access, db, language
 from grader.web.year_end import schemas
@@ -18,17 +17,14 @@ routes = APIBlueprint("year_end", __name__, url_prefix="/courses/<id:course_id>"
 @routes.get("/year-end")
 def steps(course_id: str) -> str:
     me = access().course(course_id, TEACHERS)
-    unfinished = [
-        entry.assignment.title
-        for entry in progress.agenda(db(), me)
-        if entry.policy.cut_off and entry.phase != "closed" and not entry.assignment.is_draft
-    ]
-    return render_template("year_end/steps.html", me=me, unfinished=unfinished)
+    still_open = open_work.of_course(db(), me.course)
+    unfinished = [work.title for work in still_open]
+    return render_template("year_end/steps.html", me=me, unfinished=unfinished, obstacle=open_work.obstacle(still_open))
 
 
 @routes.post("/archive")
 def archive(course_id: str) -> ResponseReturnValue:
-    archiving.archive(db(), access().course(course_id, TEACHERS).course)
+    open_work.archive_unless_sat(db(), access().course(course_id, TEACHERS).course)
     return redirect(url_for(".steps", course_id=course_id), 303)
 
 
