@@ -12,6 +12,8 @@ MAX_LENGTH = 200
 MAX_EXTRA_TIME = 3
 _UNPRINTABLE = re.compile(r"[\x00-\x08\x0b-\x1f\ud800-\udfff]")
 _EMAIL = re.compile(r"[^\s@<>,;]+@[^\s@<>,;]+")
+# Unicode does not take these letters apart, and counts one of its apostrophes as a letter.
+_PLAIN_LETTERS = str.maketrans({"œ": "oe", "æ": "ae", "ø": "o", "ł": "l", "đ": "d", "\u0131": "i", "\u02bc": "'"})
 
 
 def line(text: str, field: str, label: Message) -> str:
@@ -75,6 +77,6 @@ def extra_time(share: float) -> float:
 
 
 def words(text: str) -> list[str]:
-    """Return a text's words without accents, capitals or punctuation, to compare what people spell in many ways."""
+    """Return a text's words without accents, ligatures, capitals or punctuation, to compare spellings."""
     bare = "".join(c for c in unicodedata.normalize("NFKD", text.casefold()) if not unicodedata.combining(c))
-    return re.findall(r"[^\W_]+", bare)
+    return re.findall(r"[^\W_]+", bare.translate(_PLAIN_LETTERS))

@@ -178,7 +178,7 @@ def try_it_as_a_student_and_publish(teacher, zoe):
     zoe.page.reload()
     zoe.sees("Aucun devoir pour l’instant")
     teacher.press("Publier")
-    expect(teacher.page.locator(".figure-tile", has_text="Ont commencé")).to_contain_text("0 / 3")
+    expect(teacher.page.locator(".figure-tile", has_text="une note")).to_contain_text("0 / 3")
     teacher.inspect()
 
 

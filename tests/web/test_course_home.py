@@ -55,8 +55,8 @@ def test_progress_and_means_are_those_of_the_class_or_of_a_group(app, school):
     assert figures(f"?group={group.id}") == [(1, 1, 0.5), (0, 1, None)]
     table = Visitor(app, school, school.teacher).get(f"/courses/{school.course.id}/assignments").text
     for page in (home(app, school), table):
-        assert "2 of 3 have answered" in page and "75%" in page
-    assert "have answered" not in home(app, school, school.ada.user)
+        assert "2 of 3 have a mark" in page and "75%" in page
+    assert "have a mark" not in home(app, school, school.ada.user)
 
 
 def test_falling_behind_follows_the_rule_that_the_page_states(app, school):

@@ -55,7 +55,7 @@ def test_one_save_takes_marks_absences_and_excuses_and_an_emptied_box_goes_back(
     sent = form_of(staff.get(path).text) | typed
     for _ in ("click", "again"):
         assert staff.post(path, sent).status_code == 303
-    assert cells(school) == {"Ada": ("manual", 0.675), "Bob": ("manual", 0), "Cleo": ("excused", None)}
+    assert cells(school) == {"Ada": ("manual", 0.675), "Bob": ("absent", 0), "Cleo": ("excused", None)}
     assert len(history.of_grade(school.session, school.assignment, school.bob)) == 1
     assert (
         "recorded as absent" in Visitor(app, school, school.bob.user).get(f"/assignments/{school.assignment.id}").text
@@ -140,7 +140,7 @@ def test_the_blank_sheet_is_read_back_once_filled_in(staff, school, lang):
     sheet["E2"].number_format = "0.0%"
     filled.save(out)
     staff.post(address(work), form_of(preview(staff, work, out.getvalue(), "marks.xlsx").text))
-    assert cells(school, 1) == {"Ada": ("automatic", 0.75), "Bob": ("manual", 0)}
+    assert cells(school, 1) == {"Ada": ("automatic", 0.75), "Bob": ("absent", 0)}
 
 
 @pytest.mark.parametrize(

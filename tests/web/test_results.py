@@ -155,7 +155,7 @@ def test_student_and_teacher_read_the_same_state_of_an_examination(app, get, sch
     assert (state_of(school.ada), state_of(school.bob)) == ("Missed", "Not started")
     start(school, bobs := school.variant_of(school.bob, variant.problem.assignment))
     school.answer(bobs, RA=RA)
-    assert (state_of(school.bob), book(school)["Bob"].average) == ("In progress", 0.5)
+    assert (state_of(school.bob), book(school)["Bob"].average) == ("In progress", None)
 
 
 def test_a_regrade_names_a_question_by_its_label(get, school):

@@ -8,7 +8,7 @@ from itertools import combinations
 from sqlalchemy import select
 from sqlalchemy.orm import Session
 
-from grader.classroom.courses import enrolment
+from grader.classroom.courses import names
 from grader.classroom.courses.models import DistinctPair, Member
 from grader.classroom.errors import Conflict
 from grader.messages import Message
@@ -40,7 +40,7 @@ def among(session: Session, students: Sequence[Member]) -> list[LikelyPair]:
             ids = _ordered_ids(first, second)
             if ids not in pairs and len(pairs) == MOST_PAIRS:
                 break
-            if ids not in distinct:
+            if ids not in distinct and not (kind == "name" and _numbers_differ(first, second)):
                 pair = pairs.setdefault(ids, LikelyPair(first, second, []))
                 if kind not in pair.shared:
                     pair.shared.append(kind)
@@ -66,9 +66,14 @@ def _ordered_ids(one: Member, other: Member) -> tuple[str, str]:
     return min(one.id, other.id), max(one.id, other.id)
 
 
+def _numbers_differ(one: Member, other: Member) -> bool:
+    return len({names.number_key(student.id_number) for student in (one, other) if student.id_number}) == 2
+
+
 def _traits(student: Member) -> Iterator[tuple[str, str]]:
-    yield "name", enrolment.name_key(student.name)
+    for key in names.name_keys(student.name):
+        yield "name", key
     if student.id_number:
-        yield "id_number", student.id_number.casefold()
+        yield "id_number", names.number_key(student.id_number)
     for address in {each.lower() for each in (student.listed_email, student.user.email, student.lms_email) if each}:
         yield "email", address

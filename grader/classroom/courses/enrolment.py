@@ -13,6 +13,7 @@ from grader.classroom.accounts.models import SiteRole, User
 from grader.classroom.courses import groups
 from grader.classroom.courses.jobs import plan_variant_pool
 from grader.classroom.courses.models import Course, CourseRole, Member
+from grader.classroom.courses.names import name_key, name_keys
 from grader.classroom.errors import Conflict
 from grader.messages import Message
 from grader.storage.database import lock, writing
@@ -70,7 +71,8 @@ class ClassList:
             self._by_identifier.update(dict.fromkeys(_identifiers(member).items(), member))
             if member.user.email:  # After a merge, the account's address may not be the list's.
                 self._by_identifier.setdefault(("email", member.user.email), member)
-            self._by_name[name_key(member.name)].append(member)
+            for key in name_keys(member.name):
+                self._by_name[key].append(member)
             if member.lms_email:
                 self._by_lms_email[member.lms_email.lower()] = member
 
@@ -99,7 +101,7 @@ class ClassList:
 
     def namesakes(self, who: Person) -> list[Member]:
         """Return the students of that name whom no identifier tells apart from `who`."""
-        alike = self._by_name.get(name_key(who.name), ())
+        alike = self._named(who.name)
         return [one for one in alike if not one.is_staff and not _identifiers(one).keys() & who.identifiers.keys()]
 
     def with_lms_email(self, who: Person) -> Member | None:
@@ -107,12 +109,10 @@ class ClassList:
         return self._by_lms_email.get(who.email or "")
 
     def has_staff_named(self, who: Person) -> bool:
-        return any(member.is_staff for member in self._by_name.get(name_key(who.name), ()))
+        return any(member.is_staff for member in self._named(who.name))
 
-
-def name_key(name: str) -> str:
-    """Return a name in a form that ignores accents, capitals and the order of its words."""
-    return " ".join(sorted(fields.words(name))) or name
+    def _named(self, name: str) -> list[Member]:
+        return list(dict.fromkeys(member for key in sorted(name_keys(name)) for member in self._by_name.get(key, ())))
 
 
 def enrol(session: Session, course: Course, who: Person) -> Member:

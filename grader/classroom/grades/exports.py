@@ -139,11 +139,11 @@ def _canvas(book: Gradebook) -> Rows:
 def _scores(book: Gradebook, cells: Iterable[Cell], excused: str | None) -> list[str | float | None]:
     out_of = book.course.scale.maximum
     scores: list[str | float | None] = []
-    for state, score in cells:
-        if state == "excused":
+    for cell in cells:
+        if cell.state == "excused":
             scores.append(excused)
         else:
-            scores.append(None if score is None else round_mark(score, out_of))
+            scores.append(None if cell.mark is None else round_mark(cell.mark, out_of))
     return scores
 
 

@@ -18,18 +18,35 @@ from grader.classroom.grades import class_statistics
 from grader.classroom.grades.models import Grade
 from grader.storage.rows import now
 
-State = Literal["not_started", "in_progress", "missed", "excused", "automatic", "manual"]
+State = Literal["not_started", "in_progress", "missed", "excused", "automatic", "manual", "absent"]
 
 
 class Cell(NamedTuple):
     """One student's result in one assignment.
 
     `missed` means no answer, and closed for this student. `automatic` and `manual` have a score. `in_progress` means
-    that the student is sitting an examination, and has their score so far, if any.
+    that the student is sitting an examination, and has their score so far, if any. `absent` is a manual zero.
     """
 
     state: State
     score: float | None = None
+
+    @property
+    def mark(self) -> float | None:
+        """Return the score that means and exports take. That of an examination waits until it is over."""
+        return None if self.state == "in_progress" else self.score
+
+    @property
+    def counted(self) -> float | None:
+        """Return what the student's average takes, where missed work is a zero."""
+        return 0.0 if self.state == "missed" else self.mark
+
+
+class MarkCount(NamedTuple):
+    """How many of the students who are expected to do an assignment have a mark for it."""
+
+    marked: int
+    expected: int
 
 
 class GradebookLine(NamedTuple):
@@ -39,7 +56,7 @@ class GradebookLine(NamedTuple):
 
     @property
     def has_mark(self) -> bool:
-        return any(cell.score is not None for cell in self.cells)
+        return any(cell.mark is not None for cell in self.cells)
 
 
 class Gradebook(NamedTuple):
@@ -49,9 +66,23 @@ class Gradebook(NamedTuple):
 
     def means(self) -> list[float | None]:
         """Return the class's mean in each assignment, then the mean of the students' averages."""
-        columns = [[line.cells[index].score for line in self.lines] for index in range(len(self.assignments))]
+        columns = [[line.cells[index].mark for line in self.lines] for index in range(len(self.assignments))]
         columns.append([line.average for line in self.lines])
         return [class_statistics.mean(column) for column in columns]
+
+    def means_with_missed(self) -> list[float | None]:
+        """Return the class's mean in each assignment with missed work as zero, as the students' averages have it."""
+        columns = range(len(self.assignments))
+        return [class_statistics.mean([line.cells[index].counted for line in self.lines]) for index in columns]
+
+    @property
+    def has_missed_work(self) -> bool:
+        return any(cell.state == "missed" for line in self.lines for cell in line.cells)
+
+    def mark_count(self, column: int) -> MarkCount:
+        """Count an assignment's marks. Students who are excused or have left are not expected."""
+        cells = [line.cells[column] for line in self.lines if not line.student.left_class_at]
+        return MarkCount(sum(cell.mark is not None for cell in cells), sum(cell.state != "excused" for cell in cells))
 
 
 @dataclass(frozen=True)
@@ -121,12 +152,14 @@ def _closed_before(left_at: datetime, assignment: Assignment, student: Member, s
 def _graded_cells(session: Session, assignment_ids: list[str]) -> defaultdict[str, dict[str, Cell]]:
     """Return the cells that hold a score or an excuse, by student and then by assignment."""
     # Bare columns are read, because building an object for each of 20,000 grades would take most of the time.
-    query = select(Grade.assignment_id, Grade.member_id, Grade.score, Grade.manual_score, Grade.excused)
+    query = select(Grade.assignment_id, Grade.member_id, Grade.score, Grade.manual_score, Grade.excused, Grade.absent)
     rows = session.connection().execute(query.where(Grade.assignment_id.in_(assignment_ids))).all()
     cells: defaultdict[str, dict[str, Cell]] = defaultdict(dict)
-    for assignment_id, member_id, score, manual_score, excused in rows:
+    for assignment_id, member_id, score, manual_score, excused, absent in rows:
         if excused:
             cells[member_id][assignment_id] = Cell("excused")
+        elif absent:
+            cells[member_id][assignment_id] = Cell("absent", score)
         elif score is not None:
             cells[member_id][assignment_id] = Cell("automatic" if manual_score is None else "manual", score)
     return cells
@@ -148,11 +181,11 @@ def _sittings_that_matter(
 
 
 def _average(cells: Sequence[Cell], weights: Sequence[float]) -> float | None:
-    """Return a student's weighted average. Missed work counts as zero, and excused or coming work is left out."""
+    """Return a student's weighted average. Missed work counts as zero. Excused, running or coming work does not."""
     earned = total_weight = 0.0
     for cell, weight in zip(cells, weights, strict=True):
-        if cell.score is not None or cell.state == "missed":
-            earned += weight * (cell.score or 0.0)
+        if (score := cell.counted) is not None:
+            earned += weight * score
             total_weight += weight
     return earned / total_weight if total_weight else None
 

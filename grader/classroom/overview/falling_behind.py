@@ -27,7 +27,7 @@ def students_behind(session: Session, book: Gradebook) -> list[StudentBehind]:
 
     Missed work counts as zero. Work from which a student is excused, or for which they still have time, is left out.
     """
-    recent = _recent_columns(book)
+    recent = recent_columns(book)
     of_recent = select(Sitting).where(Sitting.assignment_id.in_(book.assignments[column].id for column in recent))
     sittings = {(sitting.assignment_id, sitting.member_id): sitting for sitting in session.scalars(of_recent)}
     moment = now()
@@ -49,7 +49,7 @@ def students_behind(session: Session, book: Gradebook) -> list[StudentBehind]:
     return sorted(behind, key=lambda one: one.mean)
 
 
-def _recent_columns(book: Gradebook) -> list[int]:
+def recent_columns(book: Gradebook) -> list[int]:
     """Return the columns of the assignments that closed last, among those that count towards the average."""
     moment = now()
     cut_offs = {}

@@ -18,8 +18,9 @@ from grader.storage.rows import now
 @dataclass(frozen=True)
 class WorkSummary:
     assignment: Assignment
-    policy: Policy  # It has the group's dates or, for the whole class, those that span every group's.
-    phase: Phase
+    policy: Policy  # It has the dates of the group, or of the class.
+    phase: Phase  # For the whole class, work is open from the first group's opening to the last one's close.
+    groups_differ: bool  # Some groups have other dates than those of `policy`.
     answered: int  # These students have a mark or, in practice, a marked answer.
     expected: int  # These are the students of the class, less those who are excused.
     mean: float | None
@@ -58,14 +59,15 @@ def class_work(session: Session, course: Course, group: Group | None = None) -> 
     moment = now()
 
     def summary(assignment: Assignment) -> WorkSummary:
-        policy = group_policy(assignment, group.id) if group else overall_policy(assignment)
-        phase = policy.phase(moment)
-        if assignment.id not in columns:
-            return WorkSummary(assignment, policy, phase, practising.get(assignment.id, 0), len(present), None)
-        column = columns[assignment.id]
-        cells = [line.cells[column] for line in present if line.cells[column].state != "excused"]
-        answered = sum(cell.score is not None for cell in cells)
-        return WorkSummary(assignment, policy, phase, answered, len(cells), means[column])
+        policy = group_policy(assignment, group.id if group else None)
+        phase = (policy if group else overall_policy(assignment)).phase(moment)
+        groups_differ = not group and any(assignment.group_dates.values())
+        if assignment.id in columns:
+            answered, expected = book.mark_count(columns[assignment.id])
+            mean = means[columns[assignment.id]]
+        else:
+            answered, expected, mean = practising.get(assignment.id, 0), len(present), None
+        return WorkSummary(assignment, policy, phase, groups_differ, answered, expected, mean)
 
     return ClassWork(book, [line.student for line in present], [summary(one) for one in everything], overall_mean)
 

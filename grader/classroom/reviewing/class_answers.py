@@ -17,7 +17,7 @@ from grader.storage.database import run
 
 Outcome = Literal["right", "right_later", "partial", "wrong", "unreadable", "blank"]
 # An answer that was left unmarked for one of these reasons is not unreadable.
-_NOT_READ = frozenset({"empty", "no_attempts_left", "choice_refused", NO_DECISION})
+NOT_READ = frozenset({"empty", "no_attempts_left", "choice_refused", NO_DECISION})
 
 
 class AnswerResult(NamedTuple):
@@ -58,7 +58,7 @@ def class_answers(session: Session, assignment: Assignment, student_ids: Collect
             if code := mark["mistake"]:
                 makers = mistakes[QuestionKey(problem_id, mark["id"])].setdefault(code, {})
                 makers.setdefault(member_id, SentAnswer(variant_id, number))
-            elif mark["verdict"] == "invalid" and mark["reason"] not in _NOT_READ:
+            elif mark["verdict"] == "invalid" and mark["reason"] not in NOT_READ:
                 unread[QuestionKey(problem_id, mark["id"])][member_id] = SentAnswer(variant_id, number)
 
     results: defaultdict[QuestionKey, dict[str, AnswerResult]] = defaultdict(dict)

@@ -4,8 +4,8 @@ from collections import defaultdict
 from collections.abc import Sequence
 
 from grader.classroom import fields
-from grader.classroom.courses.enrolment import name_key
 from grader.classroom.courses.models import Member
+from grader.classroom.courses.names import name_keys, number_key
 from grader.messages import GraderError, Message
 
 ID_NUMBERS = ("id_number", "sis_user_id", "canvas_id", "external_id")
@@ -17,18 +17,19 @@ class Directory:
         self._by_number: defaultdict[str, set[Member]] = defaultdict(set)
         self._by_name: defaultdict[str, set[Member]] = defaultdict(set)
         for student in students:
-            self._by_name[name_key(student.name)].add(student)
+            for key in name_keys(student.name):
+                self._by_name[key].add(student)
             for email in filter(None, (student.user.email, student.lms_email)):
                 self._by_email[email.lower()].add(student)
             for number in filter(None, (getattr(student, kind) for kind in ID_NUMBERS)):
-                self._by_number[_number_key(number)].add(student)
+                self._by_number[number_key(number)].add(student)
 
     def find(self, name: str, email: str, id_number: str) -> Member:
         """Return the student with this email or number, or else this name. Any of the three may be empty."""
         identified = [
-            found for found in (self._by_email[email.lower()], self._by_number[_number_key(id_number)]) if found
+            found for found in (self._by_email[email.lower()], self._by_number[number_key(id_number)]) if found
         ]
-        named = self._by_name[name_key(name)]
+        named = {student for key in name_keys(name) for student in self._by_name[key]}
         candidates = set.intersection(*identified) if identified else named
         if identified and not candidates:
             raise GraderError(Message("grid.disagree"))
@@ -44,8 +45,3 @@ class Directory:
         elif (email and student.email) or (id_number and student.id_number):
             raise GraderError(Message("grid.other_identifier", name=student.name))
         return student
-
-
-def _number_key(number: str) -> str:
-    """Return a number as it is compared. Spreadsheets drop its leading zeros."""
-    return number.casefold().lstrip("0") or number

@@ -49,6 +49,7 @@ class LikeAnswers(NamedTuple):
 @dataclass(frozen=True)
 class Insight:
     distribution: ScoreDistribution
+    mark_count: gradebook.MarkCount
     questions: list[QuestionFigures]
     lines: list[StudentResults]
     mistakes: list[LikeAnswers]  # Here and below, the commonest comes first.
@@ -72,7 +73,8 @@ class Insight:
 def insight(session: Session, assignment: Assignment, group: Group | None = None) -> Insight:
     """Return the results of the class, or of one group."""
     students = gradebook.marked_students(session, assignment.course_id, assignment.id, group)
-    cells = [line.cells[0] for line in gradebook.table(session, assignment.course, [assignment], students).lines]
+    book = gradebook.table(session, assignment.course, [assignment], students)
+    cells = [line.cells[0] for line in book.lines]
     answers = class_answers(session, assignment, {student.id for student in students})
     questions = asked_questions(session, assignment)
     columns = [answers.results.get(asked.key, {}) for asked in questions]
@@ -87,7 +89,8 @@ def insight(session: Session, assignment: Assignment, group: Group | None = None
     ]
     unreadable = [alike(one, None, answers.unreadable[one.key]) for one in questions if one.key in answers.unreadable]
     return Insight(
-        class_statistics.distribution([cell.score for cell in cells], assignment.course.scale.maximum),
+        class_statistics.distribution([cell.mark for cell in cells], assignment.course.scale.maximum),
+        book.mark_count(0),
         _question_figures(questions, answers, students),
         [
             StudentResults(student, cell, [column.get(student.id) for column in columns])

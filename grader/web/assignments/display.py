@@ -39,16 +39,17 @@ def next_date_text(progress: Progress | WorkSummary, course: Course) -> str:
     policy = progress.policy
     if policy.is_draft:
         return say("building.hidden_from_students")
-    if progress.phase == "scheduled" and policy.opens_at:
+    phase = policy.phase(now())
+    if phase == "scheduled" and policy.opens_at:
         return say("assignments.opens", time=local_time(policy.opens_at, course))
     if policy.ends_at is None:
         return say("assignments.no_deadline")
     end = local_time(policy.ends_at, course)
     if policy.handed_in_at:
         return say("exam.handed_in_on", time=end)
-    if progress.phase == "closed":
+    if phase == "closed":
         return say("assignments.closed", time=end)
-    if progress.phase == "late":
+    if phase == "late":
         return say("assignments.late_until", time=end)
     if policy.mode is Mode.EXAM:
         return say("assignments.closes", time=end)

@@ -13,6 +13,7 @@ from grader.classroom.courses.models import Member
 from grader.classroom.grades import progress
 from grader.classroom.grades.progress import Progress
 from grader.classroom.overview import course_list
+from grader.classroom.reviewing import staff_messages
 from grader.lms.lti.models import LtiSeat
 from grader.lms.lti.people import outside_the_lms
 from grader.lms.lti.rosters import absences
@@ -67,7 +68,8 @@ def course(course_id: str) -> str:
     if me.is_staff:
         return staff_home(me)
     agenda = progress.agenda(db(), me)
-    return render_template("courses/course.html", me=me, agenda=agenda, groups=_by_heading(agenda))
+    written = staff_messages.by_assignment(db(), me, agenda)
+    return render_template("courses/course.html", me=me, agenda=agenda, groups=_by_heading(agenda), written=written)
 
 
 @routes.get("/courses/<id:course_id>/students")

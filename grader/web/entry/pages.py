@@ -103,7 +103,9 @@ def projection(course_id: str) -> ResponseReturnValue:
 def _sheet(me: Member, made: list[slips.Slip]) -> str:
     with_links = [(slip, links.invitation(slip.secret)) for slip in made]
     words = _slip_words(me.course, made[0].expires_at) if made else {}
-    return render_template("entry/slips.html", me=me, slips=with_links, words=words)
+    return render_template(
+        "entry/slips.html", me=me, slips=with_links, words=words, group_names=group_filter.chosen(me).names
+    )
 
 
 def _slip_words(course: Course, expires_at: datetime) -> dict[str, str]:

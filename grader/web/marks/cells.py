@@ -30,7 +30,7 @@ def _cell_wording(course: Course) -> Wording:
 
     @cache
     def worded(state: str, value: float | None) -> Markup:
-        if value is None or state == "in_progress":
+        if value is None or state in ("in_progress", "absent"):
             return escape(say(f"marks.state_{state}"))
         return escape(score(value, course) + ("*" if state == "manual" else ""))
 

@@ -70,8 +70,8 @@ def mastery_shape(topics: Sequence[ClassTopic], lang: str) -> schemas.ClassMaste
 def _students_by_tenth(found: Insight, out_of: int) -> list[list[str]]:
     tenths: list[list[str]] = [[] for _ in range(BINS)]
     for line in found.lines:
-        if line.cell.score is not None:
-            tenths[bin_of(line.cell.score, out_of)].append(line.student.id)
+        if line.cell.mark is not None:
+            tenths[bin_of(line.cell.mark, out_of)].append(line.student.id)
     return tenths
 
 

@@ -17,14 +17,16 @@ class GradebookCell(BaseModel):
         description="`missed` is not answered and closed: it counts as 0 in the average."
     )
     score: float | None = Field(description="From 0 to 1, for the states `automatic` and `manual`.")
-    in_progress: bool = Field(description="The student is sitting this examination now.")
+    in_progress: bool = Field(description="The student is sitting this examination now: it is not in the average.")
 
     @model_validator(mode="before")
     @classmethod
     def _set_progress_apart(cls, given: Any) -> Any:
-        """Clients know five states, so a sitting is told beside the state that its answers give."""
+        """Clients know five states, so an absence is a manual zero, and a sitting is told beside its answers' state."""
         if not isinstance(given, dict) or "in_progress" in given:
             return given
+        if given["state"] == "absent":
+            return given | {"in_progress": False, "state": "manual"}
         if given["state"] != "in_progress":
             return given | {"in_progress": False}
         return given | {"in_progress": True, "state": "not_started" if given["score"] is None else "automatic"}

@@ -28,7 +28,7 @@ def of_marks(book: Gradebook) -> MarksSelection:
     out_of = book.course.scale.maximum
     tenth, state = request.args.get("bin", type=int), request.args.get("state")
     if tenth is not None and 0 <= tenth < BINS:
-        scores = [(line, line.cells[0].score) for line in book.lines]
+        scores = [(line, line.cells[0].mark) for line in book.lines]
         lines = [line for line, score in scores if score is not None and bin_of(score, out_of) == tenth]
         code = "marks.last_bin" if tenth == BINS - 1 else "marks.bin"
         return MarksSelection(lines, Message(code, low=tenth * out_of // BINS, high=(tenth + 1) * out_of // BINS))

@@ -3,6 +3,7 @@
 from apiflask import APIBlueprint
 
 from grader.classroom.access import STAFF
+from grader.classroom.overview.answers_to_review import AnswerToReview
 from grader.classroom.overview.work import WorkSummary
 from grader.web.overview import attention, schemas
 from grader.web.shell.context import access
@@ -25,6 +26,8 @@ def get_overview(course_id: str) -> schemas.CourseOverview:
         ],
         open_reports=found.open_reports,
         failed_submissions=found.failed_markings,
+        capped_answers=[_answer(one) for one in found.capped],
+        unreadable_answers=[_answer(one) for one in found.unreadable],
         outdated_keys=[
             schemas.OutdatedKeys(assignment_id=assignment.id, problem_ids=[problem.id for problem in problems])
             for assignment, problems in found.outdated_keys
@@ -51,7 +54,17 @@ def _summary(summary: WorkSummary) -> schemas.AssignmentSummary:
         opens_at=policy.opens_at,
         due_at=policy.due_at,
         closes_at=policy.closes_at,
+        groups_differ=summary.groups_differ,
         answered=summary.answered,
         expected=summary.expected,
         mean=summary.mean,
+    )
+
+
+def _answer(answer: AnswerToReview) -> schemas.AnswerToReview:
+    return schemas.AnswerToReview(
+        student_id=answer.student.id,
+        assignment_id=answer.assignment.id,
+        variant_id=answer.variant_id,
+        question_id=answer.question_id,
     )

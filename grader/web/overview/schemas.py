@@ -17,6 +17,7 @@ class AssignmentSummary(BaseModel):
     opens_at: datetime | None
     due_at: datetime | None
     closes_at: datetime | None
+    groups_differ: bool = Field(description="These dates are the class's, and some groups have others.")
     answered: int = Field(description="Students with a mark or, in practice, a marked answer.")
     expected: int = Field(description="Students in the class, less those who are excused.")
     mean: float | None
@@ -27,6 +28,13 @@ class StudentBehind(BaseModel):
     name: str
     mean: float = Field(description="Over the last three closed assignments, with missed work as zero.")
     missed: int
+
+
+class AnswerToReview(BaseModel):
+    student_id: str
+    assignment_id: str
+    variant_id: str
+    question_id: str
 
 
 class OutdatedKeys(BaseModel):
@@ -52,6 +60,8 @@ class CourseOverview(BaseModel):
     falling_behind: list[StudentBehind] = Field(description="Those whose recent mean is under 0.5, the lowest first.")
     open_reports: int
     failed_submissions: int
+    capped_answers: list[AnswerToReview] = Field(description="Sent after a mark by hand, and better than it.")
+    unreadable_answers: list[AnswerToReview] = Field(description="Unmarked, in the last three closed assignments.")
     outdated_keys: list[OutdatedKeys] = Field(description="For teachers.")
     stuck_lti_columns: list[StuckColumn] = Field(description="For teachers: marks that are not in the LMS's column.")
     stuck_webhooks: list[StuckWebhook] = Field(description="For teachers: deliveries that wait for a replay.")

@@ -1,5 +1,6 @@
 """What templates use to speak the reader's language."""
 
+import re
 from datetime import datetime
 from decimal import Decimal
 from typing import Any, Protocol
@@ -7,19 +8,21 @@ from zoneinfo import ZoneInfo
 
 from babel.dates import format_datetime
 from babel.numbers import format_decimal, format_percent
-from flask import Flask
+from flask import Flask, g
 from jinja2 import StrictUndefined
 from markdown_it import MarkdownIt
+from markupsafe import Markup
 
 from grader.classroom.assignments.policy import overall_policy
 from grader.classroom.attempts.answer_revisions import field_text
-from grader.classroom.courses.models import Course, Scale
+from grader.classroom.courses import names
+from grader.classroom.courses.models import Course, Member, Scale
 from grader.exercises import KINDS, diagram_sheet, feedback_html, topic_name
 from grader.messages import LANGUAGES, Message, babel_locale, in_language, language_name
 from grader.notation.printing.rounding import round_mark, whole_percent
 from grader.storage.rows import now
 from grader.web.shell import group_filter, navigation
-from grader.web.shell.context import access, caller, language
+from grader.web.shell.context import access, caller, db, language
 from grader.web.shell.forms import form_state
 from grader.web.shell.sessions import csrf_token
 
@@ -43,6 +46,7 @@ def install(app: Flask) -> None:
         csrf_token=csrf_token,
         form_state=form_state,
         topic_name=topic_name,
+        shown_name=shown_name,
         navigation=navigation,
         group_filters=group_filter,
         class_phase=lambda assignment: overall_policy(assignment).phase(now()),
@@ -53,6 +57,7 @@ def install(app: Flask) -> None:
         in_language=in_language,
         field_text=field_text,
         worded=worded,
+        breakable=breakable,
         feedback_html=feedback_html,
         percent=percent,
         score=score,
@@ -71,6 +76,19 @@ def say(code: str, /, **values: Any) -> str:
 
 def worded(message: Message) -> str:
     return message.text(language())
+
+
+def shown_name(student: Member) -> str:
+    """Return a student's name for the staff, with their number or login if another student of the course shares it."""
+    by_course: dict[str, dict[str, str]] = g.setdefault("namesakes", {})
+    if student.course_id not in by_course:
+        by_course[student.course_id] = names.of_namesakes(db(), student.course_id)
+    return by_course[student.course_id].get(student.id, student.name)
+
+
+def breakable(text: str) -> Markup:
+    """Let an email address go on to the next line before its @ or a dot, rather than in the middle of a word."""
+    return Markup("<wbr>").join(re.split(r"(?=[@.])", text) if "@" in text else [text])
 
 
 def markdown_html(source: str) -> str:

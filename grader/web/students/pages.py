@@ -4,12 +4,12 @@ import csv
 import io
 
 from apiflask import APIBlueprint
-from flask import Response, redirect, render_template, url_for
+from flask import Response, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
 from grader.classroom.access import TEACHERS
-from grader.classroom.attempts import sittings
-from grader.classroom.courses import courses, invitations
+from grader.classroom.attempts import regrouping, sittings
+from grader.classroom.courses import courses, groups, invitations
 from grader.classroom.errors import checking_field
 from grader.classroom.grades.exports import as_text
 from grader.classroom.practice.overview import learning_of
@@ -43,6 +43,7 @@ def details(course_id: str, student_id: str) -> str:
         "students/student.html",
         me=me,
         student=student,
+        groups=groups.of_course(db(), course_id),
         record=student_record.of_student(db(), student),
         learning=learning_of(db(), student, me),
         mistake_name=mistake_name,
@@ -56,6 +57,9 @@ def change_details(course_id: str, student_id: str) -> ResponseReturnValue:
     with forms.on_refusal(lambda: details(course_id, student_id)):
         form = forms.read(schemas.StudentChange)
         with writing(db()):
+            if "group_id" in request.form:
+                author = access().course(course_id, TEACHERS).name
+                regrouping.move_by_id(db(), student.course, [student.id], request.form["group_id"] or None, author)
             with checking_field("email"):  # The name has been checked, and only an email can clash with another's.
                 courses.change_student(db(), student, form.name, form.email)
             sittings.set_standing_extra_time(db(), student, form.extra_time or 0.0)

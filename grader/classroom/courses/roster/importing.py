@@ -9,6 +9,7 @@ from sqlalchemy.orm import Session
 from grader.classroom.courses import enrolment
 from grader.classroom.courses.enrolment import ClassList, Person
 from grader.classroom.courses.models import Course, Member
+from grader.classroom.courses.names import name_key, name_keys
 from grader.classroom.courses.roster.reading import Roster, at_row
 from grader.classroom.errors import Conflict
 from grader.messages import GraderError, Message
@@ -45,7 +46,7 @@ def preview(session: Session, course: Course, roster: Roster) -> list[RosterEntr
     """Match each row to a member, and change nothing. Refuse a file in which a match is ambiguous."""
     listed = ClassList(session, course)
     people = _without_repeats(roster)
-    names = Counter(enrolment.name_key(who.name) for who in people.values())
+    names = Counter(key for who in people.values() for key in name_keys(who.name))
     rows_of: dict[Member, int] = {}
     entries = []
     for row, who in people.items():
@@ -53,7 +54,7 @@ def preview(session: Session, course: Course, roster: Roster) -> list[RosterEntr
             member = listed.identified(who) or listed.with_lms_email(who)
             # Moodle's files and Canvas's have no identifier in common, so a name is all that links them.
             namesakes = [] if member else listed.namesakes(who)
-            is_shared = names[enrolment.name_key(who.name)] > 1
+            is_shared = any(names[key] > 1 for key in name_keys(who.name))
             if len(namesakes) > 1 or (is_shared and (namesakes or not who.identifiers)):
                 raise Conflict(Message("people.namesakes", name=who.name))
             member = member or next(iter(namesakes), None)
@@ -95,7 +96,7 @@ def _without_repeats(roster: Roster) -> dict[int, Person]:
 
 
 def _identity(who: Person) -> tuple[str, dict[str, str]]:
-    return enrolment.name_key(who.name), who.identifiers
+    return name_key(who.name), who.identifiers
 
 
 def _outcome(member: Member | None) -> ImportOutcome:

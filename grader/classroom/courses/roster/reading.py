@@ -12,6 +12,7 @@ from itertools import islice
 from grader.classroom import fields
 from grader.classroom.courses import enrolment, groups
 from grader.classroom.courses.enrolment import Person
+from grader.classroom.courses.names import name_key
 from grader.classroom.courses.roster import columns, text, workbook
 from grader.classroom.courses.roster.rows import SheetRow, is_filled
 from grader.messages import GraderError, Message
@@ -224,7 +225,7 @@ def _person(cells: dict[str, str]) -> Person | None:
         name = ""
     name = name or f"{cells.get('first_name', '')} {cells.get('last_name', '')}".strip()
     if "email" not in cells:
-        if not fields.words(name + "".join(cells.values())) or enrolment.name_key(name) in _NOT_PEOPLE:
+        if not fields.words(name + "".join(cells.values())) or name_key(name) in _NOT_PEOPLE:
             return None
         if _SUMMARY.fullmatch(name):
             return None
