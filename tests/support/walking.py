@@ -7,6 +7,17 @@ from contextlib import closing, contextmanager
 from grader.classroom.accounts import credentials
 from grader.classroom.accounts.models import Purpose
 from grader.web.shell.sessions import COOKIE
+from tests.support.school import RA
+
+# The API checks a body's shape before access, so this one has every shape.
+BODY = {"title": "A", "name": "Zoe", "email": "zoe@example.org", "problems": ["beam-reactions"], "role": "assistant"}
+BODY |= {"login": "bob@example.org", "token_name": "LMS", "count": 1, "url": "https://127.0.0.1/", "text": "A"}
+BODY |= {"state": "excused", "kind": "excused", "reason": "Ill", "nonce": "n", "answer.RA": RA}
+BODY |= {"marks": {}, "students": []}
+BODY |= {"student_ids": [], "group_id": None, "group_ids": [], "may_assist": False}
+BODY |= {"minutes": 5, "access_code": "ABC 123"}
+BODY |= {"topic": "statics", "level": 1, "question": "RA"}
+BODY |= dict.fromkeys(("issuer", "client_id", "auth_url", "token_url", "jwks_url"), "A") | {"frame_origins": []}
 
 
 def calls(app):

@@ -12,7 +12,7 @@ from grader.storage.rows import now
 from tests.support.clients import Visitor
 from tests.support.everything import one_of_everything
 from tests.support.school import RA
-from tests.support.walking import Caller, calls, rewinding
+from tests.support.walking import BODY, Caller, calls, rewinding
 
 OWNER, TEACHER, ADMINISTRATORS = frozenset({"owner"}), frozenset({"teacher"}), frozenset({"administrator"})
 LIMITED = frozenset({"teacher, limited to another course"})  # A token or an LMS's launch limits them.
@@ -178,15 +178,6 @@ ALLOWED = {
     for blueprint, views in re.findall(r"(\S*): (.+)", lines)
     for view in views.split()
 }
-# The API checks a body's shape before access, so this one has every shape.
-BODY = {"title": "A", "name": "Zoe", "email": "zoe@example.org", "problems": ["beam-reactions"], "role": "assistant"}
-BODY |= {"login": "bob@example.org", "token_name": "LMS", "count": 1, "url": "https://127.0.0.1/", "text": "A"}
-BODY |= {"state": "excused", "kind": "excused", "reason": "Ill", "nonce": "n", "answer.RA": RA}
-BODY |= {"marks": {}, "students": []}
-BODY |= {"student_ids": [], "group_id": None, "group_ids": [], "may_assist": False}
-BODY |= {"minutes": 5, "access_code": "ABC 123"}
-BODY |= {"topic": "statics", "level": 1, "question": "RA"}
-BODY |= dict.fromkeys(("issuer", "client_id", "auth_url", "token_url", "jwks_url"), "A") | {"frame_origins": []}
 OWN_SOURCES = {"default-src": "'none'", "base-uri": "'none'"} | dict.fromkeys(
     ("script-src", "style-src", "img-src", "font-src", "connect-src", "form-action", "frame-ancestors"), "'self'"
 )

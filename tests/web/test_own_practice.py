@@ -25,9 +25,7 @@ from tests.support.practice import allow_practice, practise, right_answers, set_
 from tests.support.processes import eventually
 from tests.support.receiver import webhook_ids
 from tests.support.school import RA, RB
-from tests.support.walking import Caller, calls, rewinding
-
-BODY = {"title": "A", "problems": ["beam-reactions"], "count": 1, "text": "A", "reason": "Ill", "state": "excused"}
+from tests.support.walking import BODY, Caller, calls, rewinding
 
 
 @pytest.fixture

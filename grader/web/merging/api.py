@@ -20,7 +20,7 @@ def list_duplicates(course_id: str) -> schemas.LikelyPairs:
     access().course(course_id, TEACHERS)
     pairs = duplicates.among(db(), courses.students(db(), course_id))
     return schemas.LikelyPairs(
-        items=[schemas.LikelyPair(student_id=p.first.id, other_id=p.second.id, shared=p.shared) for p in pairs]
+        pairs=[schemas.LikelyPair(student_id=p.first.id, other_id=p.second.id, shared=p.shared) for p in pairs]
     )
 
 

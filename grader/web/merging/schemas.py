@@ -10,7 +10,7 @@ class LikelyPair(BaseModel):
 
 
 class LikelyPairs(BaseModel):
-    items: list[LikelyPair]
+    pairs: list[LikelyPair]
 
 
 class KeptEntry(BaseModel):
