@@ -68,6 +68,7 @@ def test_a_student_works_and_is_graded_inside_the_lmss_page(campus, school, chro
         tool.get_by_role("link", name="Français").click()
         expect(tool.locator("h1")).to_have_text("Poutre sur deux appuis")
         if tool_may_keep != "nothing":
+            page.frame("tool").wait_for_load_state()  # The button needs its script.
             with page.expect_popup() as opened:
                 tool.get_by_role("button", name="Ouvrir dans une nouvelle fenêtre").click()
             expect(opened.value.locator("#q1")).to_have_value(RA)

@@ -1,6 +1,7 @@
 """Fixtures over real parts. Under xdist each process has its own servers, and each test its own database."""
 
 import importlib.util
+import shutil
 import tempfile
 import threading
 from datetime import timedelta
@@ -33,13 +34,33 @@ def production(tmp_path, postgres, redis):
     return Site(tmp_path, GRADER_DATABASE_URL=postgres.new_database(), GRADER_BROKER_URL=redis.url)
 
 
+@pytest.fixture(scope="session")
+def migrated_folder(tmp_path_factory):
+    """A data folder whose SQLite database the migrations have built. Copying it is quicker than building another."""
+    from grader.jobs.service import open_database
+    from grader.storage.settings import Settings
+
+    folder = tmp_path_factory.mktemp("migrated")
+    open_database(Settings(folder)).engine.dispose()
+    return folder
+
+
+@pytest.fixture(scope="session")
+def compiled_templates(tmp_path_factory):
+    from jinja2 import FileSystemBytecodeCache
+
+    return FileSystemBytecodeCache(str(tmp_path_factory.mktemp("templates")))
+
+
 @pytest.fixture
-def database(request, tmp_path):
+def database(request, tmp_path, migrated_folder):
     """Built by the migrations, on SQLite. Mark a test `on_both_databases` to run it on PostgreSQL too."""
     from grader.jobs.service import open_database
     from grader.storage.settings import Settings
 
     on_postgres = getattr(request, "param", "sqlite") == "postgres"
+    if not on_postgres:
+        shutil.copytree(migrated_folder, tmp_path, dirs_exist_ok=True)
     opened = open_database(
         Settings(tmp_path, request.getfixturevalue("postgres").new_database() if on_postgres else None)
     )
@@ -56,11 +77,13 @@ def school(database):
 
 
 @pytest.fixture
-def app(database):
+def app(database, compiled_templates):
     from grader.storage.settings import Settings
     from grader.web.app import create_app
 
-    return create_app(database, Settings())
+    application = create_app(database, Settings())
+    application.jinja_env.bytecode_cache = compiled_templates
+    return application
 
 
 @pytest.fixture

@@ -109,6 +109,7 @@ def test_errors_follow_the_callers_language(call):
 
 
 def test_a_sound_request_that_the_present_state_forbids_is_a_conflict(call, school):
+    school.answer(school.variant_of(school.ada, school.assignment), RA=RA)
     reply = call("PATCH", f"/assignments/{school.assignment.id}", json={"problems": ["beam-reactions"]})
     assert (reply.status_code, reply.mimetype) == (409, "application/problem+json")
     assert reply.json.items() >= {"status": 409, "title": "Conflict", "code": "conflict"}.items()

@@ -28,7 +28,14 @@ SOUND = {
     "text": TEMPLATE,
     "role": "assistant",
     "state": "excused",
-    "count": 1,
+    **dict.fromkeys(("count", "level", "minutes"), 1),
+    **{name: [] for name in ("student_ids", "group_ids", "students")},
+    "topic": "statics",
+    "question": "RA",
+    "group_id": None,
+    "may_assist": False,
+    "marks": {},
+    "access_code": "ABC 123",
 }
 
 
@@ -49,7 +56,9 @@ def requests(spec, ids):
                 for value in awkward(parameter["schema"]) if parameter["in"] == "query" else ():
                     yield method, f"{address}?{parameter['name']}={quote(str(value), errors='surrogatepass')}", SOUND
             if body := operation.get("requestBody", {}).get("content", {}).get("application/json"):
-                model = spec["components"]["schemas"][body["schema"]["$ref"].rpartition("/")[2]]
+                model = body["schema"]
+                if "$ref" in model:
+                    model = spec["components"]["schemas"][model["$ref"].rpartition("/")[2]]
                 sound = {name: SOUND[name] for name in model.get("required", ())}
                 for name, field in model["properties"].items():
                     yield from ((method, address, sound | {name: value}) for value in awkward(field))

@@ -40,7 +40,7 @@ def test_a_solution_marks_where_the_student_parts_from_it_and_its_stages_fold(si
 
     page = signed_in(site, teacher(school).user, viewport=PHONE, locale="fr-FR")
     page.goto(f"/assignments/{variant.problem.assignment_id}")
-    expect(page.locator(".rows .badge")).to_contain_text("min")
+    expect(page.locator(".rows .hint").first).to_contain_text("min")
     page.goto(f"/courses/{school.course.id}/problems/two-span-rotation")
     assert_usable(page)
     stage = page.locator(".solution .stage").nth(2)

@@ -63,7 +63,9 @@ def test_an_lms_enrols_sets_work_signs_in_submits_and_reads_marks_with_a_token_f
     [grade] = lms("GET", f"/assignments/{work}/grades", 200)["items"]
     assert (grade["external_id"], grade["score"]) == ("s-1042", 1)
     [told] = receiver.events("grade.updated")
-    assert (grade.pop("hidden"), grade.pop("removed")) == (False, False) and grade.items() <= told.items()
+    assert (grade.pop("hidden"), grade.pop("removed")) == (False, False)
+    assert list(grade.pop("problems").values()) == [1]
+    assert grade.items() <= told.items()
 
     teacher("DELETE", f"/tokens/{token['id']}", 204)
     lms("GET", course, 401)

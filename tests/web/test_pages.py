@@ -125,7 +125,8 @@ def test_every_library_problem_shows_in_both_languages_without_inline_style(scho
                 page = teacher.get(path, query_string={"lang": lang})
                 assert page.status_code == 200, problem.template_id
                 assert exercise.statement_html(lang) in page.text, problem.template_id
-                assert exercise.figure_svg(lang) in page.text, problem.template_id
+                figures = exercise.separate_figures(lang)
+                assert figures and all(figure in page.text for figure in figures), problem.template_id
                 assert not re.search(r"<style|\sstyle=", page.text), problem.template_id
 
 
