@@ -4,6 +4,7 @@ Every check on a course starts from `_admits`, the one condition that says who i
 such as an invitation or an LTI launch, has no caller yet: its use case checks the secret.
 """
 
+import re
 from typing import NoReturn, TypeVar
 
 from sqlalchemy import ColumnElement, SQLColumnExpression, String, bindparam, select
@@ -25,7 +26,7 @@ from grader.classroom.printing.models import PrintFile, PrintKind, Printout
 from grader.classroom.reviewing.models import ProblemReport, Regrade
 from grader.messages import Message
 from grader.storage.database import run
-from grader.storage.rows import Row, now
+from grader.storage.rows import ID_PATTERN, Row, now
 
 R = TypeVar("R", bound=Row)
 
@@ -380,7 +381,8 @@ class Access:
         return member
 
     def _get(self, table: type[R], row_id: str) -> R:
-        row = self._session.get(table, row_id)
+        # An id from a request's body may hold characters that the database would refuse.
+        row = self._session.get(table, row_id) if re.fullmatch(ID_PATTERN, row_id) else None
         if row is None:
             raise NotFound
         return row

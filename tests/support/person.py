@@ -62,6 +62,14 @@ class Person:
     def sees(self, text, within="main"):
         expect(self.page.locator(within)).to_contain_text(text, use_inner_text=True)
 
+    def reloads_until(self, text, within):
+        for _ in range(60):
+            self.page.reload()
+            if text in self.page.locator(within).inner_text():
+                return
+            self.page.wait_for_timeout(500)
+        self.sees(text, within)
+
     def read(self, pattern, within):
         return re.search(pattern, self.page.locator(within).text_content())[0]
 

@@ -322,8 +322,7 @@ def close_and_release(teacher, zoe):
     teacher.button("Publier les notes").click()
     teacher.page.get_by_label("Publier aussi les corrigés").check()
     teacher.press("Publier les notes", "dialog")
-    zoe.page.reload()
-    zoe.sees("6,67/20", ".heading")
+    zoe.reloads_until("6,67/20", ".heading")  # Results wait out the few seconds of grace after handing in.
     zoe.follow(f"1. {PROBLEM}")
     zoe.unfold("Corrigé")
     zoe.inspect()

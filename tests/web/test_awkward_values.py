@@ -73,7 +73,8 @@ def test_no_awkward_value_crashes_a_route_or_spoils_its_reply(app, school, monke
     for method, address, body in requests(client.get("/api/v1/openapi.json").json, ids):
         token = student if address.startswith("/api/v1/variants/") else teacher
         reply = client.open(address, method=method, data=json.dumps(body), headers=token)
-        statuses[reply.status_code] += 1
+        if "?group=" not in address:  # No group has an awkward id, so it is rightly not found.
+            statuses[reply.status_code] += 1
         if reply.status_code >= 500:
             crashes.append(ascii((method, address, body)))
         elif reply.is_json and reply.data:

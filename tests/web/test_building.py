@@ -170,11 +170,11 @@ def test_deleting_the_assignment_ends_the_view(school, teacher):
     assert "Start again" not in teacher.get(f"/courses/{school.course.id}").text
 
 
-def test_the_overview_counts_who_has_started_and_answered(school, teacher):
+def test_the_overview_counts_who_has_a_mark_and_who_has_finished(school, teacher):
     school.variant_of(school.bob)
     school.answer(RA=RA)
     page = teacher.get(f"/assignments/{school.assignment.id}").text
-    assert re.findall(r'figure-tile ?"><strong>(.*?)<', page) == ["2 / 2", "1 / 2", "50%"]
+    assert re.findall(r'figure-tile ?"><strong>(.*?)<', page) == ["1 / 2", "1 / 2", "50%"]  # Bob has only looked.
 
 
 def test_in_a_browser_problems_are_previewed_chosen_and_reordered_by_keyboard(school, served, signed_in):

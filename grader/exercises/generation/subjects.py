@@ -89,7 +89,9 @@ class _SubjectFinder:
         return [each for each in dict.fromkeys(named[0] if named else ()) if all(each in other for other in named)]
 
     def _is_one_query(self, written: WrittenQuestion) -> bool:
-        return self._solved.query(self._solved.scope.parse(written.options["ask"].text())) is not None
+        text = written.options["ask"].text()
+        # A function of x is not among the expressions that are asked, since it cannot be read without its x.
+        return text in written.asks() and self._solved.query(self._solved.scope.parse(text)) is not None
 
     def _of_call(self, highlighter: Highlighter, call: Call, is_in_label: bool) -> Iterator[Highlight]:
         query: Query | None

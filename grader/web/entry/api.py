@@ -9,6 +9,7 @@ from grader.classroom.mail.models import Email
 from grader.web.entry import schemas, waiting
 from grader.web.shell import group_filter, links
 from grader.web.shell.context import access, db
+from grader.web.shell.paging import Page, page
 from grader.web.shell.wording import worded
 
 routes = APIBlueprint("entry", __name__, url_prefix="/courses/<id:course_id>")
@@ -30,13 +31,13 @@ def make_slip(course_id: str, student_id: str) -> schemas.Slip:
 
 
 @routes.get("/invitation-emails")
-@routes.output(schemas.InvitationEmails)
-def list_emails(course_id: str) -> schemas.InvitationEmails:
+@routes.output(Page[schemas.InvitationEmail])
+def list_emails(course_id: str) -> Page[schemas.InvitationEmail]:
     """List what became of each student's latest emailed invitation"""
     me = access().course(course_id, TEACHERS)
     emails = outbox.of_course(db(), course_id)
     students = filter(group_filter.chosen(me).admits, courses.students(db(), course_id))
-    return schemas.InvitationEmails(items=[_email(each.id, emails[each.id]) for each in students if each.id in emails])
+    return page([each for each in students if each.id in emails], lambda each: _email(each.id, emails[each.id]))
 
 
 @routes.post("/invitation-emails")

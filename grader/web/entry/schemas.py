@@ -29,9 +29,5 @@ class InvitationEmail(BaseModel):
     fault: str | None = Field(description="Why the last try failed.")
 
 
-class InvitationEmails(BaseModel):
-    items: list[InvitationEmail]
-
-
 class QueuedEmails(BaseModel):
     queued: int
