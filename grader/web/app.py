@@ -16,7 +16,7 @@ from grader.storage.rows import ID_PATTERN
 from grader.storage.settings import Settings
 from grader.web import api_routes, feature_files, lti, page_routes
 from grader.web.answering import form_calls
-from grader.web.shell import context, errors, framing, limits, monitoring, proxy, wording
+from grader.web.shell import context, errors, framing, limits, monitoring, proxy, static_memory, wording
 
 _CONTENT_SECURITY_POLICY = (
     "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; font-src 'self'; "
@@ -74,6 +74,7 @@ def create_app(database: Database, settings: Settings) -> APIFlask:
     app.add_url_rule("/static/math.woff2", "math_font", app.doc(hide=True)(_math_font))
     app.add_url_rule("/static/solution.css", "solution_style", app.doc(hide=True)(_solution_style))
     app.after_request(_add_security_headers)
+    static_memory.install(app)
     return app
 
 
