@@ -57,4 +57,4 @@ class _StaticMemory:
 
 def install(app: Flask) -> None:
     """Install this last, so that it stands before every other layer."""
-    app.wsgi_app = _StaticMemory(app.wsgi_app)  # type: ignore[method-assign, assignment]
+    app.wsgi_app = _StaticMemory(app.wsgi_app)  # type: ignore[method-assign]
