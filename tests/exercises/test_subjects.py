@@ -114,3 +114,8 @@ def test_a_variant_stored_without_subjects_lists_every_convention_that_may_apply
     del stored["questions"][0]["subject"]
     conventions = " ".join(Variant.from_json(stored).conventions("en"))
     assert all(words in conventions for words in ("reactions", "axial forces", "dM/dx", "tension side", "rotations"))
+
+
+@pytest.mark.parametrize("id", ["beam-deflection", "non-sway-frame"])
+def test_the_sign_of_the_moment_is_given_where_the_solution_rests_on_it(id):
+    assert any("when it stretches" in line for line in grader.draw(grader.library()[id], 1).conventions("en"))

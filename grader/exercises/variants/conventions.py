@@ -16,6 +16,8 @@ _INFLUENCE = re.compile(r"\b(?:influence|convoy_m..|uniform_m..) *\(")
 ALONG_AXES = {"reactions": {"Rx", "Ry", "Rz"}, "displacements": {"ux", "uy", "uz", "rotx", "roty"}}
 AXIAL = {"axial_forces": {"N"}, "stresses": {"sigma", "sigma_max", "sigma_min"}}
 TURNING = {"end_moments": {"Mend"}, "reaction_moments": {"Rm"}, "rotations": {"rot"}}
+# The solution reaches these through the internal forces, so it needs their conventions too.
+_FOUND_FROM_MOMENTS = {"ux", "uy", "rot", "Mend", "Delta", "delta", "X"}
 
 
 def conventions_of(
@@ -60,13 +62,19 @@ def _results(structure: Mapping[str, Any], questions: Sequence[Question]) -> set
         if question.subject is None:
             return _possible_results(structure)
         results.update(Subject.from_json(question.subject).results)
+    if _has_beams(structure) and results & _FOUND_FROM_MOMENTS:
+        results |= {"V", "M"} if "Mend" in results else {"M"}
     return results
+
+
+def _has_beams(structure: Mapping[str, Any]) -> bool:
+    defaults, members = structure.get("defaults", {}), structure.get("members", {}).values()
+    return any((defaults | (member if isinstance(member, dict) else {})).get("type") != "bar" for member in members)
 
 
 def _possible_results(structure: Mapping[str, Any]) -> set[str]:
     """Return all that a variant may ask for, if it was stored before questions had a subject."""
     results = {"N", "sigma"} if "section" in structure else {"N", "sigma", "Ry", "uy"}
-    defaults, members = structure.get("defaults", {}), structure.get("members", {}).values()
-    if any((defaults | (member if isinstance(member, dict) else {})).get("type") != "bar" for member in members):
+    if _has_beams(structure):
         results |= {"V", "M", "Mend", "Rm", "rot"}
     return results
