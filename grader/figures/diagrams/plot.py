@@ -103,7 +103,7 @@ class Plot(NamedTuple):
                 self.canvas.guide(self.point(s), point)
                 self.canvas.label(Label(text, self._spots_beside(s, value, 0), rank=3, optional=True))
             else:
-                self.label_ordinate(s, value, text, inward, has_guide=not level_ends)
+                self.label_ordinate(s, value, text, inward, has_guide=len(set(level_ends)) < 2)
 
     def label_ordinate(self, s: float, value: float, text: str, inward: int = 0, *, has_guide: bool = True) -> None:
         """Write a value right by its point, or else far enough off to get a leader line."""
