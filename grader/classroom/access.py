@@ -261,10 +261,6 @@ class Access:
         """Say whether the caller may mark this student's work, extend it and print it."""
         return self.course(student.course_id, EVERYONE).assists(student)
 
-    def assists_any(self, course_id: str) -> bool:
-        """Say whether the caller may do so for some part of the class."""
-        return self.course(course_id, EVERYONE).assists_any
-
     def student_to_assist(self, course_id: str, member_id: str) -> Member:
         """Return a student whose work the caller may mark, extend and print."""
         me = self.course(course_id, STAFF)
