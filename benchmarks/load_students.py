@@ -13,7 +13,7 @@ import grader.web
 from benchmarks.load_client import TIMEOUT_SECONDS, Refused
 
 WRONG_SHARE = 0.3
-_SCRIPT = (Path(grader.web.__file__).with_name("answering") / "static" / "answer-calls.js").read_text()
+_SCRIPT = (Path(grader.web.__file__).with_name("answering") / "static" / "form" / "answer-calls.js").read_text()
 WAIT_GROWTH, LONGEST_WAIT_MS = (
     float(re.search(rf"const {name} = ([\d.]+);", _SCRIPT)[1]) for name in ("WAIT_GROWTH", "LONGEST_WAIT_MS")
 )

@@ -7,7 +7,7 @@ from jinja2 import FileSystemLoader, PrefixLoader
 
 _WEB = Path(__file__).parent
 # All static files are served side by side under `/static/`, so no two may have the same name.
-_STATIC_FOLDERS = {file.name: file.parent for file in _WEB.glob("*/static/*")}
+_STATIC_FOLDERS = {file.name: file.parent for file in _WEB.glob("**/static/**/*.*")}
 
 
 def template_loader() -> PrefixLoader:

@@ -131,8 +131,8 @@ def test_every_library_problem_shows_in_both_languages_without_inline_style(scho
 
 
 def test_every_features_scripts_and_styles_are_served_under_static(app):
-    files = list(Path(grader.web.__file__).parent.glob("**/static/*"))
-    assert {"answering", "web"} <= {file.parents[1].name for file in files}
+    files = list(Path(grader.web.__file__).parent.glob("**/static/**/*.*"))
+    assert {"answering", "web"} <= {folder.name for file in files for folder in file.parents}
     for file in files:
         with app.test_client().get(f"/static/{file.name}") as reply:
             assert reply.data == file.read_bytes(), file

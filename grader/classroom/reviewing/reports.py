@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from sqlalchemy import select
+from sqlalchemy import bindparam, select
 from sqlalchemy.orm import Session, contains_eager, joinedload
 
 from grader.classroom import fields
@@ -16,6 +16,9 @@ from grader.storage.rows import now
 
 MAX_LENGTH = 2000
 MAX_OPEN = 5
+
+# Every answer page asks this, so it is built once.
+_OF_VARIANT = select(ProblemReport).filter_by(variant_id=bindparam("variant")).order_by(ProblemReport.created_at.desc())
 
 
 def send(session: Session, variant: StudentVariant, text: str, question_id: str | None = None) -> ProblemReport:
@@ -51,9 +54,7 @@ def resolve(session: Session, report: ProblemReport, reply: str) -> None:
 
 def of_variant(session: Session, variant: StudentVariant) -> Sequence[ProblemReport]:
     """Return the reports on a variant, newest first."""
-    return session.scalars(
-        select(ProblemReport).filter_by(variant_id=variant.id).order_by(ProblemReport.created_at.desc())
-    ).all()
+    return session.scalars(_OF_VARIANT, {"variant": variant.id}).all()
 
 
 def of_student(session: Session, student: Member) -> Sequence[ProblemReport]:

@@ -35,22 +35,24 @@ def variant(variant_id: str, error: Message | None = None) -> str:
         return review_page.render(found, me)
     variants.note_seen(db(), found)
     state = variant_state.of_variant(db(), found)
+    moment = now()
+    policy = state.policy(moment)
     asked = serving.request_for(db(), found) if found.problem.assignment.is_own_practice else None
     return render_template(
         "practice/problem.html" if asked else "answering/answer.html",
         asked=asked,
         fields=shown_fields(state.form, state.question_ids),
-        precision=precision_note(found.exercise, state.policy(now()).rules_at(now())),
+        precision=precision_note(found.exercise, policy.rules_at(moment)),
         hints=solutions.hints_of(found, language()),
         addresses=[] if asked else addresses(found.problem.assignment, me),
-        moment=now(),
+        moment=moment,
         nonce=new_id(),
         error=error,
         variant=found,
         feedback=feedback_on(state, for_staff=me.is_staff),
         solution=solutions.solution_for(db(), found, me, language()),
         taken_hints=question_hints.taken_html(found, me, language()),
-        policy=state.policy(now()),
+        policy=policy,
         replied=[report for report in reports.of_variant(db(), found) if report.reply],
     )
 

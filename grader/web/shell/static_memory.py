@@ -1,7 +1,7 @@
 """Answers repeated requests for scripts and styles from memory.
 
-A student's first page needs some twenty small modules, and a class asks for them all within a minute. Passing each
-through Flask would cost about as much as the pages themselves.
+A student's first page needs some ten small files, and a class asks for them all within a minute. Passing each
+through Flask would slow the pages themselves.
 """
 
 from collections.abc import Iterable
