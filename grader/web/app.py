@@ -58,6 +58,7 @@ def create_app(database: Database, settings: Settings) -> APIFlask:
     app.json = _JsonProvider(app)
     app.jinja_environment = _TemplateEnvironment
     app.jinja_loader = feature_files.template_loader()
+    app.jinja_env.globals["static"] = feature_files.static_address
     app.view_functions["static"] = feature_files.static_file
     app.url_map.converters["id"] = _IdConverter
     context.install(app, database, settings)

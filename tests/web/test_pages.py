@@ -137,3 +137,11 @@ def test_every_features_scripts_and_styles_are_served_under_static(app):
         with app.test_client().get(f"/static/{file.name}") as reply:
             assert reply.data == file.read_bytes(), file
     assert app.test_client().get("/static/nowhere.js").status_code == 404
+
+
+def test_the_sites_stylesheet_holds_both_of_its_parts_and_is_not_sent_twice(app):
+    client = app.test_client()
+    reply = client.get("/static/site.css")
+    shared = Path(grader.web.__file__).with_name("static")
+    assert reply.data == (shared / "grader.css").read_bytes() + (shared / "components.css").read_bytes()
+    assert client.get("/static/site.css", headers={"If-None-Match": reply.headers["ETag"]}).status_code == 304

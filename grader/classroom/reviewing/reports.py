@@ -1,8 +1,9 @@
 """A student's "report a problem", and the staff's reply."""
 
 from collections.abc import Sequence
+from typing import Any
 
-from sqlalchemy import bindparam, select
+from sqlalchemy import Row, bindparam, select
 from sqlalchemy.orm import Session, contains_eager, joinedload
 
 from grader.classroom import fields
@@ -11,14 +12,18 @@ from grader.classroom.courses.models import Member
 from grader.classroom.errors import Conflict, InvalidField
 from grader.classroom.reviewing.models import ProblemReport
 from grader.messages import Message
-from grader.storage.database import lock, writing
+from grader.storage.database import lock, run, writing
 from grader.storage.rows import now
 
 MAX_LENGTH = 2000
 MAX_OPEN = 5
 
-# Every answer page asks this, so it is built once.
-_OF_VARIANT = select(ProblemReport).filter_by(variant_id=bindparam("variant")).order_by(ProblemReport.created_at.desc())
+# Every answer page asks this, so it is built once and gives plain rows.
+_REPLIED = (
+    select(ProblemReport.text, ProblemReport.reply)
+    .where(ProblemReport.variant_id == bindparam("variant"), ProblemReport.reply != "")
+    .order_by(ProblemReport.created_at.desc())
+)
 
 
 def send(session: Session, variant: StudentVariant, text: str, question_id: str | None = None) -> ProblemReport:
@@ -54,7 +59,13 @@ def resolve(session: Session, report: ProblemReport, reply: str) -> None:
 
 def of_variant(session: Session, variant: StudentVariant) -> Sequence[ProblemReport]:
     """Return the reports on a variant, newest first."""
-    return session.scalars(_OF_VARIANT, {"variant": variant.id}).all()
+    query = select(ProblemReport).filter_by(variant_id=variant.id)
+    return session.scalars(query.order_by(ProblemReport.created_at.desc())).all()
+
+
+def replied(session: Session, variant: StudentVariant) -> Sequence[Row[*tuple[Any, ...]]]:
+    """Return the `text` and `reply` of the reports on a variant that the staff have answered, newest first."""
+    return run(session, _REPLIED, variant=variant.id).all()
 
 
 def of_student(session: Session, student: Member) -> Sequence[ProblemReport]:

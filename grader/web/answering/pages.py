@@ -53,7 +53,7 @@ def variant(variant_id: str, error: Message | None = None) -> str:
         solution=solutions.solution_for(db(), found, me, language()),
         taken_hints=question_hints.taken_html(found, me, language()),
         policy=policy,
-        replied=[report for report in reports.of_variant(db(), found) if report.reply],
+        replied=reports.replied(db(), found),
     )
 
 
