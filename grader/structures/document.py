@@ -50,7 +50,7 @@ def text_of(source: str | bytes) -> str:
 def load_document(source: str | bytes) -> Any:
     """Return the content of a YAML or JSON file, as `Map`, `Seq`, text and None."""
     try:
-        stream = iter(YAML(typ="safe", pure=True).parse(_as_plain_yaml(text_of(source))))
+        stream = iter(YAML(typ="safe", pure=True).parse(as_plain_yaml(text_of(source))))
         documents = _Builder(stream).documents()
     except MarkedYAMLError as error:
         raise _fault_at(_line_of(error), Message("structures.yaml")) from None
@@ -63,7 +63,7 @@ def load_document(source: str | bytes) -> Any:
     return documents[0]
 
 
-def _as_plain_yaml(text: str) -> str:
+def as_plain_yaml(text: str) -> str:
     """Undo what editors and copying do to a file."""
     text = unicodedata.normalize("NFC", text)
     text = re.sub(r"\r\n?", "\n", text).rstrip("\x1a\x00")

@@ -141,6 +141,7 @@ TABLE = {
         api.assignments: duplicate_assignment
         pages.course_settings: settings staff save add_colleague remove_colleague password_link
         pages.editor: new_template create_template edit save save_draft preview remove_template download
+        pages.editor_actions: edit
         api.examinations: list_sittings add_time reopen get_access_code set_access_code release_marks withhold_marks
         api.examinations: close_examination
         pages.exam_day: day add_time ask_to_reopen reopen show_code set_code remove_code release withhold close

@@ -14,7 +14,7 @@ def page(served, school, signed_in):
     own = authoring.from_text(school.session, school.course, TEMPLATE)
     page = signed_in(served, school.teacher)
     page.on("dialog", lambda dialog: dialog.accept())
-    page.goto(f"/templates/{own.id}")
+    page.goto(f"/templates/{own.id}#text")
     return page
 
 

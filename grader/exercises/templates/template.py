@@ -28,9 +28,9 @@ TOPICS = (
 MAX_PARAMS = 80
 MAX_TITLE = 120
 
-_KEYS = (
-    "id", "topic", "level", "title", "family", "params", "require", "structure", "cross_section", "mechanisms",
-    "figure", "statement", "solution", "questions",
+KEYS = (
+    "id", "topic", "level", "title", "family", "params", "drawn_with", "require", "structure", "cross_section",
+    "mechanisms", "figure", "statement", "solution", "questions",
 )  # fmt: skip
 _FAMILY_KEYS = ("params", "require", "structure")
 _FAMILY_FOLLOWS = "\n--- # The family, as it was when this template was read.\n"
@@ -74,7 +74,7 @@ def load_template(source: str | bytes) -> Template:
 def _load(source: str) -> Template:
     text, _, family_text = source.partition(_FAMILY_FOLLOWS)
     root = Field(load_document(text))
-    fields = root.keyed(_KEYS, ("id", "topic", "title", "statement", "questions"))
+    fields = root.keyed(KEYS, ("id", "topic", "title", "statement", "questions"))
     if not re.fullmatch(r"[A-Za-z0-9][\w.-]{0,63}", fields["id"].text(), re.ASCII):
         raise fields["id"].fault(Message("exercises.bad_id"))
     if "family" not in fields and "structure" not in fields:

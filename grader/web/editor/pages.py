@@ -74,7 +74,7 @@ def save(template_id: str) -> ResponseReturnValue:
         versions.submit(db(), own)
     except GraderError as error:
         return _editor(own, text, form.revision, _DraftOutcome(error=error)), 422
-    return redirect(url_for(".edit", template_id=own.id), 303)
+    return redirect(url_for(".edit", template_id=own.id, _anchor="publish"), 303)
 
 
 @routes.post("/templates/<id:template_id>/draft")

@@ -6,7 +6,9 @@ from typing import Annotated, Literal
 from pydantic import BaseModel, Field
 
 from grader.classroom.authoring import authoring
+from grader.exercises.editing.editor import STEPS
 from grader.messages import GraderError, Message
+from grader.structures.fields import not_one_of
 from grader.web.problems.schemas import Sample, Seeded
 from grader.web.shell.form_types import checked_by
 
@@ -84,3 +86,18 @@ class EditorForm(BaseModel):
     text: str | None = None  # Without it, the stored draft is used.
     revision: int = 0
     verify: bool = False
+
+
+def _check_step(name: str) -> None:
+    if name not in STEPS:
+        raise GraderError(not_one_of(name, STEPS))
+
+
+class ActionForm(BaseModel):
+    """An action's own values come beside these, as `value.NAME`."""
+
+    text: str | None = None
+    step: Annotated[str, checked_by(_check_step)] = "draw"
+    action: str = ""
+    selected: str = ""
+    window: str = ""

@@ -20,6 +20,7 @@ SIZES = {
     "api.paper_marks": FILE_BYTES,
     "pages.paper_marks": 2 * FILE_BYTES,  # A grid may have 20,000 boxes.
     "pages.editor": FILE_BYTES,
+    "pages.editor_actions": FILE_BYTES,
     "pages.signing": SIGNING_BYTES,
     "pages.joining": SIGNING_BYTES,
     "pages.administration.setup": SIGNING_BYTES,
@@ -32,6 +33,7 @@ RATES = {
     "pages.problems.readings": PREVIEWS,
     "pages.problems.try_problem": PREVIEWS,
     "api.problems.try_problem": PREVIEWS,
+    "pages.editor_actions.edit": PREVIEWS,
     "pages.editor.preview": NEW_VARIANTS,
     "api.templates.preview_template": NEW_VARIANTS,
     "pages.answering.practise": NEW_VARIANTS,

@@ -3,6 +3,7 @@ import { part, parts } from "./dom.js";
 import { Backup } from "./editor-backup.js";
 import { Lines } from "./editor-lines.js";
 import { paced } from "./editor-pacing.js";
+import { startWorkbench } from "./editor-workbench.js";
 
 /** @typedef {{ code?: string, detail?: string, status?: number }} Refusal A lost connection has none of these. */
 
@@ -27,12 +28,12 @@ function letGo() {
 }
 
 /**
- * @param {"draft" | "preview"} route
+ * @param {string} address
  * @param {Record<string, string>} fields
  * @returns {Promise<Record<string, string>>}
  */
-async function post(route, fields) {
-  const reply = await fetch(form.dataset[route] ?? "", {
+async function post(address, fields) {
+  const reply = await fetch(address, {
     method: "POST",
     body: new URLSearchParams(fields),
     headers: { Accept: "application/json", "X-CSRF-Token": csrf.value },
@@ -46,7 +47,7 @@ async function post(route, fields) {
 async function save() {
   const sent = text.value;
   if (sent === saved) return;
-  const reply = await post("draft", { text: sent, revision: revision.value }).catch(showRefusal);
+  const reply = await post(form.dataset.draft ?? "", { text: sent, revision: revision.value }).catch(showRefusal);
   if (!reply) return;
   revision.value = reply.revision;
   saved = sent;
@@ -66,10 +67,11 @@ function showRefusal({ code, detail, status }) {
 }
 
 async function showPreview() {
+  if (steps.current !== "text") return;
   const [preview, fault] = [byId("preview"), byId("fault")];
   const asked = { text: text.value, seed: seed.value };
   preview.classList.add("stale");
-  const shown = await post("preview", asked).catch(() => null);
+  const shown = await post(form.dataset.preview ?? "", asked).catch(() => null);
   if (!shown || asked.text !== text.value || asked.seed !== seed.value) return;
   fault.innerHTML = shown.fault;
   lines.markFaulty(Number(fault.querySelector("[data-line]")?.getAttribute("data-line")) || null);
@@ -103,7 +105,10 @@ seed.addEventListener("input", () => previewing.soon(200));
 
 document.addEventListener("click", ({ target }) => {
   if (!(target instanceof HTMLElement)) return;
-  if (target.dataset.line) lines.select(Number(target.dataset.line));
+  if (target.dataset.line) {
+    steps.open("text");
+    lines.select(Number(target.dataset.line));
+  }
   if (target.id === "take-theirs") letGo();
 });
 
@@ -131,5 +136,9 @@ else if (unsent && saved !== null) [text.value, revision.value] = [unsent.text, 
 form.classList.add("live");
 lines.renumber();
 saving.now();
+const { steps } = startWorkbench(text, post);
 // A refusal to verify is not a fault that the preview would find, so it stays until the next edit.
-if (!byId("fault").children.length) previewing.now();
+const isRefused = byId("fault").children.length > 0;
+steps.open(isRefused ? "text" : location.hash.slice(1));
+byId("step-text").addEventListener("stepopened", () => previewing.now());
+if (!isRefused) previewing.now();

@@ -1,0 +1,1 @@
+"""Pins the parameters to a book's numbers, and records its answers."""

@@ -1,0 +1,152 @@
+"""A template while it is being edited. Its text is all that is kept, and the rest is read from it when needed."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from functools import cached_property
+from random import Random
+from typing import Any
+
+from grader.exercises.editing.core import yaml_changes
+from grader.exercises.editing.core.subjects import Subject
+from grader.exercises.editing.core.yaml_changes import Path
+from grader.exercises.generation.requirements import require_of_parameters
+from grader.exercises.templates.expansion import Expander
+from grader.exercises.templates.merging import merged
+from grader.exercises.templates.params import ParamSampler, Rejected, SampledParams
+from grader.exercises.templates.pinning import pinned
+from grader.exercises.templates.structure_units import structure_units
+from grader.exercises.templates.template import MAX_PARAMS, Template, load_template
+from grader.exercises.variants.solved_problem import SolvedProblem
+from grader.exercises.variants.spec import VariantSpec
+from grader.messages import GraderError, Message
+from grader.structures import Field, FrameModel, Scope, SectionModel
+from grader.structures.document import load_document
+
+_MOST_SAMPLES = 50
+_KEY_OF_KIND = {"node": "nodes", "member": "members", "support": "supports"}
+
+
+class Draft:
+    """It never changes: each `with…` method returns another. What cannot be read raises a `GraderError`."""
+
+    def __init__(self, text: str) -> None:
+        self.text = text
+
+    @cached_property
+    def document(self) -> Any:
+        return load_document(self.text)
+
+    def get(self, *path: str | int) -> Any:
+        """Return what is written at a path, as text, lists and mappings, or None."""
+        return yaml_changes.find(self.document, path)
+
+    def items(self, *path: str | int) -> list[Any]:
+        return yaml_changes.items_of(self.get(*path))
+
+    def with_entry(self, path: Path, value: Any) -> Draft:
+        return Draft(yaml_changes.changed(self.text, path, value))
+
+    def with_item(self, path: Path, value: Any) -> Draft:
+        """Add to the end of a list."""
+        return self.with_entry((*path, len(self.items(*path))), value)
+
+    def without(self, path: Path) -> Draft:
+        return self.with_entry(path, yaml_changes.REMOVED)
+
+    @cached_property
+    def template(self) -> Template:
+        return load_template(self.text)
+
+    @cached_property
+    def sample(self) -> SampledParams:
+        """Return the values that are drawn: those of `drawn_with`, and for the others always the same sample."""
+        entry = self.template.fields.get("drawn_with")
+        template = pinned(self.template, entry.named(MAX_PARAMS) if entry else {})
+        sampler = ParamSampler(template, structure_units(template.structures).units)
+        random = Random(0)
+        for _ in range(_MOST_SAMPLES):
+            try:
+                sample = sampler.sample(random)
+                require_of_parameters(template.requirements, sample.scope)
+            except Rejected:
+                continue
+            return sample
+        return sampler.sample(Random(0))  # A book's numbers need not meet the template's requirements.
+
+    @property
+    def scope(self) -> Scope:
+        return self.sample.scope
+
+    @cached_property
+    def structure(self) -> Field:
+        """Return the structure as it is drawn: with its family and parts, and every `when`, `for` and `$` applied."""
+        expander = Expander()
+        return merged([expander.expand(field, self.scope) for field in self.template.structures])
+
+    @cached_property
+    def solved(self) -> SolvedProblem | None:
+        """Return the drawn problem with nothing asked, or None if nothing is drawn yet. It may be a mechanism."""
+        if not any(yaml_changes.find(self.structure.value, (key,)) for key in ("members", "section")):
+            return None
+        beside, figure = self._expanded("cross_section"), self._expanded("figure")
+        spec = VariantSpec(self.scope.units, self.sample.params, self.structure, beside, figure, solution=None, asks=())
+        return SolvedProblem(spec, self.scope)
+
+    def _expanded(self, key: str) -> Field | None:
+        field = self.template.fields.get(key)
+        return None if field is None else Expander().expand(field, self.scope)
+
+    @property
+    def frame(self) -> FrameModel | None:
+        return self.solved.frame if self.solved else None
+
+    @property
+    def section(self) -> SectionModel | None:
+        return self.solved.section if self.solved else None
+
+    def fault(self) -> GraderError | None:
+        """Return the reason why the draft cannot be drawn, if there is one."""
+        try:
+            _ = self.solved
+        except GraderError as error:
+            return error
+        return None
+
+    def path_of(self, subject: Subject) -> Path | None:
+        """Return the entry that alone makes a node, member, support or load.
+
+        There is none for what a family, a part or a `for` makes, since a change there would reach other variants.
+        """
+        if subject.kind == "load":
+            return self._load_paths.get(subject.name)
+        path = ("structure", _KEY_OF_KIND[subject.kind], subject.name)
+        return path if _is_single(self.get(*path)) else None
+
+    def editable_path_of(self, subject: Subject) -> Path:
+        """Return `path_of`, or refuse the change and say what to do."""
+        path = self.path_of(subject)
+        if path is None:
+            raise GraderError(Message("editor.generated"))
+        return path
+
+    @cached_property
+    def _load_paths(self) -> dict[str, Path]:
+        """Return the path of each of the structure's own loads, by its index among all those that are drawn."""
+        *family, own = self.template.structures
+        expander = Expander()
+        # Loads are merged in order: a family's, then the structure's own, then those of its parts.
+        earlier = merged([expander.expand(field, self.scope) for field in family]).value if family else {}
+        index = len(earlier.get("loads", ()))
+        written = next((field for key, field in own.named().items() if key.lower() == "loads"), Field(None))
+        paths: dict[str, Path] = {}
+        for place, field in enumerate(written.items()):
+            copies = len(list(expander.cases(field, self.scope)))
+            if copies == 1 and _is_single(field.value):
+                paths[str(index)] = ("structure", "loads", place)
+            index += copies
+        return paths
+
+
+def _is_single(entry: Any) -> bool:
+    return entry is not None and not (isinstance(entry, Mapping) and "for" in entry)

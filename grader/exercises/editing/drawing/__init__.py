@@ -1,0 +1,1 @@
+"""Draws the structure: nodes, members, supports, hinges and loads."""

@@ -1,0 +1,1 @@
+"""Gives lengths and loads their ranges."""

@@ -1,0 +1,1 @@
+"""Writes the statement, and the author's own words and picture."""
