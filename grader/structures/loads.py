@@ -16,6 +16,8 @@ from grader.notation.dimension import FORCE, LINE_LOAD, MOMENT
 from grader.structures.fields import Field
 from grader.structures.reader import Reader, assume_not_negative, name_in
 
+LABEL_KEYS = ("label", "hide_value")  # Any load may have these. Only a template's figures read them.
+
 
 class LoadType(NamedTuple):
     """One way of writing a load. An entry is of this type if it has the key `on` and one of the `sizes`."""
@@ -27,7 +29,7 @@ class LoadType(NamedTuple):
     optional: tuple[str, ...] = ()
 
     def allowed_keys(self) -> tuple[str, ...]:
-        return self.on, *self.required, *self.sizes, *self.optional
+        return self.on, *self.required, *self.sizes, *self.optional, *LABEL_KEYS
 
 
 class LoadEntry(NamedTuple):

@@ -35,7 +35,7 @@ from grader.structures import Field
 from grader.structures.fields import items_under
 from grader.structures.reader import name_in
 
-_OPTIONS = ("dimensions", "sections", "members", "highlight", "cut", "jacks", *SECTION_OPTIONS)
+_OPTIONS = ("dimensions", "omit_dimensions", "sections", "members", "highlight", "cut", "jacks", *SECTION_OPTIONS)
 _MAX_ITEMS = 20
 REDUNDANT_QUERIES = ("Delta", "delta", "X")
 
