@@ -1,21 +1,39 @@
 """Writing a course's own templates. A draft may hold anything; only a verified version can be set."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from sqlalchemy import select
 from sqlalchemy.orm import Session, selectinload
 
+from grader.classroom.authoring.gallery import sample_variant
 from grader.classroom.authoring.models import CourseTemplate
 from grader.classroom.courses.models import Course
 from grader.classroom.errors import Conflict, EditedElsewhere
 from grader.exercises import Template, library, load_template
+from grader.exercises.editing.flattening import flattened
+from grader.exercises.templates.params import SampledParams
+from grader.exercises.variants.spec import VariantSpec
 from grader.messages import GraderError, Message
 from grader.storage.database import lock, writing
 from grader.structures.document import text_of
 
 MAX_TEMPLATES = 300
 
+# A draft may not be readable as YAML, so its id is only looked for.
+_WRITTEN_ID = re.compile(r"""^[{ ]*["']?id["']? *: *["']?([\w.-]+)""", re.IGNORECASE | re.MULTILINE)
+
+_BLANK = """\
+id: {id}
+topic: {topic}
+level: 1
+title:
+  en: Untitled exercise
+  fr: Exercice sans titre
+structure: {{}}
+statement: ""
+questions: []
+"""
 _EXAMPLE = """\
 id: {id}
 topic: statics
@@ -57,27 +75,47 @@ def title_of(own: CourseTemplate, lang: str) -> str:
 
 def from_text(session: Session, course: Course, text: str | bytes) -> CourseTemplate:
     """Add a template to the course, with this text as its draft."""
-    own = CourseTemplate(course=course, draft=storable(text))
-    with writing(session):
-        lock(session, course)
-        if len(_names(session, course)) >= MAX_TEMPLATES:
-            raise Conflict(Message("gallery.too_many", limit=MAX_TEMPLATES))
-        session.add(own)
-    return own
+    draft = storable(text)
+    return _add(session, course, lambda: draft)
+
+
+def from_blank(session: Session, course: Course, topic: str = "statics") -> CourseTemplate:
+    """Add a template in which nothing is drawn yet."""
+    return _add(session, course, lambda: _BLANK.format(id=_free_name(session, course, "exercise"), topic=topic))
 
 
 def from_example(session: Session, course: Course) -> CourseTemplate:
     """Add a template whose draft is a small example."""
-    return from_text(session, course, _EXAMPLE.format(id=_free_name(session, course, "my-problem")))
+    return _add(session, course, lambda: _EXAMPLE.format(id=_free_name(session, course, "my-problem")))
 
 
 def from_copy(session: Session, course: Course, original: Template) -> CourseTemplate:
     """Add a template whose draft is a copy of another, under an id that is free."""
+    return _add(session, course, lambda: storable(_renamed(original, _free_name(session, course, original.id))))
+
+
+def from_variant(session: Session, course: Course, original: Template, seed: int) -> CourseTemplate:
+    """Add a template whose draft is one variant of another, written out so that each entry can be edited."""
+    spec = VariantSpec.from_json(sample_variant(original, course, seed).spec)
+    return from_copy(session, course, load_template(flattened(original, SampledParams(spec.params, spec.scope()))))
+
+
+def _add(session: Session, course: Course, draft: Callable[[], str]) -> CourseTemplate:
+    """Add a template. Its draft is written while the course is locked, so that no two get the same id."""
+    with writing(session):
+        lock(session, course)
+        if len(_names(session, course)) >= MAX_TEMPLATES:
+            raise Conflict(Message("gallery.too_many", limit=MAX_TEMPLATES))
+        own = CourseTemplate(draft=draft(), course=course)
+        session.add(own)
+    return own
+
+
+def _renamed(original: Template, name: str) -> str:
     lines = original.text.split("\n")
     id_line = (original.fields["id"].line or 1) - 1
-    name = _free_name(session, course, original.id)
     lines[id_line] = re.sub(rf"(?i)(\bid\W+){re.escape(original.id)}", rf"\g<1>{name}", lines[id_line], count=1)
-    return from_text(session, course, "\n".join(lines))
+    return "\n".join(lines)
 
 
 def save(session: Session, own: CourseTemplate, text: str, revision: int | None) -> None:
@@ -113,7 +151,11 @@ def _names(session: Session, course: Course) -> Sequence[str | None]:
 
 
 def _free_name(session: Session, course: Course, wanted: str) -> str:
+    """Return an id that no template has, and that no draft of the course will take when it is published."""
     taken = {*library(), *_names(session, course)}
+    for draft in session.scalars(select(CourseTemplate.draft).filter_by(course_id=course.id)):
+        if found := _WRITTEN_ID.search(draft):
+            taken.add(found[1])
     name = wanted
     number = 1
     while name in taken:

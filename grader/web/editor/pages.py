@@ -14,6 +14,7 @@ from grader.classroom.authoring.models import CourseTemplate
 from grader.classroom.courses.models import Course, Member
 from grader.classroom.errors import Conflict, EditedElsewhere, Forbidden, NotFound
 from grader.exercises import Signs
+from grader.exercises.editing.core.draft import Draft
 from grader.exercises.templates.template import family_names
 from grader.messages import GraderError
 from grader.methods.catalogue import METHODS
@@ -50,8 +51,9 @@ def new_template(course_id: str) -> str:
 def create_template(course_id: str) -> ResponseReturnValue:
     me = access().course(course_id, TEACHERS)
     with forms.on_refusal(lambda: _starting_points(me), unless=(NotFound, Forbidden, Conflict)):
-        own = _start(me.course, forms.read(schemas.StartingPointForm, names={"copy_of": "copy"}))
-    return redirect(url_for(".edit", template_id=own.id), 303)
+        form = forms.read(schemas.StartingPointForm, names={"copy_of": "copy"})
+        own = _start(me.course, form)
+    return redirect(url_for(".edit", template_id=own.id, _anchor=_first_step(form, own)), 303)
 
 
 @routes.get("/templates/<id:template_id>")
@@ -111,6 +113,8 @@ def download(version_id: str) -> ResponseReturnValue:
 
 
 def _start(course: Course, form: schemas.StartingPointForm) -> CourseTemplate:
+    if form.blank is not None:
+        return authoring.from_blank(db(), course, "combined-loading" if form.blank == "section" else "statics")
     if form.file is not None:
         return authoring.from_text(db(), course, form.file)
     if form.text is not None:
@@ -118,8 +122,18 @@ def _start(course: Course, form: schemas.StartingPointForm) -> CourseTemplate:
     if form.copy_of is not None:
         holder_id, _, name = form.copy_of.partition("/")
         holder = access().course(holder_id, TEACHERS).course
-        return authoring.from_copy(db(), course, gallery.find(db(), holder, name))
+        original = gallery.find(db(), holder, name)
+        if form.seed is None:
+            return authoring.from_copy(db(), course, original)
+        return authoring.from_variant(db(), course, original, gallery.read_seed(form.seed))
     return authoring.from_example(db(), course)
+
+
+def _first_step(form: schemas.StartingPointForm, own: CourseTemplate) -> str | None:
+    """Return the editor's tab for a new drawing, or None to leave the choice to the editor."""
+    if form.blank is None and form.copy_of is not None and form.seed is not None:
+        return "section" if "section" in Draft(own.draft).structure.value else "draw"
+    return form.blank
 
 
 def _starting_points(me: Member) -> str:

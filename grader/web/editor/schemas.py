@@ -5,7 +5,7 @@ from typing import Annotated, Literal
 
 from pydantic import BaseModel, Field
 
-from grader.classroom.authoring import authoring
+from grader.classroom.authoring import authoring, gallery
 from grader.exercises.editing.editor import STEPS
 from grader.messages import GraderError, Message
 from grader.structures.fields import not_one_of
@@ -75,11 +75,13 @@ def _check_file(content: bytes) -> None:
 
 
 class StartingPointForm(BaseModel):
-    """One of the three is given. With none, the draft is the smallest example."""
+    """One of `blank`, `file`, `text` and `copy_of` is given. With none, the draft is the smallest example."""
 
+    blank: Literal["draw", "section"] | None = None  # This is the step that the editor opens on.
     file: Annotated[bytes, checked_by(_check_file)] | None = None
     text: str | None = None
     copy_of: str | None = None  # This is a course's id and a problem's, with a slash between them.
+    seed: Annotated[str, checked_by(gallery.read_seed)] | None = None  # With it, only that variant is copied.
 
 
 class EditorForm(BaseModel):

@@ -47,6 +47,33 @@ def changed(text: str, path: Path, value: Any) -> str:
     return result
 
 
+def with_top_level(text: str, entries: Mapping[str, Any]) -> str:
+    """Return the text with several of a template's own keys rewritten at once. An entry of None is removed."""
+    document = load_document(text)
+    text = as_plain_yaml(text).rstrip("\n") + "\n"
+    spelled = {str(_as_spelled(document, (key,))[0]): value for key, value in entries.items()}
+    changes = {key: value for key, value in spelled.items() if value != document.get(key)}
+    wanted = {key: value for key, value in {**document, **changes}.items() if value is not None}
+    order = sorted(wanted, key=lambda key: KEYS.index(key.lower()) if key.lower() in KEYS else len(KEYS))
+    written = {key: yaml_writing.entry(key, wanted[key], "", _levels((key,), 0)) + "\n" for key in order}
+    root = root_span(text)
+    if root.is_block:
+        kept = dict(written)
+        start = 0
+        for key, child in zip(root.keys, root.children, strict=True):
+            end = _line_end(text, child.end)
+            if key.text in kept:
+                is_changed = key.text in changes
+                comments = text[start : key.start]
+                kept[key.text] = comments + (written[key.text] if is_changed else text[key.start : end])
+            start = end
+        result = "".join(kept.values()) + text[start:]
+        if _reads_as(result, wanted):
+            return result
+    # An alias rested on an entry that has changed, or the whole was in brackets.
+    return "".join(written.values())
+
+
 def _reads_as(text: str, expected: Any) -> bool:
     try:
         return bool(load_document(text) == expected)
