@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from grader.exercises.editing.asking.step import STEP as ASKING
 from grader.exercises.editing.checking.step import STEP as CHECKING
 from grader.exercises.editing.core.draft import Draft
-from grader.exercises.editing.core.sheet import Sheet, sheet_of
+from grader.exercises.editing.core.sheet import Sheet
 from grader.exercises.editing.core.step import Change, Refusal, Request, without_line
 from grader.exercises.editing.core.subjects import Subject
 from grader.exercises.editing.drawing.step import STEP as DRAWING
@@ -69,7 +69,7 @@ def _apply(before: Draft, request: Request) -> Change:
 
 def _view(change: Change, request: Request) -> Reply:
     draft, step = change.draft, STEPS[request.step]
-    sheet = sheet_of(draft, request.lang, request.window)
+    sheet = step.sheet(draft, request)
     sheet = sheet._replace(targets=list(step.targets(draft, request, sheet)))
     is_offered = any(target.subject == change.selected for target in sheet.targets)
     selected = change.selected if is_offered else None

@@ -107,11 +107,12 @@ class Canvas:
             self._place(label)
         self._waiting_labels.clear()
 
-    def finish(self, description: str) -> Figure:
-        """Place the last labels, and return the figure in a frame that holds all of it."""
+    def finish(self, description: str, frame: Box | None = None) -> Figure:
+        """Place the last labels, and return the figure in this frame, or by default in one that holds all of it."""
         self.place_labels()
-        bounds = self.obstacles.bounds().grown(_MARGIN)
-        frame = Box(floor(bounds.left), floor(bounds.top), ceil(bounds.right), ceil(bounds.bottom))
+        if frame is None:
+            bounds = self.obstacles.bounds().grown(_MARGIN)
+            frame = Box(floor(bounds.left), floor(bounds.top), ceil(bounds.right), ceil(bounds.bottom))
         self._draw_guides()
         transform = " ".join(f"{number + 0:.8g}" for number in self.view.matrix)  # Adding 0 turns −0 into 0.
         content = "".join([_blank(frame), *self._background, *self._strokes, *self._texts])

@@ -28,6 +28,15 @@ class Obstacles:
     def add_box(self, box: Box) -> None:
         self._add((*box, 0j, 0j))
 
+    def __len__(self) -> int:
+        return len(self._all)
+
+    def since(self, count: int) -> tuple[list[Segment], list[Box]]:
+        """Return the segments and the solid boxes that were added after the first `count` obstacles."""
+        added = self._all[count:]
+        segments = [(start, start + run) for *_, start, run in added if run]
+        return segments, [Box(left, top, right, bottom) for left, top, right, bottom, _, run in added if not run]
+
     def is_free(self, box: Box, may_cover: Segment | None = None) -> bool:
         """Say whether the box is clear of every obstacle, except perhaps the segment `may_cover`."""
         left, top, right, bottom = box

@@ -48,12 +48,17 @@ def edit(template_id: str) -> dict[str, Any]:
 
 def _sheet(sheet: Sheet) -> dict[str, Any]:
     svg = sheet.figure.svg if sheet.figure else ""
-    return {"svg": svg, "window": sheet.window, "targets": [_target(target) for target in sheet.targets]}
+    targets = [_target(target) for target in sheet.targets]
+    return {"svg": svg, "window": sheet.window, "step": sheet.grid_step, "targets": targets}
 
 
 def _target(target: Target) -> dict[str, Any]:
-    line = {} if target.to is None else {"to": _point(target.to)}
-    return {"id": target.subject.id, "label": worded(target.label), "at": _point(target.at), **line}
+    also = [_spot(*spot) for spot in target.also]
+    return {"id": target.subject.id, "label": worded(target.label), **_spot(target.at, target.to), "also": also}
+
+
+def _spot(at: complex, to: complex | None) -> dict[str, Any]:
+    return {"at": _point(at)} if to is None else {"at": _point(at), "to": _point(to)}
 
 
 def _point(point: complex) -> dict[str, float]:

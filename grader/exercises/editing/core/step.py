@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from grader.exercises.editing.core.draft import Draft
-from grader.exercises.editing.core.sheet import Sheet, Target
+from grader.exercises.editing.core.sheet import Sheet, Target, sheet_of
 from grader.exercises.editing.core.subjects import Subject
 from grader.messages import GraderError, Message
 from grader.methods.core.signs import DEFAULT_SIGNS, Signs
@@ -67,6 +67,8 @@ class Step:
 
     panel: Callable[[Draft, Request], Any] = lambda draft, request: None
     actions: Mapping[str, Callable[[Draft, Request], Change]] = field(default_factory=dict)
+    # A step that draws something else, such as the cross-section, hands the request's `window` back as it came.
+    sheet: Callable[[Draft, Request], Sheet] = lambda draft, request: sheet_of(draft, request.lang, request.window)
     # By default every node, support, member and load can be pointed at.
     targets: Callable[[Draft, Request, Sheet], Sequence[Target]] = lambda draft, request, sheet: sheet.targets
     # After any step's action, this keeps the step's own entries true. It takes the drafts from before and after.

@@ -25,7 +25,8 @@ export function listenToPointer(surface) {
 
   svg.addEventListener("pointerdown", (event) => {
     if (surface.isDisabled || !event.isPrimary || event.button !== 0) return;
-    press = { pointer: event.pointerId, from: surface.pointOf(event), target: targetUnder(event), isDrag: false };
+    const target = targetUnder(event) ?? surface.background;
+    press = { pointer: event.pointerId, from: surface.pointOf(event), target, isDrag: false };
     if (press.target?.drag) svg.setPointerCapture(event.pointerId);
   });
 

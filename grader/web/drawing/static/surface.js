@@ -14,6 +14,8 @@ export class Surface {
   targets = [];
   /** @type {(point: Point) => void} */
   onEmptyPress = () => {};
+  /** @type {Target | undefined} It takes the presses and drags that start on no other target. */
+  background;
   #root;
   #figure;
   #layers;

@@ -3,7 +3,8 @@
 import { History } from "./history.js";
 
 /** @import { Point } from "./geometry.js" */
-/** @typedef {{ id: string, label: string, at: Point, to?: Point }} SheetTarget */
+/** @import { Spot } from "./targets.js" */
+/** @typedef {{ id: string, label: string, at: Point, to?: Point, also: Spot[] }} SheetTarget */
 /** @typedef {{ control: string, message: string }} Refusal */
 /**
  * @typedef {object} Reply
@@ -11,7 +12,7 @@ import { History } from "./history.js";
  * @property {string} selected
  * @property {string} said
  * @property {Refusal | null} refused
- * @property {{ svg: string, window: string, targets: SheetTarget[] }} sheet
+ * @property {{ svg: string, window: string, step: number, targets: SheetTarget[] }} sheet
  * @property {string} panel
  */
 
@@ -30,6 +31,8 @@ export class Session {
   onBusy = () => {};
   /** @type {(message: string | undefined) => void} */
   onFailure = () => {};
+  /** @type {(window: string) => string} This gives a window the size that the sheet has now. */
+  sized = (window) => window;
 
   /**
    * @param {HTMLTextAreaElement} text It holds the text that is saved, whichever view changed it.
@@ -104,12 +107,13 @@ export class Session {
   async #exchange(step, action, values) {
     const text = this.#text.value;
     const own = Object.fromEntries(Object.entries(values).map(([name, value]) => [`value.${name}`, String(value)]));
-    const fields = { ...own, text, step, action, selected: this.selected, window: this.window };
+    const { selected, window } = this;
+    const fields = { ...own, text, step, action, selected, window: this.sized(window) };
     const reply = await this.#send(fields).catch((problem) => this.onFailure(problem?.detail));
     // The text may have been typed in or undone meanwhile, and that must not be lost.
     if (!reply || this.#text.value !== text) return null;
     this.selected = reply.selected;
-    this.window = reply.sheet.window;
+    if (this.window === window) this.window = reply.sheet.window || window; // It may have been zoomed meanwhile.
     if (action && !reply.refused) this.#record(reply.text);
     if (step === this.step) for (const listener of this.#listeners) listener(reply);
     return reply;
