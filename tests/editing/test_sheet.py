@@ -44,4 +44,4 @@ def test_each_entry_has_one_target_which_lies_where_it_is_drawn():
 
 def test_a_draft_with_only_a_cross_section_shows_it():
     sheet = sheet_of(Draft(HEAD + "cross_section: {section: {rectangle: {b: 0.1, h: 0.2}}}\n"), "en", "720 440")
-    assert "100" in sheet.figure.description and not sheet.grid_step
+    assert "(5, 10)" in sheet.figure.description and not sheet.grid_step
