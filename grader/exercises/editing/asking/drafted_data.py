@@ -1,0 +1,80 @@
+"""The sentences of a drafted statement that give what no figure shows: a section's actions, and a method's options."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Mapping
+
+from grader.exercises.editing.asking.written import as_entry, uses_of
+from grader.exercises.editing.core.draft import Draft
+from grader.exercises.templates.phrases import Phrase
+from grader.messages import LANGUAGES, Message
+from grader.methods.core.query import queries_in
+from grader.notation import Dimension, Unit, format_quantity
+from grader.notation.dimension import FORCE, MOMENT, STRESS
+from grader.notation.walk import nodes, symbols_in
+from grader.structures import Field, Scope, SectionModel
+
+_ACTIONS = {"N": FORCE, "Mz": MOMENT, "My": MOMENT}
+_EXTREME_MOMENT = re.compile(r"-?(?P<extreme>max|min)\((?P<abs>abs\()?M\((?P<member>\w*)\)\)+")
+
+
+def data_sentences(draft: Draft) -> Iterator[Message]:
+    if draft.section and (actions := list(_actions(draft.section))):
+        yield Message("drafting.carries", actions=actions)
+    for use in uses_of(draft):
+        if use.get("find") == "section":
+            yield Message("drafting.proportions")
+        if isinstance(use.get("allowable"), Mapping):
+            limits = as_entry(use["allowable"])
+            sizes = {way: _size(str(limits.get(way)), STRESS, draft.scope) for way in ("tension", "compression")}
+            yield Message("drafting.allowables", **sizes)
+        elif use.get("allowable"):
+            yield Message("drafting.allowable", size=_size(str(use["allowable"]), STRESS, draft.scope))
+
+
+def _actions(section: SectionModel) -> Iterator[Message]:
+    """Yield each action with its sense in words, which holds whatever the course's signs."""
+    written = as_entry(section.fields["actions"].value) if "actions" in section.fields else {}
+    scope = section.scope
+    for name, dimension in _ACTIONS.items():
+        text = str(written.get(name.lower()) or "0").strip()
+        tree = scope.parse(text)
+        if any(queries_in(tree)):
+            yield _from_the_beam(name, text)
+            continue
+        number = float(scope.number(Field(text), dimension))
+        if not number and not symbols_in(tree):
+            continue
+        is_negative = number < 0
+        if symbols_in(tree):
+            is_negative = re.fullmatch(r"-[^+-]+", text) is not None
+            text = text.removeprefix("-").strip() if is_negative else text
+        sense = "negative" if is_negative else "positive"
+        action = Message(f"drafting.action_{name}_{sense}", size=_size(text, dimension, scope))
+        yield Message("drafting.at_point", action=action) if name == "N" and "at" in written else action
+
+
+def _from_the_beam(action: str, text: str) -> Message:
+    if action == "N":
+        return Message("drafting.of_beam_N")
+    found = _EXTREME_MOMENT.fullmatch(text.replace(" ", ""))
+    if found is None:
+        return Message("drafting.of_beam_moment", formula=text.removeprefix("-"))
+    where = Message("queries.along", members=[found["member"]]) if found["member"] else Message("queries.everywhere")
+    return Message(f"drafting.of_beam_{'abs' if found['abs'] else found['extreme']}", where=where)
+
+
+def _size(text: str, dimension: Dimension, scope: Scope) -> Message | Phrase | str:
+    """Return a parameter in braces, a formula with its parameters, or a number's size in its author's unit."""
+    if text in scope.names:
+        return f"{{{text}}}"
+    tree = scope.parse(text)
+    if names := sorted(symbols_in(tree)):
+        values = [f"`{name}` = {{{name}}}" for name in names]
+        return Message("drafting.formula_with", formula=text.replace("*", "·"), values=values)
+    number, unit = abs(float(scope.number(Field(text), dimension))), scope.units.text(dimension)
+    own = next((node for node in nodes(tree) if isinstance(node, Unit) and node.dimension == dimension), None)
+    if own is not None:
+        number, unit = number / float(scope.unit(own).number), own.text
+    return {lang: format_quantity(number, unit, lang, 6) for lang in LANGUAGES}
