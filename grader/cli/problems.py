@@ -218,6 +218,8 @@ def _question_as_json(question: Question, lang: str) -> dict[str, Any]:
 
 def _as_text(variant: Variant, lang: str) -> str:
     lines = [say("problems.heading", title=variant.title(lang), seed=variant.seed), variant.statement(lang)]
+    if variant.picture:
+        lines.append(variant.picture.description(lang))
     lines.append(variant.figure_description(lang))
     for question in variant.questions:
         key = KINDS[question.kind].key_text(question, lang)

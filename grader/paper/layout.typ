@@ -27,6 +27,13 @@
   image(bytes(svg), format: "svg", width: width * scale)
 }))
 
+#let authors-note(body) = block(stroke: (left: 1.5pt + muted), inset: (left: 0.7em), outset: (y: 0.2em), body)
+
+#let picture(svg, width, height) = block(below: 0.5em, layout(room => {
+  let scale = calc.min(0.25mm, room.width / width, 70mm / height)
+  image(bytes(svg), format: "svg", width: width * scale)
+}))
+
 // A table without headings is a matrix. One that is too wide for the page shrinks to fit.
 #let data-table(caption, head, rows) = layout(page => {
   let columns = calc.max(1, head.len(), ..rows.map(array.len))

@@ -20,6 +20,8 @@ _LAYOUT_FUNCTIONS = {
     "figure": "captioned",
     "figcaption": "secondary",
     "div.figures": "figure-row",
+    "div.authors-note": "authors-note",
+    "p.picture": "figure-row",
     "span.label": "equation-label",
     "span.then": "secondary",
     "span.remark": "secondary",
@@ -63,6 +65,8 @@ def _convert(element: Element) -> str:
             return formula(element)
         case "svg":
             return _drawing(element.text or "")
+        case "img":
+            return _picture(element)
         case "table":
             return _table(element)
         case "br":
@@ -84,6 +88,14 @@ def _drawing(svg: str) -> str:
     width, height = scale * width, scale * height
     svg = re.sub(r'font-family="[^"]*"', 'font-family="Libertinus Serif"', svg, count=1)
     return call("drawing", string(svg), f"{width:.1f}", f"{height:.1f}")
+
+
+def _picture(image: Element) -> str:
+    """Typst reads no base64 itself, but it does read a picture inside an SVG."""
+    width, height = int(image.attrib["width"]), int(image.attrib["height"])
+    inner = f'<image width="{width}" height="{height}" href="{escape(image.attrib["src"])}"/>'
+    svg = f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width} {height}">{inner}</svg>'
+    return call("picture", string(svg), str(width), str(height))
 
 
 def _table(table: Element) -> str:

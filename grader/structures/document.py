@@ -10,11 +10,12 @@ import unicodedata
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
-from ruamel.yaml import YAML, events
+from ruamel.yaml import events
 from ruamel.yaml.error import MarkedYAMLError, YAMLError
 
 from grader.messages import GraderError, Message
 from grader.notation import decode
+from grader.structures.yaml_events import yaml_events
 
 MAX_BYTES = 200_000
 MAX_VALUES = 20_000  # They are counted with aliases expanded.
@@ -50,7 +51,7 @@ def text_of(source: str | bytes) -> str:
 def load_document(source: str | bytes) -> Any:
     """Return the content of a YAML or JSON file, as `Map`, `Seq`, text and None."""
     try:
-        stream = iter(YAML(typ="safe", pure=True).parse(as_plain_yaml(text_of(source))))
+        stream = yaml_events(as_plain_yaml(text_of(source)))
         documents = _Builder(stream).documents()
     except MarkedYAMLError as error:
         raise _fault_at(_line_of(error), Message("structures.yaml")) from None

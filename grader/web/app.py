@@ -18,8 +18,9 @@ from grader.web import api_routes, feature_files, lti, page_routes
 from grader.web.answering import form_calls
 from grader.web.shell import context, errors, framing, limits, monitoring, proxy, static_memory, wording
 
+# A statement's picture is a `data:` URL, which can run nothing and reach no other host.
 _CONTENT_SECURITY_POLICY = (
-    "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; font-src 'self'; "
+    "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:; font-src 'self'; "
     "connect-src 'self'; "
     "base-uri 'none'; form-action 'self'; frame-ancestors 'self'"
 )

@@ -182,6 +182,7 @@ ALLOWED = {
 OWN_SOURCES = {"default-src": "'none'", "base-uri": "'none'"} | dict.fromkeys(
     ("script-src", "style-src", "img-src", "font-src", "connect-src", "form-action", "frame-ancestors"), "'self'"
 )
+OWN_SOURCES["img-src"] += " data:"  # A statement's picture is part of its page.
 INLINE = re.compile(r"<style|<script(?![^>]*(src=|application/json))|<[^>]+\s(style|on[a-z]+)=[\"']")
 
 

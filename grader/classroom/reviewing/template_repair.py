@@ -23,7 +23,7 @@ def repaired(seen: Variant, template: Template) -> Variant:
     if _asked(fresh) != _asked(seen):
         raise GraderError(Message("marks.other_questions"))
     questions = tuple(replace(fresh.question(one.id), hints=one.hints) for one in seen.questions)
-    return replace(seen, version=fresh.version, spec=fresh.spec, questions=questions)
+    return replace(seen, version=fresh.version, spec=fresh.spec, questions=questions, notes=fresh.notes)
 
 
 def _asked(variant: Variant) -> dict[str, object]:

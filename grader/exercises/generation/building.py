@@ -11,13 +11,16 @@ from grader.exercises.generation.requirements import require_of_structure
 from grader.exercises.generation.subjects import with_subjects
 from grader.exercises.kinds.decisions import bound
 from grader.exercises.rendering.illustration import illustrate
+from grader.exercises.rendering.solution import notes_without_stage
 from grader.exercises.templates.expansion import Expander
 from grader.exercises.templates.merging import merged
 from grader.exercises.templates.params import SampledParams
+from grader.exercises.templates.picture import picture_of
 from grader.exercises.templates.template import Template
 from grader.exercises.variants.solved_problem import SolvedProblem
 from grader.exercises.variants.spec import VariantSpec
 from grader.exercises.variants.variant import Variant
+from grader.exercises.variants.wording.notes import read_notes
 from grader.exercises.variants.wording.statement import statement
 from grader.figures import Figure
 from grader.mechanics import MechanismError
@@ -36,6 +39,7 @@ class ExpandedTemplate(NamedTuple):
     spec: VariantSpec
     statement: Field
     questions: list[WrittenQuestion]
+    notes: Field | None = None
 
 
 class Generated(NamedTuple):
@@ -52,7 +56,7 @@ class Generated(NamedTuple):
     @property
     def warnings(self) -> list[Message]:
         """Return all that the author should hear of when looking at this variant."""
-        return [*filter(None, [self.units_fault]), *self.variant.warnings]
+        return [*filter(None, [self.units_fault]), *self.variant.warnings, *notes_without_stage(self.variant)]
 
 
 def expand_template(template: Template, sample: SampledParams) -> ExpandedTemplate:
@@ -61,7 +65,7 @@ def expand_template(template: Template, sample: SampledParams) -> ExpandedTempla
     parts = {
         key: expander.expand(field, scope)
         for key, field in template.fields.items()
-        if key in ("cross_section", "figure", "solution", "statement", "questions")
+        if key in ("cross_section", "figure", "solution", "statement", "notes", "questions")
     }
     structure = merged([expander.expand(field, scope) for field in template.structures])
     questions = read_questions(parts["questions"])
@@ -81,7 +85,7 @@ def expand_template(template: Template, sample: SampledParams) -> ExpandedTempla
         asks=tuple(asks),
         curves=tuple(sorted({curve for question in questions for curve in question.curves()})),
     )
-    return ExpandedTemplate(spec, parts["statement"], questions)
+    return ExpandedTemplate(spec, parts["statement"], questions, parts.get("notes"))
 
 
 def build(
@@ -109,6 +113,8 @@ def build(
         structure=solved.model.to_document(),
         spec=expanded.spec.to_json(),
         questions=questions,
+        notes=read_notes(expanded.notes, solved),
+        picture=picture_of(template),
     )
     flaw = _collision(figures) or unfairness(solved, questions)
     return Generated(variant.worked_as(solved), solved, expanded, figures, flaw)

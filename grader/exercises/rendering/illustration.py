@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import combinations, pairwise
 from typing import Literal, TypeAlias
@@ -20,6 +21,7 @@ from grader.figures import (
     DimensionLine,
     Figure,
     Highlight,
+    OmittedDimension,
     SectionMark,
     draw_convoy,
     draw_structure,
@@ -27,8 +29,9 @@ from grader.figures import (
     released_structure,
 )
 from grader.figures.floats.values import float_point
-from grader.mechanics import Exact, Num, Point
+from grader.mechanics import Exact, Num, Point, Structure
 from grader.mechanics.loads import MemberLoad
+from grader.messages import Message
 from grader.methods.equilibrium.actions import point_on
 from grader.methods.rendering.typesetting import number
 from grader.structures import Field
@@ -65,7 +68,7 @@ def illustrate(solved: SolvedProblem, lang: str, questions: Sequence[Question]) 
     options = figure_options(solved)
     figures: list[Figure] = []
     if solved.frame is not None:
-        figures += _structure_figures(solved, options, lang, questions)
+        figures += _structure_figures(solved, lang, questions)
     if solved.section is not None:
         figures.append(section_figure(solved, options, lang))
     return figures
@@ -82,21 +85,44 @@ def own_member_labels(options: Mapping[str, Field]) -> dict[str, str]:
     return {member: field.text() for member, field in fields.items()}
 
 
-def _structure_figures(
-    solved: SolvedProblem, options: Mapping[str, Field], lang: str, questions: Sequence[Question]
-) -> Iterator[Figure]:
-    """Yield the loaded structure, then its redundants if the questions need them, then any convoy."""
-    problem = solved.problem
-    frame, units = problem.frame, problem.units
-    own_labels = own_member_labels(options)
-    jacks = [name_in(field, frame.structure.nodes, "node") for field in items_under(options, "jacks", _MAX_ITEMS)]
-    labels = problem.labels._replace(members=member_labels(solved, lang) | own_labels, jacks=jacks)
+def structure_annotations(solved: SolvedProblem, questions: Sequence[Question]) -> list[Annotation]:
+    """Return all that is added to the figure of the loaded structure, or left out of it."""
+    options = figure_options(solved)
     annotations = list(_authors_annotations(solved, options))
     if any(KINDS[question.kind].is_in_letters for question in questions):
-        annotations = [*_lettered_dimensions(solved.lettered, options), *annotations]
+        return [*_lettered_dimensions(solved.lettered, options), *annotations]
+    return annotations
+
+
+def loaded_structure(solved: SolvedProblem, lang: str, annotations: Sequence[Annotation]) -> Figure:
+    """Return the figure of the structure under its loads, with the author's labels."""
+    problem, options = solved.problem, figure_options(solved)
+    frame = problem.frame
+    jacks = [name_in(field, frame.structure.nodes, "node") for field in items_under(options, "jacks", _MAX_ITEMS)]
+    labels = problem.labels._replace(members=member_labels(solved, lang) | own_member_labels(options), jacks=jacks)
     with (solved.spec.figure or solved.spec.structure).blamed():
-        loaded = draw_structure(frame.structure, frame.loads, lang, units, labels=labels, annotations=annotations)
-    yield loaded
+        return draw_structure(frame.structure, frame.loads, lang, problem.units, labels=labels, annotations=annotations)
+
+
+def read_omission(field: Field, structure: Structure) -> OmittedDimension:
+    """Read an entry of `omit_dimensions`: two nodes, or a mapping that has them under `between`."""
+    is_mapping = isinstance(field.value, Mapping)
+    entry = field.keyed(("between", "along", "part"), ("between",)) if is_mapping else {"between": field}
+    start, end = (name_in(node, structure.nodes, "node") for node in entry["between"].pair())
+    omission = OmittedDimension(start, end)
+    if "along" in entry:
+        omission = omission._replace(axis="x" if entry["along"].word(_AXES) == "x" else "y")
+    if "part" in entry:
+        if not re.fullmatch(r"[1-9][0-9]{0,2}", entry["part"].text()):
+            raise entry["part"].fault(Message("wording.bad_part"))
+        omission = omission._replace(part=int(entry["part"].text()))
+    return omission
+
+
+def _structure_figures(solved: SolvedProblem, lang: str, questions: Sequence[Question]) -> Iterator[Figure]:
+    """Yield the loaded structure, then its redundants if the questions need them, then any convoy."""
+    frame, units = solved.problem.frame, solved.problem.units
+    yield loaded_structure(solved, lang, structure_annotations(solved, questions))
     names = figure_names(solved, questions)
     if "redundants" in names:
         structure, releases = released_structure(frame.structure, frame.redundants)
@@ -111,6 +137,8 @@ def _authors_annotations(solved: SolvedProblem, options: Mapping[str, Field]) ->
         entry = field.keyed(("between", "label"), ("between", "label"))
         start, end = (name_in(node, structure.nodes, "node") for node in entry["between"].pair())
         yield DimensionLine(start, end, f"{entry['label'].text()} = {VALUE}")
+    for field in items_under(options, "omit_dimensions", _MAX_ITEMS):
+        yield read_omission(field, structure)
     for section in marked_sections(solved):
         yield SectionMark(section.member, float(section.at), section.label)
     for field in items_under(options, "highlight", _MAX_ITEMS):

@@ -14,7 +14,7 @@ _STYLE = """
 body { max-width: 46rem; margin: 0 auto; padding: 1rem; font: 1rem/1.5 system-ui, sans-serif; color: #1b2430; }
 article + article { margin-top: 3rem; break-before: page; }
 figure { margin: 1rem 0; text-align: center; }
-svg { max-width: 100%; height: auto; }
+svg, img { max-width: 100%; height: auto; }
 small, details, .signs { color: #4d5763; font-size: 0.9rem; }
 math { font-family: "Grader Math", math; font-size: 1.1em; }
 li { margin: 0.3rem 0; }

@@ -11,10 +11,12 @@ from typing import Any, NamedTuple
 from grader.exercises.kinds import KINDS
 from grader.exercises.kinds.decisions import as_decided
 from grader.exercises.rendering.asked_steps import own_expressions, with_own_steps
+from grader.exercises.rendering.authors_notes import PlacedNotes
 from grader.exercises.variants.marks import Mark
 from grader.exercises.variants.question import Question
 from grader.exercises.variants.solved_problem import SolvedProblem
 from grader.exercises.variants.variant import Variant
+from grader.exercises.variants.wording.notes import END, START
 from grader.exercises.variants.workings.writing import expressions_of
 from grader.messages import GraderError, Message
 from grader.methods.core.condensing import leave_out_repeats
@@ -43,8 +45,11 @@ def solution_stages(
     """
     answers = answers or {}
     variant = as_decided(variant, answers)
-    results = _section(Message("exercises.answers"), lang, _keys(variant, lang, answers))
-    return [*printed_solution(variant, lang, answers, marks).printer.stages(), results]
+    printer = printed_solution(variant, lang, answers, marks).printer
+    notes = PlacedNotes(variant.notes, printer, lang)
+    results = _section(Message("exercises.answers"), lang, _keys(variant, lang, answers) + notes.at_end)
+    first, *others = [*notes.in_stages(printer.stages()), results]
+    return [notes.at_start + first, *others]
 
 
 def solution_html(
@@ -56,9 +61,17 @@ def solution_html(
     printer = printed_solution(variant, lang, answers, marks).printer
     plan = " ".join(f"<span>{number}.\u00a0{heading}</span>" for number, heading in enumerate(printer.headings(), 1))
     stages = [_section(Message("exercises.plan"), lang, f'<p class="plan">{plan}</p>')] if plan else []
-    worked = printer.stages()
+    notes = PlacedNotes(variant.notes, printer, lang)
+    worked = notes.in_stages(printer.stages())
     stages += [_section(Message("exercises.answers"), lang, _keys(variant, lang, answers, "".join(worked))), *worked]
-    return f'<div class="solution">{"".join(map(_folding, stages))}</div>'
+    return f'<div class="solution">{notes.at_start}{"".join(map(_folding, stages))}{notes.at_end}</div>'
+
+
+def notes_without_stage(variant: Variant) -> list[Message]:
+    """Return a warning for each stage that the author's notes name and the variant's solution lacks."""
+    if all(note.stage in (START, END) for note in variant.notes):
+        return []
+    return PlacedNotes(variant.notes, printed_solution(variant, "en", {}, ()).printer, "en").warnings()
 
 
 def printed_solution(variant: Variant, lang: str, answers: Mapping[str, Any], marks: Iterable[Mark]) -> PrintedSolution:

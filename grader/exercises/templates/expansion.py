@@ -160,9 +160,10 @@ def plain_number(value: Value) -> Fraction | float:
 
 
 def names_in_controls(template: Template) -> set[str]:
-    """Return the names that a `when`, a `for` or a `$` uses."""
+    """Return the names that a `when`, a `for` or a `$` uses on the student's page."""
     texts: list[str] = []
-    waiting: list[Any] = [field.value for field in (*template.fields.values(), *template.structures)]
+    on_the_page = [field for key, field in template.fields.items() if key != "notes"]
+    waiting: list[Any] = [field.value for field in (*on_the_page, *template.structures)]
     while waiting:
         value = waiting.pop()
         if isinstance(value, Mapping):

@@ -1,37 +1,102 @@
-"""Names a figure's loads after the template's own letters: "P = 10 kN"."""
+"""Names a figure's loads, by their author's `label` or after the template's own letters: "P = 10 kN"."""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from typing import NamedTuple, TypeAlias
 
+from grader.exercises.templates.phrases import Phrase, read_phrase
 from grader.exercises.variants.lettering import size_in_letters
-from grader.figures import VALUE, Labels
-from grader.mechanics import Load, NodeLoad, PointLoad
+from grader.figures import VALUE, Labels, LoadLabel
+from grader.mechanics import LineLoad, Load, NodeLoad, PointLoad
+from grader.messages import Message
 from grader.methods.core.expressions import Term
 from grader.methods.core.problem import Problem
 from grader.methods.core.worked_solution import WorkedSolution
+from grader.structures import Field
+
+MAX_LABEL = 30
+
+_Key: TypeAlias = int | tuple[int, str]
+_EQUALS_VALUE = f" = {VALUE}"
+
+
+class OwnLabel(NamedTuple):
+    """The name that an author gives to a load."""
+
+    names: Phrase
+    hides_value: bool
+
+    def text(self, subscript: str) -> Phrase:
+        ending = (subscript and f"_{{{subscript}}}") + ("" if self.hides_value else _EQUALS_VALUE)
+        return {lang: name + ending for lang, name in self.names.items()}
+
+
+def own_label(entry: Field) -> OwnLabel | None:
+    """Read the `label` and `hide_value` of an entry of `loads`."""
+    fields = {key.lower(): field for key, field in entry.named().items()}
+    hides_value = "hide_value" in fields and fields["hide_value"].flag()
+    if "label" not in fields:
+        if hides_value:
+            raise fields["hide_value"].fault(Message("wording.hidden_needs_label"))
+        return None
+    names = read_phrase(fields["label"])
+    if any(not 0 < len(name) <= MAX_LABEL for name in names.values()):
+        raise fields["label"].fault(Message("exercises.text_too_long", limit=MAX_LABEL))
+    return OwnLabel(names, hides_value)
+
+
+def own_labels(problem: Problem) -> dict[int, OwnLabel]:
+    """Return the label of each load that has one, by the load's index."""
+    entries = problem.frame_model.load_fields if problem.frame_model else ()
+    return {index: label for index, entry in enumerate(entries) if (label := own_label(entry))}
 
 
 def load_labels(problem: Problem) -> Labels:
-    """Return a label for each load, or each component of a load, that the template writes with letters."""
-    labels: dict[int | tuple[int, str], str] = {}
+    """Return a label for each load, or each component of a load, that the template names or writes with letters."""
+    labels: dict[_Key, LoadLabel] = {}
     working = WorkedSolution()
     loads = problem.frame.loads if problem.frame_model else ()
+    own = own_labels(problem)
     for index, load in enumerate(loads):
         sizes = {name: problem.load(working, index, name) for name in load.sizes()}
-        if (resultant := _resultant(load, sizes, working)) is not None:
-            labels[index] = f"{size_in_letters(working, resultant)} = {VALUE}"
-            continue
-        for name, size in sizes.items():
-            if letters := size_in_letters(working, size):
-                labels[index, name] = f"{letters} = {VALUE}"
+        resultant = _resultant(load, sizes, working)
+        if index in own:
+            subscripts = [(index, "")] if resultant is not None else _subscripts(problem, index)
+            labels |= {key: own[index].text(subscript) for key, subscript in subscripts}
+        elif resultant is not None:
+            labels[index] = f"{size_in_letters(working, resultant)}{_EQUALS_VALUE}"
+        else:
+            for name, size in sizes.items():
+                if letters := size_in_letters(working, size):
+                    labels[index, name] = f"{letters}{_EQUALS_VALUE}"
     return Labels(labels)
 
 
 def without_values(labels: Labels) -> Labels:
     """Return the labels for a solution in letters: `q` in place of `q = 8 kN/m`."""
-    return labels._replace(loads={key: text.removesuffix(f" = {VALUE}") for key, text in labels.loads.items()})
+
+    def name_alone(label: LoadLabel) -> LoadLabel:
+        if isinstance(label, str):
+            return label.removesuffix(_EQUALS_VALUE)
+        return {lang: text.removesuffix(_EQUALS_VALUE) for lang, text in label.items()}
+
+    return labels._replace(loads={key: name_alone(label) for key, label in labels.loads.items()})
+
+
+def _subscripts(problem: Problem, index: int) -> Iterator[tuple[_Key, str]]:
+    """Yield each component of a load, with a subscript if its entry shows several sizes: W_x and W_y, w_1 and w_2."""
+    assert problem.frame_model is not None
+    load, entries = problem.frame.loads[index], problem.frame_model.load_fields
+    sizes = load.sizes()
+    for name in sizes:
+        if isinstance(load, LineLoad):
+            has_other_directions = sum(entry is entries[index] for entry in entries) > 1
+            varies = len(sizes) > 1 and load.q1 != load.q2
+            yield (index, name), (load.direction if has_other_directions else "") + (name[-1] if varies else "")
+        else:
+            yield (index, name), name.removeprefix("F") if len(sizes) > 1 else ""
 
 
 def _resultant(load: Load, sizes: Mapping[str, Term], working: WorkedSolution) -> Term | None:

@@ -8,10 +8,12 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from grader.exercises.templates.phrases import Phrase
+from grader.exercises.templates.picture import Picture
 from grader.exercises.variants.conventions import conventions_of
 from grader.exercises.variants.question import Question
 from grader.exercises.variants.solved_problem import SolvedProblem
 from grader.exercises.variants.spec import VariantSpec
+from grader.exercises.variants.wording.notes import AuthorsNote
 from grader.exercises.variants.workings.stored import Workings
 from grader.exercises.variants.workings.writing import write_workings
 from grader.messages import Message, in_language
@@ -48,6 +50,8 @@ class Variant:
     structure: Mapping[str, Any]  # A whole structure file, with bare numbers.
     spec: Mapping[str, Any]
     questions: tuple[Question, ...]
+    notes: tuple[AuthorsNote, ...] = ()  # They are part of the solution, and as secret.
+    picture: Picture | None = None
     _derived: _Derived = field(default_factory=_Derived, init=False, repr=False, compare=False)
 
     def title(self, lang: str) -> str:
@@ -57,7 +61,9 @@ class Variant:
         return rich.plain(in_language(self.statements, lang))
 
     def statement_html(self, lang: str) -> str:
-        return rich.paragraphs_html(in_language(self.statements, lang), lang)
+        """Return the statement's paragraphs, followed by the author's picture if there is one."""
+        paragraphs = rich.paragraphs_html(in_language(self.statements, lang), lang)
+        return paragraphs + (self.picture.html(lang) if self.picture else "")
 
     def figure_svg(self, lang: str) -> str:
         return in_language(self.figures, lang)
@@ -120,6 +126,8 @@ class Variant:
             "recipe": self.spec,
             "questions": [dict(vars(question)) for question in self.questions],
             "workings": self._workings_text(),
+            **({"notes": [note._asdict() for note in self.notes]} if self.notes else {}),
+            **({"picture": self.picture._asdict()} if self.picture else {}),
         }
 
     @classmethod
@@ -129,6 +137,8 @@ class Variant:
             signs=Signs.from_json(data["signs"]),
             spec=data["recipe"],
             questions=tuple(Question(**question) for question in data["questions"]),
+            notes=tuple(AuthorsNote(**note) for note in data.get("notes", ())),
+            picture=Picture(**data["picture"]) if "picture" in data else None,
         )
         if data["format"] > 1:  # The workings of format 1 hold too little, and are written again when needed.
             variant._derived.workings_text = data["workings"]

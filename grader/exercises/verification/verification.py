@@ -14,7 +14,7 @@ from grader.exercises.generation.workload import Workload, workload_of
 from grader.exercises.kinds import KINDS
 from grader.exercises.kinds.decisions import depends_on
 from grader.exercises.marking.marking import mark
-from grader.exercises.rendering.solution import solution_html
+from grader.exercises.rendering.solution import notes_without_stage, solution_html
 from grader.exercises.templates.template import Template
 from grader.exercises.variants.variant import Variant
 from grader.exercises.verification.givens import values_not_given
@@ -80,7 +80,7 @@ def verify(
             variants.add(json.dumps([variant.structure, variant.statements, variant.figures["en"]]))
             workloads.append(workload)
             unworked |= dict.fromkeys(_unworked_questions(generated))
-            for warning in variant.warnings:
+            for warning in (*variant.warnings, *notes_without_stage(variant)):
                 first_seeds.setdefault(warning, seed)
         progress()
         if len(faults) >= MAX_REPORTED:

@@ -18,6 +18,7 @@ from grader.figures.symbols.annotations import (
     DimensionLine,
     Highlight,
     Labels,
+    OmittedDimension,
     Pole,
     Release,
     SectionMark,
@@ -80,7 +81,7 @@ def _layout(places: PlaceNamer, measurements: Sequence[Measurement], is_horizont
         code = "figures.nodes.plan" if is_horizontal else "figures.nodes"
         yield wording.say(code, nodes=listed, unit=wording.units.length)
     for measurement in measurements:
-        if places.hides_distances or measurement.is_custom:
+        if measurement.text and (places.hides_distances or measurement.is_custom):
             tolerance = 1e-5 * measurement.size
             yield wording.say(
                 "figures.dimension.x" if measurement.axis == X else "figures.dimension.y",
@@ -156,7 +157,7 @@ def _annotation(places: PlaceNamer, annotation: Annotation) -> str:
             return wording.say("figures.highlight", member=member)
         case SlopeMark(member, _, label):
             return wording.say("figures.slope", member=member, angle=label)
-        case DimensionLine():
+        case DimensionLine() | OmittedDimension():
             return ""  # It is described with the layout.
         case _:
             assert_never(annotation)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection, Sequence
 from typing import Literal
 
-from grader.figures.canvas.figure import Figure, View
+from grader.figures.canvas.figure import DrawnDimension, Figure, View
 from grader.figures.canvas.wording import METRIC, Wording
 from grader.figures.canvas.zoom import at_best_zoom
 from grader.figures.floats.structure import FloatStructure
@@ -15,7 +15,7 @@ from grader.figures.symbols.annotations import NO_LABELS, Annotation, Labels, ch
 from grader.figures.symbols.axes import draw_axes
 from grader.figures.symbols.dimensions import draw_dimensions, draw_dimensions_along
 from grader.figures.symbols.loads import draw_loads
-from grader.figures.symbols.measurements import dimension_rows, in_letters
+from grader.figures.symbols.measurements import Measurement, dimension_rows, in_letters
 from grader.figures.symbols.members import draw_joints, draw_members, label_members, label_nodes
 from grader.figures.symbols.scene import HEIGHT, WIDTH, Scene
 from grader.figures.symbols.stations import exact_stations, stations_of
@@ -57,14 +57,24 @@ def draw_structure(
         draw_annotations(scene, annotations)
         if "names" not in omit:
             label_nodes(scene)
+        dimensions: tuple[DrawnDimension, ...] = ()
         if "dimensions" not in omit:
             draw_dimensions_along(scene, stations.along)
-            draw_dimensions(scene.canvas, stations.shown, rows, units.length)
+            dimensions = draw_dimensions(scene.canvas, stations.shown, rows, units.length)
         if "axes" not in omit:
             draw_axes(scene.canvas)
-        return scene.canvas.finish(description)
+        return scene.canvas.finish(description)._replace(dimensions=dimensions)
 
     return at_best_zoom(draw)
+
+
+def measurements_of(
+    structure: Structure, loads: Sequence[Load], annotations: Sequence[Annotation]
+) -> list[Measurement]:
+    """Return the distances along x and y that `draw_structure` dimensions, with those that it leaves out."""
+    drawn = FloatStructure(structure)
+    points = stations_of(drawn, loads, annotations).chained
+    return [link for row in dimension_rows(drawn.nodes, points, annotations, Wording("en", METRIC)) for link in row]
 
 
 def draw_structure_and_loads(scene: Scene, loads: Sequence[Load], labels: Labels) -> None:

@@ -18,6 +18,7 @@ from grader.figures.symbols.annotations import (
     CutLine,
     DimensionLine,
     Highlight,
+    OmittedDimension,
     Pole,
     Release,
     SectionMark,
@@ -51,7 +52,7 @@ def draw_annotations(scene: Scene, annotations: Sequence[Annotation]) -> None:
                 _draw_cut_line(scene, annotation)
             case Release():
                 _draw_release(scene, annotation)
-            case DimensionLine():
+            case DimensionLine() | OmittedDimension():
                 pass  # It is drawn with the dimension chain.
             case SlopeMark():
                 pass  # Those of one node are drawn together, below.

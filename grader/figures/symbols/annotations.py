@@ -7,13 +7,16 @@ from types import MappingProxyType
 from typing import Any, Literal, NamedTuple, TypeAlias, assert_never
 
 from grader.mechanics.model import Point, Structure
-from grader.messages import GraderError, Message
+from grader.messages import GraderError, Message, in_language
 
 Place: TypeAlias = str | Point
 """A place is a node's name, or a point."""
 
 VALUE = "{value}"
 """In a load's or a dimension's label, this stands for the figure's own wording of the value."""
+
+LoadLabel: TypeAlias = str | Mapping[str, str]
+"""A load's label is one text, or a text for each language."""
 
 _NOTHING: Mapping[Any, str] = MappingProxyType({})
 
@@ -26,23 +29,23 @@ class Labels(NamedTuple):
     spring or settlement: `("B", "y")`. The supports at the nodes in `jacks` are drawn and described as jacks.
     """
 
-    loads: Mapping[int | tuple[int, str], str] = _NOTHING
+    loads: Mapping[int | tuple[int, str], LoadLabel] = _NOTHING
     members: Mapping[str, str] = _NOTHING
     supports: Mapping[tuple[str, str], str] = _NOTHING
     jacks: Collection[str] = ()
 
-    def of_load(self, index: int, component: str, default: str) -> str:
+    def of_load(self, index: int, component: str, default: str, lang: str) -> str:
         """Return the label of a load's component, or else that of the whole load, or else the figure's own."""
-        return self.loads.get((index, component), self.loads.get(index, default)).replace(VALUE, default)
+        return _with_value(self.loads.get((index, component), self.loads.get(index, default)), default, lang)
 
-    def of_component(self, index: int, component: str, default: str) -> str:
+    def of_component(self, index: int, component: str, default: str, lang: str) -> str:
         """Return the label of a load's component, or else the figure's own."""
-        return self.loads.get((index, component), default).replace(VALUE, default)
+        return _with_value(self.loads.get((index, component), default), default, lang)
 
     def for_part(self, indices: Sequence[int], members: Collection[str]) -> Labels:
         """Return the labels of a part that keeps only these members, and these loads in this order."""
         new_index = {old: new for new, old in enumerate(indices)}
-        loads: dict[int | tuple[int, str], str] = {}
+        loads: dict[int | tuple[int, str], LoadLabel] = {}
         for key, text in self.loads.items():
             match key:
                 case int(index) if index in new_index:
@@ -56,6 +59,10 @@ class Labels(NamedTuple):
 NO_LABELS = Labels()
 
 
+def _with_value(label: LoadLabel, value: str, lang: str) -> str:
+    return (label if isinstance(label, str) else in_language(label, lang)).replace(VALUE, value)
+
+
 class DimensionLine(NamedTuple):
     """A label for one link of the dimension chain, or a further dimension over several links.
 
@@ -66,6 +73,16 @@ class DimensionLine(NamedTuple):
     end: Place
     label: str
     axis: Literal["x", "y"] | None = None
+
+
+class OmittedDimension(NamedTuple):
+    """The links of the dimension chain between two places, which are neither drawn nor described."""
+
+    start: Place
+    end: Place
+    axis: Literal["x", "y"] | None = None  # The default is that of a `DimensionLine`.
+    part: int | None = None  # Only this one of the links is left out. They count from 1, from the left or from below.
+    stand_in: str = ""  # With this text in place of its value, the link is still drawn.
 
 
 class Arrow(NamedTuple):
@@ -130,7 +147,9 @@ class SlopeMark(NamedTuple):
     label: str
 
 
-Annotation: TypeAlias = DimensionLine | Arrow | Couple | Release | SectionMark | Pole | CutLine | Highlight | SlopeMark
+Annotation: TypeAlias = (
+    DimensionLine | OmittedDimension | Arrow | Couple | Release | SectionMark | Pole | CutLine | Highlight | SlopeMark
+)
 
 
 def check_names(structure: Structure, labels: Labels, annotations: Iterable[Annotation]) -> None:
@@ -139,7 +158,7 @@ def check_names(structure: Structure, labels: Labels, annotations: Iterable[Anno
     places: list[Place] = []
     for annotation in annotations:
         match annotation:
-            case DimensionLine():
+            case DimensionLine() | OmittedDimension():
                 places += [annotation.start, annotation.end]
             case Arrow() | Couple() | Pole():
                 places.append(annotation.at)

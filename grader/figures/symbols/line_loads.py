@@ -55,8 +55,8 @@ def _labelled(structure: FloatStructure, load: LineLoad, index: int, wording: Wo
     def end(name: str, s: float) -> _LoadEnd:
         q = sizes.get(name, 0.0)
         size = wording.quantity(abs(q), "line_load")
-        text = labels.of_load(index, name, size) if abs(q) == heaviest else labels.of_component(index, name, size)
-        return _LoadEnd(s, q, text)
+        label_of = labels.of_load if abs(q) == heaviest else labels.of_component
+        return _LoadEnd(s, q, label_of(index, name, size, wording.lang))
 
     first_place, last_place = structure.places_of(load)
     return _LabelledLoad(load, end("q1", first_place), end("q2", last_place))

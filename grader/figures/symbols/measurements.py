@@ -9,7 +9,7 @@ from typing import NamedTuple, TypeAlias
 from grader.figures.canvas.formulas import exact_among, formula_text, has_letters
 from grader.figures.canvas.wording import Wording
 from grader.figures.floats.values import FloatPoint, point_of
-from grader.figures.symbols.annotations import VALUE, Annotation, DimensionLine
+from grader.figures.symbols.annotations import VALUE, Annotation, DimensionLine, OmittedDimension
 from grader.mechanics import Point
 
 X, Y = 0, 1
@@ -24,6 +24,7 @@ class Measurement(NamedTuple):
     high: float
     text: str
     is_custom: bool = False  # A custom one comes from the caller's `DimensionLine`.
+    is_omitted: bool = False  # Its text is then empty, or a stand-in.
 
     @property
     def size(self) -> float:
@@ -35,7 +36,7 @@ DimensionRow: TypeAlias = list[Measurement]
 
 
 def dimension_rows(
-    nodes: Mapping[str, FloatPoint], points: Sequence[FloatPoint], annotations: Iterable[Annotation], wording: Wording
+    nodes: Mapping[str, FloatPoint], points: Sequence[FloatPoint], annotations: Sequence[Annotation], wording: Wording
 ) -> list[DimensionRow]:
     """Return the rows along x and then along y. On each, the chain through every point comes first."""
     custom = [_measure(nodes, line, wording) for line in annotations if isinstance(line, DimensionLine)]
@@ -48,6 +49,9 @@ def dimension_rows(
         for measurement in custom:
             if measurement.axis == axis and not _replace_link(links, measurement, tolerance):
                 _add_to_rows(further_rows, measurement, tolerance)
+        for omission in annotations:
+            if isinstance(omission, OmittedDimension):
+                _omit_links(links, _span(nodes, omission), omission, tolerance)
         rows += [links, *further_rows]
     return [row for row in rows if row]
 
@@ -68,7 +72,7 @@ def in_letters(rows: Sequence[DimensionRow], points: Sequence[Point]) -> list[Di
         sizes = [
             high - low for low in exact_among(coordinates, link.low) for high in exact_among(coordinates, link.high)
         ]
-        if link.is_custom or len(sizes) != 1 or not has_letters(sizes[0]):
+        if link.is_custom or link.is_omitted or len(sizes) != 1 or not has_letters(sizes[0]):
             return link
         return link._replace(text=formula_text(sizes[0]))
 
@@ -76,9 +80,9 @@ def in_letters(rows: Sequence[DimensionRow], points: Sequence[Point]) -> list[Di
 
 
 def hides_a_value(measurements: Iterable[Measurement], wording: Wording) -> bool:
-    """Say whether any label is a letter, such as `L` or `2a`, that is not followed by its value."""
+    """Say whether any label is left out, or is a letter, such as `L` or `2a`, that is not followed by its value."""
     for measurement in measurements:
-        if measurement.is_custom:
+        if measurement.is_custom or measurement.is_omitted:
             _, _, after_equals = measurement.text.rpartition("=")
             value = wording.quantity(measurement.size, "length")
             if not _without_spaces(after_equals).startswith(_without_spaces(value)):
@@ -97,13 +101,25 @@ def _tolerance(points: Sequence[FloatPoint]) -> float:
     return 1e-6 * extent
 
 
-def _measure(nodes: Mapping[str, FloatPoint], line: DimensionLine, wording: Wording) -> Measurement:
+def _span(nodes: Mapping[str, FloatPoint], line: DimensionLine | OmittedDimension) -> Measurement:
+    """Return the distance between a line's two places, with no text."""
     start, end = point_of(nodes, line.start), point_of(nodes, line.end)
     longer_axis = "y" if abs(end[Y] - start[Y]) > abs(end[X] - start[X]) else "x"
     axis = {"x": X, "y": Y}[line.axis or longer_axis]
     low, high = sorted((start[axis], end[axis]))
-    text = line.label.replace(VALUE, wording.quantity(high - low, "length"))
-    return Measurement(axis, low, high, text, is_custom=True)
+    return Measurement(axis, low, high, "")
+
+
+def _measure(nodes: Mapping[str, FloatPoint], line: DimensionLine, wording: Wording) -> Measurement:
+    span = _span(nodes, line)
+    return span._replace(text=line.label.replace(VALUE, wording.quantity(span.size, "length")), is_custom=True)
+
+
+def _omit_links(links: DimensionRow, span: Measurement, omission: OmittedDimension, tolerance: float) -> None:
+    inside = [index for index, link in enumerate(links) if link.axis == span.axis and _overlap(link, span) > tolerance]
+    for part, index in enumerate(inside, 1):
+        if omission.part in (None, part):
+            links[index] = links[index]._replace(text=omission.stand_in, is_omitted=True)
 
 
 def _replace_link(links: DimensionRow, measurement: Measurement, tolerance: float) -> bool:

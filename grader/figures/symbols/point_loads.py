@@ -70,8 +70,8 @@ def _components(load: NodeLoad | PointLoad, index: int, wording: Wording, labels
     components: list[_Component] = []
     for name, value in values.items():
         size = wording.quantity(abs(value), "force" if _is_force(name) else "moment")
-        text = labels.of_component(index, name, size) if components else labels.of_load(index, name, size)
-        components.append(_Component(name, value, text))
+        label_of = labels.of_component if components else labels.of_load
+        components.append(_Component(name, value, label_of(index, name, size, wording.lang)))
     return components
 
 

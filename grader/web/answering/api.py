@@ -133,6 +133,7 @@ def variant_shape(variant: StudentVariant, reader: Member) -> schemas.Variant:
         problem=variant.problem.template_id,
         title=exercise.title(lang),
         statement=exercise.statement(lang),
+        picture=schemas.Picture.of(exercise, lang),
         figure_svg=exercise.figure_svg(lang),
         conventions=exercise.conventions(lang),
         precision=precision.text(lang) if precision else None,

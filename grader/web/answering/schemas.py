@@ -5,6 +5,7 @@ from typing import Any
 
 from pydantic import AliasChoices, BaseModel, Field
 
+from grader import exercises
 from grader.classroom.attempts.answer_revisions import Edits, Origin
 from grader.web.shell.schemas import Language
 
@@ -29,6 +30,18 @@ class Question(BaseModel):
     )
 
 
+class Picture(BaseModel):
+    """The author's own picture, which goes with the statement. A problem without one leaves it out."""
+
+    url: str = Field(description="A `data:` URL, of a PNG or a JPEG.")
+    description: str
+
+    @classmethod
+    def of(cls, exercise: exercises.Variant, lang: str) -> "Picture | None":
+        picture = exercise.picture
+        return None if picture is None else cls(url=picture.url, description=picture.description(lang))
+
+
 class Variant(BaseModel):
     id: str
     assignment_id: str
@@ -37,6 +50,7 @@ class Variant(BaseModel):
     problem: str = Field(description="As in the assignment's `problems`.")
     title: str
     statement: str
+    picture: Picture | None = Field(default=None, exclude_if=lambda picture: picture is None)
     figure_svg: str
     conventions: list[str]
     precision: str | None = Field(

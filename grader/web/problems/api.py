@@ -5,7 +5,7 @@ from apiflask import APIBlueprint
 from grader.classroom.access import STAFF
 from grader.classroom.authoring import gallery
 from grader.exercises import Variant, library, solution_html, usual_work
-from grader.web.answering.schemas import Question
+from grader.web.answering.schemas import Picture, Question
 from grader.web.problems import schemas
 from grader.web.shell.context import access, db, language
 from grader.web.shell.paging import Page, page
@@ -72,6 +72,7 @@ def sample_shape(variant: Variant, solution: str) -> schemas.Sample:
         seed=variant.seed,
         title=variant.title(lang),
         statement=variant.statement(lang),
+        picture=Picture.of(variant, lang),
         figure_svg=variant.figure_svg(lang),
         conventions=variant.conventions(lang),
         questions=[

@@ -5,7 +5,7 @@ from typing import Any
 from pydantic import BaseModel, Field
 
 from grader.classroom.authoring import gallery
-from grader.web.answering.schemas import Question
+from grader.web.answering.schemas import Picture, Question
 from grader.web.submissions.schemas import Mark
 
 
@@ -33,6 +33,7 @@ class Sample(BaseModel):
     seed: int
     title: str
     statement: str
+    picture: Picture | None = Field(default=None, exclude_if=lambda picture: picture is None)
     figure_svg: str
     conventions: list[str]
     questions: list[Question]

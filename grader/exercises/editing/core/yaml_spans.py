@@ -5,7 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
-from ruamel.yaml import YAML, events
+from ruamel.yaml import events
+
+from grader.structures.yaml_events import yaml_events
 
 
 class Span(NamedTuple):
@@ -21,7 +23,7 @@ class Span(NamedTuple):
 
 def root_span(text: str) -> Span:
     """Return the span of the document. The text must be one that `load_document` accepts."""
-    stream = iter(YAML(typ="safe", pure=True).parse(text))
+    stream = yaml_events(text)
     first = next(event for event in stream if isinstance(event, events.CollectionStartEvent))
     return _span(first, stream, text)
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import partial
 from itertools import chain, pairwise
 from math import isclose
@@ -11,16 +11,16 @@ from typing import NamedTuple, TypeAlias
 
 from grader.exercises.rendering.illustration import figure_options, own_member_labels
 from grader.exercises.rendering.section_figure import section_actions
+from grader.exercises.variants.load_labels import own_labels
+from grader.exercises.variants.question import Question
 from grader.exercises.variants.solved_problem import SolvedProblem
 from grader.exercises.variants.wording.stiffness_data import stated_stiffnesses
+from grader.exercises.verification.givens.in_structure import Given, given_lengths, given_loads
 from grader.mechanics import Polygon, Ring
 from grader.notation.dimension import LENGTH
 from grader.structures import Field, Value
 from grader.structures.fields import items_under
 from grader.structures.members import STIFFNESS_KEYS
-
-Given: TypeAlias = Callable[[SolvedProblem], object]
-"""Reads something that the page shows from a variant, scaled or not. It gives a number, or a collection of them."""
 
 _Size: TypeAlias = Callable[[SolvedProblem], float | None]
 
@@ -56,46 +56,61 @@ def parameter(name: str, solved: SolvedProblem) -> float | None:
     return float(value.number) if isinstance(value, Value) else None
 
 
-def given_by_figures(solved: SolvedProblem) -> Iterator[Given]:
+def given_by_figures(
+    solved: SolvedProblem, questions: Sequence[Question], is_in_words: Callable[[float], bool]
+) -> Iterator[Given]:
     """Yield what the figures show, which is the same in every language."""
     options = figure_options(solved)
     if solved.frame is not None:
-        yield _loaded_frame
+        yield _supports_and_convoy
+        yield from given_lengths(solved, questions, is_in_words)
+        yield from given_loads(solved)
+        yield from _ratios(_hidden_loads(solved))
         yield from _stiffnesses(solved, own_member_labels(options))
-        for section in items_under(options, "sections"):
-            yield partial(_lengths, [section.keyed(("member", "at", "label"))["at"]])
     if solved.section is not None:
         yield from _section_sizes(solved, items_under(options, "sizes"))
         yield from _section_marks(solved, options)
 
 
-def figure_labels(solved: SolvedProblem) -> list[str]:
+def figure_labels(solved: SolvedProblem, lang: str) -> list[str]:
     """Return the words that the author has put on the figures."""
     options = figure_options(solved)
     labels = list(own_member_labels(options).values())
+    labels += [label.names[lang] for label in own_labels(solved.problem).values()]
     for key in ("dimensions", "sections", "sizes", "inclined"):
         for entry in items_under(options, key):
             labels += [field.text() for name, field in entry.named().items() if name.lower() == "label"]
     return labels
 
 
-def _loaded_frame(solved: SolvedProblem) -> object:
+def _supports_and_convoy(solved: SolvedProblem) -> object:
     frame = solved.problem.frame
-    return frame.structure.nodes, frame.structure.supports, frame.loads, frame.convoy
+    return frame.structure.supports, frame.convoy
+
+
+def _hidden_loads(solved: SolvedProblem) -> Iterator[_LabelledSize]:
+    """Yield the loads that have one size and no value on the figure, since labels such as P and 2P give a ratio."""
+    for index, label in own_labels(solved.problem).items():
+        if label.hides_value and len(set(solved.problem.frame.loads[index].sizes().values())) == 1:
+            yield _LabelledSize(label.names["en"], partial(_load_size, index))
+
+
+def _load_size(index: int, solved: SolvedProblem) -> float:
+    return float(next(iter(solved.problem.frame.loads[index].sizes().values())))
 
 
 def _lengths(fields: Iterable[Field], solved: SolvedProblem) -> list[float]:
     return [float(solved.scope.number(field, LENGTH, solved.queries)) for field in fields]
 
 
-def _stiffnesses(solved: SolvedProblem, own_labels: Mapping[str, str]) -> Iterator[Given]:
+def _stiffnesses(solved: SolvedProblem, member_labels: Mapping[str, str]) -> Iterator[Given]:
     """Yield every stiffness, unless the author's own label takes the place of the one that gives it."""
-    labelled = [_LabelledSize(label, partial(_rigidity, member)) for member, label in own_labels.items()]
+    labelled = [_LabelledSize(label, partial(_rigidity, member)) for member, label in member_labels.items()]
     for stated in stated_stiffnesses(solved):
         yield from (partial(parameter, name) for name in stated.names)
-        if stated.is_common or stated.member not in own_labels:
+        if stated.is_common or stated.member not in member_labels:
             yield partial(_stiffness, stated.field, stated.key)
-            if own_labels and not stated.is_common and not stated.names:
+            if member_labels and not stated.is_common and not stated.names:
                 labelled.append(_LabelledSize(stated.key, partial(_rigidity, stated.member)))
     yield from _ratios(labelled)
 

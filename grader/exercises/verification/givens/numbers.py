@@ -19,12 +19,14 @@ from grader.exercises.kinds import KINDS
 from grader.exercises.templates.expansion import names_in_controls, plain_number
 from grader.exercises.templates.template import Template
 from grader.exercises.variants.solved_problem import SolvedProblem
-from grader.exercises.verification.givens.in_figures import Given, figure_labels, given_by_figures, parameter
-from grader.exercises.verification.givens.in_words import numbers_typed, words_of
+from grader.exercises.verification.givens.in_figures import figure_labels, given_by_figures, parameter
+from grader.exercises.verification.givens.in_structure import Given
+from grader.exercises.verification.givens.in_words import TypedNumber, numbers_typed, words_of
 from grader.exercises.verification.givens.missing import MissingValues
 from grader.exercises.verification.givens.scaling import Datum, Scaler, WrittenConstant
 from grader.messages import LANGUAGES, GraderError
 from grader.methods.core.signs import Signs
+from grader.notation.dimension import LENGTH
 from grader.structures import Value
 
 _STEP = -3e-6  # It is downward, so that a place at the end of a member stays on it.
@@ -57,12 +59,14 @@ class _Sensitivities:
         self._solved = generated.solved
         self._questions = generated.expanded.questions
         self._words = words_of(generated.expanded.statement, self._questions)
+        self._typed = {lang: self._typed_in(lang) for lang in LANGUAGES}
         self._scaler = Scaler(template, generated.solved)
 
         # Reading the keys and the page once finds all the constants that they hold.
         base = self._scaler.scaled({})
         self._keys = {question.id: self._key(question, base) for question in self._questions}
-        self._givens: list[Given] = [*given_by_figures(generated.solved), *self._given_by_questions()]
+        figures = given_by_figures(generated.solved, generated.variant.questions, self._is_length_in_words)
+        self._givens: list[Given] = [*figures, *self._given_by_questions()]
         self._givens += [partial(parameter, name) for name in _counts(template, generated.solved)]
         self._page = self._read_page(base)
 
@@ -110,11 +114,19 @@ class _Sensitivities:
                     row |= _rate(datum, before, after)
         return rows
 
+    def _typed_in(self, lang: str) -> list[TypedNumber]:
+        texts = [self._variant.titles[lang], *self._words[lang].texts, *figure_labels(self._solved, lang)]
+        if self._variant.picture:
+            texts.append(self._variant.picture.description(lang))
+        return list(numbers_typed(texts, self._solved.scope.units))
+
+    def _is_length_in_words(self, size: float) -> bool:
+        length = Value(size, LENGTH)
+        return all(any(number.gives(length) for number in typed) for typed in self._typed.values())
+
     def _told_in(self, lang: str) -> frozenset[Datum]:
         """Return the parameters and constants whose values the words of the page give."""
-        scope, words = self._solved.scope, self._words[lang]
-        texts = [self._variant.titles[lang], *words.texts, *figure_labels(self._solved)]
-        typed = list(numbers_typed(texts, scope.units))
+        scope, words, typed = self._solved.scope, self._words[lang], self._typed[lang]
         values: dict[Datum, Value] = {name: value for name, value in scope.names.items() if isinstance(value, Value)}
         for datum in self._stepped:
             if isinstance(datum, WrittenConstant):
