@@ -110,7 +110,7 @@ def test_work_in_a_subprocess_is_stopped_at_its_limit_and_a_crash_becomes_a_mess
 def test_a_fault_in_a_family_points_at_none_of_the_authors_lines():
     text = "id: x\ntopic: statics\ntitle: X\nfamily: propped-beam\nparams: {L: 4 kN}\nstatement: X\n"
     with pytest.raises(GraderError, match="propped-beam") as refusal:
-        template_checks.preview(text + "questions: {id: R, ask: Ry(B)}", 1, Signs(), "en")
+        template_checks.preview(text + "questions: {id: R, ask: Ry(B)}", 1, Signs(), "en", "author")
     assert template_checks.line_of(refusal.value.message) is None
 
 

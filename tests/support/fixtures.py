@@ -13,6 +13,14 @@ from tests.support.processes import absent
 from tests.support.servers import Postgres, Redis, Site
 
 
+@pytest.fixture(scope="session", autouse=True)
+def authors_at_usual_priority():
+    """Tests keep every core busy, so an editor's subprocess at its low priority would run out of time."""
+    from grader.classroom import subprocesses
+
+    subprocesses.NICENESS = 0
+
+
 @pytest.fixture(scope="session")
 def postgres():
     """Shared: a test that stops it starts it again."""

@@ -145,6 +145,7 @@ TABLE = {
         api.examinations: list_sittings add_time reopen get_access_code set_access_code release_marks withhold_marks
         api.examinations: close_examination
         pages.exam_day: day add_time ask_to_reopen reopen show_code set_code remove_code release withhold close
+        pages.publishing: variants
         pages.extensions: extensions extend
         pages.lms: overview webhook add_webhook change_webhook remove_webhook rotate_secret send_test send_grades
         pages.lms: replay_undelivered replay_delivery

@@ -2,13 +2,12 @@
 
 from functools import partial
 
-from grader.classroom.subprocesses import StandingProcess
+from grader.classroom.authoring.process_pool import POOL
 from grader.exercises.editing.core.step import Request
 from grader.exercises.editing.editor import Reply, edit
 
 EDIT_SECONDS = 15
-_PROCESS = StandingProcess()
 
 
-def answer(text: str, request: Request) -> Reply:
-    return _PROCESS.run(partial(edit, text, request), EDIT_SECONDS)
+def answer(text: str, request: Request, author_id: str) -> Reply:
+    return POOL.run(author_id, partial(edit, text, request), EDIT_SECONDS)

@@ -2,13 +2,15 @@
 
 from collections.abc import Callable
 from functools import partial
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
+from grader.classroom.authoring.process_pool import POOL
 from grader.classroom.subprocesses import report_progress, run_in_subprocess
 from grader.exercises import Signs, Variant, VerificationReport, load_template, solution_html, verify
+from grader.exercises.editing.core.draft import Draft
 from grader.exercises.generation.generation import generate_in_full
 from grader.exercises.templates.template import family_names
-from grader.messages import Message
+from grader.messages import GraderError, Message
 
 PREVIEW_SECONDS = 20
 VERIFY_SECONDS = 180
@@ -21,16 +23,14 @@ class TemplatePreview(NamedTuple):
     warnings: list[Message]
 
 
-def preview(text: str, seed: int, signs: Signs, lang: str) -> TemplatePreview:
+def preview(text: str, seed: int, signs: Signs, lang: str, author_id: str) -> TemplatePreview:
     """Generate one variant of a draft, with its worked solution."""
-    load_template(text)  # Most mistakes are caught here, at once.
-    content, solution, warnings = run_in_subprocess(partial(_solved, text, seed, signs, lang), PREVIEW_SECONDS)
-    return TemplatePreview(Variant.from_json(content), solution, warnings)
+    return POOL.run(author_id, partial(_solved, text, seed, signs, lang), PREVIEW_SECONDS)
 
 
 def verified(source: str, on_seed: Callable[[], object]) -> VerificationReport:
     """Verify a template on every one of `SEEDS`, and call `on_seed` after each."""
-    return run_in_subprocess(partial(_verified, source), VERIFY_SECONDS, on_seed)
+    return run_in_subprocess(partial(_verified, source), VERIFY_SECONDS, on_seed, is_limited=True)
 
 
 def line_of(fault: Message) -> int | None:
@@ -45,10 +45,18 @@ def line_of(fault: Message) -> int | None:
     return None
 
 
-def _solved(text: str, seed: int, signs: Signs, lang: str) -> tuple[dict[str, Any], str, list[Message]]:
+def check_drawn(text: str) -> None:
+    """Refuse a blank draft for its lack of a drawing, which its author must mend before its lack of questions."""
+    draft = Draft(text)
+    if not draft.items("questions") and draft.fault() is None and draft.solved is None:
+        raise GraderError(Message("publish.nothing_drawn"))
+
+
+def _solved(text: str, seed: int, signs: Signs, lang: str) -> TemplatePreview:
     generated = generate_in_full(load_template(text), seed, signs)
-    return generated.variant.to_json(), solution_html(generated.variant, lang), generated.warnings
+    return TemplatePreview(generated.variant, solution_html(generated.variant, lang), generated.warnings)
 
 
 def _verified(source: str) -> VerificationReport:
+    check_drawn(load_template(source).text)
     return verify(load_template(source), SEEDS, report_progress)

@@ -7,6 +7,7 @@ from sqlalchemy import select, update
 from sqlalchemy.orm import Session
 
 from grader.classroom.authoring import template_checks
+from grader.classroom.authoring.advice import Advice, advise
 from grader.classroom.authoring.models import CourseTemplate, TemplateVersion, VersionStatus
 from grader.classroom.errors import Conflict
 from grader.exercises import Template, library, load_template
@@ -45,6 +46,11 @@ def submit(session: Session, own: CourseTemplate) -> TemplateVersion:
 def findings(version: TemplateVersion) -> list[Finding]:
     """Return each cause of the version's failure once, with the first seed that shows it."""
     return _findings(version.report.get("faults", ()))
+
+
+def advice(version: TemplateVersion) -> list[Advice]:
+    """Return the causes of the version's failure in plain words, with what to do about each."""
+    return advise((fault["seed"], Message.from_json(fault["message"])) for fault in version.report.get("faults", ()))
 
 
 def warnings(version: TemplateVersion) -> list[Finding]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
@@ -78,6 +79,11 @@ class Variant:
     def conventions(self, lang: str) -> list[str]:
         spec = VariantSpec.from_json(self.spec)
         return [line.text(lang) for line in conventions_of(self.structure, spec, self.questions, self.signs)]
+
+    @property
+    def appearance(self) -> str:
+        """Return a text that two variants share only if they set the same problem."""
+        return json.dumps([self.structure, self.statements, self.figures["en"]])
 
     @property
     def solved(self) -> SolvedProblem:

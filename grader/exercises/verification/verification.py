@@ -77,7 +77,7 @@ def verify(
             faults.append(SeedMessage(seed, error.message))
         else:
             variant = generated.variant
-            variants.add(json.dumps([variant.structure, variant.statements, variant.figures["en"]]))
+            variants.add(variant.appearance)
             workloads.append(workload)
             unworked |= dict.fromkeys(_unworked_questions(generated))
             for warning in (*variant.warnings, *notes_without_stage(variant)):

@@ -31,7 +31,8 @@ def edit(template_id: str) -> dict[str, Any]:
     }
     signs, selected = Signs.from_json(own.course.signs), Subject.from_id(form.selected)
     asked = Request(form.step, language(), signs, selected, form.window, form.action, values)
-    reply = live_editing.answer(own.draft if form.text is None else authoring.storable(form.text), asked)
+    text = own.draft if form.text is None else authoring.storable(form.text)
+    reply = live_editing.answer(text, asked, access().user.id)
     if reply.fault:
         panel = render_template("editor/_undrawable.html", fault=reply.fault, line=template_checks.line_of(reply.fault))
     else:

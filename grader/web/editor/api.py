@@ -3,6 +3,7 @@
 from apiflask import APIBlueprint
 
 from grader.classroom.access import TEACHERS
+from grader.classroom.accounts.rates import TooOften
 from grader.classroom.authoring import authoring, gallery, template_checks, versions
 from grader.classroom.authoring.models import CourseTemplate, TemplateVersion
 from grader.exercises import Signs
@@ -70,8 +71,11 @@ def preview_template(template_id: str, body: schemas.NewTemplatePreview) -> sche
     """Draw one variant of a draft, or find its first fault"""
     own = access().template(template_id)
     text = own.draft if body.text is None else authoring.storable(body.text)
+    signs = Signs.from_json(own.course.signs)
     try:
-        preview = template_checks.preview(text, body.seed, Signs.from_json(own.course.signs), language())
+        preview = template_checks.preview(text, body.seed, signs, language(), access().user.id)
+    except TooOften:
+        raise
     except GraderError as error:
         return schemas.TemplatePreview(
             fault=_fault(versions.Finding(body.seed, template_checks.line_of(error.message), error.message))

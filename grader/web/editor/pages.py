@@ -9,7 +9,8 @@ from flask import redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
 from grader.classroom.access import TEACHERS
-from grader.classroom.authoring import authoring, gallery, template_checks, templates, versions
+from grader.classroom.accounts.rates import TooOften
+from grader.classroom.authoring import authoring, gallery, sharing, template_checks, templates, versions
 from grader.classroom.authoring.models import CourseTemplate
 from grader.classroom.courses.models import Course, Member
 from grader.classroom.errors import Conflict, EditedElsewhere, Forbidden, NotFound
@@ -73,6 +74,7 @@ def save(template_id: str) -> ResponseReturnValue:
         authoring.save(db(), own, text, form.revision)
         if not form.verify:
             return _editor(own, text, form.revision, _try_draft(own, own.draft))
+        sharing.free_id_for_publishing(db(), own)
         versions.submit(db(), own)
     except GraderError as error:
         return _editor(own, text, form.revision, _DraftOutcome(error=error)), 422
@@ -92,6 +94,8 @@ def preview(template_id: str) -> dict[str, str]:
     """Return the HTML of the draft's fault, and as `proof` that of its preview."""
     own = access().template(template_id)
     outcome = _try_draft(own, _text(forms.read(schemas.EditorForm), own))
+    if isinstance(outcome.error, TooOften):  # It is no fault of the text, and the page asks again.
+        raise outcome.error
     return {
         "fault": render_template("editor/_fault.html", outcome=outcome),
         "proof": render_template("editor/_preview.html", outcome=outcome),
@@ -154,7 +158,8 @@ def _try_draft(own: CourseTemplate, text: str) -> _DraftOutcome:
     signs = Signs.from_json(own.course.signs)
     try:
         seed = gallery.read_seed(request.values.get("seed") or "1")
-        return _DraftOutcome(preview=template_checks.preview(authoring.storable(text), seed, signs, language()))
+        shown = template_checks.preview(authoring.storable(text), seed, signs, language(), access().user.id)
+        return _DraftOutcome(preview=shown)
     except GraderError as error:
         return _DraftOutcome(error=error)
 
@@ -173,7 +178,7 @@ def _editor(own: CourseTemplate, text: str, revision: int, outcome: _DraftOutcom
         outcome=outcome,
         last=last,
         has_changed=last is not None and versions.text_of(last) != own.draft,
-        findings=versions.findings(last) if last else [],
+        advice=versions.advice(last) if last else [],
         warnings=versions.warnings(last) if last else [],
         seeds=len(template_checks.SEEDS),
         max_seed=gallery.MAX_SEED,

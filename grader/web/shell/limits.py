@@ -21,6 +21,7 @@ SIZES = {
     "pages.paper_marks": 2 * FILE_BYTES,  # A grid may have 20,000 boxes.
     "pages.editor": FILE_BYTES,
     "pages.editor_actions": FILE_BYTES,
+    "pages.publishing": FILE_BYTES,
     "pages.signing": SIGNING_BYTES,
     "pages.joining": SIGNING_BYTES,
     "pages.administration.setup": SIGNING_BYTES,
@@ -35,6 +36,7 @@ RATES = {
     "api.problems.try_problem": PREVIEWS,
     "pages.editor_actions.edit": PREVIEWS,
     "pages.editor.preview": NEW_VARIANTS,
+    "pages.publishing.variants": NEW_VARIANTS,
     "api.templates.preview_template": NEW_VARIANTS,
     "pages.answering.practise": NEW_VARIANTS,
     "api.variants.practise": NEW_VARIANTS,

@@ -1,5 +1,6 @@
 // The visual editor's state. The template's text is all of it: the server applies each action to the text, and
 // returns it with the view of the step that is open.
+import { retrying } from "./editor-retrying.js";
 import { History } from "./history.js";
 
 /** @import { Point } from "./geometry.js" */
@@ -109,7 +110,7 @@ export class Session {
     const own = Object.fromEntries(Object.entries(values).map(([name, value]) => [`value.${name}`, String(value)]));
     const { selected, window } = this;
     const fields = { ...own, text, step, action, selected, window: this.sized(window) };
-    const reply = await this.#send(fields).catch((problem) => this.onFailure(problem?.detail));
+    const reply = await retrying(() => this.#send(fields)).catch((problem) => this.onFailure(problem?.detail));
     // The text may have been typed in or undone meanwhile, and that must not be lost.
     if (!reply || this.#text.value !== text) return null;
     this.selected = reply.selected;
