@@ -28,6 +28,7 @@ from grader.exercises import (
 from grader.exercises.generation.evenness import generate_even
 from grader.exercises.generation.generation import generate_in_full
 from grader.exercises.rendering.page import page
+from grader.exercises.schema.documents import structure_schema, template_schema
 from grader.messages import GraderError, Message
 from grader.notation import Tolerance
 from grader.notation.printing.rounding import round_mark
@@ -144,6 +145,14 @@ def verify_templates(names: tuple[str, ...], variants: int, lang: str) -> None:
             failed = True
         _print_report(template.id, report, lang)
     raise SystemExit(1 if failed else 0)
+
+
+@command.command("schema", help=say("schema.command"))
+@click.option("--structure", is_flag=True, help=say("schema.of_structure_files"))
+@language_option
+def print_schema(structure: bool, lang: str) -> None:
+    schema = structure_schema(lang) if structure else template_schema(lang)
+    click.echo(json.dumps(schema, indent=2))
 
 
 def _verify_with_progress(template: Template, variants: int) -> VerificationReport:

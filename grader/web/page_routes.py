@@ -15,6 +15,7 @@ from grader.web.course_settings import pages as course_settings_pages
 from grader.web.courses import pages as courses_pages
 from grader.web.editor import action_pages, publishing_pages
 from grader.web.editor import pages as editor_pages
+from grader.web.editor import schema_pages
 from grader.web.entry import pages as entry_pages
 from grader.web.exam_day import hand_in_pages
 from grader.web.exam_day import pages as exam_day_pages
@@ -90,6 +91,7 @@ def install(app: APIFlask) -> None:
         hints_pages,
         formula_sheet_pages,
         guide_pages,
+        schema_pages,
         reference_pages,
         webhooks_pages,
         lti_courses_pages,

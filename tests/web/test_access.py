@@ -38,6 +38,7 @@ TABLE = {
         pages.help: for_reader page
         pages.joining: enter invitation join short_code own_link
         pages.reference: reference
+        pages.schemas: template structure
         pages.signing: sign_out sign_in switch_language welcome sign_in_form forgot reset
     """,
     SIGNED_IN: """

@@ -1,0 +1,1 @@
+"""JSON Schemas of templates and structure files, made from the readers' own tables."""

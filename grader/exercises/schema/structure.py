@@ -1,0 +1,80 @@
+"""The shapes of a structure and of a cross-section, in a file of their own or in a template."""
+
+from __future__ import annotations
+
+from grader.exercises.schema.shapes import (
+    MEMBER,
+    NODE,
+    QUERY,
+    TEXT,
+    VALUE,
+    Shape,
+    Shapes,
+    each_once,
+    either,
+    has,
+    list_of,
+    one_or_more,
+    pair_of,
+)
+from grader.notation.dimension import LINE_LOAD
+from grader.structures import Units
+from grader.structures.cross_section import _ACTIONS, _SIZES
+from grader.structures.loads import LOAD_TYPES
+from grader.structures.members import _IS_BAR, STIFFNESS_KEYS
+from grader.structures.supports import _DIRECTIONS, _NAMED
+
+POINT = pair_of(VALUE)
+
+
+def structure_entries(make: Shapes) -> dict[str, Shape]:
+    """Return the shape of each entry that a structure file and a template's `structure` share."""
+    member_type = make.removable(make.word(_IS_BAR))
+    axle = make.mapping("axle", ("at", "load"), required=("at", "load"))
+    return {
+        "units": make.mapping("units", Units._fields, usual=TEXT),
+        "nodes": make.named(make.removable(POINT), declares="node"),
+        "members": make.named(make.removable(_member(make, member_type)), declares="member"),
+        "defaults": make.mapping("defaults", ("type", *STIFFNESS_KEYS), {"type": member_type}, described_as="member"),
+        "supports": make.named(make.removable(_support(make)), names="node"),
+        "loads": one_or_more(_load(make)),
+        "convoy": make.mapping("convoy", ("path", "axles"), {"path": list_of(NODE), "axles": one_or_more(axle)}),
+        "redundants": one_or_more(QUERY),
+        "section": _section(make),
+        "actions": make.mapping("actions", (*_ACTIONS, "at"), {"at": make.removable(POINT)}, usual=QUERY),
+    }
+
+
+def _member(make: Shapes, member_type: Shape) -> Shape:
+    shapes = {"nodes": pair_of(NODE), "type": member_type, "hinges": one_or_more(NODE)}
+    required = () if make.varies else ("nodes",)  # A part may add a key to a member that is already there.
+    return either(pair_of(NODE), make.mapping("member", (*shapes, *STIFFNESS_KEYS), shapes, required=required))
+
+
+def _support(make: Shapes) -> Shape:
+    by_direction = make.removable(make.mapping("direction", _DIRECTIONS))
+    shapes = {
+        "hold": make.removable(one_or_more(make.word(_DIRECTIONS, "direction"))),
+        "angle": VALUE,
+        "spring": by_direction,
+        "move": by_direction,
+    }
+    return either(make.word(_NAMED), make.mapping("support", shapes, shapes))
+
+
+def _load(make: Shapes) -> Shape:
+    shapes = {"node": NODE, "member": MEMBER, "per": make.word(("length", "projection")), "label": TEXT}
+    for load_type in LOAD_TYPES:
+        shapes |= {key: either(VALUE, POINT) for key, dimension in load_type.sizes.items() if dimension == LINE_LOAD}
+    keys_on = {
+        on: each_once(load_type.allowed_keys() for load_type in LOAD_TYPES if load_type.on == on)
+        for on in ("node", "member")
+    }
+    cases = [(has(on), keys) for on, keys in keys_on.items()]
+    return make.mapping("load", each_once(keys_on.values()), shapes, cases=cases)
+
+
+def _section(make: Shapes) -> Shape:
+    shapes = {name: make.mapping(name, sizes) for name, sizes in _SIZES.items()}
+    shapes |= {"polygon": list_of(POINT), "holes": list_of(list_of(POINT))}
+    return make.mapping("section", shapes, {key: make.removable(shape) for key, shape in shapes.items()})
