@@ -1,8 +1,7 @@
 // Joins the scripts that a whole class asks for in the same minute, since each request costs the server a millisecond.
-// The bundles are committed, so that installing grader needs no Node.js. With --check, a stale one is an error.
-import { readFileSync, writeFileSync } from "node:fs";
 import { basename } from "node:path";
 import { build } from "esbuild";
+import { keepOrCheck } from "./generated.js";
 import { staticFiles } from "./static-files.js";
 
 const ENTRIES = ["answer-page.js", "countdown.js"];
@@ -23,9 +22,5 @@ for (const entry of ENTRIES) {
     write: false,
   });
   const bundle = new URL(`../grader/web/static/bundles/${entry.replace(".js", ".min.js")}`, import.meta.url);
-  if (!process.argv.includes("--check")) writeFileSync(bundle, outputFiles[0].text);
-  else if (readFileSync(bundle, "utf8") !== outputFiles[0].text) {
-    console.error(`The bundle of ${entry} is out of date: run "npm run bundle".`);
-    process.exitCode = 1;
-  }
+  keepOrCheck(bundle, outputFiles[0].text);
 }

@@ -18,12 +18,12 @@ from grader.structures.values import Value
 MAX_CORNERS = 400
 MAX_LETTERED_CORNERS = 32
 
-_SIZES = {"rectangle": ("b", "h"), "circle": ("d",), "tube": ("d", "t")}
-_ACTIONS = {"N": FORCE, "My": MOMENT, "Mz": MOMENT}
+SHAPE_SIZES = {"rectangle": ("b", "h"), "circle": ("d",), "tube": ("d", "t")}
+ACTIONS = {"N": FORCE, "My": MOMENT, "Mz": MOMENT}
 
 
 def read_section(reader: Reader, field: Field) -> Section:
-    fields = field.keyed((*_SIZES, "polygon", "holes"))
+    fields = field.keyed((*SHAPE_SIZES, "polygon", "holes"))
     shapes = [key for key in fields if key != "holes"]
     if len(shapes) != 1:
         raise field.fault(Message("structures.one_shape"))
@@ -46,7 +46,7 @@ def read_section(reader: Reader, field: Field) -> Section:
 
 
 def _read_sizes(reader: Reader, entry: Field, shape: str) -> dict[str, Num]:
-    keys = _SIZES[shape]
+    keys = SHAPE_SIZES[shape]
     given = entry.keyed(keys, required=keys)
     return {key: reader.positive(given[key], LENGTH) for key in keys}
 
@@ -78,9 +78,9 @@ def _read_loop(reader: Reader, field: Field) -> list[Point]:
 
 def read_actions(reader: Reader, field: Field | None, section: Section) -> Stress:
     """Return the stress that a section's `actions` cause. An N that acts `at` a point adds its moments."""
-    fields = field.keyed((*_ACTIONS, "at")) if field else {}
-    actions = dict.fromkeys(_ACTIONS, 0 * section.area)
-    for key, dimension in _ACTIONS.items():
+    fields = field.keyed((*ACTIONS, "at")) if field else {}
+    actions = dict.fromkeys(ACTIONS, 0 * section.area)
+    for key, dimension in ACTIONS.items():
         if key in fields:
             actions[key] = reader.number(fields[key], dimension)
     if "at" in fields:

@@ -23,7 +23,7 @@ STIFFNESS_KEYS = {
 
 # Each stiffness is a modulus times a property of the section.
 FACTORS = {"EI": ("E", "I"), "EA": ("E", "A"), "GA": ("G", "As"), "GJ": ("G", "J"), "EIy": ("E", "Iy")}
-_IS_BAR = {"beam": False, "bar": True, "poutre": False, "barre": True}
+IS_BAR = {"beam": False, "bar": True, "poutre": False, "barre": True}
 
 
 class MissingStiffness(NamedTuple):
@@ -48,7 +48,7 @@ def read_members(
         own = _own_fields(field)
         start, end = (name_in(node, nodes, "node") for node in own["nodes"].pair())
         kind = own.get("type") or shared.get("type")
-        bar = kind is not None and _IS_BAR[kind.word(_IS_BAR)]
+        bar = kind is not None and IS_BAR[kind.word(IS_BAR)]
         hinges = tuple(name_in(node, (start, end), "node") for node in items_under(own, "hinges"))
         own_properties = _read_properties(reader, own)
         stated, left_out = _stiffnesses(name, own_properties, shared_properties, bar=bar)

@@ -57,7 +57,7 @@ MAX_QUERIES = 2000
 
 _RESERVED = ("pi", "π", "sqrt", "abs", "sin", "cos", "tan", "and", "or", "not", "if")
 _MOST_MEMBERS_NAMED = 6  # A message names no more than these.
-_COMMON_KEYS = ("units", "symbols", "ask")
+COMMON_KEYS = ("units", "symbols", "ask")
 FRAME_KEYS = ("nodes", "members", "defaults", "supports", "loads", "convoy", "redundants")
 SECTION_KEYS = ("section", "actions")
 
@@ -311,7 +311,7 @@ def read_model(
     keys = SECTION_KEYS if is_section else FRAME_KEYS
     required = ["section"] if is_section else ["nodes", "members"]
     if scope is None:
-        fields = root.keyed((*keys, *_COMMON_KEYS), required)
+        fields = root.keyed((*keys, *COMMON_KEYS), required)
         scope = _read_scope(fields)
         if scope.letters is not None:
             scope.letters.ordering.guesses = list(guesses)

@@ -11,9 +11,9 @@ from grader.notation.dimension import LENGTH, LINE_LOAD, MOMENT
 from grader.structures.fields import Field, items_under
 from grader.structures.reader import Reader
 
-_DIRECTIONS = ("x", "y", "rot", "z", "rotx", "roty")
+DIRECTIONS = ("x", "y", "rot", "z", "rotx", "roty")
 _OUT_OF_PLANE = frozenset({"z", "rotx", "roty"})
-_NAMED = {
+NAMED_SUPPORTS = {
     "pin": PIN,
     "roller": ROLLER,
     "fixed": FIXED,
@@ -29,11 +29,11 @@ _NAMED = {
 def read_support(reader: Reader, field: Field) -> Support:
     """Read a support, given by its name or in full."""
     if not isinstance(field.value, Mapping):
-        return _NAMED[field.word(_NAMED)]
+        return NAMED_SUPPORTS[field.word(NAMED_SUPPORTS)]
     fields = field.keyed(("hold", "angle", "spring", "move"))
-    hold = {way.word(_DIRECTIONS) for way in items_under(fields, "hold")}
-    spring_fields = fields["spring"].keyed(_DIRECTIONS) if "spring" in fields else {}
-    move_fields = fields["move"].keyed(_DIRECTIONS) if "move" in fields else {}
+    hold = {way.word(DIRECTIONS) for way in items_under(fields, "hold")}
+    spring_fields = fields["spring"].keyed(DIRECTIONS) if "spring" in fields else {}
+    move_fields = fields["move"].keyed(DIRECTIONS) if "move" in fields else {}
     if _OUT_OF_PLANE.isdisjoint([*hold, *spring_fields]):
         hold |= _held_out_of_plane(hold)
     for way, entry in spring_fields.items():

@@ -36,6 +36,7 @@ class Reply(NamedTuple):
     fault: Message | None = None
     sheet: Sheet = Sheet(None)
     panel: Any = None
+    title: str = ""
 
 
 def edit(text: str, request: Request) -> Reply:
@@ -74,4 +75,4 @@ def _view(change: Change, request: Request) -> Reply:
     is_offered = any(target.subject == change.selected for target in sheet.targets)
     selected = change.selected if is_offered else None
     panel = step.panel(draft, replace(request, selected=selected))
-    return Reply(draft.text, selected, change.said, sheet=sheet, panel=panel)
+    return Reply(draft.text, selected, change.said, sheet=sheet, panel=panel, title=draft.template.title(request.lang))

@@ -38,7 +38,7 @@ from grader.structures import Field
 from grader.structures.fields import items_under
 from grader.structures.reader import name_in
 
-_OPTIONS = ("dimensions", "omit_dimensions", "sections", "members", "highlight", "cut", "jacks", *SECTION_OPTIONS)
+FIGURE_KEYS = ("dimensions", "omit_dimensions", "sections", "members", "highlight", "cut", "jacks", *SECTION_OPTIONS)
 _MAX_ITEMS = 20
 REDUNDANT_QUERIES = ("Delta", "delta", "X")
 
@@ -76,7 +76,7 @@ def illustrate(solved: SolvedProblem, lang: str, questions: Sequence[Question]) 
 
 def figure_options(solved: SolvedProblem) -> dict[str, Field]:
     """Return the entries of the template's `figure`."""
-    return solved.spec.figure.keyed(_OPTIONS) if solved.spec.figure else {}
+    return solved.spec.figure.keyed(FIGURE_KEYS) if solved.spec.figure else {}
 
 
 def own_member_labels(options: Mapping[str, Field]) -> dict[str, str]:

@@ -21,6 +21,7 @@ NODE: Shape = TEXT | {"x-holds": "node"}
 MEMBER: Shape = TEXT | {"x-holds": "member"}
 
 _HAS_DOLLAR = r"\$"
+_ENDS_A_CALL = r"\)"  # Other readers of YAML take the `6)` of `{ask: M(AB, 6)}` for a key.
 _REMOVED: Shape = {"type": "string", "pattern": "^none$"}
 
 
@@ -94,10 +95,9 @@ class Shapes:
         shape: Shape = {
             "type": "object" if required else ["object", "null"],
             "properties": properties | self._controls(),
+            "patternProperties": {_ENDS_A_CALL: {"type": "null"}} | ({_HAS_DOLLAR: ANYTHING} if self.varies else {}),
             "additionalProperties": False,
         }
-        if self.varies:
-            shape["patternProperties"] = {_HAS_DOLLAR: ANYTHING}
         if required:
             shape["required"] = list(required)
         for condition, allowed in cases:

@@ -19,17 +19,17 @@ from grader.exercises.schema.shapes import (
 )
 from grader.notation.dimension import LINE_LOAD
 from grader.structures import Units
-from grader.structures.cross_section import _ACTIONS, _SIZES
+from grader.structures.cross_section import ACTIONS, SHAPE_SIZES
 from grader.structures.loads import LOAD_TYPES
-from grader.structures.members import _IS_BAR, STIFFNESS_KEYS
-from grader.structures.supports import _DIRECTIONS, _NAMED
+from grader.structures.members import IS_BAR, STIFFNESS_KEYS
+from grader.structures.supports import DIRECTIONS, NAMED_SUPPORTS
 
 POINT = pair_of(VALUE)
 
 
 def structure_entries(make: Shapes) -> dict[str, Shape]:
     """Return the shape of each entry that a structure file and a template's `structure` share."""
-    member_type = make.removable(make.word(_IS_BAR))
+    member_type = make.removable(make.word(IS_BAR))
     axle = make.mapping("axle", ("at", "load"), required=("at", "load"))
     return {
         "units": make.mapping("units", Units._fields, usual=TEXT),
@@ -41,7 +41,7 @@ def structure_entries(make: Shapes) -> dict[str, Shape]:
         "convoy": make.mapping("convoy", ("path", "axles"), {"path": list_of(NODE), "axles": one_or_more(axle)}),
         "redundants": one_or_more(QUERY),
         "section": _section(make),
-        "actions": make.mapping("actions", (*_ACTIONS, "at"), {"at": make.removable(POINT)}, usual=QUERY),
+        "actions": make.mapping("actions", (*ACTIONS, "at"), {"at": make.removable(POINT)}, usual=QUERY),
     }
 
 
@@ -52,18 +52,19 @@ def _member(make: Shapes, member_type: Shape) -> Shape:
 
 
 def _support(make: Shapes) -> Shape:
-    by_direction = make.removable(make.mapping("direction", _DIRECTIONS))
+    by_direction = make.removable(make.mapping("direction", DIRECTIONS))
     shapes = {
-        "hold": make.removable(one_or_more(make.word(_DIRECTIONS, "direction"))),
+        "hold": make.removable(one_or_more(make.word(DIRECTIONS, "direction"))),
         "angle": VALUE,
         "spring": by_direction,
         "move": by_direction,
     }
-    return either(make.word(_NAMED), make.mapping("support", shapes, shapes))
+    return either(make.word(NAMED_SUPPORTS), make.mapping("support", shapes, shapes))
 
 
 def _load(make: Shapes) -> Shape:
-    shapes = {"node": NODE, "member": MEMBER, "per": make.word(("length", "projection")), "label": TEXT}
+    shapes = {"node": NODE, "member": MEMBER, "per": make.word(("length", "projection"))}
+    shapes |= {"label": TEXT, "hide_value": make.flag()}
     for load_type in LOAD_TYPES:
         shapes |= {key: either(VALUE, POINT) for key, dimension in load_type.sizes.items() if dimension == LINE_LOAD}
     keys_on = {
@@ -75,6 +76,6 @@ def _load(make: Shapes) -> Shape:
 
 
 def _section(make: Shapes) -> Shape:
-    shapes = {name: make.mapping(name, sizes) for name, sizes in _SIZES.items()}
+    shapes = {name: make.mapping(name, sizes) for name, sizes in SHAPE_SIZES.items()}
     shapes |= {"polygon": list_of(POINT), "holes": list_of(list_of(POINT))}
     return make.mapping("section", shapes, {key: make.removable(shape) for key, shape in shapes.items()})

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from grader.exercises.kinds import KINDS
 from grader.exercises.kinds.diagram.posing import SUBJECTS
-from grader.exercises.rendering.illustration import _OPTIONS
+from grader.exercises.rendering.illustration import FIGURE_KEYS
 from grader.exercises.schema.shapes import (
     ANYTHING,
     MEMBER,
@@ -92,7 +92,7 @@ def _figure(make: Shapes) -> Shape:
         "sizes": one_or_more(make.mapping("size", size, size, required=["label"])),
         "inclined": make.mapping("inclined", inclined, inclined, required=inclined),
     }
-    return make.mapping("figure", _OPTIONS, shapes, usual=ANYTHING)
+    return make.mapping("figure", FIGURE_KEYS, shapes, usual=ANYTHING)
 
 
 def _method(make: Shapes) -> Shape:

@@ -44,6 +44,7 @@ def edit(template_id: str) -> dict[str, Any]:
         "refused": reply.refused and {"control": reply.refused.control, "message": worded(reply.refused.message)},
         "sheet": _sheet(reply.sheet),
         "panel": panel,
+        "title": reply.title,
     }
 
 

@@ -13,10 +13,11 @@ export function paced(action, milliseconds) {
   function now() {
     clearTimeout(timer);
     if (!isWaiting) {
-      running = running.then(() => {
+      const run = () => {
         isWaiting = false;
         return action();
-      });
+      };
+      running = running.then(run, run); // One run that fails must not stop the later ones.
     }
     isWaiting = true;
     return running;

@@ -1,6 +1,7 @@
 // Shows the panel that the server rendered for a step, and sends its forms as actions.
 // The page's side of it is in editor/templates/_controls.html.
 import { parts } from "./dom.js";
+import { Typing } from "./editor-typing.js";
 import { Idiomorph } from "./idiomorph.js";
 
 /** @import { Refusal, Session } from "./editor-session.js" */
@@ -20,21 +21,49 @@ function placeOf(control) {
   return `${form ? keyOf(form) : ""} ${control.getAttribute("name") ?? control.textContent}`;
 }
 
+/** @type {(element: unknown) => element is HTMLInputElement | HTMLTextAreaElement} */
+export const isBox = (element) =>
+  element instanceof HTMLTextAreaElement ||
+  (element instanceof HTMLInputElement && ["text", "number"].includes(element.type));
+
+/** @param {ParentNode} parent */
+const boxesIn = (parent) => [...parent.querySelectorAll("input, textarea")].filter(isBox);
+
 /**
  * @param {HTMLElement} panel
  * @param {HTMLElement} underSheet What the panel marks with `data-under-sheet` is shown here.
  * @param {Session} session
  */
 export function listenToPanel(panel, underSheet, session) {
-  /** @type {Element | null} */
-  let typedIn = null;
+  const typing = new Typing();
+  session.selected = typing.selected;
+  /** @type {WeakMap<object, [string, string][]>} What a form's boxes held, by the values that it sent. */
+  const sentBoxes = new WeakMap();
+  /** @type {{ form: HTMLFormElement, refusal: Refusal } | null} */
+  let refused = null;
+  let onItsWay = "";
+  let isFirstRendering = true;
+
+  /** @param {ParentNode} parent */
+  const unsentIn = (parent) => boxesIn(parent).filter((box) => typing.valueAt(placeOf(box)) !== undefined);
 
   /** @type {(form: HTMLFormElement, submitter?: HTMLElement | null) => Promise<void>} */
   async function send(form, submitter) {
-    typedIn = null;
     const values = Object.fromEntries([...new FormData(form, submitter)].map(([name, value]) => [name, String(value)]));
+    const call = JSON.stringify([form.dataset.action, values]);
+    // Enter in a box both changes it and submits its form, which is one action.
+    if ("onChange" in form.dataset && call === onItsWay) return;
+    onItsWay = call;
+    if (refused?.form === form) refused = null;
+    sentBoxes.set(
+      values,
+      boxesIn(form).map((box) => [placeOf(box), box.value]),
+    );
     const reply = await session.act(form.dataset.action ?? "", values);
-    if (reply?.refused) showRefusal(form, reply.refused);
+    if (onItsWay === call) onItsWay = "";
+    if (!reply?.refused) return;
+    refused = { form, refusal: reply.refused };
+    showRefusal(form, reply.refused);
   }
 
   /** @type {(form: HTMLFormElement, refusal: Refusal) => void} */
@@ -60,11 +89,23 @@ export function listenToPanel(panel, underSheet, session) {
     underSheet.replaceChildren(...fresh.querySelectorAll("[data-under-sheet]"));
     for (const fold of parts(fresh, "details[id]", HTMLDetailsElement)) fold.open = folds.get(fold.id) ?? fold.open;
     const place = focused && placeOf(focused);
+    const ignoreActiveValue = typing.valueAt(place ?? "") !== undefined;
     // Only what differs is changed, so that a button is not replaced under the finger, nor a box while it is typed in.
-    Idiomorph.morph(panel, [...fresh.childNodes], { morphStyle: "innerHTML", ignoreActiveValue: focused === typedIn });
+    Idiomorph.morph(panel, [...fresh.childNodes], { morphStyle: "innerHTML", ignoreActiveValue });
     if (focused && !panel.contains(focused)) {
       (parts(panel, CONTROLS, HTMLElement).find((control) => placeOf(control) === place) ?? panel).focus();
     }
+  }
+
+  // What was typed and has not been taken is put back, with the reason if it was refused.
+  function restoreTyping() {
+    const unsent = unsentIn(panel);
+    for (const box of unsent) box.value = typing.valueAt(placeOf(box)) ?? "";
+    if (refused && unsent.some((box) => box.form === refused?.form)) showRefusal(refused.form, refused.refusal);
+    else refused = null;
+    // A reload came before the box was left, which is when its form would have been sent.
+    if (isFirstRendering) for (const { form } of unsent) if (form && "onChange" in form.dataset) send(form);
+    isFirstRendering = false;
   }
 
   panel.addEventListener("submit", (event) => {
@@ -73,7 +114,9 @@ export function listenToPanel(panel, underSheet, session) {
     send(event.target, event.submitter);
   });
   panel.addEventListener("input", ({ target }) => {
-    typedIn = target instanceof Element && target.matches("[type=text], textarea") ? target : null;
+    if (!isBox(target)) return;
+    typing.note(placeOf(target), target.value);
+    if (target.value === target.defaultValue && !onItsWay) typing.forget([[placeOf(target), target.value]]);
   });
   panel.addEventListener("change", ({ target }) => {
     const form = target instanceof Element ? target.closest("form") : null;
@@ -83,6 +126,11 @@ export function listenToPanel(panel, underSheet, session) {
     const id = target instanceof Element ? target.closest("[data-select]")?.getAttribute("data-select") : null;
     if (typeof id === "string") session.select(id);
   });
-  // A refused form stays as it was typed.
-  session.onReply((reply) => reply.refused || render(reply.panel));
+  session.onReply((reply, values) => {
+    if (reply.refused) return; // A refused form stays as it was typed.
+    typing.forget(sentBoxes.get(values) ?? []);
+    typing.turnTo(session.step, reply.selected);
+    render(reply.panel);
+    restoreTyping();
+  });
 }

@@ -1,8 +1,10 @@
 // The visual editor's state. The template's text is all of it: the server applies each action to the text, and
 // returns it with the view of the step that is open.
+import { isTemporary } from "./editor-calls.js";
 import { retrying } from "./editor-retrying.js";
 import { History } from "./history.js";
 
+/** @import { Failure } from "./editor-calls.js" */
 /** @import { Point } from "./geometry.js" */
 /** @import { Spot } from "./targets.js" */
 /** @typedef {{ id: string, label: string, at: Point, to?: Point, also: Spot[] }} SheetTarget */
@@ -15,7 +17,28 @@ import { History } from "./history.js";
  * @property {Refusal | null} refused
  * @property {{ svg: string, window: string, step: number, targets: SheetTarget[] }} sheet
  * @property {string} panel
+ * @property {string} title
  */
+/** @typedef {Record<string, string | number>} Values */
+
+const RETRY_MS = 2000;
+
+/**
+ * Undo and redo wait their turn, or they would take back the action before the one that is on its way.
+ * @extends {History<string>}
+ */
+class QueuedHistory extends History {
+  /** @type {(move: () => void) => void} */
+  inTurn = (move) => move();
+
+  undo() {
+    this.inTurn(() => super.undo());
+  }
+
+  redo() {
+    this.inTurn(() => super.redo());
+  }
+}
 
 export class Session {
   step = "draw";
@@ -26,12 +49,17 @@ export class Session {
   #queue = Promise.resolve();
   #waiting = 0;
   #isApplying = false;
-  /** @type {((reply: Reply) => void)[]} */
+  #isStalled = false;
+  /** @type {string[]} The actions that are on their way. */
+  #actions = [];
+  /** @type {((reply: Reply, values: Values) => void)[]} */
   #listeners = [];
   /** @type {(isBusy: boolean) => void} */
   onBusy = () => {};
   /** @type {(message: string | undefined) => void} */
   onFailure = () => {};
+  // This is called when the server does not answer, and the call will be made again.
+  onStall = () => {};
   /** @type {(window: string) => string} This gives a window the size that the sheet has now. */
   sized = (window) => window;
 
@@ -42,7 +70,8 @@ export class Session {
   constructor(text, send) {
     this.#text = text;
     this.#send = send;
-    this.history = new History(text.value);
+    this.history = new QueuedHistory(text.value);
+    this.history.inTurn = (move) => (this.hasChangesWaiting ? this.#inTurn(async () => move()) : move());
     text.addEventListener("input", () => this.history.state !== text.value && this.history.draft(text.value));
     this.history.onChange(() => {
       if (this.history.state === text.value) return;
@@ -52,7 +81,7 @@ export class Session {
     });
   }
 
-  /** @param {(reply: Reply) => void} listener */
+  /** @param {(reply: Reply, values: Values) => void} listener It is also given the values that were sent. */
   onReply(listener) {
     this.#listeners.push(listener);
   }
@@ -60,6 +89,7 @@ export class Session {
   /** @param {string} step */
   open(step) {
     this.step = step;
+    this.history.commit();
     return this.show();
   }
 
@@ -73,11 +103,26 @@ export class Session {
   }
 
   /**
-   * Applies an action of the open step, after those that are still on their way. It gives null if no reply came.
-   * @type {(action: string, values?: Record<string, string | number>) => Promise<Reply | null>}
+   * Applies an action of the open step, after those that are still on their way. It gives null if it was not made.
+   * @type {(action: string, values?: Values) => Promise<Reply | null>}
    */
   act(action, values = {}) {
-    return this.#enqueue(this.step, action, values);
+    const call = JSON.stringify([this.step, action, values]);
+    // One who sees nothing happen presses again, and does not mean the action twice.
+    if (this.#isStalled && this.#actions.at(-1) === call) return Promise.resolve(null);
+    this.#actions.push(call);
+    return this.#enqueue(this.step, action, values).finally(() => this.#actions.shift());
+  }
+
+  // This takes up a text that came from elsewhere, with nothing to undo.
+  restart() {
+    this.history.reset(this.#text.value);
+    this.#text.dispatchEvent(new Event("input", { bubbles: true }));
+    this.show();
+  }
+
+  get hasChangesWaiting() {
+    return this.#actions.length > 0;
   }
 
   // This is fulfilled once every action so far has changed the text.
@@ -85,16 +130,27 @@ export class Session {
     return this.#queue;
   }
 
-  /**
-   * @type {(step: string, action: string, values: Record<string, string | number>, id?: string) => Promise<Reply | null>}
-   */
+  /** @type {(step: string, action: string, values: Values, id?: string) => Promise<Reply | null>} */
   #enqueue(step, action, values, id) {
-    this.#count(1);
-    const done = this.#queue.then(() => {
-      this.selected = id ?? this.selected;
-      return this.#exchange(step, action, values);
+    return this.#inTurn(async () => {
+      const shown = this.selected;
+      this.selected = id ?? shown;
+      try {
+        return await this.#exchange(step, action, values);
+      } catch (failure) {
+        if (failure instanceof Error) throw failure;
+        this.selected = shown; // The panel still shows it, and its forms must act on it.
+        this.onFailure(/** @type {Failure} */ (failure).detail);
+        return null;
+      }
     });
-    this.#queue = done.catch(reportError).then(() => this.#count(-1));
+  }
+
+  /** @type {<Result>(task: () => Promise<Result>) => Promise<Result>} */
+  #inTurn(task) {
+    this.#count(1);
+    const done = this.#queue.then(task);
+    this.#queue = done.catch((error) => reportError(error)).then(() => this.#count(-1));
     return done;
   }
 
@@ -104,20 +160,39 @@ export class Session {
     this.onBusy(this.#waiting > 0);
   }
 
-  /** @type {(step: string, action: string, values: Record<string, string | number>) => Promise<Reply | null>} */
+  /** @type {(step: string, action: string, values: Values) => Promise<Reply | null>} */
   async #exchange(step, action, values) {
     const text = this.#text.value;
     const own = Object.fromEntries(Object.entries(values).map(([name, value]) => [`value.${name}`, String(value)]));
     const { selected, window } = this;
     const fields = { ...own, text, step, action, selected, window: this.sized(window) };
-    const reply = await retrying(() => this.#send(fields)).catch((problem) => this.onFailure(problem?.detail));
-    // The text may have been typed in or undone meanwhile, and that must not be lost.
-    if (!reply || this.#text.value !== text) return null;
+    const reply = await this.#sendUntilAnswered(fields);
+    // The text may have been typed in or undone meanwhile. Neither that nor the action must be lost.
+    if (this.#text.value !== text) return action ? this.#exchange(step, action, values) : null;
     this.selected = reply.selected;
     if (this.window === window) this.window = reply.sheet.window || window; // It may have been zoomed meanwhile.
     if (action && !reply.refused) this.#record(reply.text);
-    if (step === this.step) for (const listener of this.#listeners) listener(reply);
+    if (step === this.step) for (const listener of this.#listeners) listener(reply, values);
     return reply;
+  }
+
+  /**
+   * The server stores nothing of a call, so it can safely be made again.
+   * @param {Record<string, string>} fields
+   */
+  async #sendUntilAnswered(fields) {
+    for (;;) {
+      try {
+        const reply = await retrying(() => this.#send(fields));
+        this.#isStalled = false;
+        return reply;
+      } catch (failure) {
+        this.#isStalled = isTemporary(/** @type {Failure} */ (failure));
+        if (!this.#isStalled) throw failure;
+        this.onStall();
+        await new Promise((resume) => setTimeout(resume, RETRY_MS));
+      }
+    }
   }
 
   /** @param {string} text */

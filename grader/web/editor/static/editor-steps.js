@@ -1,9 +1,6 @@
 // The editor's tabs. The address keeps the one that is open, so a reload comes back to it.
 import { part, parts } from "./dom.js";
 
-/** @type {Record<string, number>} */
-const MOVES = { ArrowRight: 1, ArrowLeft: -1 };
-
 export class Steps {
   #tabs;
   #onOpen;
@@ -18,14 +15,22 @@ export class Steps {
     this.#tabs = parts(bar, "[role=tab]", HTMLButtonElement);
     for (const [index, tab] of this.#tabs.entries()) {
       tab.addEventListener("click", () => this.open(tab.dataset.step ?? ""));
-      tab.addEventListener("keydown", ({ key }) => {
-        const next = Object.hasOwn(MOVES, key) && this.#tabs.at((index + MOVES[key]) % this.#tabs.length);
+      /** @type {Record<string, number>} */
+      const moves = { ArrowRight: (index + 1) % this.#tabs.length, ArrowLeft: index - 1, Home: 0, End: -1 };
+      tab.addEventListener("keydown", (event) => {
+        const next = Object.hasOwn(moves, event.key) && !event.altKey && this.#tabs.at(moves[event.key]);
         if (!next) return;
+        event.preventDefault();
         next.focus();
         next.click();
       });
     }
     bar.hidden = false;
+  }
+
+  /** @param {string} step */
+  has(step) {
+    return this.#tabs.some((tab) => tab.dataset.step === step);
   }
 
   /** @param {string} wanted */

@@ -1,6 +1,6 @@
 // Puts together the drawing, the panel and the tabs of the visual editor.
 import { part } from "./dom.js";
-import { listenToPanel } from "./editor-panel.js";
+import { isBox, listenToPanel } from "./editor-panel.js";
 import { Session } from "./editor-session.js";
 import { Sheet } from "./editor-sheet.js";
 import { Steps } from "./editor-steps.js";
@@ -14,15 +14,31 @@ export function startWorkbench(text, post) {
   const [workbench, refusal] = [byId("workbench"), byId("sheet-refusal")];
   const session = new Session(text, (fields) => post(workbench.dataset.edit ?? "", fields));
   session.onBusy = (isBusy) => workbench.setAttribute("aria-busy", String(isBusy));
-  session.onFailure = (message) => {
-    refusal.textContent = message ?? workbench.dataset.offline ?? "";
-    refusal.hidden = false;
-  };
+  const tell = (message = "") => Object.assign(refusal, { textContent: message, hidden: false });
+  session.onFailure = (message) => tell(message ?? workbench.dataset.offline);
+  session.onStall = () => refusal.textContent === workbench.dataset.stalled || tell(workbench.dataset.stalled);
   session.onReply(() => {
-    refusal.hidden = true;
+    Object.assign(refusal, { textContent: "", hidden: true });
   });
   new Sheet(part(workbench, ".surface", HTMLElement), session);
   listenToPanel(byId("step-panel"), byId("under-sheet"), session);
+  undoFromAnywhere(workbench);
   const steps = new Steps(byId("steps"), (step, isOnWorkbench) => isOnWorkbench && session.open(step));
   return { session, steps };
+}
+
+/**
+ * The drawing takes the keys for undo and redo while it has the focus. This gives it those of the rest of the page.
+ * @param {HTMLElement} workbench
+ */
+function undoFromAnywhere(workbench) {
+  document.addEventListener("keydown", (event) => {
+    const { target } = event;
+    const key = event.key?.toLowerCase();
+    if (workbench.hidden || event.defaultPrevented || event.altKey || !(event.ctrlKey || event.metaKey)) return;
+    // A box that is being typed in keeps its own undo.
+    if ((key !== "z" && key !== "y") || (isBox(target) && target.value !== target.defaultValue)) return;
+    event.preventDefault();
+    part(workbench, key === "y" || event.shiftKey ? "[data-redo]" : "[data-undo]", HTMLButtonElement).click();
+  });
 }

@@ -1,86 +1,59 @@
-// The template editor: saves as you type, previews, and leads to the line at fault.
-import { part, parts } from "./dom.js";
+// The template editor's page: it saves every change, whichever tab made it, and leads to the line at fault.
+import { part } from "./dom.js";
 import { Backup } from "./editor-backup.js";
+import { poster } from "./editor-calls.js";
 import { Lines } from "./editor-lines.js";
 import { paced } from "./editor-pacing.js";
+import { startPreview } from "./editor-preview.js";
+import { Saver } from "./editor-saving.js";
 import { startWorkbench } from "./editor-workbench.js";
 
-/** @typedef {{ code?: string, detail?: string, status?: number }} Refusal A lost connection has none of these. */
+/** @import { Failure } from "./editor-calls.js" */
+
+const RETRY_MS = 5000;
 
 const form = part(document, "#editor", HTMLFormElement);
 const text = part(form, "#text", HTMLTextAreaElement);
-const [seed, revision, csrf] = ["seed", "revision", "csrf"].map((name) =>
-  part(form, `[name=${name}]`, HTMLInputElement),
-);
+const [revision, csrf] = ["revision", "csrf"].map((name) => part(form, `[name=${name}]`, HTMLInputElement));
 const byId = (/** @type {string} */ id) => part(document, `#${id}`, HTMLElement);
-const backup = new Backup(form.dataset.template ?? "");
-const lines = new Lines(text, byId("gutter"));
+const post = poster(csrf.value);
+const templateId = form.dataset.template ?? "";
+const otherTabs = new BroadcastChannel(`grader.template.${templateId}`);
+
+const page = { text, revision, isSaved: !("unsaved" in form.dataset) };
+const saver = new Saver(page, new Backup(templateId), (fields) => post(form.dataset.draft ?? "", fields));
 const saving = paced(save, 600);
-const previewing = paced(showPreview, 700);
-let saved = "unsaved" in form.dataset ? null : text.value;
-
-const backUp = () => backup.keep({ text: text.value, revision: revision.value });
-
-// The text may then be left without a warning.
-function letGo() {
-  backup.forget();
-  saved = text.value;
-}
-
-/**
- * @param {string} address
- * @param {Record<string, string>} fields
- * @returns {Promise<Record<string, string>>}
- */
-async function post(address, fields) {
-  const reply = await fetch(address, {
-    method: "POST",
-    body: new URLSearchParams(fields),
-    headers: { Accept: "application/json", "X-CSRF-Token": csrf.value },
-    signal: AbortSignal.timeout(40000),
-  });
-  const body = await reply.json();
-  if (!reply.ok) throw body;
-  return body;
-}
+const lines = new Lines(text, byId("code"));
+const preview = startPreview(text, lines, (fields) => post(form.dataset.preview ?? "", fields), showTitle);
+const { session, steps } = startWorkbench(text, post);
 
 async function save() {
-  const sent = text.value;
-  if (sent === saved) return;
-  const reply = await post(form.dataset.draft ?? "", { text: sent, revision: revision.value }).catch(showRefusal);
-  if (!reply) return;
-  revision.value = reply.revision;
-  saved = sent;
+  try {
+    await saver.save();
+  } catch (failure) {
+    return showFailure(/** @type {Failure} */ (failure));
+  }
   byId("trouble").hidden = byId("conflict").hidden = true;
-  if (text.value !== sent) return backUp();
-  if (backup.read()?.text === sent) backup.forget();
+  if (!saver.isSaved) return;
   byId("draft-state").textContent = form.dataset.saved ?? "";
+  otherTabs.postMessage({ text: text.value, revision: revision.value });
 }
 
-/** @param {Refusal} refusal */
-function showRefusal({ code, detail, status }) {
+/** @param {Failure} failure */
+function showFailure({ code, detail, status }) {
   const isConflict = code === "edited_elsewhere";
   byId("trouble").textContent = [detail, form.dataset.offline].filter(Boolean).join(" ");
   byId("trouble").hidden = isConflict;
   byId("conflict").hidden = !isConflict;
-  if (!isConflict && status !== 422) saving.soon(5000);
+  if (!isConflict && status !== 422 && status !== 413) saving.soon(RETRY_MS);
 }
 
-async function showPreview() {
-  if (steps.current !== "text") return;
-  const [preview, fault] = [byId("preview"), byId("fault")];
-  const asked = { text: text.value, seed: seed.value };
-  preview.classList.add("stale");
-  const shown = await post(form.dataset.preview ?? "", asked).catch(() => null);
-  if (!shown || asked.text !== text.value || asked.seed !== seed.value) return;
-  fault.innerHTML = shown.fault;
-  lines.markFaulty(Number(fault.querySelector("[data-line]")?.getAttribute("data-line")) || null);
-  if (!shown.proof.trim()) return; // The last good preview stays, greyed.
-  const folds = () => parts(preview, "details", HTMLDetailsElement);
-  const wereOpen = folds().map((fold) => fold.open);
-  preview.innerHTML = shown.proof;
-  for (const [index, fold] of folds().entries()) fold.open = wereOpen[index] ?? false;
-  preview.classList.remove("stale");
+/** @param {string} title */
+function showTitle(title) {
+  const heading = part(document, "h1", HTMLElement);
+  if (!title || title === heading.textContent) return;
+  document.title = title + document.title.slice(document.title.lastIndexOf(" · "));
+  heading.textContent = title;
 }
 
 /**
@@ -88,28 +61,34 @@ async function showPreview() {
  * @param {string} address
  */
 async function keepBoth(address) {
+  await session.settled;
   const reply = await fetch(address, { method: "POST", body: new FormData(form) }).catch(() => null);
-  if (!reply?.redirected || !reply.url.includes("/templates/")) return;
-  letGo();
+  if (!reply?.redirected || !reply.url.includes("/templates/")) return showFailure({ status: 422 });
+  saver.letGo();
   location.assign(reply.url);
 }
 
 text.addEventListener("input", () => {
-  backUp();
+  saver.backUp();
   byId("draft-state").textContent = "";
   byId("changed").hidden = !byId("versions").children.length;
   saving.soon();
-  previewing.soon();
 });
-seed.addEventListener("input", () => previewing.soon(200));
+session.onReply(({ title }) => showTitle(title));
+
+otherTabs.addEventListener("message", ({ data }) => {
+  // Undo starts afresh, since it must not take back what was done in the other tab.
+  if (!session.hasChangesWaiting && saver.follow(data)) session.restart();
+});
 
 document.addEventListener("click", ({ target }) => {
-  if (!(target instanceof HTMLElement)) return;
-  if (target.dataset.line) {
-    steps.open("text");
-    lines.select(Number(target.dataset.line));
+  if (!(target instanceof Element)) return;
+  const line = target.closest("[data-line]")?.getAttribute("data-line");
+  if (line) {
+    if (steps.current !== "text") steps.open("text");
+    lines.select(Number(line));
   }
-  if (target.id === "take-theirs") letGo();
+  if (target.id === "take-theirs") saver.letGo();
 });
 
 form.addEventListener("submit", async (event) => {
@@ -120,25 +99,22 @@ form.addEventListener("submit", async (event) => {
   } else if (button?.id === "save") {
     event.preventDefault();
     saving.now();
-    previewing.now();
-  } else if (text.value !== saved) {
+    preview.refresh();
+  } else if (session.hasChangesWaiting || !saver.isSaved) {
+    // What is published is the text as it stands after every action so far.
     event.preventDefault();
+    await session.settled;
     await saving.now();
-    if (text.value === saved) form.requestSubmit(button);
+    if (saver.isSaved) form.requestSubmit(button);
   }
 });
 
-addEventListener("beforeunload", (event) => text.value !== saved && event.preventDefault());
+addEventListener("beforeunload", (event) => (!saver.isSaved || session.hasChangesWaiting) && event.preventDefault());
+// Another tab may have written over the shared backup since this one did.
+addEventListener("pagehide", () => saver.isSaved || saver.backUp());
+addEventListener("online", () => saving.now());
+addEventListener("hashchange", () => steps.has(location.hash.slice(1)) && steps.open(location.hash.slice(1)));
 
-const unsent = backup.read();
-if (unsent?.text === saved) backup.forget();
-else if (unsent && saved !== null) [text.value, revision.value] = [unsent.text, unsent.revision];
 form.classList.add("live");
-lines.renumber();
-saving.now();
-const { steps } = startWorkbench(text, post);
-// A refusal to verify is not a fault that the preview would find, so it stays until the next edit.
-const isRefused = byId("fault").children.length > 0;
-steps.open(isRefused ? "text" : location.hash.slice(1));
-byId("step-text").addEventListener("stepopened", () => previewing.now());
-if (!isRefused) previewing.now();
+if (!saver.isSaved) saving.now();
+steps.open(preview.isRefused ? "text" : location.hash.slice(1));
