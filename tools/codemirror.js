@@ -24,7 +24,9 @@ function licenceOf(name) {
   return `${name} ${JSON.parse(read("package.json")).version}\n\n${read("LICENSE").trim()}\n`;
 }
 
-const packages = Object.keys(metafile.inputs).flatMap((path) => path.match(/(?<=node_modules\/)(@[^/]+\/)?[^/]+/g) ?? []);
+const packages = Object.keys(metafile.inputs).flatMap(
+  (path) => path.match(/(?<=node_modules\/)(@[^/]+\/)?[^/]+/g) ?? [],
+);
 const licences = [...new Set(packages)].sort().map(licenceOf);
 keepOrCheck(new URL("codemirror.js", vendor), outputFiles[0].text);
 keepOrCheck(new URL("codemirror-LICENSES.txt", vendor), licences.join(`\n${"-".repeat(80)}\n\n`));

@@ -13,9 +13,8 @@ from grader.web.answering import review_page
 from grader.web.assignments import building_pages as assignments_pages
 from grader.web.course_settings import pages as course_settings_pages
 from grader.web.courses import pages as courses_pages
-from grader.web.editor import action_pages, publishing_pages
+from grader.web.editor import action_pages, publishing_pages, schema_pages
 from grader.web.editor import pages as editor_pages
-from grader.web.editor import schema_pages
 from grader.web.entry import pages as entry_pages
 from grader.web.exam_day import hand_in_pages
 from grader.web.exam_day import pages as exam_day_pages

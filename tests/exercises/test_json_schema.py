@@ -131,7 +131,9 @@ def test_every_key_method_kind_family_and_query_is_described():
     assert lacking == []
 
 
-@pytest.mark.parametrize(("name", "options", "key"), [("template", [], "params"), ("structure", ["--structure"], "ask")])
+@pytest.mark.parametrize(
+    ("name", "options", "key"), [("template", [], "params"), ("structure", ["--structure"], "ask")]
+)
 def test_a_visitor_and_the_command_get_the_same_schema_in_their_language(app, name, options, key):
     printed = CliRunner().invoke(main, ["problems", "schema", "--lang", "fr", *options]).output
     served = app.test_client().get(f"/schemas/{name}.json?lang=fr").json

@@ -7,7 +7,10 @@ import { Session } from "static/editor-session.js";
 function started() {
   const text = Object.assign(new EventTarget(), { value: "" });
   const calls = [];
-  const session = new Session(text, (fields) => new Promise((resolve, reject) => calls.push({ fields, resolve, reject })));
+  const session = new Session(
+    text,
+    (fields) => new Promise((resolve, reject) => calls.push({ fields, resolve, reject })),
+  );
   async function answer(more = {}) {
     await settled();
     const { fields, resolve } = calls.shift();

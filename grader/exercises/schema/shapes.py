@@ -89,7 +89,7 @@ class Shapes:
     ) -> Shape:
         """Define a mapping whose keys are ours, and return a reference to it.
 
-        A key that `shapes` leaves out has the `usual` shape. Each case is a condition, with the only keys that it allows.
+        A key that `shapes` leaves out has the `usual` shape. A case is a condition, and the keys that it allows.
         """
         properties = {key: self._described(described_as or name, key, (shapes or {}).get(key, usual)) for key in keys}
         shape: Shape = {
@@ -107,7 +107,7 @@ class Shapes:
         return reference(name)
 
     def named(self, entry: Shape, *, declares: str = "", names: str = "") -> Shape:
-        """Return a mapping whose keys are the author's names. It `declares` them, or `names` some declared elsewhere."""
+        """Return a mapping whose keys are the author's names. It `declares` new ones, or `names` known ones."""
         shape: Shape = {"type": ["object", "null"], "properties": self._controls(), "additionalProperties": entry}
         return shape | {keyword: kind for keyword, kind in (("x-declares", declares), ("x-names", names)) if kind}
 

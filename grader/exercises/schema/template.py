@@ -77,12 +77,14 @@ def _check(make: Shapes, pins: Shape) -> Shape:
 
 def _figure(make: Shapes) -> Shape:
     dimension = {"between": pair_of(NODE), "label": TEXT}
+    omission = {"between": pair_of(NODE), "along": make.word(("x", "y")), "part": TEXT}
+    omitted = make.mapping("omission", omission, omission, required=["between"])
     mark = {"member": MEMBER, "at": QUERY, "label": TEXT}
     size = {"z": POINT, "y": POINT, "label": TEXT, "hidden": make.flag()}
     inclined = {"angle": VALUE, "label": TEXT}
     shapes = {
         "dimensions": one_or_more(make.mapping("dimension", dimension, dimension, required=dimension)),
-        "omit_dimensions": list_of(pair_of(NODE)),
+        "omit_dimensions": either(list_of(either(pair_of(NODE), omitted)), omitted),
         "sections": one_or_more(make.mapping("mark", mark, mark, required=mark)),
         "members": make.named(TEXT, names="member"),
         "highlight": one_or_more(MEMBER),

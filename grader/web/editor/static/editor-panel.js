@@ -21,7 +21,7 @@ function placeOf(control) {
   return `${form ? keyOf(form) : ""} ${control.getAttribute("name") ?? control.textContent}`;
 }
 
-/** @type {(element: unknown) => element is HTMLInputElement | HTMLTextAreaElement} */
+/** @param {unknown} element */
 export const isBox = (element) =>
   element instanceof HTMLTextAreaElement ||
   (element instanceof HTMLInputElement && ["text", "number"].includes(element.type));

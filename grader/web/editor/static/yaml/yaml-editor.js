@@ -89,12 +89,18 @@ export class YamlEditor {
       cm.hoverTooltip((_, position) => this.#describe(position)),
       cm.linter(() => this.#faults(), {
         delay: CHECK_AFTER_MS,
-        needsRefresh: ({ transactions }) => transactions.some(({ effects }) => effects.some((e) => e.is(serverAnswered))),
+        needsRefresh: ({ transactions }) =>
+          transactions.some(({ effects }) => effects.some((e) => e.is(serverAnswered))),
       }),
       // Tab is left unbound, so that it leads out of the editor as it does out of any control.
-      ...[cm.closeBracketsKeymap, cm.defaultKeymap, cm.searchKeymap, cm.historyKeymap, cm.foldKeymap, cm.lintKeymap].map(
-        (keys) => cm.keymap.of(keys),
-      ),
+      ...[
+        cm.closeBracketsKeymap,
+        cm.defaultKeymap,
+        cm.searchKeymap,
+        cm.historyKeymap,
+        cm.foldKeymap,
+        cm.lintKeymap,
+      ].map((keys) => cm.keymap.of(keys)),
       cm.EditorView.lineWrapping,
       cm.EditorState.phrases.of(this.#words.phrases),
       cm.EditorView.contentAttributes.of({ "aria-label": this.#words.label, tabindex: "0" }),

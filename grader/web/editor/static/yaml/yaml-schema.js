@@ -70,7 +70,9 @@ export class Schema {
   keysOf(shape, node) {
     /** @type {Shape[]} */
     const cases = (shape.allOf ?? []).filter((/** @type {Shape} */ each) => holds(each.if, node));
-    return Object.keys(shape.properties ?? {}).filter((key) => cases.every((each) => each.then.properties[key] ?? true));
+    return Object.keys(shape.properties ?? {}).filter((key) =>
+      cases.every((each) => each.then.properties[key] ?? true),
+    );
   }
 
   /**
@@ -97,7 +99,9 @@ export class Schema {
     if (!node || allowed.some((form) => !form.type && !form.enum)) return;
     const unknownKeys = (/** @type {Shape} */ form) =>
       node.entries.filter(({ key }) => !this.under(form, node, key.text)).length;
-    const fitting = allowed.filter((form) => kindOf(form) === node.kind).sort((a, b) => unknownKeys(a) - unknownKeys(b));
+    const fitting = allowed
+      .filter((form) => kindOf(form) === node.kind)
+      .sort((a, b) => unknownKeys(a) - unknownKeys(b));
     yield { node, allowed, fitting };
     if (!fitting.length) return;
     for (const item of node.items) yield* this.places(item, fitting[0].items);
