@@ -42,7 +42,7 @@ from grader.structures.reader import Reader, name_in
 from grader.structures.scope import Queries, Scope
 from grader.structures.signatures import MOVEMENTS, functions_in
 from grader.structures.supports import read_support
-from grader.structures.units import read_units
+from grader.structures.units import SectionUnits, read_units
 from grader.structures.values import Scalar, Value, bare
 from grader.structures.writing import force_text
 
@@ -154,7 +154,12 @@ class Model(ABC):
 
 
 class SectionModel(Model):
-    """A cross-section. Its actions may be the answers to queries on a `beam`."""
+    """A cross-section. Its actions may be the answers to queries on a `beam`.
+
+    Its numbers are always in `units`. A template may give it `own_units`, in which it is shown.
+    """
+
+    own_units: SectionUnits | None = None
 
     def __init__(self, root: Field, fields: Mapping[str, Field], scope: Scope, beam: Queries | None = None) -> None:
         super().__init__(root, fields, scope)

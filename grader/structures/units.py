@@ -11,6 +11,8 @@ from grader.notation import Dimension, describe, parse_unit, unit_text
 from grader.notation.dimension import FORCE, LENGTH
 from grader.structures.fields import Field
 
+_STRESS_UNITS = {"lb": "psi", "kip": "ksi"}
+
 
 class Units(NamedTuple):
     """The units of length and of force, from which all others are made."""
@@ -25,6 +27,22 @@ class Units(NamedTuple):
     def size(self, dimension: Dimension) -> Fraction:
         """Return the size of the unit of this dimension, in newtons and metres."""
         return _size(self, dimension)
+
+    @property
+    def is_metric(self) -> bool:
+        return self.force not in _STRESS_UNITS
+
+    @property
+    def stress(self) -> str:
+        """Return the unit in which an engineer gives a stress, who gives forces in this one."""
+        return _STRESS_UNITS.get(self.force, "MPa")
+
+
+class SectionUnits(NamedTuple):
+    """The units in which a cross-section is shown, where they are not those of its file."""
+
+    units: Units
+    are_stated: bool  # Otherwise they are taken from the way in which its sizes are written.
 
 
 @lru_cache(maxsize=512)

@@ -55,12 +55,12 @@ def test_the_stress_diagram_gives_each_extreme_in_the_courses_sign(axial, wanted
 @pytest.mark.parametrize(("My", "Mz"), [(0, 0), (0, 1e3), (0, 1e6), (1e6, 0), (-1e6, 2e6)])
 def test_no_label_collides_on_a_stress_diagram(section, My, Mz):
     points = [StressedPoint("1", (0, 100), "σ_1"), StressedPoint("2", (0, -100), "σ_2")]
-    figure = draw_stresses(Stress(section, -1e4, My, Mz), points, "fr", MILLIMETRES, to_megapascals=1, angle="β")
+    figure = draw_stresses(Stress(section, -1e4, My, Mz), points, "fr", MILLIMETRES, factor=1, angle="β")
     assert not figure.colliding_labels
 
 
 def test_tension_is_written_on_the_stretched_side():
-    figure = draw_stresses(Stress(Polygon.rectangle(120.0, 240.0), Mz=1e6), [], "en", MILLIMETRES, to_megapascals=1)
+    figure = draw_stresses(Stress(Polygon.rectangle(120.0, 240.0), Mz=1e6), [], "en", MILLIMETRES, factor=1)
     assert label_at(figure, "tension").imag < label_at(figure, "G").imag < label_at(figure, "compression").imag
 
 

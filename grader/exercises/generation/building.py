@@ -16,7 +16,9 @@ from grader.exercises.templates.expansion import Expander
 from grader.exercises.templates.merging import merged
 from grader.exercises.templates.params import SampledParams
 from grader.exercises.templates.picture import picture_of
+from grader.exercises.templates.section_units import requirements_with_units, with_section_units
 from grader.exercises.templates.template import Template
+from grader.exercises.variants.question import Question
 from grader.exercises.variants.solved_problem import SolvedProblem
 from grader.exercises.variants.spec import VariantSpec
 from grader.exercises.variants.variant import Variant
@@ -28,6 +30,7 @@ from grader.messages import LANGUAGES, GraderError, Message
 from grader.methods.agreement import disagreement, imbalance
 from grader.methods.core.query import queries_in
 from grader.methods.core.signs import Signs
+from grader.methods.sections.scale import SectionScale
 from grader.structures import Field
 
 _LABELS_NAMED = 3
@@ -68,6 +71,7 @@ def expand_template(template: Template, sample: SampledParams) -> ExpandedTempla
         if key in ("cross_section", "figure", "solution", "statement", "notes", "questions")
     }
     structure = merged([expander.expand(field, scope) for field in template.structures])
+    parts, section_units = with_section_units(structure, parts, sample)
     questions = read_questions(parts["questions"])
     asks = []
     for question in questions:
@@ -84,6 +88,7 @@ def expand_template(template: Template, sample: SampledParams) -> ExpandedTempla
         solution=parts.get("solution"),
         asks=tuple(asks),
         curves=tuple(sorted({curve for question in questions for curve in question.curves()})),
+        section_units=section_units,
     )
     return ExpandedTemplate(spec, parts["statement"], questions, parts.get("notes"))
 
@@ -95,7 +100,7 @@ def build(
     expanded = expand_template(template, sample)
     solved = SolvedProblem(expanded.spec, sample.scope)
     _check_structure(template, solved)
-    require_of_structure(requirements, solved)
+    require_of_structure(requirements_with_units(requirements, sample.scope, expanded.spec.section_units), solved)
     _check_solution(solved, expanded.questions)
     asks = {written.id: written.asks() for written in expanded.questions}
     questions = bound([pose(written, solved, signs) for written in expanded.questions], asks, solved)
@@ -116,7 +121,7 @@ def build(
         notes=read_notes(expanded.notes, solved),
         picture=picture_of(template),
     )
-    flaw = _collision(figures) or unfairness(solved, questions)
+    flaw = _collision(_deciding_figures(solved, questions, figures)) or unfairness(solved, questions)
     return Generated(variant.worked_as(solved), solved, expanded, figures, flaw)
 
 
@@ -148,6 +153,22 @@ def _evaluate_queries(solved: SolvedProblem, question: WrittenQuestion) -> None:
         for call in queries_in(solved.scope.parse(text)):
             if call.function != "step":
                 solved.evaluate(call)
+
+
+def _deciding_figures(
+    solved: SolvedProblem, questions: Sequence[Question], figures: Mapping[str, list[Figure]]
+) -> Mapping[str, list[Figure]]:
+    """Return the figures whose labels must not collide.
+
+    A section's unit that the template does not state is left out of them, so that it changes no seed's variant.
+    """
+    own = solved.spec.section_units
+    if own is None or own.are_stated or solved.section is None:
+        return figures
+    plain = SolvedProblem(solved.spec._replace(section_units=None), solved.scope)
+    if plain.section is None or SectionScale.of(plain.section).unit == own.units.length:
+        return figures
+    return {lang: illustrate(plain, lang, questions) for lang in LANGUAGES}
 
 
 def _collision(figures: Mapping[str, list[Figure]]) -> Message | None:

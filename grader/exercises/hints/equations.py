@@ -35,6 +35,7 @@ def equation_lines(printer: Printer, blocks: Sequence[Stated], known: KnownSymbo
 
 
 def _lines(printer: Printer, block: Stated, undefined: Collection[str], *, asks_formula: bool) -> Iterator[str]:
+    printer, block = printer.as_printed(block)
     working = printer.working
     if isinstance(block, Equations):
         unknowns = {step.id for step in block.unknowns}

@@ -22,6 +22,7 @@ from grader.methods.core.signs import Signs
 from grader.methods.core.worked_solution import WorkedSolution
 from grader.notation import Tree
 from grader.notation.walk import symbols_in
+from grader.structures.signatures import SECTION_QUERIES, functions_in
 
 _LAST_SYMBOL = re.compile(r"`([^\W\d][\w^']*)`\W*$")
 
@@ -65,7 +66,8 @@ def with_own_steps(
     converter = Converter(solved.scope, solved.queries, step_for, may_hold_steps)
     step_ids = {}
     if expressions or conclusions:
-        working.heading(Message("exercises.asked_results"))
+        is_of_section = any(not functions_in(each.tree).isdisjoint(SECTION_QUERIES) for each in expressions)
+        working.heading(Message("exercises.asked_results"), solved.problem.section_units if is_of_section else None)
     for question, tree, sign in expressions:
         label, value = in_language(question.labels, lang), solved.evaluate(tree)
         symbol = _LAST_SYMBOL.search(label)

@@ -10,7 +10,9 @@ from grader.figures import VALUE, DimensionLine, EccentricForce, Figure, Incline
 from grader.mechanics import Point
 from grader.messages import Message
 from grader.methods.sections.scale import SectionScale
+from grader.notation import Tree, Unit
 from grader.notation.dimension import LENGTH
+from grader.notation.tree import Binary
 from grader.notation.walk import symbols_in
 from grader.structures import Field, SectionModel
 from grader.structures.fields import items_under
@@ -96,5 +98,12 @@ def _lettered_sizes(model: SectionModel, scale: SectionScale) -> Iterator[Dimens
         for name, field in sizes.named().items():
             tree = model.scope.parse(field.text())
             if name in _SIZE_AXES and symbols_in(tree):
+                if model.own_units and model.own_units.are_stated:
+                    tree = _without_unit(tree)
                 half = model.scope.number(field, LENGTH) / 2
                 yield _dimension(_SIZE_AXES[name], scale.point((-half, half)), f"{figure_text(tree)} = {VALUE}")
+
+
+def _without_unit(tree: Tree) -> Tree:
+    """Return a bare parameter without the section's unit, which was written after it."""
+    return tree.left if isinstance(tree, Binary) and tree.operator == "*" and isinstance(tree.right, Unit) else tree

@@ -48,8 +48,10 @@ class SolvedProblem:
         self.frame = model if isinstance(model, FrameModel) else None
         self.section = model if isinstance(model, SectionModel) else None
         if spec.cross_section is not None:
-            fields = spec.cross_section.keyed(SECTION_KEYS, ["section"])
+            fields = spec.cross_section.keyed((*SECTION_KEYS, "units"), ["section"])
             self.section = SectionModel(spec.cross_section, fields, self.scope, self._solver_value)
+        if self.section is not None:
+            self.section.own_units = spec.section_units
 
     def evaluate(self, tree: Tree) -> Value:
         """Return the value of an expression of parameters, queries and steps, in the solver's signs."""

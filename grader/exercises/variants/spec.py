@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 from grader.exercises.templates.params import Param
 from grader.structures import Field, Scope, Units, Value
+from grader.structures.units import SectionUnits
 
 
 class VariantSpec(NamedTuple):
@@ -19,6 +20,7 @@ class VariantSpec(NamedTuple):
     solution: Field | None
     asks: tuple[str, ...]  # The worked solution must reach these expressions.
     curves: tuple[str, ...] = ()  # It must write these out as functions of x, such as "M" or "uy".
+    section_units: SectionUnits | None = None
 
     def scope(self, variable: tuple[str, Value] | None = None, letters: Mapping[str, Value] | None = None) -> Scope:
         """Return a scope with every parameter's value.
@@ -60,12 +62,15 @@ class VariantSpec(NamedTuple):
         }
         if self.curves:
             data["curves"] = self.curves
+        if self.section_units:
+            data["section_units"] = self.section_units
         # It is stored as text, because a database's JSON type may reorder keys, and the order of members matters.
         return {"text": json.dumps(data, ensure_ascii=False)}
 
     @classmethod
     def from_json(cls, stored: Mapping[str, Any]) -> VariantSpec:
         data = json.loads(stored["text"])
+        own = data.get("section_units")
         return cls(
             units=Units(*data["units"]),
             params={name: Param(*param) for name, param in data["params"]},
@@ -75,6 +80,7 @@ class VariantSpec(NamedTuple):
             solution=_optional_field(data, "solution"),
             asks=tuple(data["asks"]),
             curves=tuple(data.get("curves", ())),
+            section_units=SectionUnits(Units(*own[0]), own[1]) if own else None,
         )
 
 

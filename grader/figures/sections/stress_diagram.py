@@ -58,11 +58,19 @@ class _Diagram(NamedTuple):
 
 
 def draw_stresses(
-    stress: Stress, points: Sequence[StressedPoint], lang: str, units: Units, *, to_megapascals: float, angle: str = ""
+    stress: Stress,
+    points: Sequence[StressedPoint],
+    lang: str,
+    units: Units,
+    *,
+    factor: float,
+    unit: str = "MPa",
+    angle: str = "",
 ) -> Figure:
     """Draw the stress on a section, with its value at each point.
 
-    `to_megapascals` is negative where compression counts as positive. `angle` names the neutral axis's angle to z.
+    `factor` turns a stress into the `unit`, and is negative where compression counts as positive. `angle` names the
+    neutral axis's angle to z.
     """
     wording = Wording(lang, units)
     section = FloatSection(stress.section)
@@ -70,7 +78,7 @@ def draw_stresses(
     labels = []
     sentences = [wording.say("figures.section.stresses")]
     for point in points:
-        value = format_quantity(float(stress.at(*point.offset)) * to_megapascals, "MPa", lang)
+        value = format_quantity(float(stress.at(*point.offset)) * factor, unit, lang)
         labels.append(f"{point.symbol} = {value}")
         sentences += [describe_point(point.name, point.offset, wording), f"{labels[-1]}."]
     if axis is not None:

@@ -12,6 +12,7 @@ from grader.methods.core.expressions import Term
 from grader.methods.core.query import Query
 from grader.methods.core.signs import Signs
 from grader.notation import Dimension
+from grader.structures import Units
 
 Words: TypeAlias = Message | str
 """A plain string is for symbols and names, which read the same in every language."""
@@ -81,6 +82,7 @@ class Heading(NamedTuple):
     """Starts a stage of the solution. Hints uncover one stage at a time."""
 
     words: Words
+    units: Units | None = None  # The stage's arithmetic is printed in these, in place of the file's.
 
 
 class Note(NamedTuple):

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from grader.methods.core.expressions import PI, Power, Term, call, term
+from grader.methods.core.expressions import PI, Power, Term, call, term, with_dimension
 from grader.methods.core.operations import FUNCTIONS
 from grader.notation import Tree
 from grader.notation.tree import Binary, Call, Pi, Unary
@@ -56,7 +56,8 @@ class Converter(NamedTuple):
         return self._number(tree)
 
     def _number(self, tree: Tree) -> Term:
-        return term(self.scope.arithmetic.for_solver(self.scope.value(tree, self.queries).number))
+        value = self.scope.value(tree, self.queries)
+        return with_dimension(term(self.scope.arithmetic.for_solver(value.number)), value.dimension)
 
     def _alike(self, trees: Sequence[Tree]) -> list[Term]:
         """Return terms that are added or compared. Beside an angle, a bare number is in degrees."""

@@ -11,6 +11,7 @@ from typing import Self, TypeAlias
 from grader.mechanics import Num, arithmetic
 from grader.messages import Message
 from grader.methods.core.operations import FUNCTIONS, raised
+from grader.notation import Dimension
 
 Operand: TypeAlias = "Term | Num | Fraction"
 Values: TypeAlias = Mapping[str, Num]
@@ -112,6 +113,7 @@ class Constant(Term):
 
     number: Num | Fraction
     is_measure: bool = False
+    dimension: Dimension | None = None  # With this, the number can be printed in other units.
 
     def value(self, known: Values, one: Num = 1.0, mistake: Message | None = None) -> Num:
         return one * self.number
@@ -271,6 +273,15 @@ def measure(value: Num) -> Term:
     if float(value) < 0:
         return -measure(-value)
     return Constant(value, is_measure=True)
+
+
+def with_dimension(made_of: Term, dimension: Dimension, *, is_measure: bool = False) -> Term:
+    """Return a term that is only a number, marked with its dimension. Any other term is returned as it is."""
+    if isinstance(made_of, Negative) and isinstance(made_of.operand, Constant):
+        return Negative(with_dimension(made_of.operand, dimension, is_measure=is_measure))
+    if isinstance(made_of, Constant):
+        return replace(made_of, dimension=dimension, is_measure=is_measure or made_of.is_measure)
+    return made_of
 
 
 def described(made_of: Operand, what: Message) -> Term:

@@ -61,6 +61,22 @@ class Problem:
         return self.scope.units
 
     @property
+    def section_units(self) -> Units | None:
+        """Return the units in which the cross-section is worked, unless they are the file's.
+
+        Beside a structure in metres it is usual to work in metres, so there the template must ask for others.
+        """
+        own = self.section_model.own_units if self.section_model else None
+        if own is None or self.is_in_letters or (self.units.length == "m" and not own.are_stated):
+            return None
+        return own.units
+
+    @property
+    def stress_unit(self) -> str:
+        own = self.section_model.own_units if self.section_model else None
+        return (own.units if own else self.units).stress
+
+    @property
     def movement_unit(self) -> str | None:
         """Return the second unit in which displacements are shown, if the file's own is too large for them."""
         return "mm" if self.units.length == "m" else None

@@ -39,6 +39,7 @@ from grader.methods.core.signs import Signs
 from grader.methods.core.stages import Stages
 from grader.notation import Dimension
 from grader.notation.greek import spelled_out
+from grader.structures import Units
 
 
 class Details(TypedDict, total=False):
@@ -199,8 +200,8 @@ class WorkedSolution:
         """Print a function of one or more `Variable`s. No later step can use it."""
         self.blocks.append(Function(name, term(made_of), None if expanded is None else term(expanded), kind))
 
-    def heading(self, words: Words) -> None:
-        self.blocks.append(Heading(words))
+    def heading(self, words: Words, units: Units | None = None) -> None:
+        self.blocks.append(Heading(words, units))
 
     def note(self, words: Words) -> None:
         self.blocks.append(Note(words))

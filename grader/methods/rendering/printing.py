@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import re
 from collections.abc import Collection, Iterator, Mapping, Sequence
+from copy import copy
 from fractions import Fraction
 from html import escape
 from itertools import groupby, pairwise, takewhile
 from types import MappingProxyType
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple, TypeAlias, TypeVar, cast
 
 from grader.figures import Figure
 from grader.messages import Message
@@ -33,6 +34,7 @@ from grader.methods.core.signs import Signs
 from grader.methods.core.worked_solution import Block, WorkedSolution
 from grader.methods.rendering import rich
 from grader.methods.rendering.line_breaks import is_longer_than_a_line, with_last_tied, wrapping
+from grader.methods.rendering.other_units import InOtherUnits
 from grader.methods.rendering.results import with_units
 from grader.methods.rendering.typesetting import Signed, Typesetter, figures_for, joined, number
 from grader.notation import Tree, continued_mathml, format_number, mathml
@@ -41,6 +43,8 @@ from grader.structures import Units
 
 Side: TypeAlias = list[Signed]
 """One side of an equals sign, as the terms that are added."""
+
+AnyBlock = TypeVar("AnyBlock", bound=Block)
 
 _ZERO: Side = [(1, Number(Fraction(0)))]
 _SYMBOL = re.compile("<m[in]|<td")
@@ -78,6 +82,7 @@ class Printer:
         self._relative = relative
         self._repeated = _repeated_notes(self._working.blocks, lang)
         self._parting = _first_parting(self._working.blocks, partings)
+        self._other_units = InOtherUnits.of(self._working, units)
 
     def headings(self) -> list[str]:
         """Return the heading of each stage, as HTML."""
@@ -106,6 +111,17 @@ class Printer:
         """Return the solution that is printed, with its deferred steps written out."""
         return self._working
 
+    def as_printed(self, block: AnyBlock) -> tuple[Printer, AnyBlock]:
+        """Return a block in the units of its stage, with the printer that works in those."""
+        converted = self._other_units.converted(block) if self._other_units else None
+        return (self, block) if converted is None else (self._in_other_units(), cast(AnyBlock, converted))
+
+    def _in_other_units(self) -> Printer:
+        assert self._other_units is not None
+        other = copy(self)
+        other._working, other._units, other._other_units = self._other_units.working, self._other_units.units, None
+        return other
+
     def figure(self, drawing: Drawing) -> str:
         """Return one of the solution's figures as HTML, with its caption."""
         return self._block(drawing)
@@ -122,15 +138,29 @@ class Printer:
     def _stage(self, blocks: Sequence[Block]) -> Iterator[str]:
         """Yield the heading, the data, and then the other blocks, with figures that follow each other side by side."""
         yield from (f"<h3>{self.words(block.words)}</h3>" for block in blocks if isinstance(block, Heading))
-        givens = [block for block in blocks if isinstance(block, Step) and self._is_listed(block)]
+        givens = list(self._data(blocks))
         if givens:
-            data = "".join(f'<span class="datum">{self._step(given)}</span> ' for given in givens)
+            data = "".join(f'<span class="datum">{given}</span> ' for given in givens)
             yield f'<p class="data">{self.words(Message("methods.data"))} {data}</p>'
         shown = [block for block in blocks if _is_shown(block) or block is self._parting.block]
         shown = [block for block in shown if id(block) not in self._repeated]
         for are_figures, group in groupby(shown, key=lambda block: isinstance(block, Drawing)):
             html = "".join(self._block(block) + self._note_after(block) for block in group)
             yield f'<div class="figures">{html}</div>' if are_figures else html
+
+    def _data(self, blocks: Sequence[Block]) -> Iterator[str]:
+        """Yield a stage's data, after any earlier results that it converts into its own units."""
+        for block in blocks:
+            yield from map(self._conversion, self._other_units.carried_into(block) if self._other_units else ())
+            if isinstance(block, Step) and self._is_listed(block):
+                printer, step = self.as_printed(block)
+                yield printer._step(step)
+
+    def _conversion(self, step: Step) -> str:
+        sides = [alone(Symbol(step.symbol))]
+        for printer in (self, self._in_other_units()):
+            sides += printer._with_result([], step._replace(unit=None), self._signs.of(step.kind))
+        return self._chain(sides)
 
     def _is_listed(self, step: Step) -> bool:
         """Say whether a step stands among the data, at the top of its stage."""
@@ -143,6 +173,9 @@ class Printer:
         return f'<p class="parting">{escape(words.text(self._lang))}</p>'  # A student's text is never set as symbols.
 
     def _block(self, block: Block) -> str:
+        printer, converted = self.as_printed(block)
+        if printer is not self:
+            return printer._block(converted)
         match block:
             case Step():
                 return _line(self._step(block), "equation brief" if block.shares_line else "equation")

@@ -99,7 +99,7 @@ def allowable_stresses(working: WorkedSolution, problem: Problem) -> AllowableSt
             raise entry.fault(Message("structures.not_positive"))
         if step_id in working.steps and not difference(working.values[step_id], value):
             return working.value_of(step_id)
-        return working.given(step_id.replace("[σ]", "σ_adm"), value, STRESS, id=step_id, unit="MPa")
+        return working.given(step_id.replace("[σ]", "σ_adm"), value, STRESS, id=step_id, unit=problem.stress_unit)
 
     field = problem.options["allowable"]
     if not isinstance(field.value, Mapping):

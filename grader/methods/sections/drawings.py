@@ -88,13 +88,13 @@ def stress_figure(
     angle: str = "",
 ) -> Figure:
     """Draw a stress that is in the file's `units`, with its value at the named points. `sign` is the course's."""
-    to_megapascals = float(units.size(STRESS) / parse_unit("MPa").factor * scale.factor**2)
+    factor = float(units.size(STRESS) / parse_unit(scale.stress_unit).factor * scale.factor**2)
     marked = []
     for name, point in points.items():
         z, y = scale.point(point)
         marked.append(StressedPoint(name, (float(z), float(y)), f"σ_{name}"))
     return draw_stresses(
-        scale.stress(stress), marked, lang, scale.units, to_megapascals=sign * to_megapascals, angle=angle
+        scale.stress(stress), marked, lang, scale.units, factor=sign * factor, unit=scale.stress_unit, angle=angle
     )
 
 

@@ -36,7 +36,7 @@ def kern(working: WorkedSolution, problem: Problem) -> None:
     """Write how far the kern reaches in each direction that is asked, and then its whole outline."""
     found = properties(working, problem, ("iz", "iy"))
     found.require_principal_axes()
-    working.heading(Message("sections.kern"))
+    working.heading(Message("sections.kern"), problem.section_units)
     working.note(Message("sections.kern_intro"))
     asked = [query for query in problem.asked if query.function == "kern"]
     queries = asked or [Query("kern", 90 * working.one)]

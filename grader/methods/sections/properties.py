@@ -10,7 +10,18 @@ from grader.mechanics.arithmetic import difference
 from grader.messages import Message
 from grader.methods.core.blocks import SetUp
 from grader.methods.core.deferred import defer, print_as
-from grader.methods.core.expressions import ZERO, StepValue, Term, Variable, call, either, term, total, with_mistake
+from grader.methods.core.expressions import (
+    ZERO,
+    StepValue,
+    Term,
+    Variable,
+    call,
+    either,
+    term,
+    total,
+    with_dimension,
+    with_mistake,
+)
 from grader.methods.core.problem import Problem, Unsuitable
 from grader.methods.core.query import Query
 from grader.methods.core.scalars import absolute
@@ -81,11 +92,12 @@ class WorkedProperties:
         model = model_of(problem)
         self.section = model.section
         self.scale = SectionScale.of(model)
+        self._own_units = problem.section_units
         self._parts: list[Rectangle] = []  # A polygon has its parts, and a standard shape has its sizes.
         self._sizes: dict[str, Term] = {}
         self._last_table = ""
         shapes = {name.lower(): field for name, field in model.fields["section"].named().items()}
-        working.heading(Message("sections.properties"))
+        working.heading(Message("sections.properties"), self._own_units)
         if "polygon" in shapes or "holes" in shapes:
             assert isinstance(self.section, Polygon)
             self._parts = rectangles(self.section)
@@ -94,13 +106,17 @@ class WorkedProperties:
             return
         for name, field in next(iter(shapes.values())).named().items():
             value = problem.scope.number(field, LENGTH, problem.queries)
-            self._sizes[name.lower()] = problem.datum(working, field, value)
+            self._sizes[name.lower()] = self._length(problem.datum(working, field, value))
         show_conversions(working, {LENGTH: self.scale.unit})
 
     def __getitem__(self, name: str) -> StepValue:
         found = self._working.found(Query(name))
         assert found is not None, f"{name} has not been written"
         return found
+
+    def _length(self, length: Term | Num) -> Term:
+        """Return a length as a term that can be printed in the section's own unit, where 1 ft is no longer 1."""
+        return with_dimension(term(length), LENGTH, is_measure=self._own_units is not None)
 
     def _is_written(self, name: str) -> bool:
         return Query(name) in self._working.answering
@@ -179,7 +195,7 @@ class WorkedProperties:
         if not self._is_written("area"):
             self._write_area_and_centroid(missing)
         if "Iz" in missing or "Iy" in missing:
-            self._working.heading(Message("sections.second_moments"))
+            self._working.heading(Message("sections.second_moments"), self._own_units)
         for axis in AXES:
             if f"{axis}c" in missing:
                 self._write(f"{axis}c", term(coordinate(self.section.centroid, axis)), Message("sections.by_symmetry"))
@@ -204,7 +220,7 @@ class WorkedProperties:
         if symmetric and not any(f"{axis}c" in missing for axis in symmetric):
             self._working.note(Message("sections.one_symmetry" if to_find else "sections.two_symmetries"))
         for axis in to_find:
-            first_moment = total(A * coordinate(part.centre, axis) for part, A in self._with_areas)
+            first_moment = total(A * self._length(coordinate(part.centre, axis)) for part, A in self._with_areas)
             centres = [coordinate(part.centre, axis) for part in self._parts]
             low, high = (edge + coordinate(self.section.centroid, axis) for edge in self._edges(axis))
             origin = _origin_words(axis, is_from_edge=abs(float(low)) < 1e-9 * float(high - low))
@@ -258,7 +274,7 @@ class WorkedProperties:
 
     def _write_sum(self, name: str, value: Term) -> None:
         """Write a sum that a table has added up, without printing its numbers again."""
-        is_converted = self.scale.factor != 1
+        is_converted = self.scale.factor != 1 and self._own_units is None
         self._write(name, value, Message("sections.converted_total") if is_converted else None)
         self._print_as(name, SetUp(value, term(self._working.value(value))))
 
@@ -268,12 +284,12 @@ class WorkedProperties:
     def from_centroid(self, axis: str, offset: Num) -> Term:
         """Return a coordinate that is measured from G, in the steps or the sizes that it follows from."""
         if self._parts and not self._is_symmetric(axis):
-            return difference(offset, -coordinate(self.section.centroid, axis)) - self[f"{axis}c"]
+            return self._length(difference(offset, -coordinate(self.section.centroid, axis))) - self[f"{axis}c"]
         size = self._sizes.get("d") or self._sizes.get("b" if axis == "z" else "h")
         if size is not None and not difference(self._working.value(size), 2 * absolute(offset)):
             half = with_mistake(size / 2, size, mistakes.DIAMETER_FOR_RADIUS) if "d" in self._sizes else size / 2
             return half if float(offset) > 0 else -half
-        return term(offset)
+        return self._length(offset)
 
     def farthest(self, gz: Num, gy: Num) -> dict[str, Term]:
         """Return the coordinates, from G, of the point of the outline where gz·z + gy·y is largest."""

@@ -1,4 +1,4 @@
-"""A section is drawn and tabulated in millimetres or centimetres, whatever its file's units."""
+"""The units in which a section is drawn and tabulated, whatever those of its file."""
 
 from __future__ import annotations
 
@@ -8,7 +8,7 @@ from typing import NamedTuple
 from grader.figures import has_letters
 from grader.mechanics import Num, Point, Polygon, Ring, Section, Stress
 from grader.notation import parse_unit
-from grader.notation.dimension import LENGTH
+from grader.notation.dimension import LENGTH, MOMENT
 from grader.structures import SectionModel, Units
 
 
@@ -17,15 +17,24 @@ class SectionScale(NamedTuple):
 
     unit: str
     factor: Fraction
+    stress_unit: str
+    moment_unit: str
 
     @classmethod
     def of(cls, model: SectionModel) -> SectionScale:
-        """Return the file's own unit, or for a file in metres centimetres, unless a size would then have decimals."""
-        unit = model.units.length
-        if unit == "m" and not any(map(has_letters, _sizes(model.section))):
+        """Return the section's own unit, or else the file's.
+
+        For a file in metres it is centimetres, unless a size would then have decimals.
+        """
+        units = model.own_units.units if model.own_units else model.units
+        unit = units.length
+        if any(map(has_letters, _sizes(model.section))):
+            unit = model.units.length
+        elif unit == "m" and model.own_units is None:
             are_whole = all(round(100 * float(size), 6).is_integer() for size in _sizes(model.section))
             unit = "cm" if are_whole else "mm"
-        return cls(unit, model.units.size(LENGTH) / Fraction(parse_unit(unit).factor))
+        factor = model.units.size(LENGTH) / Fraction(parse_unit(unit).factor)
+        return cls(unit, factor, units.stress, (Units() if units.is_metric else units).text(MOMENT))
 
     @property
     def units(self) -> Units:

@@ -74,19 +74,19 @@ def _size_rectangle(working: WorkedSolution, problem: Problem, moment: Tree, sen
         raise Unsuitable(Message("sections.needs_rectangle"))
     assert isinstance(model.section, Polygon)
     width, depth = model.section.outline[2]  # This corner is opposite the origin.
-    unit = SectionScale.of(model).unit
-    working.heading(Message("sections.moments"))
+    scale = SectionScale.of(model)
+    working.heading(Message("sections.moments"), problem.section_units)
     M = sense * as_written(working, problem, moment)
     sizes = {}
     for axis, component in _load_components(working, problem).items():
         sizes[axis] = component if working.float_value(component) >= 0 else -component
-    Mz = working.step("M_z", M * sizes["y"], MOMENT, unit="kN*m")
-    My = ZERO if sizes["z"].is_zero else working.step("M_y", M * sizes["z"], MOMENT, unit="kN*m")
+    Mz = working.step("M_z", M * sizes["y"], MOMENT, unit=scale.moment_unit)
+    My = ZERO if sizes["z"].is_zero else working.step("M_y", M * sizes["z"], MOMENT, unit=scale.moment_unit)
 
     def largest_stress(b: Term, h: Term) -> Term:
         return 6 * Mz / (b * h**2) + 6 * My / (h * b**2)
 
-    working.heading(Message("sections.sizing"))
+    working.heading(Message("sections.sizing"), problem.section_units)
     k = working.given("k", depth / width, NUMBER)
     limits = allowable_stresses(working, problem)
     limit = min(limits, key=working.float_value)
@@ -96,8 +96,8 @@ def _size_rectangle(working: WorkedSolution, problem: Problem, moment: Tree, sen
     working.function("σ_max", 6 * (Mz + k * My) / (k**2 * Variable("b") ** 3))
     moments = with_mistake(Mz + k * My, k * Mz + My, Message("mistakes.b_and_h_swapped"))
     six = with_mistake(6, 12, Message("mistakes.modulus_over_twelve"))
-    b = working.step("b", (six * moments / (k**2 * limit)) ** Fraction(1, 3), LENGTH, unit=unit)
-    h = working.step("h", k * b, LENGTH, unit=unit)
+    b = working.step("b", (six * moments / (k**2 * limit)) ** Fraction(1, 3), LENGTH, unit=scale.unit)
+    h = working.step("h", k * b, LENGTH, unit=scale.unit)
     working.check(Equation(Message("sections.limit_check"), largest_stress(b, h) - limit))
 
     def stress_when_sized() -> Stress:
@@ -123,7 +123,7 @@ def _find_largest(working: WorkedSolution, problem: Problem, moment: Tree, sense
     """Find the moment that the section allows, and the value of a parameter that brings the beam's moment to it."""
     found = properties(working, problem, ("Iz", "Iy") if "angle" in problem.options else ("Iz",))
     found.require_principal_axes()
-    working.heading(Message("sections.allowable_moment"))
+    working.heading(Message("sections.allowable_moment"), problem.section_units)
     components = _load_components(working, problem)
     limits = allowable_stresses(working, problem)
     working.note(Message("sections.sagging" if sense > 0 else "sections.hogging"))
@@ -134,7 +134,7 @@ def _find_largest(working: WorkedSolution, problem: Problem, moment: Tree, sense
     compression_block = len(working.blocks)
     M_c = _write_limit_moment(working, found, components, "c", sense, limits.compression)
     smaller = with_mistake(call("min", M_t, M_c), call("max", M_t, M_c), Message("mistakes.larger_limit_kept"))
-    allowed = working.step("M_adm", smaller, MOMENT, unit="kN*m")
+    allowed = working.step("M_adm", smaller, MOMENT, unit=found.scale.moment_unit)
     if limits.tension is limits.compression and math.isclose(working.float_value(M_t), working.float_value(M_c)):
         stretched = [block for block in working.blocks[first_block:compression_block] if isinstance(block, Step)]
         compressed = [block for block in working.blocks[compression_block:-1] if isinstance(block, Step)]
@@ -148,7 +148,7 @@ def _find_largest(working: WorkedSolution, problem: Problem, moment: Tree, sense
 
     _write_stress_figure(working, problem, stress_when_allowed, Message("sections.allowed_caption"))
 
-    working.heading(Message("sections.largest", name=f"`{find}`"))
+    working.heading(Message("sections.largest", name=f"`{find}`"), problem.section_units)
 
     def beam_at_largest() -> HandbookBeam | None:
         # If the problem has a structure, its statement draws the beam.
@@ -159,8 +159,9 @@ def _find_largest(working: WorkedSolution, problem: Problem, moment: Tree, sense
         moment_under, solution = inverted(working, problem, moment, find, allowed)
     working.function("M_max", moment_under(Variable(find)))
     dimension = problem.scope.value(Symbol(find)).dimension
-    largest = working.step(f"{find}_max", solution, dimension, unit=Units().text(dimension) or None)
-    show_conversions(working, {LENGTH: "m"})
+    beam_units = Units() if problem.units.is_metric else problem.units
+    largest = working.step(f"{find}_max", solution, dimension, unit=beam_units.text(dimension) or None)
+    show_conversions(working, {LENGTH: beam_units.length})
 
     def scope_at_largest() -> Scope:
         return problem.scope.plus({find: Value(working.value(largest), dimension)})
@@ -231,7 +232,7 @@ def _write_limit_moment(
         moment = limit / (v * load["y"] / Iz + w * load["z"] / Iy)
     else:
         moment = limit * Iz / distance("v", "y")
-    step = working.step(f"M_adm_{subscript}", moment, MOMENT, id=f"M_{subscript}", unit="kN*m")
+    step = working.step(f"M_adm_{subscript}", moment, MOMENT, id=f"M_{subscript}", unit=found.scale.moment_unit)
     if is_leaning:  # It is printed with a single fraction bar.
         formula = limit * Iz * Iy / (v * Iy * load["y"] + w * Iz * load["z"])
         defer(working, partial(print_formula, step=step, formula=formula))

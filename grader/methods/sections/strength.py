@@ -23,7 +23,7 @@ def state_words(stress: float) -> Message:
 
 def write_strength_check(working: WorkedSolution, problem: Problem, largest: Term, smallest: Term) -> None:
     """Write each extreme stress over its limit, and say whether the section holds."""
-    working.heading(Message("sections.strength"))
+    working.heading(Message("sections.strength"), problem.section_units)
     working.note(Message("sections.strength_intro"))
     limits = allowable_stresses(working, problem)
     failing = []

@@ -22,6 +22,7 @@ from grader.methods.core.expressions import (
     call,
     described,
     term,
+    with_dimension,
     with_mistake,
 )
 from grader.methods.core.problem import Problem, Unsuitable
@@ -82,9 +83,10 @@ class _StressedSection:
             needed.append("area")
         self._properties = properties(working, problem, needed)
         self._properties.require_principal_axes()
-        self._unit = self._properties.scale.unit
+        self._scale = self._properties.scale
+        self._unit = self._scale.unit
 
-        working.heading(Message("sections.actions"))
+        working.heading(Message("sections.actions"), self._problem.section_units)
         self._marked_points: dict[str, Point] = {}
         self._angle_symbol = ""
         note_at = len(working.blocks)
@@ -96,12 +98,12 @@ class _StressedSection:
         self._explain_axial_force(note_at)
         self._explain_projected_moments()
         self._show_slope()
-        show_conversions(working, {LENGTH: self._unit, MOMENT: "kN*m"})
+        show_conversions(working, {LENGTH: self._unit, MOMENT: self._scale.moment_unit})
         if stress.N and problem.frame_model and "A" in problem.structure.nodes and Query("area") not in problem.asked:
             defer(
                 working, partial(print_with, step=self._properties["area"], symbol="S", remark=Message("sections.area"))
             )
-        working.heading(Message("sections.stresses"))
+        working.heading(Message("sections.stresses"), self._problem.section_units)
         working.note(Message("sections.stresses_intro"))
         working.function("σ", self._stress_at(z=Variable("z"), y=Variable("y")), kind="sigma")
 
@@ -178,7 +180,8 @@ class _StressedSection:
     def _action(self, key: str) -> Term:
         if key not in self._fields:
             return ZERO
-        return as_written(self._working, self._problem, self._problem.scope.parse(self._fields[key].text()))
+        written = as_written(self._working, self._problem, self._problem.scope.parse(self._fields[key].text()))
+        return with_dimension(written, FORCE if key == "N" else MOMENT)
 
     def _write_moment(self, about: str) -> _Bending:
         working, problem = self._working, self._problem
@@ -188,7 +191,9 @@ class _StressedSection:
             field = self._fields["at"].pair()[AXES.index(along)]
             offset = problem.datum(working, field, problem.scope.number(field, LENGTH, problem.queries))
             eccentricity = working.step(f"{along}_P", offset, LENGTH, unit=self._unit)
-        M = working.step(f"M_{about}", self._action(f"M{about}") + self._N * eccentricity, MOMENT, unit="kN*m")
+        M = working.step(
+            f"M_{about}", self._action(f"M{about}") + self._N * eccentricity, MOMENT, unit=self._scale.moment_unit
+        )
         return _Bending(M, self._properties[f"I{about}"], eccentricity)
 
     def compared_actions(self) -> list[Compared]:
@@ -223,7 +228,7 @@ class _StressedSection:
         for query in self._problem.asked:
             if query.function == "sigma":
                 stress = self._stress_at_point("K", self._properties.point_from_centroid(query.numbers))
-                step = self._working.step("σ_K", stress, STRESS, query=query, unit="MPa")
+                step = self._working.step("σ_K", stress, STRESS, query=query, unit=self._scale.stress_unit)
                 z, y = query.numbers
                 self._marked_points[step.symbol.removeprefix("σ_")] = z, y
 
@@ -239,7 +244,9 @@ class _StressedSection:
             from_bending = ZERO
         elif gz and gy and isinstance(section, Ring):
             resultant = call("sqrt", self._along["z"].M ** 2 + self._along["y"].M ** 2)
-            M = self._working.step("M", resultant, MOMENT, unit="kN*m", remark=Message("sections.round"))
+            M = self._working.step(
+                "M", resultant, MOMENT, unit=self._scale.moment_unit, remark=Message("sections.round")
+            )
             from_bending = M * self._properties.from_centroid("y", section.outer_radius) / self._along["y"].I
 
         def write(name: str, sense: int, query: Query) -> Term:
@@ -249,7 +256,9 @@ class _StressedSection:
                 stress = self._mean_stress + sense * from_bending
             value = self._working.float_value(stress)
             remark = state_words(value) if value else None
-            return self._working.step(f"σ_{name}", stress, STRESS, query=query, unit="MPa", remark=remark)
+            return self._working.step(
+                f"σ_{name}", stress, STRESS, query=query, unit=self._scale.stress_unit, remark=remark
+            )
 
         return write("1", 1, Query("sigma_max")), write("2", -1, Query("sigma_min"))
 
@@ -260,7 +269,7 @@ class _StressedSection:
         is_through_centroid = self._N.is_zero
         is_asked = any(function.startswith("neutral_") for function in asked)
         if is_asked:
-            working.heading(Message("sections.neutral_axis"))
+            working.heading(Message("sections.neutral_axis"), self._problem.section_units)
             working.note(self._words_on_neutral_axis())
         earlier_steps = set(working.steps)
         for axis in AXES:
@@ -302,7 +311,7 @@ class _StressedSection:
 
         def draw(lang: str, signs: Signs) -> Figure:
             points = extreme_points(self._stress) | self._marked_points
-            scale, units = self._properties.scale, self._problem.units
+            scale, units = self._scale, self._problem.units
             return stress_figure(self._stress, points, scale, units, lang, signs.of("sigma"), self._angle_symbol)
 
         is_bent = self._stress.My or self._stress.Mz

@@ -15,6 +15,7 @@ from grader.exercises.templates.expansion import Expander
 from grader.exercises.templates.merging import merged
 from grader.exercises.templates.params import ParamSampler, Rejected, SampledParams
 from grader.exercises.templates.pinning import pinned
+from grader.exercises.templates.section_units import with_section_units
 from grader.exercises.templates.structure_units import structure_units
 from grader.exercises.templates.template import MAX_PARAMS, Template, load_template
 from grader.exercises.variants.solved_problem import SolvedProblem
@@ -89,9 +90,11 @@ class Draft:
         """Return the drawn problem with nothing asked, or None if nothing is drawn yet. It may be a mechanism."""
         if not any(yaml_changes.find(self.structure.value, (key,)) for key in ("members", "section")):
             return None
-        beside, figure = self._expanded("cross_section"), self._expanded("figure")
+        written = {key: field for key in ("cross_section", "figure") if (field := self._expanded(key))}
+        parts, section_units = with_section_units(self.structure, written, self.sample)
+        beside, figure = parts.get("cross_section"), parts.get("figure")
         spec = VariantSpec(self.scope.units, self.sample.params, self.structure, beside, figure, solution=None, asks=())
-        return SolvedProblem(spec, self.scope)
+        return SolvedProblem(spec._replace(section_units=section_units), self.scope)
 
     def _expanded(self, key: str) -> Field | None:
         field = self.template.fields.get(key)

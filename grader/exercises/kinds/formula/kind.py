@@ -55,6 +55,7 @@ from grader.notation.errors import MAX_LENGTH
 from grader.notation.tree import Call, Symbol, Text
 from grader.structures import Field, Value
 from grader.structures.frame_queries import FrameQueries
+from grader.structures.signatures import SECTION_QUERIES, functions_in
 from grader.structures.writing import query_text
 
 _INSIDE = (0.3819660113, 0.0123, 0.9871, 0.7071)  # No author puts a load at these shares of an interval.
@@ -109,6 +110,8 @@ class FormulaKind(Kind[FormulaReading]):
         formula = read_formula_key(text, form)
         # A zero has no dimension of its own, and a form without one would give it away.
         form = replace(form, dimension=exact.dimension if text == "0" else formula_dimension(formula, form))
+        if form.dimension != exact.dimension and _mixes_units(source):
+            raise source.field.fault(Message("book.formula_in_two_units"))
         names = [*letters, "x"] if exact.variable else list(letters)
         near = {name: float(value.number) for name, value in letters.items()}
         return QuestionContent(
@@ -182,6 +185,14 @@ class FormulaKind(Kind[FormulaReading]):
 
     def letters(self, solved: SolvedProblem) -> Collection[str]:
         return solved.letters.keys()
+
+
+def _mixes_units(source: QuestionSource) -> bool:
+    """Say whether the question is on a section that states other units than the structure's."""
+    own, scope = source.solved.spec.section_units, source.solved.scope
+    if own is None or not own.are_stated or own.units == scope.units or "x" in source.options:
+        return False
+    return not functions_in(source.tree()).isdisjoint((*SECTION_QUERIES, "step"))
 
 
 def _single_value(source: QuestionSource) -> _ExactAnswer:

@@ -53,8 +53,9 @@ def _usual_unit(solved: SolvedProblem, tree: Tree, value: Value) -> str:
     units, dimension = solved.scope.units, value.dimension
     if value.nature == "angle":
         return "rad"
-    if units.force.endswith("N") and dimension == STRESS:
-        return "MPa"
+    stress_unit = solved.problem.stress_unit
+    if dimension == STRESS and (units.force.endswith("N") or stress_unit != "MPa"):
+        return stress_unit
     queries = [query for query in map(solved.query, queries_in(tree)) if query]
     is_of_section = bool(queries) and all(query.kind in SECTION_QUERIES for query in queries)
     if solved.section and is_of_section and not dimension.force and dimension.length in (1, 2, 3, 4):

@@ -52,7 +52,7 @@ def _in_words(solved: SolvedProblem, sides: tuple[Tree, Tree], sign: int, lang: 
     steps = [solved.working.steps[step_id] if step_id else None for step_id in step_ids]
     units = solved.scope.units
     unit = next((step.unit for step in steps if step and step.unit), None)
-    unit = unit or ("MPa" if dimension == STRESS else units.text(dimension))
+    unit = unit or (solved.problem.stress_unit if dimension == STRESS else units.text(dimension))
     factor = float(units.size(dimension) / parse_unit(unit).factor) if unit else 1.0
     texts = []
     for side, value in zip(sides, values, strict=True):

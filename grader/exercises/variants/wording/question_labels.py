@@ -11,6 +11,7 @@ from grader.methods.core.query import Query
 from grader.methods.core.signs import Signs
 from grader.methods.core.worked_solution import id_of
 from grader.methods.rendering.typesetting import number
+from grader.methods.sections.scale import SectionScale
 from grader.notation import FormulaForm, Tree, read_formula_key
 from grader.structures.signatures import INTERNAL_FORCES, MOVEMENTS
 
@@ -81,7 +82,7 @@ class _QueryWording:
             return Message(f"queries.kern_{way}")
         if f"queries.{name}" not in catalogue("queries", "en"):
             return None
-        numbers = [self._length(each) if name == "sigma" else float(each) for each in query.numbers]
+        numbers = [self._on_section(each) if name == "sigma" else float(each) for each in query.numbers]
         values = dict(zip(("first", "second"), (*query.names, *numbers), strict=False))
         return Message(f"queries.{name}", **values)
 
@@ -140,6 +141,13 @@ class _QueryWording:
         is_under_a_load = any(getattr(load, "at", None) == s for load in loads)
         code = "queries.just_after" if is_under_a_load else "queries.at_place"
         return Message(code, member=name, distance=self._length(s), node=member.start)
+
+    def _on_section(self, length: Num) -> Message | str:
+        section = self._solved.section
+        if section is None or section.own_units is None or isinstance(length, Exact):
+            return self._length(length)
+        scale = SectionScale.of(section)
+        return Message("queries.length", number=float(length * scale.factor), unit=scale.unit)
 
     def _length(self, length: Num) -> Message | str:
         if isinstance(length, Exact):
