@@ -37,7 +37,7 @@ _THINGS_TO_FIND = {
 def drafted_title(draft: Draft) -> Phrase:
     shape = Outline(draft).shape
     if not shape:
-        return worded(Message("gallery.untitled"))
+        return worded(Message("drafting.untitled"))
     title = Message(f"drafting.shape_{shape}")
     if method := method_name(method_of(draft)):
         title = Message("drafting.title", structure=title, method=method)
@@ -84,7 +84,7 @@ def keep_drafted(before: Draft, after: Draft) -> Draft:
 
 def _is_blank(written: object, key: str) -> bool:
     texts = written.values() if isinstance(written, Mapping) else [written]
-    placeholders = worded(Message("gallery.untitled")).values() if key == "title" else ()
+    placeholders = worded(Message("drafting.untitled")).values() if key == "title" else ()
     return all(not text or text in placeholders for text in texts)
 
 

@@ -75,6 +75,12 @@ class Draft:
             return sample
         return sampler.sample(Random(0))  # A book's numbers need not meet the template's requirements.
 
+    def at(self, sample: SampledParams) -> Draft:
+        """Return the same text, drawn with other values."""
+        other = Draft(self.text)
+        other.document, other.sample = self.document, sample
+        return other
+
     @property
     def scope(self) -> Scope:
         return self.sample.scope
