@@ -12,7 +12,7 @@ from grader.exercises.rendering.illustration import figure_options, own_member_l
 from grader.exercises.rendering.section_figure import section_figure
 from grader.exercises.variants.solved_problem import SolvedProblem
 from grader.exercises.variants.wording.stiffness_data import member_labels
-from grader.figures import Figure
+from grader.figures import Annotation, Figure
 from grader.figures.canvas.geometry import COMPASS, DOWN, UP, Box, dot
 from grader.figures.canvas.grid import Window
 from grader.figures.canvas.wording import Wording
@@ -54,7 +54,9 @@ class Sheet(NamedTuple):
     grid_step: float = 0  # A sheet without one, such as a cross-section's, cannot be zoomed or drawn on.
 
 
-def sheet_of(draft: Draft, lang: str, window: str, *, is_drawn_on: bool = False) -> Sheet:
+def sheet_of(
+    draft: Draft, lang: str, window: str, *, is_drawn_on: bool = False, annotations: Sequence[Annotation] = ()
+) -> Sheet:
     """Return the structure on its grid, or the cross-section of a draft that has nothing else.
 
     The window moves to show all of the figure. While the sheet `is_drawn_on`, it moves only for a node that it lacks.
@@ -71,9 +73,9 @@ def sheet_of(draft: Draft, lang: str, window: str, *, is_drawn_on: bool = False)
     fitted = KeptWindow(kept.window.fitting(list(structure.nodes.values())))
     if not kept.is_held and not (kept.is_placed and _shows_nodes(kept.window, structure)):
         kept = fitted
-    drawn = _drawn(solved, lang, kept.window)
+    drawn = _drawn(solved, lang, kept.window, annotations)
     if not (is_drawn_on or kept.is_held or kept == fitted or _holds(kept.window.frame, drawn.extent)):
-        kept, drawn = fitted, _drawn(solved, lang, fitted.window)
+        kept, drawn = fitted, _drawn(solved, lang, fitted.window, annotations)
     targets = list(_targets(solved.frame, structure, drawn))
     return Sheet(drawn.figure, targets, kept.text, drawn.dimensions, kept.window.step)
 
@@ -87,10 +89,12 @@ def _holds(frame: Box, inner: Box) -> bool:
     return min(inner.left, inner.top) >= 0 and inner.right <= frame.right and inner.bottom <= frame.bottom
 
 
-def _drawn(solved: SolvedProblem, lang: str, window: Window) -> FigureOnGrid:
+def _drawn(solved: SolvedProblem, lang: str, window: Window, annotations: Sequence[Annotation]) -> FigureOnGrid:
     problem = solved.problem
     labels = problem.labels._replace(members=member_labels(solved, lang) | own_member_labels(figure_options(solved)))
-    return draw_on_grid(problem.frame.structure, problem.frame.loads, Wording(lang, problem.units), window, labels)
+    return draw_on_grid(
+        problem.frame.structure, problem.frame.loads, Wording(lang, problem.units), window, labels, annotations
+    )
 
 
 def _targets(model: FrameModel, structure: FloatStructure, drawn: FigureOnGrid) -> Iterator[Target]:
