@@ -142,6 +142,8 @@ class Draft:
     @cached_property
     def _load_paths(self) -> dict[str, Path]:
         """Return the path of each of the structure's own loads, by its index among all those that are drawn."""
+        if "structure" not in self.template.fields:
+            return {}  # The family makes them all.
         *family, own = self.template.structures
         expander = Expander()
         # Loads are merged in order: a family's, then the structure's own, then those of its parts.
