@@ -206,7 +206,7 @@ class Chains:
         rank = max((rank for rank, each in enumerate(chain) if each.value <= value + self._noise), default=0)
         station, moved = chain[rank], chain[0].written + self.written(Stretch(axis, 0, rank))
         if value - station.value <= self._noise or rank == len(chain) - 1:
-            return coordinate + moved - station.written if coordinate.factors else moved
+            return moved + (coordinate - station.written) if coordinate.factors else moved
         gap = Stretch(axis, rank, rank + 1)
         share = ratio(value - station.value, self.length(gap))
         was = station.written + (chain[gap.last].written - station.written) * share
