@@ -3,7 +3,7 @@ from pathlib import Path
 import pytest
 from playwright.sync_api import expect
 
-from grader.classroom.authoring import authoring
+from grader.classroom.authoring import authoring, versions
 from grader.classroom.authoring.models import CourseTemplate
 from grader.exercises import library
 from grader.jobs.embedded import embedded_runner
@@ -168,3 +168,42 @@ def test_a_fault_on_the_drawing_leads_to_its_line_and_a_picture_is_folded(open_e
     page.keyboard.insert_text("  supports: {A: fixed}")
     expect(page.locator("#text")).to_have_value(TEMPLATE.replace("A: pin, B: roller", "A: fixed") + picture)
     expect(page.locator(".cm-content")).to_contain_text("picture: {data: …, description: A beam}")
+
+
+def english_title(page):
+    return page.locator("[data-action=title] [name=en]")
+
+
+def test_a_half_typed_title_outlives_a_reload_and_undo_reaches_the_heading_and_the_yaml(open_editor):
+    page = open_editor()
+    expect(page.locator(".cm-content")).to_contain_text("Simple span")
+    open_tab(page, "words")
+    english_title(page).fill("Footbridge")
+    page.reload()
+    expect(page.locator("h1")).to_have_text("Footbridge")
+    expect(page).to_have_title("Footbridge · grader")
+    open_tab(page, "text")
+    expect(page.locator(".cm-content")).to_contain_text("Footbridge")
+    open_tab(page, "vary")
+    page.keyboard.press("Control+z")
+    expect(page.locator("h1")).to_have_text("Simple span")
+    expect(page.locator("#text")).to_have_value(TEMPLATE)
+    expect(page.locator(".cm-content")).to_contain_text("Simple span")
+    page.keyboard.press("Control+y")
+    expect(page.locator("h1")).to_have_text("Footbridge")
+
+
+def test_publishing_waits_for_an_action_that_the_connection_held_up_and_a_second_tab_follows(open_editor, school):
+    page = open_editor(step="words")
+    second = page.context.new_page()
+    second.goto(page.url)
+    expect(english_title(second)).to_have_value("Simple span")
+    page.route("**/edit?*", lambda request: request.abort())
+    english_title(page).fill("Footbridge")
+    page.click("#publish-button")
+    expect(page.locator("#sheet-refusal")).to_contain_text("as soon as it does")
+    with page.expect_navigation(url="**#publish"):
+        page.unroute("**/edit?*")
+    [own] = school.rows(CourseTemplate)
+    assert "Footbridge" in versions.text_of(own.versions[-1])
+    expect(english_title(second)).to_have_value("Footbridge")

@@ -21,10 +21,14 @@ function placeOf(control) {
   return `${form ? keyOf(form) : ""} ${control.getAttribute("name") ?? control.textContent}`;
 }
 
-/** @param {unknown} element */
-export const isBox = (element) =>
-  element instanceof HTMLTextAreaElement ||
-  (element instanceof HTMLInputElement && ["text", "number"].includes(element.type));
+/**
+ * @param {unknown} element
+ * @returns {element is HTMLInputElement | HTMLTextAreaElement}
+ */
+export function isBox(element) {
+  if (element instanceof HTMLInputElement) return ["text", "number"].includes(element.type);
+  return element instanceof HTMLTextAreaElement;
+}
 
 /** @param {ParentNode} parent */
 const boxesIn = (parent) => [...parent.querySelectorAll("input, textarea")].filter(isBox);

@@ -7,11 +7,10 @@ const byId = (/** @type {string} */ id) => part(document, `#${id}`, HTMLElement)
 const text = part(document, "#text", HTMLTextAreaElement);
 const csrf = part(document, "#editor [name=csrf]", HTMLInputElement);
 const [comparison, variants, trouble] = [byId("comparison"), byId("variants"), byId("comparison-trouble")];
-const [allSolutions, publish, workbench] = [byId("all-solutions"), byId("publish-button"), byId("workbench")];
+const allSolutions = byId("all-solutions");
 const showing = paced(showVariants, 300);
 let seed = new URLSearchParams(location.search).get("seed") ?? "1";
 let shown = { text: "", seed: "", next: "1" };
-let isPublishWaiting = false;
 
 const isOpen = () => byId("tab-publish").getAttribute("aria-selected") === "true";
 const solutions = () => parts(variants, "details.worked", HTMLDetailsElement);
@@ -82,13 +81,6 @@ text.addEventListener("input", () => {
   byId("unpublished").hidden = !byId("versions").children.length;
   showing.soon();
 });
-
-// Pressing the button may itself end the typing of a value, and that change belongs in what is published.
-publish.addEventListener("click", (event) => {
-  isPublishWaiting = workbench.getAttribute("aria-busy") === "true";
-  if (isPublishWaiting) event.preventDefault();
-});
-new MutationObserver(() => isPublishWaiting && publish.click()).observe(workbench, { attributeFilter: ["aria-busy"] });
 
 comparison.hidden = false;
 showing.now();

@@ -14,6 +14,8 @@ const layout = EditorView.theme({
   "&": { height: "100%", fontSize: ".875rem" },
   "&.cm-focused": { outline: "none" },
   ".cm-scroller": { fontFamily: "ui-monospace, monospace", lineHeight: "1.375rem" },
+  // The rest of a long line is set in, so that it is not taken for a key.
+  ".cm-line": { paddingLeft: "calc(6px + 6ch)", textIndent: "-6ch" },
   ".cm-gutters": { backgroundColor: "var(--page)", color: "var(--muted)", border: "none" },
   ".cm-activeLineGutter": { backgroundColor: "var(--line)", color: "var(--ink)" },
   ".cm-foldPlaceholder": { padding: "0 .5rem", color: "var(--ink)" },
