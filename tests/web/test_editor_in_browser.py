@@ -46,7 +46,7 @@ def test_a_teacher_mends_a_line_verifies_and_tries_the_problem(page, school):
     expect(page.locator("#preview .keys")).to_contain_text("37.5")
     with embedded_runner(school.database):
         page.get_by_role("button", name="Publish").click()
-        expect(page.locator("#verification .good")).to_be_visible(timeout=120_000)
+        expect(page.locator("#verification .published")).to_be_visible(timeout=120_000)
     assert_usable(page)
     page.get_by_role("link", name="See it in the gallery").click()
     page.get_by_role("link", name="Try it as a student").click()

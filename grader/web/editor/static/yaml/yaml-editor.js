@@ -23,6 +23,16 @@ import { readYaml, valueUnder } from "./yaml-tree.js";
 const CHECK_AFTER_MS = 400;
 const serverAnswered = cm.StateEffect.define();
 
+/**
+ * Chromium would keep the colour of the replaced text in an inline style, which the content security policy refuses.
+ * @type {(event: InputEvent, view: cm.EditorView) => boolean}
+ */
+function typeOverSelection({ inputType, data }, view) {
+  if (inputType !== "insertText" || !data || view.composing || view.state.selection.main.empty) return false;
+  view.dispatch(view.state.replaceSelection(data), { userEvent: "input.type", scrollIntoView: true });
+  return true;
+}
+
 export class YamlEditor {
   #view;
   #holder;
@@ -101,6 +111,7 @@ export class YamlEditor {
         cm.foldKeymap,
         cm.lintKeymap,
       ].map((keys) => cm.keymap.of(keys)),
+      cm.EditorView.domEventHandlers({ beforeinput: typeOverSelection }),
       cm.EditorView.lineWrapping,
       cm.EditorState.phrases.of(this.#words.phrases),
       cm.EditorView.contentAttributes.of({ "aria-label": this.#words.label, tabindex: "0" }),
