@@ -63,8 +63,14 @@ export class SheetView {
     return parsed(this.#session.window);
   }
 
+  // Until the sheet has been drawn again, it does not show the last zoom or pan.
+  get isSettled() {
+    return this.#surface.svg.dataset.window === this.#session.window;
+  }
+
   /** @param {Reply["sheet"]} sheet */
-  show({ step }) {
+  show({ step, window }) {
+    this.#surface.svg.dataset.window = window;
     this.#controls.hidden = !step;
     this.#slide({ x: 0, y: 0 });
     if (!step) return;

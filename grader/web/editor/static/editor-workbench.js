@@ -1,5 +1,6 @@
 // Puts together the drawing, the panel and the tabs of the visual editor.
 import { part } from "./dom.js";
+import { startDrawingTools } from "./drawing-tools.js";
 import { isBox, listenToPanel } from "./editor-panel.js";
 import { Session } from "./editor-session.js";
 import { Sheet } from "./editor-sheet.js";
@@ -20,7 +21,7 @@ export function startWorkbench(text, post) {
   session.onReply(() => {
     Object.assign(refusal, { textContent: "", hidden: true });
   });
-  new Sheet(part(workbench, ".surface", HTMLElement), session);
+  startDrawingTools(workbench, new Sheet(part(workbench, ".surface", HTMLElement), session), session);
   listenToPanel(byId("step-panel"), byId("under-sheet"), session);
   undoFromAnywhere(workbench);
   const steps = new Steps(byId("steps"), (step, isOnWorkbench) => isOnWorkbench && session.open(step));

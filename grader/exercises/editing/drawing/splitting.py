@@ -1,0 +1,147 @@
+"""Splits a member at a node, and joins two into one, while their loads and hinges stay where they are."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Mapping
+from itertools import pairwise
+from typing import Any, NamedTuple
+
+from grader.exercises.editing.core.draft import Draft
+from grader.exercises.editing.core.linear import Linear
+from grader.exercises.editing.drawing.entries import (
+    LOADS,
+    PLACES,
+    Entry,
+    loads_on,
+    member_entry,
+    placed,
+    with_member,
+    without_blanks,
+)
+from grader.exercises.editing.drawing.layout import Layout
+from grader.exercises.editing.drawing.references import Pruned, with_keys, without_mentions
+from grader.exercises.editing.drawing.values import between, number_of, sum_of
+from grader.notation.dimension import LENGTH
+
+_MEMBERS = ("structure", "members")
+_CONVOY_PATH = ("structure", "convoy", "path")
+
+
+class _Cut(NamedTuple):
+    """A member's two parts, and the node between them. The first is `s` long, which is written `length`."""
+
+    first: str
+    node: str
+    second: str
+    s: float
+    length: Linear
+
+
+def split(draft: Draft, member: str, node: str) -> Pruned:
+    """Split a member at a node that lies on it."""
+    layout, entry = Layout(draft), member_entry(draft, member)
+    start, end = layout.members[member].ends
+    first, second = layout.free_member_name(start, node), layout.free_member_name(node, end)
+    s = abs(layout.nodes[node] - layout.nodes[start])
+    cut = _Cut(first, node, second, s, layout.written_length(start, node, first))
+    after = with_keys(draft, _MEMBERS, {member: first})
+    for name, ends in ((first, [start, node]), (second, [node, end])):
+        hinges = [hinge for hinge in entry["hinges"] if hinge in ends]
+        after = with_member(after, name, {**entry, "nodes": ends, "hinges": hinges})
+    for path, load in loads_on(draft, "member", member):
+        part, *others = (
+            _with_lengths(each, {member: f"(length({first}) + length({second}))"})
+            for each in _parts_of_load(layout, load, cut)
+        )
+        after = after.with_entry(path, part)
+        for other in others:
+            after = after.with_item(LOADS, other)
+    nodes = draft.items(*_CONVOY_PATH)
+    for index, pair in enumerate(pairwise(nodes), start=1):
+        if pair in ((start, end), (end, start)):
+            after = after.with_entry(_CONVOY_PATH, [*nodes[:index], node, *nodes[index:]])
+    return without_mentions(after, [member])
+
+
+def _parts_of_load(layout: Layout, load: Entry, cut: _Cut) -> Iterator[Entry]:
+    draft, tolerance = layout.draft, layout.tolerance
+    places = {key: number_of(draft, load[key], LENGTH) for key in PLACES if key in load}
+    before = {"member": cut.first, **{key: load[key] for key in places if places[key] < cut.s - tolerance}}
+    beyond = [key for key in places if places[key] > cut.s + tolerance]
+    after = {"member": cut.second, **{key: str(sum_of(draft, load[key]) - cut.length) for key in beyond}}
+    if "at" in places:
+        yield placed(load, before if "at" in before else after if "at" in after else {"node": cut.node})
+        return
+    low, high = places.get("from", 0), places.get("to", layout.length(load["member"]))
+    if high <= cut.s + tolerance:
+        yield placed(load, before)
+    elif low >= cut.s - tolerance:
+        yield placed(load, after)
+    else:
+        # A pair of sizes varies linearly, so each part takes the size at the cut.
+        pairs = {key: value for key, value in load.items() if isinstance(value, list)}
+        share = (cut.s - low) / (high - low)
+        middle = {key: str(between(sum_of(draft, a), sum_of(draft, b), share)) for key, (a, b) in pairs.items()}
+        yield placed(load, before) | {key: [pair[0], middle[key]] for key, pair in pairs.items()}
+        yield placed(load, after) | {key: [middle[key], pair[1]] for key, pair in pairs.items()}
+
+
+def _with_lengths(value: Any, lengths: Mapping[str, str]) -> Any:
+    """Return a load in which the length of each member that has gone is written another way."""
+    if isinstance(value, Mapping):
+        return {key: _with_lengths(each, lengths) for key, each in value.items()}
+    if not isinstance(value, str):
+        return value
+    return re.sub(r"length\(\s*([^()]*?)\s*\)", lambda found: lengths.get(found[1], found[0]), value)
+
+
+def parts_in_line(layout: Layout, node: str) -> tuple[str, str] | None:
+    """Return the two members at a node if they could be one: alike, and running on in a straight line."""
+    names = sorted(layout.members_at(node), key=lambda name: layout.members[name].start == node)
+    if len(names) != 2:
+        return None
+    first, second = (layout.members[name] for name in names)
+    turn = layout.run(names[1]) / layout.run(names[0])
+    runs_on = first.end == second.start and turn.real > 0 and abs(turn.imag) < 1e-6 * turn.real
+    is_alike = first._replace(start=second.start, end=second.end, hinges=second.hinges) == second
+    return (names[0], names[1]) if runs_on and is_alike else None
+
+
+def joined(draft: Draft, first: str, second: str) -> Draft:
+    """Make one member of two that are in line. The node between them is left for the caller to remove."""
+    layout = Layout(draft)
+    (start, node), (_, end) = layout.members[first].ends, layout.members[second].ends
+    name = layout.free_member_name(start, end)
+    entry = member_entry(draft, first)
+    hinges = [hinge for hinge in entry["hinges"] + member_entry(draft, second)["hinges"] if hinge != node]
+    after = with_keys(draft, _MEMBERS, {first: name}).without((*_MEMBERS, second))
+    after = with_member(after, name, {**entry, "nodes": [start, end], "hinges": hinges})
+    whole, share = layout.written_length(start, end, name), layout.length(first)
+    share /= share + layout.length(second)
+    offset = layout.written_length(start, node, first)
+    if f"length({first})" in offset.factors:
+        offset = between(Linear(), whole, share)
+    lengths = {first: f"({offset})", second: f"({whole - offset})"}
+    on_first, on_second = (dict(loads_on(draft, "member", part)) for part in (first, second))
+    uniform = [placed(load, {}) for load in on_first.values() if _covers_evenly(load)]
+    continued = [placed(load, {}) for load in on_second.values() if _covers_evenly(load)]
+    for path, load in sorted((on_first | on_second).items(), key=lambda item: item[0], reverse=True):
+        sizes, places = placed(load, {}), {key: load[key] for key in PLACES if key in load}
+        runs_on = _covers_evenly(load) and uniform.count(sizes) == continued.count(sizes)
+        if runs_on and path in on_second:
+            after = after.without(path)
+            continue
+        if path in on_second:
+            places = places if "at" in places else {"from": "0", **places}
+            places = {key: str(sum_of(draft, place) + offset) for key, place in places.items()}
+        elif "at" not in places and not runs_on:
+            places.setdefault("to", str(offset))
+        after = after.with_entry(path, _with_lengths(without_blanks(placed(load, {"member": name, **places})), lengths))
+    if node in (nodes := draft.items(*_CONVOY_PATH))[1:-1]:
+        after = after.with_entry(_CONVOY_PATH, [each for each in nodes if each != node])
+    return after
+
+
+def _covers_evenly(load: Entry) -> bool:
+    return load.keys().isdisjoint(PLACES) and not any(isinstance(value, list) for value in load.values())
