@@ -94,16 +94,6 @@ def structure_annotations(solved: SolvedProblem, questions: Sequence[Question]) 
     return annotations
 
 
-def loaded_structure(solved: SolvedProblem, lang: str, annotations: Sequence[Annotation]) -> Figure:
-    """Return the figure of the structure under its loads, with the author's labels."""
-    problem, options = solved.problem, figure_options(solved)
-    frame = problem.frame
-    jacks = [name_in(field, frame.structure.nodes, "node") for field in items_under(options, "jacks", _MAX_ITEMS)]
-    labels = problem.labels._replace(members=member_labels(solved, lang) | own_member_labels(options), jacks=jacks)
-    with (solved.spec.figure or solved.spec.structure).blamed():
-        return draw_structure(frame.structure, frame.loads, lang, problem.units, labels=labels, annotations=annotations)
-
-
 def read_omission(field: Field, structure: Structure) -> OmittedDimension:
     """Read an entry of `omit_dimensions`: two nodes, or a mapping that has them under `between`."""
     is_mapping = isinstance(field.value, Mapping)
@@ -121,8 +111,14 @@ def read_omission(field: Field, structure: Structure) -> OmittedDimension:
 
 def _structure_figures(solved: SolvedProblem, lang: str, questions: Sequence[Question]) -> Iterator[Figure]:
     """Yield the loaded structure, then its redundants if the questions need them, then any convoy."""
-    frame, units = solved.problem.frame, solved.problem.units
-    yield loaded_structure(solved, lang, structure_annotations(solved, questions))
+    problem, options = solved.problem, figure_options(solved)
+    frame, units = problem.frame, problem.units
+    jacks = [name_in(field, frame.structure.nodes, "node") for field in items_under(options, "jacks", _MAX_ITEMS)]
+    labels = problem.labels._replace(members=member_labels(solved, lang) | own_member_labels(options), jacks=jacks)
+    annotations = structure_annotations(solved, questions)
+    with (solved.spec.figure or solved.spec.structure).blamed():
+        loaded = draw_structure(frame.structure, frame.loads, lang, units, labels=labels, annotations=annotations)
+    yield loaded
     names = figure_names(solved, questions)
     if "redundants" in names:
         structure, releases = released_structure(frame.structure, frame.redundants)

@@ -56,16 +56,6 @@ class View(NamedTuple):
         return {"x": unit(self.ex), "y": unit(self.ey), "z": UP}[axis]
 
 
-class DrawnDimension(NamedTuple):
-    """A distance between two of the model's coordinates on one axis, and the ends of its line on the page."""
-
-    axis: int
-    low: float
-    high: float
-    start: complex
-    end: complex
-
-
 class Figure(NamedTuple):
     """A finished drawing. No label is ever clipped, since the frame grows round them."""
 
@@ -75,7 +65,6 @@ class Figure(NamedTuple):
     displaced_count: int  # So many labels had no room beside what they name. A leader line joins each that moved.
     view: View
     frame: Box
-    dimensions: tuple[DrawnDimension, ...] = ()  # Only a structure's own figure lists them.
 
     def text_size(self, width: float) -> float:
         """Return the size of the lettering, in pixels, when the figure is shown this wide."""

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection, Sequence
 from typing import Literal
 
-from grader.figures.canvas.figure import DrawnDimension, Figure, View
+from grader.figures.canvas.figure import Figure, View
 from grader.figures.canvas.wording import METRIC, Wording
 from grader.figures.canvas.zoom import at_best_zoom
 from grader.figures.floats.structure import FloatStructure
@@ -57,13 +57,12 @@ def draw_structure(
         draw_annotations(scene, annotations)
         if "names" not in omit:
             label_nodes(scene)
-        dimensions: tuple[DrawnDimension, ...] = ()
         if "dimensions" not in omit:
             draw_dimensions_along(scene, stations.along)
-            dimensions = draw_dimensions(scene.canvas, stations.shown, rows, units.length)
+            draw_dimensions(scene.canvas, stations.shown, rows, units.length)
         if "axes" not in omit:
             draw_axes(scene.canvas)
-        return scene.canvas.finish(description)._replace(dimensions=dimensions)
+        return scene.canvas.finish(description)
 
     return at_best_zoom(draw)
 

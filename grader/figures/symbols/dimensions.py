@@ -6,7 +6,6 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import pairwise
 
 from grader.figures.canvas.canvas import Canvas
-from grader.figures.canvas.figure import DrawnDimension
 from grader.figures.canvas.geometry import dot, unit
 from grader.figures.canvas.ink import pen
 from grader.figures.canvas.labels import Label, Spot, around, around_one_side_first
@@ -21,20 +20,16 @@ _TICK = 3 - 3j  # This is half of the slanting tick that ends a dimension, for a
 
 def draw_dimensions(
     canvas: Canvas, points: Sequence[FloatPoint], rows: Iterable[DimensionRow], length_unit: str
-) -> tuple[DrawnDimension, ...]:
+) -> None:
     """Draw each row clear of all that is drawn before it, with guides back to the points."""
-    drawn: list[DrawnDimension] = []
     canvas.place_labels()
     for row in rows:
         if shown := [link for link in row if link.text or not link.is_omitted]:
-            drawn += _draw_row(canvas, points, shown, length_unit)
+            _draw_row(canvas, points, shown, length_unit)
             canvas.place_labels()
-    return tuple(drawn)
 
 
-def _draw_row(
-    canvas: Canvas, points: Sequence[FloatPoint], row: DimensionRow, length_unit: str
-) -> list[DrawnDimension]:
+def _draw_row(canvas: Canvas, points: Sequence[FloatPoint], row: DimensionRow, length_unit: str) -> None:
     view = canvas.view
     axis = row[0].axis
     along = view.ex if axis == X else view.ey
@@ -75,7 +70,6 @@ def _draw_row(
         canvas.label(
             Label(link.text.removesuffix(unit_suffix), spots, rank=longest_first, upright=not labels_are_turned)
         )
-    return [DrawnDimension(axis, link.low, link.high, on_row(link.low), on_row(link.high)) for link in row]
 
 
 def _with_each_value_once(row: DimensionRow) -> DimensionRow:
