@@ -49,7 +49,7 @@ def test_a_teacher_words_an_exercise_and_adds_a_phones_photograph(served, school
     assert round(shape, 2) == 0.75
 
     page.get_by_role("button", name="Add a note").click()
-    page.get_by_label("Place").select_option("after reactions")
+    page.locator("#wording-notes select").select_option("after reactions")
     expect(page.locator("#text")).to_have_value(re.compile("after: reactions"))
     assert_usable(page)
 

@@ -2,6 +2,7 @@
 import { filled } from "./dom.js";
 
 const MAX_MEGABYTES = 40;
+const BYTES_PER_DIGIT = 3 / 4;
 const LONGEST_SIDES = [1200, 1000, 800, 600, 400];
 const JPEG_QUALITIES = [0.9, 0.75];
 
@@ -17,29 +18,30 @@ export async function chosenPicture({ files, dataset }) {
   if (!["image/png", "image/jpeg"].includes(file.type)) throw new Error(dataset.wrongFormat);
   if (file.size > MAX_MEGABYTES * 1e6) throw new Error(filled(dataset.tooLarge ?? "", { limit: MAX_MEGABYTES }));
   const image = await createImageBitmap(file).catch(() => null);
-  const small = image && (await scaledDown(image, file.type, maxBytes));
+  const small = image && scaledDown(image, file.type, maxBytes);
   if (!small) throw new Error(dataset.damaged);
-  return asUrl(small);
+  return small;
 }
 
-/** @type {(image: ImageBitmap, type: string, maxBytes: number) => Promise<Blob | null>} */
-async function scaledDown(image, type, maxBytes) {
+// `toBlob` would wait until the browser is idle, which takes seconds on a busy machine.
+/** @type {(image: ImageBitmap, type: string, maxBytes: number) => string | null} */
+function scaledDown(image, type, maxBytes) {
   const jpegs = JPEG_QUALITIES.map((quality) => ({ type: "image/jpeg", quality }));
   for (const side of LONGEST_SIDES) {
     const canvas = onWhite(image, Math.min(1, side / Math.max(image.width, image.height)));
-    for (const format of type === "image/png" ? [{ type }, ...jpegs] : jpegs) {
-      const blob = await canvas.convertToBlob(format);
-      if (blob.size <= maxBytes) return blob;
+    for (const format of type === "image/png" ? [{ type, quality: 1 }, ...jpegs] : jpegs) {
+      const url = canvas.toDataURL(format.type, format.quality);
+      if (url.length * BYTES_PER_DIGIT <= maxBytes) return url;
     }
   }
   return null;
 }
 
-/** @type {(image: ImageBitmap, scale: number) => OffscreenCanvas} */
+/** @type {(image: ImageBitmap, scale: number) => HTMLCanvasElement} */
 function onWhite(image, scale) {
   const [width, height] = [image.width, image.height].map((size) => Math.max(1, Math.round(size * scale)));
-  const canvas = new OffscreenCanvas(width, height);
-  const pen = /** @type {OffscreenCanvasRenderingContext2D} */ (canvas.getContext("2d"));
+  const canvas = Object.assign(document.createElement("canvas"), { width, height });
+  const pen = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d", { willReadFrequently: true }));
   pen.fillStyle = "white";
   pen.fillRect(0, 0, width, height);
   pen.imageSmoothingQuality = "high";
