@@ -64,7 +64,7 @@ def _support(make: Shapes) -> Shape:
 
 def _load(make: Shapes) -> Shape:
     shapes = {"node": NODE, "member": MEMBER, "per": make.word(("length", "projection"))}
-    shapes |= {"label": TEXT, "hide_value": make.flag()}
+    shapes |= {"label": make.phrase(), "hide_value": make.flag()}
     for load_type in LOAD_TYPES:
         shapes |= {key: either(VALUE, POINT) for key, dimension in load_type.sizes.items() if dimension == LINE_LOAD}
     keys_on = {
