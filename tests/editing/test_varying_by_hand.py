@@ -144,9 +144,9 @@ def test_variants_are_counted_and_shown():
     assert author.act("").panel.preview[:2] == ((1, True), [])
     vary(author, "member:AB", **{"from": "4", "to": "8", "step": "1"})
     preview = vary(author, "load:1", values="10; 20; 30").panel.preview
-    assert preview.count == (15, True) and len(set(preview.thumbnails)) == 3
+    assert preview.total == (15, True) and len(set(preview.thumbnails)) == 3
     # The 15 variants with the force, and 5 without.
-    count = author.act("set_optional", subject="load:1", optional="yes").panel.preview.count
+    count = author.act("set_optional", subject="load:1", optional="yes").panel.preview.total
     assert count.variants == pytest.approx(20, abs=2) and not count.is_exact
 
 
@@ -189,3 +189,11 @@ def test_a_mechanism_can_be_given_ranges():
     author = varying(drawn("A: [0, 0], B: [4, 0]", "AB", "A: roller", ["node: B, Fy: -1"]))
     author.act("propose")
     assert list(author.draft.get("params")) == ["L", "P"]
+
+
+def test_a_loads_place_on_a_sloping_member_varies_and_must_stay_on_it():
+    author = varying("gable")
+    _, place = author.select("load:1").panel.selection.sizes
+    assert author.try_to("give_letter", size=place.id, letter="a", values="2; 6").refused.message.code == "vary.unsound"
+    author.act("give_letter", size=place.id, letter="a", values="2; 3")
+    assert author.draft.get("structure", "loads", 1, "at") == "a"

@@ -10,17 +10,19 @@ from grader.exercises.editing.core.draft import Draft
 from grader.exercises.editing.core.linear import Linear
 from grader.exercises.editing.core.subjects import Subject
 from grader.exercises.editing.core.yaml_changes import Path
-from grader.exercises.editing.varying.places import texts_under
+from grader.exercises.editing.varying.places import PLACE_KEYS, texts_under
 from grader.exercises.editing.varying.ranges import size_of
-from grader.exercises.editing.varying.shapes import ratio, simple_ratio
+from grader.exercises.editing.varying.shapes import axis_of, ratio, simple_ratio
+from grader.figures.floats.structure import FloatStructure
 from grader.messages import GraderError, Message
 from grader.notation import Dimension, Unit
 from grader.notation.dimension import FORCE, LENGTH, LINE_LOAD, MOMENT
 from grader.notation.walk import nodes, symbols_in
-from grader.structures import Field, Scope
+from grader.structures import Field, FrameModel, Scope
 from grader.structures.fields import items_under
 from grader.structures.loads import LOAD_TYPES
 from grader.structures.members import STIFFNESS_KEYS
+from grader.structures.scope import Queries
 
 _LOAD_KEYS = {key.lower(): dimension for each in LOAD_TYPES for key, dimension in each.sizes.items()}
 # A load of each dimension has a word, and the letters that the subject gives it.
@@ -85,7 +87,7 @@ def amounts_of(draft: Draft) -> list[Amount]:
         for rank in range(len(items_under(draft.frame.fields, "loads"))):
             load = Subject("load", str(rank))
             if path := draft.path_of(load):
-                found += _of_load(draft, load, path)
+                found += [*_of_load(draft, load, path), *_places_on_slope(draft, draft.frame, load, path)]
         found += _stiffnesses(draft)
     if draft.section is not None:
         found += _of_section(draft, draft.section.scope)
@@ -123,6 +125,17 @@ def _of_load(draft: Draft, load: Subject, path: Path) -> Iterator[Amount]:
         yield Amount(subject, load_label(draft, load, word), habits, components, value, load)
 
 
+def _places_on_slope(draft: Draft, model: FrameModel, load: Subject, path: Path) -> Iterator[Amount]:
+    """Yield a load's distances along a sloping member. On any other member they are part of a chain."""
+    member = draft.get(*path, "member")
+    if member not in model.stated.members or axis_of(FloatStructure(model.stated), member) is not None:
+        return
+    for key in PLACE_KEYS:
+        if component := _component((*path, key), draft.get(*path).get(key), LENGTH, draft.scope, model.queries):
+            subject, label = Subject("amount", f"{load.name}-{key}"), load_label(draft, load, f"place_{key}")
+            yield Amount(subject, label, ("a", "b", "c", "d"), [component], component.value, load, is_proposed=False)
+
+
 def _stiffnesses(draft: Draft) -> Iterator[Amount]:
     """Yield the stiffnesses that all members share. They belong to a material, so no range is proposed for them."""
     for key, dimension in STIFFNESS_KEYS.items():
@@ -147,11 +160,13 @@ def _of_section(draft: Draft, scope: Scope) -> Iterator[Amount]:
             yield Amount(subject, label, habits, [component], abs(component.value))
 
 
-def _component(path: Path, written: Any, dimension: Dimension, scope: Scope) -> Component | None:
+def _component(
+    path: Path, written: Any, dimension: Dimension, scope: Scope, queries: Queries | None = None
+) -> Component | None:
     """Read a size in the unit that its author wrote. Return None for zero, or for what needs more than parameters."""
     try:
         tree = scope.parse(Field(written).text())
-        number = float(scope.number(Field(written), dimension))
+        number = float(scope.number(Field(written), dimension, queries))
     except GraderError:
         return None
     units = (node.text for node in nodes(tree) if isinstance(node, Unit) and node.dimension == dimension)

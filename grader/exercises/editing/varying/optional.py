@@ -77,7 +77,7 @@ def made_permanent(draft: Draft, subject: Subject) -> Draft:
 
 def following(before: Draft, after: Draft) -> Draft:
     """Keep true the requirements that switches need, and the conditions of questions on optional supports."""
-    if "with_" not in before.text + after.text or before.fault():
+    if "with_" not in before.text + after.text:
         return after
     was, needed = _requirements(before), _requirements(after)
     written = after.items("require")

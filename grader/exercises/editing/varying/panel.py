@@ -69,7 +69,7 @@ class Panel(NamedTuple):
     has_chains: bool
     has_frame: bool
     preview: Preview
-    count: str
+    total: str
 
 
 def panel(draft: Draft, request: Request) -> Panel | None:
@@ -87,7 +87,7 @@ def panel(draft: Draft, request: Request) -> Panel | None:
         has_chains=sizes.chains is not None,
         has_frame=draft.frame is not None,
         preview=preview,
-        count=format_number(preview.count.variants, lang, 9) if preview.count else "",
+        total=format_number(preview.total.variants, lang, 9) if preview.total else "",
     )
 
 

@@ -16,7 +16,6 @@ from grader.exercises.templates.template import load_template
 from grader.figures.floats.structure import FloatStructure
 from grader.messages import GraderError, Message
 from grader.notation.tree import Symbol
-from grader.structures import Field
 
 Form = Literal["range", "list", "fixed", "options", "other"]
 
@@ -110,7 +109,7 @@ def _as_numbers(draft: Draft, name: str) -> dict[Path, str]:
         # A section's sizes keep their letters, which its figure shows.
         if amount.load and amount.letters == [name]:
             for component in amount.components:
-                entries[component.path] = f"{float(scope.read(Field(draft.get(*component.path))).number):.10g}"
+                entries[component.path] = f"{component.value * size_of(component.unit, scope):.10g}"
     return entries
 
 

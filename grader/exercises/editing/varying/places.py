@@ -9,10 +9,10 @@ from typing import Any, NamedTuple
 from grader.exercises.editing.core.draft import Draft
 from grader.exercises.editing.core.linear import Linear
 from grader.exercises.editing.core.yaml_changes import Path
-from grader.exercises.editing.varying.shapes import simple_ratio
+from grader.exercises.editing.varying.shapes import axis_of, simple_ratio
 from grader.figures.floats.structure import FloatStructure
 
-_PLACE_KEYS = ("at", "from", "to")
+PLACE_KEYS = ("at", "from", "to")
 _PLACE_IN_QUERY = re.compile(r"\b(?:N|V|M|Mt|u[xyz]|rot)\( *(?P<member>\w+) *, *(?P<place>[^(),]+)\)")
 _HOLDERS_OF_QUERIES: tuple[Path, ...] = (("questions",), ("solution",), ("cross_section",), ("structure", "redundants"))
 
@@ -47,18 +47,17 @@ def places_of(draft: Draft, structure: FloatStructure) -> Iterator[Place]:
         distance = Linear.read(text[slice(*span)], draft.scope)
         if distance is None or member not in structure.members:
             continue
-        vector, noise = structure.vector_along(member), 1e-9 * structure.lengths[member]
-        axis = next((axis for axis in (0, 1) if abs(vector[1 - axis]) <= noise), None)
-        way = -1 if axis is not None and vector[axis] < 0 else 1
+        axis = axis_of(structure, member)
+        way = -1 if axis is not None and structure.vector_along(member)[axis] < 0 else 1
         yield Place(path, text, span, member, structure.members[member].start, distance, axis, way, load)
 
 
 def _written_places(draft: Draft) -> Iterator[tuple[Path, str, tuple[int, int], str, int | None]]:
     for holder in (("structure", "loads"), ("figure", "sections")):
-        for rank in range(len(draft.items(*holder))):
+        for rank, entry in enumerate(draft.items(*holder)):
             member = str(draft.get(*holder, rank, "member"))
-            for key, text in draft.get(*holder, rank).items():
-                if key.lower() in _PLACE_KEYS and isinstance(text, str):
+            for key, text in entry.items() if isinstance(entry, Mapping) else ():
+                if key.lower() in PLACE_KEYS and isinstance(text, str):
                     yield (*holder, rank, key), text, (0, len(text)), member, rank if "loads" in holder else None
     for path in _HOLDERS_OF_QUERIES:
         for inner, text in texts_under(path, draft.get(*path)):

@@ -18,7 +18,7 @@ THUMBNAILS = 3
 
 
 class Preview(NamedTuple):
-    count: Count | None
+    total: Count | None
     thumbnails: list[str]  # Each is the SVG of one variant's figures.
     fault: Message | None
 

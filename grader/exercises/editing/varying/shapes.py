@@ -24,6 +24,12 @@ def is_round(value: float) -> bool:
     return isclose(float(f"{value:.3g}"), value, rel_tol=1e-6)
 
 
+def axis_of(structure: FloatStructure, member: str) -> int | None:
+    """Return the axis along which a member runs, or None if it slopes."""
+    vector, noise = structure.vector_along(member), 1e-9 * structure.lengths[member]
+    return next((axis for axis in (0, 1) if abs(vector[1 - axis]) <= noise), None)
+
+
 def lines_of_members(structure: FloatStructure) -> list[tuple[str, str, str]]:
     """Return the three nodes of each two members that continue each other in a straight line."""
     lines = []

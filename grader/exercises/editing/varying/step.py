@@ -8,6 +8,8 @@ from grader.exercises.editing.varying.panel import panel
 
 
 def follow(before: Draft, after: Draft) -> Draft:
+    if before.fault():
+        return after
     return parameters.without_orphans(before, optional.following(before, after))
 
 
