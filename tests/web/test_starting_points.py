@@ -33,8 +33,9 @@ def test_drafts_that_were_started_alike_can_all_be_published(start, school):
     for fields in ({"blank": "draw"}, {}, {"copy": f"{school.course.id}/beam-reactions"}):
         start(**fields)
         start(**fields)
+    start(text=school.rows(CourseTemplate)[0].draft)
     names = {versions.submit(school.session, own).template.name for own in school.rows(CourseTemplate)}
-    assert len(names) == 6
+    assert len(names) == 7
 
 
 @pytest.mark.parametrize(("name", "step"), [("truss-sections", "draw"), ("section-properties", "section")])

@@ -94,6 +94,15 @@ def from_copy(session: Session, course: Course, original: Template) -> CourseTem
     return _add(session, course, lambda: storable(_renamed(original, _free_name(session, course, original.id))))
 
 
+def from_unsaved_text(session: Session, course: Course, text: str) -> CourseTemplate:
+    """Add a template for a text that could not be saved over another's changes, under an id that is free."""
+    try:
+        original = load_template(storable(text))
+    except GraderError:
+        return from_text(session, course, text)
+    return from_copy(session, course, original)
+
+
 def from_variant(session: Session, course: Course, original: Template, seed: int) -> CourseTemplate:
     """Add a template whose draft is one variant of another, written out so that each entry can be edited."""
     spec = VariantSpec.from_json(sample_variant(original, course, seed).spec)

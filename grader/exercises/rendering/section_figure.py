@@ -24,7 +24,9 @@ _MAX_SIZES = 20
 _MAX_POINTS = 12
 
 
-def section_figure(solved: SolvedProblem, options: Mapping[str, Field], lang: str) -> Figure:
+def section_figure(
+    solved: SolvedProblem, options: Mapping[str, Field], lang: str, *, with_neutral_axis: bool = False
+) -> Figure:
     """Draw the problem's cross-section, with what the template's `figure` adds to it."""
     model = solved.section
     assert model is not None
@@ -35,9 +37,8 @@ def section_figure(solved: SolvedProblem, options: Mapping[str, Field], lang: st
     else:
         dimensions = list(_lettered_sizes(model, scale))
     points = named_points(solved, options, scale)
-    return draw_section(
-        scale.section(model.section), lang, scale.units, load=load, points=points, dimensions=dimensions
-    )
+    section, stress = scale.section(model.section), scale.stress(model.stress) if with_neutral_axis else None
+    return draw_section(section, lang, scale.units, load=load, stress=stress, points=points, dimensions=dimensions)
 
 
 def named_points(solved: SolvedProblem, options: Mapping[str, Field], scale: SectionScale) -> dict[str, Point]:

@@ -155,11 +155,19 @@ def _spots_near(point: complex, away: complex) -> Iterator[Spot]:
     return around(point, unit(away), (5, 9, 14, 20, 28, 38))
 
 
-def draw_material(canvas: Canvas, section: FloatSection) -> None:
+def material_path(view: View, section: FloatSection) -> str:
+    """Return the SVG path of the outline and its holes."""
+    return path_data(_closed_loops(view, section))
+
+
+def _closed_loops(view: View, section: FloatSection) -> list[list[complex]]:
     loops = [_circle(radius) for radius in section.radii] if section.is_round else section.loops
-    paths = [list(map(canvas.view.place, [*loop, loop[0]])) for loop in loops]
-    canvas.add_markup(f'<path d="{path_data(paths)}" {_MATERIAL}/>')
-    for path in paths:
+    return [list(map(view.place, [*loop, loop[0]])) for loop in loops]
+
+
+def draw_material(canvas: Canvas, section: FloatSection) -> None:
+    canvas.add_markup(f'<path d="{material_path(canvas.view, section)}" {_MATERIAL}/>')
+    for path in _closed_loops(canvas.view, section):
         for start, end in pairwise(path):
             canvas.obstacles.add_segment(start, end)
 

@@ -122,7 +122,7 @@ def _start(course: Course, form: schemas.StartingPointForm) -> CourseTemplate:
     if form.file is not None:
         return authoring.from_text(db(), course, form.file)
     if form.text is not None:
-        return authoring.from_text(db(), course, form.text)
+        return authoring.from_unsaved_text(db(), course, form.text)
     if form.copy_of is not None:
         holder_id, _, name = form.copy_of.partition("/")
         holder = access().course(holder_id, TEACHERS).course

@@ -100,7 +100,7 @@ class Draft:
         parts, section_units = with_section_units(self.structure, written, self.sample)
         beside, figure = parts.get("cross_section"), parts.get("figure")
         spec = VariantSpec(self.scope.units, self.sample.params, self.structure, beside, figure, solution=None, asks=())
-        return SolvedProblem(spec._replace(section_units=section_units), self.scope)
+        return _solved_even_without_actions(spec._replace(section_units=section_units), self.scope)
 
     def _expanded(self, key: str) -> Field | None:
         field = self.template.fields.get(key)
@@ -157,6 +157,18 @@ class Draft:
                 paths[str(index)] = ("structure", "loads", place)
             index += copies
         return paths
+
+
+def _solved_even_without_actions(spec: VariantSpec, scope: Scope) -> SolvedProblem:
+    """Leave out a section's actions if they cannot be had, as from a structure that is a mechanism for the moment."""
+    try:
+        return SolvedProblem(spec, scope)
+    except GraderError:
+        beside = spec.cross_section
+        if beside is None or yaml_changes.find(beside.value, ("actions",)) is None:
+            raise
+    unloaded = {key: value for key, value in beside.value.items() if key.lower() != "actions"}
+    return SolvedProblem(spec._replace(cross_section=beside._replace(value=unloaded)), scope)
 
 
 def _is_single(entry: Any) -> bool:

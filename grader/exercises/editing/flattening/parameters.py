@@ -18,6 +18,9 @@ from grader.notation.walk import symbols_in
 from grader.structures import Field, Value
 
 _NAME = re.compile(r"[^\W\d]\w*")
+_PLACEHOLDER = re.compile(r"\{(\w+)\}")
+_TEXT_KEYS = ("statement", "label", "text", "en", "fr")
+_WORD_KEYS = ("id", "topic", "answer", "type", "per", "hold", "picture")
 _QUOTED = re.compile(r""""[^"]*"|'[^']*'""")
 
 
@@ -30,6 +33,21 @@ def names_in(text: str, sample: SampledParams) -> set[str]:
     return words & sample.params.keys()
 
 
+def names_used(value: Any, sample: SampledParams, key: str = "") -> set[str]:
+    """Return the parameters that some entries of a template may use. `key` is the one that they stand under."""
+    if key in _WORD_KEYS:
+        return set()
+    if isinstance(value, Mapping):
+        # A support's word is no expression, although `pin` could be read as π·n.
+        entries = {inner: child for inner, child in value.items() if key != "supports" or not isinstance(child, str)}
+        return set().union(*(names_used(child, sample, inner) for inner, child in entries.items()))
+    if isinstance(value, list):
+        return set().union(*(names_used(child, sample, key) for child in value))
+    if key.lower() in _TEXT_KEYS:
+        return set(_PLACEHOLDER.findall(str(value))) & sample.params.keys()
+    return names_in(str(value), sample)
+
+
 class Parameters:
     """`fixed` holds the words, whatever a `when`, `for` or `$` uses, and all that those depend on."""
 
@@ -40,18 +58,23 @@ class Parameters:
             self._written.update(self._entries_behind(name, field))
         # A family's parameters have their own `when` and `$`.
         controls = names_in_controls(replace(template, structures=(*template.structures, *template.params.values())))
-        self.fixed: set[str] = set()
-        self.fixed = self.with_sources(
+        self.fixed = {
             name
             for name, param in sample.params.items()
             if param.unit is None or name in controls or name not in self._written
-        )
+        }
+        # A parameter can use only those above it, so one pass upward finds all that the fixed ones depend on.
+        for name, field in reversed(self._written.items()):
+            if name in self.fixed:
+                for text in _texts_in(field.value):
+                    is_word = sample.params[name].unit is None and re.fullmatch(r"[\w-]+", text)
+                    self.fixed |= {text} & sample.params.keys() if is_word else names_in(text, sample)
 
     def with_sources(self, names: Iterable[str]) -> set[str]:
         """Return these parameters and those that they are worked out from."""
         found = set(names)
-        for name in reversed(list(self.sample.params)):  # A parameter can use only those above it.
-            if name in found:
+        for name in reversed(list(self.sample.params)):
+            if name in found and self.sample.params[name].unit is not None:
                 for text in _texts_in(self._entry(name)):
                     found |= names_in(text, self.sample)
         return found

@@ -11,7 +11,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from grader.exercises.editing.core import yaml_changes
-from grader.exercises.editing.flattening.parameters import Parameters, names_in
+from grader.exercises.editing.flattening.parameters import Parameters, names_used
 from grader.exercises.editing.flattening.requirements import open_requirements
 from grader.exercises.editing.flattening.texts import as_one_text, with_words_filled
 from grader.exercises.templates.expansion import Expander
@@ -21,8 +21,7 @@ from grader.exercises.templates.template import KEYS, Template
 from grader.structures.document import load_document
 
 _EXPANDED = ("cross_section", "figure", "statement", "solution", "notes", "questions")
-_TEXT_KEYS = ("statement", "label", "text", "en", "fr")
-_PLACEHOLDER = re.compile(r"\{(\w+)\}")
+_LOOP_PRODUCT = re.compile(r"(?P<factor>[01]) ?\* ?(?P<letter>[^\W\d]\w*)")
 
 
 def flattened(template: Template, sample: SampledParams) -> str:
@@ -30,9 +29,9 @@ def flattened(template: Template, sample: SampledParams) -> str:
     document = load_document(template.text)
     entries = _resolved(template, sample)
     parameters = Parameters(template, sample)
-    used = parameters.with_sources(_names_used(entries, sample))
+    used = parameters.with_sources(names_used(entries, sample))
     requirements = open_requirements(template.requirements, parameters, used)
-    used = parameters.with_sources(used | _names_used(requirements, sample))
+    used = parameters.with_sources(used | names_used(requirements, sample))
     entries |= {
         "family": None,
         "params": parameters.entries(used) or None,
@@ -53,18 +52,19 @@ def _resolved(template: Template, sample: SampledParams) -> dict[str, Any]:
         structure["units"] = scope.units._asdict()
     entries = {key: expander.expand(template.fields[key], scope).value for key in _EXPANDED if key in template.fields}
     entries = with_words_filled(entries, sample.params)
-    return {**entries, "structure": structure, "statement": as_one_text(entries["statement"])}
+    return {**entries, "structure": _tidied(structure), "statement": as_one_text(entries["statement"])}
 
 
-def _names_used(value: Any, sample: SampledParams, key: str = "") -> set[str]:
-    """Return the parameters that some entries may use. `key` is the one that they stand under."""
+def _tidied(value: Any) -> Any:
+    """Return a structure with `0` and `a` where a loop has left `0 * a` and `1 * a`."""
     if isinstance(value, Mapping):
-        return set().union(*(_names_used(child, sample, inner) for inner, child in value.items()))
+        return {key: _tidied(child) for key, child in value.items()}
     if isinstance(value, list):
-        return set().union(*(_names_used(child, sample, key) for child in value))
-    if key.lower() in _TEXT_KEYS:
-        return set(_PLACEHOLDER.findall(str(value))) & sample.params.keys()
-    return names_in(str(value), sample)
+        return list(map(_tidied, value))
+    found = _LOOP_PRODUCT.fullmatch(str(value))
+    if found is None:
+        return value
+    return found["letter"] if found["factor"] == "1" else "0"
 
 
 def _checks(written: Any, parameters: Parameters, used: set[str], questions: Any) -> list[Any]:

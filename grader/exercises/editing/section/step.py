@@ -1,5 +1,27 @@
-"""The step's panel and actions."""
+"""The Cross-section step."""
 
 from grader.exercises.editing.core.step import Step
+from grader.exercises.editing.flattening import flatten
+from grader.exercises.editing.section import corners, forces, shaping
+from grader.exercises.editing.section.handles import sheet
+from grader.exercises.editing.section.panel import panel
 
-STEP = Step()
+STEP = Step(
+    panel=panel,
+    sheet=sheet,
+    actions={
+        "choose_shape": shaping.choose_shape,
+        "resize": shaping.resize,
+        "choose_unit": shaping.choose_unit,
+        "stand_alone": shaping.stand_alone,
+        "remove": shaping.remove,
+        "move_corner": corners.move_corner,
+        "add_corner": corners.add_corner,
+        "remove_corner": corners.remove_corner,
+        "add_hole": corners.add_hole,
+        "remove_hole": corners.remove_hole,
+        "set_force": forces.set_force,
+        "take_forces": forces.take_forces,
+        "flatten": flatten,
+    },
+)

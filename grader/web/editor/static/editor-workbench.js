@@ -2,6 +2,7 @@
 import { part } from "./dom.js";
 import { startDrawingTools } from "./drawing-tools.js";
 import { isBox, listenToPanel } from "./editor-panel.js";
+import { offerSectionHandles } from "./editor-section.js";
 import { Session } from "./editor-session.js";
 import { Sheet } from "./editor-sheet.js";
 import { Steps } from "./editor-steps.js";
@@ -21,9 +22,11 @@ export function startWorkbench(text, post) {
   session.onReply(() => {
     Object.assign(refusal, { textContent: "", hidden: true });
   });
-  startDrawingTools(workbench, new Sheet(part(workbench, ".surface", HTMLElement), session), session);
+  const sheet = new Sheet(part(workbench, ".surface", HTMLElement), session);
+  startDrawingTools(workbench, sheet, session);
   listenToPanel(byId("step-panel"), byId("under-sheet"), session);
   undoFromAnywhere(workbench);
+  offerSectionHandles(sheet, byId("step-panel"), session);
   const steps = new Steps(byId("steps"), (step, isOnWorkbench) => isOnWorkbench && session.open(step));
   return { session, steps };
 }
