@@ -197,3 +197,17 @@ def test_a_loads_place_on_a_sloping_member_varies_and_must_stay_on_it():
     assert author.try_to("give_letter", size=place.id, letter="a", values="2; 6").refused.message.code == "vary.unsound"
     author.act("give_letter", size=place.id, letter="a", values="2; 3")
     assert author.draft.get("structure", "loads", 1, "at") == "a"
+
+
+def test_what_is_drawn_after_a_proposal_gets_its_range_and_what_is_erased_loses_it():
+    author = varying("overhang")
+    author.act("propose")
+    author.step = "draw"
+    author.act("member", x0=8, y0=0, x=9.5, y=0, type="beam")
+    author.act("force", x=2, y=0)
+    author.act("erase", subject="load:0")
+    assert "q" not in author.draft.get("params") and "q" not in author.draft.get("drawn_with")
+    author.step = "vary"
+    author.act("propose")
+    assert xs(author) == ["0", "L", "L + a", "L + a + b"]
+    assert verify(author.draft.template, (1, 2)).faults == []
