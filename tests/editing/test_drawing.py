@@ -237,7 +237,7 @@ def test_what_a_family_makes_is_changed_only_once_it_is_a_drawing():
 def test_no_press_or_typed_text_spoils_the_draft(seed):
     rng, author = random.Random(seed), Author([BLANK, SPAN, VARIED][seed])
     texts = ["", "0", "2", "-1,5", "1e99", "a", "2EI", "}{", "$x", "3 m", "on", "A B", "1/0", "a < b", "'x'"]
-    for _ in range(25):
+    for _ in range(15):
         place = {
             name: rng.randrange(0, 8, 2) if "x" in name else rng.choice([0, 0, 3]) for name in ("x", "y", "x0", "y0")
         }

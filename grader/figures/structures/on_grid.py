@@ -111,6 +111,7 @@ def draw_on_grid(
         count = len(canvas.obstacles)
         draw_dimensions(canvas, stations.shown, [row], wording.units.length)
         lines, _ = canvas.obstacles.since(count)
-        dimensions += map(DrawnDimension, row, lines)  # A row draws its own lines first, and then any leaders.
+        shown = [link for link in row if link.text or not link.is_omitted]
+        dimensions += map(DrawnDimension, shown, lines)  # A row draws its own lines first, and then any leaders.
     description = describe_structure(drawn, loads, wording, labels=labels, annotations=annotations, rows=rows)
     return FigureOnGrid(canvas.finish(description, window.frame), canvas.marks, dimensions, canvas.obstacles.bounds())

@@ -22,7 +22,6 @@ from grader.exercises.variants.solved_problem import SolvedProblem
 from grader.exercises.variants.spec import VariantSpec
 from grader.messages import GraderError, Message
 from grader.structures import Field, FrameModel, Scope, SectionModel
-from grader.structures.document import load_document
 
 _MOST_SAMPLES = 50
 _KEY_OF_KIND = {"node": "nodes", "member": "members", "support": "supports"}
@@ -36,7 +35,7 @@ class Draft:
 
     @cached_property
     def document(self) -> Any:
-        return load_document(self.text)
+        return yaml_changes.document_of(self.text)
 
     def get(self, *path: str | int) -> Any:
         """Return what is written at a path, as text, lists and mappings, or None."""

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from functools import lru_cache
 from typing import Any, TypeAlias
 
 from grader.exercises.editing.core import yaml_writing
@@ -20,6 +21,12 @@ _NAMED_BY_AUTHOR = ("params", "drawn_with", "nodes", "members", "supports", "set
 _TWO_LEVELS_DEEP = ("structure", "cross_section")
 
 
+@lru_cache(maxsize=8)
+def document_of(text: str) -> Any:
+    """Return a text's content, which must not be changed in place. One action reads each text several times."""
+    return load_document(text)
+
+
 def find(document: Any, path: Path) -> Any:
     """Return the value at a path, or None if there is none."""
     value = document
@@ -33,10 +40,10 @@ def changed(text: str, path: Path, value: Any) -> str:
 
     Missing mappings are made on the way, and the index after a list's last item adds to it.
     """
-    document = load_document(text)
+    document = document_of(text)
     path = _as_spelled(document, path)
     wanted = _with(document, path, value)
-    expected = _as_read(wanted)
+    expected = wanted if value is REMOVED else _with(document, path, _as_read([value])[0])
     if expected == document:
         return text
     text = as_plain_yaml(text).rstrip("\n") + "\n"
@@ -76,7 +83,7 @@ def with_top_level(text: str, entries: Mapping[str, Any]) -> str:
 
 def _reads_as(text: str, expected: Any) -> bool:
     try:
-        return bool(load_document(text) == expected)
+        return bool(document_of(text) == expected)
     except GraderError:
         return False
 

@@ -41,7 +41,7 @@ export class Board {
    */
   toStructure(point) {
     const { x, y } = this.surface.toStructure(point);
-    const digits = 4 - Math.floor(Math.log10(this.sheet.drawn.step || 1));
+    const digits = 5 - Math.floor(Math.log10(this.sheet.drawn.step || 1));
     const tidy = (/** @type {number} */ number) => Math.round(number * 10 ** digits) / 10 ** digits + 0;
     return { x: tidy(x), y: tidy(y) };
   }
