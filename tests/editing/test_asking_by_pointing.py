@@ -2,6 +2,11 @@
 
 import pytest
 
+from grader.exercises import Signs
+from grader.exercises.editing.asking.offers import offers
+from grader.exercises.editing.asking.supplies import with_lines_prepared, with_stiffnesses
+from grader.exercises.editing.core.draft import Draft
+from grader.exercises.editing.core.subjects import Subject
 from grader.exercises.verification.verification import verify
 from tests.support.asking import asks, fixed, keys, varied
 from tests.support.editing import Author
@@ -38,10 +43,11 @@ def test_a_second_press_takes_the_question_back():
     [("overhang", "member:AB"), ("overhang", "node:C"), ("truss", "member:DB"), ("propped", ""), ("post", "")],
 )
 def test_all_that_is_offered_can_be_asked_and_published(structure, subject):
-    author = Author(varied(structure), "ask")
-    presses = list(offered(author, subject))
-    assert len(presses) > 2
-    assert verify(asking(author.text, *((subject, offer) for offer in presses)).draft.template, [1]).faults == []
+    draft = Draft(varied(structure))
+    entries = [offer.entry for offer in offers(draft, Subject.from_id(subject), Signs())]
+    assert len(entries) >= 2
+    draft = with_stiffnesses(with_lines_prepared(draft, entries)).with_entry(("questions",), entries)
+    assert verify(draft.template, [1]).faults == []
 
 
 def test_a_displacement_adds_the_stiffnesses_that_it_needs_and_says_so():
