@@ -1,14 +1,16 @@
-"""`grader problems`: list, show, mark and verify templates."""
+"""`grader problems`: list, show, mark, verify and export templates."""
 
 import itertools
 import json
+from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import Any, BinaryIO
 
 import click
 from rich.console import Console
 from rich.progress import Progress
 
+from grader.classroom.subprocesses import run_in_subprocess
 from grader.cli.files import encoding_option, read_file
 from grader.cli.language import language_option, say
 from grader.cli.warnings import print_warnings, warnings_field
@@ -27,12 +29,15 @@ from grader.exercises import (
 )
 from grader.exercises.generation.evenness import generate_even
 from grader.exercises.generation.generation import generate_in_full
+from grader.exercises.moodle.export import MAX_VARIANTS, USUAL_VARIANTS, export
 from grader.exercises.rendering.page import page
 from grader.exercises.schema.documents import structure_schema, template_schema
 from grader.messages import GraderError, Message
 from grader.notation import Tolerance
 from grader.notation.printing.rounding import round_mark
 from grader.structures.fields import not_one_of
+
+_EXPORT_SECONDS = 600
 
 _json_option = click.option("--json", "as_json", is_flag=True, help=say("cli.json"))
 _seed_option = click.option("--seed", type=int, default=1, show_default=True, help=say("problems.seed"))
@@ -153,6 +158,29 @@ def verify_templates(names: tuple[str, ...], variants: int, lang: str) -> None:
 def print_schema(structure: bool, lang: str) -> None:
     schema = structure_schema(lang) if structure else template_schema(lang)
     click.echo(json.dumps(schema, indent=2))
+
+
+@command.command("export", help=say("sharing.command"))
+@_template_argument
+@click.option("--moodle-xml", is_flag=True, expose_value=False, help=say("sharing.format_option"))
+@click.option(
+    "--count",
+    type=click.IntRange(1, MAX_VARIANTS),
+    default=USUAL_VARIANTS,
+    show_default=True,
+    help=say("sharing.count_option"),
+)
+@_seed_option
+@click.option("--output", "-o", type=click.File("wb"), default="-", help=say("sharing.output_option"))
+@encoding_option
+@language_option
+def export_template(name: str, count: int, seed: int, output: BinaryIO, lang: str) -> None:
+    made = run_in_subprocess(partial(export, _find_template(name).source, count, lang, seed), _EXPORT_SECONDS)
+    output.write(made.xml)
+    if made.left_out:
+        click.echo(say("sharing.left_out_ids", questions=made.left_out), err=True)
+    if made.variants < count:
+        click.echo(say("sharing.fewer", count=made.variants), err=True)
 
 
 def _verify_with_progress(template: Template, variants: int) -> VerificationReport:

@@ -32,6 +32,7 @@ from grader.web.reference import description
 from grader.web.regrades import api as regrades_api
 from grader.web.reports import api as reports_api
 from grader.web.reviewing import api as reviewing_api
+from grader.web.sharing import api as sharing_api
 from grader.web.shell import limits
 from grader.web.shell.context import act_as, db
 from grader.web.students import api as students_api
@@ -70,6 +71,7 @@ def install(app: APIFlask) -> None:
         reviewing_api,
         problems_api,
         editor_api,
+        sharing_api,
         printing_api,
         course_settings_api,
         accounts_api,

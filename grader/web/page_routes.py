@@ -41,6 +41,7 @@ from grader.web.regrades import pages as regrades_pages
 from grader.web.reports import pages as reports_pages
 from grader.web.reviewing import pages as reviewing_pages
 from grader.web.roster import pages as roster_pages
+from grader.web.sharing import pages as sharing_pages
 from grader.web.shell import limits, sessions
 from grader.web.signing import pages as signing_pages
 from grader.web.students import pages as students_pages
@@ -70,6 +71,7 @@ def install(app: APIFlask) -> None:
         editor_pages,
         action_pages,
         publishing_pages,
+        sharing_pages,
         printing_pages,
         personal_data_pages,
         problems_pages,

@@ -108,6 +108,8 @@ TABLE = {
         pages.assignments: enter_student_view leave_student_view
         pages.reports: inbox resolve retry
         api.reviewing: get_record
+        api.sharing: export_for_moodle
+        pages.sharing: moodle_form moodle_file
         pages.reviewing: work
         pages.students: details
     """,
@@ -147,6 +149,8 @@ TABLE = {
         api.examinations: close_examination
         pages.exam_day: day add_time ask_to_reopen reopen show_code set_code remove_code release withhold close
         pages.publishing: variants
+        pages.sharing: download_draft choose_files upload choose_course copy
+        api.sharing: get_draft_file get_version_file upload_template copy_template
         pages.extensions: extensions extend
         pages.lms: overview webhook add_webhook change_webhook remove_webhook rotate_secret send_test send_grades
         pages.lms: replay_undelivered replay_delivery

@@ -1,7 +1,7 @@
 """Writing a course's own templates. A draft may hold anything; only a verified version can be set."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Container, Sequence
 
 from sqlalchemy import select
 from sqlalchemy.orm import Session, selectinload
@@ -159,12 +159,22 @@ def _names(session: Session, course: Course) -> Sequence[str | None]:
     return session.scalars(select(CourseTemplate.name).filter_by(course_id=course.id)).all()
 
 
+def written_id(draft: str) -> str | None:
+    found = _WRITTEN_ID.search(draft)
+    return found[1] if found else None
+
+
+def taken_ids(session: Session, course: Course) -> set[str]:
+    """Return the ids that templates have, and those that the course's drafts will take when they are published."""
+    drafts = session.scalars(select(CourseTemplate.draft).filter_by(course_id=course.id)).all()
+    return set(filter(None, [*library(), *_names(session, course), *map(written_id, drafts)]))
+
+
 def _free_name(session: Session, course: Course, wanted: str) -> str:
-    """Return an id that no template has, and that no draft of the course will take when it is published."""
-    taken = {*library(), *_names(session, course)}
-    for draft in session.scalars(select(CourseTemplate.draft).filter_by(course_id=course.id)):
-        if found := _WRITTEN_ID.search(draft):
-            taken.add(found[1])
+    return free_id(wanted, taken_ids(session, course))
+
+
+def free_id(wanted: str, taken: Container[str]) -> str:
     name = wanted
     number = 1
     while name in taken:

@@ -1,30 +1,29 @@
 """Brings templates into a course, from files or from another course, under ids that are free there."""
 
-import re
 from collections.abc import Collection, Sequence
 from contextlib import suppress
-from itertools import count
 
 from sqlalchemy import select
 from sqlalchemy.orm import Session
 
 from grader.classroom.authoring import authoring
 from grader.classroom.authoring.models import CourseTemplate, TemplateVersion
+from grader.classroom.courses import archiving
 from grader.classroom.courses.models import Course
 from grader.exercises import library, load_template
 from grader.exercises.editing.core.draft import Draft
 from grader.messages import GraderError, Message
+from grader.notation.encoding.decoding import decode
 from grader.storage.database import lock, writing
+from grader.structures.document import check_size
 
 MAX_FILES = 20
-_LONGEST_STEM = 58  # An id has up to 64 characters, with its number.
-# Parsing every draft of a course would take seconds. An id that this misses is freed when its draft is published.
-_ID_LINE = re.compile(r"""^id *: *["']?([\w.-]+)""", re.MULTILINE)
 
 
-def read_file(content: bytes) -> str:
+def read_file(content: bytes, encoding: str | None = None) -> str:
     """Return the text of an uploaded template. It may have faults, as any draft may."""
-    text = authoring.storable(content)
+    check_size(content)
+    text = authoring.storable(decode(content, encoding))
     if not text.strip():
         raise GraderError(Message("structures.empty"))
     return text
@@ -32,20 +31,21 @@ def read_file(content: bytes) -> str:
 
 def add_all(session: Session, course: Course, texts: Sequence[str]) -> list[CourseTemplate]:
     """Add each text to the course as a draft. If one is refused, none is added."""
-    taken = _ids_in(session, course)
+    taken = authoring.taken_ids(session, course)
     freed = []
     for text in texts:
         freed.append(_with_free_id(text, taken))
-        taken.update(_ID_LINE.findall(freed[-1]))
+        taken.add(authoring.written_id(freed[-1]) or "")
     with writing(session):
         return [authoring.from_text(session, course, text) for text in freed]
 
 
 def copy_to(session: Session, own: CourseTemplate, course: Course) -> CourseTemplate:
     """Copy the draft to a course. The version in use comes too, unless its id is taken there."""
+    archiving.check_not_archived(course)  # The request is let through for the sake of an archived source.
     with writing(session):
         lock(session, course)
-        version = own.in_use if own.name not in _ids_in(session, course) else None
+        version = own.in_use if own.name not in authoring.taken_ids(session, course) else None
         [copy] = add_all(session, course, [own.draft])
         if version is not None:
             copy.name = own.name
@@ -60,22 +60,14 @@ def free_id_for_publishing(session: Session, own: CourseTemplate) -> None:
         others = select(CourseTemplate.name).filter_by(course_id=own.course_id).where(CourseTemplate.id != own.id)
         taken = {*library(), *filter(None, session.scalars(others))}
         if load_template(own.draft).id in taken:
-            authoring.save(session, own, _with_free_id(own.draft, taken | _ids_in(session, own.course)), own.revision)
+            freed = _with_free_id(own.draft, authoring.taken_ids(session, own.course))
+            authoring.save(session, own, freed, own.revision)
 
 
 def file_name(own: CourseTemplate) -> str:
     """Return the name under which the draft is downloaded."""
-    written = _ID_LINE.search(own.draft)
-    return f"{written[1][:64] if written else own.name or 'template'}.yaml"
-
-
-def _ids_in(session: Session, course: Course) -> set[str]:
-    taken = set(library())
-    for name, draft in session.execute(
-        select(CourseTemplate.name, CourseTemplate.draft).filter_by(course_id=course.id)
-    ):
-        taken.update([name] if name else _ID_LINE.findall(draft))
-    return taken
+    name = authoring.written_id(own.draft) or own.name or "template"
+    return f"{name[:64]}.yaml"
 
 
 def _with_free_id(text: str, taken: Collection[str]) -> str:
@@ -84,6 +76,5 @@ def _with_free_id(text: str, taken: Collection[str]) -> str:
         draft = Draft(text)
         wanted = draft.get("id")
         if isinstance(wanted, str) and wanted in taken:
-            numbered = (f"{wanted[:_LONGEST_STEM]}-{number}" for number in count(2))
-            return draft.with_entry(("id",), next(name for name in numbered if name not in taken)).text
+            return draft.with_entry(("id",), authoring.free_id(wanted, taken)).text
     return text

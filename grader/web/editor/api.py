@@ -21,7 +21,7 @@ routes = APIBlueprint("templates", __name__)
 def list_templates(course_id: str) -> Page[schemas.CourseTemplate]:
     """List a course's own templates"""
     course = access().course(course_id, TEACHERS).course
-    return page(authoring.written_in(db(), course), _template)
+    return page(authoring.written_in(db(), course), template_shape)
 
 
 @routes.post("/courses/<id:course_id>/templates")
@@ -32,19 +32,19 @@ def create_template(course_id: str, body: schemas.NewTemplate) -> schemas.Course
     course = access().course(course_id, TEACHERS).course
     if body.copy_of is None:
         if body.text is None:
-            return _template(authoring.from_example(db(), course))
-        return _template(authoring.from_text(db(), course, body.text))
+            return template_shape(authoring.from_example(db(), course))
+        return template_shape(authoring.from_text(db(), course, body.text))
     if body.text is not None:
         raise GraderError(Message("gallery.text_or_copy"))
     holder = access().course(body.from_course_id or course_id, TEACHERS).course
-    return _template(authoring.from_copy(db(), course, gallery.find(db(), holder, body.copy_of)))
+    return template_shape(authoring.from_copy(db(), course, gallery.find(db(), holder, body.copy_of)))
 
 
 @routes.get("/templates/<id:template_id>")
 @routes.output(schemas.CourseTemplate)
 def get_template(template_id: str) -> schemas.CourseTemplate:
     """Read a template's draft and versions"""
-    return _template(access().template(template_id))
+    return template_shape(access().template(template_id))
 
 
 @routes.put("/templates/<id:template_id>/draft")
@@ -54,7 +54,7 @@ def save_draft(template_id: str, body: schemas.TemplateDraft) -> schemas.CourseT
     """Replace a template's draft"""
     own = access().template(template_id)
     authoring.save(db(), own, body.text, body.revision)
-    return _template(own)
+    return template_shape(own)
 
 
 @routes.delete("/templates/<id:template_id>")
@@ -98,7 +98,7 @@ def get_version(version_id: str) -> schemas.TemplateVersionText:
     return schemas.TemplateVersionText(text=versions.text_of(version), **dict(_version(version)))
 
 
-def _template(own: CourseTemplate) -> schemas.CourseTemplate:
+def template_shape(own: CourseTemplate) -> schemas.CourseTemplate:
     return schemas.CourseTemplate(
         id=own.id,
         problem=own.name if own.in_use else None,

@@ -111,9 +111,7 @@ def remove_template(template_id: str) -> ResponseReturnValue:
 
 @routes.get("/template-versions/<id:version_id>.yaml")
 def download(version_id: str) -> ResponseReturnValue:
-    version = access().template_version(version_id)
-    name = f"{version.template.name}-{version.number}.yaml"
-    return downloads.attachment(versions.text_of(version).encode(), "application/yaml", name)
+    return downloads.template_version(access().template_version(version_id))
 
 
 def _start(course: Course, form: schemas.StartingPointForm) -> CourseTemplate:

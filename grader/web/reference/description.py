@@ -85,6 +85,8 @@ _SPREADSHEET_BODY = {
 _BY_HAND: dict[str, Json] = {
     "import_roster": _SPREADSHEET_BODY,
     "import_paper_marks": _SPREADSHEET_BODY,
+    "upload_template": {"requestBody": {"required": True, "content": {"application/yaml": _FILE}}, "refusals": ["409"]},
+    "export_for_moodle": {"refusals": ["429"]},
     "get_overview": {"parameters": [group_filter.PARAMETER]},
     "start": {
         "requestBody": {"required": False, "content": {"application/json": {"schema": Start.model_json_schema()}}},

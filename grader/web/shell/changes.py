@@ -16,11 +16,14 @@ TAKEN_WHEN_ARCHIVED = frozenset(
         "pages.assignments.leave_student_view",
         # They start next year's course from it.
         *("pages.assignments.copy_course", "api.courses.copy_course", "pages.lti_decisions.fresh_year"),
+        # They change another course, and check that one themselves.
+        *("pages.sharing.copy", "api.sharing.copy_template"),
         # They let someone in to read it.
         *("pages.account.create_token", "api.accounts.create_token", "api.students.make_sign_in_link"),
         *("pages.lti.new_window", "pages.lti_decisions.open_earlier_year", "pages.assignments.leave_student_view"),
         # They store nothing.
         *("pages.problems.try_problem", "pages.problems.readings", "api.problems.try_problem", "answer_form.previews"),
+        *("pages.sharing.moodle_file", "api.sharing.export_for_moodle", "pages.publishing.variants"),
     }
 )
 

@@ -9,6 +9,8 @@ from flask import Response, send_file
 
 from grader.classroom import fields
 from grader.classroom.assignments.models import Assignment
+from grader.classroom.authoring import versions
+from grader.classroom.authoring.models import TemplateVersion
 from grader.classroom.courses.models import Course, Group
 from grader.classroom.errors import InvalidField
 from grader.classroom.grades import exports, gradebook, moodle
@@ -82,6 +84,11 @@ def marks_xlsx(course: Course, lang: str, part: MarksPart = _WHOLE) -> Response:
 
 def blank_marks(sheet: bytes, assignment: Assignment) -> Response:
     return attachment(sheet, XLSX, f"{_file_name(say('grid.title'), assignment.title)}.xlsx")
+
+
+def template_version(version: TemplateVersion) -> Response:
+    name = f"{version.template.name}-{version.number}.yaml"
+    return attachment(versions.text_of(version).encode(), "application/yaml", name)
 
 
 def print_file(file: PrintFile) -> Response:

@@ -65,7 +65,7 @@ _SECTIONS = (
     _Section(
         "students", "courses.students", lambda me: me.is_staff, ("students", "roster", "groups", "entry", "merging")
     ),
-    _Section("problems", "problems.gallery", lambda me: me.is_staff, ("problems", "editor")),
+    _Section("problems", "problems.gallery", lambda me: me.is_staff, ("problems", "editor", "sharing")),
     _Section("reports", "reports.inbox", lambda me: me.is_staff),
     _Section("lms", "lti.overview", lambda me: me.teaches, ("lms", "lti", "lti_decisions")),
     _Section(

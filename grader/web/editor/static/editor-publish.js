@@ -1,11 +1,12 @@
 // The editor's tab that shows variants side by side, and the links from a finding to where it is mended.
 import { part, parts } from "./dom.js";
+import { poster } from "./editor-calls.js";
 import { paced } from "./editor-pacing.js";
 import { retrying } from "./editor-retrying.js";
 
 const byId = (/** @type {string} */ id) => part(document, `#${id}`, HTMLElement);
 const text = part(document, "#text", HTMLTextAreaElement);
-const csrf = part(document, "#editor [name=csrf]", HTMLInputElement);
+const post = poster(part(document, "#editor [name=csrf]", HTMLInputElement).value);
 const [comparison, variants, trouble] = [byId("comparison"), byId("variants"), byId("comparison-trouble")];
 const allSolutions = byId("all-solutions");
 const showing = paced(showVariants, 300);
@@ -16,24 +17,11 @@ const isOpen = () => byId("tab-publish").getAttribute("aria-selected") === "true
 const solutions = () => parts(variants, "details.worked", HTMLDetailsElement);
 const areSolutionsOpen = () => solutions().length > 0 && solutions().every((fold) => fold.open);
 
-/** @type {(fields: Record<string, string>) => Promise<{ html: string, next: number }>} */
-async function fetchVariants(fields) {
-  const reply = await fetch(comparison.dataset.address ?? "", {
-    method: "POST",
-    body: new URLSearchParams(fields),
-    headers: { Accept: "application/json", "X-CSRF-Token": csrf.value },
-    signal: AbortSignal.timeout(40000),
-  });
-  const body = await reply.json();
-  if (!reply.ok) throw body;
-  return body;
-}
-
 async function showVariants() {
   const asked = { text: text.value, seed };
   if (!isOpen() || (asked.text === shown.text && asked.seed === shown.seed)) return;
   comparison.setAttribute("aria-busy", "true");
-  const reply = await retrying(() => fetchVariants(asked)).catch((refusal) => {
+  const reply = await retrying(() => post(comparison.dataset.address ?? "", asked)).catch((refusal) => {
     trouble.textContent = refusal?.detail ?? comparison.dataset.offline;
   });
   const wereOpen = areSolutionsOpen();

@@ -1,0 +1,1 @@
+"""Writes variants as Moodle XML, for a school that can install nothing."""

@@ -1,0 +1,1 @@
+"""Teachers download, upload and copy templates here, and export problems for Moodle."""
