@@ -36,6 +36,7 @@ def test_each_variant_is_a_different_question_whose_keys_follow_from_its_own_sta
         for gap, key in zip(question.gaps, (3 * load / 4, load / 4), strict=True):  # By the lever rule.
             assert [gap.accepts(key * factor) for factor in (0.989, 0.99, 1.01, 1.011, -1)] == [0, 1, 1, 0, 0]
         assert "{#1} kN" in question.text and "<math" in question.feedback
+        assert "4 chiffres significatifs" in question.text
         assert "<svg" not in question.text + question.feedback and question.files["generalfeedback"]
         [figure] = question.files["questiontext"].values()
         assert f"{load}" in "".join(fromstring(figure).itertext())

@@ -86,7 +86,8 @@ def _question_text(variant: Variant, lang: str) -> MoodleText:
         raise GraderError(Message("sharing.nothing_to_mark"))
     notes = variant.conventions(lang)
     if precision := precision_note(variant):
-        notes.append(precision.text(lang))
+        # Our marking widens its tolerance for rounding in the working. Moodle does not, so one more figure is needed.
+        notes.append(Message("exercises.precision", count=precision.values["count"] + 1).text(lang))
     parts = [
         variant.statement_html(lang),
         f"<p>{variant.figure_svg(lang)}</p>",
