@@ -33,7 +33,7 @@ def _span(event: Any, stream: Iterator[Any], text: str) -> Span:
     if not isinstance(event, events.CollectionStartEvent):
         end = start + len(text[start : event.end_mark.index].rstrip())
         return Span(start, end, text=getattr(event, "value", "").strip())
-    inner = []
+    inner: list[Span] = []
     while not isinstance(following := next(stream), events.CollectionEndEvent):
         span = _span(following, stream, text)
         if span.start == span.end and inner and not event.flow_style:
