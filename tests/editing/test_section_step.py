@@ -124,7 +124,7 @@ def test_a_section_beside_a_beam_takes_its_moment_and_leaves_its_letters_alone()
     report = verify(load_template(author.text), [1])
     assert (report.faults, report.unworked) == ([], [])
     author.act("remove")
-    assert author.draft.document == Author(BEAM).draft.document
+    assert author.draft.document == {**Author(BEAM).draft.document, "questions": []}
 
 
 def test_an_axial_force_that_changes_along_the_member_is_taken_where_the_moment_is():
@@ -155,6 +155,12 @@ def test_another_unit_leaves_the_section_as_large(text):
     author.act("set_force", force="Mz", value="45")
     values = shown(author.act("choose_unit", unit="cm"))
     assert (values["A"], values["σmax"], author.draft.get("params", "h")) == ("600cm²", "15MPa", "30 cm")
+
+
+@pytest.mark.parametrize(("ask", "is_refused"), [("sigma(0, 50)", True), ("sigma(0, 50 mm)", False)])
+def test_the_unit_stays_if_a_question_would_change_its_meaning(ask, is_refused):
+    author = with_shape("rectangle", BLANK.replace("questions: []", f'questions: [{{id: K, ask: "{ask}"}}]'))
+    assert bool(author.try_to("choose_unit", unit="cm").refused) == is_refused
 
 
 def test_a_familys_section_is_changed_only_once_it_is_a_drawing():

@@ -35,7 +35,9 @@ class DrawnSection:
         self.scale = SectionScale.of(self.model)
         self.unit = self.scale.unit
         self.outline = self.scale.section(self.model.section)
-        self.shape, self.written_sizes = recognise(self.model.fields["section"].value) or (None, {})
+        known = recognise(self.model.fields["section"].value)
+        self.shape = known[0] if known else None
+        self.written_sizes = known[1] if known else {}
 
     @property
     def is_generated(self) -> bool:

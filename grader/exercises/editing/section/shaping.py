@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import json
 import math
+import re
 from collections.abc import Sequence
 from typing import Any
 
@@ -28,6 +30,12 @@ from grader.notation.dimension import LENGTH, STRESS
 from grader.structures import Field, Units
 
 UNITS = ("mm", "cm", "in")
+_NUMBER = r"-?[\d.]*[1-9][\d.]*"
+# Another unit would change what these mean: a point's coordinate, a bound on a result, and an allowable stress.
+_BARE_IN_QUERY = re.compile(
+    rf'sigma\((?:[^,"]*, *)?{_NUMBER} *[,)]|(?:sigma\w*|neutral_[zy]|area|[zy]c|[Ii][zy]+)\([^<>"]*[<>]=? *{_NUMBER}"'
+    rf'|"(?:allowable|tension|compression|moment)": "{_NUMBER}"'
+)
 
 
 def choose_shape(draft: Draft, request: Request) -> Change:
@@ -132,6 +140,8 @@ def choose_unit(draft: Draft, request: Request) -> Change:
     """Show and write the section in another unit, at the same size."""
     drawn = editable_section(draft)
     unit = Field(request.values.get("unit", "")).word(UNITS)
+    if _has_bare_numbers(draft):
+        raise GraderError(Message("section_editor.unit_in_text"))
     ratio = float(parse_unit(drawn.unit).factor / parse_unit(unit).factor)
     for loop in drawn.loops:
         corners = [[round(z * ratio, 6), round(y * ratio, 6)] for z, y in loop.corners]
@@ -147,6 +157,13 @@ def choose_unit(draft: Draft, request: Request) -> Change:
     if not all(math.isclose(before, after, rel_tol=1e-4, abs_tol=1e-12) for before, after in pairs):
         raise GraderError(Message("section_editor.unit_in_text"))
     return Change(draft, said=Message("section_editor.changed"))
+
+
+def _has_bare_numbers(draft: Draft) -> bool:
+    """Say whether the figure, the questions or the solution have a number that rests on the section's unit."""
+    places = json.dumps([draft.get("figure", key) for key in ("points", "sizes")])
+    queries = json.dumps([draft.get(key) for key in ("questions", "require", "solution")])
+    return bool(re.search(f'"{_NUMBER}"', places) or _BARE_IN_QUERY.search(queries))
 
 
 def _in_si_units(drawn: DrawnSection) -> tuple[float, ...]:
