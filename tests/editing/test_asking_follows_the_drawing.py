@@ -122,3 +122,25 @@ def test_a_text_follows_the_drawing_until_the_teacher_edits_it():
 def test_the_title_of_a_blank_exercise_is_one_that_drafting_replaces():
     blank = Draft(authoring._BLANK.format(id="new", topic="statics"))
     assert blank.get("title") == worded(Message("drafting.untitled"))
+
+
+def test_a_hinge_that_is_drawn_on_a_member_leaves_its_questions_in_place():
+    author = with_asks(fixed("propped"), "Ry(B)", "M(AB, 5*length(AB)/6)", "X(1)")
+    author.step = "draw"
+    author.act("hinge", x=2, y=0)
+    # The 4 m beyond the hinge are a simple span under 10 kN/m.
+    assert keys(author) == pytest.approx({"Ry(B)": 20e3, "M(CB, 3*length(CB)/4)": 15e3})
+
+
+def test_the_label_of_a_step_follows_the_names_of_its_nodes():
+    author = Author(fixed("propped"), "ask")
+    author.act("propose", method="node-equilibrium")
+    redraw(
+        author,
+        ("B: [6", "Z: [6"),
+        ("AB: [A, B]", "AZ: [A, Z]"),
+        ("B: roller", "Z: roller"),
+        ("r: AB", "r: AZ"),
+        ('("M_AB', '("M_AZ'),
+    )
+    assert author.draft.get("questions", 0, "label", "en").endswith("`M_AZ^0` that node A, when held, exerts on AZ")

@@ -136,3 +136,14 @@ def test_a_method_must_suit_the_variants_without_an_optional_support():
     assert author.draft.get("solution") == "node-equilibrium"
     assert verify(author.draft.template, [1, 2, 3]).faults == []
     assert author.try_to("propose", method="force").refused.control == "method"
+
+
+@pytest.mark.parametrize("steps", [("vary", "ask"), ("ask", "vary")])
+@pytest.mark.parametrize("structure", ["overhang", "truss", "pinned portal"])
+def test_ranges_and_questions_may_be_proposed_in_either_order(structure, steps):
+    author = Author(fixed(structure))
+    method = {"overhang": "cuts", "truss": "joints", "pinned portal": "force"}[structure]
+    for author.step in steps:
+        author.act("propose", method=method)
+    assert author.draft.get("params") and "Untitled" not in author.text
+    assert verify(author.draft.template, [1]).faults == []

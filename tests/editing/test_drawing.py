@@ -81,9 +81,9 @@ def test_an_overhanging_beam_is_solved_as_it_is_drawn():
 @pytest.mark.parametrize("x", [0.5, 1, 2, 3, 4, 5.5])
 def test_loads_stay_in_place_when_a_member_is_split_and_joined_again(x):
     author = Author(SPAN)
-    reply = line(author, (x, 0), (x, 2))
+    line(author, (x, 0), (x, 2))
     assert value(author, "Ry(B)") == pytest.approx(SPAN_RB)
-    assert "peak" in reply.said.text("en") and [each["id"] for each in author.draft.items("questions")] == ["RA"]
+    assert [each["id"] for each in author.draft.items("questions")] == ["RA", "peak"]
     author.act("erase", subject="member:CD")
     if x not in (2, 4):  # A load that stands on the node goes with it.
         author.act("erase", subject="node:C")

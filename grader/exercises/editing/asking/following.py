@@ -10,7 +10,9 @@ from grader.exercises.editing.asking.counterparts import Counterparts, Gone
 from grader.exercises.editing.asking.methods import PROPOSALS, solution_for
 from grader.exercises.editing.asking.outline import Outline
 from grader.exercises.editing.asking.proposing import suitable_methods, with_method
+from grader.exercises.editing.asking.questions import labels_with_names
 from grader.exercises.editing.asking.retargeting import retargeted
+from grader.exercises.editing.asking.supplies import is_about_a_line, with_path
 from grader.exercises.editing.asking.trial import Trial, faults_in_any, variants_of
 from grader.exercises.editing.asking.written import Entry, kind_of, method_of, questions_of, with_questions
 from grader.exercises.editing.core.draft import Draft
@@ -27,7 +29,10 @@ def follow_drawing(before: Draft, after: Draft) -> Draft:
     after = _with_sections_followed(before, after, counterparts)
     items = [_followed(index, item, before, counterparts) for index, item in enumerate(after.items("questions"))]
     after = _with_options_followed(before, with_questions(after, [item for item in items if item is not None]))
-    old, new = counterparts.old, counterparts.new
+    after = _with_labels_followed(before, after)
+    if any(map(is_about_a_line, questions_of(after))):
+        after = with_path(after)  # A path is lost with any of its nodes.
+    old, new = counterparts.old, Outline(after)
     if after.items("questions") and _can_be_solved(new) and _pattern(old) != _pattern(new):
         return _without_unanswerable(before, _with_a_method_that_suits(after))
     return after
@@ -52,6 +57,17 @@ def _with_sections_followed(before: Draft, after: Draft, counterparts: Counterpa
                 after = after if changed == item else after.with_entry((*_SECTIONS, index), changed)
             except Gone:
                 after = after.without((*_SECTIONS, index))
+    return after
+
+
+def _with_labels_followed(before: Draft, after: Draft) -> Draft:
+    """Word a method's steps again, since their nodes may have other names."""
+    steps = [(index, each) for index, each in enumerate(questions_of(after)) if "step(" in str(each.get("ask"))]
+    if steps:
+        old, new = labels_with_names(Outline(before)), labels_with_names(Outline(after))
+        for index, question in steps:
+            if question.get("label") in old.values() and str(question["ask"]) in new:
+                after = after.with_entry(("questions", index, "label"), new[question["ask"]])
     return after
 
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from itertools import combinations_with_replacement
+from typing import Any
 
 from grader.exercises.editing.asking.outline import Outline
 from grader.exercises.editing.asking.written import Entry
@@ -54,6 +55,25 @@ def at_middle(query: str, member: str) -> Entry:
 
 def end_moment(outline: Outline, member: str, node: str) -> Entry:
     return quantity(f"M{node}{outline.structure.members[member].other_end(node)}", f"Mend({member}, {node})")
+
+
+def fixed_end_moment(outline: Outline, member: str, node: str) -> Entry:
+    pair = node + outline.structure.members[member].other_end(node)
+    label = Message("asking.fixed_end", symbol=f"M_{pair}^0", node=node, member=member)
+    return quantity(f"M0_{pair}", f'step("M_{pair}^0")', label)
+
+
+def matrix_entry(outline: Outline, member: str) -> Entry:
+    entry = "11" if member in outline.bars else "33"
+    label = Message("asking.matrix_entry", symbol=f"k_{entry}", member=member)
+    return quantity(f"k{entry}", f'step("k_{entry}^{member}")', label)
+
+
+def labels_with_names(outline: Outline) -> dict[str, Any]:
+    """Return the labels of ours that name a node or a member, by what they ask."""
+    members = outline.structure.members
+    entries = [fixed_end_moment(outline, name, node) for name, member in members.items() for node in member.ends]
+    return {each["ask"]: each["label"] for each in (*entries, *(matrix_entry(outline, name) for name in members))}
 
 
 def peak(extreme: str, member: str) -> list[Entry]:

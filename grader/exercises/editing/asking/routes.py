@@ -156,9 +156,7 @@ def node_equilibrium(outline: Outline) -> Route:
 
 
 def matrix(outline: Outline) -> Route:
-    name, entry = (outline.beams[0], "33") if outline.beams else (outline.bars[0], "11")
-    label = Message("asking.matrix_entry", symbol=f"k_{entry}", member=name)
-    yield from _stiffness_route(outline, [ask.quantity(f"k{entry}", f'step("k_{entry}^{name}")', label)])
+    yield from _stiffness_route(outline, [ask.matrix_entry(outline, (outline.beams or outline.bars)[0])])
 
 
 def _stiffness_route(outline: Outline, stiffnesses: Sequence[Entry]) -> Route:
@@ -168,13 +166,8 @@ def _stiffness_route(outline: Outline, stiffnesses: Sequence[Entry]) -> Route:
         if sum(node not in beam.hinges for beam in outline.beams_at(node)) > 1 and outline.value(f"rot({node})")
     ]
     ends = [(name, node) for node in turning or outline.points for name in outline.members_at[node]]
-    fixed_end = []
-    for name, node in ends:
-        pair = node + outline.structure.members[name].other_end(node)
-        label = Message("asking.fixed_end", symbol=f"M_{pair}^0", node=node, member=name)
-        fixed_end.append(ask.quantity(f"M0_{pair}", f'step("M_{pair}^0")', label))
     yield Stage(stiffnesses)
-    yield Stage(fixed_end, 2)
+    yield Stage([ask.fixed_end_moment(outline, name, node) for name, node in ends], 2)
     yield Stage([ask.quantity(f"rot{node}", f"rot({node})") for node in turning], 3)
     sways = [ask.quantity(f"{way}{node}", f"{way}({node})") for way in ("ux", "uy") for node in turning]
     yield Stage(_largest_first(outline, sways) if outline.beams else _movements(outline, "ux", "uy"), 1)

@@ -28,7 +28,7 @@ def erase(draft: Draft, request: Request) -> Change:
     elif subject.kind == "member":
         pruned = _without_members(layout, [name], [])
     elif parts := parts_in_line(layout, name):
-        pruned = without_mentions(_without_node(joined(draft, *parts), name), [name, *parts])
+        pruned = without_mentions(_without_node(joined(draft, *parts), name), [name, *parts], are_replaced=True)
     else:
         pruned = _without_members(layout, layout.members_at(name), [name])
     return Change(pruned.draft, None, pruned.telling(Message("draw.erased", what=title_of(subject))))

@@ -119,12 +119,16 @@ def with_keys(draft: Draft, path: Path, names: Mapping[str, str]) -> Draft:
     return Draft(text)
 
 
-def without_mentions(draft: Draft, names: Collection[str]) -> Pruned:
-    """Remove the questions, requirements and lettering that name these nodes or members."""
+def without_mentions(draft: Draft, names: Collection[str], *, are_replaced: bool = False) -> Pruned:
+    """Remove the questions, requirements and lettering that name these nodes or members.
+
+    If other members take their place, questions and marked sections are left for the Ask step to move onto those.
+    """
     renamer = _Renamer({name: f"{name}'" for name in names}, draft.scope.names)
     for member in names:
         draft = draft.without(("figure", "members", member))
-    return _without(draft, lambda value, key: bool(renamer.value(value, key) != value))
+    spared = ("questions", "sections") if are_replaced else ()
+    return _without(draft, lambda value, key: key not in spared and bool(renamer.value(value, key) != value))
 
 
 def without_reactions(draft: Draft, node: str) -> Pruned:

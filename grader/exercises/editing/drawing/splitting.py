@@ -61,7 +61,7 @@ def split(draft: Draft, member: str, node: str) -> Pruned:
     for index, pair in enumerate(pairwise(nodes), start=1):
         if pair in ((start, end), (end, start)):
             after = after.with_entry(_CONVOY_PATH, [*nodes[:index], node, *nodes[index:]])
-    return without_mentions(after, [member])
+    return without_mentions(after, [member], are_replaced=True)
 
 
 def _parts_of_load(layout: Layout, load: Entry, cut: _Cut) -> Iterator[Entry]:
