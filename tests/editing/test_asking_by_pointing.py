@@ -3,6 +3,7 @@
 import pytest
 
 from grader.exercises import Signs
+from grader.exercises.editing.asking.drafting import redrafted
 from grader.exercises.editing.asking.offers import offers
 from grader.exercises.editing.asking.supplies import with_lines_prepared, with_stiffnesses
 from grader.exercises.editing.core.draft import Draft
@@ -47,7 +48,7 @@ def test_all_that_is_offered_can_be_asked_and_published(structure, subject):
     entries = [offer.entry for offer in offers(draft, Subject.from_id(subject), Signs())]
     assert len(entries) >= 2
     draft = with_stiffnesses(with_lines_prepared(draft, entries)).with_entry(("questions",), entries)
-    assert verify(draft.template, [1]).faults == []
+    assert verify(redrafted(draft, "statement").template, [1]).faults == []
 
 
 def test_a_displacement_adds_the_stiffnesses_that_it_needs_and_says_so():

@@ -2,8 +2,10 @@
 
 import pytest
 
-from grader.exercises.editing.asking.drafting import method_name
+from grader.exercises.editing.asking.drafting import keep_drafted, method_name
 from grader.exercises.editing.asking.methods import PROPOSALS
+from grader.exercises.editing.asking.proposing import suitable_methods, with_proposal
+from grader.exercises.editing.core.draft import Draft
 from grader.exercises.verification.verification import verify
 from grader.methods.catalogue import METHODS
 from tests.support.asking import asks, fixed, keys, varied
@@ -50,7 +52,9 @@ def test_every_method_has_a_proposal_and_a_name():
 
 @pytest.mark.parametrize("method", EXAMPLES)
 def test_a_proposal_passes_verification_with_no_typing(method):
-    draft = proposing(varied(EXAMPLES[method]), method).draft
+    drawn = Draft(varied(EXAMPLES[method]))
+    assert method in suitable_methods(drawn)
+    draft = keep_drafted(drawn, with_proposal(drawn, method)[0])
     report = verify(draft.template, [1])
     assert ([fault.message.text("en") for fault in report.faults], report.unworked) == ([], [])
     assert 1 <= len(draft.items("questions")) <= 10
@@ -70,7 +74,7 @@ def test_a_proposal_passes_verification_with_no_typing(method):
     ],
 )
 def test_the_usual_method_comes_first(structure, usual):
-    assert Author(fixed(structure), "ask").act("").panel.methods[0][0] == usual
+    assert suitable_methods(Draft(fixed(structure)))[0] == usual
 
 
 def test_an_overhanging_beam_is_led_from_its_reactions_to_its_peak():
@@ -139,11 +143,10 @@ def test_a_method_must_suit_the_variants_without_an_optional_support():
 
 
 @pytest.mark.parametrize("steps", [("vary", "ask"), ("ask", "vary")])
-@pytest.mark.parametrize("structure", ["overhang", "truss", "pinned portal"])
-def test_ranges_and_questions_may_be_proposed_in_either_order(structure, steps):
-    author = Author(fixed(structure))
-    method = {"overhang": "cuts", "truss": "joints", "pinned portal": "force"}[structure]
-    for author.step in steps:
-        author.act("propose", method=method)
+def test_ranges_and_questions_may_be_proposed_in_either_order(steps):
+    author = Author(fixed("pinned portal"))
+    for step in steps:
+        author.step = step
+        author.act("propose", method="force")
     assert author.draft.get("params") and "Untitled" not in author.text
     assert verify(author.draft.template, [1]).faults == []

@@ -113,7 +113,7 @@ class Trial:
         least = max(values.values()) - 1e-9 * max(map(abs, values.values()))
         peaks = [s for s, value in values.items() if value >= least]
         if max(peaks) - min(peaks) > 2 * length / _PLACES_COMPARED:
-            raise Rejected(Message("asking.several_peaks"))
+            raise GraderError(Message("asking.several_peaks"))
 
     def fault_of_whole(self, outcomes: Sequence[Outcome]) -> Message | None:
         """Return what keeps the method from these questions, or the questions from standing together."""
