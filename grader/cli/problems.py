@@ -27,20 +27,26 @@ from grader.exercises import (
     topic_name,
     verify,
 )
+from grader.exercises.generation.building import Generated
 from grader.exercises.generation.evenness import generate_even
 from grader.exercises.generation.generation import generate_in_full
+<<<<<<< HEAD
 from grader.exercises.moodle.export import MAX_VARIANTS, USUAL_VARIANTS, export
+=======
+from grader.exercises.generation.pinned_variants import generate_pinned
+>>>>>>> 85c4014 (Pin parameters to a book's numbers, and check its answers)
 from grader.exercises.rendering.page import page
 from grader.exercises.schema.documents import structure_schema, template_schema
 from grader.messages import GraderError, Message
 from grader.notation import Tolerance
 from grader.notation.printing.rounding import round_mark
-from grader.structures.fields import not_one_of
+from grader.structures.fields import Field, not_one_of
 
 _EXPORT_SECONDS = 600
 
 _json_option = click.option("--json", "as_json", is_flag=True, help=say("cli.json"))
 _seed_option = click.option("--seed", type=int, default=1, show_default=True, help=say("problems.seed"))
+_set_option = click.option("--set", "settings", multiple=True, metavar="L=6m", help=say("book.set_option"))
 _template_argument = click.argument("name", metavar="ID_OR_FILE")
 
 
@@ -72,20 +78,25 @@ def list_templates(as_json: bool, lang: str) -> None:
 @command.command(help=say("problems.show"))
 @_template_argument
 @_seed_option
+@_set_option
 @click.option("--count", type=click.IntRange(1, 10_000), default=1, help=say("problems.count"))
 @click.option("--even", is_flag=True, help=say("problems.even"))
 @_json_option
 @click.option("--html", "as_html", is_flag=True, help=say("problems.html"))
 @encoding_option
 @language_option
-def show(name: str, seed: int, count: int, even: bool, as_json: bool, as_html: bool, lang: str) -> None:
+def show(
+    name: str, seed: int, settings: tuple[str, ...], count: int, even: bool, as_json: bool, as_html: bool, lang: str
+) -> None:
     if as_json and as_html:
         raise GraderError(Message("structures.either", first="--json", second="--html"))
+    if even and settings:
+        raise GraderError(Message("structures.either", first="--even", second="--set"))
     template = _find_template(name)
     for_page = []
     seeds = itertools.count(seed)
     for _ in range(count):
-        generated = generate_even(template, seeds) if even else generate_in_full(template, next(seeds))
+        generated = generate_even(template, seeds) if even else _generate(template, next(seeds), settings)
         if as_json:
             click.echo(json.dumps(_as_json(generated.variant, lang) | warnings_field(generated.warnings, lang)))
             continue
@@ -104,6 +115,7 @@ def show(name: str, seed: int, count: int, even: bool, as_json: bool, as_html: b
 @_template_argument
 @click.argument("answers", metavar="ANSWERS.json")
 @_seed_option
+@_set_option
 @click.option("--tolerance", metavar="2%", help=say("problems.tolerance"))
 @click.option(
     "--follow-through", type=click.FloatRange(0, 1), default=Rules.follow_through, help=say("problems.follow")
@@ -112,11 +124,18 @@ def show(name: str, seed: int, count: int, even: bool, as_json: bool, as_html: b
 @encoding_option
 @language_option
 def mark_answers(
-    name: str, answers: str, seed: int, tolerance: str | None, follow_through: float, as_json: bool, lang: str
+    name: str,
+    answers: str,
+    seed: int,
+    settings: tuple[str, ...],
+    tolerance: str | None,
+    follow_through: float,
+    as_json: bool,
+    lang: str,
 ) -> None:
     if tolerance and Tolerance.parse(tolerance).absolute is not None:
         raise GraderError(Message("problems.relative_tolerance"))
-    generated = generate_in_full(_find_template(name), seed)
+    generated = _generate(_find_template(name), seed, settings)
     variant = generated.variant
     print_warnings(variant.id, generated.warnings, lang)
     marks = mark(variant, _read_answers(answers, variant), lang, Rules(tolerance, follow_through))
@@ -195,14 +214,32 @@ def _print_report(name: str, report: VerificationReport, lang: str) -> None:
     click.echo(f"{'✗' if report.faults else '✓'} {name}: {counts}")
     if report.even:
         click.echo("    " + say("exercises.spread", spread=report.spread, even=report.even, minutes=report.minutes))
+    if report.agreed:
+        click.echo("    " + say("book.agreed", number=report.agreed))
     # Each fault is printed once, with the first seed that shows it.
     first_seeds = {fault.message.text(lang): fault.seed for fault in reversed(report.faults)}
     for text, seed in reversed(first_seeds.items()):
-        click.echo("    " + say("problems.fault", seed=seed, fault=text))
+        click.echo("    " + _with_seed(seed, text, lang))
     for seed, warning in report.warnings:
-        click.echo("    " + say("layout.warning", warning=Message("problems.fault", seed=seed, fault=warning)))
+        click.echo("    " + say("layout.warning", warning=_with_seed(seed, warning.text(lang), lang)))
     if report.unworked:
         click.echo("    " + say("exercises.unworked", questions=report.unworked))
+
+
+def _with_seed(seed: int | None, text: str, lang: str) -> str:
+    return text if seed is None else Message("problems.fault", seed=seed, fault=text).text(lang)
+
+
+def _generate(template: Template, seed: int, settings: tuple[str, ...]) -> Generated:
+    values: dict[str, Field] = {}
+    for setting in settings:
+        name, _, value = (part.strip() for part in setting.partition("="))
+        if not name or not value:
+            raise GraderError(Message("book.bad_setting", text=setting[:40]))
+        if name in values:
+            raise GraderError(Message("book.set_twice", name=name))
+        values[name] = Field(value, f"--set {name}")
+    return generate_pinned(template, values, seed) if values else generate_in_full(template, seed)
 
 
 def _find_template(name: str) -> Template:

@@ -12,12 +12,13 @@ from grader.mechanics import (
     ForceMethod,
     Load,
     MechanismError,
+    NodeLoad,
     Path,
     Solution,
     Structure,
     usual_redundants,
 )
-from grader.mechanics.arithmetic import one_like
+from grader.mechanics.arithmetic import difference, one_like
 from grader.mechanics.geometry import Axis, axes_of
 from grader.messages import GraderError, Message
 
@@ -75,3 +76,18 @@ class Frame:
         if self.convoy is None:
             raise GraderError(Message("structures.missing_key", key="convoy"))
         return Path(self.analysis, self.convoy.path)
+
+
+def only_twists(stated: Structure, frame: Frame) -> bool:
+    """Say whether this is a straight shaft with a stated GJ, which carries nothing but torques."""
+    if not frame.loads or not all(member.GJ for member in stated.members.values()):
+        return False
+    if any(support.move or support.spring or support.is_inclined for support in stated.supports.values()):
+        return False
+    directions = [(axis.cos, axis.sin) for axis in frame.axes.values()]
+    for load in frame.loads:
+        if not isinstance(load, NodeLoad) or load.sizes().keys() - {"Mx", "My"}:
+            return False
+        directions.append((load.Mx, load.My))
+    (cos, sin), *others = directions
+    return not any(difference(x * sin, y * cos) for x, y in others)

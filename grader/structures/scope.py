@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import operator
+import re
 from collections.abc import Callable, Mapping, Sequence
 from fractions import Fraction
 from functools import lru_cache
@@ -169,7 +170,7 @@ class Scope:
     def unit(self, unit: Unit) -> Value:
         """Return one of this unit, as a value in the scope's own units."""
         if unit.dimension.mass:
-            raise GraderError(Message("structures.mass", unit=unit.text))
+            raise GraderError(_mass_fault(unit))
         number: Scalar = unit.factor / self.units.size(unit.dimension)
         if unit.pi_power:
             number *= self.arithmetic.pi**unit.pi_power
@@ -211,6 +212,16 @@ class Scope:
         alike = [self.arithmetic.in_unit_of(model, value) for value in values]
         way = 1 if which == "max" else -1
         return alike[first_largest([way * self.arithmetic.for_solver(value.number) for value in alike])]
+
+
+def _mass_fault(unit: Unit) -> Message:
+    """Say what to write in place of a unit that holds a mass."""
+    if unit.dimension.mass < 0 and unit.dimension.force:
+        return Message("book.acceleration", text=unit.text)
+    weight = re.sub(r"\b(kg|t)\b", r"\1f", unit.text)
+    if weight == unit.text:
+        return Message("structures.mass", unit=unit.text)
+    return Message("book.mass", unit=unit.text, weight=weight)
 
 
 def _side_by_side(trees: Sequence[Tree], values: list[Value]) -> list[Value]:

@@ -55,11 +55,17 @@ class Generated(NamedTuple):
     flaw: Message | None  # This tells of labels that collide, or of a key that work by hand may miss.
     faults: tuple[Message, ...] = ()  # Earlier samples failed for these causes, other than the template's `require`.
     units_fault: Message | None = None  # This says why the units that the structure's parts set cannot be used.
+    remarks: tuple[Message, ...] = ()  # These say why no student would get its pinned values.
 
     @property
     def warnings(self) -> list[Message]:
         """Return all that the author should hear of when looking at this variant."""
-        return [*filter(None, [self.units_fault]), *self.variant.warnings, *notes_without_stage(self.variant)]
+        return [
+            *filter(None, [self.units_fault]),
+            *self.remarks,
+            *self.variant.warnings,
+            *notes_without_stage(self.variant),
+        ]
 
 
 def expand_template(template: Template, sample: SampledParams) -> ExpandedTemplate:

@@ -8,7 +8,9 @@ from random import Random
 
 from grader.exercises.generation.building import Generated, build
 from grader.exercises.generation.requirements import require_of_parameters
+from grader.exercises.templates.name_clashes import with_name_clash
 from grader.exercises.templates.params import ParamSampler, Rejected, SampledParams
+from grader.exercises.templates.pinning import sampler_for
 from grader.exercises.templates.structure_units import structure_units
 from grader.exercises.templates.template import Template
 from grader.exercises.variants.variant import Variant
@@ -33,7 +35,7 @@ def generate(template: Template, seed: int, signs: Signs = DEFAULT_SIGNS) -> Var
 def generate_in_full(template: Template, seed: int, signs: Signs = DEFAULT_SIGNS) -> Generated:
     """Return the first variant that has no flaw, or the first flawed one if the tries run out."""
     random = Random(f"{template.id} {seed}")
-    sampler = ParamSampler(template, structure_units(template.structures).units)
+    sampler = sampler_for(template, structure_units(template.structures).units)
     builder = _Builder(template, seed, signs)
     rejections: list[Message] = []
     faults: list[GraderError] = []
@@ -41,7 +43,7 @@ def generate_in_full(template: Template, seed: int, signs: Signs = DEFAULT_SIGNS
     structures = 0
     while len(rejections) < MAX_REJECTIONS and structures < MAX_STRUCTURES and len(flawed) < MAX_FLAWED:
         try:
-            sample, units_fault = _sample_in_its_units(template, sampler, random)
+            sample, units_fault = sample_in_its_units(template, sampler, random)
             requirements_left = require_of_parameters(template.requirements, sample.scope)
             structures += 1
             generated = builder.build(sample, requirements_left)
@@ -52,7 +54,7 @@ def generate_in_full(template: Template, seed: int, signs: Signs = DEFAULT_SIGNS
             rejections.append(rejection.message)
             continue
         except GraderError as fault:
-            faults.append(fault)
+            faults.append(with_name_clash(template, fault))
             if len(faults) < MAX_FAULTS:
                 continue
             if flawed:
@@ -68,7 +70,7 @@ def generate_in_full(template: Template, seed: int, signs: Signs = DEFAULT_SIGNS
     raise GraderError(Message("exercises.no_variant", tries=len(rejections) + len(faults), count=count, cause=cause))
 
 
-def _sample_in_its_units(
+def sample_in_its_units(
     template: Template, sampler: ParamSampler, random: Random
 ) -> tuple[SampledParams, Message | None]:
     """Return the next sample, and the reason why the units that its structure's parts set cannot be used, if any."""
@@ -78,7 +80,7 @@ def _sample_in_its_units(
     if units != sample.scope.units:
         # A part that only some samples keep has set other units, so the same sample is taken again in those.
         random.setstate(state)
-        sample = ParamSampler(template, units).sample(random)
+        sample = type(sampler)(template, units).sample(random)
     return sample, units_fault
 
 

@@ -17,6 +17,7 @@ from grader.notation import Tree, Unit, format_quantity, parse_unit
 from grader.notation.dimension import NUMBER
 from grader.notation.walk import nodes, symbols_in
 from grader.structures import Field, Scope, Units, Value
+from grader.structures.document import Map
 from grader.structures.model import check_letter
 from grader.structures.values import bare
 
@@ -43,7 +44,7 @@ class SampledParams(NamedTuple):
     scope: Scope
 
 
-class _Sampled(NamedTuple):
+class Sampled(NamedTuple):
     param: Param
     value: Value | str
 
@@ -99,47 +100,58 @@ class ParamSampler:
                     values[name] = sampled.value
         return SampledParams(params, scope)
 
-    def _sample_entry(self, name: str, field: Field, scope: Scope, random: Random) -> Iterator[tuple[str, _Sampled]]:
+    def _sample_entry(self, name: str, field: Field, scope: Scope, random: Random) -> Iterator[tuple[str, Sampled]]:
         """Yield the parameters that one entry of `params` sets. An option of `choose` may set several."""
-        if not _has_entries(field):
+        written, is_letter = without_letter(field)
+        for found_name, sampled in self._sample_values(name, written, scope, random):
+            yield found_name, _as_letter(field, sampled, scope) if is_letter else sampled
+
+    def _sample_values(self, name: str, field: Field, scope: Scope, random: Random) -> Iterator[tuple[str, Sampled]]:
+        if not has_entries(field):
             yield name, self._fixed(name, field, scope)
             return
-        keys = field.keyed(("choose", "from", "to", "step", "value"))
+        keys = field.keyed(("choose", "from", "to", "step", "value", "letter"))
         if "choose" in keys:
-            option = _choose(field, scope, random)
-            if _has_entries(option):
+            option = self._choose(field, scope, random)
+            if has_entries(option):
                 for inner_name, entry in option.named().items():
                     if inner_name != "when":
                         yield from self._sample_entry(inner_name, entry, scope, random)
             else:
-                yield name, self._fixed(name, option, scope)
+                yield from self._sample_values(name, option, scope, random)
         elif "value" in keys:
             yield name, _rounded_to_step(field, scope)
         else:
             yield name, _in_range(field, scope, random)
 
-    def _fixed(self, name: str, field: Field, scope: Scope) -> _Sampled:
+    def _choose(self, field: Field, scope: Scope, random: Random) -> Field:
+        options = [option for option in field.keyed(["choose"])["choose"].items() if is_allowed(option, scope)]
+        if not options:
+            raise Rejected(field.fault(Message("exercises.nothing_to_choose")).message)
+        return random.choice(options)
+
+    def _fixed(self, name: str, field: Field, scope: Scope) -> Sampled:
         """Read a parameter that is written out, as a phrase, a word or an expression."""
         if is_phrase(field):
             phrase = read_phrase(field)
-            return _Sampled(Param(phrase), phrase["en"])
+            return Sampled(Param(phrase), phrase["en"])
         text = fill(field, scope)
         if self._is_word(text):
-            return _Sampled(Param(text), text)
+            return Sampled(Param(text), text)
         with field.blamed():
             tree = scope.parse(text)
             value = scope.evaluate(tree)
         if isinstance(value, bool):
-            return _Sampled(Param(str(int(value)), unit=""), bare(int(value)))
+            return Sampled(Param(str(int(value)), unit=""), bare(int(value)))
         if isinstance(value, str):
-            return _Sampled(Param(value), value)
-        unit = _unit_for(scope, value, field._replace(value=text))
+            return Sampled(Param(value), value)
+        unit = unit_for(scope, value, field._replace(value=text))
         number = _in_unit(value, unit, scope)
         has_many_figures = abs(float(f"{number:.6g}") - number) > 1e-12 * abs(number)
         if has_many_figures and "{" + name + "}" in self._template.source:
             # The key must come from the value that the student reads.
             return _from_text(field, f"{number:.4g} {unit}", unit, scope)
-        return _Sampled(Param(text, unit, free=value.dimension != NUMBER and not _uses_quantities(tree, scope)), value)
+        return Sampled(Param(text, unit, free=value.dimension != NUMBER and not _uses_quantities(tree, scope)), value)
 
     def _is_word(self, text: str) -> bool:
         """Say whether a text is a word, such as `roller`, and not an expression."""
@@ -149,8 +161,29 @@ class ParamSampler:
         return not _ARITHMETIC.match(text, first.end())
 
 
-def _has_entries(field: Field) -> bool:
+def has_entries(field: Field) -> bool:
     return isinstance(field.value, Mapping) and not is_phrase(field)
+
+
+def without_letter(field: Field) -> tuple[Field, bool]:
+    """Return a parameter's entry less its key `letter`, and whether that says that it stays a letter in formulas."""
+    if not isinstance(field.value, Mapping) or "letter" not in map(str.lower, field.value):
+        return field, False
+    entries = {key.lower(): entry for key, entry in field.named().items()}
+    is_letter = entries.pop("letter").flag()
+    if entries.keys() == {"value"}:
+        return entries["value"], is_letter
+    rest = Map()
+    for key, entry in entries.items():
+        rest[key], rest.lines[key] = entry.value, entry.line
+    return field._replace(value=rest), is_letter
+
+
+def _as_letter(field: Field, sampled: Sampled, scope: Scope) -> Sampled:
+    param, value = sampled
+    if not isinstance(value, Value) or (not param.free and symbols_in(scope.parse(str(param.text)))):
+        raise field.fault(Message("book.cannot_be_letter"))
+    return Sampled(param._replace(free=True), value)
 
 
 def _all_names(template: Template) -> Iterator[str]:
@@ -162,7 +195,7 @@ def _all_names(template: Template) -> Iterator[str]:
             continue
         options = field.named()["choose"].items(MAX_OPTIONS)
         _refuse_lost_units(options)
-        for option in filter(_has_entries, options):
+        for option in filter(has_entries, options):
             for inner_name, entry in option.named().items():
                 check_letter(entry, inner_name)
                 if inner_name != "when":
@@ -177,14 +210,7 @@ def _refuse_lost_units(options: list[Field]) -> None:
         raise options[0].fault(Message("exercises.option_without_unit", text=bare_texts[0]))
 
 
-def _choose(field: Field, scope: Scope, random: Random) -> Field:
-    options = [option for option in field.keyed(["choose"])["choose"].items() if _is_allowed(option, scope)]
-    if not options:
-        raise Rejected(field.fault(Message("exercises.nothing_to_choose")).message)
-    return random.choice(options)
-
-
-def _is_allowed(option: Field, scope: Scope) -> bool:
+def is_allowed(option: Field, scope: Scope) -> bool:
     return not isinstance(option.value, Mapping) or "when" not in option.value or holds(option.named()["when"], scope)
 
 
@@ -193,14 +219,14 @@ def _uses_quantities(tree: Tree, scope: Scope) -> bool:
     return any(isinstance(value, Value) and value.dimension != NUMBER for value in values)
 
 
-def _rounded_to_step(field: Field, scope: Scope) -> _Sampled:
+def _rounded_to_step(field: Field, scope: Scope) -> Sampled:
     keys = field.keyed(("value", "step"), ("value", "step"))
     value, step = _read_alike(scope, keys["value"], keys["step"])
     steps = math.floor(plain_number(value) / _step_size(keys["step"], step) + Fraction(1, 2))
-    return _written_out(field, value._replace(number=steps * step.number), _unit_for(scope, value, keys["step"]), scope)
+    return written_out(field, value._replace(number=steps * step.number), unit_for(scope, value, keys["step"]), scope)
 
 
-def _in_range(field: Field, scope: Scope, random: Random) -> _Sampled:
+def _in_range(field: Field, scope: Scope, random: Random) -> Sampled:
     keys = field.keyed(("from", "to", "step"), ("from", "to"))
     if "step" not in keys and scope.read(keys["from"]).nature != "bare":
         raise field.fault(Message("structures.missing_key", key="step"))
@@ -213,8 +239,8 @@ def _in_range(field: Field, scope: Scope, random: Random) -> _Sampled:
     count = math.floor((plain_number(last) - start) / size + 1e-9) + 1
     if count < 1:
         raise Rejected(field.fault(Message("exercises.empty_range")).message)
-    unit = _unit_for(scope, first, keys["from"], keys["to"], step_field)
-    return _written_out(field, first._replace(number=start + random.randrange(count) * size), unit, scope)
+    unit = unit_for(scope, first, keys["from"], keys["to"], step_field)
+    return written_out(field, first._replace(number=start + random.randrange(count) * size), unit, scope)
 
 
 def _read_alike(scope: Scope, *fields: Field) -> list[Value]:
@@ -235,7 +261,7 @@ def _step_size(field: Field, step: Value) -> Fraction | float:
     return Fraction(number) if isinstance(number, int) else number
 
 
-def _unit_for(scope: Scope, value: Value, *fields: Field) -> str:
+def unit_for(scope: Scope, value: Value, *fields: Field) -> str:
     """Return the unit to show a value in, which is the first that its author wrote in these fields, if any."""
     for field in fields:
         for node in nodes(scope.parse(field.text())):
@@ -244,11 +270,11 @@ def _unit_for(scope: Scope, value: Value, *fields: Field) -> str:
     return "deg" if value.nature == "angle" else scope.units.text(value.dimension)
 
 
-def _written_out(field: Field, value: Value, unit: str, scope: Scope) -> _Sampled:
+def written_out(field: Field, value: Value, unit: str, scope: Scope) -> Sampled:
     return _from_text(field, f"{_in_unit(value, unit, scope):.12g} {unit}", unit, scope)
 
 
-def _from_text(field: Field, text: str, unit: str, scope: Scope) -> _Sampled:
+def _from_text(field: Field, text: str, unit: str, scope: Scope) -> Sampled:
     # It is read without the template's names, of which one might be spelled like the unit.
     value = Scope(scope.units).read(field._replace(value=text.strip()))
-    return _Sampled(Param(text.strip(), unit, free=value.dimension != NUMBER), value)
+    return Sampled(Param(text.strip(), unit, free=value.dimension != NUMBER), value)

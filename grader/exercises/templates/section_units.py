@@ -50,7 +50,7 @@ def with_section_units(structure: Field, parts: Mapping[str, Field], sample: Sam
         writer = _UnitWriter(scope, units)
         return SectionParts({key: writer.part(key, part) for key, part in parts.items()}, SectionUnits(units, True))
     written = set(_units_of_sizes(entries["section"], sample)) if "section" in entries else set()
-    if len(written) != 1 or not written.isdisjoint(("", scope.units.length)):
+    if len(written) != 1 or scope.units.length in written or not min(written).isalpha():
         return SectionParts(dict(parts), None)
     return SectionParts(dict(parts), SectionUnits(scope.units._replace(length=written.pop()), False))
 

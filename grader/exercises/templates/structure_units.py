@@ -23,11 +23,13 @@ class ChosenUnits(NamedTuple):
 def structure_units(layers: Sequence[Field], scope: Scope | None = None) -> ChosenUnits:
     """Return the units of the last layer that sets any, so a template's own replace its family's.
 
-    `scope` holds the parameters of one variant. Without it, the parts that depend on them are left out.
+    `scope` holds the parameters of one variant. Without it, the parts and units that depend on them are left out.
     """
     chosen = ChosenUnits(Units())
     for layer in layers:
         outer = _units_entry(layer)
+        if outer is not None and "$" in str(outer.value):
+            outer = None if scope is None else Expander().expand(outer, scope)
         if outer is not None:
             chosen = ChosenUnits(read_units(outer))
         found = _units_in_fixed_parts(layer) if scope is None else _units_in_kept_parts(layer, scope, Expander())
@@ -55,7 +57,7 @@ def _units_in_fixed_parts(field: Field) -> Iterator[Field]:
     """Yield the `units` of the parts that every variant has, at any depth."""
     for part in filter(_sets_units, _parts(field)):
         if "when" not in part.value and "for" not in part.value:
-            if (entry := _units_entry(part)) is not None:
+            if (entry := _units_entry(part)) is not None and "$" not in str(entry.value):
                 yield entry
             yield from _units_in_fixed_parts(part)
 

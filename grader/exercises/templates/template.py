@@ -30,7 +30,7 @@ MAX_TITLE = 120
 
 KEYS = (
     "id", "topic", "level", "title", "family", "params", "drawn_with", "require", "structure", "cross_section",
-    "mechanisms", "figure", "statement", "solution", "notes", "questions", "picture",
+    "mechanisms", "figure", "statement", "solution", "notes", "questions", "picture", "checks",
 )  # fmt: skip
 _FAMILY_KEYS = ("params", "require", "structure")
 _FAMILY_FOLLOWS = "\n--- # The family, as it was when this template was read.\n"
@@ -47,6 +47,7 @@ class Template:
     params: Mapping[str, Field]  # The family's come first, and the template's own replace those of the same name.
     requirements: tuple[Field, ...]
     structures: tuple[Field, ...]  # These are to be merged, and the family's comes first.
+    pins: tuple[tuple[str, Field], ...] = ()  # These parameters are held at these values. See `pinned`.
 
     @property
     def version(self) -> str:

@@ -125,7 +125,8 @@ class SolvedProblem:
                 if query is not None and query not in asked:
                     asked.append(query)
         asks_steps = any("step" in functions_in(self.scope.parse(text)) for text in self.spec.asks)
-        problem = Problem(self.scope, self.frame, self.section, tuple(asked), asks_steps=asks_steps)
+        letters = {name for name, param in self.spec.params.items() if param.free}
+        problem = Problem(self.scope, self.frame, self.section, tuple(asked), asks_steps=asks_steps, letters=letters)
         if self._numeric is not None:
             numeric = self._numeric.problem
             return replace(problem, cuts=numeric.cuts, labels=without_values(numeric.labels))

@@ -4,19 +4,23 @@ from __future__ import annotations
 
 import json
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import suppress
 from itertools import product
 from typing import NamedTuple
 
 from grader.exercises.generation.building import Generated
 from grader.exercises.generation.evenness import SAMPLE, usual_among
 from grader.exercises.generation.generation import generate_in_full
+from grader.exercises.generation.pinned_variants import as_drawn
 from grader.exercises.generation.workload import Workload, workload_of
 from grader.exercises.kinds import KINDS
 from grader.exercises.kinds.decisions import depends_on
 from grader.exercises.marking.marking import mark
 from grader.exercises.rendering.solution import notes_without_stage, solution_html
+from grader.exercises.templates.name_clashes import CLASH
 from grader.exercises.templates.template import Template
 from grader.exercises.variants.variant import Variant
+from grader.exercises.verification.book.checks import run_checks
 from grader.exercises.verification.givens import values_not_given
 from grader.exercises.verification.second_derivation import FormulaCheck
 from grader.messages import LANGUAGES, GraderError, Message
@@ -35,9 +39,9 @@ _ALL_SIGNS = [
 
 
 class SeedMessage(NamedTuple):
-    """A fault or a warning, with the seed of a variant that shows it."""
+    """A fault or a warning, with the seed of a variant that shows it. One about a book's numbers has none."""
 
-    seed: int
+    seed: int | None
     message: Message
 
 
@@ -53,6 +57,7 @@ class VerificationReport(NamedTuple):
     spread: float = 1.0  # The longest solution is this many times as long as the shortest.
     even: int = 0  # This many of the variants are alike enough to be given for marks,
     minutes: int = 0  # and each takes about this long.
+    agreed: int = 0  # This many of the book's answers in `checks` agree with the keys.
 
 
 def verify(
@@ -61,7 +66,8 @@ def verify(
     """Check the variant of each seed, and call `progress` after each. Stop once there are enough faults to act on."""
     tried = 0
     variants: set[str] = set()
-    faults: list[SeedMessage] = []
+    book = run_checks(template)
+    faults = [SeedMessage(None, message) for message in book.faults]
     unworked: dict[str, None] = {}
     first_seeds: dict[Message, int] = {}
     workloads: list[Workload] = []
@@ -86,9 +92,18 @@ def verify(
         if len(faults) >= MAX_REPORTED:
             break
     warnings = [SeedMessage(seed, warning) for warning, seed in first_seeds.items()]
+    warnings += [SeedMessage(None, warning) for warning in _stale_values(template)]
     shapes = {workload.shape for workload in workloads}
     report = VerificationReport(tried, len(variants), len(shapes), faults[:MAX_REPORTED], list(unworked), warnings)
+    report = report._replace(agreed=book.agreed)
     return _with_evenness(report, workloads) if workloads else report
+
+
+def _stale_values(template: Template) -> list[Message]:
+    """Return a warning for each entry of `drawn_with` that cannot be used."""
+    with suppress(GraderError):  # The variants show any other fault.
+        return as_drawn(template).stale if "drawn_with" in template.fields else []
+    return []
 
 
 def _with_evenness(report: VerificationReport, workloads: Sequence[Workload]) -> VerificationReport:
@@ -106,7 +121,8 @@ def _signs_for(seed: int) -> Signs:
 def _faults(template: Template, generated: Generated) -> Iterator[Message]:
     """Yield a variant's faults. Generating it has checked equilibrium, and that the hand methods match the solver."""
     if generated.faults:
-        yield Message("exercises.some_draws_fail", cause=generated.faults[0])
+        cause = generated.faults[0]
+        yield cause if cause.code == CLASH else Message("exercises.some_draws_fail", cause=cause)
     yield from filter(None, (generated.units_fault, generated.flaw))
     stored = Variant.from_json(json.loads(json.dumps(generated.variant.to_json())))
     yield from _keys_refused(stored)

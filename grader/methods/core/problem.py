@@ -22,7 +22,7 @@ from grader.notation.dimension import NUMBER
 from grader.notation.tree import Call, Symbol
 from grader.notation.walk import symbols_in
 from grader.structures import Field, FrameModel, Scope, SectionModel, Units, Value
-from grader.structures.frame import Frame
+from grader.structures.frame import Frame, only_twists
 from grader.structures.members import MissingStiffness
 
 BasicLoad: TypeAlias = NodeLoad | PointLoad | LineLoad
@@ -46,6 +46,7 @@ class Problem:
     primed: Collection[str] = ()  # These parameters are written with a prime, since a step has their name.
     cuts: Mapping[str, Sequence[str]] = field(default_factory=dict)  # A student has cut these bars to find each bar.
     asks_steps: bool = False  # A question names a step, so a method may leave none out.
+    letters: Collection[str] = ()  # These parameters are written as letters, even if they have no unit.
 
     @property
     def one(self) -> Num:
@@ -94,8 +95,14 @@ class Problem:
 
     @property
     def missing_stiffnesses(self) -> Sequence[MissingStiffness]:
-        """Return the stiffnesses that the problem does not give. The structure has trial values in their place."""
-        return self.frame_model.missing_stiffnesses if self.frame_model else ()
+        """Return the stiffnesses that the problem does not give. The structure has trial values in their place.
+
+        A shaft that only twists lacks none, since no step uses its EI.
+        """
+        model = self.frame_model
+        if model is None or not model.missing_stiffnesses or only_twists(model.stated, model.frame):
+            return ()
+        return model.missing_stiffnesses
 
     @cached_property
     def basic_loads(self) -> Mapping[int, BasicLoad]:
@@ -169,9 +176,11 @@ class Problem:
         return working.given(symbol, self.scope.arithmetic.for_solver(value.number), value.dimension, unit=unit)
 
     def _names_quantity(self, tree: Tree) -> bool:
-        """Say whether an expression uses a parameter that has a unit, or is an angle."""
+        """Say whether an expression uses a parameter that has a unit, is an angle, or is kept as a letter."""
         for name in symbols_in(tree):
             value = self.scope.names[name]
+            if name in self.letters:
+                return True
             if isinstance(value, Value) and (value.dimension != NUMBER or value.nature == "angle"):
                 return True
         return False

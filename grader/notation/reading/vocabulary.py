@@ -33,6 +33,8 @@ _UNIT_WORD = re.compile(
 )
 # Square, carré and cubic are told by their first two letters. Any other such word, as "linear", is a power of one.
 _POWERS_IN_WORDS = {"sq": 2, "ca": 2, "cu": 3}
+_UNIT_SO_FAR = re.compile(r"(?<![\w.])\d[\d.,]*(?:[eE][-+]?\d+)? *(?P<unit>(?:(?P<word>[^\W\d]+)?/)?°?)$")
+_ACCELERATION = re.compile(r"(?:[cm]?m|ft|in) ?(?:/ ?s(?:ec)?\^?\(?2|[*·. ]s\^?\(?-2)\)?")
 _KIP = re.compile(r"[kK](?=[-/*·. ]?(?:ft|in)[2-4]?\b)|(?<=(?:ft|in)[-*·. ])[kK]\b")  # Alone, a k may be kilo.
 
 
@@ -178,7 +180,21 @@ class FileVocabulary(FormulaVocabulary):
                 stands_as_unit = follows_number and (not self.symbols or text[start - 1] == " ")
                 if error.reason == "unknown_unit" and stands_as_unit:
                     raise
-        raise self._unknown_symbol(source, start, end)
+        raise self._unknown_word(source, start, end)
+
+    def _unknown_word(self, source: SourceText, start: int, end: int) -> NotationError:
+        """Return the error for a word that is neither a symbol nor a unit, by what its place suggests."""
+        text = source.text
+        for found in _ACCELERATION.finditer(text):
+            if found.start() < start < found.end():
+                return source.error("unknown_unit", "book.acceleration", *found.span())
+        before = _UNIT_SO_FAR.search(text, 0, start)
+        if before and before["word"] not in self.symbols and ("°" in before["unit"] or any_unit(before["word"] or "")):
+            unit = source.quote(before.start("unit"), end)
+            return source.error("unknown_unit", "book.unknown_unit_or_letter", start, end, unit=unit)
+        if text.strip() == text[start:end] and end - start > 3 and text[start:end].isalpha():
+            return source.error("unknown_symbol", "book.word_for_value", start, end)
+        return self._unknown_symbol(source, start, end)
 
     def is_exponent(self, source: SourceText, found: re.Match[str]) -> bool:
         if found["sign"] and found["letter"] in self.symbols and found["gap"] != " ":

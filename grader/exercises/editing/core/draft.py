@@ -4,26 +4,22 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from functools import cached_property
-from random import Random
 from typing import Any
 
 from grader.exercises.editing.core import yaml_changes
 from grader.exercises.editing.core.subjects import Subject
 from grader.exercises.editing.core.yaml_changes import Path
-from grader.exercises.generation.requirements import require_of_parameters
+from grader.exercises.generation.pinned_variants import Drawn, as_drawn
 from grader.exercises.templates.expansion import Expander
 from grader.exercises.templates.merging import merged
-from grader.exercises.templates.params import ParamSampler, Rejected, SampledParams
-from grader.exercises.templates.pinning import pinned
+from grader.exercises.templates.params import SampledParams
 from grader.exercises.templates.section_units import with_section_units
-from grader.exercises.templates.structure_units import structure_units
-from grader.exercises.templates.template import MAX_PARAMS, Template, load_template
+from grader.exercises.templates.template import Template, load_template
 from grader.exercises.variants.solved_problem import SolvedProblem
 from grader.exercises.variants.spec import VariantSpec
 from grader.messages import GraderError, Message
 from grader.structures import Field, FrameModel, Scope, SectionModel
 
-_MOST_SAMPLES = 50
 _KEY_OF_KIND = {"node": "nodes", "member": "members", "support": "supports"}
 
 
@@ -59,20 +55,13 @@ class Draft:
         return load_template(self.text)
 
     @cached_property
+    def drawn(self) -> Drawn:
+        return as_drawn(self.template)
+
+    @property
     def sample(self) -> SampledParams:
         """Return the values that are drawn: those of `drawn_with`, and for the others always the same sample."""
-        entry = self.template.fields.get("drawn_with")
-        template = pinned(self.template, entry.named(MAX_PARAMS) if entry else {})
-        sampler = ParamSampler(template, structure_units(template.structures).units)
-        random = Random(0)
-        for _ in range(_MOST_SAMPLES):
-            try:
-                sample = sampler.sample(random)
-                require_of_parameters(template.requirements, sample.scope)
-            except Rejected:
-                continue
-            return sample
-        return sampler.sample(Random(0))  # A book's numbers need not meet the template's requirements.
+        return self.drawn.sample
 
     def at(self, sample: SampledParams) -> Draft:
         """Return the same text, drawn with other values."""

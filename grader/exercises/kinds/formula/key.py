@@ -15,9 +15,10 @@ class FormulaKey(NamedTuple):
     sign: int = 1  # The solver's value times this is the key.
     expression: str | None = None  # This is the template's `ask`, for a single value.
     along: ForceAlong | None = None
+    own_function: str | None = None  # This is the template's `ask`, for a function of x that no method writes out.
 
     def to_json(self) -> dict[str, Any]:
-        return self._asdict()
+        return {name: value for name, value in self._asdict().items() if value or name != "own_function"}
 
     @classmethod
     def from_json(cls, data: Mapping[str, Any]) -> FormulaKey:

@@ -33,8 +33,9 @@ from grader.exercises.variants.wording.answer_words import origins_of, senses_of
 from grader.exercises.variants.wording.key_signs import sign_of
 from grader.exercises.variants.wording.question_labels import default_label, numbers_in_default_label
 from grader.mechanics import Num
-from grader.messages import LANGUAGES, Message
-from grader.methods.core.query import Query
+from grader.messages import LANGUAGES, Message, in_language
+from grader.methods.core.query import Query, queries_in
+from grader.methods.core.signs import Signs
 from grader.notation import (
     Dimension,
     FormulaForm,
@@ -52,7 +53,7 @@ from grader.notation import (
 from grader.notation.checking.formula_check import sample_formula
 from grader.notation.dimension import LENGTH
 from grader.notation.errors import MAX_LENGTH
-from grader.notation.tree import Call, Symbol, Text
+from grader.notation.tree import Binary, Call, Symbol, Text, Unary
 from grader.structures import Field, Value
 from grader.structures.frame_queries import FrameQueries
 from grader.structures.signatures import SECTION_QUERIES, functions_in
@@ -75,6 +76,7 @@ class _ExactAnswer(NamedTuple):
     sign: int = 1
     expression: str | None = None
     along: ForceAlong | None = None
+    tree: Tree | None = None
 
 
 _CURVE = re.compile(r"\b(N|V|M|uy) *\(")
@@ -114,12 +116,14 @@ class FormulaKind(Kind[FormulaReading]):
             raise source.field.fault(Message("book.formula_in_two_units"))
         names = [*letters, "x"] if exact.variable else list(letters)
         near = {name: float(value.number) for name, value in letters.items()}
+        is_own = exact.variable and not isinstance(exact.tree, Call)
+        own = source.required("ask").text() if is_own else None
         return QuestionContent(
             label=exact.label,
             hint=worded(Message("exercises.hint_formula", letters=[f"`{name}`" for name in names])),
             ask=exact.ask,
             form=form.to_json(),
-            key=FormulaKey(text, near, tolerance, exact.sign, exact.expression, exact.along).to_json(),
+            key=FormulaKey(text, near, tolerance, exact.sign, exact.expression, exact.along, own).to_json(),
             answer=text,
             shown={lang: mathml(formula, lang) for lang in LANGUAGES},
         )
@@ -156,6 +160,19 @@ class FormulaKind(Kind[FormulaReading]):
         values = sample_formula(reading.value, FormulaForm.from_json(question.form))
         return " ".join(f"{value + 0.0:.9g}" for value in values) or plain_text(reading.value, "en")
 
+    def conclusion(self, solved: SolvedProblem, question: Question, signs: Signs, lang: str) -> str | None:
+        """Show the author's own function of x, and the formula that it comes to."""
+        key = FormulaKey.from_json(question.key)
+        if key.own_function is None:
+            return None
+        scope = solved.scope.plus({"x": Value(0, LENGTH)})
+        written = _as_functions_of_x(scope.parse(key.own_function), signs)
+        if written is None:
+            return None
+        sides = (written if key.sign > 0 else Unary("-", written), self.key_formula(question))
+        equation = " = ".join(f"`{plain_text(side, 'en')}`" for side in sides)
+        return Message("book.own_function", label=in_language(question.labels, lang), equation=equation).text(lang)
+
     def hint_source(self, question: Question) -> HintSource:
         return super().hint_source(question)._replace(along=FormulaKey.from_json(question.key).along)
 
@@ -185,6 +202,20 @@ class FormulaKind(Kind[FormulaReading]):
 
     def letters(self, solved: SolvedProblem) -> Collection[str]:
         return solved.letters.keys()
+
+
+def _as_functions_of_x(tree: Tree, signs: Signs) -> Tree | None:
+    """Return an expression with a symbol for each force along a member, or None if it holds any other query."""
+    match tree:
+        case Call("N" | "V" | "M" as kind, (Text(member), Symbol("x"))):
+            symbol = Symbol(f"{kind}_{member}")
+            return symbol if signs.of(kind) > 0 else Unary("-", symbol)
+        case Unary(operator, operand) if inner := _as_functions_of_x(operand, signs):
+            return Unary(operator, inner)
+        case Binary(operator, left, right):
+            first, second = _as_functions_of_x(left, signs), _as_functions_of_x(right, signs)
+            return None if first is None or second is None else Binary(operator, first, second)
+    return None if any(queries_in(tree)) else tree
 
 
 def _mixes_units(source: QuestionSource) -> bool:
@@ -248,6 +279,7 @@ def _function_of_x(source: QuestionSource) -> _ExactAnswer:
         origins=start_of_member(solved, tree),
         sign=sign,
         along=along,
+        tree=tree,
     )
 
 
