@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from itertools import combinations, pairwise
 from typing import Literal, TypeAlias
 
@@ -34,6 +34,7 @@ from grader.mechanics.loads import MemberLoad
 from grader.messages import Message
 from grader.methods.equilibrium.actions import point_on
 from grader.methods.rendering.typesetting import number
+from grader.notation.dimension import NUMBER
 from grader.structures import Field
 from grader.structures.fields import items_under
 from grader.structures.reader import name_in
@@ -152,12 +153,13 @@ def _lettered_dimensions(lettered: SolvedProblem, options: Mapping[str, Field]) 
     points = _dimensioned_points(lettered, options)
     stations = {axis: _stations(points, axis) for axis in _AXES}
     seen: set[str] = set()
+    ratios = {name for name, value in lettered.letters.items() if value.dimension == NUMBER}
     for axis in _AXES:
-        for letter, line in _one_letter_dimensions(pairwise(stations[axis]), axis):
+        for letter, line in _one_letter_dimensions(pairwise(stations[axis]), axis, ratios):
             seen.add(letter)
             yield line
     for axis in _AXES:
-        for letter, line in _one_letter_dimensions(combinations(stations[axis], 2), axis):
+        for letter, line in _one_letter_dimensions(combinations(stations[axis], 2), axis, ratios):
             if letter not in seen:
                 seen.add(letter)
                 yield line
@@ -187,7 +189,9 @@ def _stations(points: Iterable[Point], axis: _Axis) -> list[Point]:
     return [by_coordinate[coordinate] for coordinate in sorted(by_coordinate)]
 
 
-def _one_letter_dimensions(pairs: Iterable[tuple[Point, Point]], axis: _Axis) -> Iterator[tuple[str, DimensionLine]]:
+def _one_letter_dimensions(
+    pairs: Iterable[tuple[Point, Point]], axis: _Axis, ratios: Collection[str]
+) -> Iterator[tuple[str, DimensionLine]]:
     """Yield each distance that is a multiple of one letter, with that letter. The shortest to write come first."""
 
     def distance(pair: tuple[Point, Point]) -> Num:
@@ -196,17 +200,20 @@ def _one_letter_dimensions(pairs: Iterable[tuple[Point, Point]], axis: _Axis) ->
 
     for start, end in sorted(pairs, key=lambda pair: len(str(distance(pair)))):
         size = distance((start, end))
-        if letter := _only_letter(size):
+        if letter := _only_letter(size, ratios):
             label = f"{figure_text(number(size))} = {VALUE}"
             yield letter, DimensionLine(float_point(start), float_point(end), label, axis)
 
 
-def _only_letter(size: Num) -> str | None:
-    """Return the letter of a size that is a single term in one letter, such as 2a or L/3."""
+def _only_letter(size: Num, ratios: Collection[str]) -> str | None:
+    """Return the letter of a size that is a single term in one letter, such as 2a or L/3.
+
+    `ratios` are the letters that have no unit. With one of those as a factor, as in λL, it counts as a letter apart.
+    """
     if not isinstance(size, Exact):
         return None
     size = size.reduced()
     if len(size.top) != 1 or not size.bottom.is_constant():
         return None
     letters = [name for name, power in zip(size.letters.names, size.top.degrees(), strict=False) if power]
-    return letters[0] if len(letters) == 1 else None
+    return " ".join(letters) if sum(name not in ratios for name in letters) == 1 else None

@@ -65,7 +65,9 @@ def template_shape(fixed: Shapes) -> Shape:
 def _parameter(make: Shapes, phrase: Shape) -> Shape:
     several = make.named(reference("any_parameter"), declares="param") | {"properties": {"when": reference("when")}}
     options = one_or_more(either(VALUE, phrase, several))
-    drawn = make.mapping("parameter", ("from", "to", "step", "choose", "value"), {"choose": options})
+    drawn = make.mapping(
+        "parameter", ("from", "to", "step", "choose", "value", "letter"), {"choose": options, "letter": make.flag()}
+    )
     make.definitions["any_parameter"] = either(VALUE, drawn, phrase)
     return reference("any_parameter")
 

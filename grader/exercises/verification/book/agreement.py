@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 import re
 from dataclasses import replace
+from itertools import product
 from typing import NamedTuple
 
 from grader.exercises.kinds import KINDS
@@ -21,6 +22,7 @@ _LEAST_TOLERANCE = 0.005
 _MOST_TOLERANCE = 0.05
 _USUAL_FIGURES = 3  # The zeros of 12000 may not count, but a book seldom keeps fewer figures than this.
 _NUMBER = re.compile(r"\d(?:[\d.,]|\s(?=\d{3}))*")
+_THOUSANDS_COMMA = re.compile(r"(?<=\d)(?<!\b0),(?=\d{3}(?!\d))")
 _CONFUSED = (("ft", "in"), ("in", "ft"))
 _HINTS = {"sign": "book.only_sign", "power_of_ten": "book.only_unit", "angle_unit": "book.only_angle_unit"}
 
@@ -42,9 +44,12 @@ def compare(variant: Variant, question: Question, text: str, lang: str = "en") -
         raise GraderError(Message("book.cannot_be_checked", question=question.id))
     outcomes: list[tuple[Mark, object]] = []
     faults = []
-    for each in dict.fromkeys((lang, *LANGUAGES)):
+    # A student is asked what the comma of 18,750 means, but a book cannot be.
+    for spelling, each in product(
+        dict.fromkeys((text, _THOUSANDS_COMMA.sub("", text))), dict.fromkeys((lang, *LANGUAGES))
+    ):
         try:
-            outcomes.append(_marked(variant, question, text, each))
+            outcomes.append(_marked(variant, question, spelling, each))
         except GraderError as error:
             faults.append(error)
     if not outcomes:

@@ -12,7 +12,10 @@ from grader.methods.core.expressions import Term, term
 from grader.methods.core.problem import Problem
 from grader.methods.core.worked_solution import WorkedSolution
 from grader.notation import format_quantity
-from grader.structures import Value
+from grader.notation.dimension import NUMBER
+from grader.notation.tree import Symbol
+from grader.notation.walk import symbols_in
+from grader.structures import Field, Value
 from grader.structures.members import FACTORS, STIFFNESS_KEYS
 
 _LARGEST_MULTIPLE = 20
@@ -47,10 +50,22 @@ def stiffness_term(working: WorkedSolution, problem: Problem, name: str, member:
     if common is None:
         common = problem.one * min((each for each in stiffnesses.values() if each), key=float)
     ratio = _simple_ratio(value, common)
-    if ratio is None:
+    if ratio is None or _has_lettered_ratio(problem):
         return working.given(f"{name}_{member}", value, STIFFNESS_KEYS[name])
     remark = _product_in_words(problem, name)
     return ratio * working.given(stiffness_symbol(name), common, STIFFNESS_KEYS[name], remark=remark)
+
+
+def _has_lettered_ratio(problem: Problem) -> bool:
+    """Say whether a stiffness is written with a letter that has no unit, whose value must then not be put in."""
+    ratios = {name for name in problem.letters if problem.scope.value(Symbol(name)).dimension == NUMBER}
+    if not ratios or problem.frame_model is None:
+        return False
+    fields = problem.frame_model.fields
+    holders = [*fields["members"].named().values(), fields.get("defaults", Field(None))]
+    entries = [entry for holder in holders if isinstance(holder.value, dict) for entry in holder.named().items()]
+    written = [field.text() for key, field in entries if key.lower() in map(str.lower, STIFFNESS_KEYS)]
+    return any(ratios & symbols_in(problem.scope.parse(text)) for text in written)
 
 
 def _from_parameters(problem: Problem, name: str) -> Num | None:
