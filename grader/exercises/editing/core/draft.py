@@ -58,7 +58,7 @@ class Draft:
     def drawn(self) -> Drawn:
         return as_drawn(self.template)
 
-    @property
+    @cached_property
     def sample(self) -> SampledParams:
         """Return the values that are drawn: those of `drawn_with`, and for the others always the same sample."""
         return self.drawn.sample
