@@ -30,11 +30,8 @@ from grader.exercises import (
 from grader.exercises.generation.building import Generated
 from grader.exercises.generation.evenness import generate_even
 from grader.exercises.generation.generation import generate_in_full
-<<<<<<< HEAD
-from grader.exercises.moodle.export import MAX_VARIANTS, USUAL_VARIANTS, export
-=======
 from grader.exercises.generation.pinned_variants import generate_pinned
->>>>>>> 85c4014 (Pin parameters to a book's numbers, and check its answers)
+from grader.exercises.moodle.export import MAX_VARIANTS, USUAL_VARIANTS, export
 from grader.exercises.rendering.page import page
 from grader.exercises.schema.documents import structure_schema, template_schema
 from grader.messages import GraderError, Message
