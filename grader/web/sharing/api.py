@@ -12,20 +12,21 @@ from grader.web.shell import downloads, uploads
 from grader.web.shell.context import access, db
 
 routes = APIBlueprint("sharing", __name__)
+_BYTES = "application/octet-stream"  # A client would parse YAML, and lose the author's comments and layout.
 
 
 @routes.get("/templates/<id:template_id>/draft.yaml")
-@routes.output(FileSchema(), content_type="application/yaml")
+@routes.output(FileSchema(), content_type=_BYTES)
 def get_draft_file(template_id: str) -> Response:
     """Download a template's draft"""
-    return files.draft(access().template(template_id))
+    return files.draft(access().template(template_id), _BYTES)
 
 
 @routes.get("/template-versions/<id:version_id>/text.yaml")
-@routes.output(FileSchema(), content_type="application/yaml")
+@routes.output(FileSchema(), content_type=_BYTES)
 def get_version_file(version_id: str) -> Response:
     """Download a version of a template"""
-    return downloads.template_version(access().template_version(version_id))
+    return downloads.template_version(access().template_version(version_id), _BYTES)
 
 
 @routes.post("/courses/<id:course_id>/template-files")

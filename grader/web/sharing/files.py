@@ -11,8 +11,8 @@ from grader.web.shell import downloads
 from grader.web.shell.context import access
 
 
-def draft(own: CourseTemplate) -> Response:
-    return downloads.attachment(own.draft.encode(), "application/yaml", sharing.file_name(own))
+def draft(own: CourseTemplate, media_type: str = downloads.YAML) -> Response:
+    return downloads.attachment(own.draft.encode(), media_type, sharing.file_name(own))
 
 
 def moodle_xml(template: Template, course: Course, asked: NewMoodleExport) -> Response:

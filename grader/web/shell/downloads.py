@@ -21,6 +21,7 @@ from grader.messages import Message
 from grader.web.shell.context import db
 from grader.web.shell.wording import say
 
+YAML = "application/yaml"
 XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 
 
@@ -86,9 +87,9 @@ def blank_marks(sheet: bytes, assignment: Assignment) -> Response:
     return attachment(sheet, XLSX, f"{_file_name(say('grid.title'), assignment.title)}.xlsx")
 
 
-def template_version(version: TemplateVersion) -> Response:
+def template_version(version: TemplateVersion, media_type: str = YAML) -> Response:
     name = f"{version.template.name}-{version.number}.yaml"
-    return attachment(versions.text_of(version).encode(), "application/yaml", name)
+    return attachment(versions.text_of(version).encode(), media_type, name)
 
 
 def print_file(file: PrintFile) -> Response:
