@@ -142,11 +142,13 @@ def test_a_structure_that_gives_its_forces_may_still_become_a_mechanism():
 
 def test_a_section_beside_an_empty_structure_is_shown_and_can_stand_alone_again():
     author = with_shape("tee")
-    alone = author.text
-    author.text = author.draft.with_entry(("structure",), {}).text
-    assert author.act("").panel["shape"] == "tee"
-    author.act("stand_alone")
-    assert author.text == alone
+    alone = shown(author.act(""))
+    author.step = "draw"
+    author.act("add_structure")
+    assert author.draft.scope.units.length == "m"
+    author.step = "section"
+    assert shown(author.act("")) == alone
+    assert (shown(author.act("stand_alone")), author.draft.get("structure")) == (alone, None)
 
 
 @pytest.mark.parametrize("text", [BLANK, BEAM], ids=["alone", "beside"])

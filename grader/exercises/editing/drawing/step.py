@@ -121,8 +121,11 @@ def _add_structure(draft: Draft, request: Request) -> Change:
         return Change(draft)
     if draft.get("cross_section") is None:
         draft = draft.with_entry(("cross_section",), draft.get("structure") or {})
-    units = draft.get("cross_section", "units")
-    return Change(draft.with_entry(("structure",), {"units": units} if units else {}))
+    units = draft.scope.units
+    # The section keeps its own units, which are too small for a span.
+    draft = draft.with_entry(("cross_section", "units"), units._asdict())
+    structure = {} if units.is_metric else {"units": {"length": "ft", "force": units.force}}
+    return Change(draft.with_entry(("structure",), structure))
 
 
 STEP = Step(
