@@ -30,3 +30,10 @@ def test_a_fault_is_told_once_without_its_line_and_leads_to_the_tab_that_mends_i
     assert words in advice.problem.text("en")
     for lang, line in (("en", "line "), ("fr", "ligne ")):
         assert line not in advice.problem.text(lang) + advice.remedy.text(lang)
+
+
+def test_a_books_answer_that_differs_leads_to_its_tab_and_to_no_variant():
+    text = TEMPLATE + "checks: [{set: {L: 8 m, P: 50 kN}, answers: {RA: 30 kN}}]"
+    [advice] = advise(verify(load_template(text), [1]).faults)
+    assert (advice.step, advice.seeds) == ("check", ())
+    assert "30 kN" in advice.problem.text("en") and "37.5" in advice.problem.text("en")

@@ -55,6 +55,8 @@ def _advice_for(fault: Message) -> Advice:
 
 def _own_advice(part: Message, whole: Message, step: str) -> Advice | None:
     """Return the advice for a fault of which this is a part, if the part is one that teachers often meet."""
+    if step == "check":  # Whatever goes wrong with a book's numbers is seen in their tab.
+        return None
     match part.code:
         case "publish.nothing_drawn":
             return Advice(part, Message("publish.draw_first"), "draw", is_visible=False)
