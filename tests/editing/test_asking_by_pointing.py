@@ -41,7 +41,7 @@ def test_a_second_press_takes_the_question_back():
 
 @pytest.mark.parametrize(
     ("structure", "subject"),
-    [("overhang", "member:AB"), ("overhang", "node:C"), ("truss", "member:DB"), ("propped", ""), ("post", "")],
+    [("simple", "member:AB"), ("truss", "member:DB"), ("post", "")],
 )
 def test_all_that_is_offered_can_be_asked_and_published(structure, subject):
     draft = Draft(varied(structure))

@@ -150,3 +150,11 @@ def test_ranges_and_questions_may_be_proposed_in_either_order(steps):
         author.act("propose", method="force")
     assert author.draft.get("params") and "Untitled" not in author.text
     assert verify(author.draft.template, [1]).faults == []
+
+
+def test_the_students_own_redundants_stay_before_the_questions_about_them():
+    author = Author(fixed("propped"), "ask")
+    author.act("toggle", subject="", offer="redundants")
+    author.act("propose", method="force")
+    assert asks(author)[:2] == ["redundants", "Delta(1)"]
+    assert author.try_to("move", question="redundants", way="down").refused.message.code == "asking.choice_first"

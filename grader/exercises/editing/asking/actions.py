@@ -17,7 +17,7 @@ from grader.exercises.editing.asking.written import (
     Entry,
     essence,
     index_of,
-    kind_of,
+    place_in_list,
     questions_of,
     with_free_id,
     with_questions,
@@ -98,17 +98,10 @@ def _added(before: Draft, entry: Entry, request: Request) -> Change:
     draft = with_lines_prepared(before, [entry])
     if Trial(draft, [entry], NO_METHOD).outcomes()[0].needs_stiffness:
         draft = with_stiffnesses(draft)
-    index = _place_in_list(entry, written)
+    index = place_in_list(entry, written)
     draft = with_questions(draft, [*range(index), with_free_id(entry, written), *range(index, len(written))])
     require_answerable(before, draft, index)
     return Change(draft, request.selected, _with_stiffnesses_told(Message("asking.added"), before, draft))
-
-
-def _place_in_list(entry: Entry, written: list[Entry]) -> int:
-    """A student's own choice goes before the questions that follow from it, and anything else goes last."""
-    leads_to = {"redundants": r"([Dd]elta|X)\(", "cut": re.escape(entry.get("ask", ""))}.get(kind_of(entry))
-    later = (index for index, each in enumerate(written) if leads_to and re.match(leads_to, str(each.get("ask"))))
-    return next(later, len(written))
 
 
 def require_answerable(before: Draft, after: Draft, index: int) -> None:

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple, TypeAlias
 
 from grader.exercises.editing.asking import routes
 from grader.exercises.editing.asking.outline import Outline
+from grader.exercises.editing.asking.questions import leaves_the_plane
 from grader.exercises.editing.asking.routes import Route
 from grader.exercises.editing.asking.written import as_entry
 from grader.notation.dimension import FORCE, MOMENT
@@ -32,6 +33,10 @@ def _determinate(outline: Outline) -> bool:
 
 def _indeterminate(outline: Outline) -> bool:
     return bool(outline.degree) and outline.is_loaded
+
+
+def _in_its_plane(outline: Outline) -> bool:
+    return _determinate(outline) and not leaves_the_plane(outline)
 
 
 def _bends(outline: Outline) -> bool:
@@ -108,7 +113,7 @@ PROPOSALS = {
     "node-equilibrium": Proposal("displacement-method", 2, _indeterminate, routes.node_equilibrium, _always),
     "matrix": Proposal("displacement-method", 3, _indeterminate, routes.matrix),
     "menabrea": Proposal("energy", 2, _indeterminate, routes.redundants),
-    "reactions": Proposal("statics", 1, _determinate, routes.reactions),
+    "reactions": Proposal("statics", 1, _in_its_plane, routes.reactions),
     "section-properties": Proposal("statics", 1, _has_section, routes.section_properties),
     "kern": Proposal("combined-loading", 2, _has_section, routes.kern),
     "sizing": Proposal("combined-loading", 2, _is_bent_rectangle, routes.sizing, solution=_sizing),

@@ -16,6 +16,7 @@ from grader.exercises.editing.asking.written import (
     Entry,
     essence,
     method_of,
+    place_in_list,
     questions_of,
     with_free_id,
     with_questions,
@@ -110,7 +111,7 @@ def _worth_asking(stages: Sequence[Stage], outcomes: dict[str, tuple[Outcome, ..
 
 def _have_same_sizes(first: Sequence[Quantity], second: Sequence[Quantity]) -> bool:
     return len(first) == len(second) and all(
-        one.dimension == other.dimension and isclose(abs(one.value), abs(other.value), rel_tol=1e-9)
+        one.dimension == other.dimension and isclose(abs(float(one.value)), abs(float(other.value)), rel_tol=1e-9)
         for one, other in zip(first, second, strict=True)
     )
 
@@ -158,7 +159,10 @@ def with_proposal(draft: Draft, name: str) -> tuple[Draft, int]:
         if same is None:
             taken.append(with_free_id(question, taken))
         items.append(taken[-1] if same is None else same)
-    items += [index for index in kept if index not in items]
+    for index in kept:
+        if index not in items:
+            listed = [written[item] if isinstance(item, int) else item for item in items]
+            items.insert(place_in_list(written[index], listed), index)
     if len(items) > MAX_QUESTIONS:
         raise GraderError(Message("asking.too_many", limit=MAX_QUESTIONS))
     return with_method(with_questions(prepared, items), name), len(questions)
@@ -168,7 +172,10 @@ def _former_proposal(draft: Draft) -> list[Entry]:
     name = method_of(draft)
     with suppress(GraderError):
         if name in PROPOSALS and draft.items("questions") and PROPOSALS[name].suits(Outline(draft)):
-            return [question | {"id": ""} for question in proposed(draft, name).questions]
+            # Its steps go even if they would not be proposed today, since another method does not have them.
+            route = PROPOSALS[name].route(Outline(draft))
+            steps = [entry for stage in route for entry in stage.entries if "step(" in str(entry)]
+            return [question | {"id": ""} for question in (*steps, *proposed(draft, name).questions)]
     return []
 
 

@@ -30,6 +30,7 @@ NO_METHOD: list[Any] = []
 _SAMPLES = 16
 _FEWEST_VARIANTS, _MOST_VARIANTS = 3, 6
 _PLACES_COMPARED = 100
+_OF_REDUNDANTS = re.compile(r"\b([Dd]elta|X)\(")
 _PLACE_OF_PEAK = re.compile(r"arg(?P<extreme>max|min)\(M\((?P<member>\w+)\)\)")
 
 
@@ -118,6 +119,10 @@ class Trial:
     def fault_of_whole(self, outcomes: Sequence[Outcome]) -> Message | None:
         """Return what keeps the method from these questions, or the questions from standing together."""
         asks = {question.id: question.asks() for copies in self.written for question in copies}
+        in_order = [question for copies in self.written for question in copies]
+        choice = next((index for index, question in enumerate(in_order) if question.kind == "redundants"), 0)
+        if any(_OF_REDUNDANTS.search(text) for question in in_order[:choice] for text in question.asks()):
+            return Message("asking.choice_first")
         try:
             bound([question for outcome in outcomes for question in outcome.questions], asks, self.solved)
         except GraderError as error:

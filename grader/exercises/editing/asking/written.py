@@ -95,3 +95,10 @@ def index_of(draft: Draft, key: str) -> int:
     if key not in keys:
         raise GraderError(Message("asking.gone"))
     return keys.index(key)
+
+
+def place_in_list(question: Entry, others: Sequence[Entry]) -> int:
+    """A student's own choice goes before the questions that follow from it, and anything else goes last."""
+    leads_to = {"redundants": r"([Dd]elta|X)\(", "cut": re.escape(str(question.get("ask")))}.get(kind_of(question))
+    later = (index for index, each in enumerate(others) if leads_to and re.match(leads_to, str(each.get("ask"))))
+    return next(later, len(others))
