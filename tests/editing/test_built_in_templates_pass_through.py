@@ -18,21 +18,24 @@ def reading_each_text_once(monkeypatch):
     monkeypatch.setattr(editor, "Draft", cache(Draft))
 
 
-def test_every_step_shows_every_template_and_returns_the_same_bytes(app):
-    with app.test_request_context():
-        for name, template in library().items():
-            for step in editor.STEPS:
-                reply = Author(template.text, step, "fr").try_to("")
-                assert (reply.fault, reply.text) == (None, template.text), (name, step)
-                render_template(f"editor/steps/{step}.html", panel=reply.panel, own={"id": "a", "course_id": "a"})
-
-
-def test_a_title_that_is_changed_and_changed_back_touches_no_other_line():
+def test_no_step_changes_a_template_and_its_title_changes_alone(app):
     for name, template in library().items():
-        author = Author(template.text, "words")
-        author.act("title", **template.titles | {"en": "Another: title, #1"})
-        assert author.draft.template.title("en") == "Another: title, #1"
-        author.act("title", **template.titles)
-        assert load_document(author.text) == load_document(template.text), name
-        lines = zip(template.text.split("\n"), author.text.split("\n"), strict=True)
-        assert [old for old, new in lines if old != new and template.title("en") not in old] == [], name
+        with app.test_request_context():
+            assert_every_step_shows(name, template)
+        assert_title_changes_alone(name, template)
+
+
+def assert_every_step_shows(name, template):
+    for step in editor.STEPS:
+        reply = Author(template.text, step, "fr").try_to("")
+        assert (reply.fault, reply.text) == (None, template.text), (name, step)
+        render_template(f"editor/steps/{step}.html", panel=reply.panel, own={"id": "a", "course_id": "a"})
+
+
+def assert_title_changes_alone(name, template):
+    author = Author(template.text, "words")
+    assert author.act("title", **template.titles | {"en": "Another: title, #1"}).title == "Another: title, #1"
+    author.act("title", **template.titles)
+    assert author.text == template.text or load_document(author.text) == load_document(template.text), name
+    lines = zip(template.text.split("\n"), author.text.split("\n"), strict=True)
+    assert [old for old, new in lines if old != new and template.title("en") not in old] == [], name
