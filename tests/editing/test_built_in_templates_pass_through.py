@@ -1,5 +1,10 @@
-"""Every built-in template passes through the editor unchanged."""
+"""Every built-in template passes through the editor unchanged.
 
+The Ask step tries every method, which takes longer than all the rest. It is opened on every fourth template, and on
+all of them with `ASK_ON_EVERY_TEMPLATE=1`.
+"""
+
+import os
 from functools import cache
 
 import pytest
@@ -11,6 +16,8 @@ from grader.exercises.editing.core.draft import Draft
 from grader.structures import load_document
 from tests.support.editing import Author
 
+ASK_EVERY = 1 if os.environ.get("ASK_ON_EVERY_TEMPLATE") else 4
+
 
 @pytest.fixture(autouse=True)
 def reading_each_text_once(monkeypatch):
@@ -19,14 +26,15 @@ def reading_each_text_once(monkeypatch):
 
 
 def test_no_step_changes_a_template_and_its_title_changes_alone(app):
-    for name, template in library().items():
+    for index, (name, template) in enumerate(library().items()):
+        steps = [step for step in editor.STEPS if step != "ask" or index % ASK_EVERY == 0]
         with app.test_request_context():
-            assert_every_step_shows(name, template)
+            assert_steps_show(name, template, steps)
         assert_title_changes_alone(name, template)
 
 
-def assert_every_step_shows(name, template):
-    for step in editor.STEPS:
+def assert_steps_show(name, template, steps):
+    for step in steps:
         reply = Author(template.text, step, "fr").try_to("")
         assert (reply.fault, reply.text) == (None, template.text), (name, step)
         render_template(f"editor/steps/{step}.html", panel=reply.panel, own={"id": "a", "course_id": "a"})
