@@ -200,7 +200,7 @@ def test_publishing_waits_for_an_action_that_the_connection_held_up_and_a_second
     expect(english_title(second)).to_have_value("Simple span")
     page.route("**/edit?*", lambda request: request.abort())
     english_title(page).fill("Footbridge")
-    page.click("#publish-button")
+    page.get_by_role("button", name="Publish").click()
     expect(page.locator("#sheet-refusal")).to_contain_text("as soon as it does")
     with page.expect_navigation(url="**#publish"):
         page.unroute("**/edit?*")
