@@ -26,17 +26,26 @@ class Drawer:
         return self.svg.evaluate(_ON_SCREEN, [x, y, self.svg.get_attribute("data-window")])
 
     def click(self, locator):
+        self.settle()
         self.actions += 1
         locator.click()
 
     def tool(self, name):
-        self.settle()
         self.click(self.page.locator(f"[data-tool={name}]"))
 
     def press(self, *places):
         for place in places:
             self.actions += 1
             (self.page.touchscreen.tap if self.by_finger else self.page.mouse.click)(*self.on_screen(*place))
+        self.settle()
+
+    def point_at(self, target):
+        """Press the middle of a target, such as `support:A`, wherever it is drawn."""
+        self.settle()
+        self.actions += 1
+        self.svg.scroll_into_view_if_needed()
+        box = self.page.locator(f'[data-target="{target}"]').bounding_box()
+        self.page.mouse.click(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
         self.settle()
 
     def use(self, tool, *places):
