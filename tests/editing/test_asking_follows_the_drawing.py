@@ -103,7 +103,8 @@ def test_the_title_and_the_statement_are_drafted_in_both_languages():
     assert author.draft.get("statement", "fr") == (
         "La poutre, maintenue par une articulation en A et un appui simple en B, supporte les charges indiquées. "
         "On appliquera le principe fondamental de la statique, puis la méthode des coupures. "
-        "Déterminer les réactions d’appui, les sollicitations demandées et le moment fléchissant maximal. "
+        "Déterminer les réactions d’appui, la sollicitation demandée "
+        "et le moment fléchissant maximal le long de AB (valeur et position). "
         "Tracer les diagrammes de `V` et `M`."
     )
 

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple
 
+from grader.exercises.editing.asking.consequences import changed_method, changed_questions, lost_questions
 from grader.exercises.editing.asking.step import STEP as ASKING
 from grader.exercises.editing.checking.step import STEP as CHECKING
 from grader.exercises.editing.core.draft import Draft
@@ -14,6 +16,7 @@ from grader.exercises.editing.core.subjects import Subject
 from grader.exercises.editing.drawing.step import STEP as DRAWING
 from grader.exercises.editing.section.step import STEP as SECTION
 from grader.exercises.editing.varying.step import STEP as VARYING
+from grader.exercises.editing.wording.renaming import with_names_in_texts
 from grader.exercises.editing.wording.step import STEP as WORDING
 from grader.messages import GraderError, Message
 from grader.structures.fields import not_one_of
@@ -37,22 +40,24 @@ class Reply(NamedTuple):
     sheet: Sheet = Sheet(None)
     panel: Any = None
     title: str = ""
+    warnings: Sequence[Message] = ()  # These tell what the action did besides what was asked of it.
 
 
 def edit(text: str, request: Request) -> Reply:
     change, refused = Change(Draft(text), request.selected), None
+    warnings: list[Message] = []
     if request.action:
         try:
-            change = _apply(change.draft, request)
+            change, warnings = _apply(change.draft, request)
         except GraderError as error:
             refused = Refused(error.control if isinstance(error, Refusal) else "", without_line(error))
     try:
-        return _view(change, request)._replace(refused=refused)
+        return _view(change, request)._replace(refused=refused, warnings=warnings)
     except GraderError as error:
         return Reply(change.draft.text, refused=refused, fault=error.message)
 
 
-def _apply(before: Draft, request: Request) -> Change:
+def _apply(before: Draft, request: Request) -> tuple[Change, list[Message]]:
     """Make the change, unless it would spoil a draft that could be drawn."""
     actions = STEPS[request.step].actions
     if request.action not in actions:
@@ -60,12 +65,27 @@ def _apply(before: Draft, request: Request) -> Change:
     change = actions[request.action](before, request)
     after = change.draft
     if after.text == before.text:
-        return change
+        return change, []
     if fault := after.fault():
         raise fault
     for step in STEPS.values():
         after = step.follow(before, after)
-    return change._replace(draft=after)
+    warnings = _side_effects(before, change, after, request)
+    if change.new_names:
+        after, has_own_texts = with_names_in_texts(before, after, change.new_names)
+        warnings += [Message("wording.reread")] if has_own_texts else []
+    return change._replace(draft=after), warnings
+
+
+def _side_effects(before: Draft, change: Change, after: Draft, request: Request) -> list[Message]:
+    """Return what became of the questions. A change that the teacher made to one in the Ask step needs no telling."""
+    is_asking = request.step == "ask"
+    if before.fault() or (is_asking and request.action != "propose"):
+        return []
+    told = list(lost_questions(before, after, request.signs))
+    if not is_asking and not change.new_names:
+        told += [*changed_questions(before, after, request.signs), *changed_method(before, after)]
+    return [*told, Message("asking.undo_restores")] if told else []
 
 
 def _view(change: Change, request: Request) -> Reply:

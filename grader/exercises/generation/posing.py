@@ -10,6 +10,7 @@ from grader.exercises.kinds import KINDS
 from grader.exercises.kinds.kind import QuestionSource
 from grader.exercises.variants.question import Question
 from grader.exercises.variants.solved_problem import SolvedProblem
+from grader.exercises.variants.wording.question_labels import with_reference
 from grader.exercises.variants.wording.statement import filled
 from grader.messages import LANGUAGES, Message
 from grader.methods.core.signs import Signs
@@ -77,6 +78,8 @@ def pose(written: WrittenQuestion, solved: SolvedProblem, signs: Signs) -> Quest
     with written.ask_field.blamed():
         content = kind.pose(written.source(solved, signs))
     label = filled(options["label"], solved) if "label" in options else content.label
+    if label and "label" in options and "ask" in options and written.kind in ("quantity", "formula"):
+        label = with_reference(label, options["ask"].text(), solved, signs, lettered=written.kind == "formula")
     if label is None and kind.needs_label:
         raise written.field.fault(Message("structures.missing_key", key="label"))
     weight = float(solved.scope.number(options["weight"], NUMBER)) if "weight" in options else 1.0

@@ -41,6 +41,7 @@ def edit(template_id: str) -> dict[str, Any]:
         "text": reply.text,
         "selected": reply.selected.id if reply.selected else "",
         "said": worded(reply.said) if reply.said else "",
+        "warnings": [worded(warning) for warning in reply.warnings],
         "refused": reply.refused and {"control": reply.refused.control, "message": worded(reply.refused.message)},
         "sheet": _sheet(reply.sheet),
         "panel": panel,

@@ -1,22 +1,49 @@
-"""The sentences of a drafted statement that give what no figure shows: a section's actions, and a method's options."""
+"""The drafted sentences that give what no figure shows: what a load is per, a section's actions, a method's options."""
 
 from __future__ import annotations
 
 import re
 from collections.abc import Iterator, Mapping
 
+from grader.exercises.editing.asking.outline import Outline
 from grader.exercises.editing.asking.written import as_entry, uses_of
 from grader.exercises.editing.core.draft import Draft
 from grader.exercises.templates.phrases import Phrase
 from grader.messages import LANGUAGES, Message
 from grader.methods.core.query import queries_in
 from grader.notation import Dimension, Unit, format_quantity
-from grader.notation.dimension import FORCE, MOMENT, STRESS
+from grader.notation.dimension import FORCE, LINE_LOAD, MOMENT, STRESS
 from grader.notation.walk import nodes, symbols_in
 from grader.structures import Field, Scope, SectionModel
+from grader.structures.fields import items_under
 
 _ACTIONS = {"N": FORCE, "Mz": MOMENT, "My": MOMENT}
 _EXTREME_MOMENT = re.compile(r"-?(?P<extreme>max|min)\((?P<abs>abs\()?M\((?P<member>\w*)\)\)+")
+
+
+def sloping_loads(outline: Outline) -> Iterator[Message]:
+    """Yield whether each distributed load on a sloping member is per unit of its length, or of its projection."""
+    if outline.draft.frame is None:
+        return
+    sloping = [name for name in outline.beams if not outline.is_level(name) and not outline.is_upright(name)]
+    loads = [as_entry(field.value) for field in items_under(outline.draft.frame.fields, "loads")]
+    spread = [
+        (str(load["member"]), key if str(load.get("per")).lower() == "projection" else "length", load[key])
+        for load in loads
+        for key in ("qx", "qy", "qn", "qz")
+        if key in load and load.get("member") in sloping
+    ]
+    members_by_measure: dict[str, dict[str, None]] = {}
+    for member, measure, size in spread:
+        if all(other == measure for name, other, _ in spread if name == member):
+            members_by_measure.setdefault(measure, {})[member] = None
+            continue
+        # The member has loads of both sorts, so each is named by its size.
+        texts = [str(each).removeprefix("-") for each in (size if isinstance(size, list) else [size])]
+        sizes = [_size(text, LINE_LOAD, outline.draft.scope) for text in texts if text != "0"]
+        yield Message("drafting.one_load_per", member=member, sizes=sizes, per=Message(f"drafting.per_{measure}"))
+    for measure, members in members_by_measure.items():
+        yield Message("drafting.loads_per", members=list(members), per=Message(f"drafting.per_{measure}"))
 
 
 def data_sentences(draft: Draft) -> Iterator[Message]:

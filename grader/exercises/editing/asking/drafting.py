@@ -6,32 +6,13 @@ import re
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import suppress
 
-from grader.exercises.editing.asking.drafted_data import data_sentences
+from grader.exercises.editing.asking.drafted_aims import aims, thing_to_find
+from grader.exercises.editing.asking.drafted_data import data_sentences, sloping_loads
 from grader.exercises.editing.asking.outline import Outline, support_sort
-from grader.exercises.editing.asking.written import Entry, kind_of, method_of, questions_of
+from grader.exercises.editing.asking.written import kind_of, method_of, questions_of
 from grader.exercises.editing.core.draft import Draft
 from grader.exercises.templates.phrases import Phrase, worded
 from grader.messages import LANGUAGES, GraderError, Message, catalogue
-
-# A question is about the first of these that its `ask` matches.
-_THINGS_TO_FIND = {
-    "ordinates": r"influence\(",
-    "coefficients": r"\b[Dd]elta\(",
-    "redundants": r"\bX\(",
-    "degree": r"degree\(",
-    "fixed_end": r"step\(.M_\w+\^0",
-    "end_moments": r"Mend\(",
-    "reactions": r"\bR[xyzm]\(",
-    "largest_moment": r"(max|min)\((abs\()?M\(",
-    "forces": r"\b(N|V|M|Mt)\(",
-    "movements": r"\b(u[xyz]|rot[xy]?)\(",
-    "energy": r"energy\w*\(",
-    "properties": r"\b(area|[zy]c|[Ii][zy]|Iyz)\(",
-    "stresses": r"sigma\w*\(",
-    "neutral_axis": r"neutral_\w+\(",
-    "kern": r"kern\(",
-    "sizes": r"step\([bh]\)",
-}
 
 
 def drafted_title(draft: Draft) -> Phrase:
@@ -51,6 +32,7 @@ def drafted_statement(draft: Draft) -> Phrase:
         return dict.fromkeys(LANGUAGES, "")
     sentences = [*_description(outline), *_deformations(outline)]
     with suppress(GraderError):  # A value that cannot be read is reported where it is written.
+        sentences += sloping_loads(outline)
         sentences += data_sentences(draft)
     sentences += _instructions(outline)
     return {lang: " ".join(sentence.text(lang) for sentence in sentences) for lang in LANGUAGES}
@@ -148,28 +130,40 @@ def _deformations(outline: Outline) -> Iterator[Message]:
 def _instructions(outline: Outline) -> Iterator[Message]:
     questions, method = questions_of(outline.draft), method_of(outline.draft)
     kinds = [kind_of(question) for question in questions]
-    things = list(dict.fromkeys(filter(None, (_thing_to_find(question, outline) for question in questions))))
+    things = set(map(thing_to_find, questions))
     lines = sum("influence" in question for question in questions)
     if (lines or "ordinates" in things) and outline.path:
         yield Message("drafting.unit_load", start=outline.path[0], end=outline.path[-1])
     if how := _if_worded(f"drafting.by_{method.replace('-', '_')}"):
         yield how
-    if {"coefficients", "redundants"} & set(things) and "redundants" not in kinds:
+    if method == "node-equilibrium" and (outline.varies or _has_pinned_end(outline)):
+        yield Message("drafting.pinned_ends")
+    if {"coefficients", "redundants"} & things and "redundants" not in kinds:
         yield Message("drafting.given_redundants")
     for kind in ("free-body", "redundants", "cut"):
         if kind in kinds:
             yield Message(f"drafting.first_{kind.replace('-', '_')}")
     if lines:
         yield Message("drafting.draw_lines", count=lines)
-    if things and method != "counting":
-        yield Message("drafting.find", things=[Message(f"drafting.find_{thing}") for thing in things])
+    if method != "counting" and (wanted := aims(questions, outline)):
+        yield Message("drafting.find", things=wanted)
     if forces := [f"`{force}`" for force in "NVM" if any(question.get("of") == force for question in questions)]:
         yield Message("drafting.draw_diagrams", forces=forces, count=len(forces))
     if "deflected-shape" in kinds:
         yield Message("drafting.sketch")
 
 
-def _thing_to_find(question: Entry, outline: Outline) -> str | None:
-    ask = str(question.get("ask", ""))
-    thing = next((thing for thing, pattern in _THINGS_TO_FIND.items() if re.search(pattern, ask)), None)
-    return "bar_forces" if thing == "forces" and outline.form == "truss" else thing
+def _has_pinned_end(outline: Outline) -> bool:
+    """Say whether a beam ends at a hinge, or is the only one on a support that lets it turn."""
+    supports = outline.structure.supports
+    turning = [node for node, support in supports.items() if "rot" not in support.restrained]
+    members = outline.structure.members
+    if any(members[name].hinges for name in outline.beams):
+        return True
+    spans = [members[name] for name in outline.beams if not _is_overhang(outline, name)]
+    return any(sum(node in span.ends for span in spans) == 1 for node in turning)
+
+
+def _is_overhang(outline: Outline, member: str) -> bool:
+    ends = outline.structure.members[member].ends
+    return any(len(outline.members_at[node]) == 1 and node not in outline.structure.supports for node in ends)

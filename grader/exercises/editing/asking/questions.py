@@ -39,9 +39,12 @@ def leaves_the_plane(outline: Outline) -> bool:
 
 
 def movements_of(outline: Outline, node: str) -> list[Entry]:
-    """Return the movements of a node that are not zero."""
-    queries = {f"{letter}{node}": f"{query}({node})" for query, letter in _MOVEMENTS.items()}
-    return [quantity(id, ask) for id, ask in queries.items() if outline.value(ask)]
+    """Return the movements of a node that are not zero. At a hinge, each beam's end has its own rotation."""
+    entries = [quantity(f"{letter}{node}", f"{query}({node})") for query, letter in _MOVEMENTS.items()]
+    if any(node in beam.hinges for beam in outline.beams_at(node)):
+        entries = [entry for entry in entries if entry["ask"] != f"rot({node})"]
+        entries += [at_end(outline, "rot", name, node) for name in outline.members_at[node] if name in outline.beams]
+    return [entry for entry in entries if outline.value(entry["ask"])]
 
 
 def at_end(outline: Outline, force: str, member: str, node: str) -> Entry:

@@ -55,6 +55,10 @@ def counting(outline: Outline) -> Route:
 def joints(outline: Outline) -> Route:
     yield _reactions(outline, 3)
     bars = sorted(outline.bars, key=lambda bar: sum(outline.ends(bar)).real)
+    # The first are spread from end to end. Those that stand in for a zero or a repeat come from the middle.
+    spread = [bars[round(rank * (len(bars) - 1) / (_MOST_BARS - 1))] for rank in range(_MOST_BARS)]
+    from_middle = sorted(bars, key=lambda bar: abs(2 * bars.index(bar) + 1 - len(bars)))
+    bars = list(dict.fromkeys([*spread, *from_middle]))
     yield Stage([ask.bar_force(bar) for bar in bars], _MOST_BARS)
     yield Stage([ask.bar_state(bar) for bar in bars[:_MOST_BARS:-1] if not outline.is_level(bar)], 1)
 

@@ -32,6 +32,7 @@ class Change(NamedTuple):
     draft: Draft
     selected: Subject | None = None
     said: Message | None = None  # A screen reader is told this.
+    new_names: Mapping[str, str] | None = None  # These are of the nodes and members that the action has renamed.
 
 
 class Refusal(GraderError):
@@ -55,7 +56,12 @@ def blamed_on(control: str) -> Iterator[None]:
 
 def without_line(error: GraderError) -> Message:
     """Return a fault's cause alone, since a line of the text means nothing beside a drawing."""
-    return error.problem if isinstance(error, FileError) else error.message
+    cause = error.problem if isinstance(error, FileError) else error.message
+    if cause.code != "notation.unknown_symbol" or str(cause.values["text"]).startswith("with"):
+        return cause
+    # The switch of an optional load or support is the editor's own, and no letter to the teacher.
+    letters = [name for name in cause.values["symbols"] if not name.startswith("with_")]
+    return Message(cause.code if letters else "notation.no_symbols", **cause.values | {"symbols": letters})
 
 
 @dataclass(frozen=True)

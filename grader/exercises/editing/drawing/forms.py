@@ -58,6 +58,7 @@ class Edit:
         self.before = self.draft = draft
         self.subject = subject
         self.notes: list[Message] = []
+        self.new_names: dict[str, str] = {}
         self.typed: dict[str, str] = {}
         for group in groups:
             is_sent = request.values.get("group") == group.name

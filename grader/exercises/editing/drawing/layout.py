@@ -11,6 +11,7 @@ from grader.exercises.editing.core import yaml_changes
 from grader.exercises.editing.core.draft import Draft
 from grader.exercises.editing.core.linear import Linear
 from grader.exercises.editing.core.subjects import Subject
+from grader.exercises.editing.drawing.entries import PLACES, loads_on
 from grader.exercises.editing.drawing.values import between, number_of, plain, sum_of, varies
 from grader.figures.canvas.geometry import dot
 from grader.mechanics import Member
@@ -118,14 +119,35 @@ class Layout:
 
     def coordinates_on(self, place: OnMember) -> list[str]:
         """Write a point of a member so that it stays on that member."""
-        point, run = self.point_of(place), self.run(place.member)
+        run = self.run(place.member)
         start, end = (self._written[node] for node in self.members[place.member].ends)
         if abs(run.imag) <= self.tolerance:
-            return [self.coordinate(0, point.real), str(start[1])]
+            return [self._coordinate_among_loads(0, place), str(start[1])]
         if abs(run.real) <= self.tolerance:
-            return [str(start[0]), self.coordinate(1, point.imag)]
+            return [str(start[0]), self._coordinate_among_loads(1, place)]
         sums = [(sum_of(self.draft, start[axis]), sum_of(self.draft, end[axis])) for axis in (0, 1)]
         return [str(between(first, second, place.s / abs(run))) for first, second in sums]
+
+    def _coordinate_among_loads(self, axis: int, place: OnMember) -> str:
+        """Write a point of a level or upright member so that it keeps its rank among the loads, whose places vary."""
+        point, run = (_along(axis, each) for each in (self.point_of(place), self.run(place.member)))
+        start, end = (self._written[node][axis] for node in self.members[place.member].ends)
+        origin, way = sum_of(self.draft, start), 1 if run > 0 else -1
+        stops = {
+            distance.value(self.draft.scope): origin + distance * way
+            for _, load in loads_on(self.draft, "member", place.member)
+            for key in PLACES
+            if key in load and (distance := Linear.read(load[key], self.draft.scope)) is not None
+        }
+        is_in_line = any(abs(_along(axis, node) - point) <= self.tolerance for node in self.nodes.values())
+        if is_in_line or not any((stop - origin).factors for stop in stops.values()):
+            return self.coordinate(axis, point)
+        stops |= {0.0: origin, abs(run): sum_of(self.draft, end)}
+        low = max(s for s in stops if s <= place.s + self.tolerance)
+        if place.s - low <= self.tolerance:
+            return str(stops[low])
+        high = min(s for s in stops if s > low)
+        return str(between(stops[low], stops[high], (place.s - low) / (high - low)))
 
     def written_length(self, first: str, second: str, member: str) -> Linear:
         """Return the distance between two nodes, which are the ends of the member of this name."""
@@ -156,6 +178,10 @@ class Layout:
         taken = self.taken_names()
         names = (f"{start}{end}" if number == 1 else f"{start}{end}_{number}" for number in count(1))
         return next(name for name in names if name not in taken)
+
+
+def _along(axis: int, point: complex) -> float:
+    return point.imag if axis else point.real
 
 
 def _node_names() -> Iterator[str]:

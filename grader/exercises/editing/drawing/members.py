@@ -111,7 +111,7 @@ def _joined_where_it_lies(pruned: Pruned, node: str) -> Pruned:
         is_on_it = abs(layout.point_of(layout.projected(point, name)) - point) <= layout.tolerance
         if is_on_it and node not in member.ends:
             after = split(pruned.draft, name, node)
-            pruned = Pruned(after.draft, pruned.gone + after.gone)
+            pruned = Pruned(after.draft, pruned.gone + after.gone, pruned.has_tied_loads or after.has_tied_loads)
     return pruned
 
 

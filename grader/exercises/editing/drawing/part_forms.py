@@ -41,7 +41,8 @@ def _rename(edit: Edit, kind: str, old: str) -> None:
         raise Refusal("name", Message("draw.bad_name", limit=_LONGEST_NAME))
     if new in layout.taken_names():
         raise Refusal("name", Message("draw.name_taken", name=new))
-    edit.draft = renamed(edit.draft, with_nodes_renamed(layout, {old: new}) if kind == "node" else {old: new})
+    edit.new_names = with_nodes_renamed(layout, {old: new}) if kind == "node" else {old: new}
+    edit.draft = renamed(edit.draft, edit.new_names)
     edit.subject = Subject(kind, new)
     edit.notes.append(Message("draw.renamed", old=old, new=new))
 
@@ -76,7 +77,7 @@ def _apply_to_node(edit: Edit, node: str) -> None:
 def _move(edit: Edit, layout: Layout, node: str, written: list[str]) -> None:
     pruned = members.with_coordinates(layout, edit.draft, node, written)
     edit.draft = pruned.draft
-    if pruned.gone:
+    if pruned.gone or pruned.has_tied_loads:
         edit.notes.append(pruned.telling(Message("draw.changed")))
 
 

@@ -31,12 +31,14 @@ _WHOLES: tuple[Path, ...] = (("structure", "redundants"), ("structure", "convoy"
 
 
 class Pruned(NamedTuple):
-    """`gone` names each question that was removed, and each other key that lost something."""
+    """`gone` names each key that lost something. Questions are left out, since the editor tells of them itself."""
 
     draft: Draft
     gone: tuple[str, ...] = ()
+    has_tied_loads: bool = False  # Loads have been given a share of their member in place of their own distance.
 
     def telling(self, said: Message) -> Message:
+        said = Message("draw.loads_tied", said=said) if self.has_tied_loads else said
         return Message("draw.also_removed", said=said, gone=list(self.gone)) if self.gone else said
 
 
@@ -144,8 +146,7 @@ def _without(draft: Draft, depends: Callable[[Any, str], bool]) -> Pruned:
         key, items = str(path[-1]), draft.items(*path)
         for index in reversed(range(len(items))):
             if depends(items[index], key):
-                is_question = key == "questions" and isinstance(items[index], Mapping)
-                gone.insert(0, str(items[index].get("id", key)) if is_question else key)
+                gone += [key] if key != "questions" else []
                 draft = draft.without((*path, index))
         if items and not draft.items(*path) and key != "questions":
             draft = draft.without(path)

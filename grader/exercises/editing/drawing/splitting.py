@@ -22,8 +22,10 @@ from grader.exercises.editing.drawing.entries import (
 from grader.exercises.editing.drawing.layout import Layout
 from grader.exercises.editing.drawing.references import Pruned, with_keys, without_mentions
 from grader.exercises.editing.drawing.values import between, number_of, sum_of
+from grader.exercises.editing.varying.sampling import Extremes, samples, variant
 from grader.notation.dimension import LENGTH
 
+_EXTREMES_TRIED = 24
 _MEMBERS = ("structure", "members")
 _CONVOY_PATH = ("structure", "convoy", "path")
 
@@ -39,7 +41,24 @@ class _Cut(NamedTuple):
 
 
 def split(draft: Draft, member: str, node: str) -> Pruned:
-    """Split a member at a node that lies on it."""
+    """Split a member at a node that lies on it.
+
+    If a load would pass the node in some variants, and so leave its part, the loads keep to a share of their parts.
+    """
+    pruned = _split(draft, member, node, ties_loads=False)
+    has_places = any(load.keys() & set(PLACES) for _, load in loads_on(draft, "member", member))
+    if has_places and not _can_always_be_drawn(pruned.draft):
+        tied = _split(draft, member, node, ties_loads=True)
+        if _can_always_be_drawn(tied.draft):
+            return tied._replace(has_tied_loads=True)
+    return pruned
+
+
+def _can_always_be_drawn(draft: Draft) -> bool:
+    return not any(variant(draft, sample).fault() for sample in samples(draft, Extremes(0), _EXTREMES_TRIED))
+
+
+def _split(draft: Draft, member: str, node: str, *, ties_loads: bool) -> Pruned:
     layout, entry = Layout(draft), member_entry(draft, member)
     start, end = layout.members[member].ends
     first, second = layout.free_member_name(start, node), layout.free_member_name(node, end)
@@ -52,7 +71,7 @@ def split(draft: Draft, member: str, node: str) -> Pruned:
     for path, load in loads_on(draft, "member", member):
         part, *others = (
             _with_lengths(each, {member: f"(length({first}) + length({second}))"})
-            for each in _parts_of_load(layout, load, cut)
+            for each in _parts_of_load(layout, load, cut, ties_loads=ties_loads)
         )
         after = after.with_entry(path, part)
         for other in others:
@@ -64,12 +83,16 @@ def split(draft: Draft, member: str, node: str) -> Pruned:
     return without_mentions(after, [member], are_replaced=True)
 
 
-def _parts_of_load(layout: Layout, load: Entry, cut: _Cut) -> Iterator[Entry]:
+def _parts_of_load(layout: Layout, load: Entry, cut: _Cut, *, ties_loads: bool) -> Iterator[Entry]:
     draft, tolerance = layout.draft, layout.tolerance
     places = {key: number_of(draft, load[key], LENGTH) for key in PLACES if key in load}
     before = {"member": cut.first, **{key: load[key] for key in places if places[key] < cut.s - tolerance}}
     beyond = [key for key in places if places[key] > cut.s + tolerance]
     after = {"member": cut.second, **{key: str(sum_of(draft, load[key]) - cut.length) for key in beyond}}
+    if ties_loads:
+        rest = layout.length(load["member"]) - cut.s
+        before |= {key: _share_of(cut.first, places[key] / cut.s) for key in places if key in before}
+        after |= {key: _share_of(cut.second, (places[key] - cut.s) / rest) for key in beyond}
     if "at" in places:
         yield placed(load, before if "at" in before else after if "at" in after else {"node": cut.node})
         return
@@ -85,6 +108,10 @@ def _parts_of_load(layout: Layout, load: Entry, cut: _Cut) -> Iterator[Entry]:
         middle = {key: str(between(sum_of(draft, a), sum_of(draft, b), share)) for key, (a, b) in pairs.items()}
         yield placed(load, before) | {key: [pair[0], middle[key]] for key, pair in pairs.items()}
         yield placed(load, after) | {key: [middle[key], pair[1]] for key, pair in pairs.items()}
+
+
+def _share_of(member: str, share: float) -> str:
+    return str(between(Linear(), Linear.letter(f"length({member})"), share))
 
 
 def _with_lengths(value: Any, lengths: Mapping[str, str]) -> Any:

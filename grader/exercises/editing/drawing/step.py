@@ -84,7 +84,7 @@ def _finished(edit: Edit) -> Change:
     edit.check()
     notes = edit.notes or [Message("draw.changed")]
     said = reduce(lambda first, second: Message("draw.and_then", first=first, second=second), notes)
-    return Change(edit.draft, edit.subject, said if edit.typed else None)
+    return Change(edit.draft, edit.subject, said if edit.typed else None, edit.new_names)
 
 
 def _move(draft: Draft, request: Request) -> Change:
@@ -110,9 +110,8 @@ def _letters_in_order(layout: Layout) -> dict[str, str]:
 
 def _reletter(draft: Draft, request: Request) -> Change:
     layout = Layout(draft)
-    return Change(
-        renamed(draft, with_nodes_renamed(layout, _letters_in_order(layout))), None, Message("draw.relettered")
-    )
+    names = with_nodes_renamed(layout, _letters_in_order(layout))
+    return Change(renamed(draft, names), None, Message("draw.relettered"), names)
 
 
 def _add_structure(draft: Draft, request: Request) -> Change:

@@ -111,7 +111,9 @@ def label_of(chains: Chains, stretch: Stretch) -> Message:
     joined = (each.ends for each in chains.structure.members.values())
     pairs = [pair for ends in joined for pair in (ends, ends[::-1]) if pair[0] in low.nodes and pair[1] in high.nodes]
     start, end = pairs[0] if pairs else (_name_of(low), _name_of(high))
-    return Message(f"vary.along_{AXES[stretch.axis]}", start=start, end=end)
+    nodes = chains.structure.nodes
+    across = {round(nodes[name][1 - stretch.axis], 9) for name in (start, end) if isinstance(name, str)}
+    return Message(f"vary.{'along' if len(across) < 2 else 'apart'}_{AXES[stretch.axis]}", start=start, end=end)
 
 
 def _name_of(station: Station) -> str | Message:

@@ -71,8 +71,10 @@ def read_values(typed: Mapping[str, str], unit: str, scope: Scope, *, positive: 
     bounds = {}
     for key in BOUNDS:
         with blamed_on(key):
-            bounds[key] = _read(typed.get(key, ""), unit, scope, positive or key == "step")
+            bounds[key] = _read(typed.get(key, ""), unit, scope, positive and key != "step")
     first, last, step = bounds.values()
+    if step.number <= 0:
+        raise Refusal("step", Message("vary.step_not_positive"))
     if first.is_constant and last.is_constant:
         if last.number < first.number:
             raise Refusal("to", Message("vary.ends_before_start"))

@@ -53,9 +53,9 @@ def sentence_of(draft: Draft, entry: Any) -> Sentence:
 def _check_names(draft: Draft, text: str, lang: str) -> None:
     """Refuse a name that no variant has, even in a sentence that the drawn one leaves out."""
     for name in sorted(names_filled_in([Field(text)], lang) - draft.scope.names.keys()):
-        if not draft.scope.names:
+        known = [f"{{{each}}}" for each in insertable(draft, lang)]
+        if not known:
             raise GraderError(Message("wording.no_parameters", name=f"{{{name}}}"))
-        known = [f"{{{each}}}" for each in draft.scope.names]
         raise GraderError(Message("wording.unknown_name", name=f"{{{name}}}", known=known))
 
 

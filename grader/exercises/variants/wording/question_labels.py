@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-from grader.exercises.templates.phrases import Phrase, capitalised
+import re
+
+from grader.exercises.templates.phrases import Phrase, capitalised, worded
 from grader.exercises.variants.solved_problem import SolvedProblem
 from grader.figures import figure_text
 from grader.mechanics import Exact, Num
@@ -17,6 +19,8 @@ from grader.structures.signatures import INTERNAL_FORCES, MOVEMENTS
 
 _OPPOSITE = {"max": "min", "min": "max"}
 _KERN_WAYS: dict[float, str] = {0: "right", 90: "up", 180: "left", 270: "down"}
+_EDGES = {"yc": ("bottom", "top"), "zc": ("left", "right")}
+_NEEDS_A_REFERENCE = re.compile(r"(?P<centroid>[yz]c)\(\)|rot\((?P<node>\w+)\)")
 
 
 def default_label(
@@ -32,7 +36,7 @@ def default_label(
     if query is not None and query.function == "step":
         problem = solved
         query = solved.working.steps[id_of(query.where)].query
-    words = None if query is None else _QueryWording(problem, signs).words_for(query)
+    words = None if query is None else _QueryWording(problem, signs, solved).words_for(query)
     if words is None:
         return None
     if interval:
@@ -44,6 +48,23 @@ def default_label(
     if lettered:
         words = Message("queries.in_letters", what=words)
     return capitalised(words)
+
+
+def query_in_words(solved: SolvedProblem, tree: Tree, signs: Signs) -> Phrase | None:
+    """Return what one query asks, without its symbol. No method is run, so the structure may be a mechanism."""
+    query = solved.query(tree)
+    words = None if query is None else _QueryWording(solved, signs, solved).words_for(query)
+    return None if words is None else capitalised(words)
+
+
+def with_reference(label: Phrase, ask: str, solved: SolvedProblem, signs: Signs, *, lettered: bool) -> Phrase:
+    """Add to an author's own label what the key depends on and no figure shows: an origin, or the side of a hinge."""
+    found = _NEEDS_A_REFERENCE.fullmatch(ask.replace(" ", ""))
+    if found is None:
+        return label
+    wording = _QueryWording(solved.lettered if lettered else solved, signs, solved)
+    reference = wording.origin(found["centroid"]) if found["centroid"] else wording.side(found["node"])
+    return label if reference is None else worded(Message("queries.with_reference", what=label, reference=reference))
 
 
 def numbers_in_default_label(solved: SolvedProblem, tree: Tree) -> list[float]:
@@ -62,8 +83,9 @@ def _numbers_in(query: Query) -> list[float]:
 class _QueryWording:
     """Puts queries in words. Where the course reverses a sign, the solver's largest value is called the smallest."""
 
-    def __init__(self, solved: SolvedProblem, signs: Signs) -> None:
+    def __init__(self, solved: SolvedProblem, signs: Signs, in_numbers: SolvedProblem) -> None:
         self._solved = solved
+        self._in_numbers = in_numbers  # `solved` may be in letters, whose sizes cannot be compared.
         self._signs = signs
 
     def words_for(self, query: Query) -> Message | None:
@@ -72,10 +94,14 @@ class _QueryWording:
             return self._influence(query)
         if query.inner_queries:
             return self._extreme(query)
+        if name in _EDGES:
+            return Message(f"queries.{name}", origin=self.origin(name))
+        if name == "rot" and query.s is None and (side := self.side(query.where)):
+            return _somewhere(name, Message("queries.at_hinge", node=query.where, side=side))
         if name in MOVEMENTS and query.s is None:
             return _somewhere(name, Message("queries.at_node", node=query.where))
         if name in INTERNAL_FORCES or name in MOVEMENTS or (name.startswith("energy") and query.arguments):
-            return _somewhere(name, self._place(query.where, query.s))
+            return _somewhere(name, self._place(query))
         if name.startswith("sigma_") and self._signs.of(name) < 0:
             name = f"sigma_{_OPPOSITE[name.removeprefix('sigma_')]}"
         if name == "kern" and (way := _KERN_WAYS.get(round(float(query.numbers[0]), 6) % 360)):
@@ -86,11 +112,29 @@ class _QueryWording:
         values = dict(zip(("first", "second"), (*query.names, *numbers), strict=False))
         return Message(f"queries.{name}", **values)
 
+    def side(self, node: str) -> Message | None:
+        """Return the members that turn with a node, if another is hinged there and so turns by itself."""
+        members = self._in_numbers.problem.frame.structure.members
+        beams = {name: member for name, member in members.items() if node in member.ends and not member.bar}
+        rigid = [name for name, member in beams.items() if node not in member.hinges]
+        return Message("queries.side_of", members=rigid) if 0 < len(rigid) < len(beams) else None
+
+    def origin(self, coordinate: str) -> Message:
+        """Return where "yc" or "zc" is measured from. The figure cannot tell, since its axes pass through G."""
+        first, second = _EDGES[coordinate]
+        low, high = (float(_edge(self._in_numbers, coordinate, way)) for way in (-1, 1))
+        for edge, level in ((first, low), (second, high)):
+            if abs(level) <= 1e-9 * (high - low):
+                return Message(f"queries.from_{edge}")
+        level = _edge(self._solved, coordinate, -1)
+        code = f"queries.from_{'inside' if low < 0 else 'outside'}_{first}"
+        return Message(code, distance=self._on_section(-level if low < 0 else level))
+
     def _influence(self, query: Query) -> Message | None:
         effect = self.words_for(query.inner)
         if effect is None:
             return None
-        where = Message("queries.at_node", node=query.where) if query.s is None else self._place(query.where, query.s)
+        where = Message("queries.at_node", node=query.where) if query.s is None else self._place(query)
         return Message("queries.influence", what=effect, where=where)
 
     def _extreme(self, query: Query) -> Message | None:
@@ -129,17 +173,21 @@ class _QueryWording:
             words = Message(f"queries.{extreme}", what=words)
         return Message(f"queries.under_{moving_load}", what=words)
 
-    def _place(self, name: str, s: Num | None) -> Message:
-        """Return the words for a place on a member, or for the whole member if `s` is None."""
-        frame = self._solved.problem.frame
+    def _place(self, query: Query) -> Message:
+        """Return the words for a query's place on a member, or for the whole member if it has none."""
+        frame, name, s = self._solved.problem.frame, query.where, query.s
         member = frame.structure.members[name]
         if s is None or (member.bar and not s):
             return Message("queries.in_bar" if member.bar else "queries.in_member", member=name)
         if not s or s == frame.axes[name].length:
             return Message("queries.at_end", member=name, node=member.end if s else member.start)
         loads = (load for load in frame.loads if getattr(load, "member", None) == name)
-        is_under_a_load = any(getattr(load, "at", None) == s for load in loads)
-        code = "queries.just_after" if is_under_a_load else "queries.at_place"
+        here = [load for load in loads if getattr(load, "at", None) == s]
+        code = "queries.at_place"
+        if here and query.function != "influence":
+            has_couple = any(getattr(load, "M", 0) for load in here)
+            may_jump = has_couple if query.function == "M" else query.function in INTERNAL_FORCES
+            code = "queries.just_after" if may_jump else "queries.under_load"
         return Message(code, member=name, distance=self._length(s), node=member.start)
 
     def _on_section(self, length: Num) -> Message | str:
@@ -153,6 +201,14 @@ class _QueryWording:
         if isinstance(length, Exact):
             return f"`{figure_text(number(length))}`"
         return Message("queries.length", number=float(length), unit=self._solved.scope.units.length)
+
+
+def _edge(solved: SolvedProblem, coordinate: str, way: int) -> Num:
+    """Return the section's lowest (−1) or highest (1) level, in the coordinates that "yc" or "zc" is given in."""
+    assert solved.section is not None
+    section = solved.section.section
+    zc, yc = section.centroid
+    return yc + way * section.reach(0, way) if coordinate == "yc" else zc + way * section.reach(way, 0)
 
 
 def _somewhere(function: str, where: Message) -> Message:

@@ -14,6 +14,7 @@ import { History } from "./history.js";
  * @property {string} text
  * @property {string} selected
  * @property {string} said
+ * @property {string[]} warnings
  * @property {Refusal | null} refused
  * @property {{ svg: string, window: string, step: number, targets: SheetTarget[] }} sheet
  * @property {string} panel

@@ -42,6 +42,9 @@ export class Steps {
       tab.tabIndex = tab === chosen ? 0 : -1;
       this.#pageOf(tab).hidden = true;
     }
+    // On a phone the tabs scroll sideways.
+    const row = /** @type {HTMLElement} */ (chosen.parentElement);
+    row.scrollLeft = chosen.offsetLeft - row.offsetLeft - (row.clientWidth - chosen.offsetWidth) / 2;
     const page = this.#pageOf(chosen);
     page.hidden = false;
     page.dataset.step = this.current;

@@ -22,6 +22,7 @@ export function startWorkbench(text, post) {
   session.onReply(() => {
     Object.assign(refusal, { textContent: "", hidden: true });
   });
+  showWarnings(byId("side-effects"), session);
   const sheet = new Sheet(part(workbench, ".surface", HTMLElement), session);
   startDrawingTools(workbench, sheet, session);
   listenToPanel(byId("step-panel"), byId("under-sheet"), session);
@@ -29,6 +30,23 @@ export function startWorkbench(text, post) {
   offerSectionHandles(sheet, byId("step-panel"), session);
   const steps = new Steps(byId("steps"), (step, isOnWorkbench) => isOnWorkbench && session.open(step));
   return { session, steps };
+}
+
+/**
+ * What an action did to the questions stays in view until the text changes again, through selections and other tabs.
+ * @param {HTMLElement} notice
+ * @param {Session} session
+ */
+function showWarnings(notice, session) {
+  let text = "";
+  session.onReply((reply) => {
+    if (reply.text === text) return;
+    text = reply.text;
+    notice.replaceChildren(
+      ...reply.warnings.map((textContent) => Object.assign(document.createElement("p"), { textContent })),
+    );
+    notice.hidden = reply.warnings.length === 0;
+  });
 }
 
 /**
