@@ -27,7 +27,7 @@ def sloping_loads(outline: Outline) -> Iterator[Message]:
         return
     sloping = [name for name in outline.beams if not outline.is_level(name) and not outline.is_upright(name)]
     loads = [as_entry(field.value) for field in items_under(outline.draft.frame.fields, "loads")]
-    spread = [
+    spread: list[tuple[str, str, object]] = [
         (str(load["member"]), key if str(load.get("per")).lower() == "projection" else "length", load[key])
         for load in loads
         for key in ("qx", "qy", "qn", "qz")

@@ -126,9 +126,9 @@ class _QueryWording:
         for edge, level in ((first, low), (second, high)):
             if abs(level) <= 1e-9 * (high - low):
                 return Message(f"queries.from_{edge}")
-        level = _edge(self._solved, coordinate, -1)
+        lowest = _edge(self._solved, coordinate, -1)
         code = f"queries.from_{'inside' if low < 0 else 'outside'}_{first}"
-        return Message(code, distance=self._on_section(-level if low < 0 else level))
+        return Message(code, distance=self._on_section(-lowest if low < 0 else lowest))
 
     def _influence(self, query: Query) -> Message | None:
         effect = self.words_for(query.inner)
