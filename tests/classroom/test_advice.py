@@ -16,7 +16,7 @@ FAULTY = {
     "no questions": (TEMPLATE.partition("questions:")[0] + "questions: []", "ask", "asks nothing yet"),
     "always a mechanism": (TEMPLATE.replace("A: pin", "A: roller"), "draw", "is a mechanism"),
     "sometimes a mechanism": (OPTIONAL_SUPPORT, "vary", "Some of the values"),
-    "a value is not given": (HIDDEN_VALUE, "words", "Students need k to answer RB"),
+    "a value is not given": (HIDDEN_VALUE, "words", "Students need the value of “k” to answer RB"),
     "an unknown node": (TEMPLATE.replace("Ry(B)", "Ry(Z)"), "ask", "Z"),
     "no values fit": (TEMPLATE + "require: [L > 9 m]", "vary", "No values in your ranges"),
 }

@@ -54,7 +54,6 @@ def test_a_check_follows_a_corrected_number_until_it_agrees_and_can_then_be_load
         ("set_value", {"parameter": "L", "value": "}]: #"}, "value"),
         ("set_value", {"parameter": "kind", "value": "couple"}, "value"),
         ("set_value", {"parameter": "nobody", "value": "1"}, "value"),
-        ("set_answer", {"question": "RA", "answer": "16.9"}, "answer"),
         ("set_answer", {"question": "RZ", "answer": "1 kN"}, "answer"),
         ("set_source", {"source": "x" * 201}, "source"),
         ("load_check", {"index": "0"}, ""),
@@ -93,3 +92,13 @@ def test_the_key_of_a_built_in_template_makes_a_check_that_agrees(name):
         author.act("set_answer", question=row.id, answer=variant.question(row.id).answer)
     report = verify(author.draft.template, [])
     assert (report.faults, report.agreed) == ([], len(rows[:2]))
+
+
+@pytest.mark.parametrize("typed", ["9.5 k", "16.9", "}]: #", "9" * 900])
+def test_an_unreadable_answer_is_kept_and_fails_its_check(author, typed):
+    author.act("set_answer", question="M", answer="25.3 kN*m")
+    author.act("set_answer", question="RA", answer="16.9 kN")
+    panel = author.act("set_answer", question="RA", answer=typed).panel
+    assert (panel.answers[0].book, panel.answers[0].comparison.agrees) == (typed, False)
+    assert panel.checks[0].problems == [panel.answers[0].comparison.message]
+    assert not author.act("set_answer", question="RA", answer="16.9 kN").panel.checks[0].problems

@@ -124,7 +124,7 @@ def test_a_section_beside_a_beam_takes_its_moment_and_leaves_its_letters_alone()
     report = verify(load_template(author.text), [1])
     assert (report.faults, report.unworked) == ([], [])
     author.act("remove")
-    assert author.draft.document == {**Author(BEAM).draft.document, "questions": []}
+    assert author.draft.without(("statement_predates",)).document == {**Author(BEAM).draft.document, "questions": []}
 
 
 def test_an_axial_force_that_changes_along_the_member_is_taken_where_the_moment_is():

@@ -176,3 +176,15 @@ def test_sending_a_built_in_statement_back_as_it_is_changes_nothing(name):
     last = len(sentences := author.act("").panel.statement.sentences) - 1
     assert not any(sentence.faults for sentence in sentences)
     assert author.act("sentence", index=last, **sentences[last].texts).text == library()[name].text
+
+
+@pytest.mark.parametrize("written", ["Old.", "{en: Old.}", "{en: Old., fr: Old.}"])
+def test_a_text_in_one_language_stays_in_one(written):
+    text = BLANK.replace("Blank", written).replace('""', written) + f"notes: [{written}]\n"
+    author = author_of(text)
+    panel = author.act("").panel
+    boxes = {"title": panel.heading.titles, "sentence": panel.statement.sentences[0].texts}
+    for action, texts in (boxes | {"note": panel.notes[0].sentence.texts}).items():
+        assert texts == {"en": "Old.", "fr": ""}
+        author.act(action, index=0, **(texts | {"en": "New."}))
+    assert "Old." not in author.text and author.draft.template.title("fr") == "New."

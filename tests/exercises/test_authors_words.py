@@ -172,3 +172,19 @@ def test_one_part_of_a_span_can_be_left_out():
 )
 def test_an_omitted_dimension_that_a_key_needs_must_be_given_in_words(loads, statement, missing):
     assert not_given(beam("figure: {omit_dimensions: [[B, C]]}", loads, statement)) == missing
+
+
+@pytest.mark.parametrize(
+    ("load", "count"), [("Fy: -P, label: W_hoist", 1), ("Fy: -P, label: P", 0), ("Fy: -5, label: W", 0)]
+)
+def test_the_solution_says_which_letter_stands_for_a_labelled_load(load, count):
+    text = re.sub("<[^>]+>", "", solution_html(stored(beam(loads=f"{{node: C, {load}}}")), "en"))
+    assert text.count("the figure calls") == text.count("calls Whoist is P in the equations") == count
+
+
+def test_a_stress_is_asked_by_its_coordinates_and_inches_are_spelled_out():
+    section = "{units: {length: in, force: kip}, section: {rectangle: {b: 6, h: 12}}, actions: {Mz: 100}}"
+    text = f"id: s\ntopic: statics\ntitle: S\nstatement: S.\ncross_section: {section}\n"
+    variant = stored(load_template(text + 'questions: [{id: s, ask: "sigma(0, -6)"}]'))
+    assert "K" not in variant.questions[0].label("en")
+    assert "upward, in inches:" in variant.figure_description("en")

@@ -102,3 +102,8 @@ def test_the_command_writes_the_file_and_tells_what_it_left_out(tmp_path):
     _, [question] = read_quiz(result.stdout_bytes)
     assert question.gaps[0].accepts(37.5)
     assert "cannot mark them: M." in result.stderr and "Variants in the file: 1." in result.stderr
+
+
+def test_a_name_has_nothing_that_moodle_would_strip_as_a_tag():
+    [category], [question] = read_quiz(export(TEMPLATE.replace("sur deux", "<6-12> sur deux"), 1, "fr").xml)
+    assert all("6-12" in name and "<" not in name for name in (category, question.name))

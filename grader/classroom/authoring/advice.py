@@ -72,7 +72,9 @@ def _own_advice(part: Message, whole: Message, step: str) -> Advice | None:
             problem = Message("publish.no_variant", cause=_without_places(part.values["cause"]))
             return Advice(problem, Message("publish.widen_ranges"), "vary", is_visible=False)
         case "exercises.not_given":
-            return Advice(Message("publish.not_given", **part.values), Message("publish.give_value"), "words")
+            names = [Message("publish.letter", name=name) for name in part.values["names"]]
+            problem = Message("publish.not_given", **(part.values | {"names": names}))
+            return Advice(problem, Message("publish.give_value"), "words")
         case "exercises.unfair":
             return Advice(whole, Message("publish.avoid_small_answer"), "vary")
         case "exercises.key_refused" | "exercises.spoiled_accepted" | "exercises.file_differs":

@@ -6,8 +6,10 @@ from functools import partial
 from typing import NamedTuple
 
 from grader.classroom.authoring.process_pool import POOL
-from grader.classroom.authoring.template_checks import PREVIEW_SECONDS, TemplatePreview, check_drawn
-from grader.exercises import Signs, Template, Variant, generate, load_template, solution_html
+from grader.classroom.authoring.template_checks import PREVIEW_SECONDS, TemplatePreview, check_drawn, preview_of
+from grader.exercises import Signs, Template, Variant, generate, load_template
+from grader.exercises.editing.core.draft import Draft
+from grader.exercises.editing.wording.reminder import reminder_of
 from grader.exercises.generation.generation import generate_in_full
 from grader.messages import GraderError, Message
 
@@ -19,6 +21,7 @@ class Comparison(NamedTuple):
     previews: list[TemplatePreview]
     faults: list[tuple[int | None, Message]]  # Each comes with the seed that shows it, if it depends on one.
     never_varies: bool = False
+    reminder: Message | None = None  # This says that the statement may be out of date.
 
 
 def compare(text: str, first_seed: int, signs: Signs, lang: str, author_id: str) -> Comparison:
@@ -38,17 +41,17 @@ def _compared(text: str, seeds: range, signs: Signs, lang: str) -> Comparison:
     for seed in seeds:
         try:
             generated = generate_in_full(template, seed, signs)
-            solution = solution_html(generated.variant, lang)
+            previews.append(preview_of(generated.variant, generated.warnings, lang))
         except GraderError as error:
             faults.append((seed, error.message))
             continue
-        previews.append(TemplatePreview(generated.variant, solution, generated.warnings))
         if generated.faults:
             faults.append((seed, Message("exercises.some_draws_fail", cause=generated.faults[0])))
         if generated.flaw:
             faults.append((seed, generated.flaw))
     variants = [preview.variant for preview in previews]
-    return Comparison(previews, faults, len(variants) == SHOWN and _never_varies(template, variants))
+    never_varies = len(variants) == SHOWN and _never_varies(template, variants)
+    return Comparison(previews, faults, never_varies, reminder_of(Draft(text)))
 
 
 def _never_varies(template: Template, variants: Sequence[Variant]) -> bool:

@@ -9,6 +9,7 @@ from grader.classroom.subprocesses import report_progress, run_in_subprocess
 from grader.exercises import Signs, Variant, VerificationReport, load_template, solution_html, verify
 from grader.exercises.editing.core.draft import Draft
 from grader.exercises.generation.generation import generate_in_full
+from grader.exercises.kinds import KINDS
 from grader.exercises.templates.template import family_names
 from grader.messages import GraderError, Message
 
@@ -21,6 +22,12 @@ class TemplatePreview(NamedTuple):
     variant: Variant
     solution_html: str
     warnings: list[Message]
+    keys_html: dict[str, str]  # Each is under its question's id. The key of a drawing is a picture.
+
+
+def preview_of(variant: Variant, warnings: list[Message], lang: str) -> TemplatePreview:
+    keys = {each.id: KINDS[each.kind].revealed(variant, each, None, lang) for each in variant.questions}
+    return TemplatePreview(variant, solution_html(variant, lang), warnings, keys)
 
 
 def preview(text: str, seed: int, signs: Signs, lang: str, author_id: str) -> TemplatePreview:
@@ -54,7 +61,7 @@ def check_drawn(text: str) -> None:
 
 def _solved(text: str, seed: int, signs: Signs, lang: str) -> TemplatePreview:
     generated = generate_in_full(load_template(text), seed, signs)
-    return TemplatePreview(generated.variant, solution_html(generated.variant, lang), generated.warnings)
+    return preview_of(generated.variant, generated.warnings, lang)
 
 
 def _verified(source: str) -> VerificationReport:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import itertools
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from html import escape
 from typing import NamedTuple
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
@@ -23,6 +23,8 @@ from grader.methods.core.signs import DEFAULT_SIGNS, Signs
 MAX_VARIANTS = 50
 USUAL_VARIANTS = 20
 _MOST_REPEATS = 25  # After so many repeats in a row, a template is taken to have no other variant.
+# Moodle strips from a name whatever looks like a tag, so its angle brackets become their full-width forms.
+_NO_TAGS = str.maketrans("<>", "\uff1c\uff1e")
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
@@ -38,13 +40,25 @@ def export(source: str, count: int, lang: str, first_seed: int = 1, signs: Signs
     quiz = Element("quiz")
     category = SubElement(quiz, "question", type="category")
     # A single slash would start a subcategory.
-    _add_text(category, "category", load_template(source).title(lang).replace("/", "//"))
+    _add_text(category, "category", load_template(source).title(lang).replace("/", "//").translate(_NO_TAGS))
     unmarked: dict[str, None] = {}
     for variant in itertools.islice(different_variants(source, first_seed, signs), count):
         quiz.append(_question(variant, lang))
         unmarked |= dict.fromkeys(question.id for question in left_out(variant))
     indent(quiz)
     return MoodleExport(tostring(quiz, encoding="UTF-8", xml_declaration=True), len(quiz) - 1, list(unmarked))
+
+
+class Coverage(NamedTuple):
+    left_out: Sequence[Question] = ()
+    can_export: bool = True
+
+
+def coverage(source: str, signs: Signs) -> Coverage:
+    """Say, from one variant, which questions Moodle cannot mark, and whether there is any that it can."""
+    variant = next(different_variants(source, 1, signs))
+    unmarked = left_out(variant)
+    return Coverage(unmarked, len(unmarked) < len(variant.questions))
 
 
 def check_count(count: int) -> None:
@@ -74,7 +88,8 @@ def different_variants(source: str, first_seed: int, signs: Signs) -> Iterator[V
 
 def _question(variant: Variant, lang: str) -> Element:
     question = Element("question", type="cloze")
-    _add_text(question, "name", Message("sharing.question_name", title=variant.titles, seed=variant.seed).text(lang))
+    name = Message("sharing.question_name", title=variant.titles, seed=variant.seed).text(lang)
+    _add_text(question, "name", name.translate(_NO_TAGS))
     _add_html(question, "questiontext", _question_text(variant, lang))
     _add_html(question, "generalfeedback", with_files("".join(solution_stages(variant, lang))))
     return question

@@ -2,13 +2,19 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 
+from grader.exercises.templates.phrases import Phrase
+from grader.exercises.variants.load_labels import letters_behind_labels
+from grader.exercises.variants.variant import Variant
 from grader.exercises.variants.wording.notes import END, START, AuthorsNote
-from grader.messages import Message, in_language
+from grader.messages import LANGUAGES, Message, in_language
 from grader.methods.core.blocks import Heading, Words
 from grader.methods.rendering import rich
 from grader.methods.rendering.printing import Printer
+
+_SYMBOL = re.compile(r"\w|\w+_\{?\w+\}?")
 
 
 def stage_headings(printer: Printer) -> list[Words]:
@@ -19,6 +25,21 @@ def stage_name(heading: Words) -> str:
     """Return the name by which a template knows a stage. It is the last word of its heading's code."""
     code = heading.code if isinstance(heading, Message) else heading
     return code.rpartition(".")[2].replace("_", "-")
+
+
+def notes_of(variant: Variant) -> list[AuthorsNote]:
+    """Return the author's notes, after one that gives the equations' letters for the loads that the author named."""
+    sentences = [
+        Message("wording.letters_of_label", label=_as_symbol(names), letters=f"`{letters}`")
+        for names, letters in letters_behind_labels(variant.solved.problem)
+    ]
+    texts = {lang: " ".join(sentence.text(lang) for sentence in dict.fromkeys(sentences)) for lang in LANGUAGES}
+    return [AuthorsNote("before", START, texts), *variant.notes] if sentences else list(variant.notes)
+
+
+def _as_symbol(names: Phrase) -> Phrase:
+    """Set a label such as W or F_1 as a symbol, and leave words as they are."""
+    return {lang: f"`{name}`" if _SYMBOL.fullmatch(name) else name.replace("`", "") for lang, name in names.items()}
 
 
 class PlacedNotes:

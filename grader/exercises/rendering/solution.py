@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 from grader.exercises.kinds import KINDS
 from grader.exercises.kinds.decisions import as_decided
 from grader.exercises.rendering.asked_steps import own_expressions, with_own_steps
-from grader.exercises.rendering.authors_notes import PlacedNotes
+from grader.exercises.rendering.authors_notes import PlacedNotes, notes_of
 from grader.exercises.variants.marks import Mark
 from grader.exercises.variants.question import Question
 from grader.exercises.variants.solved_problem import SolvedProblem
@@ -46,7 +46,7 @@ def solution_stages(
     answers = answers or {}
     variant = as_decided(variant, answers)
     printer = printed_solution(variant, lang, answers, marks).printer
-    notes = PlacedNotes(variant.notes, printer, lang)
+    notes = PlacedNotes(notes_of(variant), printer, lang)
     results = _section(Message("exercises.answers"), lang, _keys(variant, lang, answers) + notes.at_end)
     first, *others = [*notes.in_stages(printer.stages()), results]
     return [notes.at_start + first, *others]
@@ -61,7 +61,7 @@ def solution_html(
     printer = printed_solution(variant, lang, answers, marks).printer
     plan = " ".join(f"<span>{number}.\u00a0{heading}</span>" for number, heading in enumerate(printer.headings(), 1))
     stages = [_section(Message("exercises.plan"), lang, f'<p class="plan">{plan}</p>')] if plan else []
-    notes = PlacedNotes(variant.notes, printer, lang)
+    notes = PlacedNotes(notes_of(variant), printer, lang)
     worked = notes.in_stages(printer.stages())
     stages += [_section(Message("exercises.answers"), lang, _keys(variant, lang, answers, "".join(worked))), *worked]
     return f'<div class="solution">{notes.at_start}{"".join(map(_folding, stages))}{notes.at_end}</div>'

@@ -52,6 +52,7 @@ def template_shape(fixed: Shapes) -> Shape:
         "mechanisms": fixed.word(("allowed", "refused")),
         "figure": _figure(varying),
         "statement": one_or_more(varying.phrase()),
+        "statement_predates": fixed.named(one_or_more(TEXT)),
         "solution": one_or_more(_method(varying)),
         "questions": one_or_more(_question(varying)),
         "notes": one_or_more(varying.phrase("note", {"before": TEXT, "after": TEXT})),

@@ -30,7 +30,7 @@ MAX_TITLE = 120
 
 KEYS = (
     "id", "topic", "level", "title", "family", "params", "drawn_with", "require", "structure", "cross_section",
-    "mechanisms", "figure", "statement", "solution", "notes", "questions", "picture", "checks",
+    "mechanisms", "figure", "statement", "statement_predates", "solution", "notes", "questions", "picture", "checks",
 )  # fmt: skip
 _FAMILY_KEYS = ("params", "require", "structure")
 _FAMILY_FOLLOWS = "\n--- # The family, as it was when this template was read.\n"

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Container, Iterator, Mapping
 from typing import NamedTuple, TypeAlias
 
 from grader.exercises.templates.phrases import Phrase, read_phrase
@@ -56,22 +56,41 @@ def own_labels(problem: Problem) -> dict[int, OwnLabel]:
 def load_labels(problem: Problem) -> Labels:
     """Return a label for each load, or each component of a load, that the template names or writes with letters."""
     labels: dict[_Key, LoadLabel] = {}
-    working = WorkedSolution()
-    loads = problem.frame.loads if problem.frame_model else ()
     own = own_labels(problem)
-    for index, load in enumerate(loads):
+    for index, sizes in enumerate(_sizes_in_letters(problem)):
+        if index in own:
+            labels |= {key: own[index].text(subscript) for key, subscript in _subscripts(problem, index, sizes)}
+        else:
+            labels |= {key: f"{letters}{_EQUALS_VALUE}" for key, letters in sizes.items() if letters}
+    return Labels(labels)
+
+
+def letters_behind_labels(problem: Problem) -> Iterator[tuple[Phrase, str]]:
+    """Yield each of the author's labels whose load has other letters in equations, with those letters."""
+    own = own_labels(problem)
+    all_sizes = list(_sizes_in_letters(problem)) if own else []
+    for index, label in own.items():
+        sizes = all_sizes[index]
+        for subscript, letters in {part: sizes[key] for key, part in _subscripts(problem, index, sizes)}.items():
+            names = label._replace(hides_value=True).text(subscript)
+            if letters and {_without_braces(name) for name in names.values()} != {_without_braces(letters)}:
+                yield names, letters
+
+
+def _without_braces(text: str) -> str:
+    return text.replace("{", "").replace("}", "")
+
+
+def _sizes_in_letters(problem: Problem) -> Iterator[dict[_Key, str | None]]:
+    """Yield, for each load, the letters of its resultant or else of each component. A plain number has none."""
+    working = WorkedSolution()
+    for index, load in enumerate(problem.frame.loads if problem.frame_model else ()):
         sizes = {name: problem.load(working, index, name) for name in load.sizes()}
         resultant = _resultant(load, sizes, working)
-        if index in own:
-            subscripts = [(index, "")] if resultant is not None else _subscripts(problem, index)
-            labels |= {key: own[index].text(subscript) for key, subscript in subscripts}
-        elif resultant is not None:
-            labels[index] = f"{size_in_letters(working, resultant)}{_EQUALS_VALUE}"
+        if resultant is not None:
+            yield {index: size_in_letters(working, resultant)}
         else:
-            for name, size in sizes.items():
-                if letters := size_in_letters(working, size):
-                    labels[index, name] = f"{letters}{_EQUALS_VALUE}"
-    return Labels(labels)
+            yield {(index, name): size_in_letters(working, size) for name, size in sizes.items()}
 
 
 def without_values(labels: Labels) -> Labels:
@@ -85,8 +104,11 @@ def without_values(labels: Labels) -> Labels:
     return labels._replace(loads={key: name_alone(label) for key, label in labels.loads.items()})
 
 
-def _subscripts(problem: Problem, index: int) -> Iterator[tuple[_Key, str]]:
+def _subscripts(problem: Problem, index: int, keys: Container[_Key]) -> Iterator[tuple[_Key, str]]:
     """Yield each component of a load, with a subscript if its entry shows several sizes: W_x and W_y, w_1 and w_2."""
+    if index in keys:  # The figure shows its resultant.
+        yield index, ""
+        return
     assert problem.frame_model is not None
     load, entries = problem.frame.loads[index], problem.frame_model.load_fields
     sizes = load.sizes()

@@ -42,6 +42,11 @@ class Wording(NamedTuple):
         """Return the text of a message."""
         return Message(code, **values).text(self.lang)
 
+    @property
+    def length_unit(self) -> str:
+        """Return the unit of length for a sentence, where "in in" would not read."""
+        return self.say("figures.inches") if self.units.length == "in" else self.units.length
+
     def number(self, value: float) -> str:
         """Write a given value: in full if it is a round number, and otherwise to four significant figures."""
         return _number(value, self.lang)

@@ -42,7 +42,7 @@ def describe_shape(section: FloatSection, measurements: Sequence[Measurement], w
         else:
             corners = _listed(loop, wording)
         code = "figures.section.outline" if index == 0 else "figures.section.hole"
-        yield wording.say(code, corners=corners, unit=wording.units.length)
+        yield wording.say(code, corners=corners, unit=wording.length_unit)
     for measurement in measurements:
         if hides_values:
             high, low = names.of(measurement.axis, measurement.high), names.of(measurement.axis, measurement.low)

@@ -79,7 +79,7 @@ def _layout(places: PlaceNamer, measurements: Sequence[Measurement], is_horizont
     else:
         listed = ", ".join(f"{name} {wording.coordinates(point)}" for name, point in nodes.items())
         code = "figures.nodes.plan" if is_horizontal else "figures.nodes"
-        yield wording.say(code, nodes=listed, unit=wording.units.length)
+        yield wording.say(code, nodes=listed, unit=wording.length_unit)
     for measurement in measurements:
         if measurement.text and (places.hides_distances or measurement.is_custom):
             tolerance = 1e-5 * measurement.size

@@ -5,8 +5,9 @@ from flask import Response, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
 from grader.classroom.access import STAFF, TEACHERS
-from grader.classroom.authoring import authoring, gallery, sharing
-from grader.exercises import Signs
+from grader.classroom.authoring import authoring, exporting, gallery, sharing
+from grader.classroom.courses.models import Member
+from grader.exercises import Template
 from grader.exercises.moodle import export
 from grader.messages import GraderError, Message
 from grader.web.sharing import files, schemas
@@ -55,25 +56,28 @@ def copy(template_id: str, course_id: str) -> ResponseReturnValue:
 def moodle_form(course_id: str, name: str) -> str:
     me = access().course(course_id, STAFF)
     template = gallery.find(db(), me.course, name)
-    variant = next(export.different_variants(template.source, 1, Signs.from_json(me.course.signs)))
-    left_out = export.left_out(variant)
-    return render_template(
-        "sharing/moodle.html",
-        me=me,
-        template=template,
-        left_out=left_out,
-        can_export=len(left_out) < len(variant.questions),
-        limit=export.MAX_VARIANTS,
-        usual=export.USUAL_VARIANTS,
-    )
+    return _moodle_form(me, template, exporting.moodle_coverage(template, me.course, access().user.id))
 
 
 @routes.post("/courses/<id:course_id>/problems/<name>/moodle")
 def moodle_file(course_id: str, name: str) -> Response:
-    course = access().course(course_id, STAFF).course
-    template = gallery.find(db(), course, name)
-    with forms.on_refusal(lambda: moodle_form(course_id, name)):
-        return files.moodle_xml(template, course, forms.read(schemas.NewMoodleExport))
+    me = access().course(course_id, STAFF)
+    template = gallery.find(db(), me.course, name)
+    # No sample is made for a refusal, since the export may have used up the author's time.
+    with forms.on_refusal(lambda: _moodle_form(me, template, export.Coverage())):
+        return files.moodle_xml(template, me.course, forms.read(schemas.NewMoodleExport))
+
+
+def _moodle_form(me: Member, template: Template, coverage: export.Coverage) -> str:
+    return render_template(
+        "sharing/moodle.html",
+        me=me,
+        template=template,
+        left_out=coverage.left_out,
+        can_export=coverage.can_export,
+        limit=export.MAX_VARIANTS,
+        usual=export.USUAL_VARIANTS,
+    )
 
 
 def _uploaded_texts() -> list[str]:

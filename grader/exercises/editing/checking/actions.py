@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from grader.exercises.editing.checking.drawn_check import as_written, drawn_check, drawn_values, written_checks
 from grader.exercises.editing.core.draft import Draft
-from grader.exercises.editing.core.step import Change, Refusal, Request, blamed_on
+from grader.exercises.editing.core.step import Change, Refusal, Request, blamed_on, without_line
 from grader.exercises.generation.pinned_variants import build_pinned, pinned_sample
 from grader.exercises.templates.param_definitions import definitions_of
 from grader.exercises.templates.pinning import PinnedSampler, pinned
@@ -71,6 +71,7 @@ def _drawn_with(draft: Draft, values: dict[str, str]) -> Draft:
 
 
 def set_answer(draft: Draft, request: Request) -> Change:
+    """An answer that cannot be read is recorded too, so that its check fails until it is mended."""
     question_id, typed = request.values.get("question", ""), request.values.get("answer", "").strip()
     said = None
     if typed:
@@ -79,7 +80,10 @@ def set_answer(draft: Draft, request: Request) -> Change:
             questions = {question.id: question for question in variant.questions}
             if question_id not in questions:
                 raise GraderError(not_one_of(question_id, questions))
+        try:
             said = compare(variant, questions[question_id], typed, request.lang).message
+        except GraderError as error:
+            said = without_line(error)
     return Change(_with_check_entry(draft, ("answers", question_id), typed), said=said)
 
 

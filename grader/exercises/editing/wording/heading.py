@@ -24,10 +24,11 @@ class Heading(NamedTuple):
     levels: dict[str, Message]
 
 
-def heading_of(draft: Draft) -> Heading:
+def heading_of(draft: Draft, lang: str) -> Heading:
     topics = {topic: topic_name(topic) for topic in TOPICS}
     levels = {level: Message(f"gallery.level_{level}") for level in _LEVELS}
-    return Heading(written_texts(draft.get("title")), draft.template.topic, str(draft.template.level), topics, levels)
+    titles = written_texts(draft.get("title"), lang)
+    return Heading(titles, draft.template.topic, str(draft.template.level), topics, levels)
 
 
 def set_title(draft: Draft, request: Request) -> Change:
@@ -37,7 +38,7 @@ def set_title(draft: Draft, request: Request) -> Change:
     for lang, title in titles.items():
         if len(title) > MAX_TITLE:
             raise Refusal(lang, Message("exercises.text_too_long", limit=MAX_TITLE))
-    return Change(with_texts(draft, ("title",), titles), request.selected)
+    return Change(with_texts(draft, ("title",), request), request.selected)
 
 
 def redraft_title(draft: Draft, request: Request) -> Change:

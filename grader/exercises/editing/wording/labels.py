@@ -29,12 +29,13 @@ class MemberLabel(NamedTuple):
     max_length: int = MAX_LABEL
 
 
-def load_label(draft: Draft, subject: Subject) -> LoadLabel:
+def load_label(draft: Draft, subject: Subject, lang: str) -> LoadLabel:
     number, path = int(subject.name) + 1, draft.path_of(subject)
     if path is None:
         return LoadLabel(number, is_editable=False, names={}, hides_value=False)
     hides_value = Field(draft.get(*path, "hide_value") or "no").flag()
-    return LoadLabel(number, is_editable=True, names=written_texts(draft.get(*path, "label")), hides_value=hides_value)
+    names = written_texts(draft.get(*path, "label"), lang)
+    return LoadLabel(number, is_editable=True, names=names, hides_value=hides_value)
 
 
 def member_label(draft: Draft, subject: Subject) -> MemberLabel:

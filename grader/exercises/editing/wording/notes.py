@@ -11,7 +11,7 @@ from grader.exercises.editing.core.step import Change, Refusal, Request
 from grader.exercises.editing.core.yaml_changes import Path, find
 from grader.exercises.editing.core.yaml_writing import on_one_line
 from grader.exercises.editing.wording.sentences import Sentence, sentence_of, with_condition
-from grader.exercises.editing.wording.texts import as_text, index_among, typed_texts, with_texts, without_entry
+from grader.exercises.editing.wording.texts import as_text, index_among, with_texts, without_entry
 from grader.exercises.generation.building import build
 from grader.exercises.rendering.authors_notes import stage_headings, stage_name
 from grader.exercises.rendering.solution import printed_solution
@@ -22,7 +22,7 @@ from grader.methods.core.signs import DEFAULT_SIGNS
 from grader.methods.rendering import rich
 
 _AT_START, _AT_END = f"before {START}", f"after {END}"
-_NOT_IN_THE_SOLUTION = ("title", "level", "statement", "figure", "notes", "picture")
+_NOT_IN_THE_SOLUTION = ("title", "level", "statement", "statement_predates", "figure", "notes", "picture")
 
 
 class Note(NamedTuple):
@@ -38,7 +38,7 @@ def notes_of(draft: Draft, lang: str) -> list[Note]:
     for entry in entries:
         place = _place_of(entry)
         missing = {} if place in offered else {place: Message("wording.place_missing", stage=place.partition(" ")[2])}
-        notes.append(Note(sentence_of(draft, entry), place, offered | missing))
+        notes.append(Note(sentence_of(draft, entry, lang), place, offered | missing))
     return notes
 
 
@@ -91,7 +91,7 @@ def add_note(draft: Draft, request: Request) -> Change:
 
 
 def set_note(draft: Draft, request: Request) -> Change:
-    return Change(with_texts(draft, _path(draft, request), typed_texts(request)), request.selected)
+    return Change(with_texts(draft, _path(draft, request), request), request.selected)
 
 
 def place_note(draft: Draft, request: Request) -> Change:

@@ -23,7 +23,7 @@ class PictureState(NamedTuple):
 
 
 def picture_state(draft: Draft, lang: str) -> PictureState:
-    state = PictureState(draft.get("picture") is not None, written_texts(draft.get("picture", "description")))
+    state = PictureState(draft.get("picture") is not None, written_texts(draft.get("picture", "description"), lang))
     try:
         picture = picture_of(draft.template)
     except GraderError as error:
@@ -50,7 +50,7 @@ def describe_picture(draft: Draft, request: Request) -> Change:
     for lang, description in descriptions.items():
         if len(description) > MAX_TEXT:
             raise Refusal(lang, Message("exercises.text_too_long", limit=MAX_TEXT))
-    return Change(with_texts(draft, ("picture", "description"), descriptions), request.selected)
+    return Change(with_texts(draft, ("picture", "description"), request), request.selected)
 
 
 def remove_picture(draft: Draft, request: Request) -> Change:

@@ -32,8 +32,8 @@ class Sentence(NamedTuple):
     faults: dict[str, Message]  # Each is under the name of its box: a language, or "when".
 
 
-def sentence_of(draft: Draft, entry: Any) -> Sentence:
-    texts, html, faults = written_texts(entry), {}, {}
+def sentence_of(draft: Draft, entry: Any, own_lang: str) -> Sentence:
+    texts, html, faults = written_texts(entry, own_lang), {}, {}
     scopes: list[Scope] = []
     try:
         scopes = list(Expander().cases(Field(entry), draft.scope))
@@ -65,7 +65,7 @@ def with_condition(draft: Draft, path: Path, request: Request) -> Draft:
     if not when:
         return draft.without((*path, "when"))
     if not isinstance(entry, Mapping):
-        draft = draft.with_entry(path, written_texts(entry))
+        draft = draft.with_entry(path, {request.lang: as_text(entry)})
     draft = draft.with_entry((*path, "when"), when)
     with blamed_on("when"):
         list(Expander().cases(Field(draft.get(*path)), draft.scope))

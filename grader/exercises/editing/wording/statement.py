@@ -10,8 +10,9 @@ from grader.exercises.editing.asking.drafting import redrafted
 from grader.exercises.editing.core.draft import Draft
 from grader.exercises.editing.core.step import Change, Request
 from grader.exercises.editing.core.yaml_changes import Path
+from grader.exercises.editing.wording.reminder import without_reminder, without_reminder_for_edited
 from grader.exercises.editing.wording.sentences import Sentence, sentence_of, with_condition
-from grader.exercises.editing.wording.texts import index_among, typed_texts, with_texts
+from grader.exercises.editing.wording.texts import index_among, with_texts
 from grader.exercises.templates.expansion import Expander
 from grader.exercises.templates.phrases import Phrase
 from grader.exercises.variants.wording.statement import MAX_SENTENCES, statement
@@ -25,8 +26,8 @@ class Statement(NamedTuple):
     html: Phrase  # This is all that the student reads. It is empty while a sentence has a fault.
 
 
-def statement_of(draft: Draft) -> Statement:
-    sentences = [sentence_of(draft, draft.get(*path)) for path in _paths(draft)]
+def statement_of(draft: Draft, own_lang: str) -> Statement:
+    sentences = [sentence_of(draft, draft.get(*path), own_lang) for path in _paths(draft)]
     html = {}
     if draft.solved:
         with suppress(GraderError):
@@ -52,7 +53,8 @@ def _path(draft: Draft, request: Request) -> Path:
 
 
 def set_sentence(draft: Draft, request: Request) -> Change:
-    return Change(with_texts(draft, _path(draft, request), typed_texts(request)), request.selected)
+    after = with_texts(draft, _path(draft, request), request)
+    return Change(without_reminder_for_edited(draft, after), request.selected)
 
 
 def set_sentence_condition(draft: Draft, request: Request) -> Change:
@@ -72,9 +74,13 @@ def add_sentence(draft: Draft, request: Request) -> Change:
 
 def remove_sentence(draft: Draft, request: Request) -> Change:
     if len(_paths(draft)) == 1:
-        return Change(draft.with_entry(("statement",), ""), request.selected)
+        return Change(without_reminder(draft.with_entry(("statement",), "")), request.selected)
     return Change(draft.without(_path(draft, request)), request.selected, Message("wording.removed"))
 
 
 def redraft_statement(draft: Draft, request: Request) -> Change:
-    return Change(redrafted(draft, "statement"), request.selected, Message("wording.redrafted"))
+    return Change(without_reminder(redrafted(draft, "statement")), request.selected, Message("wording.redrafted"))
+
+
+def keep_statement(draft: Draft, request: Request) -> Change:
+    return Change(without_reminder(draft), request.selected, Message("reminder.kept"))

@@ -11,14 +11,16 @@ from grader.exercises.editing.core.step import Request, Step
 from grader.exercises.editing.core.subjects import Subject
 from grader.exercises.editing.wording import dimensions, heading, labels, notes, picture, statement
 from grader.exercises.editing.wording.following import follow_names
+from grader.exercises.editing.wording.reminder import note_changes, reminder_of
 from grader.exercises.editing.wording.sentences import conditions, insertable
-from grader.messages import LANGUAGES, language_name
+from grader.messages import LANGUAGES, Message, language_name
 
 
 class Panel(NamedTuple):
     languages: dict[str, str]  # Each has its own name. The author's comes first.
     heading: heading.Heading
     statement: statement.Statement
+    reminder: Message | None
     notes: Sequence[notes.Note]
     picture: picture.PictureState
     parameters: dict[str, str]
@@ -34,14 +36,15 @@ def _panel(draft: Draft, request: Request) -> Panel:
     lang, selected = request.lang, request.selected or Subject("", "")
     return Panel(
         languages={each: language_name(each) for each in (lang, *LANGUAGES)},
-        heading=heading.heading_of(draft),
-        statement=statement.statement_of(draft),
+        heading=heading.heading_of(draft, lang),
+        statement=statement.statement_of(draft, lang),
+        reminder=reminder_of(draft),
         notes=notes.notes_of(draft, lang),
         picture=picture.picture_state(draft, lang),
         parameters=insertable(draft, lang),
         conditions=list(conditions(draft)),
         has_structure=draft.frame is not None,
-        load=labels.load_label(draft, selected) if selected.kind == "load" else None,
+        load=labels.load_label(draft, selected, lang) if selected.kind == "load" else None,
         member=labels.member_label(draft, selected) if selected.kind == "member" else None,
         dimension=dimensions.dimension_state(draft, selected, lang) if selected.kind == "dimension" else None,
     )
@@ -68,6 +71,7 @@ STEP = Step(
         "add_sentence": statement.add_sentence,
         "remove_sentence": statement.remove_sentence,
         "redraft_statement": statement.redraft_statement,
+        "keep_statement": statement.keep_statement,
         "add_note": notes.add_note,
         "note": notes.set_note,
         "note_place": notes.place_note,
@@ -83,5 +87,5 @@ STEP = Step(
     },
     sheet=_sheet,
     targets=_targets,
-    follow=follow_names,
+    follow=lambda before, after: note_changes(before, follow_names(before, after)),
 )

@@ -17,9 +17,15 @@ def as_text(value: Any) -> str:
     return value.strip() if isinstance(value, str) else ""
 
 
-def written_texts(entry: Any) -> Phrase:
-    """Return the text of each language as it is written. A language that is left out has an empty one."""
-    return {lang: as_text(find(entry, (lang,)) if isinstance(entry, Mapping) else entry) for lang in LANGUAGES}
+def written_texts(entry: Any, own_lang: str) -> Phrase:
+    """Return the text of each language as it is written. A language that is left out has an empty one.
+
+    One text for all languages is taken to be in the author's, so that no old copy of it outlives a change.
+    """
+    texts = {lang: as_text(find(entry, (lang,)) if isinstance(entry, Mapping) else entry) for lang in LANGUAGES}
+    if len(set(texts.values())) == 1:
+        return dict.fromkeys(LANGUAGES, "") | {own_lang: texts[own_lang]}
+    return texts
 
 
 def typed_text(request: Request, control: str) -> str:
@@ -31,17 +37,17 @@ def typed_texts(request: Request) -> Phrase:
     return {lang: typed_text(request, lang) for lang in LANGUAGES}
 
 
-def with_texts(draft: Draft, path: Path, texts: Phrase) -> Draft:
+def with_texts(draft: Draft, path: Path, request: Request) -> Draft:
     """Write the languages that have changed. An empty one is left out, so that its readers get the other."""
-    entry = draft.get(*path)
-    written = written_texts(entry)
-    if written == texts:
+    entry, texts = draft.get(*path), typed_texts(request)
+    if written_texts(entry, request.lang) == texts:
         return draft
     kept = {lang: text for lang, text in texts.items() if text} or texts
     if not isinstance(entry, Mapping):
-        return draft.with_entry(path, kept)
+        stays_one_text = entry and list(kept) == [request.lang]
+        return draft.with_entry(path, kept[request.lang] if stays_one_text else kept)
     for lang, text in kept.items():
-        if text != written[lang] or not text:
+        if text != as_text(find(entry, (lang,))) or not text:
             draft = draft.with_entry((*path, lang), text)
     for lang in texts.keys() - kept.keys():
         draft = draft.without((*path, lang))

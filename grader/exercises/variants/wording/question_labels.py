@@ -18,6 +18,8 @@ from grader.notation import FormulaForm, Tree, read_formula_key
 from grader.structures.signatures import INTERNAL_FORCES, MOVEMENTS
 
 _OPPOSITE = {"max": "min", "min": "max"}
+# A redundant's words hold its symbol. That of a stress names a point which only the solution's figure shows.
+_WITHOUT_SYMBOL = ("X", "sigma")
 _KERN_WAYS: dict[float, str] = {0: "right", 90: "up", 180: "left", 270: "down"}
 _EDGES = {"yc": ("bottom", "top"), "zc": ("left", "right")}
 _NEEDS_A_REFERENCE = re.compile(r"(?P<centroid>[yz]c)\(\)|rot\((?P<node>\w+)\)")
@@ -43,7 +45,7 @@ def default_label(
         form = FormulaForm(dict.fromkeys(solved.scope.names))
         start, end = (figure_text(read_formula_key(bound, form)) for bound in interval)
         words = Message("queries.for_x", what=words, start=start, end=end)
-    elif step_id and not (query is not None and query.function == "X"):  # A redundant's words hold its symbol.
+    elif step_id and not (query is not None and query.function in _WITHOUT_SYMBOL):
         words = Message("queries.with_symbol", what=words, symbol=solved.working.steps[step_id].symbol)
     if lettered:
         words = Message("queries.in_letters", what=words)

@@ -21,6 +21,8 @@ export function startPreview(text, lines, send, onTitle) {
   // A refusal to verify is not a fault that the preview would find, so it stays until the next edit.
   const refusedText = fault.querySelector(".bad") ? text.value : null;
 
+  const markBusy = (/** @type {boolean} */ isBusy) => fault.setAttribute("aria-busy", String(isBusy));
+
   function markFault() {
     const jump = fault.querySelector("[data-line]");
     const message = jump?.previousSibling?.textContent?.trim() ?? "";
@@ -31,11 +33,14 @@ export function startPreview(text, lines, send, onTitle) {
     if (tab.hidden) return;
     const asked = { text: text.value, seed: seed.value };
     preview.classList.add("stale");
+    markBusy(true);
     const shown = await retrying(() => send(asked)).catch((failure) => {
       if (isTemporary(failure)) previewing.soon(RETRY_MS);
+      else markBusy(false);
     });
     if (!shown || asked.text !== text.value || asked.seed !== seed.value) return;
     fault.innerHTML = shown.fault;
+    markBusy(false);
     markFault();
     if (!shown.proof.trim()) return; // The last good preview stays, greyed.
     const folds = () => parts(preview, "details", HTMLDetailsElement);
@@ -46,7 +51,10 @@ export function startPreview(text, lines, send, onTitle) {
     onTitle(preview.querySelector("h2")?.textContent ?? "");
   }
 
-  text.addEventListener("input", () => previewing.soon());
+  text.addEventListener("input", () => {
+    markBusy(!tab.hidden);
+    previewing.soon();
+  });
   seed.addEventListener("input", () => previewing.soon(200));
   tab.addEventListener("stepopened", () => {
     lines.open();

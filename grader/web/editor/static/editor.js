@@ -11,6 +11,7 @@ import { startWorkbench } from "./editor-workbench.js";
 /** @import { Failure } from "./editor-calls.js" */
 
 const RETRY_MS = 5000;
+const REMINDER = /^statement_predates:/m;
 
 const form = part(document, "#editor", HTMLFormElement);
 const text = part(form, "#text", HTMLTextAreaElement);
@@ -88,6 +89,12 @@ document.addEventListener("click", ({ target }) => {
     if (steps.current !== "text") steps.open("text");
     lines.select(Number(line));
   }
+  const action = target.getAttribute("data-wording-action");
+  if (action) {
+    steps.open("words");
+    byId("tab-words").focus();
+    session.act(action);
+  }
   if (target.id === "take-theirs") saver.letGo();
 });
 
@@ -106,6 +113,10 @@ form.addEventListener("submit", async (event) => {
     await session.settled;
     await saving.now();
     if (saver.isSaved) form.requestSubmit(button);
+  } else if (steps.current !== "publish" && REMINDER.test(text.value)) {
+    // That tab says that the statement may be out of date. From there, the same button publishes.
+    event.preventDefault();
+    steps.open("publish");
   }
 });
 

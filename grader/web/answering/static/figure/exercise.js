@@ -4,6 +4,7 @@ import { part, parts } from "./dom.js";
 import { EnlargedFigure } from "./enlarged-figure.js";
 import { highlight } from "./highlights.js";
 import { Pinning } from "./pinning.js";
+import { offerToEnlarge } from "./statement-picture.js";
 
 /** @import { Highlight } from "./highlights.js" */
 
@@ -48,7 +49,11 @@ split.addEventListener("pointerover", (event) => {
   if (event.pointerType === "mouse" && !split.querySelector("[data-subject] :enabled")) followQuestion(event);
 });
 
-part(pinned, "[data-enlarge-figure]", HTMLButtonElement).addEventListener("click", enlargeCurrent);
+const enlargeButton = part(pinned, "[data-enlarge-figure]", HTMLButtonElement);
+enlargeButton.addEventListener("click", enlargeCurrent);
+for (const picture of parts(split, ".statement .picture img", HTMLImageElement)) {
+  offerToEnlarge(picture, enlarged, enlargeButton.title);
+}
 for (const [index, figure] of figures.entries()) {
   switches[index]?.addEventListener("click", () => showFigure(index));
   figure.addEventListener("click", () => (figure.matches(".current") ? enlargeCurrent() : showFigure(index)));
