@@ -50,9 +50,9 @@ def _queries(make: Shapes) -> Iterator[dict[str, Any]]:
     for name, forms in (QUERIES | _OTHER_FUNCTIONS).items():
         description = make.description("query", name)
         first, _, second = forms[0].partition(", ")
-        label = Message(f"queries.{name}", first=first, second=second)
+        label = Message(f"queries.{name}", first=first, second=second, origin="")
         if not description and label.code in catalogue("queries", FALLBACK_LANGUAGE):
-            words = label.text(make.lang).replace("`", "")
+            words = label.text(make.lang).replace("`", "").strip()
             description = f"{words[0].upper()}{words[1:]}."
         yield {"name": name, "forms": [form.replace("diagram", "M(AB)") for form in forms], "description": description}
 
