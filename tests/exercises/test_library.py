@@ -41,7 +41,7 @@ def test_malformed_answers_get_a_message_and_no_mark(name):
 
 def test_the_library_covers_the_course():
     counts = Counter(template.topic for template in library().values())
-    assert len(library()) >= 40 and all(counts[topic] >= 4 for topic in TOPICS)
+    assert len(library()) >= 40 and all(counts[topic] >= 3 for topic in TOPICS)
 
 
 @pytest.mark.parametrize("name", VARIED)

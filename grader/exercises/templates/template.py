@@ -17,7 +17,12 @@ from grader.structures.fields import items_under
 
 TOPICS = (
     "statics",
+    "axial-loading",
+    "cross-sections",
+    "torsion-and-shear",
     "combined-loading",
+    "plane-stress",
+    "buckling",
     "trusses",
     "influence-lines",
     "energy",
