@@ -21,7 +21,10 @@ _NOTHING: Mapping[str, Num] = MappingProxyType({})
 
 
 class Member(NamedTuple):
-    """A beam without EA does not stretch, without GA does not shear, and without GJ does not twist."""
+    """A beam without EA does not stretch, without GA does not shear, and without GJ does not twist.
+
+    A rigid member has no stiffness at all, since it does not deform.
+    """
 
     start: str
     end: str
@@ -32,6 +35,8 @@ class Member(NamedTuple):
     EIy: Num | None = None
     bar: bool = False
     hinges: tuple[str, ...] = ()
+    rigid: bool = False
+    area: Num | None = None  # Only the axial stress needs it.
 
     @property
     def ends(self) -> tuple[str, str]:

@@ -6,6 +6,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
+from grader.messages import Message
 from grader.methods import displacement_method, displacements, energy, force, influence, sections, statics, trusses
 from grader.methods.core.method import Method
 from grader.methods.core.problem import Problem, Unsuitable
@@ -41,6 +42,17 @@ METHODS = {
 # To choose one of these would change how rounding is judged, and so the variant that a released template gives.
 _CHAINED_ONLY = ("double-integration",)
 
+# These need no stiffness, or leave a rigid member out of their integrals. Any other method refuses one.
+_TAKE_RIGID_MEMBERS = {
+    "reactions",
+    *trusses.METHODS,
+    *statics.METHODS,
+    *sections.METHODS,
+    *("influence-direct", "influence-kinematic"),
+    *("mohr", "vereshchagin", "force"),
+    *("strain-energy", "castigliano", "menabrea"),
+}
+
 
 def work_out(problem: Problem, uses: Sequence[Use]) -> WorkedSolution:
     """Return the solution that these methods write, one after another."""
@@ -62,7 +74,11 @@ def _parameters_named_like_steps(working: WorkedSolution, problem: Problem) -> s
 
 def _worked(problem: Problem, uses: Sequence[Use]) -> WorkedSolution:
     working = WorkedSolution(problem.one)
+    members = problem.structure.members if problem.frame_model else {}
+    rigid = next((name for name, member in members.items() if member.rigid), None)
     for use in uses:
+        if rigid is not None and use.name not in _TAKE_RIGID_MEMBERS:
+            raise Unsuitable(Message("rigid.unsuitable", member=rigid))
         asked = [query for query in problem.asked if use.asked is None or query in use.asked]
         METHODS[use.name].apply(working, replace(problem, options=use.options, asked=asked))
     return working

@@ -10,11 +10,12 @@ from grader.mechanics.arithmetic import cleaned, first_largest
 from grader.mechanics.solver.solution import REACTIONS
 from grader.messages import GraderError, Message
 from grader.notation import Tree
-from grader.notation.dimension import FORCE, LENGTH, MOMENT, NUMBER
+from grader.notation.dimension import FORCE, LENGTH, MOMENT, NUMBER, STRESS
 from grader.notation.tree import Call, Unary
 from grader.structures.frame import Frame
 from grader.structures.geometry_queries import GeometryQueries
 from grader.structures.reader import known_name
+from grader.structures.resultants import resultant
 from grader.structures.scope import Scope
 from grader.structures.signatures import (
     DIAGRAMS,
@@ -22,6 +23,7 @@ from grader.structures.signatures import (
     FRAME_QUERIES,
     INTERNAL_FORCES,
     MOVEMENTS,
+    RESULTANTS,
     takes_arguments,
     wrong_arguments,
 )
@@ -34,7 +36,7 @@ def with_dimension(kind: str, number: Num) -> Value:
         return Value(number, NUMBER, "angle")
     if kind in MOVEMENTS:
         return Value(number, LENGTH)
-    return Value(number, MOMENT if kind in ("M", "Mt", "Rm", "Mend") else FORCE)
+    return Value(number, MOMENT if kind in ("M", "Mt", "Rm", "Rmx", "Rmy", "Mend") else FORCE)
 
 
 class _Diagram(NamedTuple):
@@ -77,7 +79,7 @@ class LoadCaseQueries(GeometryQueries):
     def _answer(self, call: Call) -> Value:
         """Answer a query that has the right number of arguments."""
         name, arguments = call.function, call.arguments
-        if name in REACTIONS:
+        if name in REACTIONS or name in RESULTANTS:
             return self._reaction(name, self.node(arguments[0]))
         if name in DIAGRAMS and len(arguments) == 2:
             return with_dimension(name, self.solution.at(name, *self.section(*arguments)))
@@ -90,6 +92,10 @@ class LoadCaseQueries(GeometryQueries):
             return self._energy(term, self.member(arguments[0]) if arguments else None)
         if name == "Mend":
             return self._end_moment(self.member(arguments[0]), self.node(arguments[1]))
+        if name == "axial_stress":
+            return self._axial_stress(arguments)
+        if name == "elongation":
+            return Value(self.solution.elongation(self.member(arguments[0])), LENGTH)
         if name == "stable":
             return Value(int(self.frame.is_stable))
         if name == "degree":
@@ -101,7 +107,16 @@ class LoadCaseQueries(GeometryQueries):
     def _reaction(self, kind: str, node: str) -> Value:
         if node not in self.frame.structure.supports:
             raise GraderError(Message("structures.no_support", node=node))
+        if kind in RESULTANTS:
+            return resultant(kind, node, self.solution, self.scope.arithmetic)
         return with_dimension(kind, self.solution.reaction(node, REACTIONS[kind]))
+
+    def _axial_stress(self, arguments: tuple[Tree, ...]) -> Value:
+        member = self.member(arguments[0])
+        area = self.frame.structure.members[member].area
+        if area is None:
+            raise GraderError(Message("rigid.no_area", member=member))
+        return Value(self._answer(Call("N", arguments)).number / area, STRESS)
 
     def _end_moment(self, member: str, node: str) -> Value:
         ends = self.frame.structure.members[member].ends

@@ -24,6 +24,7 @@ STIFFNESS_KEYS = {
 # Each stiffness is a modulus times a property of the section.
 FACTORS = {"EI": ("E", "I"), "EA": ("E", "A"), "GA": ("G", "As"), "GJ": ("G", "J"), "EIy": ("E", "Iy")}
 IS_BAR = {"beam": False, "bar": True, "poutre": False, "barre": True}
+_WORDS_FOR_RIGID = ("rigid", "rigide", "inf", ".inf", "infinite", "infinity", "infini", "infinie", "∞")
 
 
 class MissingStiffness(NamedTuple):
@@ -39,7 +40,7 @@ def read_members(
     reader: Reader, fields: Mapping[str, Field], defaults: Field | None, nodes: Mapping[str, Point]
 ) -> tuple[dict[str, Member], list[MissingStiffness]]:
     """Return the members as they are written, and the stiffnesses that they need and leave out."""
-    shared = defaults.keyed(("type", *STIFFNESS_KEYS)) if defaults else {}
+    shared = defaults.keyed(("type", "rigid", *STIFFNESS_KEYS)) if defaults else {}
     shared_properties = _read_properties(reader, shared)
     members = {}
     missing: list[MissingStiffness] = []
@@ -51,8 +52,12 @@ def read_members(
         bar = kind is not None and IS_BAR[kind.word(IS_BAR)]
         hinges = tuple(name_in(node, (start, end), "node") for node in items_under(own, "hinges"))
         own_properties = _read_properties(reader, own)
+        if _is_rigid(own, shared):
+            members[name] = Member(start, end, bar=bar, hinges=hinges, rigid=True)
+            continue
+        area = (shared_properties | own_properties).get("A")
         stated, left_out = _stiffnesses(name, own_properties, shared_properties, bar=bar)
-        members[name] = with_stiffnesses(Member(start, end, bar=bar, hinges=hinges), stated)
+        members[name] = with_stiffnesses(Member(start, end, bar=bar, hinges=hinges, area=area), stated)
         missing += left_out
         if stated or own_properties:
             any_is_stated = True
@@ -65,10 +70,24 @@ def read_members(
 def _own_fields(field: Field) -> dict[str, Field]:
     if isinstance(field.value, list):
         return {"nodes": field}
-    return field.keyed(("nodes", "type", "hinges", *STIFFNESS_KEYS), required=["nodes"])
+    return field.keyed(("nodes", "type", "hinges", "rigid", *STIFFNESS_KEYS), required=["nodes"])
+
+
+def _is_rigid(own: Mapping[str, Field], shared: Mapping[str, Field]) -> bool:
+    """Say whether a member is rigid. A stiffness of its own overrides `rigid` among the defaults."""
+    stiffness = next((key for key in own if key in STIFFNESS_KEYS), None)
+    if "rigid" not in own:
+        return stiffness is None and "rigid" in shared and shared["rigid"].flag()
+    if own["rigid"].flag() and stiffness is not None:
+        raise own[stiffness].fault(Message("rigid.has_stiffness", key=stiffness))
+    return own["rigid"].flag()
 
 
 def _read_properties(reader: Reader, fields: Mapping[str, Field]) -> dict[str, Num]:
+    for key, field in fields.items():
+        word = field.value.strip() if isinstance(field.value, str) else ""
+        if key in STIFFNESS_KEYS and word.lower() in _WORDS_FOR_RIGID and word not in reader.scope.names:
+            raise field.fault(Message("rigid.as_stiffness", key=key))
     for stiffness, (_, of_section) in FACTORS.items():
         if stiffness in fields and of_section in fields:
             raise fields[of_section].fault(Message("structures.either", first=stiffness, second=of_section))

@@ -274,6 +274,8 @@ class FrameModel(Model):
 
     def _may_need_stiffness(self, tree: Tree) -> bool:
         calls = functions_in(tree)
+        if "elongation" in calls:
+            return True
         if any(name in MOVEMENTS or name.lower() == "delta" or name.startswith("energy") for name in calls):
             return True
         return bool(calls - {"stable", "length", "degree"}) and self.frame.analysis.degree > 0

@@ -19,7 +19,7 @@ from grader.structures.load_case_queries import LoadCaseQueries
 from grader.structures.signatures import FRAME_QUERIES, INTERNAL_FORCES, MOVEMENTS, functions_in
 from grader.structures.values import Value
 
-_LINEAR = INTERNAL_FORCES | MOVEMENTS | REACTIONS.keys()
+_LINEAR = INTERNAL_FORCES | MOVEMENTS | REACTIONS.keys() | {"axial_stress", "elongation"}
 
 
 class QueryLine(NamedTuple):

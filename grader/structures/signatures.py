@@ -10,6 +10,11 @@ FRAME_QUERIES = {
     "Ry": ("A",),
     "Rm": ("A",),
     "Rz": ("A",),
+    "Rmx": ("A",),
+    "Rmy": ("A",),
+    "R": ("A",),
+    "R_angle": ("A",),
+    "R_slope": ("A",),
     "ux": ("A", "AB, s"),
     "uy": ("A", "AB, s"),
     "uz": ("A", "AB, s"),
@@ -21,6 +26,8 @@ FRAME_QUERIES = {
     "M": ("AB", "AB, s"),
     "Mt": ("AB", "AB, s"),
     "Mend": ("AB, A",),
+    "axial_stress": ("AB", "AB, s"),
+    "elongation": ("AB",),
     "argmax": ("diagram",),
     "argmin": ("diagram",),
     "length": ("AB",),
@@ -61,6 +68,8 @@ SECTION_QUERIES = {
 
 QUERIES = FRAME_QUERIES | SECTION_QUERIES
 
+RESULTANTS = ("R", "R_angle", "R_slope")
+"""The size and the direction of a support's whole force."""
 MOVEMENTS = frozenset({"ux", "uy", "uz", "rot", "rotx", "roty"})
 INTERNAL_FORCES = frozenset({"N", "V", "M", "Mt"})
 DIAGRAMS = INTERNAL_FORCES | {"ux", "uy", "uz", "rot"}

@@ -23,7 +23,7 @@ from grader.methods.core.query import Query
 from grader.methods.sections.scale import SectionScale
 from grader.structures.signatures import INTERNAL_FORCES
 
-_REACTIONS = ("Rx", "Ry", "Rz", "Rm")
+_REACTIONS = ("Rx", "Ry", "Rz", "Rm", "Rmx", "Rmy", "R", "R_angle", "R_slope")
 _SUBSCRIPT = re.compile(r"_([^\W\d_][^\W_]*)")
 _FROM_THE_END = 0.12  # An end moment's section is drawn this share of the member from its node.
 # A French or English sentence may open with "A" or "À", which is then no node.

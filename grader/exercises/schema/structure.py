@@ -30,12 +30,13 @@ POINT = pair_of(VALUE)
 def structure_entries(make: Shapes) -> dict[str, Shape]:
     """Return the shape of each entry that a structure file and a template's `structure` share."""
     member_type = make.removable(make.word(IS_BAR))
+    shared = {"type": member_type, "rigid": make.removable(make.flag())}
     axle = make.mapping("axle", ("at", "load"), required=("at", "load"))
     return {
         "units": make.mapping("units", Units._fields, usual=TEXT),
         "nodes": make.named(make.removable(POINT), declares="node"),
         "members": make.named(make.removable(_member(make, member_type)), declares="member"),
-        "defaults": make.mapping("defaults", ("type", *STIFFNESS_KEYS), {"type": member_type}, described_as="member"),
+        "defaults": make.mapping("defaults", (*shared, *STIFFNESS_KEYS), shared, described_as="member"),
         "supports": make.named(make.removable(_support(make)), names="node"),
         "loads": one_or_more(_load(make)),
         "convoy": make.mapping("convoy", ("path", "axles"), {"path": list_of(NODE), "axles": one_or_more(axle)}),
@@ -47,6 +48,7 @@ def structure_entries(make: Shapes) -> dict[str, Shape]:
 
 def _member(make: Shapes, member_type: Shape) -> Shape:
     shapes = {"nodes": pair_of(NODE), "type": member_type, "hinges": one_or_more(NODE)}
+    shapes["rigid"] = make.removable(make.flag())
     required = () if make.varies else ("nodes",)  # A part may add a key to a member that is already there.
     return either(pair_of(NODE), make.mapping("member", (*shapes, *STIFFNESS_KEYS), shapes, required=required))
 

@@ -13,8 +13,8 @@ from grader.messages import Message
 from grader.methods.core.signs import Signs
 
 _INFLUENCE = re.compile(r"\b(?:influence|convoy_m..|uniform_m..) *\(")
-ALONG_AXES = {"reactions": {"Rx", "Ry", "Rz"}, "displacements": {"ux", "uy", "uz", "rotx", "roty"}}
-AXIAL = {"axial_forces": {"N"}, "stresses": {"sigma", "sigma_max", "sigma_min"}}
+ALONG_AXES = {"reactions": {"Rx", "Ry", "Rz", "Rmx", "Rmy"}, "displacements": {"ux", "uy", "uz", "rotx", "roty"}}
+AXIAL = {"axial_forces": {"N"}, "stresses": {"sigma", "sigma_max", "sigma_min", "axial_stress"}}
 TURNING = {"end_moments": {"Mend"}, "reaction_moments": {"Rm"}, "rotations": {"rot"}}
 # The solution reaches these through the internal forces, so it needs their conventions too.
 _FOUND_FROM_MOMENTS = {"ux", "uy", "rot", "Mend", "Delta", "delta", "X"}

@@ -15,6 +15,7 @@ from grader.mechanics.model import Structure
 from grader.mechanics.solver.assembly import DOFS_PER_NODE, IN_PLANE, OUT_OF_PLANE, SCALAR, Assembly
 from grader.mechanics.solver.elimination import Row, dot
 from grader.mechanics.solver.motion import motion_of, nodes_move, what_moves
+from grader.mechanics.solver.open_forces import open_states
 from grader.mechanics.solver.response import Response
 from grader.mechanics.solver.solution import Solution
 from grader.mechanics.solver.stiffness import StiffnessSystem
@@ -52,14 +53,27 @@ class Analysis:
     def solve(self, loads: Sequence[Load], *, settled: bool = True) -> Solution:
         """Solve one load case. With `settled` false, the supports' movements are left out."""
         in_plane = _respond(self.plane, self._system, loads, settled=settled)
+        if self.plane.rigid_bending:
+            in_plane.open_states = self.open_states
         if not any(load.leaves_the_plane for load in loads) and not (settled and self._moves_out_of_plane()):
             return Solution(in_plane)
         grid = self._grid
         out_of_plane = _respond(grid.assembly, grid.system, loads, settled=settled)
+        if grid.assembly.rigid_bending:
+            out_of_plane.open_states = self._open_states_out_of_plane
         for spin in grid.spins:
             if cleaned(dot(spin, out_of_plane.case.nodal), out_of_plane.moment_noise):
                 raise self._mechanism_out_of_plane(spin, Message("mechanics.by_spinning"))
         return Solution(in_plane, out_of_plane, spinning_dofs=set().union(*grid.spins))
+
+    @cached_property
+    def open_states(self) -> list[Response]:
+        """Return the states of self-stress that rigid beams leave open in the plane."""
+        return open_states(self.plane) if self.plane.rigid_bending else []
+
+    @cached_property
+    def _open_states_out_of_plane(self) -> list[Response]:
+        return open_states(self._grid.assembly)
 
     def _moves_out_of_plane(self) -> bool:
         for support in self.structure.supports.values():

@@ -60,6 +60,7 @@ class Assembly:
         self._inclined = {node: support.axis for node, support in structure.supports.items() if support.axis != (1, 0)}
 
         self.modes: list[DeformationMode] = []
+        self.rigid_bending: list[int] = []  # These are the modes in which a rigid beam would bend.
         self.elements = {name: self._add_member(member, axes[name]) for name, member in structure.members.items()}
         self.member_modes = self.modes.copy()
         self.held: set[int] = set()
@@ -144,24 +145,34 @@ class Assembly:
         if member.bar:
             return MemberModes(EA, axial=axial)
 
-        assert EI is not None, "a beam needs EI"
+        assert EI is not None or member.rigid, "a beam needs EI"
         element = MemberModes(EA, EI, member.GA, axial)
         if start in member.hinges and end in member.hinges:
             return element
-        shear_flexibility = 0 if member.GA is None else L / member.GA
         sway = self._sway(member, axis)
         if not member.hinges:
-            element.moment = self._add_mode(self._slopes(member, axis, -self.one, self.one), EI / L, L)
+            curvature = self._slopes(member, axis, -self.one, self.one)
+            if EI is None:
+                element.moment = self._add_rigid_bending(curvature, 1 / L)
+            else:
+                element.moment = self._add_mode(curvature, EI / L, L)
             element.zero_moment_at = half = L / 2
             sway |= self._slopes(member, axis, half, half)
-            bending_flexibility = L * axis.square / (12 * EI)
         else:
             is_hinged_at_start = start in member.hinges
             element.zero_moment_at = 0 if is_hinged_at_start else L
             sway |= self._slope(end if is_hinged_at_start else start, axis, L)
-            bending_flexibility = L * axis.square / (3 * EI)
+        if EI is None:
+            element.shear = self._add_rigid_bending(sway, L)
+            return element
+        bending_flexibility = L * axis.square / ((3 if member.hinges else 12) * EI)
+        shear_flexibility = 0 if member.GA is None else L / member.GA
         element.shear = self._add_mode(sway, 1 / (bending_flexibility + shear_flexibility), L)
         return element
+
+    def _add_rigid_bending(self, row: Row, length: Num) -> int:
+        self.rigid_bending.append(len(self.modes))
+        return self._add_mode(row, None, length)
 
     def _add_support(self, node: str, support: Support) -> None:
         for dof, direction in enumerate(self.directions, self._first_dof[node]):
@@ -211,7 +222,8 @@ class Assembly:
             return
         _add(case.nodal, self.across(member.start, axis, -V))
         _add(case.nodal, self.across(member.end, axis, V + past_end(loading.bending, axis.length, integrations=-1)))
-        assert element.EI is not None, "only a beam carries loads"
+        if element.EI is None:
+            return  # A rigid beam does not deform under its loads.
         area, first_moment, shear_area = loading.moment_areas(V)
         if element.moment is not None:
             case.initial[element.moment] = area / element.EI

@@ -36,6 +36,7 @@ class ForceMethod:
         self.redundants = tuple(redundants)
         self._assembly = assembly = analysis.plane
         check_redundants(analysis, redundants)
+        self._analysis = analysis
         case, zero = assembly.assemble_loads(loads), 0 * assembly.one
         mode_count = len(assembly.modes)
 
@@ -76,6 +77,8 @@ class ForceMethod:
     @cached_property
     def values(self) -> list[Num]:
         """Return X1, X2, … from the equations of compatibility."""
+        if self._analysis.open_states:
+            raise GraderError(Message("rigid.open_redundants"))
         one, numbers = self._assembly.one, range(1, len(self.states))
         equations = Relations()
         for i in numbers:

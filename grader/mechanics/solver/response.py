@@ -21,6 +21,8 @@ class Response:
     `fixed_end_force` is the size of the forces from which those of a settlement were found by subtraction.
     """
 
+    open_states: Sequence[Response] = ()  # Any multiple of these forces may be added: see `open_forces.py`.
+
     def __init__(
         self, assembly: Assembly, case: AssembledLoads, forces: Sequence[Num], u: Row, fixed_end_force: float = 0.0
     ) -> None:

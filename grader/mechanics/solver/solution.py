@@ -14,11 +14,12 @@ from grader.mechanics.solver.elimination import dot
 from grader.mechanics.solver.response import Response
 from grader.messages import GraderError, Message
 
-REACTIONS = {"Rx": "x", "Ry": "y", "Rm": "rot", "Rz": "z"}
+REACTIONS = {"Rx": "x", "Ry": "y", "Rm": "rot", "Rz": "z", "Rmx": "rotx", "Rmy": "roty"}
 """The direction of each kind of reaction."""
 
 _ROTATIONS = {"rot", "rotx", "roty"}
 _OUT_OF_PLANE = {"Mt", "Vz", "Mn", "uz"}
+_MOVEMENTS = {"ux", "uy", "uz", "rot"}
 
 
 class Solution:
@@ -40,6 +41,12 @@ class Solution:
         response = self.plane if direction in IN_PLANE else self.grid
         if response is None:
             return self._zero
+        for state in response.open_states:
+            if self._reaction_in(state, node, direction):
+                raise GraderError(Message("rigid.open_reaction", node=node))
+        return self._reaction_in(response, node, direction)
+
+    def _reaction_in(self, response: Response, node: str, direction: str) -> Num:
         value = self._zero + dot(response.assembly.unit(node, direction), response.reactions)
         return cleaned(value, response.moment_noise if direction in _ROTATIONS else response.force_noise)
 
@@ -56,8 +63,16 @@ class Solution:
         value = self._zero + dot(unit, response.u)
         return cleaned(value, response.rotation_noise if direction in _ROTATIONS else response.movement_noise)
 
+    def elongation(self, member: str) -> Num:
+        """Return how much longer the member has become, whatever the cause."""
+        assembly, axis = self.plane.assembly, self.axes[member]
+        start, end = (dot(assembly.along(node, axis, 1), self.plane.u) for node in self.structure.members[member].ends)
+        return cleaned(self._zero + end - start, self.plane.movement_noise)
+
     def end_forces(self, member: str) -> tuple[tuple[Num, Num, Num], tuple[Num, Num, Num]]:
         """Return what each node exerts on the member: along s, along n, and a counter-clockwise couple."""
+        if self.plane.open_states:
+            _refuse_if_open(self.plane, "M", member)
         N, V, M = self.plane.first_end(member)
         length = self.axes[member].length
         along, across, couple = N, -V, M + V * length
@@ -97,6 +112,8 @@ class Solution:
         response = self.grid if kind in _OUT_OF_PLANE else self.plane
         if response is None:
             return [], 0.0
+        if response.open_states and kind not in _MOVEMENTS:
+            _refuse_if_open(response, kind, member)
         match kind:
             case "N":
                 return response.axial(member), response.force_noise
@@ -114,3 +131,15 @@ class Solution:
         along, across = {"ux": (axis.cos, -axis.sin), "uy": (axis.sin, axis.cos)}[kind]
         series = macaulay.scaled(response.along(member), along) + macaulay.scaled(response.across(member), across)
         return series, response.movement_noise
+
+
+def _refuse_if_open(response: Response, kind: str, member: str) -> None:
+    """Refuse an internal force that rigid members leave undetermined."""
+    for state in response.open_states:
+        N, V, M = state.first_end(member)
+        if kind in ("N", "Mt"):
+            is_open = cleaned(N, state.force_noise if kind == "N" else state.moment_noise)
+        else:
+            is_open = cleaned(V, state.force_noise) or (kind in ("M", "Mn") and cleaned(M, state.moment_noise))
+        if is_open:
+            raise GraderError(Message("rigid.open_force", member=member))

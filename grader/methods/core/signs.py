@@ -11,7 +11,7 @@ from grader.notation.tree import Binary, Call, Unary
 
 _SETTING_OF = {
     "V": "shear",
-    **dict.fromkeys(("N", "sigma", "sigma_max", "sigma_min"), "axial"),
+    **dict.fromkeys(("N", "axial_stress", "sigma", "sigma_max", "sigma_min"), "axial"),
     **dict.fromkeys(("Mend", "Rm", "rot"), "end_moments"),
 }
 _SAME_SIGN_AS_ARGUMENT = ("max", "min", "influence", "convoy_max", "convoy_min", "uniform_max", "uniform_min")

@@ -16,6 +16,7 @@ _WORD = re.compile(r"[^\W\d][\w']*")
 _LETTERS = re.compile(r"[^\W\d_]+")
 _DIGITS = re.compile(r"\d+")
 _BRACKET = re.compile(r" *\(")
+_NAME_IN_BRACKETS = re.compile(r""" *\( *(?P<name>[\w']+|"[^"]*") *\)""")
 _TIMES = re.compile(r"(?<=[\d)])[xX](?= *[\d(])|(?<= )[xX](?= +[\w(√]|\d)")
 _NUMBER_OR_WORD_BEFORE = re.compile(r"(?:[\d)] *\(?|(?P<word>[^\W\d]+) *[-*/·.]? *\(?)$")
 _AFTER_WORD = re.compile(r"[^\W\d],? \(?$")
@@ -157,7 +158,7 @@ class FileVocabulary(FormulaVocabulary):
         word = _word_at(text, start)
         end = start + len(word)
         is_called = _BRACKET.match(text, end) is not None
-        if is_called and word in self.queries:
+        if is_called and word in self.queries and not self._is_factor(word, text, end):
             return [Token("query", word, start, end)]
         if word in self.symbols:
             return [Token("leaf", Symbol(word), start, end)]
@@ -181,6 +182,13 @@ class FileVocabulary(FormulaVocabulary):
                 if error.reason == "unknown_unit" and stands_as_unit:
                     raise
         raise self._unknown_word(source, start, end)
+
+    def _is_factor(self, word: str, text: str, end: int) -> bool:
+        """Whether a declared R multiplies its bracket, as in `R(1 - k)`. With a node's name there, it is the query."""
+        if word != "R" or word not in self.symbols:
+            return False
+        name = _NAME_IN_BRACKETS.match(text, end)
+        return name is None or name["name"] in self.symbols
 
     def _unknown_word(self, source: SourceText, start: int, end: int) -> NotationError:
         """Return the error for a word that is neither a symbol nor a unit, by what its place suggests."""

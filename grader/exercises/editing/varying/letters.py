@@ -14,7 +14,7 @@ from grader.structures.model import check_letter
 from grader.structures.signatures import FUNCTIONS
 
 MAX_LENGTH = 12
-_RESERVED = frozenset({"x", "when", "for", "asin", "acos", "atan", *FUNCTIONS})
+_RESERVED = frozenset({"x", "when", "for", "asin", "acos", "atan", *FUNCTIONS}) - {"R"}
 
 
 def names_taken(draft: Draft) -> set[str]:

@@ -10,8 +10,9 @@ from grader.methods.core.query import queries_in
 from grader.methods.sections.scale import SectionScale
 from grader.notation import Dimension, QuantityForm, Tree, describe, format_unit, parse_unit
 from grader.notation.dimension import LENGTH, NUMBER, STRESS
+from grader.notation.tree import Call
 from grader.structures import Value
-from grader.structures.signatures import MOVEMENTS, SECTION_QUERIES
+from grader.structures.signatures import MOVEMENTS, RESULTANTS, SECTION_QUERIES
 
 
 def form_for(source: QuestionSource, tree: Tree, value: Value, sign: int) -> QuantityForm:
@@ -52,7 +53,7 @@ def _usual_unit(solved: SolvedProblem, tree: Tree, value: Value) -> str:
     """Return the unit in which an engineer would give this value."""
     units, dimension = solved.scope.units, value.dimension
     if value.nature == "angle":
-        return "rad"
+        return "deg" if isinstance(tree, Call) and tree.function in RESULTANTS else "rad"
     stress_unit = solved.problem.stress_unit
     if dimension == STRESS and (units.force.endswith("N") or stress_unit != "MPa"):
         return stress_unit
@@ -61,6 +62,7 @@ def _usual_unit(solved: SolvedProblem, tree: Tree, value: Value) -> str:
     if solved.section and is_of_section and not dimension.force and dimension.length in (1, 2, 3, 4):
         return SectionScale.of(solved.section).power(int(dimension.length))  # The section's figure uses this unit.
     is_movement = any(query.kind in MOVEMENTS and not query.function.startswith("arg") for query in queries)
+    is_movement |= any(query.kind == "elongation" for query in queries)
     return "mm" if is_movement and units.length == "m" and dimension == LENGTH else units.text(dimension)
 
 

@@ -21,7 +21,7 @@ Senses = tuple[Sense, ...]
 _SENSES = {
     **dict.fromkeys(("Rx", "ux"), Sense.RIGHT),
     **dict.fromkeys(("Ry", "uy", "neutral_y"), Sense.UP),
-    **dict.fromkeys(("N", "sigma", "sigma_max", "sigma_min"), Sense.TENSION),
+    **dict.fromkeys(("N", "axial_stress", "sigma", "sigma_max", "sigma_min"), Sense.TENSION),
     **dict.fromkeys(("Rm", "Mend", "rot"), Sense.COUNTERCLOCKWISE),
 }
 _EXTREMES = ("max", "min", "convoy_max", "convoy_min", "uniform_max", "uniform_min")

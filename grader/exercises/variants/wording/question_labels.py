@@ -104,6 +104,8 @@ class _QueryWording:
             return _somewhere(name, Message("queries.at_node", node=query.where))
         if name in INTERNAL_FORCES or name in MOVEMENTS or (name.startswith("energy") and query.arguments):
             return _somewhere(name, self._place(query))
+        if name == "axial_stress":
+            return _somewhere(name, self._place(query))
         if name.startswith("sigma_") and self._signs.of(name) < 0:
             name = f"sigma_{_OPPOSITE[name.removeprefix('sigma_')]}"
         if name == "kern" and (way := _KERN_WAYS.get(round(float(query.numbers[0]), 6) % 360)):

@@ -58,13 +58,13 @@ def stated_stiffnesses(solved: SolvedProblem, lang: str = "en") -> list[StatedSt
     model = solved.frame
     if model is None:
         return []
-    members = model.stated.members
+    members = {name: member for name, member in model.stated.members.items() if not member.rigid}
     working = WorkedSolution()
     defaults = _stiffnesses_in(model.fields.get("defaults"), solved, working, lang)
     found = []
     for name, field in model.fields["members"].named().items():
         for key, stated in (defaults | _stiffnesses_in(field, solved, working, lang)).items():
-            if not (members[name].bar and key in _UNUSED_BY_BARS):
+            if name in members and not (members[name].bar and key in _UNUSED_BY_BARS):
                 found.append(stated._replace(member=name))
     counts = Counter((stated.key, stated.text) for stated in found)
     return [stated._replace(is_common=counts[stated.key, stated.text] == len(members)) for stated in found]
