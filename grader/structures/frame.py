@@ -13,12 +13,14 @@ from grader.mechanics import (
     Load,
     MechanismError,
     NodeLoad,
+    Num,
     Path,
     Solution,
     Structure,
     usual_redundants,
 )
 from grader.mechanics.arithmetic import difference, one_like
+from grader.mechanics.buckling.factor import buckling_factor
 from grader.mechanics.geometry import Axis, axes_of
 from grader.messages import GraderError, Message
 
@@ -60,6 +62,10 @@ class Frame:
     @cached_property
     def solution(self) -> Solution:
         return self.analysis.solve(self.loads)
+
+    @cached_property
+    def buckling_factor(self) -> Num:
+        return buckling_factor(self.analysis, self.solution)
 
     @cached_property
     def redundants(self) -> tuple[Force, ...]:

@@ -25,6 +25,8 @@ class FrameQueries(LoadCaseQueries):
                 return self._flexibility(*call.arguments)
             case "X":
                 return self._redundant_value(*call.arguments)
+            case "buckling_factor":
+                return Value(self.frame.buckling_factor)
             case "convoy_max" | "convoy_min" | "uniform_max" | "uniform_min":
                 return self._moving_load_extreme(call)
         return super()._answer(call)

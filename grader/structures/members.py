@@ -59,7 +59,7 @@ def read_members(
         stated, left_out = _stiffnesses(name, own_properties, shared_properties, bar=bar)
         members[name] = with_stiffnesses(Member(start, end, bar=bar, hinges=hinges, area=area), stated)
         missing += left_out
-        if stated or own_properties:
+        if own_properties or ("EA" in stated if bar else stated):
             any_is_stated = True
     if any_is_stated:
         # Nothing then says that the members left without a stiffness are alike.
@@ -102,14 +102,14 @@ def _stiffnesses(
     needed = "EA" if bar else "EI"
     stated = {}
     missing = []
-    for stiffness in ["EA"] if bar else list(FACTORS):
+    for stiffness in ["EA", "EI", "EIy"] if bar else list(FACTORS):  # A bar bends only if it buckles.
         modulus, of_section = FACTORS[stiffness]
         # A member's own I overrides an EI among the defaults.
         if stiffness in properties and of_section not in own:
             stated[stiffness] = properties[stiffness]
         elif modulus in properties and of_section in properties:
             stated[stiffness] = properties[modulus] * properties[of_section]
-        elif of_section in properties:
+        elif of_section in (own if bar and stiffness != needed else properties):
             missing.append(MissingStiffness(member, stiffness, modulus, properties[of_section]))
         elif stiffness == needed:
             missing.append(MissingStiffness(member, stiffness, stiffness))
@@ -159,7 +159,7 @@ def _typical_rigidity(structure: Structure, loads: Sequence[Load], span: float) 
     force = max((load.typical_force(span, span) for load in loads), default=0.0) or 1.0
     rigidities = []
     for member in structure.members.values():
-        if member.EI:
+        if member.EI and not member.bar:
             rigidities.append(member.EI)
         if member.EA:
             rigidities.append(member.EA * span**2)

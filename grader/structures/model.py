@@ -256,6 +256,8 @@ class FrameModel(Model):
         return other
 
     def evaluate(self, tree: Tree) -> Value:
+        if any(each.stiffness == "EI" for each in self.missing_stiffnesses) and "buckling_factor" in functions_in(tree):
+            raise self._needs_stiffness()  # A member that is stiff enough in both trials might still buckle first.
         value = self.scope.value(tree, self.queries)
         if self.missing_stiffnesses and self._may_need_stiffness(tree):
             self.require_same(value.number, self.scope.value(tree, self.other_trial.queries).number)
@@ -264,17 +266,19 @@ class FrameModel(Model):
     def require_same(self, first: Scalar, second: Scalar) -> None:
         """Refuse a result whose values under the two trials differ, and name the stiffnesses that it needs."""
         is_same = abs(first - float(second)) <= 1e-8 * abs(first) if isinstance(first, float) else first == second
-        if is_same:
-            return
+        if not is_same:
+            raise self._needs_stiffness()
+
+    def _needs_stiffness(self) -> GraderError:
         keys = sorted({missing.unknown.split()[0] for missing in self.missing_stiffnesses})
         members = list(dict.fromkeys(missing.member for missing in self.missing_stiffnesses))
         if len(members) > _MOST_MEMBERS_NAMED:
             members = [*members[:_MOST_MEMBERS_NAMED], "…"]
-        raise GraderError(Message("structures.needs_stiffness", figures=keys, members=", ".join(members)))
+        return GraderError(Message("structures.needs_stiffness", figures=keys, members=", ".join(members)))
 
     def _may_need_stiffness(self, tree: Tree) -> bool:
         calls = functions_in(tree)
-        if "elongation" in calls:
+        if calls & {"elongation", "buckling_factor"}:
             return True
         if any(name in MOVEMENTS or name.lower() == "delta" or name.startswith("energy") for name in calls):
             return True

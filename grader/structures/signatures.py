@@ -33,6 +33,7 @@ FRAME_QUERIES = {
     "length": ("AB",),
     "degree": ("",),
     "stable": ("",),
+    "buckling_factor": ("",),
     "energy": ("", "AB"),
     "energy_N": ("", "AB"),
     "energy_V": ("", "AB"),

@@ -115,8 +115,8 @@ def _term_texts(ring: PolynomialRing, coefficient: int, powers: Sequence[int]) -
         radicand = ring.radicands.get(index)
         if radicand is not None and radicand.is_constant():
             under_root *= int(radicand.leading_coefficient()) ** int(power)
-        elif ring.spellings[index] == "pi":
-            texts.insert(0, _raised("pi", power))
+        elif ring.spellings[index] == "pi" or ring.spellings[index][0].isdigit():
+            texts.insert(0, _raised(ring.spellings[index], power))
         else:
             texts.append(_raised(ring.spellings[index], power))
     if under_root > 1:

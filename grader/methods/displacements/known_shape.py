@@ -100,7 +100,8 @@ class KnownShape:
             segment = self._first_segment(origin)
         coefficients = segment.coefficients(self.test.diagram(curve.kind, segment.member).scaled(curve.sense))
         highest = next((each for each in reversed(coefficients) if each), None)
-        if highest is None or self._problem.structure.members[segment.member].EI is None:
+        member = self._problem.structure.members[segment.member]
+        if highest is None or member.bar or member.EI is None:
             return _Formula(term(1), ForcePolynomial.from_coefficients(coefficients), start)
         # The highest power gets the coefficient ±1, which leaves the round divisor of a handbook's formula.
         EI = stiffness_term(full, self._problem, "EI", segment.member)

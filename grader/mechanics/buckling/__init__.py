@@ -1,0 +1,1 @@
+"""Euler's linear buckling of a structure in its plane."""
