@@ -5,7 +5,7 @@ from grader.mechanics.exact.errors import OrderError
 from grader.mechanics.exact.number import Exact, Letters
 from grader.mechanics.geometry import Axis, axis_between
 from grader.mechanics.layout import layout_warnings
-from grader.mechanics.loads import LineLoad, Load, NodeLoad, PointLoad
+from grader.mechanics.loads import LineLoad, Load, NodeLoad, PointLoad, PolynomialLoad
 from grader.mechanics.model import FIXED, PIN, ROLLER, Axle, Convoy, Force, Member, Num, Point, Structure, Support
 from grader.mechanics.moving_loads.convoy import worst_moment, worst_placement
 from grader.mechanics.moving_loads.crossing import Placement
@@ -49,6 +49,7 @@ __all__ = [
     "Point",
     "PointLoad",
     "Polygon",
+    "PolynomialLoad",
     "RedundantsError",
     "Ring",
     "Section",

@@ -9,13 +9,14 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Literal, NamedTuple
 
-from grader.mechanics import Axis, LineLoad, Load, NodeLoad, Num, PointLoad, Structure
+from grader.mechanics import Axis, LineLoad, Load, NodeLoad, Num, PointLoad, PolynomialLoad, Structure
 from grader.messages import Message
 from grader.notation import Dimension
-from grader.notation.dimension import FORCE, LINE_LOAD, MOMENT
+from grader.notation.dimension import FORCE, LENGTH, LINE_LOAD, MOMENT
 from grader.structures.fields import Field
 from grader.structures.reader import Reader, assume_not_negative, name_in
 
+MAX_LOAD_DEGREE = 6
 LABEL_KEYS = ("label", "hide_value")  # Any load may have these. Only a template's figures read them.
 
 
@@ -92,7 +93,7 @@ _DIRECTIONS: dict[str, Literal["x", "y", "n", "z"]] = {"qx": "x", "qy": "y", "qn
 
 
 def _read_line_loads(entry: LoadEntry) -> list[Load]:
-    """Read one load for each direction that the entry gives. A pair of sizes varies linearly."""
+    """Read one load for each direction that the entry gives. A pair varies linearly, and a mapping has a law."""
     fields = entry.fields
     member = entry.beam()
     start, end = entry.extent(member)
@@ -103,12 +104,30 @@ def _read_line_loads(entry: LoadEntry) -> list[Load]:
         direction = _DIRECTIONS[key]
         if projected and direction not in ("x", "y"):
             raise fields["per"].fault(Message("structures.projection_of", key=key))
+        if isinstance(fields[key].value, Mapping):
+            law = _read_law(entry.reader, fields[key])
+            loads.append(PolynomialLoad(member, direction, law, start, None if reaches_the_end else end, projected))
+            continue
         if isinstance(fields[key].value, list | tuple):
             q1, q2 = (entry.size(key, part) for part in fields[key].pair())
         else:
             q1 = q2 = entry.size(key)
         loads.append(LineLoad(member, direction, q1, q2, start, None if reaches_the_end else end, projected))
     return loads
+
+
+def coefficient_fields(size: Field) -> list[Field]:
+    """Return the coefficients of a size that is written `{polynomial: […]}`, the constant first."""
+    law = size.keyed(["polynomial"], required=["polynomial"])["polynomial"]
+    if not isinstance(law.value, list | tuple) or not law.value:
+        raise law.fault(Message("laws.needs_coefficients"))
+    if len(law.value) > MAX_LOAD_DEGREE + 1:
+        raise law.fault(Message("laws.degree_too_high", limit=MAX_LOAD_DEGREE, count=MAX_LOAD_DEGREE + 1))
+    return law.items()
+
+
+def _read_law(reader: Reader, size: Field) -> tuple[Num, ...]:
+    return tuple(reader.number(each, LINE_LOAD / LENGTH**power) for power, each in enumerate(coefficient_fields(size)))
 
 
 def _read_node_load(entry: LoadEntry) -> list[Load]:

@@ -4,7 +4,19 @@ from typing import get_args
 
 import pytest
 
-from grader.mechanics import FIXED, ROLLER, LineLoad, Load, Member, NodeLoad, PointLoad, Structure, axis_between, solve
+from grader.mechanics import (
+    FIXED,
+    ROLLER,
+    LineLoad,
+    Load,
+    Member,
+    NodeLoad,
+    PointLoad,
+    PolynomialLoad,
+    Structure,
+    axis_between,
+    solve,
+)
 from grader.mechanics.topology import Topology
 
 RAFTER = axis_between((0.0, 0.0), (4.0, 3.0))
@@ -44,6 +56,7 @@ def test_a_hinge_parts_a_gerber_beam_in_two_and_goes_with_the_rigid_side():
 
 
 EXAMPLES = [PointLoad("AB", 1.5, Fx=2, Fy=-10, M=7), LineLoad("AB", "y", -2, -5, 1, 4), LineLoad("AB", "n", 3, 0)]
+EXAMPLES += [PolynomialLoad("AB", "x", (2, -1, 0.5, 0.1), 1, 4), PolynomialLoad("AB", "n", (0, 0, 3))]
 
 
 def test_every_type_of_load_on_a_member_is_balanced_by_the_solvers_reactions():

@@ -67,8 +67,10 @@ def _support(make: Shapes) -> Shape:
 def _load(make: Shapes) -> Shape:
     shapes = {"node": NODE, "member": MEMBER, "per": make.word(("length", "projection"))}
     shapes |= {"label": make.phrase(), "hide_value": make.flag()}
+    law = make.mapping("law", ["polynomial"], {"polynomial": list_of(VALUE)}, required=["polynomial"])
+    spread = either(VALUE, POINT, law)
     for load_type in LOAD_TYPES:
-        shapes |= {key: either(VALUE, POINT) for key, dimension in load_type.sizes.items() if dimension == LINE_LOAD}
+        shapes |= {key: spread for key, dimension in load_type.sizes.items() if dimension == LINE_LOAD}
     keys_on = {
         on: each_once(load_type.allowed_keys() for load_type in LOAD_TYPES if load_type.on == on)
         for on in ("node", "member")

@@ -13,6 +13,10 @@ def size_in_letters(working: WorkedSolution, size: Term) -> str | None:
     """Return a term's absolute value as a figure letters it, or None if the term is a plain number."""
     if not size.step_ids():
         return None
-    sign = 1 if working.value(size) > 0 else -1
-    summands = Typesetter(working, DEFAULT_SIGNS, lambda _: False).summands(size, sign)
+    return in_letters(working, size, 1 if working.value(size) > 0 else -1)
+
+
+def in_letters(working: WorkedSolution, made_of: Term, sign: int = 1) -> str:
+    """Return a term, times a sign, as a figure letters it."""
+    summands = Typesetter(working, DEFAULT_SIGNS, lambda _: False).summands(made_of, sign)
     return figure_text(joined(summands))

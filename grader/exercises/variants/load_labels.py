@@ -7,13 +7,15 @@ from collections.abc import Container, Iterator, Mapping
 from typing import NamedTuple, TypeAlias
 
 from grader.exercises.templates.phrases import Phrase, read_phrase
-from grader.exercises.variants.lettering import size_in_letters
+from grader.exercises.variants.lettering import in_letters, size_in_letters
 from grader.figures import VALUE, Labels, LoadLabel
-from grader.mechanics import LineLoad, Load, NodeLoad, PointLoad
+from grader.mechanics import LineLoad, Load, NodeLoad, PointLoad, PolynomialLoad
 from grader.messages import Message
 from grader.methods.core.expressions import Term
+from grader.methods.core.load_laws import law_of, polynomial_loads
 from grader.methods.core.problem import Problem
 from grader.methods.core.worked_solution import WorkedSolution
+from grader.notation.dimension import LINE_LOAD
 from grader.structures import Field
 
 MAX_LABEL = 30
@@ -62,7 +64,25 @@ def load_labels(problem: Problem) -> Labels:
             labels |= {key: own[index].text(subscript) for key, subscript in _subscripts(problem, index, sizes)}
         else:
             labels |= {key: f"{letters}{_EQUALS_VALUE}" for key, letters in sizes.items() if letters}
+    for index in polynomial_loads(problem) if problem.frame_model else ():
+        labels |= _of_law(problem, index, own.get(index))
     return Labels(labels)
+
+
+def _of_law(problem: Problem, index: int, own: OwnLabel | None) -> dict[_Key, LoadLabel]:
+    """Return a polynomial load's letter, its law in the template's letters, and the letter that is its peak."""
+    working = WorkedSolution()
+    law, load = law_of(working, problem, index), polynomial_loads(problem)[index]
+    labels: dict[_Key, LoadLabel] = {(index, "name"): law.name, (index, "peak"): f"{law.name}_{{max}}{_EQUALS_VALUE}"}
+    if own is not None and own.hides_value:
+        return labels | {(index, "peak"): own.names, (index, "law"): ""}
+    if working.steps:
+        labels[index, "law"] = in_letters(working, law.in_x()) + _EQUALS_VALUE
+    peak = abs(float(load.peak(float(problem.frame.axes[load.member].length)).value))
+    for step in working.steps.values():
+        if step.dimension == LINE_LOAD and math.isclose(working.values[step.id], peak):
+            labels[index, "peak"] = in_letters(working, working.value_of(step.id)) + _EQUALS_VALUE
+    return labels
 
 
 def letters_behind_labels(problem: Problem) -> Iterator[tuple[Phrase, str]]:
@@ -85,6 +105,9 @@ def _sizes_in_letters(problem: Problem) -> Iterator[dict[_Key, str | None]]:
     """Yield, for each load, the letters of its resultant or else of each component. A plain number has none."""
     working = WorkedSolution()
     for index, load in enumerate(problem.frame.loads if problem.frame_model else ()):
+        if isinstance(load, PolynomialLoad):  # Its law has labels of its own.
+            yield {}
+            continue
         sizes = {name: problem.load(working, index, name) for name in load.sizes()}
         resultant = _resultant(load, sizes, working)
         if resultant is not None:
@@ -111,7 +134,7 @@ def _subscripts(problem: Problem, index: int, keys: Container[_Key]) -> Iterator
         return
     assert problem.frame_model is not None
     load, entries = problem.frame.loads[index], problem.frame_model.load_fields
-    sizes = load.sizes()
+    sizes = {} if isinstance(load, PolynomialLoad) else load.sizes()
     for name in sizes:
         if isinstance(load, LineLoad):
             has_other_directions = sum(entry is entries[index] for entry in entries) > 1

@@ -17,6 +17,7 @@ from grader.figures.symbols.dimensions import draw_dimensions, draw_dimensions_a
 from grader.figures.symbols.loads import draw_loads
 from grader.figures.symbols.measurements import Measurement, dimension_rows, in_letters
 from grader.figures.symbols.members import draw_joints, draw_members, label_members, label_nodes
+from grader.figures.symbols.polynomial_loads import write_laws
 from grader.figures.symbols.scene import HEIGHT, WIDTH, Scene
 from grader.figures.symbols.stations import exact_stations, stations_of
 from grader.figures.symbols.supports import draw_supports
@@ -62,6 +63,7 @@ def draw_structure(
             draw_dimensions(scene.canvas, stations.shown, rows, units.length)
         if "axes" not in omit:
             draw_axes(scene.canvas)
+        write_laws(scene, loads, labels)
         return scene.canvas.finish(description)
 
     return at_best_zoom(draw)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from grader.figures.canvas.canvas import Canvas
@@ -16,11 +16,13 @@ from grader.figures.symbols.annotations import Labels
 from grader.figures.symbols.arrows import arrowhead
 from grader.figures.symbols.places import PlaceNamer
 from grader.figures.symbols.scene import Band, Scene
-from grader.mechanics.loads import LineLoad
+from grader.mechanics import polynomial
+from grader.mechanics.loads import LineLoad, PolynomialLoad
+from grader.mechanics.polynomial import Polynomial
 
 _DEEPEST, _SHALLOWEST = 27, 15
 _AXIAL_DEPTH = 9
-_ARROW_SPACING = 15
+ARROW_SPACING = 15
 _STANDOFF = 3
 _LABEL_ROW = 22  # Stacked bands are this far apart, which leaves room for the lower one's label.
 _ARROWS = pen(RED, 0.9, fill=RED)
@@ -62,6 +64,14 @@ def _labelled(structure: FloatStructure, load: LineLoad, index: int, wording: Wo
     return _LabelledLoad(load, end("q1", first_place), end("q2", last_place))
 
 
+def sense_in_words(structure: FloatStructure, wording: Wording, load: LineLoad | PolynomialLoad, q: float) -> str:
+    """Say which way a load acts where it has this intensity."""
+    if load.direction != "n":
+        return wording.sense(load.direction, q)
+    x, y = structure.vector_across(load.member)
+    return wording.say("figures.way.normal", side=wording.main_sense((x * q, y * q)))
+
+
 def describe_line_load(places: PlaceNamer, load: LineLoad, index: int, labels: Labels) -> str:
     structure, wording = places.structure, places.wording
     labelled = _labelled(structure, load, index, wording, labels)
@@ -69,12 +79,7 @@ def describe_line_load(places: PlaceNamer, load: LineLoad, index: int, labels: L
     def intensity(end: _LoadEnd) -> str:
         if not end.q:
             return "0"
-        if load.direction == "n":
-            x, y = structure.vector_across(load.member)
-            sense = wording.say("figures.way.normal", side=wording.main_sense((x * end.q, y * end.q)))
-        else:
-            sense = wording.sense(load.direction, end.q)
-        return f"{end.text} {sense}"
+        return f"{end.text} {sense_in_words(structure, wording, load, end.q)}"
 
     return wording.say(
         "figures.uniform" if labelled.is_uniform else "figures.varying",
@@ -138,11 +143,20 @@ def _spots_along(outer_edge: Segment, side: complex) -> Iterator[Spot]:
     yield from around(last, last - first)
 
 
-def _draw_band(scene: Scene, labelled: _LabelledLoad, heaviest: float) -> tuple[Segment, complex]:
-    """Draw a load's arrows, and return the band's outer edge and the side of the member on which it stands."""
-    load, first, last = labelled
-    peak = labelled.peak
-    start, end = scene.point_on(load.member, first.s), scene.point_on(load.member, last.s)
+class BandPlace(NamedTuple):
+    """Where a load's arrows stand, and the way in which they act at its peak."""
+
+    inner_edge: Segment
+    side: complex
+    depth: float
+    acting: complex
+    is_axial: bool
+    stands_off: bool  # It is too far from the member for that to serve as its inner edge.
+
+
+def place_band(scene: Scene, load: LineLoad | PolynomialLoad, peak: float, full_depth: float) -> BandPlace:
+    """Take room for a load beside its member, beyond the bands that are already there."""
+    start, end = (scene.point_on(load.member, s) for s in scene.structure.places_of(load))
     acting = _positive_direction(scene, load) * (1 if peak > 0 else -1)
     tangent = scene.tangent(load.member)
     is_axial = abs(dot(acting, tangent)) > 0.97
@@ -160,22 +174,32 @@ def _draw_band(scene: Scene, labelled: _LabelledLoad, heaviest: float) -> tuple[
     for point, foot in ((start, first_foot), (end, last_foot)):
         if abs(foot - point) > 2 * _STANDOFF:
             scene.canvas.guide(point, foot)
-    depth = _AXIAL_DEPTH if is_axial else max(_SHALLOWEST, _DEEPEST * abs(peak) / heaviest)
+    depth = _AXIAL_DEPTH if is_axial else full_depth
     lift = max(dot(first_foot - start, side), dot(last_foot - end, side))
     scene.bands.append(Band(start, end, side, lift + depth))
+    stands_off = abs(first_foot - start) + abs(last_foot - end) > 3 * _STANDOFF
+    return BandPlace(inner_edge, side, depth, acting, is_axial, stands_off)
 
+
+def _draw_band(scene: Scene, labelled: _LabelledLoad, heaviest: float) -> tuple[Segment, complex]:
+    """Draw a load's arrows, and return the band's outer edge and the side of the member on which it stands."""
+    load, first, last = labelled
+    peak = labelled.peak
+    full_depth = max(_SHALLOWEST, _DEEPEST * abs(peak) / heaviest)
+    inner_edge, side, depth, acting, is_axial, stands_off = place_band(scene, load, peak, full_depth)
+    first_foot, last_foot = inner_edge
     if is_axial:
         line = (first_foot + side * 5, last_foot + side * 5)
-        _draw_axial_arrows(scene.canvas, line, acting, first.q / peak, last.q / peak)
+        draw_axial_arrows(scene.canvas, line, acting, (first.q / peak, last.q / peak - first.q / peak))
         return (first_foot + side * depth, last_foot + side * depth), side
     outer_edge = (first_foot + side * depth * first.q / peak, last_foot + side * depth * last.q / peak)
     draw_row_of_arrows(scene.canvas, inner_edge, outer_edge, pushing=dot(side, acting) < 0)
-    if abs(first_foot - start) + abs(last_foot - end) > 3 * _STANDOFF:
+    if stands_off:
         scene.canvas.line(inner_edge, pen(RED, 0.6))
     return outer_edge, side
 
 
-def _positive_direction(scene: Scene, load: LineLoad) -> complex:
+def _positive_direction(scene: Scene, load: LineLoad | PolynomialLoad) -> complex:
     if load.direction == "n":
         return scene.view.direction(scene.structure.vector_across(load.member))
     return scene.view.axis_direction(load.direction)
@@ -201,15 +225,10 @@ def draw_row_of_arrows(canvas: Canvas, inner_edge: Segment, outer_edge: Segment,
     """Fill a band with arrows. They point to its inner edge if they are `pushing`, and otherwise away from it."""
     first_foot, last_foot = inner_edge
     first_top, last_top = outer_edge
-    count = max(2, round(abs(last_foot - first_foot) / _ARROW_SPACING))
-    paths: list[Sequence[complex]] = []
-    for step in range(count + 1):
-        foot = first_foot + (last_foot - first_foot) * step / count
-        top = first_top + (last_top - first_top) * step / count
-        tail, tip = (top, foot) if pushing else (foot, top)
-        if abs(tip - tail) > 6:
-            paths += [(tail, tip), arrowhead(tip, unit(tip - tail), 5.5)]
-    canvas.add_markup(f'<path d="{path_data(paths)}" {_ARROWS}/>')
+    count = max(2, round(abs(last_foot - first_foot) / ARROW_SPACING))
+    feet = [first_foot + (last_foot - first_foot) * step / count for step in range(count + 1)]
+    tops = [first_top + (last_top - first_top) * step / count for step in range(count + 1)]
+    draw_arrows(canvas, zip(feet, tops, strict=True), pushing=pushing)
     canvas.line(outer_edge, pen(RED, 1.2))
     canvas.obstacles.add_segment(first_foot, first_top)
     canvas.obstacles.add_segment(last_foot, last_top)
@@ -219,13 +238,23 @@ def draw_row_of_arrows(canvas: Canvas, inner_edge: Segment, outer_edge: Segment,
         canvas.obstacles.add_segment(first, last)
 
 
-def _draw_axial_arrows(canvas: Canvas, line: Segment, acting: complex, first_share: float, last_share: float) -> None:
-    """Draw arrows end to end along a line. The shares are the load's intensities at its ends, over its peak."""
+def draw_arrows(canvas: Canvas, ordinates: Iterable[Segment], *, pushing: bool) -> None:
+    """Draw an arrow between each foot and its top, where there is room for one."""
+    paths: list[Sequence[complex]] = []
+    for foot, top in ordinates:
+        tail, tip = (top, foot) if pushing else (foot, top)
+        if abs(tip - tail) > 6:
+            paths += [(tail, tip), arrowhead(tip, unit(tip - tail), 5.5)]
+    canvas.add_markup(f'<path d="{path_data(paths)}" {_ARROWS}/>')
+
+
+def draw_axial_arrows(canvas: Canvas, line: Segment, acting: complex, shares: Polynomial) -> None:
+    """Draw arrows end to end along a line. `shares` gives the intensity over its peak, from 0 to 1 along the line."""
     start, end = line
     count = max(2, round(abs(end - start) / 20))
     for step in range(count):
         along = (step + 0.5) / count
-        share = first_share + (last_share - first_share) * along
+        share = float(polynomial.value(shares, along))
         half = acting * (3 + 4.5 * abs(share)) * (1 if share >= 0 else -1)
         middle = start + (end - start) * along
         canvas.symbol([(middle - half, middle + half), arrowhead(middle + half, unit(half), 5.5)], _ARROWS)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from grader.mechanics import LineLoad, Load, NodeLoad, PointLoad
+from grader.mechanics import LineLoad, Load, NodeLoad, PointLoad, PolynomialLoad
 from grader.messages import Message
 
 
@@ -14,5 +14,6 @@ def load_in_words(load: Load) -> Message:
     if isinstance(load, PointLoad):
         return Message("mistakes.couple_on_member" if is_couple else "mistakes.force_on_member", member=load.member)
     return Message(
-        "mistakes.spread_on_member" if isinstance(load, LineLoad) else "mistakes.load_on_member", member=load.member
+        "mistakes.spread_on_member" if isinstance(load, LineLoad | PolynomialLoad) else "mistakes.load_on_member",
+        member=load.member,
     )

@@ -10,7 +10,7 @@ import sympy
 from sympy.polys.rings import PolyElement
 
 from grader.exercises.verification.second_derivation.numbers import LetterValues, NotCovered, rational
-from grader.mechanics import LineLoad, Load, NodeLoad, Num, PointLoad, Structure
+from grader.mechanics import LineLoad, Load, NodeLoad, Num, PointLoad, PolynomialLoad, Structure
 
 # A beam without EA is the limit of one whose EA grows without bound. This is its 1/EA.
 _ALMOST_RIGID = sympy.Rational(1, 10**50)
@@ -48,12 +48,11 @@ class Jump(NamedTuple):
 
 
 class Intensity(NamedTuple):
-    """A line load, q1 at `start` to q2 at `end`, of which a share acts along the member and a share across it."""
+    """A line load from `start` to `end`, of which a share acts along the member and a share across it."""
 
     start: sympy.Rational
     end: sympy.Rational
-    q1: sympy.Rational
-    q2: sympy.Rational
+    law: Sequence[sympy.Rational]  # These are the coefficients of 1, s, s², and so on.
     along: sympy.Rational
     across: sympy.Rational
 
@@ -110,16 +109,18 @@ class LoadedMember:
                 place = self.place(load.at)
                 along, across = self.local(value(load.Fx), value(load.Fy))
                 self._jumps += [Jump(place, "N", -along), Jump(place, "V", across), Jump(place, "M", -value(load.M))]
-            case LineLoad():
-                end = self.length if load.end is None else self.place(load.end)
-                shares = self._shares(load)
-                self._intensities.append(
-                    Intensity(self.place(load.start), end, value(load.q1), value(load.q2), *shares)
-                )
+            case LineLoad() | PolynomialLoad():
+                start, end = self.place(load.start), self.length if load.end is None else self.place(load.end)
+                if isinstance(load, LineLoad):
+                    slope = (value(load.q2) - value(load.q1)) / (end - start)
+                    law = [value(load.q1) - slope * start, slope]
+                else:
+                    law = [value(each) for each in load.coefficients]
+                self._intensities.append(Intensity(start, end, law, *self._shares(load)))
             case _:
                 raise NotCovered
 
-    def _shares(self, load: LineLoad) -> tuple[sympy.Rational, sympy.Rational]:
+    def _shares(self, load: LineLoad | PolynomialLoad) -> tuple[sympy.Rational, sympy.Rational]:
         if load.direction == "x":
             return self.local(abs(self.sin) if load.projected else 1, 0)
         if load.direction == "y":
@@ -146,7 +147,7 @@ class LoadedMember:
         along = across = ring.zero
         for load in self._intensities:
             if load.start <= start < load.end:
-                q = (s - load.start) * ((load.q2 - load.q1) / (load.end - load.start)) + load.q1
+                q = sum((s**power * size for power, size in enumerate(load.law)), ring.zero)
                 along += q * load.along
                 across += q * load.across
         N = state.N - integral(along, start)
