@@ -5,7 +5,17 @@ from grader.mechanics.exact.errors import OrderError
 from grader.mechanics.exact.number import Exact, Letters
 from grader.mechanics.geometry import Axis, axis_between
 from grader.mechanics.layout import layout_warnings
-from grader.mechanics.loads import LineLoad, Load, NodeLoad, PointLoad, PolynomialLoad
+from grader.mechanics.loads import (
+    Gradient,
+    ImposedStrain,
+    LineLoad,
+    Load,
+    Misfit,
+    NodeLoad,
+    PointLoad,
+    PolynomialLoad,
+    Warming,
+)
 from grader.mechanics.model import FIXED, PIN, ROLLER, Axle, Convoy, Force, Member, Num, Point, Structure, Support
 from grader.mechanics.moving_loads.convoy import worst_moment, worst_placement
 from grader.mechanics.moving_loads.crossing import Placement
@@ -31,6 +41,8 @@ __all__ = [
     "Extreme",
     "Force",
     "ForceMethod",
+    "Gradient",
+    "ImposedStrain",
     "InfluenceLine",
     "Letters",
     "LineLoad",
@@ -38,6 +50,7 @@ __all__ = [
     "MechanismError",
     "Member",
     "MemberWork",
+    "Misfit",
     "Motion",
     "NodeLoad",
     "Num",
@@ -57,6 +70,7 @@ __all__ = [
     "Stress",
     "Structure",
     "Support",
+    "Warming",
     "Work",
     "axis_between",
     "check_redundants",

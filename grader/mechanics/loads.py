@@ -37,7 +37,7 @@ class Effects(NamedTuple):
 
     Each term is (a, n, c), for c·⟨s − a⟩ⁿ/n!. Out of the plane, the same two series hold the torque and the other
     bending moment. The solver takes V to be dM/ds, so these can express any forces, and couples at a point; a
-    distributed couple or an imposed strain needs a further series here, and in `solver/loading.py`.
+    distributed couple needs a further series here, and in `solver/loading.py`.
     """
 
     axial: Series
@@ -55,8 +55,8 @@ class AnyLoad(ABC):
         """Return the sizes that are not zero, by name."""
         return {name: size for name in self.SIZES if (size := getattr(self, name))}
 
-    def written_as(self, size: str) -> tuple[str, int]:
-        """Return the key that gives a size in a structure file, and its place there if the key holds a list."""
+    def written_as(self, size: str) -> tuple[str, int | str]:
+        """Return the key that gives a size in a structure file, and its place or name there if it holds several."""
         return size, 0
 
     def with_only(self, **sizes: Num) -> Self:
@@ -358,4 +358,91 @@ class PolynomialLoad(Distributed, MemberLoad):
         return replace(self, coefficients=law, start=low - start, end=high - start, is_clipped=True)
 
 
-Load: TypeAlias = NodeLoad | PointLoad | LineLoad | PolynomialLoad
+@dataclass(frozen=True)
+class ImposedStrain(MemberLoad):
+    """A change of shape that a whole member would take if it were free. It causes forces only where it is hindered."""
+
+    @abstractmethod
+    def elongation(self, length: Num) -> Num:
+        """Return how much longer the free member gets."""
+
+    @property
+    def curvature(self) -> Num:
+        """Return the free member's curvature, which has the sign of the M that would bend it so."""
+        return 0
+
+    def typical_movement(self, length: Num) -> float:
+        """Return the order of size of the movements that it causes, on a member of this length."""
+        return abs(float(self.elongation(length))) + abs(float(self.curvature)) * float(length) ** 2
+
+    @property
+    def leaves_the_plane(self) -> bool:
+        return False
+
+    def typical_force(self, length: float, span: float) -> float:
+        return 0.0
+
+    def pattern(self) -> Hashable:
+        return self.member, *self.sizes()
+
+    def places(self, length: Num) -> tuple[Num, ...]:
+        return ()
+
+    def resultant(self, axis: Axis) -> Resultant:
+        return Resultant(0, 0, 0)
+
+    def effects(self, axis: Axis, *, in_plane: bool) -> Effects:
+        return Effects([], [])
+
+    def clipped(self, start: float, end: float, length: float) -> Self | None:
+        return None  # A part is cut out to write its equilibrium, in which a strain has no place.
+
+
+@dataclass(frozen=True)
+class Warming(ImposedStrain):
+    """An even change of temperature, of a member that expands by `alpha` per kelvin."""
+
+    SIZES: ClassVar[tuple[str, ...]] = ("dT",)
+
+    dT: Num
+    alpha: Num
+
+    def elongation(self, length: Num) -> Num:
+        return self.alpha * self.dT * length
+
+
+@dataclass(frozen=True)
+class Gradient(ImposedStrain):
+    """A change of temperature that is linear over the `depth`, from the `bottom` face to the `top` one, at +n."""
+
+    SIZES: ClassVar[tuple[str, ...]] = ("top", "bottom")
+
+    top: Num
+    bottom: Num
+    alpha: Num
+    depth: Num
+
+    def written_as(self, size: str) -> tuple[str, int | str]:
+        return "dT", size
+
+    def elongation(self, length: Num) -> Num:
+        return self.alpha * (self.top + self.bottom) / 2 * length
+
+    @property
+    def curvature(self) -> Num:
+        return self.alpha * (self.bottom - self.top) / self.depth
+
+
+@dataclass(frozen=True)
+class Misfit(ImposedStrain):
+    """A member that was made too long by `misfit`, or too short if that is negative."""
+
+    SIZES: ClassVar[tuple[str, ...]] = ("misfit",)
+
+    misfit: Num
+
+    def elongation(self, length: Num) -> Num:
+        return self.misfit
+
+
+Load: TypeAlias = NodeLoad | PointLoad | LineLoad | PolynomialLoad | Warming | Gradient | Misfit

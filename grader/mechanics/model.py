@@ -35,6 +35,8 @@ class Member(NamedTuple):
     EIy: Num | None = None
     bar: bool = False
     hinges: tuple[str, ...] = ()
+    alpha: Num | None = None  # This is its expansion per kelvin.
+    depth: Num | None = None  # This is the distance between its faces.
     rigid: bool = False
     area: Num | None = None  # Only the axial stress needs it.
 

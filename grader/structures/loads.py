@@ -9,10 +9,22 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Literal, NamedTuple
 
-from grader.mechanics import Axis, LineLoad, Load, NodeLoad, Num, PointLoad, PolynomialLoad, Structure
+from grader.mechanics import (
+    Axis,
+    Gradient,
+    LineLoad,
+    Load,
+    Misfit,
+    NodeLoad,
+    Num,
+    PointLoad,
+    PolynomialLoad,
+    Structure,
+    Warming,
+)
 from grader.messages import Message
 from grader.notation import Dimension
-from grader.notation.dimension import FORCE, LENGTH, LINE_LOAD, MOMENT
+from grader.notation.dimension import FORCE, LENGTH, LINE_LOAD, MOMENT, TEMPERATURE
 from grader.structures.fields import Field
 from grader.structures.reader import Reader, assume_not_negative, name_in
 
@@ -130,6 +142,34 @@ def _read_law(reader: Reader, size: Field) -> tuple[Num, ...]:
     return tuple(reader.number(each, LINE_LOAD / LENGTH**power) for power, each in enumerate(coefficient_fields(size)))
 
 
+FACES = ("top", "bottom")
+
+
+def _read_strains(entry: LoadEntry) -> list[Load]:
+    """Read a change of temperature, a misfit, or both. A bar may have them too."""
+    name = entry.member()
+    loads = [_read_temperature(entry, name)] if "dT" in entry.fields else []
+    if "misfit" in entry.fields:
+        loads.append(Misfit(name, entry.size("misfit")))
+    return loads
+
+
+def _read_temperature(entry: LoadEntry, name: str) -> Load:
+    member, field = entry.structure.members[name], entry.fields["dT"]
+    if member.alpha is None:
+        raise field.fault(Message("strains.needs_alpha", member=name))
+    if isinstance(field.value, list | tuple):
+        raise field.fault(Message("strains.name_the_faces"))
+    if not isinstance(field.value, Mapping):
+        return Warming(name, entry.size("dT"), member.alpha)
+    faces = field.keyed(FACES, required=FACES)
+    top, bottom = (entry.size("dT", faces[face]) for face in FACES)
+    if member.depth is None and top != bottom:
+        raise field.fault(Message("strains.needs_depth", member=name))
+    # With both faces alike the member does not curve, whatever its depth.
+    return Gradient(name, top, bottom, member.alpha, member.depth or entry.axes[name].length)
+
+
 def _read_node_load(entry: LoadEntry) -> list[Load]:
     sizes = entry.sizes()
     node = entry.node()
@@ -151,6 +191,7 @@ _FORCES_AND_COUPLES = {"Fx": FORCE, "Fy": FORCE, "M": MOMENT, "Fz": FORCE, "Mx":
 LOAD_TYPES = [
     LoadType("member", _FORCES_AND_COUPLES, _read_point_load, required=("at",)),
     LoadType("member", dict.fromkeys(_DIRECTIONS, LINE_LOAD), _read_line_loads, optional=("from", "to", "per")),
+    LoadType("member", {"dT": TEMPERATURE, "misfit": LENGTH}, _read_strains),
     LoadType("node", _FORCES_AND_COUPLES, _read_node_load),
 ]
 

@@ -6,9 +6,9 @@ from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from typing import Any, NamedTuple
 
-from grader.mechanics import Exact, Load, Member, Num, Point, Structure
+from grader.mechanics import Exact, ImposedStrain, Load, Member, Num, Point, Structure
 from grader.messages import Message
-from grader.notation.dimension import AREA, FORCE, RIGIDITY, SECOND_MOMENT, STRESS
+from grader.notation.dimension import AREA, EXPANSION, FORCE, LENGTH, RIGIDITY, SECOND_MOMENT, STRESS
 from grader.structures.fields import Field, items_under
 from grader.structures.reader import Reader, name_in
 
@@ -20,6 +20,13 @@ STIFFNESS_KEYS = {
     **dict.fromkeys(("A", "As"), AREA),
 }
 """The keys that give a member's stiffnesses, whole or as factors, with their dimensions."""
+
+THERMAL_KEYS = {"alpha": EXPANSION, "depth": LENGTH}
+"""The keys that a change of temperature needs on its member."""
+
+THERMAL_SYMBOLS = {"alpha": "α", "depth": "h_s"}  # A plain h is the degree of indeterminacy.
+
+PROPERTY_KEYS = STIFFNESS_KEYS | THERMAL_KEYS
 
 # Each stiffness is a modulus times a property of the section.
 FACTORS = {"EI": ("E", "I"), "EA": ("E", "A"), "GA": ("G", "As"), "GJ": ("G", "J"), "EIy": ("E", "Iy")}
@@ -40,9 +47,9 @@ def read_members(
     reader: Reader, fields: Mapping[str, Field], defaults: Field | None, nodes: Mapping[str, Point]
 ) -> tuple[dict[str, Member], list[MissingStiffness]]:
     """Return the members as they are written, and the stiffnesses that they need and leave out."""
-    shared = defaults.keyed(("type", "rigid", *STIFFNESS_KEYS)) if defaults else {}
+    shared = defaults.keyed(("type", "rigid", *PROPERTY_KEYS)) if defaults else {}
     shared_properties = _read_properties(reader, shared)
-    members = {}
+    members: dict[str, Member] = {}
     missing: list[MissingStiffness] = []
     any_is_stated = False
     for name, field in fields.items():
@@ -53,11 +60,13 @@ def read_members(
         hinges = tuple(name_in(node, (start, end), "node") for node in items_under(own, "hinges"))
         own_properties = _read_properties(reader, own)
         if _is_rigid(own, shared):
-            members[name] = Member(start, end, bar=bar, hinges=hinges, rigid=True)
+            rigid = Member(start, end, bar=bar, hinges=hinges, rigid=True)
+            members[name] = _with_thermal_properties(reader, rigid, shared | own)
             continue
         area = (shared_properties | own_properties).get("A")
         stated, left_out = _stiffnesses(name, own_properties, shared_properties, bar=bar)
         members[name] = with_stiffnesses(Member(start, end, bar=bar, hinges=hinges, area=area), stated)
+        members[name] = _with_thermal_properties(reader, members[name], shared | own)
         missing += left_out
         if own_properties or ("EA" in stated if bar else stated):
             any_is_stated = True
@@ -70,7 +79,7 @@ def read_members(
 def _own_fields(field: Field) -> dict[str, Field]:
     if isinstance(field.value, list):
         return {"nodes": field}
-    return field.keyed(("nodes", "type", "hinges", "rigid", *STIFFNESS_KEYS), required=["nodes"])
+    return field.keyed(("nodes", "type", "hinges", "rigid", *PROPERTY_KEYS), required=["nodes"])
 
 
 def _is_rigid(own: Mapping[str, Field], shared: Mapping[str, Field]) -> bool:
@@ -92,6 +101,13 @@ def _read_properties(reader: Reader, fields: Mapping[str, Field]) -> dict[str, N
         if stiffness in fields and of_section in fields:
             raise fields[of_section].fault(Message("structures.either", first=stiffness, second=of_section))
     return {key: reader.positive(field, STIFFNESS_KEYS[key]) for key, field in fields.items() if key in STIFFNESS_KEYS}
+
+
+def _with_thermal_properties(reader: Reader, member: Member, fields: Mapping[str, Field]) -> Member:
+    given: dict[str, Any] = {
+        key: reader.positive(fields[key], THERMAL_KEYS[key]) for key in THERMAL_KEYS if key in fields
+    }
+    return member._replace(**given) if given else member
 
 
 def _stiffnesses(
@@ -155,7 +171,7 @@ def with_trial_stiffnesses(
 
 
 def _typical_rigidity(structure: Structure, loads: Sequence[Load], span: float) -> float:
-    """Return the least EI that would be as stiff as a stated member or spring, or would deflect as a support moves."""
+    """Return the least EI that would be as stiff as a stated member or spring, or deflect as much as is imposed."""
     force = max((load.typical_force(span, span) for load in loads), default=0.0) or 1.0
     rigidities = []
     for member in structure.members.values():
@@ -169,4 +185,7 @@ def _typical_rigidity(structure: Structure, loads: Sequence[Load], span: float) 
         for way, movement in support.move.items():
             if movement:
                 rigidities.append(force * span ** (2 if way.startswith("rot") else 3) / abs(float(movement)))
+    for load in loads:
+        if isinstance(load, ImposedStrain) and (imposed := load.typical_movement(span)):
+            rigidities.append(force * span**3 / imposed)
     return min(map(float, rigidities), default=1.0)

@@ -7,13 +7,16 @@ import pytest
 from grader.mechanics import (
     FIXED,
     ROLLER,
+    Gradient,
     LineLoad,
     Load,
     Member,
+    Misfit,
     NodeLoad,
     PointLoad,
     PolynomialLoad,
     Structure,
+    Warming,
     axis_between,
     solve,
 )
@@ -57,6 +60,7 @@ def test_a_hinge_parts_a_gerber_beam_in_two_and_goes_with_the_rigid_side():
 
 EXAMPLES = [PointLoad("AB", 1.5, Fx=2, Fy=-10, M=7), LineLoad("AB", "y", -2, -5, 1, 4), LineLoad("AB", "n", 3, 0)]
 EXAMPLES += [PolynomialLoad("AB", "x", (2, -1, 0.5, 0.1), 1, 4), PolynomialLoad("AB", "n", (0, 0, 3))]
+EXAMPLES += [Warming("AB", 30, 1e-5), Gradient("AB", 20, -5, 1e-5, 0.3), Misfit("AB", 0.002)]
 
 
 def test_every_type_of_load_on_a_member_is_balanced_by_the_solvers_reactions():

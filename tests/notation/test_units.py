@@ -21,6 +21,8 @@ PINT_SPELLING = {
     "°": "degree",
     "µε": "ppm",
     "‰": "permille",
+    "°C": "delta_degC",
+    "°F": "delta_degF",
 }
 
 
@@ -30,6 +32,7 @@ def test_every_factor_agrees_with_pint():
     for symbol, unit in UNITS.items():
         kind = unit.dimension
         si = registry.newton**kind.force * registry.metre**kind.length * registry.kilogram**kind.mass
+        si *= registry.kelvin**kind.temperature
         ours[symbol] = unit.factor * math.pi**unit.pi_power
         theirs[symbol] = registry.Quantity(1, PINT_SPELLING.get(symbol, symbol)).to(si).magnitude
     assert ours == pytest.approx(theirs, rel=1e-12, abs=0)

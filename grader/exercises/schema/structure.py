@@ -20,8 +20,8 @@ from grader.exercises.schema.shapes import (
 from grader.notation.dimension import LINE_LOAD
 from grader.structures import Units
 from grader.structures.cross_section import ACTIONS, SHAPE_SIZES
-from grader.structures.loads import LOAD_TYPES
-from grader.structures.members import IS_BAR, STIFFNESS_KEYS
+from grader.structures.loads import FACES, LOAD_TYPES
+from grader.structures.members import IS_BAR, PROPERTY_KEYS
 from grader.structures.supports import DIRECTIONS, NAMED_SUPPORTS
 
 POINT = pair_of(VALUE)
@@ -36,7 +36,7 @@ def structure_entries(make: Shapes) -> dict[str, Shape]:
         "units": make.mapping("units", Units._fields, usual=TEXT),
         "nodes": make.named(make.removable(POINT), declares="node"),
         "members": make.named(make.removable(_member(make, member_type)), declares="member"),
-        "defaults": make.mapping("defaults", (*shared, *STIFFNESS_KEYS), shared, described_as="member"),
+        "defaults": make.mapping("defaults", (*shared, *PROPERTY_KEYS), shared, described_as="member"),
         "supports": make.named(make.removable(_support(make)), names="node"),
         "loads": one_or_more(_load(make)),
         "convoy": make.mapping("convoy", ("path", "axles"), {"path": list_of(NODE), "axles": one_or_more(axle)}),
@@ -50,7 +50,7 @@ def _member(make: Shapes, member_type: Shape) -> Shape:
     shapes = {"nodes": pair_of(NODE), "type": member_type, "hinges": one_or_more(NODE)}
     shapes["rigid"] = make.removable(make.flag())
     required = () if make.varies else ("nodes",)  # A part may add a key to a member that is already there.
-    return either(pair_of(NODE), make.mapping("member", (*shapes, *STIFFNESS_KEYS), shapes, required=required))
+    return either(pair_of(NODE), make.mapping("member", (*shapes, *PROPERTY_KEYS), shapes, required=required))
 
 
 def _support(make: Shapes) -> Shape:
@@ -71,6 +71,7 @@ def _load(make: Shapes) -> Shape:
     spread = either(VALUE, POINT, law)
     for load_type in LOAD_TYPES:
         shapes |= {key: spread for key, dimension in load_type.sizes.items() if dimension == LINE_LOAD}
+    shapes["dT"] = either(VALUE, make.mapping("faces", FACES, required=FACES))
     keys_on = {
         on: each_once(load_type.allowed_keys() for load_type in LOAD_TYPES if load_type.on == on)
         for on in ("node", "member")

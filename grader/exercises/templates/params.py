@@ -14,7 +14,7 @@ from grader.exercises.templates.phrases import Phrase, is_phrase, read_phrase
 from grader.exercises.templates.template import MAX_PARAMS, Template
 from grader.messages import GraderError, Message, in_language
 from grader.notation import Tree, Unit, format_quantity, parse_unit
-from grader.notation.dimension import NUMBER
+from grader.notation.dimension import EXPANSION, NUMBER, TEMPERATURE
 from grader.notation.walk import nodes, symbols_in
 from grader.structures import Field, Scope, Units, Value
 from grader.structures.document import Map
@@ -267,6 +267,8 @@ def unit_for(scope: Scope, value: Value, *fields: Field) -> str:
         for node in nodes(scope.parse(field.text())):
             if isinstance(node, Unit) and node.dimension == value.dimension:
                 return node.text
+            if isinstance(node, Unit) and (node.dimension, value.dimension) == (TEMPERATURE, EXPANSION):
+                return f"1/{node.text}"  # As in 12e-6/°C.
     return "deg" if value.nature == "angle" else scope.units.text(value.dimension)
 
 

@@ -9,11 +9,11 @@ from grader.methods.core.worked_solution import WorkedSolution
 from grader.methods.rendering.typesetting import Typesetter, joined
 
 
-def size_in_letters(working: WorkedSolution, size: Term) -> str | None:
-    """Return a term's absolute value as a figure letters it, or None if the term is a plain number."""
+def size_in_letters(working: WorkedSolution, size: Term, *, signed: bool = False) -> str | None:
+    """Return a term's absolute value, unless `signed`, as a figure letters it, or None if it is a plain number."""
     if not size.step_ids():
         return None
-    return in_letters(working, size, 1 if working.value(size) > 0 else -1)
+    return in_letters(working, size, 1 if signed or working.value(size) > 0 else -1)
 
 
 def in_letters(working: WorkedSolution, made_of: Term, sign: int = 1) -> str:

@@ -9,7 +9,7 @@ from typing import NamedTuple, TypeAlias
 from grader.exercises.templates.phrases import Phrase, read_phrase
 from grader.exercises.variants.lettering import in_letters, size_in_letters
 from grader.figures import VALUE, Labels, LoadLabel
-from grader.mechanics import LineLoad, Load, NodeLoad, PointLoad, PolynomialLoad
+from grader.mechanics import Gradient, LineLoad, Load, NodeLoad, PointLoad, PolynomialLoad, Warming
 from grader.messages import Message
 from grader.methods.core.expressions import Term
 from grader.methods.core.load_laws import law_of, polynomial_loads
@@ -113,7 +113,8 @@ def _sizes_in_letters(problem: Problem) -> Iterator[dict[_Key, str | None]]:
         if resultant is not None:
             yield {index: size_in_letters(working, resultant)}
         else:
-            yield {(index, name): size_in_letters(working, size) for name, size in sizes.items()}
+            signed = isinstance(load, Warming | Gradient)  # No arrow shows the sign of a temperature.
+            yield {(index, name): size_in_letters(working, size, signed=signed) for name, size in sizes.items()}
 
 
 def without_values(labels: Labels) -> Labels:
@@ -140,6 +141,8 @@ def _subscripts(problem: Problem, index: int, keys: Container[_Key]) -> Iterator
             has_other_directions = sum(entry is entries[index] for entry in entries) > 1
             varies = len(sizes) > 1 and load.q1 != load.q2
             yield (index, name), (load.direction if has_other_directions else "") + (name[-1] if varies else "")
+        elif isinstance(load, Gradient):
+            yield (index, name), str(load.SIZES.index(name) + 1)
         else:
             yield (index, name), name.removeprefix("F") if len(sizes) > 1 else ""
 

@@ -15,7 +15,8 @@ from grader.figures.symbols.places import PlaceNamer
 from grader.figures.symbols.point_loads import describe_point_load, draw_point_loads
 from grader.figures.symbols.polynomial_loads import describe_polynomial_load, draw_polynomial_loads
 from grader.figures.symbols.scene import Scene
-from grader.mechanics.loads import LineLoad, Load, NodeLoad, PointLoad, PolynomialLoad
+from grader.figures.symbols.strains import describe_strain, draw_strains
+from grader.mechanics.loads import ImposedStrain, LineLoad, Load, NodeLoad, PointLoad, PolynomialLoad
 
 
 def draw_loads(scene: Scene, loads: Sequence[Load], labels: Labels) -> None:
@@ -23,6 +24,7 @@ def draw_loads(scene: Scene, loads: Sequence[Load], labels: Labels) -> None:
     line_loads: dict[int, LineLoad] = {}
     polynomial_loads: dict[int, PolynomialLoad] = {}
     point_loads: dict[int, NodeLoad | PointLoad] = {}
+    strains: dict[int, ImposedStrain] = {}
     for index, load in enumerate(loads):
         match load:
             case LineLoad():
@@ -31,12 +33,15 @@ def draw_loads(scene: Scene, loads: Sequence[Load], labels: Labels) -> None:
                 polynomial_loads[index] = load
             case NodeLoad() | PointLoad():
                 point_loads[index] = load
+            case ImposedStrain():
+                strains[index] = load
             case _:
                 assert_never(load)
     # Line loads come first, so that the arrow of a point load can be made long enough to stand out from them.
     draw_line_loads(scene, line_loads, labels)
     draw_polynomial_loads(scene, polynomial_loads, labels)
     draw_point_loads(scene, point_loads, labels)
+    draw_strains(scene, strains, labels)
 
 
 def describe_loads(places: PlaceNamer, loads: Sequence[Load], labels: Labels) -> list[str]:
@@ -50,6 +55,8 @@ def describe_loads(places: PlaceNamer, loads: Sequence[Load], labels: Labels) ->
                 sentences += describe_polynomial_load(places, load, index, labels)
             case NodeLoad() | PointLoad():
                 sentences += describe_point_load(places, load, index, labels)
+            case ImposedStrain():
+                sentences.append(describe_strain(places, load, index, labels))
             case _:
                 assert_never(load)
     return sentences

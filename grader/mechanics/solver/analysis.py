@@ -12,7 +12,7 @@ from grader.mechanics.errors import MechanismError
 from grader.mechanics.geometry import axes_of
 from grader.mechanics.loads import Load
 from grader.mechanics.model import Structure
-from grader.mechanics.solver.assembly import DOFS_PER_NODE, IN_PLANE, OUT_OF_PLANE, SCALAR, Assembly
+from grader.mechanics.solver.assembly import DOFS_PER_NODE, IN_PLANE, OUT_OF_PLANE, SCALAR, AssembledLoads, Assembly
 from grader.mechanics.solver.elimination import Row, dot
 from grader.mechanics.solver.motion import motion_of, nodes_move, what_moves
 from grader.mechanics.solver.open_forces import open_states
@@ -20,7 +20,7 @@ from grader.mechanics.solver.response import Response
 from grader.mechanics.solver.solution import Solution
 from grader.mechanics.solver.stiffness import StiffnessSystem
 from grader.mechanics.solver.stiffness_matrix import UnstableError
-from grader.messages import Message
+from grader.messages import GraderError, Message
 
 
 class _Grid(NamedTuple):
@@ -107,8 +107,22 @@ class Analysis:
 
 def _respond(assembly: Assembly, system: StiffnessSystem, loads: Sequence[Load], *, settled: bool) -> Response:
     case = assembly.assemble_loads(loads)
-    state = system.solve(case.nodal, case.initial, settled=settled and bool(assembly.moves))
+    if case.imposed:
+        state = _strained_system(assembly, case, settled=settled).solve(case.nodal, case.initial, settled=True)
+    else:
+        state = system.solve(case.nodal, case.initial, settled=settled and bool(assembly.moves))
     return Response(assembly, case, state.forces, state.u, state.fixed_end_force)
+
+
+def _strained_system(assembly: Assembly, case: AssembledLoads, *, settled: bool) -> StiffnessSystem:
+    """Return the system with the case's imposed strains built in, since they change what its constraints require."""
+    moves = assembly.moves if settled else {}
+    system = StiffnessSystem(assembly.modes, assembly.free, moves, assembly.one, case.imposed)
+    if not system.moves_fit:
+        unyielding = [name for name in case.strains if assembly.elements[name].EA is None]
+        if unyielding:
+            raise GraderError(Message("strains.cannot_deform", members=unyielding))
+    return system
 
 
 def solve(structure: Structure, loads: Sequence[Load]) -> Solution:

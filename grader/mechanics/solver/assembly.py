@@ -8,14 +8,14 @@ a uniform N (or torque), a uniform M, and a uniform V, whose M is zero at mid-sp
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from grader.mechanics.arithmetic import difference
 from grader.mechanics.geometry import Axis
-from grader.mechanics.loads import Load, NodeLoad
+from grader.mechanics.loads import ImposedStrain, Load, NodeLoad
 from grader.mechanics.macaulay import past_end
 from grader.mechanics.model import Member, Num, Structure, Support
-from grader.mechanics.solver.elimination import Row
+from grader.mechanics.solver.elimination import Row, accumulate
 from grader.mechanics.solver.loading import MemberLoading
 from grader.mechanics.solver.stiffness import DeformationMode
 from grader.messages import GraderError, Message
@@ -47,6 +47,8 @@ class AssembledLoads:
     nodal: Row
     initial: Row
     loadings: dict[str, MemberLoading]
+    strains: dict[str, list[ImposedStrain]] = field(default_factory=dict)
+    imposed: Row = field(default_factory=dict)  # The strains give the modes these deformations, with no force.
 
 
 class Assembly:
@@ -190,6 +192,10 @@ class Assembly:
             if isinstance(load, NodeLoad):
                 self._add_node_load(case.nodal, load)
                 continue
+            if isinstance(load, ImposedStrain):
+                if self.in_plane:
+                    self._add_strain(case, load)
+                continue
             if load.member not in case.loadings:
                 if self.structure.members[load.member].bar:
                     raise GraderError(Message("mechanics.load_on_bar", member=load.member))
@@ -210,6 +216,17 @@ class Assembly:
             if dof in self.hinge_rotations:
                 raise GraderError(Message("mechanics.moment_on_hinge", node=load.node))
             _add(nodal, {dof: scalar})
+
+    def _add_strain(self, case: AssembledLoads, load: ImposedStrain) -> None:
+        case.strains.setdefault(load.member, []).append(load)
+        element, L = self.elements[load.member], self.axes[load.member].length
+        turn = load.curvature * L
+        deformations = (
+            (element.axial, load.elongation(L)),
+            (element.moment, turn),
+            (element.shear, turn * (L / 2 - element.zero_moment_at)),
+        )
+        accumulate(case.imposed, {mode: size for mode, size in deformations if mode is not None and size}, self.one)
 
     def _add_loading(self, case: AssembledLoads, name: str, loading: MemberLoading) -> None:
         """Add what a simply supported member passes to its nodes, and how it deforms under its loads."""

@@ -6,7 +6,7 @@ import math
 from collections.abc import Mapping, Sequence
 from functools import cached_property
 
-from grader.mechanics.arithmetic import cleaned
+from grader.mechanics.arithmetic import cleaned, difference
 from grader.mechanics.errors import Motion, RedundantsError
 from grader.mechanics.exact.number import Exact
 from grader.mechanics.loads import Load
@@ -67,6 +67,9 @@ class ForceMethod:
             value = mohr(self.states[i], self.states[j]).total
             if i != j and type(value) is not Exact:
                 value = cleaned(value, 1e-12 * math.sqrt(self.delta(i, i) * self.delta(j, j)))
+            if i == 0 < j:  # The forces of Sj also work on the strains that are imposed.
+                for mode, deformation in self.states[0].plane.case.imposed.items():
+                    value = difference(value, -deformation * self.states[j].plane.forces[mode])
             self._products[i, j] = value
         return self._products[i, j]
 

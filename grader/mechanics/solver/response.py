@@ -79,6 +79,8 @@ class Response:
         start = assembly.along(assembly.structure.members[member].start, assembly.axes[member], 1)
         EA = assembly.elements[member].EA
         stretch = [] if EA is None else macaulay.integral(self.axial(member), assembly.one / EA)
+        length = assembly.axes[member].length
+        stretch += [(0, 1, load.elongation(length) / length) for load in self.case.strains.get(member, ())]
         return [(0, 0, assembly.one * dot(start, self.u)), *stretch]
 
     def across(self, member: str) -> Series:
@@ -97,6 +99,7 @@ class Response:
         ends = assembly.structure.members[name].ends
         at_start, at_end = (one * dot(assembly.across(node, axis, 1), self.u) for node in ends)
         rotation = [] if element.EI is None else macaulay.integral(self.bending(name), one / element.EI)
+        rotation += [(0, 1, load.curvature) for load in self.case.strains.get(name, ()) if load.curvature]
         deflection = macaulay.integral(rotation)
         if element.GA is not None:
             deflection += macaulay.integral(self.shear(name), -one / element.GA)
@@ -142,7 +145,9 @@ class Response:
             if element.EI:
                 flexibilities.append(float(self.assembly.axes[name].length ** 3 / element.EI))
         from_forces = 1e-3 * self.force_noise * min(flexibilities, default=0.0)
-        return max(from_forces, _NOISE * self._largest(self.u, rotation_weight=self.span))
+        sizes = [self._largest(self.u, rotation_weight=self.span)]
+        sizes += [load.typical_movement(self.span) for loads in self.case.strains.values() for load in loads]
+        return max(from_forces, _NOISE * max(sizes))
 
     @property
     def rotation_noise(self) -> float:

@@ -25,7 +25,7 @@ from grader.mechanics.solver.stiffness_matrix import (
 )
 from grader.messages import GraderError, Message
 
-_SETTLEMENT = -1  # This column of a row holds the deformation that the supports' movements cause.
+_SETTLEMENT = -1  # This column of a row holds the deformation that the supports' movements cause, less any imposed.
 _MOST_CONSTRAINT_TERMS = 1000
 _MOST_CANCELLED = 1e4  # A settlement's fixed-end forces may be so many times the forces that are left.
 
@@ -52,23 +52,28 @@ class SystemState:
 class StiffnessSystem:
     """Modes on degrees of freedom, of which some are `free` and the others are held, still or at `moves`.
 
+    Deformations that are `imposed` on modes, as by warming, act with those movements and in the same way.
     It raises UnstableError if the modes leave some movement free.
     """
 
-    def __init__(self, modes: Sequence[DeformationMode], free: Sequence[int], moves: Row, one: Num) -> None:
+    def __init__(
+        self, modes: Sequence[DeformationMode], free: Sequence[int], moves: Row, one: Num, imposed: Row | None = None
+    ) -> None:
         self._modes, self._moves, self._one = modes, moves, one
         self._constraints = [index for index, mode in enumerate(modes) if mode.stiffness is None]
         self._springs: Sequence[int] = range(len(modes))  # These are the modes that enter K.
         self._spring_rows = _rows_on(free, modes, moves)
+        for index, deformation in imposed.items() if imposed else ():
+            accumulate(self._spring_rows[index], {_SETTLEMENT: deformation}, -1)
         self._dependent: dict[int, Row] = {}  # Each of these degrees of freedom follows from the others.
         self._balanced_dofs: list[int] = []  # Equilibrium along these gives the constraints' forces.
-        self._moves_fit = True
+        self.moves_fit = True  # Otherwise what is imposed would deform a constraint.
         if self._constraints:
             self._apply_constraints()
             free = [dof for dof in free if dof not in self._dependent]
 
         self._imposed: Row = {}  # The supports' movements act as these initial deformations of the springs.
-        if moves:
+        if moves or imposed:
             for place, row in enumerate(self._spring_rows):
                 if _SETTLEMENT in row:
                     self._imposed[place] = -row.pop(_SETTLEMENT)
@@ -82,7 +87,7 @@ class StiffnessSystem:
         """Eliminate the constraints from the springs' rows, or else keep them as springs too stiff to yield."""
         rows, relations = self._spring_rows, Relations()
         left_over = {index: relations.add(rows[index]) for index in self._constraints}
-        self._moves_fit = not any(left_over.values())
+        self.moves_fit = not any(left_over.values())
         self._balanced_dofs = list(relations.solved)
         if type(self._one) is Exact or sum(map(len, relations.solved.values())) <= _MOST_CONSTRAINT_TERMS:
             self._dependent = relations.solved
@@ -127,7 +132,7 @@ class StiffnessSystem:
         if not settled:
             u, forces = self._matrix.solve(loads, e0)
             return SystemState(u, forces)
-        if not self._moves_fit:
+        if not self.moves_fit:
             raise GraderError(Message("mechanics.move_stretches"))
         u, forces = self._matrix.solve(loads, _sum(e0, self._imposed))
         u |= self._moves

@@ -151,7 +151,9 @@ class Problem:
         fields = {name.lower(): entry for name, entry in self.frame_model.load_fields[index].named().items()}
         if key.lower() not in fields:
             return described(size, load_in_words(load))
-        return described(self.datum(working, fields[key.lower()].items()[place], size), load_in_words(load))
+        entry = fields[key.lower()]
+        written = entry.items()[place] if isinstance(place, int) else entry.keyed(load.SIZES)[place]
+        return described(self.datum(working, written, size), load_in_words(load))
 
     def datum(self, working: WorkedSolution, written: Field, value: Num) -> Term:
         """Return a value as the template wrote it, such as `-P*cos(alpha)`, or its number if it names no quantity."""

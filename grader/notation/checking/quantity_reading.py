@@ -59,7 +59,7 @@ def read_quantity(text: str, lang: str, form: QuantityForm) -> QuantityReading |
 
 def _read(text: str, lang: str, form: QuantityForm) -> QuantityReading:
     is_count = (form.literal or not form.angle) and form.dimension == NUMBER
-    reader = StatementReader(is_count=is_count, is_angle=form.angle)
+    reader = StatementReader(is_count=is_count, is_angle=form.angle, is_temperature=bool(form.dimension.temperature))
     statements = []
     for statement in reader.read(text):
         statements += _with_bracket_apart(statement, reader, lang, form)
@@ -178,6 +178,8 @@ def _wrong_kind_of_unit(typed: ParsedQuantity, form: QuantityForm) -> NotationEr
     if not typed.units:
         return NotationError("missing_unit", Message("notation.missing_unit", **wanted))
     dimension = typed.quantity.dimension
+    if not form.dimension.temperature and any("K" in unit.text for unit in typed.units):
+        return NotationError("unknown_unit", Message("notation.kip_or_kilo", text="K"))
     unit = typed.units[0].text
     if len(typed.units) > 1:
         unit = usual_unit(dimension) or unit

@@ -55,7 +55,9 @@ class _Lexer:
             if character == " ":
                 at += 1
                 continue
-            if character.isalpha() or character == "_":
+            if character in "°d" and (temperature := self.vocabulary.read_temperature(text, at)):
+                self.tokens.append(temperature)
+            elif character.isalpha() or character == "_":
                 self.tokens += self.vocabulary.read_word(self.source, at)
             elif character.isdecimal() or (character in ".," and self.mark_begins_number(at)):
                 self.read_number(at)

@@ -37,6 +37,12 @@ _POWERS_IN_WORDS = {"sq": 2, "ca": 2, "cu": 3}
 _UNIT_SO_FAR = re.compile(r"(?<![\w.])\d[\d.,]*(?:[eE][-+]?\d+)? *(?P<unit>(?:(?P<word>[^\W\d]+)?/)?°?)$")
 _ACCELERATION = re.compile(r"(?:[cm]?m|ft|in) ?(?:/ ?s(?:ec)?\^?\(?2|[*·. ]s\^?\(?-2)\)?")
 _KIP = re.compile(r"[kK](?=[-/*·. ]?(?:ft|in)[2-4]?\b)|(?<=(?:ft|in)[-*·. ])[kK]\b")  # Alone, a k may be kilo.
+_DEGREES_OF_TEMPERATURE = re.compile(
+    r"(?:°|deg(?:r[eé]e?s?)?) ?(?P<scale>[CcFfK]|(?i:celsius|centigrades?|fahrenheit|kelvins?))(?![^\W\d])"
+    r"(?P<inverse>-1(?= *$| *\)))?"
+)
+_TEMPERATURE_SCALES = {"C": "°C", "F": "°F", "K": "K"}
+_BARE_ANGLE = re.compile(r"(?:sin|cos|tan) *[\d.,]+ *$")
 
 
 class Vocabulary:
@@ -62,7 +68,7 @@ class Vocabulary:
             return [unit]
         if lower in _BETWEEN_TWO_ANSWERS:
             raise source.error("syntax", "notation.several", start, end)
-        if word in ("k", "K"):
+        if word == "k":
             raise source.error("unknown_unit", "notation.kip_or_kilo", start, end)
         if not any(map(str.isdigit, text)):
             raise source.error("syntax", "notation.number_expected", start, end)
@@ -71,6 +77,14 @@ class Vocabulary:
         if _AFTER_WORD.search(text, 0, start):
             raise source.error("unknown_unit", "notation.unknown_words", start, len(text.rstrip(")")))
         raise source.error("unknown_unit", "notation.unknown_unit", start, end)
+
+    def read_temperature(self, text: str, start: int) -> Token | None:
+        """Return the token of a `°C` or a `degrees F` at `start`. In `cos 30°F`, the degrees are an angle's."""
+        found = _DEGREES_OF_TEMPERATURE.match(text, start)
+        if found is None or _BARE_ANGLE.search(text, 0, start):
+            return None
+        power = UnitPower(_TEMPERATURE_SCALES[found["scale"][0].upper()], -1 if found["inverse"] else 1)
+        return Token("unit", (power,), start, found.end())
 
     def is_exponent(self, source: SourceText, found: re.Match[str]) -> bool:
         """Whether the `e-3` after a number, as `numerals.EXPONENT` found it, is its power of ten."""
@@ -102,6 +116,9 @@ class FormulaVocabulary(Vocabulary):
         if word in _BETWEEN_TWO_ANSWERS:
             raise source.error("syntax", "notation.several", start, end)
         raise self._unread_rest(source, tokens, start + covered, end)
+
+    def read_temperature(self, text: str, start: int) -> Token | None:
+        return None
 
     def is_exponent(self, source: SourceText, found: re.Match[str]) -> bool:
         as_symbol = found["letter"] if found["sign"] else found["letter"] + found["digits"]
@@ -190,6 +207,9 @@ class FileVocabulary(FormulaVocabulary):
         name = _NAME_IN_BRACKETS.match(text, end)
         return name is None or name["name"] in self.symbols
 
+    def read_temperature(self, text: str, start: int) -> Token | None:
+        return Vocabulary.read_temperature(self, text, start)
+
     def _unknown_word(self, source: SourceText, start: int, end: int) -> NotationError:
         """Return the error for a word that is neither a symbol nor a unit, by what its place suggests."""
         text = source.text
@@ -215,6 +235,8 @@ class FileVocabulary(FormulaVocabulary):
             last_word = previous["word"]
             if not last_word or last_word in _PER or (last_word not in self.symbols and any_unit(last_word)):
                 return True
+        if word == "K":
+            return before.rstrip(" (").endswith("/")  # As in 12e-6/K.
         return word not in ("t", "g", "J") and _is_unit_symbol(word)
 
 

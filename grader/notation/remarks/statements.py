@@ -44,6 +44,7 @@ _END_OF_OPERAND = re.compile(
 _DEPTH_CHANGE = {"(": 1, "[": 1, "{": 1, ")": -1, "]": -1, "}": -1}
 _UNIT_AFTER_NUMBER = re.compile(r"(?<=[\d)]) (?:bars?|t)\b|(?<!N) (?:force|foot|pieds?)\b")
 _ANGLE_UNIT = re.compile(r" degree?s?\b(?! (?:of|de|d'))", re.IGNORECASE)
+_TEMPERATURE_UNIT = re.compile(r" (?:degree?s? ?)?[CF]\b", re.IGNORECASE)  # Its C is no compression.
 _NUMBER = re.compile(r"(?<![^\W\d])(?<![\d_])\d|π|\bpi\b|(?:sqrt|racine|rac|sin|cos|tan|tg)\d", re.IGNORECASE)
 _FORMULA_WORD = re.compile(r"[^\W\d][\w']*")
 _EQUALS_IN_BRACKET = re.compile(r"\( ?[=≈~] ?")
@@ -90,11 +91,17 @@ class StatementReader:
     """`letters` are those of a formula, or None for a quantity. In a count, `bars` is no unit of pressure."""
 
     def __init__(
-        self, letters: Collection[str] | None = None, *, is_count: bool = False, is_angle: bool = False
+        self,
+        letters: Collection[str] | None = None,
+        *,
+        is_count: bool = False,
+        is_angle: bool = False,
+        is_temperature: bool = False,
     ) -> None:
         self._spellings = None if letters is None else spellings_of(frozenset(letters), usual_subscripts=True)
         self._is_count = is_count
         self._is_angle = is_angle
+        self._is_temperature = is_temperature
 
     def read(self, typed: str) -> list[Statement]:
         """Return the statements of an answer. Words that are not understood are left in a value, where they fail."""
@@ -155,6 +162,8 @@ class StatementReader:
             depth += sum(_DEPTH_CHANGE.get(character, 0) for character in text[counted:at])
             counted = at
             is_unit = not self._is_count and _UNIT_AFTER_NUMBER.match(text, at)
+            if self._is_temperature and _TEMPERATURE_UNIT.match(text, at):
+                continue
             if depth == 0 and not is_unit and not (self._is_angle and _ANGLE_UNIT.match(text, at)):
                 yield at
 

@@ -51,7 +51,10 @@ class Quantity:
 
 
 def dimension_to_json(dimension: Dimension) -> list[int | str]:
-    powers = dimension.force, dimension.length, dimension.mass
+    """Return the powers. That of temperature is left out if it is zero, as in what earlier releases stored."""
+    powers = [dimension.force, dimension.length, dimension.mass]
+    if dimension.temperature:
+        powers.append(dimension.temperature)
     return [int(power) if power == int(power) else str(power) for power in powers]
 
 

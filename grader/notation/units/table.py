@@ -11,6 +11,7 @@ from typing import NamedTuple
 from grader.messages import Message
 from grader.notation.dimension import (
     AREA,
+    EXPANSION,
     FORCE,
     LENGTH,
     LINE_LOAD,
@@ -19,6 +20,7 @@ from grader.notation.dimension import (
     RIGIDITY,
     SECOND_MOMENT,
     STRESS,
+    TEMPERATURE,
     Dimension,
 )
 from grader.notation.tree import Unit
@@ -93,6 +95,10 @@ _OTHERS = (
     _Row("%", Fraction(1, 100), NUMBER, "percent pourcent"),
     _Row("‰", Fraction(1, 1000), NUMBER, "permille pourmille"),
     _Row("µε", Fraction(1, 10**6), NUMBER, "με microstrain microdeformation"),
+    _Row("ppm", Fraction(1, 10**6), NUMBER, ""),
+    _Row("K", 1, TEMPERATURE, "kelvin"),
+    _Row("°C", 1, TEMPERATURE, "celsius"),
+    _Row("°F", Fraction(5, 9), TEMPERATURE, "fahrenheit"),
 )
 # A spelling in the wrong case is taken for the unit of the trade: `mpa` is no millipascal.
 _USUAL = "N daN kN MN GN mm cm dm m km Pa hPa kPa MPa GPa J kJ rad mrad kg"
@@ -172,7 +178,8 @@ def combine(powers: Powers) -> Unit:
 
 def unit_text(dimension: Dimension, length: str = "m", force: str = "kN") -> str:
     """Return the unit of a dimension in ASCII that reads back, such as `kN*m^2`. A pure number has none."""
-    return _written(((force, dimension.force), ("kg", dimension.mass), (length, dimension.length)))
+    powers = (force, dimension.force), ("kg", dimension.mass), (length, dimension.length), ("K", dimension.temperature)
+    return _written(powers)
 
 
 def usual_unit(dimension: Dimension) -> str:
@@ -212,6 +219,8 @@ _KINDS = {
     RIGIDITY: Message("notation.kind_rigidity"),
     LENGTH / FORCE: Message("notation.kind_flexibility"),
     MASS: Message("notation.kind_mass"),
+    TEMPERATURE: Message("strains.kind_temperature"),
+    EXPANSION: Message("strains.kind_expansion"),
 }
 
 

@@ -138,6 +138,6 @@ def _load_spots(marks: Marks) -> list[Spot]:
 def _place_of(load: Load, structure: FloatStructure, drawn: FigureOnGrid) -> complex:
     """Return where a load acts. One of no size has no symbol, and must still be within reach."""
     if isinstance(load, MemberLoad):
-        places = structure.places_of(load)
+        places = structure.places_of(load) or [structure.lengths[load.member] / 2]
         return drawn.figure.view.place(structure.point_on(load.member, sum(places) / len(places)))
     return drawn.figure.view.place(structure.nodes[load.node])

@@ -11,7 +11,7 @@ from grader.exercises.editing.core.yaml_changes import Path, items_of
 from grader.exercises.editing.drawing.values import in_our_spelling
 from grader.messages import GraderError, Message
 from grader.structures.loads import LOAD_TYPES
-from grader.structures.members import STIFFNESS_KEYS
+from grader.structures.members import PROPERTY_KEYS
 
 Entry: TypeAlias = dict[str, Any]
 
@@ -44,7 +44,7 @@ def member_entry(draft: Draft, name: str) -> Entry:
     entry = own_entry(draft, Subject("member", name))
     if not isinstance(entry, Mapping):
         return {"nodes": entry, "hinges": []}
-    entry = in_our_spelling(entry, ("nodes", "type", "hinges", *STIFFNESS_KEYS))
+    entry = in_our_spelling(entry, ("nodes", "type", "hinges", *PROPERTY_KEYS))
     return {**entry, "hinges": items_of(entry.get("hinges"))}
 
 

@@ -6,17 +6,18 @@ from collections import Counter
 from collections.abc import Collection
 from typing import NamedTuple
 
-from grader.exercises.templates.params import param_text
+from grader.exercises.templates.params import param_text, unit_for
 from grader.exercises.variants.lettering import size_in_letters
 from grader.exercises.variants.solved_problem import SolvedProblem
+from grader.mechanics import Gradient, Warming
+from grader.messages import Message
 from grader.methods.core.worked_solution import WorkedSolution
-from grader.notation import Unit, format_quantity
-from grader.notation.walk import nodes
-from grader.structures import Field
-from grader.structures.members import STIFFNESS_KEYS
+from grader.notation import format_quantity, parse_unit
+from grader.structures import Field, Value
+from grader.structures.members import PROPERTY_KEYS, STIFFNESS_KEYS, THERMAL_KEYS, THERMAL_SYMBOLS
 
 _UNUSED_BY_BARS = STIFFNESS_KEYS.keys() - {"E", "A", "EA"}
-_KEY_SPELLINGS = {key.lower(): key for key in STIFFNESS_KEYS}
+_KEY_SPELLINGS = {key.lower(): key for key in PROPERTY_KEYS}
 
 
 class StatedStiffness(NamedTuple):
@@ -44,12 +45,19 @@ def stiffness_data(solved: SolvedProblem, lang: str, told: Collection[str]) -> l
     lines = {}
     for stated in stated_stiffnesses(solved, lang):
         key, text = stated.key, stated.text
-        if stated.is_common and text.replace("_", "") != key:
+        if stated.is_common and key not in THERMAL_KEYS and text.replace("_", "") != key:
             # A text without parameters already starts with its key, as in "E = 210 GPa".
             lines["key", key] = f"`{key}` = `{text}`" if stated.names else f"`{key}`{text.removeprefix(key)}"
         for name in sorted(stated.names - set(told)):
             value = param_text(solved.spec.params[name], solved.scope.names[name], solved.scope, lang)
             lines["parameter", name] = f"`{name}` = {value}"
+        if stated.is_common and key in THERMAL_KEYS:
+            written = stated.field.text()
+            line_id = ("parameter", written) if written in stated.names else ("key", key)
+            if written not in stated.names:
+                lines[line_id] = f"`{text}`" if stated.names else "`{}` = {}".format(*text.split(" = "))
+            if line_id in lines:  # Neither has a symbol that every student knows.
+                lines[line_id] = Message(f"strains.given_{key}", value=lines[line_id]).text(lang)
     return list(lines.values())
 
 
@@ -61,13 +69,26 @@ def stated_stiffnesses(solved: SolvedProblem, lang: str = "en") -> list[StatedSt
     members = {name: member for name, member in model.stated.members.items() if not member.rigid}
     working = WorkedSolution()
     defaults = _stiffnesses_in(model.fields.get("defaults"), solved, working, lang)
+    concerned = _needing_thermal_keys(solved)
     found = []
     for name, field in model.fields["members"].named().items():
         for key, stated in (defaults | _stiffnesses_in(field, solved, working, lang)).items():
-            if name in members and not (members[name].bar and key in _UNUSED_BY_BARS):
+            if name in concerned.get(key, members) and not (key in _UNUSED_BY_BARS and members[name].bar):
                 found.append(stated._replace(member=name))
     counts = Counter((stated.key, stated.text) for stated in found)
-    return [stated._replace(is_common=counts[stated.key, stated.text] == len(members)) for stated in found]
+    return [
+        stated._replace(is_common=counts[stated.key, stated.text] == len(concerned.get(stated.key, members)))
+        for stated in found
+    ]
+
+
+def _needing_thermal_keys(solved: SolvedProblem) -> dict[str, Collection[str]]:
+    """Return the members whose `alpha` matters, and those whose `depth` does."""
+    loads = solved.problem.frame.loads
+    return {
+        "alpha": {load.member for load in loads if isinstance(load, Warming | Gradient)},
+        "depth": {load.member for load in loads if isinstance(load, Gradient)},
+    }
 
 
 def _stiffnesses_in(
@@ -79,8 +100,11 @@ def _stiffnesses_in(
     found = {}
     for written_key, entry in field.named().items():
         if key := _KEY_SPELLINGS.get(written_key.lower()):
-            size = solved.problem.datum(working, entry, solved.scope.number(entry, STIFFNESS_KEYS[key]))
-            text = size_in_letters(working, size) or f"{key} = {_in_authors_unit(solved, entry, key, lang)}"
+            size = solved.problem.datum(working, entry, solved.scope.number(entry, PROPERTY_KEYS[key]))
+            text = (
+                size_in_letters(working, size)
+                or f"{THERMAL_SYMBOLS.get(key, key)} = {_in_authors_unit(solved, entry, key, lang)}"
+            )
             names = {working.steps[step_id].symbol for step_id in size.step_ids()}
             found[key] = StatedStiffness("", key, entry, text, names)
     return found
@@ -88,9 +112,7 @@ def _stiffnesses_in(
 
 def _in_authors_unit(solved: SolvedProblem, field: Field, key: str, lang: str) -> str:
     """Return a stiffness's value in the unit that its author wrote, or else in the structure's."""
-    scope, dimension = solved.scope, STIFFNESS_KEYS[key]
-    number = float(scope.number(field, dimension))
-    for node in nodes(scope.parse(field.text())):
-        if isinstance(node, Unit) and node.dimension == dimension:
-            return format_quantity(number / float(scope.unit(node).number), node.text, lang, 6)
-    return format_quantity(number, scope.units.text(dimension), lang, 6)
+    scope, dimension = solved.scope, PROPERTY_KEYS[key]
+    value = Value(scope.number(field, dimension), dimension)
+    unit = unit_for(scope, value, field)
+    return format_quantity(float(value.number) / float(scope.unit(parse_unit(unit)).number), unit, lang, 6)

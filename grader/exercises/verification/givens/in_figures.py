@@ -20,7 +20,7 @@ from grader.mechanics import Polygon, Ring
 from grader.notation.dimension import LENGTH
 from grader.structures import Field, Value
 from grader.structures.fields import items_under
-from grader.structures.members import STIFFNESS_KEYS
+from grader.structures.members import PROPERTY_KEYS
 
 _Size: TypeAlias = Callable[[SolvedProblem], float | None]
 
@@ -116,7 +116,7 @@ def _stiffnesses(solved: SolvedProblem, member_labels: Mapping[str, str]) -> Ite
 
 
 def _stiffness(field: Field, key: str, solved: SolvedProblem) -> float:
-    return float(solved.scope.number(field, STIFFNESS_KEYS[key]))
+    return float(solved.scope.number(field, PROPERTY_KEYS[key]))
 
 
 def _rigidity(name: str, solved: SolvedProblem) -> float | None:

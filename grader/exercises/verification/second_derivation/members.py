@@ -10,7 +10,18 @@ import sympy
 from sympy.polys.rings import PolyElement
 
 from grader.exercises.verification.second_derivation.numbers import LetterValues, NotCovered, rational
-from grader.mechanics import LineLoad, Load, NodeLoad, Num, PointLoad, PolynomialLoad, Structure
+from grader.mechanics import (
+    Gradient,
+    LineLoad,
+    Load,
+    Misfit,
+    NodeLoad,
+    Num,
+    PointLoad,
+    PolynomialLoad,
+    Structure,
+    Warming,
+)
 
 # A beam without EA is the limit of one whose EA grows without bound. This is its 1/EA.
 _ALMOST_RIGID = sympy.Rational(1, 10**50)
@@ -84,6 +95,7 @@ class LoadedMember:
             "V": 0 if member.GA is None else 1 / values.of(member.GA),
             "M": 0 if member.EI is None else 1 / values.of(member.EI),
         }
+        self.free_strain = self.free_curvature = sympy.Integer(0)
         self._jumps: list[Jump] = []
         self._intensities: list[Intensity] = []
         for load in loads:
@@ -117,6 +129,14 @@ class LoadedMember:
                 else:
                     law = [value(each) for each in load.coefficients]
                 self._intensities.append(Intensity(start, end, law, *self._shares(load)))
+            case Warming():
+                self.free_strain += value(load.alpha) * value(load.dT)
+            case Gradient():
+                alpha, top, bottom = value(load.alpha), value(load.top), value(load.bottom)
+                self.free_strain += alpha * (top + bottom) / 2
+                self.free_curvature += alpha * (bottom - top) / value(load.depth)
+            case Misfit():
+                self.free_strain += value(load.misfit) / self.length
             case _:
                 raise NotCovered
 
@@ -153,8 +173,8 @@ class LoadedMember:
         N = state.N - integral(along, start)
         V = state.V + integral(across, start)
         M = state.M + integral(V, start)
-        rot = state.rot + integral(M * self.flexibilities["M"], start)
-        u = state.u + integral(N * self.flexibilities["N"], start)
+        rot = state.rot + integral(M * self.flexibilities["M"] + self.free_curvature, start)
+        u = state.u + integral(N * self.flexibilities["N"] + self.free_strain, start)
         v = state.v + integral(rot - V * self.flexibilities["V"], start)
         return SectionState(N, V, M, u, v, rot)
 
