@@ -10,12 +10,13 @@ from grader.figures.diagrams.bar_forces import draw_bar_forces
 from grader.figures.diagrams.deflection import draw_deflection
 from grader.figures.diagrams.forces import DiagramKind, draw_diagram
 from grader.figures.floats.curves import float_pieces, peak
+from grader.figures.plane_stress.results import draw_plane_stress
 from grader.figures.sections.section import draw_section
 from grader.figures.structures.structure import draw_structure
 from grader.mechanics import Load, Piecewise, Solution, Structure
 from grader.mechanics.topology import is_truss
 from grader.messages import GraderError, Message
-from grader.structures import FrameModel, Model, SectionModel, Units
+from grader.structures import FrameModel, Model, PlaneStressModel, SectionModel, Units
 
 _IN_PLANE: tuple[DiagramKind, ...] = ("N", "V", "M")
 
@@ -63,6 +64,8 @@ def draw_model(model: Model, lang: str = "en") -> dict[str, Figure]:
             model.section, lang, model.units, stress=model.stress, show=("centroid", "dimensions", "kern")
         )
         return {"section": figure}
+    if isinstance(model, PlaneStressModel):
+        return draw_plane_stress(model, lang)
     assert isinstance(model, FrameModel)
     frame = model.frame
     figures = draw_results(frame.structure, frame.loads, frame.solution, lang, model.units)

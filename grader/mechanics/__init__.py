@@ -21,6 +21,7 @@ from grader.mechanics.moving_loads.convoy import worst_moment, worst_placement
 from grader.mechanics.moving_loads.crossing import Placement
 from grader.mechanics.moving_loads.influence import Coverage, InfluenceLine, Path, unit_force, worst_coverage
 from grader.mechanics.piecewise import Extreme, Piece, Piecewise
+from grader.mechanics.plane_stress import PlaneStress
 from grader.mechanics.sections.shapes import Polygon, Ring, Section
 from grader.mechanics.sections.stress import Stress
 from grader.mechanics.solver.analysis import Analysis, solve
@@ -59,6 +60,7 @@ __all__ = [
     "Piece",
     "Piecewise",
     "Placement",
+    "PlaneStress",
     "Point",
     "PointLoad",
     "Polygon",

@@ -2,7 +2,7 @@
 
 from grader.structures.document import load_document
 from grader.structures.fields import Field, FileError
-from grader.structures.model import FrameModel, Model, Result, SectionModel, read_model
+from grader.structures.model import FrameModel, Model, PlaneStressModel, Result, SectionModel, read_model
 from grader.structures.scope import Scope
 from grader.structures.units import Units
 from grader.structures.values import Value
@@ -12,6 +12,7 @@ __all__ = [
     "FileError",
     "FrameModel",
     "Model",
+    "PlaneStressModel",
     "Result",
     "Scope",
     "SectionModel",

@@ -27,8 +27,9 @@ from grader.mechanics import (
 from grader.mechanics.exact.budget import Budget
 from grader.mechanics.solver.redundants import MAX_REDUNDANTS
 from grader.messages import GraderError, Message
-from grader.notation import Tree, parse_unit
-from grader.notation.dimension import NUMBER
+from grader.notation import Tree, Unit, parse_unit
+from grader.notation.dimension import NUMBER, STRESS
+from grader.notation.walk import nodes
 from grader.structures.convoy import read_convoy
 from grader.structures.cross_section import SectionQueries, read_actions, read_section
 from grader.structures.document import load_document
@@ -38,6 +39,7 @@ from grader.structures.frame_queries import FrameQueries
 from grader.structures.geometry_queries import GeometryQueries
 from grader.structures.loads import read_load
 from grader.structures.members import read_members, with_trial_stiffnesses
+from grader.structures.plane_stress import COMPONENTS, PlaneStressQueries, common_unit, read_plane_stress
 from grader.structures.reader import Reader, name_in
 from grader.structures.scope import Queries, Scope
 from grader.structures.signatures import MOVEMENTS, functions_in
@@ -60,6 +62,7 @@ _MOST_MEMBERS_NAMED = 6  # A message names no more than these.
 COMMON_KEYS = ("units", "symbols", "ask")
 FRAME_KEYS = ("nodes", "members", "defaults", "supports", "loads", "convoy", "redundants")
 SECTION_KEYS = ("section", "actions")
+STRESS_KEYS = ("stress",)
 
 
 class Result(NamedTuple):
@@ -70,7 +73,7 @@ class Result(NamedTuple):
 
 
 class Model(ABC):
-    """A structure or a cross-section, with the file that describes it."""
+    """A structure, a cross-section or a state of plane stress, with the file that describes it."""
 
     queries: Queries
 
@@ -176,6 +179,34 @@ class SectionModel(Model):
         if self.stress.N or self.stress.My or self.stress.Mz:
             queries += ["sigma_max()", "sigma_min()"]
         return queries
+
+
+class PlaneStressModel(Model):
+    """A state of plane stress. Its `entries` may be the answers to queries on what stands `beside` it.
+
+    Its numbers are always in `units`, and it is shown in `unit`.
+    """
+
+    def __init__(self, root: Field, fields: Mapping[str, Field], scope: Scope, beside: Queries | None = None) -> None:
+        super().__init__(root, fields, scope)
+        self._reader.queries = beside
+        self.stress = read_plane_stress(self._reader, fields["stress"])
+        self.queries = PlaneStressQueries(scope, self.stress)
+        self.entries = {key: scope.parse(field.text()) for key, field in fields["stress"].keyed(COMPONENTS).items()}
+        self.unit = common_unit(self.written_units()) or self.units.stress
+
+    def written_units(self) -> list[str]:
+        """Return the units of stress that stand in the entries."""
+        parts = (node for tree in self.entries.values() for node in nodes(tree))
+        return [node.text for node in parts if isinstance(node, Unit) and node.dimension == STRESS]
+
+    def evaluate(self, tree: Tree) -> Value:
+        return self.scope.value(tree, self.queries)
+
+    def usual_queries(self) -> list[str]:
+        if self.scope.letters is not None:  # The others may depend on which letter is the largest.
+            return ["sigma_1()", "sigma_2()", "tau_max()", "von_mises()"]
+        return ["sigma_1()", "sigma_2()", "principal_angle()", "tau_max()", "von_mises()", "tresca()"]
 
 
 class FrameModel(Model):
@@ -309,7 +340,7 @@ def _axes(points: Mapping[str, Point], members: Mapping[str, Member], fields: Ma
 
 def read_model(
     document: Any, scope: Scope | None = None, guesses: Sequence[int] = (), budget: Budget | None = None
-) -> FrameModel | SectionModel:
+) -> FrameModel | SectionModel | PlaneStressModel:
     """Read a structure file from its text or bytes, or from its content as a mapping.
 
     A template brings a `scope` of its own. `guesses` settle, in turn, the signs that the file's letters leave open.
@@ -318,9 +349,7 @@ def read_model(
     if isinstance(document, str | bytes):
         document = load_document(document)
     root = document if isinstance(document, Field) else Field(document)
-    is_section = any(key.lower() == "section" for key in root.named())
-    keys = SECTION_KEYS if is_section else FRAME_KEYS
-    required = ["section"] if is_section else ["nodes", "members"]
+    model, keys, required = _sort_of_file({key.lower() for key in root.named()})
     if scope is None:
         fields = root.keyed((*keys, *COMMON_KEYS), required)
         scope = _read_scope(fields)
@@ -331,7 +360,18 @@ def read_model(
             scope.letters.solves_cubics = True
     else:
         fields = root.keyed((*keys, "units"), required)
-    return SectionModel(root, fields, scope) if is_section else FrameModel(root, fields, scope)
+    return model(root, fields, scope)
+
+
+def _sort_of_file(
+    written: set[str],
+) -> tuple[type[FrameModel | SectionModel | PlaneStressModel], Sequence[str], Sequence[str]]:
+    """Return the model for a file that has these keys, with the keys that it allows and those that it needs."""
+    if "section" in written:
+        return SectionModel, SECTION_KEYS, ["section"]
+    if "stress" in written and written.isdisjoint(("nodes", "members")):
+        return PlaneStressModel, STRESS_KEYS, STRESS_KEYS
+    return FrameModel, FRAME_KEYS, ["nodes", "members"]
 
 
 def _read_scope(fields: Mapping[str, Field]) -> Scope:

@@ -67,7 +67,26 @@ SECTION_QUERIES = {
     "kern": ("angle",),
 }
 
-QUERIES = FRAME_QUERIES | SECTION_QUERIES
+STRESS_QUERIES = {
+    "sigma_x": ("",),
+    "sigma_y": ("",),
+    "tau_xy": ("",),
+    "circle_centre": ("",),
+    "circle_radius": ("",),
+    "sigma_1": ("",),
+    "sigma_2": ("",),
+    "stress_angle": ("",),
+    "tau_in_plane": ("",),
+    "sigma_n": ("angle",),
+    "tau_n": ("angle",),
+    "von_mises": ("",),
+    "tresca": ("",),
+}
+
+SHARED_QUERIES = {"principal_angle": "stress_angle", "tau_max": "tau_in_plane"}
+"""A section and a state of plane stress both answer to these names. Each maps to the stress's own name for it."""
+
+QUERIES = FRAME_QUERIES | SECTION_QUERIES | STRESS_QUERIES | dict.fromkeys(SHARED_QUERIES, ("",))
 
 RESULTANTS = ("R", "R_angle", "R_slope")
 """The size and the direction of a support's whole force."""

@@ -14,7 +14,7 @@ from grader.messages import FALLBACK_LANGUAGE, LANGUAGES, Message, catalogue
 from grader.shipped import shipped
 from grader.structures import Field, load_document
 from grader.structures.fields import items_under
-from grader.structures.model import COMMON_KEYS, FRAME_KEYS, SECTION_KEYS
+from grader.structures.model import COMMON_KEYS, FRAME_KEYS, SECTION_KEYS, STRESS_KEYS
 from grader.structures.signatures import QUERIES
 
 # These stand in expressions as queries do, but the table of queries does not hold them.
@@ -34,9 +34,10 @@ def structure_schema(lang: str) -> Shape:
     make = Shapes(lang, {})
     shapes = structure_entries(make) | {"symbols": make.named(either(TEXT, {"type": "null"})), "ask": make.named(QUERY)}
     cases = [(has("section"), (*COMMON_KEYS, *SECTION_KEYS)), (has("nodes"), (*COMMON_KEYS, *FRAME_KEYS))]
-    keys = (*COMMON_KEYS, *FRAME_KEYS, *SECTION_KEYS)
+    cases.append((has("stress"), (*COMMON_KEYS, *STRESS_KEYS)))
+    keys = (*COMMON_KEYS, *FRAME_KEYS, *SECTION_KEYS, *STRESS_KEYS)
     make.mapping("structure", keys, shapes, usual=ANYTHING, cases=cases)
-    return _document(make, "structure") | either({"required": ["nodes", "members"]}, has("section"))
+    return _document(make, "structure") | either({"required": ["nodes", "members"]}, has("section"), has("stress"))
 
 
 def _document(make: Shapes, name: str) -> Shape:

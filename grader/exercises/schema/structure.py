@@ -22,6 +22,7 @@ from grader.structures import Units
 from grader.structures.cross_section import ACTIONS, SHAPE_SIZES
 from grader.structures.loads import FACES, LOAD_TYPES
 from grader.structures.members import IS_BAR, PROPERTY_KEYS
+from grader.structures.plane_stress import COMPONENTS
 from grader.structures.supports import DIRECTIONS, NAMED_SUPPORTS
 
 POINT = pair_of(VALUE)
@@ -41,6 +42,7 @@ def structure_entries(make: Shapes) -> dict[str, Shape]:
         "loads": one_or_more(_load(make)),
         "convoy": make.mapping("convoy", ("path", "axles"), {"path": list_of(NODE), "axles": one_or_more(axle)}),
         "redundants": one_or_more(QUERY),
+        "stress": make.mapping("stress", COMPONENTS, usual=QUERY),
         "section": _section(make),
         "actions": make.mapping("actions", (*ACTIONS, "at"), {"at": make.removable(POINT)}, usual=QUERY),
     }

@@ -1,0 +1,1 @@
+"""A state of plane stress: its element, and Mohr's circle."""
