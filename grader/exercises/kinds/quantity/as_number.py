@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 
 from grader.exercises.kinds.kind import Answer, StudentWork, tolerance_of
+from grader.exercises.kinds.quantity.directions import turned_toward
 from grader.exercises.kinds.quantity.key import QuantityKey
 from grader.exercises.reasoning.findings import USUAL_FIGURES, Target, half_figure
 from grader.exercises.variants.marks import Rules
@@ -42,6 +43,7 @@ def target_of(work: StudentWork, answer: Answer[QuantityReading]) -> Target | No
 
     value, number = float(answer.reading.value.value) / to_si, _number(answer)
     rounding = abs(value / number) * half_figure(number, max(_figures_in(number), USUAL_FIGURES)) if number else 0.0
+    value = float(turned_toward(key, answer.reading).value.value) / to_si
     return Target(question.id, term, value, rounding, margin, working_figures(question, work.rules))
 
 

@@ -14,6 +14,7 @@ class QuantityKey(NamedTuple):
     tolerance: str | None  # This is the question's own, if it has one.
     expression: str  # This is the template's `ask`.
     to_si: float  # The solver's value times this factor is the key.
+    is_direction: bool = False  # It is the angle of a line, which a half-turn leaves the same.
 
     @property
     def in_si(self) -> float:
@@ -24,9 +25,10 @@ class QuantityKey(NamedTuple):
         return float(tolerance.margin(self.in_si or self.scale, self.value.dimension))
 
     def to_json(self) -> dict[str, Any]:
-        return self._asdict() | {"value": self.value.to_json()}
+        data = self._asdict() | {"value": self.value.to_json()}
+        return {name: entry for name, entry in data.items() if entry or name != "is_direction"}
 
     @classmethod
     def from_json(cls, data: Mapping[str, Any]) -> QuantityKey:
-        value = Quantity.from_json(data["value"])
-        return cls(value, data["scale"], data["tolerance"], data["expression"], data["to_si"])
+        value, is_direction = Quantity.from_json(data["value"]), data.get("is_direction", False)
+        return cls(value, data["scale"], data["tolerance"], data["expression"], data["to_si"], is_direction)

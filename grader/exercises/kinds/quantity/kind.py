@@ -20,6 +20,7 @@ from grader.exercises.kinds.kind import (
     unless_unreadable,
 )
 from grader.exercises.kinds.quantity.as_number import is_one_number_everywhere, is_trivial, target_of, working_figures
+from grader.exercises.kinds.quantity.directions import is_direction, turned_toward
 from grader.exercises.kinds.quantity.form import form_for, hint_for
 from grader.exercises.kinds.quantity.key import QuantityKey
 from grader.exercises.reasoning.findings import Finding, Target
@@ -77,7 +78,10 @@ class QuantityKind(Kind[QuantityReading]):
             tolerance=tolerance,
             expression=source.options["ask"].text(),
             to_si=sign * unit_size,
+            is_direction=form.angle and not form.magnitude and is_direction(solved, tree),
         )
+        if key.is_direction and not number:
+            key = key._replace(scale=math.pi / 4)  # A direction of zero has no other angle to be measured against.
         structure_unit = "rad" if form.angle else solved.scope.units.text(value.dimension)
         shown_in = form.unit or form.shown_in or ""
         shown = _in_unit(key.in_si, shown_in)
@@ -103,6 +107,7 @@ class QuantityKind(Kind[QuantityReading]):
         form = QuantityForm.from_json(question.form)
         key = QuantityKey.from_json(question.key)
         tolerance = tolerance_of(question, rules)
+        reading = turned_toward(key, reading)
         return marked(question, compare_quantity(key.value, reading, form, tolerance=tolerance, scale=key.scale))
 
     def as_number(self, work: StudentWork, answer: Answer[QuantityReading]) -> Target | None:
