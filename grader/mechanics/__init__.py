@@ -22,7 +22,9 @@ from grader.mechanics.moving_loads.crossing import Placement
 from grader.mechanics.moving_loads.influence import Coverage, InfluenceLine, Path, unit_force, worst_coverage
 from grader.mechanics.piecewise import Extreme, Piece, Piecewise
 from grader.mechanics.plane_stress import PlaneStress
+from grader.mechanics.sections.composed import Composed, Part, Rolled, Sector
 from grader.mechanics.sections.shapes import Polygon, Ring, Section
+from grader.mechanics.sections.shear import Layers
 from grader.mechanics.sections.stress import Stress
 from grader.mechanics.solver.analysis import Analysis, solve
 from grader.mechanics.solver.energy import MemberWork, Work, mohr, strain_energy
@@ -36,6 +38,7 @@ __all__ = [
     "Analysis",
     "Axis",
     "Axle",
+    "Composed",
     "Convoy",
     "Coverage",
     "Exact",
@@ -45,6 +48,7 @@ __all__ = [
     "Gradient",
     "ImposedStrain",
     "InfluenceLine",
+    "Layers",
     "Letters",
     "LineLoad",
     "Load",
@@ -56,6 +60,7 @@ __all__ = [
     "NodeLoad",
     "Num",
     "OrderError",
+    "Part",
     "Path",
     "Piece",
     "Piecewise",
@@ -67,7 +72,9 @@ __all__ = [
     "PolynomialLoad",
     "RedundantsError",
     "Ring",
+    "Rolled",
     "Section",
+    "Sector",
     "Solution",
     "Stress",
     "Structure",

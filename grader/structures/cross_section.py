@@ -1,84 +1,26 @@
-"""Reads a cross-section and its actions, and answers queries on them."""
+"""Reads a cross-section's actions, and answers queries on the section."""
 
 from __future__ import annotations
 
-from collections.abc import Mapping
-
-from grader.mechanics import Num, Point, Polygon, Ring, Section, Stress
-from grader.mechanics.arithmetic import sqrt
+from grader.mechanics import Num, Section, Stress
+from grader.mechanics.arithmetic import difference, one_like, sqrt
+from grader.mechanics.sections.shear import ring_of, shear_stress, torsion_stress
 from grader.messages import GraderError, Message
 from grader.notation.dimension import AREA, FORCE, LENGTH, MOMENT, SECOND_MOMENT, STRESS
 from grader.notation.tree import Call
-from grader.structures.fields import Field, items_under
+from grader.structures.fields import Field
 from grader.structures.reader import Reader, assume_not_negative
 from grader.structures.scope import Scope
 from grader.structures.signatures import SECTION_QUERIES, takes_arguments, wrong_arguments
 from grader.structures.values import Value
 
-MAX_CORNERS = 400
-MAX_LETTERED_CORNERS = 32
-
-SHAPE_SIZES = {"rectangle": ("b", "h"), "circle": ("d",), "tube": ("d", "t")}
-ACTIONS = {"N": FORCE, "My": MOMENT, "Mz": MOMENT}
-
-
-def read_section(reader: Reader, field: Field) -> Section:
-    fields = field.keyed((*SHAPE_SIZES, "polygon", "holes"))
-    shapes = [key for key in fields if key != "holes"]
-    if len(shapes) != 1:
-        raise field.fault(Message("structures.one_shape"))
-    [shape] = shapes
-    entry = fields[shape]
-    if shape in ("circle", "tube"):
-        return _read_ring(reader, fields, shape)
-    if shape == "rectangle":
-        sizes = _read_sizes(reader, entry, shape)
-        outline = Polygon.rectangle(sizes["b"], sizes["h"]).outline
-    else:
-        outline = _read_loop(reader, entry)
-    holes = [_read_loop(reader, hole) for hole in items_under(fields, "holes")]
-    corners = len(outline) + sum(map(len, holes))
-    limit = MAX_LETTERED_CORNERS if reader.scope.letters else MAX_CORNERS
-    if corners > limit:
-        raise field.fault(Message("structures.too_many", count=corners, limit=limit))
-    with entry.blamed():
-        return Polygon(outline, holes)
-
-
-def _read_sizes(reader: Reader, entry: Field, shape: str) -> dict[str, Num]:
-    keys = SHAPE_SIZES[shape]
-    given = entry.keyed(keys, required=keys)
-    return {key: reader.positive(given[key], LENGTH) for key in keys}
-
-
-def _read_ring(reader: Reader, fields: Mapping[str, Field], shape: str) -> Ring:
-    sizes = _read_sizes(reader, fields[shape], shape)
-    if "holes" in fields:
-        raise fields["holes"].fault(Message("structures.one_shape"))
-    outer_radius = sizes["d"] / 2
-    if shape == "circle":
-        return Ring(outer_radius)
-    inner_radius = outer_radius - sizes["t"]
-    if not assume_not_negative(inner_radius):
-        raise fields[shape].keyed(sizes)["t"].fault(Message("structures.wall_too_thick"))
-    return Ring(outer_radius, inner_radius)
-
-
-def _read_loop(reader: Reader, field: Field) -> list[Point]:
-    """Read an outline or a hole. A corner written twice in a row, as when the last repeats the first, counts once."""
-    points = [reader.point(point) for point in field.items(MAX_CORNERS)]
-    corners = []
-    for index, point in enumerate(points):
-        if point != points[(index + 1) % len(points)]:
-            corners.append(point)
-    if len(corners) < 3:
-        raise field.fault(Message("structures.too_few_corners"))
-    return corners
+ACTIONS = {"N": FORCE, "My": MOMENT, "Mz": MOMENT, "Vy": FORCE, "Mt": MOMENT}
+ACTION_KEYS = (*ACTIONS, "at")
 
 
 def read_actions(reader: Reader, field: Field | None, section: Section) -> Stress:
     """Return the stress that a section's `actions` cause. An N that acts `at` a point adds its moments."""
-    fields = field.keyed((*ACTIONS, "at")) if field else {}
+    fields = field.keyed(ACTION_KEYS) if field else {}
     actions = dict.fromkeys(ACTIONS, 0 * section.area)
     for key, dimension in ACTIONS.items():
         if key in fields:
@@ -114,8 +56,27 @@ class SectionQueries:
                 return Value(zc, LENGTH)
             case "yc":
                 return Value(yc, LENGTH)
+            case "Iz" | "Iy" if call.arguments:
+                arm = self.scope.length(call.arguments[0], self) - (yc if name == "Iz" else zc)
+                return Value(getattr(section, name) + section.area * arm**2, SECOND_MOMENT)
             case "Iz" | "Iy" | "Iyz":
                 return Value(getattr(section, name), SECOND_MOMENT)
+            case "I1" | "I2":
+                larger, smaller = section.principal_moments()
+                return Value(larger if name == "I1" else smaller, SECOND_MOMENT)
+            case "principal_angle":
+                return Value(section.principal_angle(), nature="angle")
+            case "Wz" | "Wy":
+                return Value(section.modulus(name.removeprefix("W")), LENGTH**3)
+            case "J":
+                return Value(ring_of(section).J, SECOND_MOMENT)
+            case "tau":
+                level = self._on_section(self.scope.length(call.arguments[0], self))
+                return Value(shear_stress(section, self.stress.Vy, level), STRESS)
+            case "tau_max":
+                return Value(shear_stress(section, self.stress.Vy), STRESS)
+            case "tau_torsion":
+                return Value(torsion_stress(section, self.stress.Mt), STRESS)
             case "iz":
                 return Value(sqrt(section.Iz / section.area), LENGTH)
             case "iy":
@@ -134,6 +95,17 @@ class SectionQueries:
             case "kern":
                 return Value(section.kern(self.scope.radians(call.arguments[0], self)), LENGTH)
         raise AssertionError(f"The query {name} has a signature and no answer.")
+
+    def _on_section(self, level: Num) -> Num:
+        """Return a level from the centroid, or refuse one that misses the section. Rounding at a face is forgiven."""
+        one = one_like([level])
+        for way in (one, -one):
+            reach = self.stress.section.reach(0 * one, way)
+            if not assume_not_negative(difference(reach, way * level)):
+                if float(way * level) > 1.0001 * float(reach):
+                    raise GraderError(Message("composed.level_off_section"))
+                return way * reach
+        return level
 
     def _neutral_angle(self) -> Value:
         stress = self.stress

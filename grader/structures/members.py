@@ -6,10 +6,11 @@ from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from typing import Any, NamedTuple
 
-from grader.mechanics import Exact, ImposedStrain, Load, Member, Num, Point, Structure
+from grader.mechanics import Exact, ImposedStrain, Load, Member, Num, Point, Section, Structure
 from grader.messages import Message
 from grader.notation.dimension import AREA, EXPANSION, FORCE, LENGTH, RIGIDITY, SECOND_MOMENT, STRESS
 from grader.structures.fields import Field, items_under
+from grader.structures.member_sections import read_member_section, with_section
 from grader.structures.reader import Reader, name_in
 
 STIFFNESS_KEYS = {
@@ -47,8 +48,9 @@ def read_members(
     reader: Reader, fields: Mapping[str, Field], defaults: Field | None, nodes: Mapping[str, Point]
 ) -> tuple[dict[str, Member], list[MissingStiffness]]:
     """Return the members as they are written, and the stiffnesses that they need and leave out."""
-    shared = defaults.keyed(("type", "rigid", *PROPERTY_KEYS)) if defaults else {}
-    shared_properties = _read_properties(reader, shared)
+    shared = defaults.keyed(("type", "rigid", "section", *PROPERTY_KEYS)) if defaults else {}
+    default_properties = _read_properties(reader, shared)
+    default_section = read_member_section(reader, shared)
     members: dict[str, Member] = {}
     missing: list[MissingStiffness] = []
     any_is_stated = False
@@ -58,15 +60,19 @@ def read_members(
         kind = own.get("type") or shared.get("type")
         bar = kind is not None and IS_BAR[kind.word(IS_BAR)]
         hinges = tuple(name_in(node, (start, end), "node") for node in items_under(own, "hinges"))
-        own_properties = _read_properties(reader, own)
+        own_section = read_member_section(reader, own)
+        has_G = "G" in own or "G" in shared
+        own_properties = with_section(_read_properties(reader, own), own_section, has_shear_modulus=has_G)
+        inherited = None if own_section else default_section
+        shared_properties = with_section(default_properties, inherited, has_shear_modulus=has_G)
         if _is_rigid(own, shared):
             rigid = Member(start, end, bar=bar, hinges=hinges, rigid=True)
-            members[name] = _with_thermal_properties(reader, rigid, shared | own)
+            members[name] = _with_thermal_properties(reader, rigid, shared, own, own_section or inherited)
             continue
         area = (shared_properties | own_properties).get("A")
         stated, left_out = _stiffnesses(name, own_properties, shared_properties, bar=bar)
         members[name] = with_stiffnesses(Member(start, end, bar=bar, hinges=hinges, area=area), stated)
-        members[name] = _with_thermal_properties(reader, members[name], shared | own)
+        members[name] = _with_thermal_properties(reader, members[name], shared, own, own_section or inherited)
         missing += left_out
         if own_properties or ("EA" in stated if bar else stated):
             any_is_stated = True
@@ -79,7 +85,7 @@ def read_members(
 def _own_fields(field: Field) -> dict[str, Field]:
     if isinstance(field.value, list):
         return {"nodes": field}
-    return field.keyed(("nodes", "type", "hinges", "rigid", *PROPERTY_KEYS), required=["nodes"])
+    return field.keyed(("nodes", "type", "hinges", "rigid", "section", *PROPERTY_KEYS), required=["nodes"])
 
 
 def _is_rigid(own: Mapping[str, Field], shared: Mapping[str, Field]) -> bool:
@@ -103,7 +109,15 @@ def _read_properties(reader: Reader, fields: Mapping[str, Field]) -> dict[str, N
     return {key: reader.positive(field, STIFFNESS_KEYS[key]) for key, field in fields.items() if key in STIFFNESS_KEYS}
 
 
-def _with_thermal_properties(reader: Reader, member: Member, fields: Mapping[str, Field]) -> Member:
+def _with_thermal_properties(
+    reader: Reader, member: Member, shared: Mapping[str, Field], own: Mapping[str, Field], section: Section | None
+) -> Member:
+    """Return the member with its `alpha` and its `depth`, which a section gives unless one is stated beside it."""
+    fields = {**shared, **own}
+    if "section" in own and "depth" not in own:
+        fields.pop("depth", None)
+    if section is not None and "depth" not in fields:
+        member = member._replace(depth=section.depth)
     given: dict[str, Any] = {
         key: reader.positive(fields[key], THERMAL_KEYS[key]) for key in THERMAL_KEYS if key in fields
     }

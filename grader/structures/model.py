@@ -31,7 +31,7 @@ from grader.notation import Tree, Unit, parse_unit
 from grader.notation.dimension import NUMBER, STRESS
 from grader.notation.walk import nodes
 from grader.structures.convoy import read_convoy
-from grader.structures.cross_section import SectionQueries, read_actions, read_section
+from grader.structures.cross_section import SectionQueries, read_actions
 from grader.structures.document import load_document
 from grader.structures.fields import Field, items_under
 from grader.structures.frame import Frame
@@ -42,6 +42,7 @@ from grader.structures.members import read_members, with_trial_stiffnesses
 from grader.structures.plane_stress import COMPONENTS, PlaneStressQueries, common_unit, read_plane_stress
 from grader.structures.reader import Reader, name_in
 from grader.structures.scope import Queries, Scope
+from grader.structures.section_shapes import read_section
 from grader.structures.signatures import MOVEMENTS, functions_in
 from grader.structures.supports import read_support
 from grader.structures.units import SectionUnits, read_units

@@ -53,8 +53,8 @@ SECTION_QUERIES = {
     "area": ("",),
     "zc": ("",),
     "yc": ("",),
-    "Iz": ("",),
-    "Iy": ("",),
+    "Iz": ("", "y0"),
+    "Iy": ("", "z0"),
     "Iyz": ("",),
     "iz": ("",),
     "iy": ("",),
@@ -65,6 +65,15 @@ SECTION_QUERIES = {
     "neutral_z": ("",),
     "neutral_angle": ("",),
     "kern": ("angle",),
+    "I1": ("",),
+    "I2": ("",),
+    "principal_angle": ("",),
+    "Wz": ("",),
+    "Wy": ("",),
+    "J": ("",),
+    "tau": ("y",),
+    "tau_max": ("",),
+    "tau_torsion": ("",),
 }
 
 STRESS_QUERIES = {

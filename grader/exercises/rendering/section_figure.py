@@ -15,6 +15,7 @@ from grader.notation.dimension import LENGTH
 from grader.notation.tree import Binary
 from grader.notation.walk import symbols_in
 from grader.structures import Field, SectionModel
+from grader.structures.cross_section import ACTION_KEYS
 from grader.structures.fields import items_under
 
 SECTION_OPTIONS = ("points", "sizes", "inclined")
@@ -49,7 +50,7 @@ def named_points(solved: SolvedProblem, options: Mapping[str, Field], scale: Sec
 
 def section_actions(model: SectionModel) -> dict[str, Field]:
     """Return the entries of a section's `actions`."""
-    return model.fields["actions"].keyed(("N", "My", "Mz", "at")) if "actions" in model.fields else {}
+    return model.fields["actions"].keyed(ACTION_KEYS) if "actions" in model.fields else {}
 
 
 def _read_pair(field: Field, solved: SolvedProblem, scale: SectionScale) -> Point:

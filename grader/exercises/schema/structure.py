@@ -19,10 +19,11 @@ from grader.exercises.schema.shapes import (
 )
 from grader.notation.dimension import LINE_LOAD
 from grader.structures import Units
-from grader.structures.cross_section import ACTIONS, SHAPE_SIZES
+from grader.structures.cross_section import ACTIONS
 from grader.structures.loads import FACES, LOAD_TYPES
 from grader.structures.members import IS_BAR, PROPERTY_KEYS
 from grader.structures.plane_stress import COMPONENTS
+from grader.structures.section_shapes import SECTOR_KEYS, SHAPE_SIZES
 from grader.structures.supports import DIRECTIONS, NAMED_SUPPORTS
 
 POINT = pair_of(VALUE)
@@ -31,7 +32,7 @@ POINT = pair_of(VALUE)
 def structure_entries(make: Shapes) -> dict[str, Shape]:
     """Return the shape of each entry that a structure file and a template's `structure` share."""
     member_type = make.removable(make.word(IS_BAR))
-    shared = {"type": member_type, "rigid": make.removable(make.flag())}
+    shared = {"type": member_type, "rigid": make.removable(make.flag()), "section": make.removable(_section(make))}
     axle = make.mapping("axle", ("at", "load"), required=("at", "load"))
     return {
         "units": make.mapping("units", Units._fields, usual=TEXT),
@@ -51,6 +52,7 @@ def structure_entries(make: Shapes) -> dict[str, Shape]:
 def _member(make: Shapes, member_type: Shape) -> Shape:
     shapes = {"nodes": pair_of(NODE), "type": member_type, "hinges": one_or_more(NODE)}
     shapes["rigid"] = make.removable(make.flag())
+    shapes["section"] = make.removable(_section(make))
     required = () if make.varies else ("nodes",)  # A part may add a key to a member that is already there.
     return either(pair_of(NODE), make.mapping("member", (*shapes, *PROPERTY_KEYS), shapes, required=required))
 
@@ -85,4 +87,7 @@ def _load(make: Shapes) -> Shape:
 def _section(make: Shapes) -> Shape:
     shapes = {name: make.mapping(name, sizes) for name, sizes in SHAPE_SIZES.items()}
     shapes |= {"polygon": list_of(POINT), "holes": list_of(list_of(POINT))}
+    shapes |= {"sector": make.mapping("sector", SECTOR_KEYS), "rolled": TEXT, "at": POINT}
+    of_part = shapes | {"hole": make.flag(), "name": TEXT}
+    shapes["parts"] = one_or_more(make.mapping("section_part", of_part, of_part, described_as="section"))
     return make.mapping("section", shapes, {key: make.removable(shape) for key, shape in shapes.items()})

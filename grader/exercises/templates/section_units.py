@@ -18,18 +18,20 @@ from grader.structures.document import Map, Seq
 from grader.structures.signatures import QUERIES, SECTION_QUERIES, functions_in
 from grader.structures.units import SectionUnits, read_units
 
+_SHEARING = {"vy": FORCE, "mt": MOMENT}
 # The values under these keys belong to the section, and have these dimensions.
 _DIMENSIONS: Mapping[str, Mapping[str, Dimension]] = {
-    "cross_section": {"section": LENGTH, "at": LENGTH, "n": FORCE, "my": MOMENT, "mz": MOMENT},
+    "cross_section": {"section": LENGTH, "at": LENGTH, "n": FORCE, "my": MOMENT, "mz": MOMENT} | _SHEARING,
     "figure": {"points": LENGTH, "sizes": LENGTH},
     "solution": {"allowable": STRESS, "moment": MOMENT},
 }
-_KEYS_OF_WORDS = ("label", "hidden")
+_KEYS_WITHOUT_LENGTH = ("label", "hidden", "rolled", "hole", "name", "from", "to")
 _KEYS_OF_QUERIES = ("ask", "if")
 _SIDE_BY_SIDE = ("+", "-", "<", "<=", ">", ">=", "==", "!=")
 _IN_WORDS = {"N": "newton", "m": "metre"}  # A parameter is often named like one of these.
 _ARGUMENT = r"(?:[^(),]|\((?:[^()]|\([^()]*\))*\))+"
 _STRESS_AT_POINT = re.compile(rf"\bsigma *\(({_ARGUMENT}),({_ARGUMENT})\)")
+_AT_LEVEL = re.compile(rf"\b(tau|Iz|Iy) *\(({_ARGUMENT})\)")
 _PLAIN_NUMBER = re.compile(r"-?[\d.]+")
 
 
@@ -66,8 +68,12 @@ def _units_of_sizes(field: Field, sample: SampledParams) -> Iterator[str]:
     """Yield each unit of length that a section's sizes are written in. A bare size has an empty one."""
     scope = sample.scope
     if isinstance(field.value, Mapping | list):
-        for child in field.named().values() if isinstance(field.value, Mapping) else field.items():
-            yield from _units_of_sizes(child, sample)
+        children = field.named().items() if isinstance(field.value, Mapping) else (("", each) for each in field.items())
+        for key, child in children:
+            if key.lower() == "rolled":
+                yield "mm"
+            elif key.lower() not in _KEYS_WITHOUT_LENGTH:
+                yield from _units_of_sizes(child, sample)
     elif (value := _value_of(field, scope)) and value.number:
         yield from list(_lengths_written_in(field.text(), sample)) or [""]
 
@@ -128,19 +134,24 @@ class _UnitWriter:
         return field._replace(value=rewrite("", field))
 
     def query(self, field: Field) -> str:
-        """Return an expression with the unit on the coordinates of each `sigma(z, y)`."""
+        """Return an expression with the unit on the coordinates of each `sigma(z, y)`, `tau(y)` and the like."""
 
         def at_point(found: re.Match[str]) -> str:
             z, y = (self._measured(field._replace(value=text.strip()), LENGTH) for text in found.groups())
             return f"sigma({z}, {y})"
 
+        def at_level(found: re.Match[str]) -> str:
+            level = found[2].strip()
+            return f"{found[1]}({level and self._measured(field._replace(value=level), LENGTH)})"
+
         self._refuse_doubt(field, self._is_section_result)
-        return _STRESS_AT_POINT.sub(at_point, field.text())
+        return _AT_LEVEL.sub(at_level, _STRESS_AT_POINT.sub(at_point, field.text()))
 
     def _measured(self, field: Field, dimension: Dimension) -> Any:
         if isinstance(field.value, Mapping | list):
             return _rebuilt(
-                field, lambda key, child: child.value if key in _KEYS_OF_WORDS else self._measured(child, dimension)
+                field,
+                lambda key, child: child.value if key in _KEYS_WITHOUT_LENGTH else self._measured(child, dimension),
             )
         if field.value is None or self._units.size(dimension) == self._scope.units.size(dimension):
             return field.value
@@ -180,4 +191,4 @@ class _UnitWriter:
         match tree:
             case Unary(_, operand) | Call("abs", (operand,)):
                 return self._is_section_result(operand)
-        return isinstance(tree, Call) and tree.function in SECTION_QUERIES and tree.function != "neutral_angle"
+        return isinstance(tree, Call) and tree.function in SECTION_QUERIES and not tree.function.endswith("_angle")

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from grader.exercises.variants.solved_problem import SolvedProblem
-from grader.mechanics import Polygon, Ring
+from grader.mechanics import Composed, Polygon, Ring
 from grader.mechanics.arithmetic import sign
 from grader.structures import FrameModel, SectionModel
 
@@ -39,5 +39,10 @@ def _section_features(model: SectionModel) -> Iterator[object]:
     if isinstance(section, Polygon):
         for loop in (section.outline, *section.holes):
             yield [(sign(z1 - z0), sign(y1 - y0)) for (z0, y0), (z1, y1) in pairwise(loop)]
+    if isinstance(section, Composed):
+        zc, yc = section.centroid
+        for part in section.parts:
+            z, y = part.centroid
+            yield part.kind, part.is_hole, sign(z - zc, 1e-9), sign(y - yc, 1e-9)
     yield isinstance(section, Ring) and bool(section.inner_radius)
     yield sign(stress.N), sign(stress.My), sign(stress.Mz)

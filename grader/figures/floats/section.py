@@ -5,21 +5,31 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from grader.figures.floats.values import FloatPoint, float_point
-from grader.mechanics import Polygon, Ring, Section, Stress
-from grader.mechanics.sections.outline import convex_hull
+from grader.mechanics import Composed, Polygon, Ring, Section, Stress
+from grader.mechanics.sections.boundary import Edge, points_along
 
 
 class FloatSection:
-    """A round section has `radii` and a polygon has `loops`. In each, the outside comes first, and then any holes."""
+    """A round section has `radii` and a polygon has `loops`. In each, the outside comes first, and then any holes.
+
+    A `composed` section has `loops` too, in which its arcs are fine polygons. Where there are arcs, `edges` has them.
+    """
 
     def __init__(self, section: Section) -> None:
         self._section = section
         self.centroid = float_point(section.centroid)
         self.radii: list[float] = []
         self.loops: list[list[FloatPoint]] = []
-        if isinstance(section, Ring):
+        self.edges: list[list[Edge]] = []
+        self.composed: Composed | None = None
+        if isinstance(section, Composed):
+            self._section = self.composed = section.converted(float)
+            self.edges = self.composed.loops
+            self.loops = [points_along(loop, degrees=15) for loop in self.edges]
+        elif isinstance(section, Ring):
             self._section = Ring(float(section.outer_radius), float(section.inner_radius))
             self.radii = [float(radius) for radius in (section.outer_radius, section.inner_radius) if radius]
+            self.edges = [[circle] for circle in self._section.boundary]
         else:
             assert isinstance(section, Polygon)
             self.loops = [list(map(float_point, loop)) for loop in (section.outline, *section.holes)]
@@ -44,8 +54,8 @@ class FloatSection:
 
     def hull(self) -> list[FloatPoint]:
         """Return a polygon's convex outline, from the centroid. Its sides come in the order of the kern's corners."""
-        assert isinstance(self._section, Polygon)
-        return [float_point(corner) for corner in convex_hull(self._section.corners)]
+        assert isinstance(self._section, Polygon | Composed)
+        return [float_point(corner) for corner in self._section.hull()]
 
     def kern_radius(self) -> float:
         """Return the radius of a round section's kern."""

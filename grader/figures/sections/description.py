@@ -76,6 +76,8 @@ def describe_neutral_axis(axis: NeutralAxis, wording: Wording) -> str:
 def describe_kern(section: FloatSection, wording: Wording) -> str:
     if section.is_round:
         return wording.say("figures.section.kern.round", radius=wording.quantity(section.kern_radius(), "length"))
+    if section.composed and section.composed.is_rounded:
+        return wording.say("composed.figure_kern")
     return wording.say("figures.section.kern", corners=_listed(section.kern_outline(), wording))
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from itertools import chain, pairwise
-from math import cos, radians, sin
+from math import cos, degrees, radians, sin
 from types import MappingProxyType
 from typing import Literal
 
@@ -25,11 +25,20 @@ from grader.figures.sections.description import (
     describe_section_load,
     describe_shape,
 )
+from grader.figures.sections.part_marks import describe_parts, draw_part_marks, joints_path, loop_path, part_label
 from grader.figures.symbols.annotations import DimensionLine, EccentricForce, InclinedLoad
 from grader.figures.symbols.arrows import draw_angle, draw_arrow, draw_arrowhead, label_arrow
 from grader.figures.symbols.dimensions import draw_dimensions
-from grader.figures.symbols.measurements import DimensionRow, X, Y, chain_through, dimension_rows, in_letters
-from grader.mechanics import Point, Polygon, Ring, Section, Stress
+from grader.figures.symbols.measurements import (
+    DimensionRow,
+    X,
+    Y,
+    chain_through,
+    dimension_rows,
+    hides_a_value,
+    in_letters,
+)
+from grader.mechanics import Composed, Point, Polygon, Ring, Section, Stress
 from grader.structures import Units
 
 _SIZE = 190
@@ -52,11 +61,14 @@ def draw_section(
     points: Mapping[str, Point] = _NO_POINTS,
     dimensions: Sequence[DimensionLine] = (),
     parts: Sequence[tuple[Point, Point]] = (),
+    outlines: Sequence[Sequence[FloatPoint]] = (),
+    principal_angle: float | None = None,
 ) -> Figure:
     """Draw a cross-section, with the neutral axis of `stress` if there is one.
 
     `points` are measured from the centroid, and `dimensions` are in the outline's own coordinates. So are the
-    `parts`, which are rectangles to number, each given by its upper left corner and its lower right one.
+    `parts`, which are rectangles to number, each given by its upper left corner and its lower right one. Parts of
+    other shapes are given as `outlines`. With a `principal_angle`, in radians, the principal axes are drawn.
     """
     wording = Wording(lang, units)
     drawn = FloatSection(section)
@@ -65,14 +77,27 @@ def draw_section(
     corners = corners_of(drawn)
     # A round section is dimensioned across only: its diameter, or its walls and bore.
     chained = [(z, y) for z, y in corners if not y] if drawn.is_round else corners
+    if drawn.composed:
+        chained = list(map(float_point, drawn.composed.anchors))
     rows = dimension_rows({}, chained, dimensions, wording)
-    if isinstance(section, Polygon):
+    labels: list[str] = []
+    if isinstance(section, Composed):
+        rows = in_letters(rows, section.anchors)
+        labels = [part_label(part, wording) for part in section.parts]
+    elif isinstance(section, Polygon):
         rows = in_letters(rows, list(chain(section.outline, *section.holes)))
     elif isinstance(section, Ring):
         radii = section.outer_radius, section.inner_radius
         rows = in_letters(rows, [(side * radius, 0) for radius in radii for side in (-1, 1)])
 
-    sentences = list(describe_shape(drawn, list(chain.from_iterable(rows)), wording))
+    links = list(chain.from_iterable(rows))
+    if drawn.composed:
+        sentences = list(describe_parts(drawn.composed, labels, wording, hides_values=hides_a_value(links, wording)))
+        sentences += [f"{link.text}." for link in links if link.is_custom]
+    else:
+        sentences = list(describe_shape(drawn, links, wording))
+    if principal_angle is not None:
+        sentences.append(wording.say("composed.figure_principal", angle=wording.degrees(degrees(principal_angle))))
     if "centroid" in show:
         sentences.append(wording.say("figures.section.centroid"))
     sentences += [describe_point(name, offset, wording) for name, offset in offsets.items()]
@@ -95,6 +120,7 @@ def draw_section(
     shown = [*corners, *map(drawn.from_centroid, marked.values())]
     if "kern" in show and dimensions:  # The kern's own dimensions need guides.
         shown += [drawn.centroid, *map(drawn.from_centroid, drawn.kern_outline())]
+    guided = [*chained, *shown[len(corners) :]] if drawn.composed else shown
     size = _SIZE_WITH_HULL if "hull" in show else _SIZE
 
     def draw(zoom: float) -> Figure:
@@ -102,17 +128,23 @@ def draw_section(
         box = Box.holding(map(canvas.view.place, corners))
         draw_material(canvas, drawn)
         _draw_parts(canvas, parts)
+        for outline in outlines:
+            canvas.line(list(map(canvas.view.place, [*outline, outline[0]])), pen(BLUE, 0.9, dashes="4 3"))
+        if drawn.composed and "dimensions" in show:
+            draw_part_marks(canvas, drawn.composed, labels, wording)
+        if principal_angle is not None:
+            _draw_principal_axes(canvas, drawn, principal_angle)
         if "kern" in show:
             _draw_kern(canvas, drawn, wording)
         if "hull" in show:
             _draw_hull(canvas, drawn)
-        if parts:
+        if parts or outlines:
             _draw_centres(canvas, drawn, offsets, box)
         elif "centroid" in show:
             draw_centroidal_axes(canvas, canvas.view.place(drawn.centroid), box, with_leader="hull" in show)
         if neutral_axis is not None:
             _draw_neutral_axis(canvas, drawn, neutral_axis, box, wording)
-        if not parts:
+        if not parts and not outlines:
             for name, offset in offsets.items():
                 draw_point(canvas, drawn, offset, name, 2.8, INK)
         if isinstance(load, EccentricForce):
@@ -120,7 +152,7 @@ def draw_section(
         elif isinstance(load, InclinedLoad):
             _draw_inclined_load(canvas, drawn, load, wording)
         if "dimensions" in show:
-            draw_dimensions(canvas, [*shown, drawn.centroid] if marked else shown, rows, units.length)
+            draw_dimensions(canvas, [*guided, drawn.centroid] if marked else guided, rows, units.length)
         return canvas.finish(plain_text(" ".join(sentences)))
 
     return at_best_zoom(draw)
@@ -157,6 +189,8 @@ def _spots_near(point: complex, away: complex) -> Iterator[Spot]:
 
 def material_path(view: View, section: FloatSection) -> str:
     """Return the SVG path of the outline and its holes."""
+    if section.edges:
+        return "".join(loop_path(view, loop) for loop in section.edges)
     return path_data(_closed_loops(view, section))
 
 
@@ -167,6 +201,8 @@ def _closed_loops(view: View, section: FloatSection) -> list[list[complex]]:
 
 def draw_material(canvas: Canvas, section: FloatSection) -> None:
     canvas.add_markup(f'<path d="{material_path(canvas.view, section)}" {_MATERIAL}/>')
+    if section.composed and not any(part.is_hole for part in section.composed.parts):
+        canvas.add_markup(f'<path d="{joints_path(canvas.view, section.composed)}" {pen(INK, 0.7)}/>')
     for path in _closed_loops(canvas.view, section):
         for start, end in pairwise(path):
             canvas.obstacles.add_segment(start, end)
@@ -249,6 +285,20 @@ def _draw_axes(canvas: Canvas, centre: complex, box: Box) -> None:
         canvas.line((tail, tip), pen(GREY, 0.8, dashes="9 3 1 3"))
         draw_arrowhead(canvas, tip, direction, GREY, 7)
         canvas.label(Label(name, around(tip, direction), GREY, rank=0))
+
+
+def _draw_principal_axes(canvas: Canvas, section: FloatSection, angle: float) -> None:
+    """Draw the axes 1 and 2 right across the section, and the angle from Gz to the first."""
+    centre, scale = canvas.view.place(section.centroid), abs(canvas.view.ex)
+    for name, (z, y) in (("1", (cos(angle), sin(angle))), ("2", (-sin(angle), cos(angle)))):
+        direction = canvas.view.direction((z, y))
+        tip = centre + direction * (section.reach(z, y) * scale + 24)
+        canvas.line((centre - direction * (section.reach(-z, -y) * scale + 8), tip), pen(RED, 1.3))
+        draw_arrowhead(canvas, tip, direction, RED, 8)
+        canvas.label(Label(name, around(tip, direction), RED, rank=0))
+        if name == "1" and abs(angle) > 0.02:
+            radius = 0.8 * scale * min(section.reach(1, 0), section.reach(z, y))
+            draw_angle(canvas, centre, direction, "θ_1", RED, radius, base=RIGHT)
 
 
 def _draw_neutral_axis(canvas: Canvas, section: FloatSection, axis: NeutralAxis, box: Box, wording: Wording) -> None:

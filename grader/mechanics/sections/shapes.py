@@ -7,10 +7,21 @@ from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from itertools import chain
 
-from grader.mechanics.arithmetic import cleaned, difference, direction, first_largest, one_like, pi_like, sign, sqrt
+from grader.mechanics.arithmetic import (
+    cleaned,
+    difference,
+    direction,
+    first_largest,
+    inverse_angle,
+    one_like,
+    pi_like,
+    sign,
+    sqrt,
+)
 from grader.mechanics.exact.number import Exact
 from grader.mechanics.exact.samples import Sample
 from grader.mechanics.model import Num, Point
+from grader.mechanics.sections.boundary import Arc, Convert, Edge, backward, segments
 from grader.mechanics.sections.outline import Loop, convex_hull, edges, outline_fault
 from grader.messages import GraderError, Message
 
@@ -31,6 +42,56 @@ class Section(ABC):
     @abstractmethod
     def kern_outline(self) -> list[Point]:
         """Return the kern's corners, from the centroid."""
+
+    @property
+    @abstractmethod
+    def boundary(self) -> list[Edge]:
+        """Return the edges, in the section's own coordinates. Those that two parts share come once each way."""
+
+    @abstractmethod
+    def converted(self, convert: Convert) -> Section:
+        """Return the same section with each length converted."""
+
+    def as_ring(self) -> Ring | None:
+        """Return a circle or a tube as such, however it is written, and None for any other section."""
+        return None
+
+    @property
+    def depth(self) -> Num:
+        one = one_like([self.area])
+        return self.reach(0 * one, one) + self.reach(0 * one, -one)
+
+    def modulus(self, about: str) -> Num:
+        """Return the elastic modulus about "z" or "y", to the farther fibre."""
+        one = one_like([self.area])
+        reaches = [self.reach(0 * one, way) if about == "z" else self.reach(way, 0 * one) for way in (one, -one)]
+        return (self.Iz if about == "z" else self.Iy) / reaches[first_largest(reaches)]
+
+    def principal_moments(self) -> tuple[Num, Num]:
+        """Return the larger principal second moment, and the smaller."""
+        mean, half_gap = (self.Iz + self.Iy) / 2, difference(self.Iz, self.Iy) / 2
+        radius = sqrt(half_gap**2 + self.Iyz**2) if self.Iyz else abs(half_gap)
+        return mean + radius, mean - radius
+
+    def principal_angle(self) -> Num:
+        """Return the angle in (−π/2, π/2] from z to the axis of the larger principal moment, or 0 if all are alike."""
+        gap, pi = difference(self.Iz, self.Iy), pi_like(self.area)
+        if not self.Iyz:
+            return pi / 2 if sign(gap) < 0 else 0 * pi
+        if not gap:
+            return -sign(self.Iyz) * pi / 4
+        tangent = -2 * self.Iyz / gap
+        nearer = (inverse_angle("atan", tangent) if isinstance(tangent, Exact) else math.atan(tangent)) / 2
+        return nearer if sign(gap) > 0 else nearer - sign(self.Iyz) * pi / 2
+
+    def kern_of_hull(self, hull: Loop) -> list[Point]:
+        """Return one corner of the kern for each edge of the convex hull, taken as the neutral axis."""
+        corners = []
+        for (z1, y1), (z2, y2) in edges(hull):
+            scale = self.area * (z1 * y2 - z2 * y1)
+            gz, gy = (y1 - y2) / scale, (z2 - z1) / scale
+            corners.append((self.Iy * gz + self.Iyz * gy, self.Iyz * gz + self.Iz * gy))
+        return corners
 
     def gradient(self, My: Num, Mz: Num) -> Point:
         """Return ∂σ/∂z and ∂σ/∂y under My = ∫σ·z dA and Mz = ∫σ·y dA, on any axes."""
@@ -57,6 +118,18 @@ class Ring(Section):
         self.centroid = zero, zero
         self.Iz = self.Iy = pi * (outer_radius**4 - inner_radius**4) / 4
         self.Iyz = zero
+        self.J = 2 * self.Iz
+
+    @property
+    def boundary(self) -> list[Edge]:
+        bore = [Arc.circle(self.inner_radius).backward()] if self.inner_radius else []
+        return [Arc.circle(self.outer_radius), *bore]
+
+    def converted(self, convert: Convert) -> Ring:
+        return Ring(convert(self.outer_radius), convert(self.inner_radius))
+
+    def as_ring(self) -> Ring:
+        return self
 
     def reach(self, gz: Num, gy: Num) -> Num:
         return self.outer_radius * sqrt(gz * gz + gy * gy)
@@ -99,7 +172,7 @@ class Polygon(Section):
 
         def fault_at(sample: Sample) -> Message | None:
             def in_floats(loop: Loop) -> Loop:
-                return [(_value_at(sample, z), _value_at(sample, y)) for z, y in loop]
+                return [(value_at(sample, z), value_at(sample, y)) for z, y in loop]
 
             return outline_fault(in_floats(self.outline), [in_floats(hole) for hole in self.holes])
 
@@ -123,17 +196,28 @@ class Polygon(Section):
         heights = [gz * z + gy * y for z, y in self.corners]
         return heights[first_largest(heights)]
 
+    def hull(self) -> list[Point]:
+        """Return the convex outline, from the centroid."""
+        return convex_hull(self.corners)
+
     def kern_outline(self) -> list[Point]:
-        """Return one corner for each edge of the convex hull, taken as the neutral axis."""
-        corners = []
-        for (z1, y1), (z2, y2) in edges(convex_hull(self.corners)):
-            scale = self.area * (z1 * y2 - z2 * y1)
-            gz, gy = (y1 - y2) / scale, (z2 - z1) / scale
-            corners.append((self.Iy * gz + self.Iyz * gy, self.Iyz * gz + self.Iz * gy))
-        return corners
+        return self.kern_of_hull(self.hull())
+
+    @property
+    def boundary(self) -> list[Edge]:
+        found: list[Edge] = []
+        for loop in (self.outline, *self.holes):
+            is_counter_clockwise = sign(_moments(loop)[0]) > 0
+            found += segments(loop) if is_counter_clockwise == (loop is self.outline) else backward(segments(loop))
+        return found
+
+    def converted(self, convert: Convert) -> Polygon:
+        outline, *holes = ([(convert(z), convert(y)) for z, y in loop] for loop in (self.outline, *self.holes))
+        return Polygon(outline, holes)
 
 
-def _value_at(sample: Sample, number: Num) -> float:
+def value_at(sample: Sample, number: Num) -> float:
+    """Return a number at these values of the letters."""
     return sample.value(number) if isinstance(number, Exact) else number
 
 

@@ -9,9 +9,10 @@ from grader.messages import GraderError, Message
 
 
 class Stress:
-    """σ = mean + gz·z + gy·y, positive in tension."""
+    """σ = mean + gz·z + gy·y, positive in tension. The shear force and the torque add nothing to it."""
 
-    def __init__(self, section: Section, N: Num = 0, My: Num = 0, Mz: Num = 0) -> None:
+    def __init__(self, section: Section, N: Num = 0, My: Num = 0, Mz: Num = 0, Vy: Num = 0, Mt: Num = 0) -> None:
+        self.Vy, self.Mt = Vy, Mt
         self.section, self.N, self.My, self.Mz = section, N, My, Mz
         self.mean = N / section.area
         self.gz, self.gy = section.gradient(My, Mz)

@@ -16,7 +16,7 @@ from grader.figures import (
     formula_text,
     has_letters,
 )
-from grader.mechanics import Num, Point, Polygon, Ring, Section, Stress
+from grader.mechanics import Composed, Num, Point, Polygon, Ring, Section, Stress
 from grader.methods.core.expressions import StepValue, Term
 from grader.methods.core.scalars import rounded
 from grader.methods.core.signs import Signs
@@ -41,6 +41,8 @@ def farthest_point(section: Section, gradient: Point) -> Point:
     if isinstance(section, Ring):
         factor = section.outer_radius**2 / section.reach(gz, gy)
         return gz * factor, gy * factor
+    if isinstance(section, Composed):
+        return section.farthest(gz, gy)
     assert isinstance(section, Polygon)
     return max(section.corners, key=lambda corner: rounded(gz * corner[0] + gy * corner[1], 10))
 
@@ -69,6 +71,8 @@ def sizes_of(section: Section, scale: SectionScale) -> list[DimensionLine]:
 
     if isinstance(section, Ring):
         return [overall([(-section.outer_radius, 0), (section.outer_radius, 0)])]
+    if isinstance(section, Composed):
+        return []  # Its own chains of dimensions are enough.
     assert isinstance(section, Polygon)
     return [overall([(z, 0) for z, _ in section.outline]), overall([(0, y) for _, y in section.outline])]
 

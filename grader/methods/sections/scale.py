@@ -6,7 +6,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from grader.figures import has_letters
-from grader.mechanics import Num, Point, Polygon, Ring, Section, Stress
+from grader.mechanics import Composed, Num, Point, Polygon, Ring, Section, Stress
 from grader.notation import parse_unit
 from grader.notation.dimension import LENGTH, MOMENT
 from grader.structures import SectionModel, Units
@@ -57,11 +57,7 @@ class SectionScale(NamedTuple):
         """Return a section in this unit, on floats. One in letters stays as it is."""
         if self.factor == 1 and any(map(has_letters, _sizes(section))):
             return section
-        if isinstance(section, Ring):
-            return Ring(self._length(section.outer_radius), self._length(section.inner_radius))
-        assert isinstance(section, Polygon)
-        holes = [list(map(self.point, hole)) for hole in section.holes]
-        return Polygon(list(map(self.point, section.outline)), holes)
+        return section.converted(self._length)
 
     def stress(self, stress: Stress) -> Stress:
         """Return a stress on the section in this unit, with the same neutral axis."""
@@ -72,6 +68,10 @@ def _sizes(section: Section) -> list[Num]:
     """Return a ring's diameter and thickness, or the coordinates of a polygon's corners from its first."""
     if isinstance(section, Ring):
         return [2 * section.outer_radius, section.outer_radius - section.inner_radius]
+    if isinstance(section, Composed):
+        radii = [radius for part in section.parts for radius in part.radii]
+        (left, bottom), *others = section.anchors
+        return [*radii, *(z - left for z, _ in others), *(y - bottom for _, y in others)]
     assert isinstance(section, Polygon)
     first_z, first_y = section.outline[0]
     return [z - first_z for z, _ in section.outline] + [y - first_y for _, y in section.outline]

@@ -35,6 +35,7 @@ from grader.methods.sections.properties import AXES, OTHER_AXIS, model_of, prope
 from grader.methods.sections.strength import state_words, write_strength_check
 from grader.notation.dimension import FORCE, LENGTH, MOMENT, NUMBER, STRESS
 from grader.structures import Field
+from grader.structures.cross_section import ACTION_KEYS
 
 
 def stresses(working: WorkedSolution, problem: Problem) -> None:
@@ -42,7 +43,7 @@ def stresses(working: WorkedSolution, problem: Problem) -> None:
     model = model_of(problem)
     if not (model.stress.N or model.stress.My or model.stress.Mz):
         raise Unsuitable(Message("sections.needs_actions"))
-    fields = model.fields["actions"].keyed(("N", "My", "Mz", "at"))
+    fields = model.fields["actions"].keyed(ACTION_KEYS)
     write_beam_forces(working, problem, [field for key, field in fields.items() if key != "at"])
     section = _StressedSection(working, problem, fields)
     working.compare_with_solver(section.compared_actions)

@@ -16,7 +16,7 @@ from grader.exercises.variants.question import Question
 from grader.exercises.variants.solved_problem import SolvedProblem
 from grader.exercises.variants.wording.stiffness_data import stated_stiffnesses
 from grader.exercises.verification.givens.in_structure import Given, given_lengths, given_loads
-from grader.mechanics import Polygon, Ring
+from grader.mechanics import Composed, Polygon, Ring, Sector
 from grader.notation.dimension import LENGTH
 from grader.structures import Field, Value
 from grader.structures.fields import items_under
@@ -70,6 +70,8 @@ def given_by_figures(
     if solved.section is not None:
         yield from _section_sizes(solved, items_under(options, "sizes"))
         yield from _section_marks(solved, options)
+        if isinstance(solved.section.section, Composed):
+            yield _round_parts
 
 
 def figure_labels(solved: SolvedProblem, lang: str) -> list[str]:
@@ -175,9 +177,21 @@ def _levels(axis: str, solved: SolvedProblem) -> list[float]:
     if isinstance(section, Ring):
         radii = [float(radius) for radius in (section.outer_radius, section.inner_radius) if radius]
         return [side * radius for radius in radii for side in (-1, 1)] if axis == "z" else []
-    assert isinstance(section, Polygon)
-    corners = chain(section.outline, *section.holes)
+    assert isinstance(section, Polygon | Composed)
+    corners = section.anchors if isinstance(section, Composed) else chain(section.outline, *section.holes)
     return [float(z if axis == "z" else y) for z, y in corners]
+
+
+def _round_parts(solved: SolvedProblem) -> list[float]:
+    """Return the radii and angles that a composed section's figure letters."""
+    assert solved.section is not None
+    section = solved.section.section
+    parts = section.parts if isinstance(section, Composed) else []
+    sizes = [radius for part in parts for radius in part.radii]
+    sizes += [
+        angle for part in parts if isinstance(part.shape, Sector) for angle in (part.shape.first, part.shape.sweep)
+    ]
+    return list(map(float, sizes))
 
 
 def _between_corners(axis: str, low: int, high: int, solved: SolvedProblem) -> float:

@@ -72,6 +72,9 @@ def section_query(call: Call, section: SectionProperties, scope: Scope) -> Value
             return Value(as_result(section.area), AREA)
         case "zc" | "yc":
             return Value(as_result(zc if name == "zc" else yc), LENGTH)
+        case "Iz" | "Iy" if call.arguments:
+            arm = section.values.of(scope.length(call.arguments[0])) - (yc if name == "Iz" else zc)
+            return Value(as_result((Iz if name == "Iz" else Iy) + section.area * arm**2), SECOND_MOMENT)
         case "Iz" | "Iy" | "Iyz":
             return Value(as_result({"Iz": Iz, "Iy": Iy, "Iyz": Iyz}[name]), SECOND_MOMENT)
         case "iz" | "iy":
