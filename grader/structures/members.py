@@ -90,7 +90,7 @@ def _own_fields(field: Field) -> dict[str, Field]:
 
 def _is_rigid(own: Mapping[str, Field], shared: Mapping[str, Field]) -> bool:
     """Say whether a member is rigid. A stiffness of its own overrides `rigid` among the defaults."""
-    stiffness = next((key for key in own if key in STIFFNESS_KEYS), None)
+    stiffness = next((key for key in own if key in STIFFNESS_KEYS or key == "section"), None)
     if "rigid" not in own:
         return stiffness is None and "rigid" in shared and shared["rigid"].flag()
     if own["rigid"].flag() and stiffness is not None:

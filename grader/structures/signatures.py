@@ -95,7 +95,7 @@ STRESS_QUERIES = {
 SHARED_QUERIES = {"principal_angle": "stress_angle", "tau_max": "tau_in_plane"}
 """A section and a state of plane stress both answer to these names. Each maps to the stress's own name for it."""
 
-QUERIES = FRAME_QUERIES | SECTION_QUERIES | STRESS_QUERIES | dict.fromkeys(SHARED_QUERIES, ("",))
+QUERIES = FRAME_QUERIES | SECTION_QUERIES | STRESS_QUERIES
 
 RESULTANTS = ("R", "R_angle", "R_slope")
 """The size and the direction of a support's whole force."""
