@@ -2,6 +2,7 @@
 
 import os
 import resource
+import runpy
 import time
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing, contextmanager
@@ -14,7 +15,6 @@ from grader.classroom.authoring import process_pool
 from grader.classroom.authoring.process_pool import POOL, Busy, OverBudget, ProcessPool
 from grader.classroom.subprocesses import TooSlow
 from grader.messages import GraderError
-from grader.web import gunicorn
 from tests.support.processes import eventually
 
 LONG = 120
@@ -65,7 +65,11 @@ def test_work_has_a_low_priority_and_limited_memory_and_time_and_the_pool_outliv
 
 
 def test_a_slow_author_holds_one_process_and_a_full_pool_refuses_without_taking_a_thread(pool, tmp_path, monkeypatch):
-    assert gunicorn.threads > process_pool.MAX_RUNNING + process_pool.MAX_WAITING
+    # Gunicorn's settings would otherwise name a folder for metrics to every process that later tests start.
+    monkeypatch.setenv("PROMETHEUS_MULTIPROC_DIR", str(tmp_path))
+    threads = runpy.run_module("grader.web.gunicorn")["threads"]
+    monkeypatch.delenv("PROMETHEUS_MULTIPROC_DIR")
+    assert threads > process_pool.MAX_RUNNING + process_pool.MAX_WAITING
     monkeypatch.setattr(process_pool, "WAIT_SECONDS", 0)
     with ThreadPoolExecutor(1) as thread, slow_work(pool, "ann", tmp_path):
         with pytest.raises(Busy):

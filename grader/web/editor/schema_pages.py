@@ -1,7 +1,7 @@
 """Publishes the JSON Schemas, for the template editor and for any other. They need no sign-in."""
 
 from apiflask import APIBlueprint
-from flask import Response, jsonify, request
+from flask import Response, jsonify
 
 from grader.exercises.schema.documents import structure_schema, template_schema
 from grader.exercises.schema.shapes import Shape
@@ -23,7 +23,4 @@ def structure() -> Response:
 def _published(schema: Shape) -> Response:
     response = jsonify(schema)
     response.headers["Access-Control-Allow-Origin"] = "*"  # An editor may run in a page of another site.
-    response.headers["Cache-Control"] = "private, no-cache"  # Its language may come from the visitor's cookie.
-    response.add_etag()
-    response.make_conditional(request)
     return response
