@@ -6,6 +6,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
+from grader.mechanics import PolynomialLoad
 from grader.messages import Message
 from grader.methods import displacement_method, displacements, energy, force, influence, sections, statics, trusses
 from grader.methods.core.method import Method
@@ -26,7 +27,7 @@ class Use(NamedTuple):
 
 
 METHODS = {
-    "reactions": Method(reactions),
+    "reactions": Method(reactions, further_loads=(PolynomialLoad,)),
     **trusses.METHODS,
     **statics.METHODS,
     **sections.METHODS,
@@ -35,7 +36,7 @@ METHODS = {
     **force.METHODS,
     **energy.METHODS,
     **displacement_method.METHODS,
-    "double-integration": Method(double_integration),
+    "double-integration": Method(double_integration, further_loads=(PolynomialLoad,)),
 }
 """The simplest come first, since the first that answers everything is the one chosen."""
 

@@ -8,6 +8,7 @@ from contextlib import contextmanager
 from typing import Any, NamedTuple
 
 from grader.messages import GraderError, Message
+from grader.structures.not_covered import not_covered
 
 MAX_NAME = 40
 _MOST_CHOICES_SHOWN = 24
@@ -74,7 +75,7 @@ class Field(NamedTuple):
             if known is None and field.value is None and (":" in key or "=" in key):
                 raise self._replace(line=field.line).fault(Message("structures.colon_and_space", text=key))
             if known is None:
-                raise field.fault(not_one_of(key, allowed))
+                raise self._not_covered(allowed) or field.fault(not_one_of(key, allowed))
             if known in fields:
                 raise field.fault(Message("structures.key_twice", key=known, first=fields[known].line or 1))
             fields[known] = field
@@ -82,6 +83,16 @@ class Field(NamedTuple):
             if key not in fields or fields[key].value is None:
                 raise self.fault(Message("structures.missing_key", key=key))
         return fields
+
+    def _not_covered(self, allowed: Collection[str]) -> FileError | None:
+        """Return the fault of a mapping that describes a cable, say. Its other unknown keys only follow from that."""
+        for key, field in self.named().items():
+            words = [] if _our_spelling(key, allowed) else [key]
+            if key.lower() in ("type", "shape") and isinstance(field.value, str):
+                words.append(field.value)
+            if problem := not_covered(words, self.path):
+                return field.fault(problem)
+        return None
 
     def items(self, limit: int | None = None) -> list[Field]:
         """Read a list. One item alone needs no brackets."""
@@ -107,7 +118,7 @@ class Field(NamedTuple):
         """Read one of the allowed words, in any letter case, and return it as we spell it."""
         known = _our_spelling(self.text(), allowed)
         if known is None:
-            raise self.fault(not_one_of(self.text(), allowed))
+            raise self.fault(not_covered([self.text()], self.path) or not_one_of(self.text(), allowed))
         return known
 
     def flag(self) -> bool:

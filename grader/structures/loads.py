@@ -21,7 +21,10 @@ from grader.mechanics import (
     PolynomialLoad,
     Structure,
     Warming,
+    polynomial,
 )
+from grader.mechanics.arithmetic import cleaned
+from grader.mechanics.polynomial import Polynomial
 from grader.messages import Message
 from grader.notation import Dimension
 from grader.notation.dimension import FORCE, LENGTH, LINE_LOAD, MOMENT, TEMPERATURE
@@ -29,6 +32,7 @@ from grader.structures.fields import Field
 from grader.structures.reader import Reader, assume_not_negative, name_in
 
 MAX_LOAD_DEGREE = 6
+LAWS = ("polynomial", "parabola")
 LABEL_KEYS = ("label", "hide_value")  # Any load may have these. Only a template's figures read them.
 
 
@@ -117,7 +121,7 @@ def _read_line_loads(entry: LoadEntry) -> list[Load]:
         if projected and direction not in ("x", "y"):
             raise fields["per"].fault(Message("structures.projection_of", key=key))
         if isinstance(fields[key].value, Mapping):
-            law = _read_law(entry.reader, fields[key])
+            law = _read_law(entry.reader, fields[key], start, end)
             loads.append(PolynomialLoad(member, direction, law, start, None if reaches_the_end else end, projected))
             continue
         if isinstance(fields[key].value, list | tuple):
@@ -128,18 +132,34 @@ def _read_line_loads(entry: LoadEntry) -> list[Load]:
     return loads
 
 
-def coefficient_fields(size: Field) -> list[Field]:
-    """Return the coefficients of a size that is written `{polynomial: […]}`, the constant first."""
-    law = size.keyed(["polynomial"], required=["polynomial"])["polynomial"]
-    if not isinstance(law.value, list | tuple) or not law.value:
+def law_fields(size: Field) -> tuple[str, list[Field]]:
+    """Return which of the `LAWS` a size is written as, and its values."""
+    fields = size.keyed(LAWS)
+    if len(fields) != 1:
+        raise size.fault(Message("structures.either", first=LAWS[0], second=LAWS[1]))
+    ((name, law),) = fields.items()
+    count = len(law.value) if isinstance(law.value, list | tuple) else 0
+    if name == "parabola" and count != 3:
+        raise law.fault(Message("laws.needs_three_values"))
+    if not count:
         raise law.fault(Message("laws.needs_coefficients"))
-    if len(law.value) > MAX_LOAD_DEGREE + 1:
+    if count > MAX_LOAD_DEGREE + 1:
         raise law.fault(Message("laws.degree_too_high", limit=MAX_LOAD_DEGREE, count=MAX_LOAD_DEGREE + 1))
-    return law.items()
+    return name, law.items()
 
 
-def _read_law(reader: Reader, size: Field) -> tuple[Num, ...]:
-    return tuple(reader.number(each, LINE_LOAD / LENGTH**power) for power, each in enumerate(coefficient_fields(size)))
+def parabola_through(start: Num, end: Num, sizes: Sequence[Num]) -> Polynomial:
+    """Return the law that has these sizes at the start, the middle and the end of a load."""
+    law = polynomial.through((start, (start + end) / 2, end), sizes)
+    noise = 1e-12 * max(abs(float(size)) for size in sizes)
+    return tuple(cleaned(size, noise / float(end) ** power) for power, size in enumerate(law))
+
+
+def _read_law(reader: Reader, size: Field, start: Num, end: Num) -> Polynomial:
+    name, values = law_fields(size)
+    if name == "parabola":
+        return parabola_through(start, end, [reader.number(each, LINE_LOAD) for each in values])
+    return tuple(reader.number(each, LINE_LOAD / LENGTH**power) for power, each in enumerate(values))
 
 
 FACES = ("top", "bottom")

@@ -17,6 +17,7 @@ from grader.notation.dimension import LENGTH, NUMBER
 from grader.notation.tree import Binary, Call, Number, Pi, Symbol, Text, Unary
 from grader.notation.walk import nodes
 from grader.structures.fields import Field
+from grader.structures.not_covered import query_not_covered
 from grader.structures.signatures import FUNCTIONS
 from grader.structures.units import Units
 from grader.structures.values import Arithmetic, Scalar, Value, bare, bounded
@@ -38,7 +39,12 @@ _COMPARISONS: dict[str, Callable[[int, int], bool]] = {
 
 @lru_cache(maxsize=8192)
 def _parse(text: str, names: frozenset[str]) -> Tree:
-    return parse_expression(text, names, FUNCTIONS)
+    try:
+        return parse_expression(text, names, FUNCTIONS)
+    except GraderError as error:
+        if problem := query_not_covered(text, {*names, *FUNCTIONS}):
+            raise GraderError(problem) from error
+        raise
 
 
 @lru_cache(maxsize=8192)

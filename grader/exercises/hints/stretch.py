@@ -15,14 +15,14 @@ from grader.exercises.kinds.diagram.reading import read_in_any_language
 from grader.exercises.variants.marks import Rules
 from grader.exercises.variants.question import Question
 from grader.exercises.variants.variant import Variant
-from grader.mechanics import LineLoad, NodeLoad
+from grader.mechanics import LineLoad, NodeLoad, PolynomialLoad
 from grader.mechanics.loads import MemberLoad
 from grader.mechanics.topology import Topology
 from grader.messages import Message
 from grader.structures.frame import Frame
 
 _SHAPES = ("constant", "straight", "parabola", "cubic")
-_SPREADS = ("none", "uniform", "varying")
+_SPREADS = ("none", "uniform", "varying", "polynomial")
 
 
 def about_first_wrong_stretch(variant: Variant, question: Question, answer: Any, lang: str) -> list[Message]:
@@ -63,13 +63,14 @@ def _about_forces(form: DiagramForm, frame: Frame, part: WrongPart) -> Iterator[
     is_axial = form.subject == "N"
     for start, end in bounds:
         spread = _spread(frame, baseline, (start + end) / 2, is_axial=is_axial)
+        shape = "polynomial" if _SPREADS[spread] == "polynomial" else _SHAPES[spread + (form.subject == "M")]
         yield Message(
             "hints.stretch_shape",
             where=stretch_in_words(form, baseline, start, end) if inner else Message("hints.on_it"),
             load=Message(f"hints.spread_{_SPREADS[spread]}"),
             way=Message("hints.way_along" if is_axial else "hints.way_across"),
             force=form.subject,
-            shape=Message(f"hints.shape_{_SHAPES[spread + (form.subject == 'M')]}"),
+            shape=Message(f"hints.shape_{shape}"),
         )
     yield from _side_to_isolate(frame, baseline, sum(bounds[0]) / 2)
 
@@ -102,11 +103,11 @@ def _spread(frame: Frame, baseline: Baseline, at: float, *, is_axial: bool) -> i
     member, s = _member_at(frame, baseline, at)
     axis, spread = frame.axes[member], 0
     for load in frame.loads:
-        if isinstance(load, LineLoad) and load.member == member and not load.leaves_the_plane:
+        if isinstance(load, LineLoad | PolynomialLoad) and load.member == member and not load.leaves_the_plane:
             start, end = map(float, load.places(axis.length))
             local = complex(*map(float, load.unit_vector(axis))) / complex(*baseline.along)
             if start <= s <= end and abs(local.real if is_axial else local.imag) > 1e-9:
-                spread = max(spread, 1 if load.is_uniform else 2)
+                spread = max(spread, 3 if isinstance(load, PolynomialLoad) else 1 if load.is_uniform else 2)
     return spread
 
 

@@ -20,7 +20,7 @@ from grader.exercises.schema.shapes import (
 from grader.notation.dimension import LINE_LOAD
 from grader.structures import Units
 from grader.structures.cross_section import ACTIONS
-from grader.structures.loads import FACES, LOAD_TYPES
+from grader.structures.loads import FACES, LAWS, LOAD_TYPES
 from grader.structures.members import IS_BAR, PROPERTY_KEYS
 from grader.structures.plane_stress import COMPONENTS
 from grader.structures.section_shapes import SECTOR_KEYS, SHAPE_SIZES
@@ -71,7 +71,7 @@ def _support(make: Shapes) -> Shape:
 def _load(make: Shapes) -> Shape:
     shapes = {"node": NODE, "member": MEMBER, "per": make.word(("length", "projection"))}
     shapes |= {"label": make.phrase(), "hide_value": make.flag()}
-    law = make.mapping("law", ["polynomial"], {"polynomial": list_of(VALUE)}, required=["polynomial"])
+    law = make.mapping("law", LAWS, usual=list_of(VALUE))
     spread = either(VALUE, POINT, law)
     for load_type in LOAD_TYPES:
         shapes |= {key: spread for key, dimension in load_type.sizes.items() if dimension == LINE_LOAD}

@@ -76,7 +76,7 @@ def _of_law(problem: Problem, index: int, own: OwnLabel | None) -> dict[_Key, Lo
     labels: dict[_Key, LoadLabel] = {(index, "name"): law.name, (index, "peak"): f"{law.name}_{{max}}{_EQUALS_VALUE}"}
     if own is not None and own.hides_value:
         return labels | {(index, "peak"): own.names, (index, "law"): ""}
-    if working.steps:
+    if working.steps and not law.is_from_values:
         labels[index, "law"] = in_letters(working, law.in_x()) + _EQUALS_VALUE
     peak = abs(float(load.peak(float(problem.frame.axes[load.member].length)).value))
     for step in working.steps.values():

@@ -2,16 +2,18 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from grader.mechanics import Num, PolynomialLoad
-from grader.methods.core.expressions import ZERO, Negative, Quotient, Term, Variable, described, measure, total
+from grader.methods.core.expressions import ZERO, Negative, Quotient, Term, Variable, described, measure, term, total
 from grader.methods.core.load_words import load_in_words
 from grader.methods.core.problem import Problem
 from grader.methods.core.scalars import sense_of
 from grader.methods.core.worked_solution import WorkedSolution
+from grader.notation.dimension import LINE_LOAD
 from grader.structures import Field
-from grader.structures.loads import coefficient_fields
+from grader.structures.loads import law_fields, parabola_through
 
 _NAMES = ("q", "p", "w", "f")
 
@@ -22,6 +24,7 @@ class Law(NamedTuple):
     name: str
     sense: int
     coefficients: tuple[Term, ...]
+    is_from_values: bool  # It is written as a parabola through three values, so its coefficients hold lengths.
 
     def in_x(self) -> Term:
         """Return the intensity as a function of x, to be printed."""
@@ -59,11 +62,29 @@ def law_of(working: WorkedSolution, problem: Problem, index: int) -> Law:
     load = polynomial_loads(problem)[index]
     entry = {key.lower(): field for key, field in problem.frame_model.load_fields[index].named().items()}
     sense = sense_of(load.peak(float(problem.frame.axes[load.member].length)).value)
+    form, fields = law_fields(entry[f"q{load.direction}"])
+    if form == "parabola":
+        written = _parabola(working, problem, load, fields)
+    else:
+        written = [problem.datum(working, field, size) for field, size in zip(fields, load.coefficients, strict=True)]
     coefficients = tuple(
-        described(sense * problem.datum(working, field, size), load_in_words(load)) if size else ZERO
-        for field, size in zip(coefficient_fields(entry[f"q{load.direction}"]), load.coefficients, strict=True)
+        described(sense * each, load_in_words(load)) if size else ZERO
+        for each, size in zip(written, load.coefficients, strict=True)
     )
-    return Law(_name(problem, index, entry.get("label")), sense, coefficients)
+    return Law(_name(problem, index, entry.get("label")), sense, coefficients, is_from_values=form == "parabola")
+
+
+def _parabola(working: WorkedSolution, problem: Problem, load: PolynomialLoad, fields: Sequence[Field]) -> list[Term]:
+    """Return the coefficients of a parabola that is given by three values, as multiples of those."""
+    start, end = load.places(problem.frame.axes[load.member].length)
+    sizes = [problem.datum(working, each, problem.scope.number(each, LINE_LOAD, problem.queries)) for each in fields]
+    if not any(size.step_ids() for size in sizes):
+        return list(map(term, load.coefficients))
+    coefficients = [ZERO, ZERO, ZERO]
+    for rank, size in enumerate(sizes):
+        shares = parabola_through(start, end, [problem.one * int(other == rank) for other in range(3)])
+        coefficients = [each + term(share) * size for each, share in zip(coefficients, shares, strict=True)]
+    return coefficients
 
 
 def _name(problem: Problem, index: int, label: Field | None) -> str:

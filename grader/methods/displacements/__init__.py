@@ -1,11 +1,12 @@
 """Displacements by a unit load, and by reciprocity."""
 
+from grader.mechanics import PolynomialLoad
 from grader.methods.core.method import Method
 from grader.methods.displacements import reciprocity, vereshchagin
 from grader.methods.displacements.mohr import mohr
 
 METHODS: dict[str, Method] = {
-    "mohr": Method(mohr),
+    "mohr": Method(mohr, further_loads=(PolynomialLoad,)),
     "vereshchagin": Method(vereshchagin.vereshchagin, vereshchagin.OPTIONS),
     "reciprocity": Method(reciprocity.reciprocity, reciprocity.OPTIONS),
 }

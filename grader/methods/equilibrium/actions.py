@@ -5,15 +5,17 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import Literal, NamedTuple
 
-from grader.mechanics import LineLoad, NodeLoad, Num, Point, PointLoad
+from grader.mechanics import LineLoad, NodeLoad, Num, Point, PointLoad, PolynomialLoad
 from grader.mechanics.arithmetic import difference
 from grader.messages import Message
 from grader.methods.core.blocks import Equation
 from grader.methods.core.expressions import ZERO, Term, call, measure, total, with_mistake
+from grader.methods.core.load_laws import polynomial_loads
 from grader.methods.core.problem import Problem
 from grader.methods.core.scalars import absolute, sense_of
 from grader.methods.core.stages import Stage
 from grader.methods.core.worked_solution import WorkedSolution
+from grader.methods.equilibrium.integrated_loads import write_resultant
 from grader.notation.dimension import FORCE
 
 PLANE_COMPONENTS = ("Fx", "Fy", "M")
@@ -31,6 +33,23 @@ class Misplacement(NamedTuple):
     point: Point
 
 
+class Distance(NamedTuple):
+    """A point as a step gives it: so far from an origin, in a direction."""
+
+    step: Term
+    origin: Point
+    direction: Point
+
+    def arms_from(self, pole: Point, point: Point) -> list[Term]:
+        """Return the point's level and upright distance from a pole. Each is a positive length, with a sign."""
+        arms = []
+        for arm, offset, slope in zip(between(pole, point), between(pole, self.origin), self.direction, strict=True):
+            sense = sense_of(arm)
+            along, across = self.step * (sense * slope), measure(sense * offset)
+            arms.append(sense * (along + across if float(sense * slope) > 0 else across + along))
+        return arms
+
+
 class Action(NamedTuple):
     """A force and a couple at a point, in global axes. It acts on one node, or on one member."""
 
@@ -44,6 +63,7 @@ class Action(NamedTuple):
     is_applied: bool = False  # It is one of the problem's own loads.
     is_on_slope: bool = False
     misplacements: tuple[Misplacement, ...] = ()
+    distance: Distance | None = None  # Its point is found by a step, such as the centroid of a curved load.
 
     @property
     def is_zero(self) -> bool:
@@ -52,6 +72,9 @@ class Action(NamedTuple):
     def moment_about(self, pole: Point) -> Term:
         """Return the counter-clockwise moment, marked with the usual mistakes in a lever arm."""
         moment = self._moment_of_force(self.point, pole)
+        if self.distance is not None:
+            level, upright = self.distance.arms_from(pole, self.point)
+            moment = self.Fy * level - self.Fx * upright
         misplacements = list(self.misplacements)
         if self.ends is not None:
             far_end = max(self.ends, key=lambda end: _taxicab_distance(end, pole))
@@ -153,8 +176,25 @@ def _write_applied_actions(working: WorkedSolution, problem: Problem) -> list[Ac
             actions.append(action_at(problem, load, Fx, Fy, M))
         elif not load.leaves_the_plane:
             actions += _write_resultants(working, problem, index, load)
+    for index, curved in polynomial_loads(problem).items():
+        if not curved.leaves_the_plane:
+            actions.append(_integrated_action(working, problem, index, curved))
     sloping = {name for name, axis in problem.frame.axes.items() if axis.cos and axis.sin}
     return [action._replace(is_applied=True, is_on_slope=action.member in sloping) for action in actions]
+
+
+def _integrated_action(working: WorkedSolution, problem: Problem, index: int, load: PolynomialLoad) -> Action:
+    member, axis = load.member, problem.frame.axes[load.member]
+    start, end = load.places(axis.length)
+    ends = point_on(problem, member, start), point_on(problem, member, end)
+    x, y = load.unit_vector(axis)
+    force, centroid, moment = write_resultant(working, problem, index, _loaded_part(problem, load))
+    if centroid is None:
+        _, across = axis.local(x, y)
+        return Action(ends[0], M=moment * across, member=member, ends=ends)
+    distance = Distance(centroid, point_on(problem, member, 0 * start), (axis.cos, axis.sin))
+    point = point_on(problem, member, working.value(centroid))
+    return Action(point, force * x, force * y, member=member, ends=ends, distance=distance)
 
 
 class _LoadShape(NamedTuple):
@@ -200,7 +240,7 @@ def _write_resultants(working: WorkedSolution, problem: Problem, index: int, loa
     return resultants
 
 
-def _loaded_part(problem: Problem, load: LineLoad) -> Message | str:
+def _loaded_part(problem: Problem, load: LineLoad | PolynomialLoad) -> Message | str:
     """Return the member's name, with the load's limits if it covers only a part."""
     start, end = load.places(problem.frame.axes[load.member].length)
     if problem.node_at(load.member, start) and problem.node_at(load.member, end):

@@ -15,7 +15,8 @@ from grader.mechanics.arithmetic import difference, order
 from grader.mechanics.piecewise import in_order
 from grader.mechanics.topology import Topology
 from grader.messages import Message
-from grader.methods.core.expressions import Term, either, measure, term
+from grader.methods.core.expressions import ZERO, Term, either, measure, term, total
+from grader.methods.core.load_laws import law_of, polynomial_loads
 from grader.methods.core.problem import Problem, Unsuitable
 from grader.methods.core.worked_solution import WorkedSolution
 from grader.methods.equilibrium.actions import (
@@ -41,6 +42,7 @@ class DistributedLoad(NamedTuple):
     q1: Term
     q2: Term
     force: Point  # This is the force that q = 1 puts on a unit of length, in global axes.
+    law: tuple[Term, ...] = ()  # A polynomial load has its coefficients of 1, x, x²… in place of q1 and q2.
 
 
 class MemberCut(NamedTuple):
@@ -69,6 +71,12 @@ def distributed_loads(working: WorkedSolution, problem: Problem) -> list[Distrib
             if load.is_uniform:
                 q2 = q1
             found.append(DistributedLoad(load.member, start, end, q1, q2, load.force_per_length(axis)))
+    for index, curved in polynomial_loads(problem).items():
+        if not curved.leaves_the_plane:
+            axis, law = problem.frame.axes[curved.member], law_of(working, problem, index)
+            start, end = curved.places(axis.length)
+            signed = tuple(law.sense * each for each in law.coefficients)
+            found.append(DistributedLoad(curved.member, start, end, ZERO, ZERO, curved.force_per_length(axis), signed))
     return found
 
 
@@ -215,6 +223,11 @@ class _LoadedMember:
         along = difference(fx * cos, -fy * sin)
         across = difference(fy * cos, fx * sin)
         kept_end = load.start if side == BEFORE else load.end
+        if load.law:
+            resultant, moment = _integrated_from(kept_end, load.law)
+            for kind, share, parts in (("N", -along, resultant), ("V", across, resultant), ("M", across, moment)):
+                yield from ((kind, each._replace(factor=each.factor * share)) for each in parts)
+            return
         near, far = (load.q1, load.q2) if side == BEFORE else (load.q2, load.q1)
 
         def summands(q: Term, power: int, run: Num) -> Iterator[tuple[str, Summand]]:
@@ -231,6 +244,17 @@ class _LoadedMember:
         if near is not far:
             for kind, summand in summands(far - near, power=2, run=length):
                 yield kind, _or_misplaced_triangle(summand, length) if kind == "M" else summand
+
+
+def _integrated_from(end: Num, law: Sequence[Term]) -> tuple[list[Summand], list[Summand]]:
+    """Return ∫ q(t) dt and ∫ q(t)·(x − t) dt, from one end of a polynomial load to x, by powers of x."""
+    resultant = [Summand(size, slope=1, power=n, divisor=n) for n, size in enumerate(law, 1)]
+    moment = [Summand(size, slope=1, power=n + 1, divisor=n * (n + 1)) for n, size in enumerate(law, 1)]
+    if end:
+        area, first_moment = (total(size * measure(end) ** n / n for n, size in enumerate(law, k)) for k in (1, 2))
+        resultant.append(Summand(-area))
+        moment += [Summand(-area, slope=1, power=1), Summand(first_moment)]
+    return resultant, moment
 
 
 def _or_whole_load(moment: Summand, length: Num) -> Summand:

@@ -4,14 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from functools import partial
+from math import isclose
 from typing import NamedTuple
 
 from grader.mechanics import Num, Piece, Piecewise, polynomial
 from grader.mechanics.arithmetic import difference
 from grader.messages import Message
-from grader.methods.core.blocks import SetUp, Words
+from grader.methods.core.blocks import Equation, Equations, SetUp, Words
 from grader.methods.core.deferred import print_as
-from grader.methods.core.expressions import ZERO, StepValue, Term, Variable, call, term
+from grader.methods.core.expressions import ZERO, StepValue, Term, Variable, call, term, total
 from grader.methods.core.worked_solution import WorkedSolution
 from grader.notation.dimension import FORCE, LENGTH, MOMENT
 
@@ -29,11 +30,17 @@ class InnerPeak(NamedTuple):
     member: str
     piece: Piece
     sense: int
+    near: float  # This is its place on the member, as a float.
 
     def is_at(self, member: str, s: Num, sense: int) -> bool:
-        """Say whether this is the peak at s. A piece has at most one of each sense."""
-        is_inside = float(self.piece.start) < float(s) < float(self.piece.end)
-        return is_inside and (member, sense) == (self.member, self.sense)
+        """Say whether this is the peak at s."""
+        return (member, sense) == (self.member, self.sense) and isclose(float(s), self.near, rel_tol=1e-6)
+
+
+def root_near(moment: Piece, sense: int, near: float) -> Num:
+    """Return the place of a peak that only a polynomial load gives, where V = 0 is no quadratic."""
+    roots = polynomial.crossings(polynomial.derivative(moment.coefficients), moment.end - moment.start, way=-sense)
+    return min((moment.start + root for root in roots), key=lambda s: abs(float(s) - near))
 
 
 def extreme_moment_symbol(member: str, sense: int) -> str:
@@ -46,8 +53,8 @@ def inner_peaks(member: str, moment: Piecewise) -> list[InnerPeak]:
     for piece in moment.pieces:
         shear = polynomial.derivative(tuple(map(float, piece.coefficients)))
         for sense in (1, -1):
-            if polynomial.crossings(shear, float(piece.end - piece.start), way=-sense):
-                peaks.append(InnerPeak(member, piece, sense))
+            for root in polynomial.crossings(shear, float(piece.end - piece.start), way=-sense):
+                peaks.append(InnerPeak(member, piece, sense, float(piece.start) + float(root)))
     return peaks
 
 
@@ -63,7 +70,9 @@ def write_inner_peak(
 
     `at_printing` is given what only a reader needs. It defers that, or runs it if the peak itself is deferred.
     """
-    member, piece, sense = peak
+    member, piece, sense, _ = peak
+    if any(piece.coefficients[4:]):
+        return _write_peak_under_law(working, peak, M, V)
     a = term(piece.coefficients[2])
     b = term(piece.coefficients[3]) if len(piece.coefficients) > 3 else ZERO
     if b.is_zero:
@@ -93,6 +102,19 @@ def write_inner_peak(
 
     at_printing(print_with_the_loads_name if b.is_zero else print_with_the_load)
     return Peak(place, value)
+
+
+def _write_peak_under_law(working: WorkedSolution, peak: InnerPeak, M: Term, V: Term) -> Peak:
+    """Write a peak under a polynomial load, whose two integrals give the higher powers of V and of M."""
+    member, piece, sense, near = peak
+    higher = list(enumerate(piece.coefficients))[2:]
+    x = Variable("s") - piece.start
+    shear = V + total(term(power * size) * x ** (power - 1) for power, size in higher)
+    working.blocks.append(Equations((Equation("`V(s) = 0`", shear),), unknowns=()))
+    place = working.step(f"s_0^{member}", root_near(piece, sense, near), LENGTH, remark=Message("laws.root"))
+    x = place - piece.start
+    moment = M + V * x + total(term(size) * x**power for power, size in higher)
+    return Peak(place, working.step(extreme_moment_symbol(member, sense), moment, MOMENT, kind="M"))
 
 
 def _given_line_load(full: WorkedSolution, q: Num) -> Term | None:

@@ -88,9 +88,9 @@ def solve_reactions(
     `conditions` is given the reactions and the loads, and returns further equations in them. `introduce` is called
     with each equation just before it is written.
     """
-    at_supports = {node: _unknown_reaction(working, structure, node, naming) for node in structure.supports}
+    at_supports = {node: unknown_reaction(working, structure, node, naming) for node in structure.supports}
     actions = [*at_supports.values(), *applied]
-    equations = list(_equilibrium_equations(structure, actions))
+    equations = list(equilibrium_equations(structure, actions))
     if further := list(conditions(actions)):
         equations = sorted(equations + further, key=_step_count)
     unused = _solve_simplest_first(working, equations, naming, introduce)
@@ -123,7 +123,7 @@ def _query_of(kind: str, node: str, naming: Naming) -> Query | None:
     return Query(kind, node) if naming is REAL else None
 
 
-def _unknown_reaction(working: WorkedSolution, structure: Structure, node: str, naming: Naming) -> Action:
+def unknown_reaction(working: WorkedSolution, structure: Structure, node: str, naming: Naming) -> Action:
     support = structure.supports[node]
 
     def component(kind: str, direction: str) -> Term:
@@ -148,7 +148,7 @@ def _write_components(working: WorkedSolution, node: str, reaction: Action, nami
         working.step(symbol, component, naming.dimension(kind), query=_query_of(kind, node, naming))
 
 
-def _equilibrium_equations(structure: Structure, actions: Sequence[Action]) -> Iterator[Equation]:
+def equilibrium_equations(structure: Structure, actions: Sequence[Action]) -> Iterator[Equation]:
     """Yield the equations that a student might use, in the order in which one would try them."""
     first, *others = structure.supports
     yield sum_x(actions)
@@ -182,7 +182,7 @@ def _with_other_route(working: WorkedSolution, chosen: Equation, equations: Sequ
     """Return the equation with another that gives the same reaction, such as the moments about the other support."""
     unknowns = working.unknowns_in(chosen)
     for other in equations:
-        if other is not chosen and working.unknowns_in(other) == unknowns and _independent(working, [other]):
+        if other is not chosen and working.unknowns_in(other) == unknowns and independent(working, [other]):
             return Equation(chosen.label, either(chosen.term, other.term))
     return chosen
 
@@ -194,14 +194,14 @@ def _smallest_solvable_set(working: WorkedSolution, equations: Sequence[Equation
         for indexes in combinations(range(len(equations)), size):
             group = [equations[index] for index in indexes]
             in_group = set().union(*(unknowns[index] for index in indexes))
-            if len(in_group) == size and len(_independent(working, group)) == size:
+            if len(in_group) == size and len(independent(working, group)) == size:
                 return group
-    group = _independent(working, equations)
+    group = independent(working, equations)
     if len(group) < len(set().union(*unknowns)):
         raise Unsuitable(Message("methods.reactions_not_by_statics"))
     return group
 
 
-def _independent(working: WorkedSolution, equations: Sequence[Equation]) -> list[Equation]:
+def independent(working: WorkedSolution, equations: Sequence[Equation]) -> list[Equation]:
     relations = Relations()
     return [equation for equation in equations if relations.add(working.coefficients(equation)) is None]

@@ -181,7 +181,7 @@ class SectionForces(ABC):
             M, V = self.write_force("M", member, piece.start), self.write_force("V", member, piece.start)
             first_node = self.problem.structure.members[member].start
             self.working.note(Message("force.shear_vanishes", member=member, node=first_node))
-            peak = InnerPeak(member, piece, sense)
+            peak = InnerPeak(member, piece, sense, float(s))
             self._peaks[key] = write_inner_peak(self.working, peak, M, V, partial(defer, self.working))
         return self._peaks[key]
 

@@ -16,11 +16,13 @@ from grader.messages import Message
 from grader.methods.core.blocks import Equation, Equations, SetUp
 from grader.methods.core.deferred import defer, print_as
 from grader.methods.core.expressions import ZERO, StepValue, Term, term, total, with_mistake
+from grader.methods.core.load_laws import polynomial_loads
 from grader.methods.core.problem import Problem, Unsuitable
 from grader.methods.core.query import Query
 from grader.methods.core.worked_solution import WorkedSolution
 from grader.methods.equilibrium.section_forces import DIMENSIONS, REACTION_DIRECTIONS, require_plane_bending
 from grader.methods.equilibrium.supports import given_settlement
+from grader.methods.force.by_integration import print_integrals, write_functions
 from grader.methods.force.ordinates import write_ordinates
 from grader.methods.force.states import in_one_paragraph, state_dimensions, write_degree, write_redundants, write_states
 from grader.methods.force.superposition import Superposition
@@ -29,7 +31,7 @@ from grader.methods.virtual_work.integral.by_bars import bar_product, write_slop
 from grader.methods.virtual_work.integral.mistakes import integral_mistakes
 from grader.methods.virtual_work.integral.product_table import tabulate_products
 from grader.methods.virtual_work.integral.shares import SettlementShare, Shares, deforming_kinds, shares_in_numbers
-from grader.methods.virtual_work.integral.sums import integral_by_table
+from grader.methods.virtual_work.integral.sums import integral_by_powers, integral_by_table
 from grader.notation.dimension import FORCE, MOMENT, NUMBER
 
 MAX_DEGREE = 9
@@ -88,17 +90,25 @@ def _write_coefficients(
 ) -> dict[_Pair, Term]:
     working.heading(Message("force.coefficients"))
     _explain_integrals(working, problem)
+    integrated = {i: shares for (i, j), shares in integrals.items() if not j and polynomial_loads(problem)}
+    if integrated:
+        defer(working, partial(write_functions, problem, integrated))
     if is_truss(problem.structure):
         defer(working, partial(write_sloping_lengths, problem, integrals[1, 0].in_bars))
         _write_bar_table(working, problem, integrals)
     else:
-        defer(working, partial(write_ordinates, problem, integrals))
+        from_table = {(i, j): shares for (i, j), shares in integrals.items() if j or not integrated}
+        defer(working, partial(write_ordinates, problem, from_table))
     per = state_dimensions(problem)
     delta: dict[_Pair, Term] = {}
     written = {}
     for (i, j), shares in integrals.items():
         dimension = MOMENT / per[i] / per[j]
-        integral = integral_by_table(working, problem, shares, dimension)
+        is_from_table = j or not integrated
+        if is_from_table:
+            integral = integral_by_table(working, problem, shares, dimension)
+        else:
+            integral = integral_by_powers(working, problem, shares)
         step = working.step(
             f"delta_{i}{j}" if j else f"Delta_{i}0",
             integral + integral_mistakes(working, problem, shares.in_members),
@@ -107,7 +117,10 @@ def _write_coefficients(
             unit="rad" if dimension == NUMBER else None,
         )
         delta[i, j] = delta[j, i] = step
-        written[step] = shares
+        if is_from_table:
+            written[step] = shares
+        else:
+            defer(working, partial(print_integrals, problem, step, shares))
         if j > i:
             working.also_answers(step, Query("delta", j, i))
     tabulate_products(working, problem, written)

@@ -19,6 +19,7 @@ from grader.methods.core.query import Query
 from grader.methods.core.worked_solution import WorkedSolution
 from grader.methods.equilibrium.actions import applied_actions
 from grader.methods.equilibrium.section_forces import DIMENSIONS, REACTION_DIRECTIONS
+from grader.methods.force.by_integration import CUTS_BY_STATE
 from grader.methods.force.drawings import show_released, show_state
 from grader.methods.force.end_ordinates import write_end_ordinates
 from grader.methods.force.spans import simple_spans, write_span_by_span
@@ -156,6 +157,7 @@ def _derive_state(problem: Problem, number: int, naming: Naming, full: WorkedSol
         cuts = write_case(full, problem, case, with_reactions=True)
         if number > 0 and full.blocks[start] == Note(Message("methods.case_reactions")):
             full.blocks[start] = Note(Message("force.reactions_of_state", number=number))
+    full.stages.set(CUTS_BY_STATE, {**(full.stages.get(CUTS_BY_STATE) or {}), number: cuts})
     full.blocks[start:] = [block for block in full.blocks[start:] if not isinstance(block, Check)]
     if number == 0 or not spans:
         write_end_ordinates(full, problem, number, naming, cuts)

@@ -13,6 +13,7 @@ from grader.methods.core.blocks import Check, Drawing, Heading, Step
 from grader.methods.core.condensing import mark_as_repeats, reduce_figures, take_stage
 from grader.methods.core.deferred import defer, print_formula
 from grader.methods.core.expressions import ZERO, FunctionCall, Operand, StepValue, Term, term, total, with_mistake
+from grader.methods.core.load_laws import polynomial_loads
 from grader.methods.core.problem import Problem
 from grader.methods.core.query import Query
 from grader.methods.core.stages import Stage
@@ -68,7 +69,8 @@ class Superposition(SectionForces):
         defer(self.working, self._end_with_diagrams)
         reduce_figures(self.working)
         for query in self.problem.asked:
-            if query.function in _MOVEMENT_LETTERS and query.arguments:
+            # A movement is found from the table of products, which has no shape for a polynomial load.
+            if query.function in _MOVEMENT_LETTERS and query.arguments and not polynomial_loads(self.problem):
                 self._write_movement(query)
         if not self.problem.missing_stiffnesses:
             show_deflection(self.working, self.problem)

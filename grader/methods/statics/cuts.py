@@ -33,14 +33,16 @@ from grader.methods.statics.slopes import Slope, slopes_of, with_named_angle, wr
 from grader.methods.statics.values import (
     NumberedCut,
     free_symbol,
+    name_if_local,
     next_abscissa,
+    note_peak_in_numbers,
     print_peak_from_expanded,
     write_end_values,
     write_peak_at_root,
     write_table_of_ends,
     write_zero_shear,
 )
-from grader.methods.statics.varying_loads import CutLoad, cut_loads, with_resultants, write_cut_load
+from grader.methods.statics.varying_loads import CutLoad, cut_loads, note_cut_laws, with_resultants, write_cut_load
 from grader.notation.dimension import LENGTH
 
 _KINDS: tuple[Kind, ...] = ("N", "V", "M")
@@ -50,7 +52,7 @@ _CUTS: Stage[list[NumberedCut]] = Stage()
 
 def cuts(working: WorkedSolution, problem: Problem) -> None:
     """Write the reactions, the functions N, V and M on each segment, the values that are asked, and the diagrams."""
-    forces = _write_functions(working, problem)
+    forces = _ForcesByCuts(working, problem) if working.stages.get(_CUTS) else _write_functions(working, problem)
     forces.write_values()
     forces.conclude()
 
@@ -76,7 +78,7 @@ class _ForcesByCuts(SectionForces):
         actions = reactions(working, problem)
         distributed = distributed_loads(working, problem)
         self.cuts: list[NumberedCut] = []
-        for member in _members_in_order(problem.structure):
+        for member in members_in_order(problem.structure):
             for cut in cuts_of(problem, member, actions, distributed):
                 coefficients = {kind: tuple(map(working.value, each.coefficients)) for kind, each in cut.forces.items()}
                 self.cuts.append(NumberedCut(len(self.cuts) + 1, cut, coefficients))
@@ -128,11 +130,12 @@ class _ForcesByCuts(SectionForces):
                 write_cut_load(working, cut, load)
             else:
                 working.note(Message("statics.same_cut_load", number=first_cut))
+        cuts_a_law = note_cut_laws(working, self.problem, cut)
         for kind in self._kinds:
             force = cut.forces[kind].in_x()
             if slope := self._slope_of(cut):
                 force = with_named_angle(working, slope, force)
-            elif len(varying) == 1:
+            elif len(varying) == 1 and not cuts_a_law:
                 force = with_resultants(working, cut, kind, varying[0])
             working.function(f"{kind}_{number}(x)", force, numbered.expanded(kind).in_x(), kind)
 
@@ -224,7 +227,7 @@ class _ForcesByCuts(SectionForces):
         if key not in self._peaks:
             numbered = self._cut_at(member, s)
             if kind == "M" and not self._is_at_end(numbered, s):
-                self._peaks[key] = self._write_asked_peak_at_root(numbered, sense)
+                self._peaks[key] = self._write_asked_peak_at_root(numbered, sense, s)
             else:
                 self._peaks[key] = self._write_other_peak(kind, member, s, sense)
         return self._peaks[key]
@@ -238,10 +241,10 @@ class _ForcesByCuts(SectionForces):
             )
         return Peak(place, value)
 
-    def _write_asked_peak_at_root(self, numbered: NumberedCut, sense: int) -> Peak:
+    def _write_asked_peak_at_root(self, numbered: NumberedCut, sense: int, s: Num) -> Peak:
         symbol = free_symbol(self.working, "x_0")
         defer(self.working, partial(write_zero_shear, numbered, symbol))
-        peak = write_peak_at_root(self.working, numbered, sense, symbol)
+        peak = write_peak_at_root(self.working, numbered, sense, symbol, float(s))
         defer(self.working, partial(print_peak_from_expanded, numbered, sense, symbol, peak))
         self._steps_at_roots |= {symbol, peak.value.id}
         return peak
@@ -249,10 +252,15 @@ class _ForcesByCuts(SectionForces):
     def _write_other_peaks(self, full: WorkedSolution) -> None:
         """Derive the remaining peaks from the functions V and M."""
         peaks = self.unwritten_peaks()
-        for member, piece, sense in peaks:
+        for member, piece, sense, near in peaks:
             numbered, symbol = self._cut_at(member, piece.start), next_abscissa(full)
+            if any(numbered.coefficients["V"][3:]):
+                note_peak_in_numbers(numbered, near, self.problem.units, full)
+                continue
             write_zero_shear(numbered, symbol, full)
-            print_peak_from_expanded(numbered, sense, symbol, write_peak_at_root(full, numbered, sense, symbol), full)
+            peak = write_peak_at_root(full, numbered, sense, symbol, near)
+            print_peak_from_expanded(numbered, sense, symbol, peak, full)
+            name_if_local(self.diagram("M", member), member, peak, sense, full)
         is_curved = any(any(each.coefficients["M"][2:]) for each in self.cuts)
         seeks_extreme = any(query.kind == "M" and query.inner_queries for query in self.problem.asked)
         if seeks_extreme and is_curved and not peaks and not self._steps_at_roots:
@@ -266,7 +274,7 @@ class _ForcesByCuts(SectionForces):
             self.working.figure(partial(draw_forces, self.problem, kind, self.diagram, ""))
 
 
-def _members_in_order(structure: Structure) -> list[str]:
+def members_in_order(structure: Structure) -> list[str]:
     """Return a level beam's members from left to right, and those of a frame as they are written."""
     nodes, members, _ = structure
     if len({float(y) for _, y in nodes.values()}) > 1:

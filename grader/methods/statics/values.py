@@ -7,16 +7,18 @@ from itertools import count
 from typing import NamedTuple
 
 from grader.figures import unit_of
-from grader.mechanics import Num
-from grader.mechanics.polynomial import Polynomial
+from grader.figures.floats.curves import float_pieces
+from grader.mechanics import Num, Piece, Piecewise, polynomial
+from grader.mechanics.polynomial import Polynomial, shifted
 from grader.messages import Message
 from grader.methods.core.blocks import Cell, Equation, Equations
-from grader.methods.core.deferred import print_formula
+from grader.methods.core.deferred import print_formula, print_with
 from grader.methods.core.expressions import ZERO, Term, Variable, call, either, term
+from grader.methods.core.scalars import rounded
 from grader.methods.core.worked_solution import WorkedSolution
 from grader.methods.equilibrium.cut_forces import MemberCut
 from grader.methods.equilibrium.force_polynomial import ForcePolynomial
-from grader.methods.equilibrium.peaks import Peak, extreme_moment_symbol
+from grader.methods.equilibrium.peaks import Peak, extreme_moment_symbol, root_near
 from grader.methods.equilibrium.section_forces import DIMENSIONS
 from grader.notation.dimension import LENGTH, MOMENT
 from grader.structures import Units
@@ -75,12 +77,15 @@ def write_zero_shear(numbered: NumberedCut, symbol: str, full: WorkedSolution) -
     full.blocks.append(Equations((Equation(f"`V_{numbered.number}({symbol}) = 0`", shear),), unknowns=()))
 
 
-def write_peak_at_root(working: WorkedSolution, numbered: NumberedCut, sense: int, symbol: str) -> Peak:
-    """Find the root of V, from either side of the cut, and read M there from its function."""
-    cut = numbered.cut
-    root = _root(cut.forces["V"], numbered.coefficients["V"], sense)
-    from_other_side = _root(cut.forces_from_other_side["V"], numbered.coefficients["V"], sense)
-    place = working.step(symbol, either(root, from_other_side), LENGTH)
+def write_peak_at_root(working: WorkedSolution, numbered: NumberedCut, sense: int, symbol: str, near: float) -> Peak:
+    """Find the root of V that lies `near` a place, from either side of the cut, and read M there from its function."""
+    cut, shear = numbered.cut, numbered.coefficients["V"]
+    if any(shear[3:]):
+        moment = Piece(cut.start, cut.end, shifted(numbered.coefficients["M"], cut.start))
+        place = working.step(symbol, root_near(moment, sense, near), LENGTH, remark=Message("laws.root"))
+    else:
+        root, from_other_side = (_root(side["V"], shear, sense) for side in (cut.forces, cut.forces_from_other_side))
+        place = working.step(symbol, either(root, from_other_side), LENGTH)
     return Peak(place, working.step(extreme_moment_symbol(cut.member, sense), cut.at("M", place), MOMENT, kind="M"))
 
 
@@ -89,8 +94,25 @@ def print_peak_from_expanded(numbered: NumberedCut, sense: int, symbol: str, pea
     values = numbered.coefficients["V"]
     if len(values) > 2 and float(values[2]) < 0:  # −V has the same roots, and gives a positive denominator.
         values, sense = tuple(-each for each in values), -sense
-    print_formula(full, full.value_of(symbol), _root(ForcePolynomial.from_coefficients(values), values, sense))
+    if not any(values[3:]):
+        print_formula(full, full.value_of(symbol), _root(ForcePolynomial.from_coefficients(values), values, sense))
     print_formula(full, peak.value, numbered.expanded("M").at(peak.place))
+
+
+def note_peak_in_numbers(numbered: NumberedCut, place: float, units: Units, full: WorkedSolution) -> None:
+    """Give a peak under a polynomial load in a sentence. Even in letters it has numbers, for want of a closed form."""
+    moment = polynomial.value(tuple(map(float, numbered.coefficients["M"])), place)
+    values = {"at": rounded(place), "length": units.length, "moment": rounded(moment), "unit": unit_of(units, "moment")}
+    full.note(Message("laws.peak", shear=f"`V_{numbered.number}(x) = 0`", **values))
+
+
+def name_if_local(moment: Piecewise, member: str, peak: Peak, sense: int, full: WorkedSolution) -> None:
+    """Print a peak as a local one if the moment goes further elsewhere on its member."""
+    own = sense * full.float_value(peak.value)
+    furthest = max(sense * piece.at(s) for piece in float_pieces(moment) for s in piece.key_places())
+    if furthest - own > 1e-7 * abs(furthest):
+        remark = Message("statics.local_maximum" if sense > 0 else "statics.local_minimum")
+        print_with(full, peak.value, f"M_loc^{member}" + "'" * peak.value.id.count("'"), remark)
 
 
 def _root(shear: ForcePolynomial, values: Sequence[Num], sense: int) -> Term:

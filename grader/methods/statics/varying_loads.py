@@ -7,6 +7,7 @@ from typing import NamedTuple
 from grader.mechanics import LineLoad, Num
 from grader.messages import Message
 from grader.methods.core.expressions import Term, Variable, term, total
+from grader.methods.core.load_laws import law_of, polynomial_loads
 from grader.methods.core.problem import Problem
 from grader.methods.core.scalars import sense_of
 from grader.methods.core.worked_solution import WorkedSolution
@@ -69,6 +70,19 @@ def write_cut_load(working: WorkedSolution, cut: MemberCut, load: CutLoad) -> No
         working.function("Q_r", times_loaded_length(load.near * load.projection, 1, 1))
     height = growth if is_growing else load.near - load.far
     working.function("Q_t", times_loaded_length(height * load.projection, 2, 2 * term(load.length)))
+
+
+def note_cut_laws(working: WorkedSolution, problem: Problem, cut: MemberCut) -> bool:
+    """Say how each polynomial load that a cut passes through is integrated. Return whether there is one."""
+    is_any_cut = False
+    for index, load in polynomial_loads(problem).items():
+        start, end = load.places(problem.frame.axes[load.member].length)
+        if load.member == cut.member and float(start) < float(cut.start + cut.end) / 2 < float(end):
+            name = law_of(working, problem, index).name
+            code, kept_end = ("laws.cut_before", start) if cut.side == BEFORE else ("laws.cut_after", end)
+            working.note(Message(code, name=f"`{name}`", law=name, **problem.lengths(end=kept_end)))
+            is_any_cut = True
+    return is_any_cut
 
 
 def with_resultants(working: WorkedSolution, cut: MemberCut, kind: str, load: CutLoad) -> Term:

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from grader.mechanics import ForceMethod, LineLoad, Load, Solution
 from grader.messages import Message
 from grader.methods.core.expressions import Term, term
+from grader.methods.core.load_laws import polynomial_loads
 from grader.methods.core.problem import BasicLoad, Problem, Unsuitable
 from grader.methods.core.worked_solution import WorkedSolution
 from grader.notation import Dimension
@@ -50,6 +51,8 @@ class _Size(NamedTuple):
 
 def load_groups(working: WorkedSolution, problem: Problem) -> list[LoadGroup]:
     """Return the problem's loads, gathered by the letter that they are written in. Plain numbers go together."""
+    if polynomial_loads(problem):
+        raise Unsuitable(Message("laws.needs_plane_cuts"))
     groups: dict[str, LoadGroup] = {}
     for index, load in problem.basic_loads.items():
         for fields, dimension in _sizes_of(load):

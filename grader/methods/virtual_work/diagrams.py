@@ -56,7 +56,7 @@ def show_deflection(working: WorkedSolution, problem: Problem) -> None:
         texts: dict[tuple[str, Num | None, bool], list[str]] = {}  # The displacements of one point share a label.
         for query, step in found.items():
             value = signs.of(working.steps[step.id].kind) * working.value(step)
-            text = _movement_text(problem, query, step.symbol, value, lang)
+            text = movement_text(problem, query, step.symbol, value, lang)
             texts.setdefault((query.where, query.s, query.function.startswith("rot")), []).append(text)
         marks = []
         for (where, s, _is_rotation), own in texts.items():
@@ -86,7 +86,7 @@ def draw_shape(problem: Problem, solution: Solution, marks: Sequence[MarkedPoint
     return draw_deflection(structure, ux, uy, lang, problem.units, uz=uz, marks=marks)
 
 
-def _movement_text(problem: Problem, query: Query, symbol: str, value: Num, lang: str) -> str:
+def movement_text(problem: Problem, query: Query, symbol: str, value: Num, lang: str) -> str:
     letter, _, place = symbol.partition("_")
     if has_letters(value):
         size = formula_text(value)

@@ -8,6 +8,7 @@ from collections.abc import Iterator, Mapping
 from grader.exercises.editing.asking.outline import Outline
 from grader.exercises.editing.asking.written import as_entry, uses_of
 from grader.exercises.editing.core.draft import Draft
+from grader.exercises.editing.core.load_sizes import sizes_in
 from grader.exercises.templates.phrases import Phrase
 from grader.messages import LANGUAGES, Message
 from grader.methods.core.query import queries_in
@@ -39,8 +40,8 @@ def sloping_loads(outline: Outline) -> Iterator[Message]:
             members_by_measure.setdefault(measure, {})[member] = None
             continue
         # The member has loads of both sorts, so each is named by its size.
-        texts = [str(each).removeprefix("-") for each in (size if isinstance(size, list) else [size])]
-        sizes = [_size(text, LINE_LOAD, outline.draft.scope) for text in texts if text != "0"]
+        texts = [str(each).removeprefix("-") for each in sizes_in(size)]
+        sizes = [_size(text, LINE_LOAD, outline.draft.scope) for text in texts if text != "0"] or ["`q(x)`"]
         yield Message("drafting.one_load_per", member=member, sizes=sizes, per=Message(f"drafting.per_{measure}"))
     for measure, members in members_by_measure.items():
         yield Message("drafting.loads_per", members=list(members), per=Message(f"drafting.per_{measure}"))

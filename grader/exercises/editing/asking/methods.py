@@ -43,6 +43,10 @@ def _bends(outline: Outline) -> bool:
     return _determinate(outline) and bool(outline.beams)
 
 
+def _is_loaded_beam(outline: Outline) -> bool:
+    return outline.form == "beam" and outline.degree is not None and outline.is_loaded
+
+
 def _is_truss(outline: Outline) -> bool:
     return outline.form == "truss"
 
@@ -119,7 +123,7 @@ PROPOSALS = {
     "sizing": Proposal("combined-loading", 2, _is_bent_rectangle, routes.sizing, solution=_sizing),
     "mohr": Proposal("displacements", 2, _determinate, routes.movements),
     "vereshchagin": Proposal("displacements", 2, _bends, routes.movements),
-    "double-integration": Proposal("displacements", 2, _bends, routes.movements),
+    "double-integration": Proposal("displacements", 2, _is_loaded_beam, routes.elastic_curve),
     "reciprocity": Proposal("displacements", 2, _bends, routes.one_movement, solution=_reciprocity),
     "strain-energy": Proposal("energy", 1, _determinate, routes.strain_energy),
     "castigliano": Proposal("energy", 2, _determinate, routes.movements),

@@ -129,6 +129,21 @@ def movements(outline: Outline) -> Route:
     yield Stage(_movements(outline, "rot"), 1)
 
 
+def elastic_curve(outline: Outline) -> Route:
+    """Lead through the constants to the lowest point inside a member, or else to the node that moves most."""
+    yield _reactions(outline, 2)
+    first = min(outline.beams, key=lambda name: outline.ends(name)[0].real)
+    where = {"member": first, "node": outline.structure.members[first].start}
+    constants = [ask.quantity(f"{name}1", f"step({name}_1)", Message(f"curve.ask_{name}", **where)) for name in "CD"]
+    yield Stage(constants)
+    yield Stage(_movements(outline, "rot"), 1)
+    member = min(outline.beams, key=lambda name: outline.value(f"min(uy({name}))"))
+    if 1e-6 < outline.value(f"argmin(uy({member}))") / outline.length(member) < 1 - 1e-6:
+        yield Stage([ask.quantity("x_v", f"argmin(uy({member}))"), ask.quantity("v_min", f"min(uy({member}))")])
+    else:
+        yield from one_movement(outline)
+
+
 def one_movement(outline: Outline) -> Route:
     """Lead to the largest displacement of a node, unless the middle of a beam moves far more."""
     at_nodes = _movements(outline, "uy", "ux", "uz")

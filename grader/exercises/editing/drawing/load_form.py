@@ -4,9 +4,11 @@ from __future__ import annotations
 
 import math
 import re
+from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 from grader.exercises.editing.core.draft import Draft
+from grader.exercises.editing.core.load_sizes import sizes_in
 from grader.exercises.editing.core.step import Refusal, blamed_on
 from grader.exercises.editing.core.subjects import Subject
 from grader.exercises.editing.drawing.entries import PLACES, Entry, load_entry, without_blanks
@@ -40,18 +42,20 @@ _WAYS = (
 )
 _FORCE_WAYS = _WAYS[0]
 _INCLINED = "inclined"
+_SHAPES = ("straight", "parabola")
 _OUT_OF_PLANE = ("Fz", "Mx", "My", "qz")
 _TIMES_COSINE = re.compile(r"(?P<size>.+)\*cos\((?P<angle>.+)\)")
 
 
 class _Sized(NamedTuple):
-    """A load as a size and a direction. One that varies along its member has an `end` size too."""
+    """A load as a size and a direction. One that varies has an `end` size too, and a parabola a `middle` one."""
 
     ways: dict[str, Way]
     way: str
     size: Any
     end: Any = None
     angle: Any = None
+    middle: Any = None
 
 
 def _type_of(load: Entry) -> LoadType:
@@ -67,12 +71,15 @@ def _sized(draft: Draft, load: Entry) -> _Sized | None:
     ways = next((ways for ways in _WAYS if any([way.key] == keys for way in ways.values())), None)
     if ways is None:
         return None
-    sizes = load[keys[0]] if isinstance(load[keys[0]], list) else [load[keys[0]]]
+    sizes = sizes_in(load[keys[0]])
+    if not sizes:
+        return None
     peak = max((number_of(draft, size, dimensions[keys[0]]) for size in sizes), key=abs)
     sign = 1 if peak > 0 else -1
     way = next(name for name, way in ways.items() if way[:2] == (keys[0], sign))
-    size, end, *_ = [*(_signed(draft, size, sign) for size in sizes), None]
-    return _Sized(ways, way, size, end, ways[way].angle)
+    size, *others = (_signed(draft, size, sign) for size in sizes)
+    end, middle, *_ = [*reversed(others), None, None]
+    return _Sized(ways, way, size, end, ways[way].angle, middle)
 
 
 def _inclined(draft: Draft, load: Entry) -> _Sized | None:
@@ -95,7 +102,7 @@ def _dimension(load: Entry, sized: _Sized) -> Dimension:
 
 def _component_keys(load: Entry) -> list[str]:
     keys = [key for key in _type_of(load).sizes if key in load or key not in _OUT_OF_PLANE]
-    return [key for key in keys if not isinstance(load.get(key), list)]
+    return [key for key in keys if not isinstance(load.get(key), list | Mapping)]
 
 
 def _groups(boxes: Boxes, index: str) -> list[Group]:
@@ -120,7 +127,14 @@ def _size_group(boxes: Boxes, load: Entry, sized: _Sized) -> Group:
     ways = [*sized.ways, *([_INCLINED] if sized.ways is _FORCE_WAYS else [])]
     controls = [boxes.quantity("size", Message("draw.size"), sized.size, dimension)]
     if "to" in _type_of(load).optional:
+        if sized.middle is not None:
+            controls = [
+                boxes.quantity("size", Message("laws.start_size"), sized.size, dimension),
+                boxes.quantity("middle", Message("laws.middle_size"), sized.middle, dimension),
+            ]
         controls.append(boxes.quantity("end", Message("draw.end_size"), sized.end, dimension))
+        shapes = [(shape, Message(f"laws.shape_{shape}")) for shape in _SHAPES]
+        controls.append(Control("shape", Message("laws.shape"), _SHAPES[sized.middle is not None], options=shapes))
     options = [(way, Message(f"draw.way_{way}")) for way in ways]
     controls.append(Control("way", Message("draw.direction"), sized.way, options=options))
     if sized.ways is _FORCE_WAYS:
@@ -137,7 +151,7 @@ def _apply(edit: Edit, index: str) -> None:
     if all(load.get(key) is None for key in dimensions):
         raise Refusal(next(iter(edit.typed)), Message("draw.needs_value"))
     load = without_blanks(load)
-    if sized and not edit.typed.keys().isdisjoint(("size", "end", "way", "angle")):
+    if sized and not edit.typed.keys().isdisjoint(("size", "middle", "end", "shape", "way", "angle")):
         sizes = _new_sizes(edit, sized, _dimension(load, sized))
         # The sizes stay after the place and before the rest, as an author writes them.
         place = {key: value for key, value in load.items() if key in ("node", "member", *PLACES)}
@@ -161,8 +175,22 @@ def _new_sizes(edit: Edit, sized: _Sized, dimension: Dimension) -> Entry:
         with blamed_on("angle"):
             return _components(edit.draft, size, str(angle))
     way = sized.ways[name]
+    if "shape" in edit.typed or sized.middle is not None:
+        middle = edit.quantity("middle", sized.middle, dimension)
+        sizes = [size, middle or size, size if end is None else end]
+        return {way.key: _reshaped(edit, sizes, way.sign, dimension)}
     first = _signed(edit.draft, size, way.sign)
     return {way.key: first if end in (None, size) else [first, _signed(edit.draft, end, way.sign)]}
+
+
+def _reshaped(edit: Edit, sizes: list[Any], sign: int, dimension: Dimension) -> Any:
+    """Return a parabola through three sizes. A load that changes its shape keeps only its peak."""
+    peak = max(sizes, key=lambda size: abs(number_of(edit.draft, size, dimension)))
+    if edit.typed.get("shape") == "straight":
+        return _signed(edit.draft, peak, sign)
+    if "shape" in edit.typed:
+        sizes = ["0", peak, "0"]
+    return {"parabola": [_signed(edit.draft, size, sign) for size in sizes]}
 
 
 def _components(draft: Draft, size: Any, angle: str) -> Entry:

@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 
 from grader.exercises.editing.core.draft import Draft
 from grader.exercises.editing.core.linear import Linear
+from grader.exercises.editing.core.load_sizes import is_polynomial
 from grader.exercises.editing.drawing.entries import (
     LOADS,
     PLACES,
@@ -23,6 +24,7 @@ from grader.exercises.editing.drawing.layout import Layout
 from grader.exercises.editing.drawing.references import Pruned, with_keys, without_mentions
 from grader.exercises.editing.drawing.values import between, number_of, sum_of
 from grader.exercises.editing.varying.sampling import Extremes, samples, variant
+from grader.messages import GraderError, Message
 from grader.notation.dimension import LENGTH
 
 _EXTREMES_TRIED = 24
@@ -99,6 +101,8 @@ def _parts_of_load(layout: Layout, load: Entry, cut: _Cut, *, ties_loads: bool) 
     low, high = places.get("from", 0), places.get("to", layout.length(load["member"]))
     if high <= cut.s + tolerance:
         yield placed(load, before)
+    elif any(is_polynomial(each) or (_is_parabola(each) and low < cut.s - tolerance) for each in load.values()):
+        raise GraderError(Message("laws.cannot_be_carried_over", member=load["member"]))
     elif low >= cut.s - tolerance:
         yield placed(load, after)
     else:
@@ -110,6 +114,10 @@ def _parts_of_load(layout: Layout, load: Entry, cut: _Cut, *, ties_loads: bool) 
         yield placed(load, after) | {key: [middle[key], pair[1]] for key, pair in pairs.items()}
 
 
+def _is_parabola(written: Any) -> bool:
+    return isinstance(written, Mapping) and "parabola" in map(str.lower, written)
+
+
 def _share_of(member: str, share: float) -> str:
     return str(between(Linear(), Linear.letter(f"length({member})"), share))
 
@@ -118,6 +126,8 @@ def _with_lengths(value: Any, lengths: Mapping[str, str]) -> Any:
     """Return a load in which the length of each member that has gone is written another way."""
     if isinstance(value, Mapping):
         return {key: _with_lengths(each, lengths) for key, each in value.items()}
+    if isinstance(value, list):
+        return [_with_lengths(each, lengths) for each in value]
     if not isinstance(value, str):
         return value
     return re.sub(r"length\(\s*([^()]*?)\s*\)", lambda found: lengths.get(found[1], found[0]), value)
@@ -151,6 +161,8 @@ def joined(draft: Draft, first: str, second: str) -> Draft:
         offset = between(Linear(), whole, share)
     lengths = {first: f"({offset})", second: f"({whole - offset})"}
     on_first, on_second = (dict(loads_on(draft, "member", part)) for part in (first, second))
+    if any(is_polynomial(each) for load in on_second.values() for each in load.values()):
+        raise GraderError(Message("laws.cannot_be_carried_over", member=second))
     uniform = [placed(load, {}) for load in on_first.values() if _covers_evenly(load)]
     continued = [placed(load, {}) for load in on_second.values() if _covers_evenly(load)]
     for path, load in sorted((on_first | on_second).items(), key=lambda item: item[0], reverse=True):
@@ -171,4 +183,5 @@ def joined(draft: Draft, first: str, second: str) -> Draft:
 
 
 def _covers_evenly(load: Entry) -> bool:
-    return load.keys().isdisjoint(PLACES) and not any(isinstance(value, list) for value in load.values())
+    varies = any(isinstance(each, list) or is_polynomial(each) or _is_parabola(each) for each in load.values())
+    return load.keys().isdisjoint(PLACES) and not varies

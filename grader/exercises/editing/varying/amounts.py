@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 from grader.exercises.editing.core.draft import Draft
 from grader.exercises.editing.core.linear import Linear
+from grader.exercises.editing.core.load_sizes import is_polynomial
 from grader.exercises.editing.core.subjects import Subject
 from grader.exercises.editing.core.yaml_changes import Path
 from grader.exercises.editing.varying.places import PLACE_KEYS, texts_under
@@ -106,7 +107,7 @@ def load_label(draft: Draft, load: Subject, word: str = "load") -> Message:
 def _of_load(draft: Draft, load: Subject, path: Path) -> Iterator[Amount]:
     sizes: dict[tuple[Dimension, Any], list[Component]] = {}
     for key, written in draft.get(*path).items():
-        if dimension := _LOAD_KEYS.get(key.lower()):
+        if (dimension := _LOAD_KEYS.get(key.lower())) and not is_polynomial(written):
             for inner, text in texts_under((*path, key), written):
                 if component := _component(inner, text, dimension, draft.scope):
                     # The two components of a force in the plane are one size, and so are equal ends of a line load.
