@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from grader.mechanics import PolynomialLoad
+from grader.mechanics import ImposedStrain, PolynomialLoad
 from grader.messages import Message
 from grader.methods import displacement_method, displacements, energy, force, influence, sections, statics, trusses
 from grader.methods.core.method import Method
@@ -27,7 +27,7 @@ class Use(NamedTuple):
 
 
 METHODS = {
-    "reactions": Method(reactions, further_loads=(PolynomialLoad,)),
+    "reactions": Method(reactions, further_loads=(PolynomialLoad, ImposedStrain)),
     **trusses.METHODS,
     **statics.METHODS,
     **sections.METHODS,

@@ -8,7 +8,7 @@ from functools import cached_property, partial
 from typing import TypeAlias
 
 from grader.figures import NO_LABELS, Labels, formula_text, has_letters
-from grader.mechanics import LineLoad, NodeLoad, Num, PointLoad, Structure
+from grader.mechanics import ImposedStrain, LineLoad, NodeLoad, Num, PointLoad, Structure
 from grader.mechanics.arithmetic import order
 from grader.messages import GraderError, Message
 from grader.methods.core.conversion import Converter, has_pi_or_root
@@ -108,6 +108,20 @@ class Problem:
     def basic_loads(self) -> Mapping[int, BasicLoad]:
         """Return the forces, couples and linear distributed loads, by their index among all the loads."""
         return {index: load for index, load in enumerate(self.frame.loads) if isinstance(load, BasicLoad)}
+
+    @cached_property
+    def strains(self) -> Mapping[int, ImposedStrain]:
+        """Return the changes of temperature and the misfits, by their index among all the loads."""
+        return {index: load for index, load in enumerate(self.frame.loads) if isinstance(load, ImposedStrain)}
+
+    @property
+    def has_forces(self) -> bool:
+        """Say whether any load is more than an imposed strain."""
+        return len(self.frame.loads) > len(self.strains)
+
+    @property
+    def has_only_strains(self) -> bool:
+        return bool(self.strains) and not self.has_forces
 
     def node_at(self, member: str, s: Num) -> str | None:
         """Return the node at a place on a member, or None for a place between its ends."""

@@ -1,12 +1,12 @@
 """Displacements by a unit load, and by reciprocity."""
 
-from grader.mechanics import PolynomialLoad
+from grader.mechanics import ImposedStrain, PolynomialLoad
 from grader.methods.core.method import Method
 from grader.methods.displacements import reciprocity, vereshchagin
 from grader.methods.displacements.mohr import mohr
 
 METHODS: dict[str, Method] = {
-    "mohr": Method(mohr, further_loads=(PolynomialLoad,)),
-    "vereshchagin": Method(vereshchagin.vereshchagin, vereshchagin.OPTIONS),
+    "mohr": Method(mohr, further_loads=(PolynomialLoad, ImposedStrain)),
+    "vereshchagin": Method(vereshchagin.vereshchagin, vereshchagin.OPTIONS, further_loads=(ImposedStrain,)),
     "reciprocity": Method(reciprocity.reciprocity, reciprocity.OPTIONS),
 }

@@ -9,7 +9,7 @@ from grader.mechanics import Solution
 from grader.messages import Message
 from grader.methods.core.condensing import reduce_figures
 from grader.methods.core.deferred import defer
-from grader.methods.core.problem import Problem
+from grader.methods.core.problem import Problem, Unsuitable
 from grader.methods.core.worked_solution import WorkedSolution
 from grader.methods.equilibrium.cut_forces import MemberCut
 from grader.methods.virtual_work.asked_movements import AskedMovement, asked_movements
@@ -22,6 +22,7 @@ from grader.methods.virtual_work.integral.sums import general_formula
 from grader.methods.virtual_work.load_cases import formula_on
 from grader.methods.virtual_work.movement_stage import write_movement_by_powers
 from grader.methods.virtual_work.real_forces import state_bar_forces, write_real_forces
+from grader.methods.virtual_work.strained_movement import write_movement_by_strains, write_no_forces
 from grader.methods.virtual_work.unit_case import write_unit_case
 
 
@@ -29,6 +30,9 @@ def mohr(working: WorkedSolution, problem: Problem) -> None:
     """Find each movement that is asked, by integrating the real forces times those of its unit load."""
     movements = asked_movements(problem)
     require_determinate(problem)
+    if problem.has_only_strains:
+        under_strains_alone(working, problem, movements)
+        return
     solution = by_statics(problem, problem.frame.loads)
     unit_solutions = [by_statics(problem, [movement.unit_load(problem)]) for movement in movements]
     segments = beam_segments(problem, [solution, *unit_solutions])
@@ -39,10 +43,35 @@ def mohr(working: WorkedSolution, problem: Problem) -> None:
         shares = split_into_shares(problem, real, InternalForces(unit_solution, segments, bar_forces), segments)
         for_bars = f"N·n{movement.primes}·L/EA"
         formula = general_formula([shares], partial(_integrand, movement), for_bars=for_bars)
+        if problem.strains:
+            formula += f" + Delta{movement.primes}^imp"
         working.heading(Message("displacements.mohr", symbol=movement.symbol))
         working.note(Message("displacements.mohr_intro", formula=f"`{movement.along_symbol()} = {formula}`"))
         write_movement_by_powers(working, problem, movement, shares)
     show_deflection(working, problem)
+
+
+def under_strains_alone(working: WorkedSolution, problem: Problem, movements: Sequence[AskedMovement]) -> None:
+    """Find the movements of a determinate structure that carries no force, and so needs no stiffness."""
+    unit_solutions = [by_statics(problem, [movement.unit_load(problem)]) for movement in movements]
+    if any(solution.grid is not None for solution in unit_solutions):
+        raise Unsuitable(Message("displacements.plane_bending_only"))
+    unstressed = InternalForces(by_statics(problem, ()))
+    write_no_forces(working, problem)
+    for movement, unit_solution in zip(movements, unit_solutions, strict=True):
+        segments = beam_segments(problem, [unit_solution])
+        strained = {load.member for load in problem.strains.values()}
+        needed = [_with_axial_force(each) for each in segments if each.member in strained]
+        write_unit_state(working, problem, movement, unit_solution, needed)
+        bar_forces = state_bar_forces(working, problem, unit_solution, movement.naming)
+        shares = split_into_shares(problem, unstressed, InternalForces(unit_solution, segments, bar_forces), segments)
+        write_movement_by_strains(working, problem, movement, shares)
+    show_deflection(working, problem)
+
+
+def _with_axial_force(segment: Segment) -> Segment:
+    """Return the segment with the forces that work on a strain. N does, even in a member that has no EA."""
+    return segment._replace(kinds=("M", "N"))
 
 
 def _integrand(movement: AskedMovement, force: str, stiffness: str) -> str:

@@ -16,7 +16,7 @@ from grader.methods.core.expressions import StepValue, Term, term, total
 from grader.methods.core.problem import Problem, Unsuitable
 from grader.methods.core.stages import Stage
 from grader.methods.core.worked_solution import WorkedSolution
-from grader.methods.displacements.mohr import write_unit_state
+from grader.methods.displacements.mohr import under_strains_alone, write_unit_state
 from grader.methods.equilibrium.cut_forces import MemberCut
 from grader.methods.virtual_work.asked_movements import AskedMovement, asked_movements
 from grader.methods.virtual_work.determinate import by_statics, require_determinate
@@ -49,6 +49,9 @@ def vereshchagin(working: WorkedSolution, problem: Problem) -> None:
     """Find each movement that is asked by areas and ordinates, or with `by: table` from the table of products."""
     movements = asked_movements(problem)
     require_determinate(problem)
+    if problem.has_only_strains:
+        under_strains_alone(working, problem, movements)
+        return
     uses_table = "by" in problem.options and problem.options["by"].word(("areas", "table")) == "table"
     solution = by_statics(problem, problem.frame.loads)
     unit_solutions = [by_statics(problem, [movement.unit_load(problem)]) for movement in movements]

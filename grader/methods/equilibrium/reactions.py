@@ -41,6 +41,8 @@ def _write_reactions(working: WorkedSolution, problem: Problem) -> list[Action]:
 
     working.heading(Message("methods.reactions"))
     working.note(Message("methods.reactions_intro"))
+    if problem.strains:
+        working.note(Message("strains.not_forces" if problem.frame.analysis.degree else "strains.free_to_deform"))
     working.set_up_figure(draw)
     applied = applied_actions(working, problem)
     marked = _with_arms_from_other_end(structure, applied)

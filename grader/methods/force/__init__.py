@@ -1,7 +1,7 @@
 """The force method."""
 
-from grader.mechanics import PolynomialLoad
+from grader.mechanics import ImposedStrain, PolynomialLoad
 from grader.methods.core.method import Method
 from grader.methods.force.compatibility import force_method
 
-METHODS = {"force": Method(force_method, further_loads=(PolynomialLoad,))}
+METHODS = {"force": Method(force_method, further_loads=(PolynomialLoad, ImposedStrain))}

@@ -25,6 +25,7 @@ from grader.methods.equilibrium.supports import given_settlement
 from grader.methods.force.by_integration import print_integrals, write_functions
 from grader.methods.force.ordinates import write_ordinates
 from grader.methods.force.states import in_one_paragraph, state_dimensions, write_degree, write_redundants, write_states
+from grader.methods.force.strains import write_strain_terms
 from grader.methods.force.superposition import Superposition
 from grader.methods.virtual_work.integral.at_supports import settlement_work, spring_work
 from grader.methods.virtual_work.integral.by_bars import bar_product, write_sloping_lengths
@@ -45,6 +46,8 @@ def force_method(working: WorkedSolution, problem: Problem) -> None:
     require_plane_bending(problem)
     if not 0 < problem.frame.analysis.degree <= MAX_DEGREE:
         raise Unsuitable(Message("force.needs_redundants", limit=MAX_DEGREE))
+    if problem.strains and problem.missing_stiffnesses:
+        raise Unsuitable(Message("displacements.needs_stiffness"))
     write_degree(working, problem.structure)
     write_redundants(working, problem)
     reactions = write_states(working, problem)
@@ -93,8 +96,10 @@ def _write_coefficients(
     integrated = {i: shares for (i, j), shares in integrals.items() if not j and polynomial_loads(problem)}
     if integrated:
         defer(working, partial(write_functions, problem, integrated))
+    if problem.has_only_strains:
+        integrals = {(i, j): shares for (i, j), shares in integrals.items() if j}
     if is_truss(problem.structure):
-        defer(working, partial(write_sloping_lengths, problem, integrals[1, 0].in_bars))
+        defer(working, partial(write_sloping_lengths, problem, integrals[1, 1].in_bars))
         _write_bar_table(working, problem, integrals)
     else:
         from_table = {(i, j): shares for (i, j), shares in integrals.items() if j or not integrated}
@@ -109,11 +114,13 @@ def _write_coefficients(
             integral = integral_by_table(working, problem, shares, dimension)
         else:
             integral = integral_by_powers(working, problem, shares)
+        symbol, query = (f"delta_{i}{j}", Query("delta", i, j)) if j else (f"Delta_{i}0", Query("Delta", i))
+        is_whole = bool(j) or not problem.strains
         step = working.step(
-            f"delta_{i}{j}" if j else f"Delta_{i}0",
+            symbol if is_whole else f"{symbol}^P",
             integral + integral_mistakes(working, problem, shares.in_members),
             dimension,
-            query=Query("delta", i, j) if j else Query("Delta", i),
+            query=query if is_whole else None,
             unit="rad" if dimension == NUMBER else None,
         )
         delta[i, j] = delta[j, i] = step
@@ -126,6 +133,9 @@ def _write_coefficients(
     tabulate_products(working, problem, written)
     if is_truss(problem.structure):
         defer(working, partial(_print_column_totals, problem, written))
+    if problem.strains:
+        from_loads = {i: delta[i, j] for i, j in integrals if not j}
+        delta |= {(i, 0): whole for i, whole in write_strain_terms(working, problem, from_loads).items()}
     return delta
 
 
@@ -154,7 +164,13 @@ def _column_total(products: Sequence[Num]) -> Num:
 
 def _explain_integrals(working: WorkedSolution, problem: Problem) -> None:
     structure = problem.structure
-    sentences = [Message("force.by_bars" if is_truss(structure) else "force.by_products")]
+    how = "by_bars" if is_truss(structure) else "by_products"
+    if problem.strains:
+        sentences = [Message(f"strains.{how}")]
+        if problem.has_forces:
+            sentences.append(Message(f"strains.loads_{how}"))
+    else:
+        sentences = [Message(f"force.{how}")]
     if is_truss(structure) and any(force.kind == "N" for force in problem.frame.redundants):
         sentences.append(Message("force.with_cut_bars"))
     if not is_truss(structure) and "N" in deforming_kinds(structure):
@@ -169,15 +185,17 @@ def _explain_integrals(working: WorkedSolution, problem: Problem) -> None:
 
 
 def _write_bar_table(working: WorkedSolution, problem: Problem, integrals: Mapping[_Pair, Shares]) -> None:
-    states = problem.frame.force_method.states
+    states = dict(enumerate(problem.frame.force_method.states))
+    if problem.has_only_strains:
+        del states[0]
     per = state_dimensions(problem)
     rows: dict[str, list[str | Term]] = {}
     for bar, axis in problem.frame.axes.items():
         rows[bar] = [bar, term(axis.length)]
-        for i, state in enumerate(states):
+        for i, state in states.items():
             N = working.step(f"N_{bar}^{i}", state.at("N", bar, 0), FORCE / per[i], kind="N", role="quiet")
             rows[bar].append(N)
-    headings = [f"`N_{i}`" for i in range(len(states))]
+    headings = [f"`N_{i}`" for i in states]
     totals: list[str | Term] = ["`Σ`", "", *("" for _ in states)]
     for pair, shares in integrals.items():
         totals.append(term(_column_total([bar_product(share) for share in shares.in_bars])))

@@ -122,10 +122,15 @@ def write_states(working: WorkedSolution, problem: Problem) -> list[Reactions]:
     frame = problem.frame
     numbers = range(1, len(frame.redundants) + 1)
     index = 1 if len(numbers) == 1 else "i"
-    working.heading(Message("force.loaded_state"))
-    working.note(Message("force.loaded_state_intro", number=index) if frame.loads else Message("force.no_loads"))
+    working.heading(Message("strains.loaded_state" if problem.strains else "force.loaded_state"))
+    if problem.has_forces:
+        working.note(Message("force.loaded_state_intro", number=index))
+    elif not problem.strains:
+        working.note(Message("force.no_loads"))
+    if problem.strains:
+        working.note(Message("strains.released_is_free"))
     reactions: list[Reactions] = [{}]
-    if frame.loads:
+    if problem.has_forces:
         applied_actions(working, problem)  # The resultants are steps of this stage.
         reactions = [_write_state(working, problem, 0)]
         show_state(working, problem, 0)

@@ -30,6 +30,7 @@ from grader.methods.virtual_work.integral.internal_forces import InternalForces
 from grader.methods.virtual_work.integral.mistakes import integral_mistakes
 from grader.methods.virtual_work.integral.shares import split_into_shares
 from grader.methods.virtual_work.integral.sums import integral_by_table
+from grader.methods.virtual_work.strained_movement import write_added_by_strains
 from grader.notation.dimension import MOMENT
 
 _MOVEMENT_LETTERS = {"ux": "u", "uy": "v", "rot": "Ω"}
@@ -210,10 +211,16 @@ class Superposition(SectionForces):
         shares = split_into_shares(problem, final, InternalForces(unit))
         value = integral_by_table(working, problem, shares, movement.dimension)
         value += integral_mistakes(working, problem, shares.in_members)
+        value += write_added_by_strains(working, problem, movement._replace(primes=self._primes(query)), shares.second)
         value -= settlement_work(working, problem, shares)
         working.step(symbol, value, movement.dimension, query=query, unit="rad" if movement.is_rotation else "mm")
         defer(working, self._tabulate)
         reduce_figures(working)
+
+    def _primes(self, query: Query) -> str:
+        """Return the primes that tell a movement's steps from those of the movements asked before it."""
+        movements = [each for each in self.problem.asked if each.function in _MOVEMENT_LETTERS]
+        return "'" * movements.index(query)
 
     def _write_ordinate(self, kind: str, member: str, s: Num, value: Num) -> Term:
         is_before_jump = bool(difference(value, self._final.at(kind, member, s)))

@@ -16,11 +16,11 @@ from grader.notation.dimension import FORCE, LINE_LOAD, MOMENT
 
 
 def require_determinate(problem: Problem) -> None:
-    """Raise Unsuitable unless the structure is determinate, and its stiffnesses are given."""
+    """Raise Unsuitable unless the structure is determinate, and any stiffnesses that it needs are given."""
     frame = problem.frame
     if not frame.is_stable or frame.analysis.degree:
         raise Unsuitable(Message("displacements.determinate_only"))
-    if problem.missing_stiffnesses:
+    if problem.missing_stiffnesses and not problem.has_only_strains:
         raise Unsuitable(Message("displacements.needs_stiffness"))
 
 

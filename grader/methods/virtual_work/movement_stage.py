@@ -31,6 +31,7 @@ from grader.methods.virtual_work.integral.set_ups import print_as_integrals
 from grader.methods.virtual_work.integral.shares import Share, Shares
 from grader.methods.virtual_work.integral.stiffness import name_torsional_stiffness
 from grader.methods.virtual_work.integral.sums import MemberTerm, sum_over_members
+from grader.methods.virtual_work.strained_movement import write_added_by_strains
 
 _Presented = TypeVar("_Presented", Share, DiagramProduct)
 
@@ -147,16 +148,17 @@ def _write_sum(
     scalings: Sequence[Scaling] = (),
 ) -> None:
     defer(working, partial(note_idle_beams, shares))
+    on_strains = write_added_by_strains(working, problem, movement, shares.second)
     in_springs = spring_work(working, problem, shares)
     at_settlements = settlement_work_in_numbers(shares)
     if not in_springs.is_zero:
         working.note(Message("displacements.springs"))
     if not at_settlements.is_zero:
         working.note(Message("displacements.settlements"))
-    whole = sum_over_members(terms) + in_springs - at_settlements
+    whole = sum_over_members(terms) + on_strains + in_springs - at_settlements
     whole += integral_mistakes(working, problem, shares.in_members, scalings)
     along_load = movement.write_along_load(working, problem, whole)
-    if len(shares.in_bars) > 1 and not shares.in_beams and in_springs.is_zero and at_settlements.is_zero:
+    if len(shares.in_bars) > 1 and not shares.in_beams and (on_strains + in_springs).is_zero and at_settlements.is_zero:
         defer(working, partial(print_as_total, along_load))
     defer(working, name_torsional_stiffness)
     movement.conclude(working, problem, along_load)

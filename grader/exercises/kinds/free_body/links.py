@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from grader.exercises.kinds.free_body.unknowns import angle_of
-from grader.mechanics import Load, NodeLoad, Structure
+from grader.mechanics import ImposedStrain, Load, NodeLoad, Structure
 from grader.mechanics.topology import members_at
 
 
@@ -27,7 +27,7 @@ class Link(NamedTuple):
         rigid = {node for member in members for node in member.ends if not member.is_hinged_at(node)}
         for load in loads:
             if not isinstance(load, NodeLoad):
-                if load.member in self.members:
+                if load.member in self.members and not isinstance(load, ImposedStrain):
                     return False
             elif load.node in self.nodes[1:-1] or (load.M and load.node in rigid):
                 return False

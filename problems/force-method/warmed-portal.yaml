@@ -1,0 +1,50 @@
+id: warmed-portal
+topic: force-method
+level: 2
+title: {en: Portal with a warmed girder, fr: Portique à traverse chauffée}
+params:
+  freed: {choose: [A, D]}
+  feet: {choose: [{feet: level, drop: 0 m}, {feet: lower, drop: 1 m}, {feet: higher, drop: -1 m}]}
+  ratio: {choose: [1, 2, 3]}
+  L: {from: 8 m, to: 12 m, step: 1 m}
+  H: {from: 3 m, to: 4.5 m, step: 0.5 m}
+  faces:
+    choose:
+      - {DeltaT_sup: {from: 30 °C, to: 45 °C, step: 5 °C}, DeltaT_inf: {choose: [10 °C, 15 °C]}}
+      - {DeltaT_sup: {choose: [10 °C, 15 °C]}, DeltaT_inf: {from: 30 °C, to: 45 °C, step: 5 °C}}
+  h_s: {choose: [0.5 m, 0.6 m, 0.8 m]}
+  alpha: 10e-6/°C
+  EI: {choose: [60000 kN*m^2, 80000 kN*m^2, 120000 kN*m^2]}
+require:
+  - abs(X(1)) > 2 kN
+structure:
+  nodes: {A: [0, 0], B: [0, H], C: [L, H], D: [L, -drop]}
+  members:
+    AB: {nodes: [A, B], EI: EI}
+    BC: {nodes: [B, C], EI: $ratio*EI, alpha: alpha, depth: h_s}
+    CD: {nodes: [C, D], EI: EI}
+  supports: {A: pin, D: pin}
+  redundants: [Rx($freed)]
+  loads:
+    - {member: BC, dT: {top: DeltaT_sup, bottom: DeltaT_inf}}
+solution: force
+statement:
+  en: >-
+    The portal is pinned at A and D, and carries no load. The top face of its girder warms by {DeltaT_sup} and the bottom
+    face by {DeltaT_inf}; the change is linear over the depth, and the columns keep their temperature. Solve the portal by
+    the force method, with the horizontal reaction at {freed} as the redundant `X_1` (second figure). Deformation by axial
+    and shear forces is neglected.
+  fr: >-
+    Le portique, articulé en A et en D, ne porte aucune charge. La face supérieure de la traverse s’échauffe de
+    {DeltaT_sup} et sa face inférieure de {DeltaT_inf}. La variation est linéaire sur la hauteur, et les poteaux gardent
+    leur température. Appliquer la méthode des forces en prenant pour inconnue `X_1` la réaction horizontale en {freed}
+    (seconde figure). On néglige les déformations dues à l’effort normal et à l’effort tranchant.
+questions:
+  - id: elongation
+    ask: step(DeltaL_BC)
+    unit: mm
+    label: {en: Elongation of the girder, fr: Allongement de la traverse}
+  - {id: Delta10, ask: Delta(1), weight: 2}
+  - {id: delta11, ask: "delta(1, 1)"}
+  - {id: X1, ask: X(1)}
+  - {id: MB, ask: "M(BC, 0)"}
