@@ -29,7 +29,6 @@ statement:
   - en: Bar AD alone is warmed by {DeltaT}, and no load acts. Use a downward unit force at C to find how far C is from its intended level.
     fr: La barre AD seule est chauffée de {DeltaT}, et aucune charge n’agit. À l’aide d’une force unité descendante en C, calculer le déplacement vertical de C par rapport à sa position prévue.
 questions:
-  - {id: N, ask: N(AD), answer: choice}
   - id: elongation
     ask: step(DeltaL_AD)
     unit: mm

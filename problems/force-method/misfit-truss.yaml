@@ -13,17 +13,17 @@ params:
       - {warmed: BC, faulty: CD, asked: AD}
   fault: {choose: [long, short]}
   a: {from: 3 m, to: 5 m, step: 0.5 m}
-  b: {from: 2.5 m, to: 4 m, step: 0.5 m}
+  H: {from: 2.5 m, to: 4 m, step: 0.5 m}
   d: {from: 2 mm, to: 5 mm, step: 0.5 mm}
   DeltaT: {from: 25 °C, to: 50 °C, step: 5 °C}
   alpha: 12e-6/°C
   EA: {choose: [210000 kN, 315000 kN, 420000 kN]}
 require:
-  - a != b
+  - a != H
   - abs(X(1)) > 10 kN
 structure:
   defaults: {type: bar, EA: EA, alpha: alpha}
-  nodes: {A: [0, 0], B: [a, 0], C: [a, b], D: [0, b]}
+  nodes: {A: [0, 0], B: [a, 0], C: [a, H], D: [0, H]}
   members: {BC: [B, C], CD: [C, D], AD: [A, D], AC: [A, C], BD: [B, D]}
   supports: {A: pin, B: $foot}
   redundants: [N($cut)]

@@ -10,7 +10,7 @@ from typing import TypeGuard
 from grader.mechanics import Exact, Num
 from grader.notation import FormulaForm, Tree, format_number, plain_text, read_formula_key
 from grader.notation.greek import with_sign
-from grader.notation.reading.letters import split_name
+from grader.notation.reading.letters import printed_parts
 from grader.notation.walk import symbols_in
 
 _RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
@@ -28,7 +28,7 @@ def figure_text(tree: Tree) -> str:
 
 
 def _with_subscript(name: re.Match[str]) -> str:
-    letter, subscript = split_name(name[0])
+    letter, subscript = printed_parts(name[0])
     return with_sign(letter) + (f"_{subscript}" if subscript else "")
 
 

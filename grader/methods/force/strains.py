@@ -26,8 +26,8 @@ def write_strain_terms(working: WorkedSolution, problem: Problem, from_loads: Ma
         symbol, dimension = f"Delta_{i}0", MOMENT / per[i]
         shown_in = "rad" if dimension == NUMBER else problem.movement_unit
         own_symbol = f"{symbol}^imp" if from_loads else symbol
-        formula = strain_formula(problem, unit)
-        working.note(Message("strains.gap_along", number=i, symbol=own_symbol, formula=formula))
+        formula = strain_formula(problem, unit, own_symbol)
+        working.note(Message("strains.gap_along", number=i, formula=formula))
         work = strain_work(working, problem, unit)
         if from_loads:
             work = working.step(own_symbol, work, dimension, unit=shown_in)

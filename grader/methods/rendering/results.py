@@ -7,7 +7,7 @@ import math
 from grader.methods.core.blocks import Step
 from grader.methods.rendering.typesetting import figures_for
 from grader.notation import Dimension, Tree, number_tree, parse_unit
-from grader.notation.dimension import LENGTH, MOMENT, NUMBER
+from grader.notation.dimension import EXPANSION, LENGTH, MOMENT, NUMBER
 from grader.structures import Units
 
 
@@ -39,4 +39,6 @@ def _unit_of(dimension: Dimension, units: Units) -> str:
         return "rad" + units.text(dimension).removeprefix("1")
     if dimension == NUMBER / LENGTH:
         return f"{units.length}^-1"
+    if dimension == EXPANSION:
+        return "K^-1"
     return units.text(dimension)

@@ -86,7 +86,11 @@ def slope_angle(working: WorkedSolution, structure: Structure, bar: str) -> Step
     alike = [name for name in bars if not cross(own, _run_and_rise(structure, name))]
     remark = Message("trusses.slope_of", bars=alike)
     run, rise = own
-    angle = working.step(f"alpha_{len(slopes) + 1}", call("atan", term(rise) / run), NUMBER, unit="deg", remark=remark)
+    # Where members expand, α is their coefficient.
+    letter = "beta" if any(member.alpha for member in structure.members.values()) else "alpha"
+    angle = working.step(
+        f"{letter}_{len(slopes) + 1}", call("atan", term(rise) / run), NUMBER, unit="deg", remark=remark
+    )
     working.stages.set(_SLOPES, (*slopes, _Slope(own, angle)))
     _write_cosine_and_sine(working, angle, own)
     return angle

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from grader.mechanics import Gradient, Misfit, Num, Warming
 from grader.messages import Message
-from grader.methods.core.expressions import ZERO, Term, measure, term, with_mistake
+from grader.methods.core.expressions import ZERO, Term, call, measure, term, with_mistake
 from grader.methods.core.problem import Problem
+from grader.methods.core.scalars import absolute
 from grader.methods.core.stages import Stage
 from grader.methods.core.worked_solution import WorkedSolution
 from grader.notation.dimension import LENGTH, NUMBER
@@ -64,7 +65,7 @@ def _state_laws_of_elongation(working: WorkedSolution, problem: Problem) -> None
 
 
 def _elongation(working: WorkedSolution, problem: Problem, member: str) -> Term:
-    length = measure(problem.frame.axes[member].length)
+    length = _length(problem, member)
     elongation = ZERO
     for index, load in problem.strains.items():
         if load.member != member:
@@ -79,6 +80,15 @@ def _elongation(working: WorkedSolution, problem: Problem, member: str) -> Term:
         else:
             elongation += problem.load(working, index, "misfit")
     return elongation
+
+
+def _length(problem: Problem, member: str) -> Term:
+    """Return a member's length, from its two projections if it slopes, since the figure gives only those."""
+    axis = problem.frame.axes[member]
+    if not (axis.cos and axis.sin) or problem.is_in_letters:
+        return measure(axis.length)
+    run, rise = (measure(absolute(share) * axis.length) for share in (axis.cos, axis.sin))
+    return call("sqrt", run**2 + rise**2)
 
 
 def _curvature(working: WorkedSolution, problem: Problem, member: str) -> Term:

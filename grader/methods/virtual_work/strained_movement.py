@@ -27,11 +27,12 @@ def write_added_by_strains(
     if not problem.strains:
         return ZERO
     unit = unit_state_of(movement, forces)
-    working.note(Message("strains.added_work", formula=strain_formula(problem, unit)))
+    symbol = f"Delta{movement.primes}^imp"
+    working.note(Message("strains.added_work", formula=strain_formula(problem, unit, symbol)))
     work = strain_work(working, problem, unit)
     if work.is_zero:
         return ZERO
-    return working.step(f"Delta{movement.primes}^imp", work, movement.dimension, unit=movement.shown_in(problem))
+    return working.step(symbol, work, movement.dimension, unit=movement.shown_in(problem))
 
 
 def write_no_forces(working: WorkedSolution, problem: Problem) -> None:
@@ -51,7 +52,7 @@ def write_movement_by_strains(
     """Write the stage of a movement that no load causes."""
     unit = unit_state_of(movement, shares.second)
     working.heading(Message("strains.mohr", symbol=movement.symbol))
-    working.note(Message("strains.mohr_intro", symbol=movement.along_symbol(), formula=strain_formula(problem, unit)))
+    working.note(Message("strains.mohr_intro", formula=strain_formula(problem, unit, movement.along_symbol())))
     work = strain_work(working, problem, unit)
     at_settlements = settlement_work_in_numbers(shares)
     if not at_settlements.is_zero:

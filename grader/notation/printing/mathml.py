@@ -15,7 +15,7 @@ from grader.messages import Message, number_separator
 from grader.notation.dimension import NUMBER
 from grader.notation.greek import with_sign
 from grader.notation.printing.text import digits_and_power, figures_to_show, format_unit, rounded
-from grader.notation.reading.letters import split_name
+from grader.notation.reading.letters import printed_parts
 from grader.notation.tree import Binary, Call, Number, Pi, Symbol, Text, Tree, Unary, Unit
 from grader.notation.units.quantity import Real, magnitude
 from grader.notation.walk import chain
@@ -192,7 +192,7 @@ def _name(name: str) -> _Box:
     if "·" in name:  # A product such as `EI·delta_11` may stand as the name of a result.
         return _Box("<mo>·</mo>".join(_name(factor).xml for factor in name.split("·")), _PRODUCT)
     name, _, superscript = name.partition("^")
-    letters, subscript = split_name(name)
+    letters, subscript = printed_parts(name)
     # Capitals such as EI are letters side by side, and lean like them. A word stands upright.
     is_word = len(letters.rstrip("'")) != 1 and not letters.isupper()
     edge: _Edge = "word" if is_word else "letter"

@@ -139,6 +139,11 @@ def _unambiguous_in_lower_case(declared: dict[str, Meaning]) -> dict[str, Meanin
     return {spelling: meanings.pop() for spelling, meanings in candidates.items() if len(meanings) == 1}
 
 
+def printed_parts(name: str) -> tuple[str, str]:
+    """Return the letter and the subscript as they are printed. The change of a quantity, as in ΔT, is one letter."""
+    return (with_sign(name), "") if with_sign(name) in ("ΔT", "ΔL") else split_name(name)
+
+
 def split_name(name: str) -> tuple[str, str]:
     """Return the letter and the subscript of a name such as `N_AB`, `delta_11` or `EI1`. `EI` and `span` have none."""
     signed = with_sign(name)

@@ -12,6 +12,7 @@ from grader.exercises.editing.asking.outline import Outline, support_sort
 from grader.exercises.editing.asking.written import kind_of, method_of, questions_of
 from grader.exercises.editing.core.draft import Draft
 from grader.exercises.templates.phrases import Phrase, worded
+from grader.mechanics import Gradient, Misfit, Warming
 from grader.messages import LANGUAGES, GraderError, Message, catalogue
 
 
@@ -107,6 +108,14 @@ def _description(outline: Outline) -> Iterator[Message]:
         yield Message("drafting.bars", bars=outline.bars, count=len(outline.bars))
     if not outline.varies and (moving := [node for node, support in supports.items() if support.move]):
         yield Message("drafting.settlement", nodes=moving, count=len(moving))
+    sentences = {
+        Warming: "strains.drafted_warming",
+        Gradient: "strains.drafted_gradient",
+        Misfit: "strains.drafted_misfit",
+    }
+    yield from (
+        Message(code) for kind, code in sentences.items() if any(type(each) is kind for each in outline.strains)
+    )
 
 
 def _deformations(outline: Outline) -> Iterator[Message]:
@@ -118,11 +127,15 @@ def _deformations(outline: Outline) -> Iterator[Message]:
     )
     if model is None or not (outline.degree or asks_deformation) or method_of(outline.draft) == "counting":
         return
+    if outline.is_only_strained and not outline.degree:
+        return
     unknowns = {missing.unknown for missing in model.missing_stiffnesses}
     yield from (Message(f"drafting.same_{stiffness}") for stiffness in ("EI", "EA") if stiffness in unknowns)
     beams = [outline.structure.members[name] for name in outline.beams]
     if any(beam.EA or beam.GA or beam.GJ for beam in beams):
         yield Message("drafting.stated_deformations")
+    elif beams and outline.strains:
+        yield Message("strains.drafted_deformations")
     elif beams:
         yield Message("drafting.bending_and_bars" if outline.bars else "drafting.bending_only")
 

@@ -103,6 +103,10 @@ def _reciprocity(outline: Outline) -> Any:
     return [{"method": "reciprocity", "force": f"1 {outline.draft.scope.units.text(FORCE)}"}]
 
 
+def _carries_forces(outline: Outline) -> bool:
+    return not outline.is_only_strained
+
+
 def _always(outline: Outline) -> bool:
     return True
 
@@ -110,9 +114,9 @@ def _always(outline: Outline) -> bool:
 # Of the methods that suit a structure, the first that is usual for it is preselected.
 PROPOSALS = {
     "stresses": Proposal("combined-loading", 2, _is_stressed, routes.stresses, _always, _stresses),
-    "cuts": Proposal("statics", 1, _bends, routes.cuts, _always),
-    "joints": Proposal("trusses", 1, _simple_truss, routes.joints, _always),
-    "ritter": Proposal("trusses", 2, _simple_truss, routes.ritter, _always),
+    "cuts": Proposal("statics", 1, _bends, routes.cuts, _carries_forces),
+    "joints": Proposal("trusses", 1, _simple_truss, routes.joints, _carries_forces),
+    "ritter": Proposal("trusses", 2, _simple_truss, routes.ritter, _carries_forces),
     "force": Proposal("force-method", 2, _indeterminate, routes.force_method, _has_few_redundants),
     "node-equilibrium": Proposal("displacement-method", 2, _indeterminate, routes.node_equilibrium, _always),
     "matrix": Proposal("displacement-method", 3, _indeterminate, routes.matrix),
@@ -121,7 +125,7 @@ PROPOSALS = {
     "section-properties": Proposal("statics", 1, _has_section, routes.section_properties),
     "kern": Proposal("combined-loading", 2, _has_section, routes.kern),
     "sizing": Proposal("combined-loading", 2, _is_bent_rectangle, routes.sizing, solution=_sizing),
-    "mohr": Proposal("displacements", 2, _determinate, routes.movements),
+    "mohr": Proposal("displacements", 2, _determinate, routes.movements, lambda outline: outline.is_only_strained),
     "vereshchagin": Proposal("displacements", 2, _bends, routes.movements),
     "double-integration": Proposal("displacements", 2, _is_loaded_beam, routes.elastic_curve),
     "reciprocity": Proposal("displacements", 2, _bends, routes.one_movement, solution=_reciprocity),

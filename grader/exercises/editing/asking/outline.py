@@ -7,7 +7,7 @@ from functools import cached_property
 from itertools import pairwise
 
 from grader.exercises.editing.core.draft import Draft
-from grader.mechanics import Member, Structure, Support
+from grader.mechanics import ImposedStrain, Member, Structure, Support
 from grader.mechanics.topology import is_truss, members_at
 from grader.messages import GraderError
 from grader.structures.frame import Frame
@@ -52,6 +52,19 @@ class Outline:
     def is_loaded(self) -> bool:
         settles = any(support.move for support in self.structure.supports.values())
         return self.draft.frame is not None and (bool(self.frame.loads) or settles)
+
+    @property
+    def strains(self) -> list[ImposedStrain]:
+        return [load for load in self.frame.loads if isinstance(load, ImposedStrain)] if self.draft.frame else []
+
+    @property
+    def has_forces(self) -> bool:
+        """Say whether any load is more than an imposed strain."""
+        return self.draft.frame is not None and len(self.frame.loads) > len(self.strains)
+
+    @property
+    def is_only_strained(self) -> bool:
+        return bool(self.strains) and not self.has_forces
 
     @property
     def varies(self) -> bool:

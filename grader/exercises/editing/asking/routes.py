@@ -207,6 +207,8 @@ def _results(outline: Outline) -> Route:
 
 
 def _real_forces(outline: Outline) -> Route:
+    if outline.is_only_strained and not outline.degree:
+        return  # They are all zero.
     yield _reactions(outline, 2)
     yield Stage(_largest_first(outline, [ask.bar_force(bar) for bar in outline.bars]), 1 if outline.beams else 2)
     yield Stage([ask.largest_moment()] if outline.beams else [])

@@ -73,8 +73,8 @@ def _section_size(outline: Outline, key: str, steel: _Steel) -> str:
         extent = max(abs(first - second) for first in outline.points.values() for second in outline.points.values())
         span = extent / max(1, len(outline.structure.supports) - 1)
         stiffness = outline.value("max(abs(M()))") * span / _SPANS_PER_RADIUS
-    # A settlement's forces grow with the stiffness, so they cannot size it.
-    is_sized = stiffness > 0 and bool(outline.frame.loads)
+    # The forces of a settlement or a strain grow with the stiffness, so they cannot size it.
+    is_sized = stiffness > 0 and outline.has_forces and not (outline.degree and outline.strains)
     needed = max(stiffness / modulus / unit_size, steel.usual[key] / 10) if is_sized else steel.usual[key]
     decade = 10.0 ** floor(log10(needed))
     return f"{next(size for size in _ROUND_SIZES if size * decade >= needed) * decade:.10g} {unit}"

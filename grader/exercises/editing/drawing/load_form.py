@@ -13,6 +13,7 @@ from grader.exercises.editing.core.step import Refusal, blamed_on
 from grader.exercises.editing.core.subjects import Subject
 from grader.exercises.editing.drawing.entries import PLACES, Entry, load_entry, without_blanks
 from grader.exercises.editing.drawing.forms import Boxes, Control, Edit, Form, Group
+from grader.exercises.editing.drawing.strains import apply_to_strain, is_strain, strain_groups
 from grader.exercises.editing.drawing.values import number_of, plain, sum_of, varies
 from grader.messages import Message
 from grader.notation import Dimension
@@ -107,6 +108,8 @@ def _component_keys(load: Entry) -> list[str]:
 
 def _groups(boxes: Boxes, index: str) -> list[Group]:
     load = load_entry(boxes.draft, Subject("load", index))
+    if is_strain(load):
+        return strain_groups(boxes, load)
     load_type, sized = _type_of(load), _sized(boxes.draft, load)
     groups = [_size_group(boxes, load, sized)] if sized else []
     if "member" in load:
@@ -145,6 +148,9 @@ def _size_group(boxes: Boxes, load: Entry, sized: _Sized) -> Group:
 def _apply(edit: Edit, index: str) -> None:
     subject = Subject("load", index)
     load = load_entry(edit.draft, subject)
+    if is_strain(load):
+        apply_to_strain(edit, subject)
+        return
     dimensions, sized = _type_of(load).sizes, _sized(edit.draft, load)
     for key in _component_keys(load):
         load[key] = edit.optional(key, load.get(key), dimensions[key])

@@ -33,14 +33,14 @@ def add_force(draft: Draft, request: Request) -> Change:
         is_sideways = not is_sideways
     size = _usual_size(draft, FORCE)
     sizes = {"Fx": plain(size)} if is_sideways else {"Fy": plain(-size)}
-    return _added(draft, [place | sizes], "draw.force_added", _in_words(layout, place))
+    return with_loads_added(draft, [place | sizes], "draw.force_added", _in_words(layout, place))
 
 
 def add_couple(draft: Draft, request: Request) -> Change:
     layout = Layout(draft)
     place = _place(layout, point_in(draft, request))
     load = place | {"M": plain(_usual_size(draft, MOMENT))}
-    return _added(draft, [load], "draw.couple_added", _in_words(layout, place))
+    return with_loads_added(draft, [load], "draw.couple_added", _in_words(layout, place))
 
 
 def add_distributed(draft: Draft, request: Request) -> Change:
@@ -56,7 +56,7 @@ def add_distributed(draft: Draft, request: Request) -> Change:
         for place in stretches or [{"member": pressed.member}]
     ]
     where = Message("draw.on_members", names=[load["member"] for load in loads])
-    return _added(draft, loads, "draw.distributed_added", where)
+    return with_loads_added(draft, loads, "draw.distributed_added", where)
 
 
 def _stretches(layout: Layout, start: complex, end: complex) -> list[Entry]:
@@ -96,7 +96,7 @@ def _in_words(layout: Layout, place: Entry) -> Message:
     return Message("draw.on_member", name=place["member"], s=s, unit=layout.draft.scope.units.length, node=start)
 
 
-def _added(draft: Draft, loads: list[Entry], code: str, where: Message) -> Change:
+def with_loads_added(draft: Draft, loads: list[Entry], code: str, where: Message) -> Change:
     for load in loads:
         draft = draft.with_item(LOADS, load)
     last = (*LOADS, len(draft.items(*LOADS)) - 1)

@@ -24,6 +24,7 @@ from grader.exercises.editing.drawing.layout import Layout
 from grader.exercises.editing.drawing.references import Pruned, with_keys, without_mentions
 from grader.exercises.editing.drawing.values import between, number_of, sum_of
 from grader.exercises.editing.varying.sampling import Extremes, samples, variant
+from grader.mechanics import ImposedStrain, Misfit
 from grader.messages import GraderError, Message
 from grader.notation.dimension import LENGTH
 
@@ -110,8 +111,12 @@ def _parts_of_load(layout: Layout, load: Entry, cut: _Cut, *, ties_loads: bool) 
         pairs = {key: value for key, value in load.items() if isinstance(value, list)}
         share = (cut.s - low) / (high - low)
         middle = {key: str(between(sum_of(draft, a), sum_of(draft, b), share)) for key, (a, b) in pairs.items()}
-        yield placed(load, before) | {key: [pair[0], middle[key]] for key, pair in pairs.items()}
-        yield placed(load, after) | {key: [middle[key], pair[1]] for key, pair in pairs.items()}
+        first = placed(load, before) | {key: [pair[0], middle[key]] for key, pair in pairs.items()}
+        second = placed(load, after) | {key: [middle[key], pair[1]] for key, pair in pairs.items()}
+        if "misfit" in load:  # It is a length, of which each part takes its share.
+            first["misfit"] = str(between(Linear(), sum_of(draft, load["misfit"]), share))
+            second["misfit"] = str(between(Linear(), sum_of(draft, load["misfit"]), 1 - share))
+        yield from (first, second)
 
 
 def _is_parabola(written: Any) -> bool:
@@ -142,7 +147,15 @@ def parts_in_line(layout: Layout, node: str) -> tuple[str, str] | None:
     turn = layout.run(names[1]) / layout.run(names[0])
     runs_on = first.end == second.start and turn.real > 0 and abs(turn.imag) < 1e-6 * turn.real
     is_alike = first._replace(start=second.start, end=second.end, hinges=second.hinges) == second
-    return (names[0], names[1]) if runs_on and is_alike else None
+    return (names[0], names[1]) if runs_on and is_alike and _are_strained_alike(layout.draft, names) else None
+
+
+def _are_strained_alike(draft: Draft, members: list[str]) -> bool:
+    """Say whether two members are warmed alike, and have no misfit. Neither can cover only a part of a member."""
+    assert draft.frame is not None
+    strains = [load for load in draft.frame.frame.loads if isinstance(load, ImposedStrain) and load.member in members]
+    first, second = ([load.sizes() for load in strains if load.member == name] for name in members)
+    return first == second and not any(isinstance(load, Misfit) for load in strains)
 
 
 def joined(draft: Draft, first: str, second: str) -> Draft:

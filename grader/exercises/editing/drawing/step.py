@@ -11,7 +11,7 @@ from grader.exercises.editing.core.draft import Draft
 from grader.exercises.editing.core.sheet import sheet_of
 from grader.exercises.editing.core.step import Change, Request, Step
 from grader.exercises.editing.core.subjects import Subject
-from grader.exercises.editing.drawing import loads, members
+from grader.exercises.editing.drawing import loads, members, strains
 from grader.exercises.editing.drawing.erasing import erase
 from grader.exercises.editing.drawing.forms import Boxes, Edit, Group, title_of
 from grader.exercises.editing.drawing.layout import Layout
@@ -137,6 +137,7 @@ STEP = Step(
         "force": loads.add_force,
         "couple": loads.add_couple,
         "distributed": loads.add_distributed,
+        "strain": strains.add_strain,
         "move": _move,
         "erase": erase,
         "set": _set,

@@ -17,17 +17,22 @@ from grader.exercises.editing.varying.shapes import axis_of, ratio, simple_ratio
 from grader.figures.floats.structure import FloatStructure
 from grader.messages import GraderError, Message
 from grader.notation import Dimension, Unit
-from grader.notation.dimension import FORCE, LENGTH, LINE_LOAD, MOMENT
+from grader.notation.dimension import FORCE, LENGTH, LINE_LOAD, MOMENT, TEMPERATURE
 from grader.notation.walk import nodes, symbols_in
 from grader.structures import Field, FrameModel, Scope
 from grader.structures.fields import items_under
 from grader.structures.loads import LOAD_TYPES
-from grader.structures.members import STIFFNESS_KEYS
+from grader.structures.members import PROPERTY_KEYS
 from grader.structures.scope import Queries
 
 _LOAD_KEYS = {key.lower(): dimension for each in LOAD_TYPES for key, dimension in each.sizes.items()}
 # A load of each dimension has a word, and the letters that the subject gives it.
-_LOADS = {FORCE: ("force", ("P", "F")), LINE_LOAD: ("line_load", ("q",)), MOMENT: ("couple", ("M0",))}
+_LOADS: dict[Dimension, tuple[str, Sequence[str]]] = {
+    FORCE: ("force", ("P", "F")),
+    LINE_LOAD: ("line_load", ("q",)),
+    MOMENT: ("couple", ("M0",)),
+}
+_LOADS |= {TEMPERATURE: ("temperature", ("DeltaT", "T")), LENGTH: ("misfit", ("d", "d0"))}
 _OTHER_LOAD = ("size", ("k",))
 _ACTIONS = {"N": FORCE, "My": MOMENT, "Mz": MOMENT}
 
@@ -139,10 +144,10 @@ def _places_on_slope(draft: Draft, model: FrameModel, load: Subject, path: Path)
 
 def _stiffnesses(draft: Draft) -> Iterator[Amount]:
     """Yield the stiffnesses that all members share. They belong to a material, so no range is proposed for them."""
-    for key, dimension in STIFFNESS_KEYS.items():
+    for key, dimension in PROPERTY_KEYS.items():
         written = (draft.get("structure", "defaults") or {}).get(key)
         if component := _component(("structure", "defaults", key), written, dimension, draft.scope):
-            label, habits = Message("vary.stiffness", key=key), (key, f"{key}0")
+            label, habits = Message("vary.stiffness", key=key), ("h_s" if key == "depth" else key, f"{key}0")
             yield Amount(Subject("amount", key), label, habits, [component], component.value, is_proposed=False)
 
 

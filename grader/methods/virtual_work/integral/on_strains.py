@@ -31,12 +31,13 @@ class UnitState(NamedTuple):
     area: str  # This is the pattern of the symbol for the area of a member's diagram of m.
 
 
-def strain_formula(problem: Problem, unit: UnitState) -> str:
-    """Return the formula of the work, as text, with only the terms that this state has."""
+def strain_formula(problem: Problem, unit: UnitState, symbol: str) -> Message | str:
+    """Return the formula that gives `symbol` as the work, with only the terms that this state has."""
     parts = [f"Σ {unit.n}·ΔL"] if _stretched(problem, unit) else []
     if _bent(problem, unit):
         parts.append(f"Σ κ·∫ {unit.m}·dx")
-    return " + ".join(parts) or "0"
+    formula = f"`{symbol} = {' + '.join(parts) or 0}`"
+    return Message("strains.in_tension", formula=formula) if _stretched(problem, unit) else formula
 
 
 def strain_work(working: WorkedSolution, problem: Problem, unit: UnitState) -> Term:

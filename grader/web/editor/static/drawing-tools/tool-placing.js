@@ -27,6 +27,7 @@ export const PLACING_TOOLS = {
   force: { action: "force" },
   couple: { action: "couple" },
   distributed: { action: "distributed", drags: true },
+  strain: { action: "strain", drags: true },
 };
 
 // These are in CSS pixels. A load or a support is often pressed where it will be drawn, beside its member.
