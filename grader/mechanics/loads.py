@@ -13,7 +13,7 @@ from dataclasses import dataclass, replace
 from typing import Any, ClassVar, Literal, NamedTuple, Self, TypeAlias
 
 from grader.mechanics import polynomial
-from grader.mechanics.arithmetic import sign
+from grader.mechanics.arithmetic import difference, sign
 from grader.mechanics.geometry import Axis
 from grader.mechanics.macaulay import Series, integral
 from grader.mechanics.model import Num, Point
@@ -421,12 +421,15 @@ class Gradient(ImposedStrain):
     bottom: Num
     alpha: Num
     depth: Num
+    centroid: Num | None = None  # This is its height above the bottom face, unless it lies midway.
 
     def written_as(self, size: str) -> tuple[str, int | str]:
         return "dT", size
 
     def elongation(self, length: Num) -> Num:
-        return self.alpha * (self.top + self.bottom) / 2 * length
+        height = self.depth / 2 if self.centroid is None else self.centroid
+        at_centroid = difference(self.bottom, (self.bottom - self.top) * height / self.depth)
+        return self.alpha * at_centroid * length
 
     @property
     def curvature(self) -> Num:

@@ -37,6 +37,7 @@ class Member(NamedTuple):
     hinges: tuple[str, ...] = ()
     alpha: Num | None = None  # This is its expansion per kelvin.
     depth: Num | None = None  # This is the distance between its faces.
+    centroid: Num | None = None  # This is its height above the bottom face, unless it lies midway.
     rigid: bool = False
     area: Num | None = None  # Only the axial stress needs it.
 

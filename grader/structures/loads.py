@@ -187,7 +187,7 @@ def _read_temperature(entry: LoadEntry, name: str) -> Load:
     if member.depth is None and top != bottom:
         raise field.fault(Message("strains.needs_depth", member=name))
     # With both faces alike the member does not curve, whatever its depth.
-    return Gradient(name, top, bottom, member.alpha, member.depth or entry.axes[name].length)
+    return Gradient(name, top, bottom, member.alpha, member.depth or entry.axes[name].length, member.centroid)
 
 
 def _read_node_load(entry: LoadEntry) -> list[Load]:

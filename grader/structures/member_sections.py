@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 
 from grader.mechanics import Num, Section
+from grader.mechanics.arithmetic import difference, one_like
 from grader.messages import Message
 from grader.structures.fields import Field
 from grader.structures.reader import Reader
@@ -31,6 +32,13 @@ def with_section(stated: Mapping[str, Num], section: Section | None, *, has_shea
     if has_shear_modulus and "GJ" not in stated and (ring := section.as_ring()):
         found["J"] = ring.J
     return {**found, **stated}
+
+
+def centroid_height(section: Section) -> Num | None:
+    """Return the height of the centroid above the lowest fibre, or None if it lies midway."""
+    one = one_like([section.area])
+    below, above = (section.reach(0 * one, way * one) for way in (-1, 1))
+    return below if difference(below, above) else None
 
 
 def section_field(member: Field, defaults: Field | None) -> Field | None:

@@ -10,7 +10,7 @@ from grader.mechanics import Exact, ImposedStrain, Load, Member, Num, Point, Sec
 from grader.messages import Message
 from grader.notation.dimension import AREA, EXPANSION, FORCE, LENGTH, RIGIDITY, SECOND_MOMENT, STRESS
 from grader.structures.fields import Field, items_under
-from grader.structures.member_sections import read_member_section, with_section
+from grader.structures.member_sections import centroid_height, read_member_section, with_section
 from grader.structures.reader import Reader, name_in
 
 STIFFNESS_KEYS = {
@@ -117,7 +117,7 @@ def _with_thermal_properties(
     if "section" in own and "depth" not in own:
         fields.pop("depth", None)
     if section is not None and "depth" not in fields:
-        member = member._replace(depth=section.depth)
+        member = member._replace(depth=section.depth, centroid=centroid_height(section))
     given: dict[str, Any] = {
         key: reader.positive(fields[key], THERMAL_KEYS[key]) for key in THERMAL_KEYS if key in fields
     }

@@ -45,7 +45,7 @@ def test_the_form_sets_a_gradient_with_its_coefficient_and_depth():
 
 
 def test_a_temperature_of_another_dimension_is_refused_at_its_box():
-    assert warmed().try_to("set", group="strain", dT="3 kN").refused.field == "dT"
+    assert warmed().try_to("set", group="strain", dT="3 kN").refused.control == "dT"
 
 
 def test_a_misfit_is_shared_between_the_parts_of_a_member_that_is_split():
@@ -61,5 +61,6 @@ def test_a_gradient_gets_questions_that_can_be_published(supports, method):
     author = warmed(BEAM.replace("A: fixed, B: roller", supports))
     author.act("set", group="strain", kind="gradient")
     assert suitable_methods(author.draft)[0] == method
-    draft = keep_drafted(author.draft, with_proposal(author.draft, method))
-    assert not verify(draft.template, 1).faults
+    draft = keep_drafted(author.draft, with_proposal(author.draft, method)[0])
+    report = verify(draft.template, [1])
+    assert ([fault.message.text("en") for fault in report.faults], report.unworked) == ([], [])

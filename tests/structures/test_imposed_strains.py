@@ -62,6 +62,12 @@ def test_a_rigid_member_still_expands():
     assert answers(document, "ux(B)") == pytest.approx([ALPHA * 30 * L])
 
 
+def test_a_section_gives_the_depth_and_the_height_of_the_centroid():
+    triangle = {"polygon": [[0, 0], [0.2, 0], [0.1, 0.3]]}  # Its centroid is a third of the way up.
+    document = beam("fixed", None, WARMER_ON_TOP, EI=None, depth=None, E="30 GPa", section=triangle)
+    assert answers(document, "ux(B)", "rot(B)") == pytest.approx([ALPHA * 20 / 3 * L, -ALPHA * 20 / 0.3 * L])
+
+
 def test_an_influence_line_ignores_the_strains():
     assert answers(beam("fixed", "roller", WARMER_ON_TOP), "influence(Ry(B), AB, 3)") == pytest.approx([5 / 16])
 

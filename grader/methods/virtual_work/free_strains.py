@@ -75,7 +75,11 @@ def _elongation(working: WorkedSolution, problem: Problem, member: str) -> Term:
             elongation += with_mistake(strain * length, strain, Message("mistakes.strain_for_elongation"))
         elif isinstance(load, Gradient):
             top, bottom = (problem.load(working, index, face) for face in load.SIZES)
-            mean = with_mistake((top + bottom) / 2, top - bottom, Message("mistakes.difference_for_mean"))
+            mean = (top + bottom) / 2
+            if load.centroid is not None:
+                working.note(Message("strains.centroid_at", member=member, height=problem.length_words(load.centroid)))
+                mean = bottom + (top - bottom) * measure(load.centroid) / measure(load.depth)
+            mean = with_mistake(mean, top - bottom, Message("mistakes.difference_for_mean"))
             elongation += _property(working, problem, member, "alpha", load.alpha) * mean * length
         else:
             elongation += problem.load(working, index, "misfit")

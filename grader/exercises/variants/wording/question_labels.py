@@ -114,6 +114,8 @@ class _QueryWording:
             return None
         numbers = [self._on_section(each) if name == "sigma" else float(each) for each in query.numbers]
         values = dict(zip(("first", "second"), (*query.names, *numbers), strict=False))
+        if name == "Delta" and (problem := self._solved.problem).strains:
+            return Message("strains.label_Delta_with_loads" if problem.has_forces else "strains.label_Delta", **values)
         return Message(f"queries.{name}", **values)
 
     def side(self, node: str) -> Message | None:

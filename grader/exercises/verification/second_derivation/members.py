@@ -133,7 +133,8 @@ class LoadedMember:
                 self.free_strain += value(load.alpha) * value(load.dT)
             case Gradient():
                 alpha, top, bottom = value(load.alpha), value(load.top), value(load.bottom)
-                self.free_strain += alpha * (top + bottom) / 2
+                share = sympy.Rational(1, 2) if load.centroid is None else value(load.centroid) / value(load.depth)
+                self.free_strain += alpha * (top * share + bottom * (1 - share))
                 self.free_curvature += alpha * (bottom - top) / value(load.depth)
             case Misfit():
                 self.free_strain += value(load.misfit) / self.length
