@@ -56,6 +56,13 @@ def test_a_misfit_is_shared_between_the_parts_of_a_member_that_is_split():
     assert [value(author, "ux(C)"), value(author, "ux(B)")] == pytest.approx([-0.001, -0.003])
 
 
+def test_both_parts_of_a_member_that_is_split_keep_its_gradient():
+    author = warmed()
+    author.act("set", group="strain", kind="gradient")
+    author.act("support", kind="roller", x=2, y=0)
+    assert [load.sizes() for load in author.draft.frame.frame.loads] == [{"top": 30}] * 2
+
+
 @pytest.mark.parametrize(("supports", "method"), [("A: fixed, B: roller", "force"), ("A: fixed", "mohr")])
 def test_a_gradient_gets_questions_that_can_be_published(supports, method):
     author = warmed(BEAM.replace("A: fixed, B: roller", supports))

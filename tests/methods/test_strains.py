@@ -48,6 +48,7 @@ CASES = {
     "loaded frame": (LOADED + SETTLING, "mohr", ["ux(D)", "uy(BA, 1)"]),
     "beam by areas": (BEAM + SIMPLE + BENT, "vereshchagin", ["rot(B)"]),
     "unloaded frame": (FRAME + SETTLING, "mohr", ["Ry(A)", "M(BC, 1)", "ux(D)", "rot(A)"]),
+    "polynomial load": (PROPPED.replace("}}]", "}}, {member: AB, qy: {polynomial: [0, 0, -1]}}]"), "force", ["X(1)"]),
     "frame by cuts": (LOADED + SETTLING, "cuts", ["M(BC, 1)"]),
     "no force by cuts": (FRAME + SETTLING, "cuts", ["Ry(A)", "M(BC, 1)"]),
     "no force by joints": (TRUSS + SIMPLE, "joints", ["N(AC)"]),
