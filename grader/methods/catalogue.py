@@ -94,7 +94,7 @@ def choose(problem: Problem) -> tuple[list[Use], WorkedSolution]:
             continue
         uses = [Use(name, {})]
         try:
-            working = work_out(problem, uses)
+            working = work_out(replace(problem, is_choosing_method=True), uses)
         except Unsuitable:
             continue
         answered = sum(1 for query in problem.asked if query in working.answering)

@@ -20,6 +20,7 @@ _HEADINGS_BY_IDEA = {
     "ritter": ("trusses.cut", "trusses.force_in", "trusses.check_by"),
     "count": ("trusses.count", "trusses.stability"),
     "properties": ("sections.properties", "sections.second_moments"),
+    "principal_axes": ("composed.principal_axes",),
     "actions": ("sections.actions", "sections.moments"),
     "stresses": ("sections.stresses",),
     "neutral_axis": ("sections.neutral_axis",),

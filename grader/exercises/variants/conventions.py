@@ -34,6 +34,8 @@ def conventions_of(
     if spec.cross_section is not None:
         has_signed_moments = "actions" in spec.cross_section.named() and any("step" in text for text in spec.asks)
         yield Message("signs.section_axes" if has_signed_moments else "signs.section_directions")
+    if "Iyz" in results:
+        yield Message("composed.product_convention")
     if what := _named(AXIAL, results):
         yield Message(f"signs.axial_{signs.axial}", what=what)
     if "V" in results:

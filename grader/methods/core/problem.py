@@ -47,6 +47,9 @@ class Problem:
     cuts: Mapping[str, Sequence[str]] = field(default_factory=dict)  # A student has cut these bars to find each bar.
     asks_steps: bool = False  # A question names a step, so a method may leave none out.
     letters: Collection[str] = ()  # These parameters are written as letters, even if they have no unit.
+    # A method is being chosen for a template that names none. It then refuses what it could not work when it was
+    # released, since to be chosen would change the template's variants. It is chained on at printing all the same.
+    is_choosing_method: bool = False
 
     @property
     def one(self) -> Num:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
+from functools import partial
 from math import degrees
 
 from grader.figures import (
@@ -16,12 +17,13 @@ from grader.figures import (
     formula_text,
     has_letters,
 )
+from grader.figures.floats.values import float_point
 from grader.mechanics import Composed, Num, Point, Polygon, Ring, Section, Stress
 from grader.methods.core.expressions import StepValue, Term
 from grader.methods.core.scalars import rounded
 from grader.methods.core.signs import Signs
 from grader.methods.core.worked_solution import WorkedSolution
-from grader.methods.sections.parts import Rectangle
+from grader.methods.sections.pieces import Piece
 from grader.methods.sections.scale import SectionScale
 from grader.notation import format_quantity, parse_unit
 from grader.notation.dimension import STRESS
@@ -47,19 +49,20 @@ def farthest_point(section: Section, gradient: Point) -> Point:
     return max(section.corners, key=lambda corner: rounded(gz * corner[0] + gy * corner[1], 10))
 
 
-def parts_figure(section: Polygon, parts: Sequence[Rectangle], scale: SectionScale, lang: str, _: Signs) -> Figure:
-    """Draw a section with its rectangles numbered, their centres, and its overall sizes."""
+def parts_figure(section: Section, parts: Sequence[Piece], scale: SectionScale, lang: str, _: Signs) -> Figure:
+    """Draw a section with its parts numbered, their centres, and its overall sizes."""
     zc, yc = section.centroid
     names_at: dict[Point, list[str]] = {}
-    outlines = []
     for number, part in enumerate(parts, 1):
         z, y = part.centre
-        upper_left, lower_right = (z - part.b / 2, y + part.h / 2), (z + part.b / 2, y - part.h / 2)
-        outlines.append((scale.point(upper_left), scale.point(lower_right)))
         names_at.setdefault(scale.point((z - zc, y - yc)), []).append(f"G_{number}")
     points = {" = ".join(names): centre for centre, names in names_at.items()}
-    dimensions = sizes_of(section, scale)
-    return draw_section(scale.section(section), lang, scale.units, points=points, parts=outlines, dimensions=dimensions)
+    draw = partial(draw_section, scale.section(section), lang, scale.units, points=points)
+    outlines = [[float_point(scale.point(corner)) for corner in part.outline()] for part in parts]
+    if all(part.kind == "rectangle" for part in parts):
+        corners = [(upper_left, lower_right) for _, lower_right, _, upper_left in outlines]
+        return draw(parts=corners, dimensions=sizes_of(section, scale))
+    return draw(outlines=outlines, dimensions=sizes_of(section, scale))
 
 
 def sizes_of(section: Section, scale: SectionScale) -> list[DimensionLine]:

@@ -8,9 +8,9 @@ from collections.abc import Mapping
 from functools import partial
 
 from grader.figures import DimensionLine, Figure, draw_section
-from grader.mechanics import Num, Polygon
+from grader.mechanics import Composed, Num, Polygon, Ring
 from grader.mechanics.arithmetic import difference, direction, pi_like
-from grader.mechanics.sections.outline import convex_hull, edges
+from grader.mechanics.sections.outline import edges
 from grader.messages import Message
 from grader.methods.core.blocks import Words
 from grader.methods.core.deferred import defer, leave_unprinted
@@ -56,7 +56,10 @@ def _write_outline(
 ) -> None:
     """Complete the kern from its reaches, which go by their direction in degrees, and draw it."""
     section, scale = found.section, found.scale
-    rows = _further_corners(full, found, section, reaches) if isinstance(section, Polygon) else []
+    rows = []
+    words = "sections.kern_round" if section.as_ring() else "composed.kern_curved"
+    if isinstance(section, Polygon) or (isinstance(section, Composed) and not section.is_rounded):
+        rows, words = _further_corners(full, found, section, reaches), "sections.kern_diamond"
 
     def draw(lang: str, _: Signs) -> Figure:
         drawn = scale.section(section)
@@ -83,10 +86,10 @@ def _write_outline(
         headings = [f"`{symbol}`" for symbol in ("z_a", "y_a", "z_b", "y_b", "z_0", "y_0", "z_P", "y_P")]
         full.table([Message("sections.side"), *headings], rows, Message("sections.from_centroid", unit=scale.unit))
         return
-    full.note(Message("sections.kern_diamond" if isinstance(section, Polygon) else "sections.kern_round"))
+    full.note(Message(words))
     full.figure(draw)
     needs_y = model_of(problem).stress.My or any(query.function in ("Iy", "iy") for query in problem.asked)
-    if not isinstance(section, Polygon) and not needs_y:  # A round section's kern is worked about Gz alone.
+    if isinstance(section, Ring) and not needs_y:  # A round section's kern is worked about Gz alone.
         for name in ("Iy", "iy"):
             leave_unprinted(full, found[name])
 
@@ -101,7 +104,7 @@ def _write_reach(working: WorkedSolution, found: WorkedProperties, query: Query,
     (degrees,) = query.numbers
     unit = found.scale.unit
     cos, sin = direction(degrees * pi_like(working.one) / 180)
-    if isinstance(found.section, Polygon):
+    if not isinstance(found.section, Ring):
         point = found.farthest(-cos / found.section.Iy, -sin / found.section.Iz)
     else:
         cos, sin = 0, 1  # Every direction is alike.
@@ -125,7 +128,7 @@ def _direction_words(angle: float) -> Message:
 
 
 def _further_corners(
-    working: WorkedSolution, found: WorkedProperties, section: Polygon, reaches: Mapping[float, StepValue]
+    working: WorkedSolution, found: WorkedProperties, section: Polygon | Composed, reaches: Mapping[float, StepValue]
 ) -> list[list[Words | Term]]:
     """Return a row for each side of the convex outline whose corner of the kern is not a reach, or its mirror image."""
     known = {
@@ -134,7 +137,7 @@ def _further_corners(
         if degrees in _ALONG_AXES
     }
     rows: list[list[Words | Term]] = []
-    for number, ((z1, y1), (z2, y2)) in enumerate(edges(convex_hull(section.corners)), 1):
+    for number, ((z1, y1), (z2, y2)) in enumerate(edges(section.hull()), 1):
         cross = z1 * y2 - z2 * y1
         divisors: dict[str, Num] = {"z": difference(y2, y1), "y": difference(z1, z2)}
         intercepts: list[Words | Term] = []

@@ -37,13 +37,13 @@ class _Slice(NamedTuple):
 
 def rectangles(section: Polygon) -> list[Rectangle]:
     """Return the rectangles of the outline and then of each hole, or raise Unsuitable if an edge slopes."""
-    found = _rectangles_in(section.outline, sign=1)
+    found = rectangles_in(section.outline, sign=1)
     for hole in section.holes:
-        found += _rectangles_in(hole, sign=-1)
+        found += rectangles_in(hole, sign=-1)
     return found
 
 
-def _rectangles_in(loop: Loop, sign: int) -> list[Rectangle]:
+def rectangles_in(loop: Loop, sign: int) -> list[Rectangle]:
     """Slice a loop into layers or into columns, whichever gives fewer."""
     if any(difference(z1, z2) and difference(y1, y2) for (z1, y1), (z2, y2) in edges(loop)):
         raise Unsuitable(Message("sections.needs_rectangles"))

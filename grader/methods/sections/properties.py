@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Collection, Sequence
 from functools import cached_property, partial
 
-from grader.mechanics import Num, Point, Polygon, Ring
-from grader.mechanics.arithmetic import difference
+from grader.mechanics import Composed, Num, Point, Polygon, Ring
+from grader.mechanics.arithmetic import difference, first_largest
 from grader.messages import Message
 from grader.methods.core.blocks import SetUp
 from grader.methods.core.deferred import defer, print_as
@@ -30,10 +30,12 @@ from grader.methods.core.worked_solution import WorkedSolution
 from grader.methods.sections import mistakes
 from grader.methods.sections.data import show_conversions
 from grader.methods.sections.drawings import farthest_point, parts_figure
-from grader.methods.sections.parts import Rectangle, rectangles
+from grader.methods.sections.piece_formulas import PieceFormulas
+from grader.methods.sections.pieces import Piece, has_sloping_edge, pieces_of
 from grader.methods.sections.scale import SectionScale
 from grader.methods.sections.tables import Quantity, write_parts_table
-from grader.notation.dimension import AREA, LENGTH, SECOND_MOMENT
+from grader.methods.sections.worked_pieces import WorkedPieces
+from grader.notation.dimension import LENGTH, SECOND_MOMENT
 from grader.structures import SectionModel
 
 AXES = ("z", "y")
@@ -53,6 +55,8 @@ _PROPERTIES = {
     "iz": Quantity("i_z", 1),
     "iy": Quantity("i_y", 1),
 }
+# A modulus, and a second moment about another line, follow from these.
+_DERIVED = {"Wz": ("Iz",), "Wy": ("Iy",), "Iz": ("area", "yc", "Iz"), "Iy": ("area", "zc", "Iy")}
 _STAGE: Stage[WorkedProperties] = Stage()
 
 
@@ -70,9 +74,17 @@ def model_of(problem: Problem) -> SectionModel:
 
 def properties(working: WorkedSolution, problem: Problem, needed: Sequence[str] = ()) -> WorkedProperties:
     """Write, once each, the properties that are asked and those `needed` later, which go by their queries' names."""
-    wanted = {*needed, *(query.function for query in problem.asked)} & _PROPERTIES.keys()
+    plain = {query.function for query in problem.asked if not query.arguments}
+    derived = [query for query in problem.asked if query.function in _DERIVED and query not in working.answering]
+    derived = [query for query in derived if query.arguments or query.function not in _PROPERTIES]
+    wanted = {*needed, *plain, *(name for query in derived for name in _DERIVED[query.function])} & _PROPERTIES.keys()
     found = working.stages.once(_STAGE, lambda: WorkedProperties(working, problem))
     found.write(wanted or {"area", "Iz", "Iy"})
+    for query in derived:
+        if query.arguments:
+            found.write_about_line(query)
+        else:
+            found.write_modulus(query.function.removeprefix("W"))
     return found
 
 
@@ -93,21 +105,40 @@ class WorkedProperties:
         self.section = model.section
         self.scale = SectionScale.of(model)
         self._own_units = problem.section_units
-        self._parts: list[Rectangle] = []  # A polygon has its parts, and a standard shape has its sizes.
+        self._parts: list[Piece] = []  # A built-up section has its parts, and a standard shape has its sizes.
         self._sizes: dict[str, Term] = {}
         self._last_table = ""
         shapes = {name.lower(): field for name, field in model.fields["section"].named().items()}
         working.heading(Message("sections.properties"), self._own_units)
-        if "polygon" in shapes or "holes" in shapes:
-            assert isinstance(self.section, Polygon)
-            self._parts = rectangles(self.section)
-            working.note(Message("sections.by_parts_with_holes" if self.section.holes else "sections.by_parts"))
-            working.figure(partial(parts_figure, self.section, self._parts, self.scale))
+        self._lone: PieceFormulas | None = None  # A section of one piece needs no table.
+        if isinstance(self.section, Composed) or "polygon" in shapes or "holes" in shapes:
+            if problem.is_choosing_method and isinstance(self.section, Polygon) and has_sloping_edge(self.section):
+                raise Unsuitable(Message("sections.needs_rectangles"))
+            self._split(pieces_of(self.section))
             return
         for name, field in next(iter(shapes.values())).named().items():
             value = problem.scope.number(field, LENGTH, problem.queries)
             self._sizes[name.lower()] = self._length(problem.datum(working, field, value))
         show_conversions(working, {LENGTH: self.scale.unit})
+
+    def _split(self, pieces: list[Piece]) -> None:
+        working = self._working
+        if len(pieces) == 1 and pieces[0].kind != "rectangle":
+            self._lone = PieceFormulas(working, pieces[0], "", self.scale)
+            working.note(Message("composed.one_piece", what=self._lone.words()))
+            return
+        self._parts = pieces
+        self._pieces = WorkedPieces(working, pieces, self.scale)
+        if not self._pieces.are_rectangles:
+            working.note(
+                Message(
+                    "composed.by_pieces" if all(each.sign > 0 for each in pieces) else "composed.by_pieces_with_holes"
+                )
+            )
+        else:
+            has_holes = any(piece.sign < 0 for piece in pieces)
+            working.note(Message("sections.by_parts_with_holes" if has_holes else "sections.by_parts"))
+        working.figure(partial(parts_figure, self.section, pieces, self.scale))
 
     def __getitem__(self, name: str) -> StepValue:
         found = self._working.found(Query(name))
@@ -130,6 +161,8 @@ class WorkedProperties:
     def write(self, wanted: Collection[str]) -> None:
         """Write those of these properties that are new, after any that they need."""
         needed = set(wanted)
+        if self._lone:
+            needed |= {f"{axis}c" for axis in AXES if coordinate(self.section.centroid, axis)}
         for axis in AXES:
             if f"i{axis}" in wanted:
                 needed |= {"area", f"I{axis}"}
@@ -138,11 +171,49 @@ class WorkedProperties:
         others = [name for name in missing if name not in radii]
         if self._parts:
             self._write_by_parts(others)
+        elif self._lone:
+            self._write_lone(self._lone, others)
         else:
             for name in others:
                 self._write(name, self._formulas.get(name, ZERO))
         for name in radii:
             self._write(name, call("sqrt", self[name.capitalize()] / self["area"]), Message("sections.gyration"))
+
+    def _write_lone(self, formulas: PieceFormulas, missing: Sequence[str]) -> None:
+        self._write("area", formulas.area())
+        area = self["area"]
+        for name in missing:
+            if name in ("zc", "yc"):
+                found = formulas.centroid(name[0], area)
+                place = self._length(coordinate(self.section.centroid, name[0]))
+                self._write(name, found or place, None if found else Message("sections.by_symmetry"))
+            elif name != "area":
+                self._write(name, formulas.product(area) if name == "Iyz" else formulas.second_moment(name[1], area))
+
+    def write_modulus(self, about: str) -> None:
+        """Write the distance to the farther fibre, and the elastic modulus."""
+        working, axis = self._working, OTHER_AXIS[about]
+        low, high = self._edges(axis)
+        far = self._fibre(axis, high) if first_largest([high, -low]) == 0 else -self._fibre(axis, low)
+        remark = Message("composed.farther_fibre", axis=about)
+        v = working.step(f"v_{axis}", far, LENGTH, unit=self.scale.unit, remark=remark)
+        query, remark = Query(f"W{about}"), Message("composed.modulus")
+        working.step(
+            f"W_{about}", self[f"I{about}"] / v, LENGTH**3, query=query, unit=self.scale.power(3), remark=remark
+        )
+
+    def write_about_line(self, query: Query) -> None:
+        """Write a second moment about a line that is parallel to Gz or Gy, by the parallel-axis theorem."""
+        working, about, (level,) = self._working, query.function[1], query.numbers
+        axis, own, area = OTHER_AXIS[about], self[query.function], self["area"]
+        number = working.next_number("I_Delta")
+        name = "Δ" if number == 1 else f"Δ{number}"
+        working.note(Message("composed.about_line", line=f"`{name}`", about=about, level=f"`{axis}_{name}`"))
+        arm = self[f"{axis}c"] - working.given(f"{axis}_{name}", level, LENGTH)
+        transfer = with_mistake(area * arm**2, ZERO, Message("mistakes.parallel_axis_left_out"))
+        transfer = with_mistake(transfer, -(area * arm**2), Message("composed.mistake_transfer_subtracted"))
+        unit = self.scale.power(4)
+        working.step(f"I_{name}", own + transfer, SECOND_MOMENT, id=f"I_Delta{number}", query=query, unit=unit)
 
     @cached_property
     def _formulas(self) -> dict[str, Term]:
@@ -164,29 +235,31 @@ class WorkedProperties:
         return {"area": mistakes.round_area(square), "Iz": moment, "Iy": moment}
 
     @cached_property
-    def _with_areas(self) -> list[tuple[Rectangle, Term]]:
+    def _with_areas(self) -> list[tuple[Piece, Term]]:
         """Return each part with the step for its area."""
-        found: list[tuple[Rectangle, Term]] = []
-        for number, part in enumerate(self._parts, 1):
-            area = mistakes.signed(term(part.b) * part.h, part.sign)
-            found.append((part, self._working.step(f"A_{number}", area, AREA, role="quiet")))
-        return found
+        to_find = [axis for axis in AXES if not self._is_symmetric(axis)]
+        return list(zip(self._parts, self._pieces.write_areas(to_find), strict=True))
 
     def _edges(self, axis: str) -> tuple[Num, Num]:
-        """Return a polygon's least and greatest coordinate along an axis, from G."""
-        assert isinstance(self.section, Polygon)
-        offsets = [coordinate(corner, axis) for corner in self.section.corners]
-        return min(offsets, key=float), max(offsets, key=float)
+        """Return the section's least and greatest coordinate along an axis, from G."""
+        if isinstance(self.section, Polygon):
+            offsets = [coordinate(corner, axis) for corner in self.section.corners]
+            return min(offsets, key=float), max(offsets, key=float)
+        one = self._working.one
+        gz, gy = (one, 0 * one) if axis == "z" else (0 * one, one)
+        return -self.section.reach(-gz, -gy), self.section.reach(gz, gy)
 
     def _is_symmetric(self, axis: str) -> bool:
         """Say whether the parts mirror each other when this coordinate changes sign about G."""
 
-        def layout(sense: int) -> list[list[float]]:
+        def layout(sense: int) -> list[tuple[str, list[float]]]:
             rows = []
             for part in self._parts:
                 offset = coordinate(part.centre, axis) - coordinate(self.section.centroid, axis)
                 row = part.b, part.h, coordinate(part.centre, OTHER_AXIS[axis]), sense * offset, part.sign
-                rows.append([round(float(value), 9) for value in row])
+                lean = sense * (coordinate(part.centre, axis) - coordinate(part.origin, axis))
+                rise = coordinate(part.origin, OTHER_AXIS[axis])
+                rows.append((part.kind, [round(float(value), 9) for value in (*row, lean, rise)]))
             return sorted(rows)
 
         return layout(1) == layout(-1)
@@ -203,24 +276,50 @@ class WorkedProperties:
             if f"I{axis}" in missing:
                 self._write_second_moment(axis)
         if "Iyz" in missing:
-            self._write("Iyz", total(A * self._arm(part, "z") * self._arm(part, "y") for part, A in self._with_areas))
+            self._write_product()
+
+    def _write_product(self) -> None:
+        if any(map(self._is_symmetric, AXES)) and not isinstance(self.section, Polygon):
+            self._write("Iyz", ZERO, Message("sections.by_symmetry"))
+            return
+        are_rectangles = self._pieces.are_rectangles
+        self._working.note(
+            Message("composed.product_of_rectangles" if are_rectangles else "composed.product_of_pieces")
+        )
+        rows, shares = [], []
+        for index, (part, A) in enumerate(self._with_areas):
+            own, dz, dy = self._pieces.product(index), self._arm(part, "z"), self._arm(part, "y")
+            transfer = with_mistake(A * dz * dy, A * call("abs", dz * dy), Message("composed.mistake_unsigned_arms"))
+            shares.append(own + transfer)
+            rows.append([*([] if are_rectangles else [own]), dz, dy, shares[-1]])
+        own_column = [] if are_rectangles else [Quantity("I_Gyzi", 4)]
+        share = Quantity("A_i a_i c_i" if are_rectangles else "I_Gyzi + A_i a_i c_i", 4)
+        columns = [*own_column, Quantity("a_i", 1), Quantity("c_i", 1), share]
+        write_parts_table(self._working, self.scale, columns, rows, summed=len(columns) - 1)
+        self._write("Iyz", total(shares))
+        areas = enumerate(self._with_areas, 1)
+        named = total(
+            self._pieces.product(number - 1) + A * Variable(f"a_{number}") * Variable(f"c_{number}")
+            for number, (_, A) in areas
+        )
+        self._print_as("Iyz", SetUp(named, term(self._working.value(total(shares)))))
 
     def _write_area_and_centroid(self, missing: Sequence[str]) -> None:
         """Write the area, and each coordinate of the centroid that symmetry does not give."""
         symmetric = [axis for axis in AXES if self._is_symmetric(axis)]
         to_find = [axis for axis in AXES if axis not in symmetric]
-        columns = [Quantity("b_i", 1), Quantity("h_i", 1), Quantity("A_i", 2)]
-        columns += [Quantity(f"{axis}_Gi", 1) for axis in to_find]
+        sizes = [Quantity("b_i", 1), Quantity("h_i", 1)] if self._pieces.are_rectangles else []
+        columns = [*sizes, Quantity("A_i", 2), *(Quantity(f"{axis}_Gi", 1) for axis in to_find)]
         rows: list[list[Term | Num]] = []
         for part, A in self._with_areas:
-            rows.append([part.b, part.h, A, *(coordinate(part.centre, axis) for axis in to_find)])
-        write_parts_table(self._working, self.scale, columns, rows, summed=2)
+            rows.append([*([part.b, part.h] if sizes else []), A, *(self._place(part, axis) for axis in to_find)])
+        write_parts_table(self._working, self.scale, columns, rows, summed=len(sizes))
         self._write_sum("area", total(A for _, A in self._with_areas))
         # A coordinate that is asked gets a step of its own, whose remark speaks of the symmetry.
         if symmetric and not any(f"{axis}c" in missing for axis in symmetric):
             self._working.note(Message("sections.one_symmetry" if to_find else "sections.two_symmetries"))
         for axis in to_find:
-            first_moment = total(A * self._length(coordinate(part.centre, axis)) for part, A in self._with_areas)
+            first_moment = total(A * self._place(part, axis) for part, A in self._with_areas)
             centres = [coordinate(part.centre, axis) for part in self._parts]
             low, high = (edge + coordinate(self.section.centroid, axis) for edge in self._edges(axis))
             origin = _origin_words(axis, is_from_edge=abs(float(low)) < 1e-9 * float(high - low))
@@ -229,7 +328,13 @@ class WorkedProperties:
             named = total(A * Variable(f"{axis}_G{number}") for number, (_, A) in enumerate(self._with_areas, 1))
             self._print_as(f"{axis}c", SetUp(named / self["area"], mean))
 
-    def _arm(self, part: Rectangle, axis: str) -> Term:
+    def _place(self, part: Piece, axis: str) -> Term:
+        """Return a coordinate of a part's centroid."""
+        return self._pieces.place(part, axis) or self._length(coordinate(part.centre, axis))
+
+    def _arm(self, part: Piece, axis: str) -> Term:
+        if (place := self._pieces.place(part, axis)) and not self._is_symmetric(axis):
+            return place - self[f"{axis}c"]
         offset = difference(coordinate(part.centre, axis), coordinate(self.section.centroid, axis))
         return self.from_centroid(axis, offset)
 
@@ -240,9 +345,10 @@ class WorkedProperties:
         rows = []
         of_parts = []
         own_moments = transfers_to_base = ZERO
+        if not self._pieces.are_rectangles:
+            self._working.note(Message("composed.own_moments", axis=about))
         for number, (part, A) in enumerate(self._with_areas, 1):
-            width, depth = (part.b, part.h) if about == "z" else (part.h, part.b)
-            own = mistakes.signed(mistakes.rectangle_moment(term(width), term(depth), self.scale.factor), part.sign)
+            own = self._pieces.second_moment(number - 1, about)
             arm = self._arm(part, axis)
             from_base = difference(coordinate(part.centre, axis), base)
             transfer = mistakes.parallel_axis_term(A, arm, from_base, self.scale.factor)
@@ -253,6 +359,8 @@ class WorkedProperties:
             own_moments += own
             transfers_to_base += A * term(from_base) ** 2
         own_formula = "b_i h_i³/12" if about == "z" else "h_i b_i³/12"
+        if not self._pieces.are_rectangles:
+            own_formula = f"I_G{about}i"
         if any(self._working.value(arm) for _, arm, _, _ in rows):
             self._working.note(self._words_on_table("sections.parallel_axes", about))
             columns = [Quantity(own_formula, 4), Quantity("d_i", 1), Quantity("A_i d_i²", 4)]
@@ -284,6 +392,8 @@ class WorkedProperties:
     def from_centroid(self, axis: str, offset: Num) -> Term:
         """Return a coordinate that is measured from G, in the steps or the sizes that it follows from."""
         if self._parts and not self._is_symmetric(axis):
+            return self._length(difference(offset, -coordinate(self.section.centroid, axis))) - self[f"{axis}c"]
+        if self._lone and self._is_written(f"{axis}c") and coordinate(self.section.centroid, axis):
             return self._length(difference(offset, -coordinate(self.section.centroid, axis))) - self[f"{axis}c"]
         size = self._sizes.get("d") or self._sizes.get("b" if axis == "z" else "h")
         if size is not None and not difference(self._working.value(size), 2 * absolute(offset)):

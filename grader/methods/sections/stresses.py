@@ -7,7 +7,7 @@ from functools import partial
 from typing import NamedTuple
 
 from grader.figures import Figure
-from grader.mechanics import Point, Ring
+from grader.mechanics import Point, Polygon, Ring
 from grader.mechanics.arithmetic import difference
 from grader.messages import Message
 from grader.methods.core.blocks import Compared, Note
@@ -33,6 +33,7 @@ from grader.methods.sections.data import as_written, show_conversions, write_bea
 from grader.methods.sections.drawings import extreme_points, stress_figure, write_slope
 from grader.methods.sections.properties import AXES, OTHER_AXIS, model_of, properties
 from grader.methods.sections.strength import state_words, write_strength_check
+from grader.methods.sections.unsymmetrical import write_slopes
 from grader.notation.dimension import FORCE, LENGTH, MOMENT, NUMBER, STRESS
 from grader.structures import Field
 from grader.structures.cross_section import ACTION_KEYS
@@ -44,7 +45,7 @@ def stresses(working: WorkedSolution, problem: Problem) -> None:
     if not (model.stress.N or model.stress.My or model.stress.Mz):
         raise Unsuitable(Message("sections.needs_actions"))
     fields = model.fields["actions"].keyed(ACTION_KEYS)
-    write_beam_forces(working, problem, [field for key, field in fields.items() if key != "at"])
+    write_beam_forces(working, problem, [field for key, field in fields.items() if key in ("N", "My", "Mz")])
     section = _StressedSection(working, problem, fields)
     working.compare_with_solver(section.compared_actions)
     section.write_asked_points()
@@ -78,12 +79,17 @@ class _StressedSection:
         self._stress = stress = model_of(problem).stress
         # Under an eccentric force alone, the formulas use the radii of gyration.
         self._is_only_eccentric = "at" in fields and "My" not in fields and "Mz" not in fields
+        is_unsymmetrical = bool(stress.section.Iyz and (stress.My or stress.Mz))
+        self._is_only_eccentric &= not is_unsymmetrical
         bent_about = [axis for axis, moment in (("y", stress.My), ("z", stress.Mz)) if moment]
         needed = [f"i{axis}" if self._is_only_eccentric else f"I{axis}" for axis in bent_about]
         if stress.N:
             needed.append("area")
+        if is_unsymmetrical:
+            needed += ["Iz", "Iy", "Iyz"]
         self._properties = properties(working, problem, needed)
-        self._properties.require_principal_axes()
+        if problem.is_choosing_method and isinstance(stress.section, Polygon):
+            self._properties.require_principal_axes()
         self._scale = self._properties.scale
         self._unit = self._scale.unit
 
@@ -105,7 +111,11 @@ class _StressedSection:
                 working, partial(print_with, step=self._properties["area"], symbol="S", remark=Message("sections.area"))
             )
         working.heading(Message("sections.stresses"), self._problem.section_units)
-        working.note(Message("sections.stresses_intro"))
+        self._slopes: dict[str, Term] = {}  # Only an unsymmetrical section has these.
+        if is_unsymmetrical:
+            self._slopes = write_slopes(working, self._properties, self._along["z"].M, self._along["y"].M)
+        else:
+            working.note(Message("sections.stresses_intro" if not stress.section.Iyz else "composed.uniform_stress"))
         working.function("σ", self._stress_at(z=Variable("z"), y=Variable("y")), kind="sigma")
 
     def _show_slope(self) -> None:
@@ -211,7 +221,12 @@ class _StressedSection:
             return ZERO
         return with_mistake(self._N / self._properties["area"], 0, Message("mistakes.axial_left_out"))
 
+    def _varies_along(self, axis: str) -> bool:
+        return bool(self._working.value(self._slopes[axis])) if self._slopes else not self._along[axis].M.is_zero
+
     def _stress_at(self, z: Term = ZERO, y: Term = ZERO) -> Term:
+        if self._slopes:
+            return self._mean_stress + self._slopes["y"] * y + self._slopes["z"] * z
         (My, Iy, _), (Mz, Iz, _) = self._along["z"], self._along["y"]
         from_Mz = described(Mz * y / Iz, Message("mistakes.bending_term", axis="z"))
         from_My = described(My * z / Iy, Message("mistakes.bending_term", axis="y"))
@@ -221,7 +236,7 @@ class _StressedSection:
         """Write those of a point's coordinates that the stress depends on, and return the stress in them."""
         steps = {}
         for axis in AXES:
-            if not self._along[axis].M.is_zero:
+            if self._varies_along(axis):
                 steps[axis] = self._working.step(f"{axis}_{name}", point[axis], LENGTH, unit=self._unit)
         return self._stress_at(**steps)
 
@@ -274,12 +289,14 @@ class _StressedSection:
             working.note(self._words_on_neutral_axis())
         earlier_steps = set(working.steps)
         for axis in AXES:
-            if not self._along[axis].M.is_zero and (not is_through_centroid or f"neutral_{axis}" in asked):
+            if self._varies_along(axis) and (not is_through_centroid or f"neutral_{axis}" in asked):
                 self._write_intercept(axis)
         (My, Iy, _), (Mz, Iz, _) = self._along["z"], self._along["y"]
-        if "neutral_angle" in asked or (is_through_centroid and not My.is_zero and not Mz.is_zero):
+        if "neutral_angle" in asked or (is_through_centroid and all(map(self._varies_along, AXES))):
             angle = PI / 2
-            if not Mz.is_zero:
+            if self._slopes and self._varies_along("y"):
+                angle = call("atan", -(self._slopes["z"] / self._slopes["y"]))
+            elif self._varies_along("y"):
                 angle = call("atan", -(My * Iz / (Mz * Iy)))
                 angle = with_mistake(angle, call("atan", -(My / Mz)), Message("mistakes.neutral_axis_along_moment"))
             remark = Message("sections.negative_angle" if working.float_value(angle) < 0 else "sections.angle")
@@ -290,6 +307,8 @@ class _StressedSection:
                 defer(working, partial(leave_unprinted, step=working.value_of(step_id)))
 
     def _words_on_neutral_axis(self) -> Message:
+        if self._slopes:
+            return Message("sections.neutral_through_centroid" if self._N.is_zero else "sections.neutral_intro")
         is_biaxial = not any(bending.M.is_zero for bending in self._along.values())
         if self._N.is_zero:
             return Message("sections.neutral_sloping" if is_biaxial else "sections.neutral_through_centroid")
@@ -303,6 +322,8 @@ class _StressedSection:
             intercept = -(self._properties[f"i{OTHER_AXIS[axis]}"] ** 2 / eccentricity)
         elif self._N.is_zero:
             intercept = ZERO
+        elif self._slopes:
+            intercept = -(self._N / (self._properties["area"] * self._slopes[axis]))
         else:
             intercept = -(self._N * I / (self._properties["area"] * M))
         self._working.step(f"{axis}_0", intercept, LENGTH, query=Query(f"neutral_{axis}"), unit=self._unit)

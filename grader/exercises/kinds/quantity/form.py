@@ -52,6 +52,8 @@ def _written_unit(source: QuestionSource, option: str, dimension: Dimension) -> 
 def _usual_unit(solved: SolvedProblem, tree: Tree, value: Value) -> str:
     """Return the unit in which an engineer would give this value."""
     units, dimension = solved.scope.units, value.dimension
+    if solved.section and isinstance(tree, Call) and tree.function == "principal_angle":
+        return "deg"
     if value.nature == "angle":
         return "deg" if isinstance(tree, Call) and tree.function in RESULTANTS else "rad"
     stress_unit = solved.problem.stress_unit

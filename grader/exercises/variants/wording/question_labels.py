@@ -98,6 +98,8 @@ class _QueryWording:
             return self._extreme(query)
         if name in _EDGES:
             return Message(f"queries.{name}", origin=self.origin(name))
+        if name in ("Iz", "Iy") and query.numbers:
+            return Message("composed.label_about", line=self._line("yc" if name == "Iz" else "zc", query.numbers[0]))
         if name == "rot" and query.s is None and (side := self.side(query.where)):
             return _somewhere(name, Message("queries.at_hinge", node=query.where, side=side))
         if name in MOVEMENTS and query.s is None:
@@ -135,6 +137,17 @@ class _QueryWording:
         lowest = _edge(self._solved, coordinate, -1)
         code = f"queries.from_{'inside' if low < 0 else 'outside'}_{first}"
         return Message(code, distance=self._on_section(-lowest if low < 0 else lowest))
+
+    def _line(self, coordinate: str, level: Num) -> Message:
+        """Return the words for the line on which y or z has this value, by its place from the section's edge."""
+        first, second = _EDGES[coordinate]
+        low, high = (_edge(self._solved, coordinate, way) for way in (-1, 1))
+        for edge, place in ((first, low), (second, high)):
+            if abs(float(level - place)) <= 1e-9 * float(high - low):
+                return Message(f"composed.line_{edge}")
+        is_inside = float(level - low) > 0
+        code = f"composed.line_{'inside' if is_inside else 'outside'}_{first}"
+        return Message(code, distance=self._on_section(level - low if is_inside else low - level))
 
     def _influence(self, query: Query) -> Message | None:
         effect = self.words_for(query.inner)

@@ -8,6 +8,7 @@ from functools import partial
 from grader.exercises.templates.params import param_text
 from grader.exercises.templates.phrases import Phrase, read_phrase
 from grader.exercises.variants.solved_problem import SolvedProblem
+from grader.exercises.variants.wording.section_data import section_data
 from grader.exercises.variants.wording.stiffness_data import stiffness_data
 from grader.messages import LANGUAGES, Message
 from grader.structures import Field
@@ -60,6 +61,7 @@ def statement(field: Field, solved: SolvedProblem) -> Phrase:
     texts = {}
     for lang in LANGUAGES:
         texts[lang] = " ".join(sentence[lang] for sentence in sentences)
-        if data := stiffness_data(solved, lang, names_filled_in(fields, lang)):
+        told = names_filled_in(fields, lang)
+        if data := [*stiffness_data(solved, lang, told), *section_data(solved, lang, told)]:
             texts[lang] += "\n" + Message("exercises.data", data=data).text(lang)
     return texts

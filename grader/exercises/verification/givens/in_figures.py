@@ -14,6 +14,7 @@ from grader.exercises.rendering.section_figure import section_actions
 from grader.exercises.variants.load_labels import own_labels
 from grader.exercises.variants.question import Question
 from grader.exercises.variants.solved_problem import SolvedProblem
+from grader.exercises.variants.wording.section_data import member_sections
 from grader.exercises.variants.wording.stiffness_data import stated_stiffnesses
 from grader.exercises.verification.givens.in_structure import Given, given_lengths, given_loads
 from grader.mechanics import Composed, Polygon, Ring, Sector
@@ -21,6 +22,8 @@ from grader.notation.dimension import LENGTH
 from grader.structures import Field, Value
 from grader.structures.fields import items_under
 from grader.structures.members import PROPERTY_KEYS
+from grader.structures.reader import Reader
+from grader.structures.section_shapes import read_section
 
 _Size: TypeAlias = Callable[[SolvedProblem], float | None]
 
@@ -67,6 +70,7 @@ def given_by_figures(
         yield from given_loads(solved)
         yield from _ratios(_hidden_loads(solved))
         yield from _stiffnesses(solved, own_member_labels(options))
+        yield from (partial(_member_section, entry) for entry in member_sections(solved).values())
     if solved.section is not None:
         yield from _section_sizes(solved, items_under(options, "sizes"))
         yield from _section_marks(solved, options)
@@ -119,6 +123,12 @@ def _stiffnesses(solved: SolvedProblem, member_labels: Mapping[str, str]) -> Ite
 
 def _stiffness(field: Field, key: str, solved: SolvedProblem) -> float:
     return float(solved.scope.number(field, PROPERTY_KEYS[key]))
+
+
+def _member_section(entry: Field, solved: SolvedProblem) -> list[float]:
+    """Return what the list of data fixes of a member's section."""
+    section = read_section(Reader(solved.scope), entry)
+    return [float(each) for each in (section.area, section.Iz, section.Iy, section.depth)]
 
 
 def _rigidity(name: str, solved: SolvedProblem) -> float | None:
