@@ -11,14 +11,14 @@ from grader.structures.fields import Field
 from grader.structures.reader import Reader
 from grader.structures.section_shapes import read_section
 
-_GIVEN_BY_SECTION = ("I", "Iy", "A", "EI", "EIy", "EA")
+GIVEN_BY_SECTION = ("I", "Iy", "A", "EI", "EIy", "EA")
 
 
 def read_member_section(reader: Reader, fields: Mapping[str, Field]) -> Section | None:
     """Read the `section` of a member or of the defaults, and refuse a key that would say the same again."""
     if "section" not in fields:
         return None
-    for key in _GIVEN_BY_SECTION:
+    for key in GIVEN_BY_SECTION:
         if key in fields:
             raise fields[key].fault(Message("structures.either", first="section", second=key))
     return read_section(reader, fields["section"])

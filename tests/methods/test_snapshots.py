@@ -22,6 +22,7 @@ TEMPLATE_OF = {
     "counting": "truss-count",
     "cuts": "beam-functions",
     "section-properties": "section-properties",
+    "principal-axes": "angle-principal-axes",
     "stresses": "eccentric-force",
     "kern": "kern-simple",
     "sizing": "purlin-span",

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from cmath import rect
 from collections.abc import Iterator, Sequence
-from itertools import chain
 from math import degrees
 
 from grader.figures.canvas.canvas import Canvas
@@ -12,7 +11,7 @@ from grader.figures.canvas.figure import View
 from grader.figures.canvas.formulas import formula_text, has_letters
 from grader.figures.canvas.geometry import LEFT, RIGHT, UP, coordinates, unit
 from grader.figures.canvas.ink import GREY, INK, pen
-from grader.figures.canvas.labels import Label, around
+from grader.figures.canvas.labels import Label, Spot, around
 from grader.figures.canvas.wording import Wording
 from grader.figures.floats.values import float_point
 from grader.figures.symbols.arrows import draw_angle
@@ -76,7 +75,7 @@ def draw_part_marks(canvas: Canvas, section: Composed, labels: Sequence[str], wo
             _draw_slopes(canvas, origin, part.shape, wording)
         if label:
             target, away = _target(view, part)
-            spots = chain.from_iterable(around(target, away, (gap,)) for gap in _GAPS)
+            spots = [*(Spot(target, away, gap) for gap in _GAPS), *around(target, away, _GAPS)]
             canvas.circle(target, 1.5, f'fill="{INK}"')
             canvas.label(Label(label, spots, rank=1, leads_to=target))
 
@@ -87,7 +86,7 @@ def _target(view: View, part: Part) -> tuple[complex, complex]:
     if isinstance(shape, Rolled):
         return _placed(view, origin + complex(-float(shape.tw) / 2, float(shape.h) / 5)), LEFT
     if part.radii:
-        angle = float(shape.first + 0.7 * shape.sweep) if isinstance(shape, Sector) else 0.8
+        angle = float(shape.first + 0.7 * shape.sweep) if isinstance(shape, Sector) else 2.7
         point = _placed(view, origin + rect(float(part.radii[0]), angle))
         return point, unit(point - _placed(view, origin))
     middles = [_placed(view, edge.point_at(0.5)) for edge in part.boundary]

@@ -28,11 +28,11 @@ class PieceFormulas:
     def words(self) -> Message:
         """Say what the piece is."""
         piece = self._piece
-        sizes = {letter: f"`{self._symbol(letter)}`" for letter in "bhdr"}
+        sizes = {letter: f"`{self._symbol(letter)}`" for letter in "bhDr"}
         if piece.part is not None and isinstance(piece.part.shape, Rolled):
             return Message("composed.piece_rolled", name=piece.part.shape.profile.name)
         if piece.kind in ("sector", "tube"):
-            first, last = ("φ_a", "φ_b") if piece.kind == "sector" else ("d_e", "d_i")
+            first, last = ("φ_a", "φ_b") if piece.kind == "sector" else ("D_e", "D_i")
             sizes |= {"first": f"`{first}{self._number}`", "last": f"`{last}{self._number}`"}
         return Message(f"composed.piece_{piece.kind}", **sizes)
 
@@ -47,12 +47,12 @@ class PieceFormulas:
 
     @property
     def _b(self) -> Term:
-        letter = {"rectangle": "b", "triangle": "b", "circle": "d", "tube": "d_e"}.get(self._piece.kind, "r")
+        letter = {"rectangle": "b", "triangle": "b", "circle": "D", "tube": "D_e"}.get(self._piece.kind, "r")
         return self._size(letter, self._piece.b)
 
     @property
     def _h(self) -> Term:
-        return self._size("d_i" if self._piece.kind == "tube" else "h", self._piece.h)
+        return self._size("D_i" if self._piece.kind == "tube" else "h", self._piece.h)
 
     def _less_bore(self, power: int) -> Term:
         return self._b**power + (mistakes.signed(self._h**power, -1) if self._piece.kind == "tube" else ZERO)

@@ -209,7 +209,7 @@ class WorkedProperties:
         number = working.next_number("I_Delta")
         name = "Δ" if number == 1 else f"Δ{number}"
         working.note(Message("composed.about_line", line=f"`{name}`", about=about, level=f"`{axis}_{name}`"))
-        arm = self[f"{axis}c"] - working.given(f"{axis}_{name}", level, LENGTH)
+        arm = self[f"{axis}c"] - working.step(f"{axis}_{name}", self._length(level), LENGTH, unit=self.scale.unit)
         transfer = with_mistake(area * arm**2, ZERO, Message("mistakes.parallel_axis_left_out"))
         transfer = with_mistake(transfer, -(area * arm**2), Message("composed.mistake_transfer_subtracted"))
         unit = self.scale.power(4)

@@ -23,7 +23,7 @@ _THINGS_TO_FIND = {
     "movements": r"\bu[xyz]\(",
     "rotations": r"\brot[xy]?\(",
     "energy": r"energy\w*\(",
-    "properties": r"\b(area|[zy]c|[Ii][zy]|Iyz)\(",
+    "properties": r"\b(area|[zy]c|[IiW][zy]|Iyz|I[12]|principal_angle)\(",
     "stresses": r"sigma\w*\(",
     "neutral_axis": r"neutral_\w+\(",
     "kern": r"kern\(",

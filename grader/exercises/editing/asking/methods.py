@@ -67,6 +67,11 @@ def _has_section(outline: Outline) -> bool:
     return outline.draft.section is not None
 
 
+def _is_unsymmetrical(outline: Outline) -> bool:
+    model = outline.draft.section
+    return model is not None and bool(model.section.Iyz)
+
+
 def _is_stressed(outline: Outline) -> bool:
     model = outline.draft.section
     return model is not None and bool(model.stress.N or model.stress.My or model.stress.Mz)
@@ -123,6 +128,7 @@ PROPOSALS = {
     "menabrea": Proposal("energy", 2, _indeterminate, routes.redundants),
     "reactions": Proposal("statics", 1, _in_its_plane, routes.reactions),
     "section-properties": Proposal("statics", 1, _has_section, routes.section_properties),
+    "principal-axes": Proposal("cross-sections", 2, _is_unsymmetrical, routes.principal_axes),
     "kern": Proposal("combined-loading", 2, _has_section, routes.kern),
     "sizing": Proposal("combined-loading", 2, _is_bent_rectangle, routes.sizing, solution=_sizing),
     "mohr": Proposal("displacements", 2, _determinate, routes.movements, lambda outline: outline.is_only_strained),

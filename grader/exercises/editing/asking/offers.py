@@ -151,7 +151,9 @@ def _of_structure(outline: Outline) -> Candidates:
 def _of_section(outline: Outline) -> Candidates:
     if (model := outline.draft.section) is None:
         return
-    yield "properties", _not_zero(outline, ask.of_section("area", "zc", "yc", "Iz", "Iy", "Iyz", "iz", "iy"))
+    properties = ["area", "zc", "yc", "Iz", "Iy", "Iyz", "iz", "iy", "Wz", "Wy"]
+    properties += ["I1", "I2", "principal_angle"] if model.section.Iyz else []
+    yield "properties", _not_zero(outline, ask.of_section(*properties))
     if model.stress.N or model.stress.My or model.stress.Mz:
         yield "stresses", ask.of_section("sigma_max", "sigma_min", "neutral_y", "neutral_z", "neutral_angle")
     yield "kern", ask.kern()

@@ -10,7 +10,6 @@ from grader.exercises.editing.asking import questions as ask
 from grader.exercises.editing.asking.outline import Outline
 from grader.exercises.editing.asking.written import Entry, as_entry
 from grader.exercises.templates.phrases import worded
-from grader.mechanics import Polygon
 from grader.messages import Message
 from grader.methods.trusses.cuts import best_cut
 
@@ -70,6 +69,10 @@ def ritter(outline: Outline) -> Route:
 
 def section_properties(outline: Outline) -> Route:
     yield Stage(ask.of_section("area", *_centroid(outline), "Iz", "Iy", "Iyz", "iz"))
+
+
+def principal_axes(outline: Outline) -> Route:
+    yield Stage(ask.of_section(*_centroid(outline), "Iz", "Iy", "Iyz", "I1", "I2", "principal_angle"))
 
 
 def stresses(outline: Outline) -> Route:
@@ -262,11 +265,9 @@ def _centroid(outline: Outline) -> list[str]:
     """Return the centroid's coordinates, but for one that is simply the middle of the outline."""
     assert outline.draft.section is not None
     section = outline.draft.section.section
-    if not isinstance(section, Polygon):
-        return []
     queries = []
-    for query, centre, levels in zip(("zc", "yc"), section.centroid, zip(*section.outline, strict=True), strict=True):
-        low, high = float(min(levels)), float(max(levels))
-        if abs(float(centre) - (low + high) / 2) > 1e-9 * (high - low):
+    for query, (gz, gy) in (("zc", (1.0, 0.0)), ("yc", (0.0, 1.0))):
+        ahead, behind = float(section.reach(gz, gy)), float(section.reach(-gz, -gy))
+        if abs(ahead - behind) > 2e-9 * (ahead + behind):
             queries.append(query)
     return queries

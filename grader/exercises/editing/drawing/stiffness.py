@@ -6,6 +6,7 @@ import re
 from collections.abc import Mapping
 
 from grader.exercises.editing.core.draft import Draft
+from grader.exercises.editing.drawing import member_section
 from grader.exercises.editing.drawing.entries import Entry, without_blanks
 from grader.exercises.editing.drawing.forms import Boxes, Edit, Group
 from grader.exercises.editing.drawing.values import in_our_spelling, plain, sum_of, varies
@@ -22,7 +23,8 @@ _MULTIPLE = r"(?:(\d+(?:[.,]\d+)?) *[*×·]? *)?{key}( */ *\d+)?"
 def group(boxes: Boxes, entry: Entry, *, is_bar: bool) -> Group:
     keys = _OF_BARS if is_bar else _OF_BEAMS
     controls = [boxes.quantity(key, key, entry.get(key), STIFFNESS_KEYS[key]) for key in keys]
-    return Group("stiffness", controls, is_open=any(key in entry for key in keys))
+    controls += member_section.controls(boxes, entry)
+    return Group("stiffness", controls, is_open=any(key in entry for key in (*keys, "section")))
 
 
 def shared_entry(draft: Draft) -> Entry:
@@ -39,6 +41,12 @@ def apply_shared(edit: Edit) -> None:
             )
             path = (*_DEFAULTS, key)
             edit.draft = edit.draft.without(path) if written is None else edit.draft.with_entry(path, written)
+    shared = shared_entry(edit.draft)
+    for key, value in member_section.changes(edit, shared, has_modulus="E" in shared).items():
+        if value is not None:
+            edit.draft = edit.draft.with_entry((*_DEFAULTS, key), value)
+        elif key in shared:
+            edit.draft = edit.draft.without((*_DEFAULTS, key))
     if edit.draft.get(*_DEFAULTS) == {}:
         edit.draft = edit.draft.without(_DEFAULTS)
 
@@ -53,7 +61,8 @@ def own(edit: Edit, entry: Entry) -> Entry:
             if written and sum_of(edit.draft, written).factors.keys() & sum_of(edit.draft, shared).factors.keys():
                 written = None  # A number for one member must not change the letter that all share.
             sizes[key] = _with_letter(edit, key) or edit.optional(key, written, STIFFNESS_KEYS[key], keeps_unit=True)
-    return without_blanks(entry | sizes)
+    has_modulus = "E" in entry or "E" in shared_entry(edit.draft)
+    return without_blanks(entry | sizes | member_section.changes(edit, entry, has_modulus=has_modulus))
 
 
 def _with_letter(edit: Edit, key: str) -> str | None:

@@ -10,6 +10,7 @@ from grader.exercises.editing.core.yaml_changes import Path, find
 from grader.exercises.editing.section.shapes import recognise
 from grader.exercises.templates.expansion import Expander
 from grader.exercises.variants.solved_problem import SolvedProblem
+from grader.mechanics import Composed
 from grader.messages import GraderError, Message
 from grader.methods.sections.scale import SectionScale
 from grader.notation.dimension import LENGTH
@@ -35,7 +36,8 @@ class DrawnSection:
         self.scale = SectionScale.of(self.model)
         self.unit = self.scale.unit
         self.outline = self.scale.section(self.model.section)
-        known = recognise(self.model.fields["section"].value)
+        self.is_composed = isinstance(self.outline, Composed)
+        known = None if self.is_composed else recognise(self.model.fields["section"].value)
         self.shape = known[0] if known else None
         self.written_sizes = known[1] if known else {}
 
@@ -58,6 +60,8 @@ class DrawnSection:
     @cached_property
     def loops(self) -> list[Loop]:
         """Return the outline and the holes, but for those that a shape's sizes decide."""
+        if self.is_composed:
+            return []
         fields = {key.lower(): field for key, field in self.model.fields["section"].named().items()}
         path = (self.key, "section")
         loops = [] if self.shape else [Loop((*path, "polygon"), self._corners(fields["polygon"]), 0)]

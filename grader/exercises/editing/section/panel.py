@@ -2,23 +2,26 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator, Sequence
 from functools import cache
 from typing import Any, NamedTuple
 
 from grader.exercises.editing.core.draft import Draft
 from grader.exercises.editing.core.step import Request
-from grader.exercises.editing.section import forces, handles, results
+from grader.exercises.editing.section import composing, forces, handles, results
+from grader.exercises.editing.section.drawn_parts import AXES, DrawnPart, parts_of
 from grader.exercises.editing.section.drawn_section import DrawnSection, Loop, drawn_section
 from grader.exercises.editing.section.letters import letter_in, varies
-from grader.exercises.editing.section.shapes import FIRST_CORNERS, FREE, SHAPES
-from grader.exercises.editing.section.shaping import UNITS
+from grader.exercises.editing.section.shapes import FIRST_CORNERS, FREE, PARTS, ROLLED, SHAPES
+from grader.exercises.editing.section.shaping import UNITS, shape_name
 from grader.exercises.editing.section.typed import shown
 from grader.figures import View
 from grader.figures.canvas.geometry import Box as Frame
 from grader.figures.floats.section import FloatSection
 from grader.figures.sections.section import material_path
-from grader.mechanics import Polygon, Section
+from grader.mechanics import Composed, Part, Polygon, Ring, Rolled, Section, Sector
+from grader.mechanics.sections.profiles import PROFILES
 from grader.messages import Message
 from grader.notation import format_unit
 from grader.notation.dimension import LENGTH
@@ -44,15 +47,13 @@ def panel(draft: Draft, request: Request) -> dict[str, Any]:
     drawn = drawn_section(draft)
     if drawn is None:
         return {"pictures": _pictures(), "shape": None, "is_generated": False}
-    stress = drawn.model.stress
     common = {
         "pictures": _pictures(),
-        "shape": drawn.shape.name if drawn.shape else FREE,
+        "shape": shape_name(drawn),
         "is_generated": drawn.is_generated,
         "properties": results.properties(drawn, request.lang),
         "stresses": results.stresses(drawn, request),
         "diagram": results.stress_diagram(drawn, request),
-        "lacks_method": results.is_loaded(stress) and bool(stress.section.Iyz),
     }
     return common if drawn.is_generated else common | _shape_controls(drawn, request) | _force_controls(drawn, request)
 
@@ -60,6 +61,14 @@ def panel(draft: Draft, request: Request) -> dict[str, Any]:
 @cache
 def _pictures() -> dict[str, str]:
     examples = {name: shape.example() for name, shape in SHAPES.items()} | {FREE: Polygon(FIRST_CORNERS)}
+    examples[ROLLED] = Composed([Part("rolled", Rolled(PROFILES["HEB 100"]), (0.0, 0.0))])
+    examples[PARTS] = Composed(
+        [
+            Part("rectangle", Polygon.rectangle(2.0, 2.0), (0.0, -1.0)),
+            Part("sector", Sector(1.0, 0.0, math.pi), (0.0, 0.0)),
+            Part("circle", Ring(0.45), (0.0, 0.0), is_hole=True),
+        ]
+    )
     return {name: _picture(section) for name, section in examples.items()}
 
 
@@ -76,7 +85,11 @@ def _picture(section: Section) -> str:
 def _shape_controls(drawn: DrawnSection, request: Request) -> dict[str, Any]:
     draft, loops = drawn.draft, handles.listed_loops(drawn)
     letters = [letter_in(text, draft) for text in drawn.written_sizes.values()] + forces.letters(drawn)
+    letters += composing.part_letters(drawn)
     return {
+        "parts": [_part_controls(part, request.lang) for part in parts_of(drawn)],
+        "profiles": list(PROFILES),
+        "new_parts": composing.NEW_PARTS if drawn.is_composed else (),
         "unit": drawn.unit,
         "units": UNITS if drawn.unit in UNITS else (),
         "sizes": list(_size_boxes(drawn, request.lang)),
@@ -85,6 +98,24 @@ def _shape_controls(drawn: DrawnSection, request: Request) -> dict[str, Any]:
         "has_unlisted_corners": loops != drawn.loops,
         "takes_holes": isinstance(drawn.outline, Polygon),
         "awaits_structure": draft.solved is None,
+    }
+
+
+def _part_controls(part: DrawnPart, lang: str) -> dict[str, Any]:
+    unit, kind, shape = part.drawn.unit, part.part.kind, part.part.shape
+    boxes = []
+    for key, size in part.sizes.items():
+        symbol = letter_in(part.written_size(key), part.draft) or key
+        boxes.append(Box(key, Message(f"composed.box_{key}"), symbol, unit, shown(size, lang), size))
+    for key, angle in part.angles.items():
+        boxes.append(Box(key, Message(f"composed.box_{key}"), "", "°", shown(angle, lang), angle))
+    for axis in AXES if kind != "polygon" else ():
+        boxes.append(Box(axis, Message("composed.box_centre"), axis, unit, shown(part.place(axis), lang), 0))
+    return {
+        "kind": Message(f"composed.kind_{kind}"),
+        "is_hole": part.part.is_hole,
+        "profile": shape.profile.name if isinstance(shape, Rolled) else "",
+        "boxes": boxes,
     }
 
 

@@ -36,9 +36,11 @@ def properties(drawn: DrawnSection, lang: str) -> list[Result]:
         ("second_moment", "I", "y", section.Iy, 4),
         ("product", "I", "yz", section.Iyz, 4),
     )
+    larger, smaller = section.principal_moments()
+    principal = (("principal", "I", "1", larger, 4), ("principal", "I", "2", smaller, 4)) if section.Iyz else ()
     return [
         _result(code, symbol, subscript, format_quantity(float(number), drawn.scale.power(power), lang))
-        for code, symbol, subscript, number, power in rows
+        for code, symbol, subscript, number, power in (*rows, *principal)
     ]
 
 

@@ -132,6 +132,8 @@ SHAPES = {shape.name: shape for shape in _ROWS}
 
 FREE = "polygon"
 """This stands for an outline that is given corner by corner, and has no row."""
+ROLLED, PARTS = "rolled", "parts"
+"""These stand for a rolled section alone, and for any other section that is composed of parts."""
 FIRST_CORNERS = ((0, 0), (200, 0), (140, 300), (60, 300))
 
 

@@ -11,6 +11,7 @@ from typing import Any
 from grader.exercises.editing.core.draft import Draft
 from grader.exercises.editing.core.step import Change, Refusal, Request, blamed_on
 from grader.exercises.editing.section import forces
+from grader.exercises.editing.section.composing import FIRST_PROFILE, part_letters
 from grader.exercises.editing.section.drawn_section import DrawnSection, drawn_section, editable_section
 from grader.exercises.editing.section.letters import (
     free_letter,
@@ -20,7 +21,7 @@ from grader.exercises.editing.section.letters import (
     without_entry,
     without_unused,
 )
-from grader.exercises.editing.section.shapes import FIRST_CORNERS, FREE, SHAPES, Shape, renamed, value_of
+from grader.exercises.editing.section.shapes import FIRST_CORNERS, FREE, PARTS, ROLLED, SHAPES, Shape, renamed, value_of
 from grader.exercises.editing.section.typed import shown, typed_number
 from grader.exercises.rendering.section_figure import SECTION_OPTIONS
 from grader.mechanics import Point, Polygon
@@ -39,18 +40,32 @@ _BARE_IN_QUERY = re.compile(
 
 
 def choose_shape(draft: Draft, request: Request) -> Change:
-    name = Field(request.values.get("shape", "")).word([*SHAPES, FREE])
+    name = Field(request.values.get("shape", "")).word([*SHAPES, FREE, ROLLED, PARTS])
     said = Message("section_editor.chosen", shape=Message(f"section_editor.shape_{name}"))
     if drawn_section(draft) is None:
         draft = _with_first_section(draft)
-    elif name == _shape_name(editable_section(draft)):
+    elif name == shape_name(editable_section(draft)):
         return Change(draft, said=said)
     drawn = editable_section(draft)
+    if name == ROLLED:
+        return Change(_with_section(drawn, {ROLLED: FIRST_PROFILE}), said=said)
+    if name == PARTS:
+        return Change(_as_parts(drawn), said=said)
     return Change(_as_corners(drawn) if name == FREE else _as_shape(drawn, SHAPES[name]), said=said)
 
 
-def _shape_name(drawn: DrawnSection) -> str:
+def shape_name(drawn: DrawnSection) -> str:
+    if drawn.is_composed:
+        return ROLLED if drawn.draft.get(drawn.key, "section", ROLLED) else PARTS
     return drawn.shape.name if drawn.shape else FREE
+
+
+def _as_parts(drawn: DrawnSection) -> Draft:
+    """Make the present shape the first part. A polygon, or a shape with holes, gives way to a rectangle."""
+    if not drawn.is_composed and (drawn.loops or drawn.shape is None or "polygon" in drawn.shape.section):
+        drawn = editable_section(_as_shape(drawn, SHAPES["rectangle"]))
+    path = (drawn.key, "section")
+    return without_entry(drawn.draft.with_entry(path, {PARTS: [drawn.draft.get(*path)]}), "figure", "sizes")
 
 
 def _with_first_section(draft: Draft) -> Draft:
@@ -66,7 +81,7 @@ def _size_letters(drawn: DrawnSection) -> dict[str, str]:
 def _with_section(drawn: DrawnSection, section: Any, kept: Sequence[str] = ()) -> Draft:
     """Replace the section, with the figure's dimensions and the parameters of the old one, but for those `kept`."""
     draft = without_entry(drawn.draft.with_entry((drawn.key, "section"), section), "figure", "sizes")
-    return without_unused(drawn.draft, draft, set(_size_letters(drawn).values()) - set(kept))
+    return without_unused(drawn.draft, draft, {*_size_letters(drawn).values(), *part_letters(drawn)} - set(kept))
 
 
 def _as_corners(drawn: DrawnSection) -> Draft:
@@ -181,7 +196,7 @@ def stand_alone(draft: Draft, request: Request) -> Change:
 
 def remove(draft: Draft, request: Request) -> Change:
     drawn = editable_section(draft)
-    letters = [*_size_letters(drawn).values(), *forces.letters(drawn)]
+    letters = [*_size_letters(drawn).values(), *part_letters(drawn), *forces.letters(drawn)]
     draft = draft.without((drawn.key,))
     if draft.get("structure") is None and draft.get("family") is None:
         draft = draft.with_entry(("structure",), {})

@@ -2,7 +2,7 @@
 
 from grader.exercises.editing.core.step import Step
 from grader.exercises.editing.flattening import flatten
-from grader.exercises.editing.section import corners, forces, shaping
+from grader.exercises.editing.section import composing, corners, forces, shaping
 from grader.exercises.editing.section.handles import sheet
 from grader.exercises.editing.section.panel import panel
 
@@ -20,6 +20,9 @@ STEP = Step(
         "remove_corner": corners.remove_corner,
         "add_hole": corners.add_hole,
         "remove_hole": corners.remove_hole,
+        "add_part": composing.add_part,
+        "change_part": composing.change_part,
+        "remove_part": composing.remove_part,
         "set_force": forces.set_force,
         "take_forces": forces.take_forces,
         "flatten": flatten,

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import re
 
 from grader.exercises.editing.core.step import Refusal, Request, blamed_on
@@ -18,7 +19,9 @@ def shown(number: float, lang: str) -> str:
     return format_number(number, lang, _FIGURES)
 
 
-def typed_number(request: Request, control: str, dimension: Dimension, units: Units, present: float) -> float:
+def typed_number(
+    request: Request, control: str, dimension: Dimension, units: Units, present: float, *, is_angle: bool = False
+) -> float:
     """Return a box's value in these units. A box that still shows the `present` value gives it unrounded."""
     text = request.values.get(control, "").strip()
     if text == shown(present, request.lang):
@@ -28,7 +31,10 @@ def typed_number(request: Request, control: str, dimension: Dimension, units: Un
     if request.lang == "fr":
         text = re.sub(r"(?<=\d),(?=\d)", ".", text)
     with blamed_on(control):
-        number = float(Scope(units).number(Field(text), dimension))
+        scope = Scope(units)
+        number = (
+            math.degrees(scope.radians(scope.parse(text))) if is_angle else float(scope.number(Field(text), dimension))
+        )
     if abs(number) > _LARGEST:
         raise Refusal(control, Message("section_editor.too_large", limit=shown(_LARGEST, request.lang)))
     return round(number, 6)

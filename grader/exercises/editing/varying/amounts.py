@@ -35,6 +35,7 @@ _LOADS: dict[Dimension, tuple[str, Sequence[str]]] = {
 _LOADS |= {TEMPERATURE: ("temperature", ("DeltaT", "T")), LENGTH: ("misfit", ("d", "d0"))}
 _OTHER_LOAD = ("size", ("k",))
 _ACTIONS = {"N": FORCE, "My": MOMENT, "Mz": MOMENT}
+_SECTION_SIZES = ("b", "h", "d", "t", "r")
 
 
 class Component(NamedTuple):
@@ -94,7 +95,7 @@ def amounts_of(draft: Draft) -> list[Amount]:
             load = Subject("load", str(rank))
             if path := draft.path_of(load):
                 found += [*_of_load(draft, load, path), *_places_on_slope(draft, draft.frame, load, path)]
-        found += _stiffnesses(draft)
+        found += [*_stiffnesses(draft), *_of_members_sections(draft)]
     if draft.section is not None:
         found += _of_section(draft, draft.section.scope)
     return found
@@ -151,11 +152,26 @@ def _stiffnesses(draft: Draft) -> Iterator[Amount]:
             yield Amount(Subject("amount", key), label, habits, [component], component.value, is_proposed=False)
 
 
+def _of_members_sections(draft: Draft) -> Iterator[Amount]:
+    """Yield the sizes of the section that all members share, and of each member's own."""
+    members = draft.get("structure", "members") or {}
+    holders: dict[str, Path] = {"": ("structure", "defaults")}
+    holders |= {name: ("structure", "members", name) for name, entry in members.items() if isinstance(entry, dict)}
+    for name, holder in holders.items():
+        for path, text in texts_under((*holder, "section"), draft.get(*holder, "section")):
+            is_size = len(path) == len(holder) + 3 and path[-1] in _SECTION_SIZES
+            if is_size and (component := _component(path, text, LENGTH, draft.scope)):
+                key = str(path[-1])
+                label = Message("vary.of_section", key=f"{key} ({name})" if name else key)
+                subject = Subject("amount", f"member-section-{name}-{key}")
+                yield Amount(subject, label, (key, f"{key}0"), [component], component.value, is_proposed=False)
+
+
 def _of_section(draft: Draft, scope: Scope) -> Iterator[Amount]:
     top = "cross_section" if draft.get("cross_section") else "structure"
     written: list[tuple[Path, Any, Dimension, Sequence[str]]] = []
     for path, text in texts_under((top, "section"), draft.get(top, "section")):
-        if len(path) == 4 and isinstance(path[-1], str):  # It is a named size of a shape, and no polygon's corner.
+        if len(path) == 4 and path[-1] in _SECTION_SIZES:  # It is a size of a lone shape, and no corner or angle.
             written.append((path, text, LENGTH, (path[-1], f"{path[-1]}0")))
     for path, text in texts_under((top, "actions"), draft.get(top, "actions")):
         if dimension := _ACTIONS.get(str(path[-1])):

@@ -53,7 +53,7 @@ def _usual_unit(solved: SolvedProblem, tree: Tree, value: Value) -> str:
     """Return the unit in which an engineer would give this value."""
     units, dimension = solved.scope.units, value.dimension
     if solved.section and isinstance(tree, Call) and tree.function == "principal_angle":
-        return "deg"
+        return "°"
     if value.nature == "angle":
         return "deg" if isinstance(tree, Call) and tree.function in RESULTANTS else "rad"
     stress_unit = solved.problem.stress_unit

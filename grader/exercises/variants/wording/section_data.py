@@ -32,8 +32,12 @@ def section_data(solved: SolvedProblem, lang: str, told: Collection[str]) -> lis
     """Return a line for each rolled part and each member's section, unless the statement has `told` all its sizes."""
     lines = []
     if solved.section is not None:
-        has_shear = bool(solved.section.stress.Vy)
-        lines += [_catalogue(shape, solved, lang, with_walls=has_shear) for shape in _rolled(solved.section.section)]
+        section, has_shear = solved.section.section, bool(solved.section.stress.Vy)
+        for shape in _rolled(section):
+            line = _catalogue(shape, solved, lang, with_walls=has_shear)
+            # The same symbols are asked of the whole section.
+            is_whole = isinstance(section, Composed) and len(section.parts) == 1
+            lines.append(line if is_whole else Message("composed.given_alone", what=line).text(lang))
     members_of: dict[str, list[str]] = {}
     for member, entry in member_sections(solved).items():
         if words := _of_member(entry, solved, lang, told):
@@ -41,10 +45,10 @@ def section_data(solved: SolvedProblem, lang: str, told: Collection[str]) -> lis
     for words, members in members_of.items():
         assert solved.frame is not None
         is_common = len(members) == len(solved.frame.stated.members)
-        line = Message("composed.given_for_all" if is_common else "composed.given_for", what=words, members=members)
+        line = Message("composed.given_for", what=words, members=members).text(lang)
         if words in lines:
             lines.remove(words)
-        lines.append(line.text(lang))
+        lines.append(words if is_common else line)
     return list(dict.fromkeys(lines))
 
 
