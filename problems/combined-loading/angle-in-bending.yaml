@@ -32,7 +32,7 @@ statement:
   - when: stretched == "bottom"
     en: This angle carries a bending moment `M` = {M} about Gz, which stretches its bottom.
     fr: Cette cornière subit un moment fléchissant `M` = {M} autour de Gz, qui tend ses fibres inférieures.
-  - en: Nothing holds it sideways. Find its second moments and its product of inertia about Gz and Gy, then the extreme normal stresses and the direction of the neutral axis.
+  - en: Nothing holds it sideways. Find its second moments and its product of area about Gz and Gy, then the extreme normal stresses and the direction of the neutral axis.
     fr: Rien ne la maintient latéralement. Calculer ses moments quadratiques et son moment produit par rapport à Gz et Gy, puis les contraintes normales extrêmes et la direction de l’axe neutre.
 questions:
   - {id: Iz, ask: Iz()}

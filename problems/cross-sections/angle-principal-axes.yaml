@@ -25,7 +25,7 @@ structure:
       section: {polygon: [[b-t, 0], [b, 0], [b, h], [0, h], [0, h-t], [b-t, h-t]]}
 solution: [principal-axes]
 statement:
-  en: This angle has sharp corners. Find its centroid G, then its second moments and its product of inertia about Gz and Gy. Hence find its principal second moments, and the direction of the axis of the larger.
+  en: This angle has sharp corners. Find its centroid G, then its second moments and its product of area about Gz and Gy. Hence find its principal second moments, and the direction of the axis of the larger.
   fr: Cette cornière est à angles vifs. Déterminer son centre de gravité G, puis ses moments quadratiques et son moment produit par rapport à Gz et Gy. En déduire ses moments quadratiques principaux, et la direction de l’axe du plus grand.
 questions:
   - {id: zG, ask: zc()}

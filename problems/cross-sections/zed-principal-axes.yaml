@@ -28,7 +28,7 @@ structure:
           - {rectangle: {b: t, h: c}, at: [-(h-t)/2, -way*(w+c)/2]}
 solution: [principal-axes]
 statement:
-  en: This section is welded from three plates, and its centroid G is the middle of its web. Find its second moments and its product of inertia about Gz and Gy. Hence find its principal second moments, and the direction of the axis of the larger.
+  en: This section is welded from three plates, and its centroid G is the middle of its web. Find its second moments and its product of area about Gz and Gy. Hence find its principal second moments, and the direction of the axis of the larger.
   fr: Cette section est faite de trois plats soudés, et son centre de gravité G est le milieu de son âme. Calculer ses moments quadratiques et son moment produit par rapport à Gz et Gy. En déduire ses moments quadratiques principaux, et la direction de l’axe du plus grand.
 questions:
   - {id: Iz, ask: Iz()}

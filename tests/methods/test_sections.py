@@ -8,8 +8,8 @@ from grader.exercises.templates.library import library
 from grader.mechanics import Polygon, Stress
 from grader.messages import GraderError, Message
 from grader.methods.agreement import disagreement
-from grader.methods.catalogue import Use, work_out
-from grader.methods.core.problem import Problem, Unsuitable
+from grader.methods.catalogue import Use, choose, work_out
+from grader.methods.core.problem import Problem
 from grader.methods.core.query import Query
 from grader.methods.core.signs import Signs
 from grader.methods.rendering.printing import Printer
@@ -158,9 +158,10 @@ def test_the_unknown_must_be_a_factor_of_the_moment():
 
 
 @pytest.mark.parametrize("outline", [[[0, 0], [3, 0], [0, 4]], [[0, 0], [4, 0], [4, 1], [1, 1], [1, 4], [0, 4]]])
-def test_a_sloping_edge_or_skew_principal_axes_do_not_suit(outline):
-    with pytest.raises(Unsuitable):
-        worked({"section": {"polygon": outline}, "actions": {"Mz": 1}}, "stresses")
+def test_a_sloping_edge_or_skew_axes_are_worked_but_not_chosen_so_that_released_variants_stay(outline):
+    working, problem, _ = worked({"section": {"polygon": outline}, "actions": {"Mz": 1}}, "stresses", ["sigma_max()"])
+    assert disagreement(working, problem) is None
+    assert choose(problem)[0] == []
 
 
 def test_a_bare_angle_is_in_degrees():

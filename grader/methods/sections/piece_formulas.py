@@ -143,7 +143,7 @@ class PieceFormulas:
         return with_mistake(self._from_catalogue(own_value, 4), other, Message("composed.mistake_other_axis"))
 
     def product(self, area: Term) -> Term:
-        """Return the product of inertia about the piece's own centroid. It is zero if an axis is one of symmetry."""
+        """Return the product of area about the piece's own centroid. It is zero if an axis is one of symmetry."""
         piece = self._piece
         if piece.kind == "triangle":
             return -self._way("z") * self._way("y") * (self._b**2 * self._h**2 / 72)

@@ -79,7 +79,8 @@ def _write_turned(working: WorkedSolution, found: WorkedProperties) -> Term:
             printed = with_mistake(nearer, nearer - quarter, _OTHER_AXIS)
         else:
             nearer = working.step("θ_2", nearer, NUMBER, unit="deg", remark=Message("composed.angle_of_second"))
-            printed = with_mistake(nearer + quarter, nearer, _OTHER_AXIS)
+            right = working.step("90°", PI / 2, NUMBER, id="right_angle", unit="deg", role="quiet")
+            printed = with_mistake(nearer - sign(working.value(Iyz)) * right, nearer, _OTHER_AXIS)
     else:
         working.note(Message("composed.angle_of_45"))
         printed = with_mistake(quarter / 2, -quarter / 2, _OTHER_AXIS)

@@ -6,7 +6,7 @@ from collections.abc import Collection, Sequence
 from functools import cached_property, partial
 
 from grader.mechanics import Composed, Num, Point, Polygon, Ring
-from grader.mechanics.arithmetic import difference, first_largest
+from grader.mechanics.arithmetic import difference
 from grader.messages import Message
 from grader.methods.core.blocks import SetUp
 from grader.methods.core.deferred import defer, print_as
@@ -29,6 +29,7 @@ from grader.methods.core.stages import Stage
 from grader.methods.core.worked_solution import WorkedSolution
 from grader.methods.sections import mistakes
 from grader.methods.sections.data import show_conversions
+from grader.methods.sections.derived import write_about_line, write_modulus
 from grader.methods.sections.drawings import farthest_point, parts_figure
 from grader.methods.sections.piece_formulas import PieceFormulas
 from grader.methods.sections.pieces import Piece, has_sloping_edge, pieces_of
@@ -82,9 +83,9 @@ def properties(working: WorkedSolution, problem: Problem, needed: Sequence[str] 
     found.write(wanted or {"area", "Iz", "Iy"})
     for query in derived:
         if query.arguments:
-            found.write_about_line(query)
+            write_about_line(working, found, query)
         else:
-            found.write_modulus(query.function.removeprefix("W"))
+            write_modulus(working, found, query.function.removeprefix("W"))
     return found
 
 
@@ -118,7 +119,7 @@ class WorkedProperties:
             return
         for name, field in next(iter(shapes.values())).named().items():
             value = problem.scope.number(field, LENGTH, problem.queries)
-            self._sizes[name.lower()] = self._length(problem.datum(working, field, value))
+            self._sizes[name.lower()] = self.length(problem.datum(working, field, value))
         show_conversions(working, {LENGTH: self.scale.unit})
 
     def _split(self, pieces: list[Piece]) -> None:
@@ -145,7 +146,7 @@ class WorkedProperties:
         assert found is not None, f"{name} has not been written"
         return found
 
-    def _length(self, length: Term | Num) -> Term:
+    def length(self, length: Term | Num) -> Term:
         """Return a length as a term that can be printed in the section's own unit, where 1 ft is no longer 1."""
         return with_dimension(term(length), LENGTH, is_measure=self._own_units is not None)
 
@@ -185,35 +186,10 @@ class WorkedProperties:
         for name in missing:
             if name in ("zc", "yc"):
                 found = formulas.centroid(name[0], area)
-                place = self._length(coordinate(self.section.centroid, name[0]))
+                place = self.length(coordinate(self.section.centroid, name[0]))
                 self._write(name, found or place, None if found else Message("sections.by_symmetry"))
             elif name != "area":
                 self._write(name, formulas.product(area) if name == "Iyz" else formulas.second_moment(name[1], area))
-
-    def write_modulus(self, about: str) -> None:
-        """Write the distance to the farther fibre, and the elastic modulus."""
-        working, axis = self._working, OTHER_AXIS[about]
-        low, high = self._edges(axis)
-        far = self._fibre(axis, high) if first_largest([high, -low]) == 0 else -self._fibre(axis, low)
-        remark = Message("composed.farther_fibre", axis=about)
-        v = working.step(f"v_{axis}", far, LENGTH, unit=self.scale.unit, remark=remark)
-        query, remark = Query(f"W{about}"), Message("composed.modulus")
-        working.step(
-            f"W_{about}", self[f"I{about}"] / v, LENGTH**3, query=query, unit=self.scale.power(3), remark=remark
-        )
-
-    def write_about_line(self, query: Query) -> None:
-        """Write a second moment about a line that is parallel to Gz or Gy, by the parallel-axis theorem."""
-        working, about, (level,) = self._working, query.function[1], query.numbers
-        axis, own, area = OTHER_AXIS[about], self[query.function], self["area"]
-        number = working.next_number("I_Delta")
-        name = "Δ" if number == 1 else f"Δ{number}"
-        working.note(Message("composed.about_line", line=f"`{name}`", about=about, level=f"`{axis}_{name}`"))
-        arm = self[f"{axis}c"] - working.step(f"{axis}_{name}", self._length(level), LENGTH, unit=self.scale.unit)
-        transfer = with_mistake(area * arm**2, ZERO, Message("mistakes.parallel_axis_left_out"))
-        transfer = with_mistake(transfer, -(area * arm**2), Message("composed.mistake_transfer_subtracted"))
-        unit = self.scale.power(4)
-        working.step(f"I_{name}", own + transfer, SECOND_MOMENT, id=f"I_Delta{number}", query=query, unit=unit)
 
     @cached_property
     def _formulas(self) -> dict[str, Term]:
@@ -240,7 +216,7 @@ class WorkedProperties:
         to_find = [axis for axis in AXES if not self._is_symmetric(axis)]
         return list(zip(self._parts, self._pieces.write_areas(to_find), strict=True))
 
-    def _edges(self, axis: str) -> tuple[Num, Num]:
+    def edges(self, axis: str) -> tuple[Num, Num]:
         """Return the section's least and greatest coordinate along an axis, from G."""
         if isinstance(self.section, Polygon):
             offsets = [coordinate(corner, axis) for corner in self.section.corners]
@@ -321,7 +297,7 @@ class WorkedProperties:
         for axis in to_find:
             first_moment = total(A * self._place(part, axis) for part, A in self._with_areas)
             centres = [coordinate(part.centre, axis) for part in self._parts]
-            low, high = (edge + coordinate(self.section.centroid, axis) for edge in self._edges(axis))
+            low, high = (edge + coordinate(self.section.centroid, axis) for edge in self.edges(axis))
             origin = _origin_words(axis, is_from_edge=abs(float(low)) < 1e-9 * float(high - low))
             mean = first_moment / self["area"]
             self._write(f"{axis}c", mistakes.centroid(mean, centres, low, high), origin)
@@ -330,7 +306,7 @@ class WorkedProperties:
 
     def _place(self, part: Piece, axis: str) -> Term:
         """Return a coordinate of a part's centroid."""
-        return self._pieces.place(part, axis) or self._length(coordinate(part.centre, axis))
+        return self._pieces.place(part, axis) or self.length(coordinate(part.centre, axis))
 
     def _arm(self, part: Piece, axis: str) -> Term:
         if (place := self._pieces.place(part, axis)) and not self._is_symmetric(axis):
@@ -340,7 +316,7 @@ class WorkedProperties:
 
     def _write_second_moment(self, about: str) -> None:
         axis = OTHER_AXIS[about]
-        low, _ = self._edges(axis)
+        low, _ = self.edges(axis)
         base = difference(low, -coordinate(self.section.centroid, axis))
         rows = []
         of_parts = []
@@ -392,26 +368,26 @@ class WorkedProperties:
     def from_centroid(self, axis: str, offset: Num) -> Term:
         """Return a coordinate that is measured from G, in the steps or the sizes that it follows from."""
         if self._parts and not self._is_symmetric(axis):
-            return self._length(difference(offset, -coordinate(self.section.centroid, axis))) - self[f"{axis}c"]
+            return self.length(difference(offset, -coordinate(self.section.centroid, axis))) - self[f"{axis}c"]
         if self._lone and self._is_written(f"{axis}c") and coordinate(self.section.centroid, axis):
-            return self._length(difference(offset, -coordinate(self.section.centroid, axis))) - self[f"{axis}c"]
+            return self.length(difference(offset, -coordinate(self.section.centroid, axis))) - self[f"{axis}c"]
         size = self._sizes.get("d") or self._sizes.get("b" if axis == "z" else "h")
         if size is not None and not difference(self._working.value(size), 2 * absolute(offset)):
             half = with_mistake(size / 2, size, mistakes.DIAMETER_FOR_RADIUS) if "d" in self._sizes else size / 2
             return half if float(offset) > 0 else -half
-        return self._length(offset)
+        return self.length(offset)
 
     def farthest(self, gz: Num, gy: Num) -> dict[str, Term]:
         """Return the coordinates, from G, of the point of the outline where gz·z + gy·y is largest."""
         corner = farthest_point(self.section, (gz, gy))
         if isinstance(self.section, Ring):
             return self.point_from_centroid(corner)
-        return {axis: self._fibre(axis, coordinate(corner, axis)) for axis in AXES}
+        return {axis: self.fibre(axis, coordinate(corner, axis)) for axis in AXES}
 
-    def _fibre(self, axis: str, offset: Num) -> Term:
+    def fibre(self, axis: str, offset: Num) -> Term:
         """Return a corner's coordinate from G. A built-up section's extreme fibre has its usual mistakes."""
         found = self.from_centroid(axis, offset)
-        low, high = self._edges(axis)
+        low, high = self.edges(axis)
         for edge, opposite in ((low, high), (high, low)):
             if self._parts and not difference(offset, edge):
                 is_midway = not difference(high, -low)

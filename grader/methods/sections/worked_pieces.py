@@ -59,7 +59,7 @@ class WorkedPieces:
         return self._write(f"I_G{about}", index, self._formulas[index].second_moment(about, self._solid_area(index)))
 
     def product(self, index: int) -> Term:
-        """Return a piece's product of inertia about its own centroid."""
+        """Return a piece's product of area about its own centroid."""
         if index not in self._products:
             own = self._formulas[index].product(self._solid_area(index))
             self._products[index] = ZERO if own.is_zero else self._write("I_Gyz", index, own)

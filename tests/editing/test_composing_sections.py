@@ -58,15 +58,15 @@ def test_a_hole_that_would_leave_the_section_is_refused_and_nothing_changes():
     author = started("parts")
     author.act("add_part", kind="round_hole")
     before = author.draft.text
-    assert "must lie within" in author.refused("change_part", part="1", key="z", value="90")
+    assert "must lie within" in author.try_to("change_part", part="1", key="z", value="90").refused.message.text("en")
     assert author.draft.text == before
 
 
 def test_a_member_is_given_a_section_in_draw():
     author = Author(BEAM, "draw")
-    author.select("member", "AB")
-    author.act("edit", group="stiffness", section="IPE 200")
+    author.select("member:AB")
+    author.act("set", subject="member:AB", group="stiffness", section="IPE 200")
     assert pytest.approx(210e6 * 1943e-8, rel=1e-3) == author.draft.frame.stated.members["AB"].EI
-    author.act("edit", group="stiffness", section="circle")
-    author.act("edit", group="stiffness", section_d="40 mm")
+    author.act("set", subject="member:AB", group="stiffness", section="circle")
+    author.act("set", subject="member:AB", group="stiffness", section_d="40 mm")
     assert pytest.approx(210e6 * pi * 0.02**2) == author.draft.frame.stated.members["AB"].EA
