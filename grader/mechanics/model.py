@@ -40,6 +40,7 @@ class Member(NamedTuple):
     centroid: Num | None = None  # This is its height above the bottom face, unless it lies midway.
     rigid: bool = False
     area: Num | None = None  # Only the axial stress needs it.
+    radii: tuple[Num, Num] | None = None  # A circle or a tube has its outer radius and its inner one.
 
     @property
     def ends(self) -> tuple[str, str]:

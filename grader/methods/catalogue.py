@@ -8,7 +8,18 @@ from typing import NamedTuple
 
 from grader.mechanics import ImposedStrain, PolynomialLoad
 from grader.messages import Message
-from grader.methods import displacement_method, displacements, energy, force, influence, sections, statics, trusses
+from grader.methods import (
+    displacement_method,
+    displacements,
+    energy,
+    force,
+    influence,
+    sections,
+    shear,
+    statics,
+    torsion,
+    trusses,
+)
 from grader.methods.core.method import Method
 from grader.methods.core.problem import Problem, Unsuitable
 from grader.methods.core.query import Query
@@ -27,10 +38,12 @@ class Use(NamedTuple):
 
 
 METHODS = {
+    **torsion.METHODS,
     "reactions": Method(reactions, further_loads=(PolynomialLoad, ImposedStrain)),
     **trusses.METHODS,
     **statics.METHODS,
     **sections.METHODS,
+    **shear.METHODS,
     **influence.METHODS,
     **displacements.METHODS,
     **force.METHODS,
@@ -41,7 +54,10 @@ METHODS = {
 """The simplest come first, since the first that answers everything is the one chosen."""
 
 # To choose one of these would change how rounding is judged, and so the variant that a released template gives.
-_CHAINED_ONLY = ("double-integration",)
+_CHAINED_ONLY = (
+    "torsion",
+    "double-integration",
+)
 
 # These need no stiffness, or leave a rigid member out of their integrals. Any other method refuses one.
 _TAKE_RIGID_MEMBERS = {
@@ -49,6 +65,7 @@ _TAKE_RIGID_MEMBERS = {
     *trusses.METHODS,
     *statics.METHODS,
     *sections.METHODS,
+    *shear.METHODS,
     *("influence-direct", "influence-kinematic"),
     *("mohr", "vereshchagin", "force"),
     *("strain-energy", "castigliano", "menabrea"),

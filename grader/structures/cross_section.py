@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from grader.mechanics import Num, Section, Stress
 from grader.mechanics.arithmetic import difference, one_like, sqrt
-from grader.mechanics.sections.shear import ring_of, shear_stress, torsion_stress
+from grader.mechanics.sections.shear import Layers, ring_of, shear_stress, stress_beside, torsion_stress
 from grader.messages import GraderError, Message
 from grader.notation.dimension import AREA, FORCE, LENGTH, MOMENT, SECOND_MOMENT, STRESS
 from grader.notation.tree import Call
@@ -73,6 +73,12 @@ class SectionQueries:
             case "tau":
                 level = self._on_section(self.scope.length(call.arguments[0], self))
                 return Value(shear_stress(section, self.stress.Vy, level), STRESS)
+            case "tau_above" | "tau_below":
+                level = self._on_section(self.scope.length(call.arguments[0], self))
+                return Value(stress_beside(section, self.stress.Vy, level, 1 if name == "tau_above" else -1), STRESS)
+            case "first_moment":
+                level = self._on_section(self.scope.length(call.arguments[0], self))
+                return Value(Layers.of(section).first_moment(level), LENGTH**3)
             case "tau_max":
                 return Value(shear_stress(section, self.stress.Vy), STRESS)
             case "tau_torsion":

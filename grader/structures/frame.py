@@ -15,6 +15,7 @@ from grader.mechanics import (
     NodeLoad,
     Num,
     Path,
+    PointLoad,
     Solution,
     Structure,
     usual_redundants,
@@ -92,7 +93,7 @@ def only_twists(stated: Structure, frame: Frame) -> bool:
         return False
     directions = [(axis.cos, axis.sin) for axis in frame.axes.values()]
     for load in frame.loads:
-        if not isinstance(load, NodeLoad) or load.sizes().keys() - {"Mx", "My"}:
+        if not isinstance(load, NodeLoad | PointLoad) or load.sizes().keys() - {"Mx", "My"}:
             return False
         directions.append((load.Mx, load.My))
     (cos, sin), *others = directions

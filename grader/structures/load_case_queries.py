@@ -27,6 +27,7 @@ from grader.structures.signatures import (
     takes_arguments,
     wrong_arguments,
 )
+from grader.structures.torsion import surface_stress, torsion_constant, twist
 from grader.structures.values import Value
 
 
@@ -96,6 +97,14 @@ class LoadCaseQueries(GeometryQueries):
             return self._axial_stress(arguments)
         if name == "elongation":
             return Value(self.solution.elongation(self.member(arguments[0])), LENGTH)
+        if name == "twist":
+            members = self.frame.structure.members
+            ends = map(self.node, arguments) if arguments[1:] else members[self.member(arguments[0])].ends
+            return twist(self.solution, *ends)
+        if name == "torsion_stress":
+            return self._torsion_stress([self.member(arguments[0])] if arguments else list(self.axes))
+        if name == "torsion_constant":
+            return torsion_constant(self.frame.structure, self.member(arguments[0]))
         if name == "stable":
             return Value(int(self.frame.is_stable))
         if name == "degree":
@@ -117,6 +126,13 @@ class LoadCaseQueries(GeometryQueries):
         if area is None:
             raise GraderError(Message("rigid.no_area", member=member))
         return Value(self._answer(Call("N", arguments)).number / area, STRESS)
+
+    def _torsion_stress(self, members: list[str]) -> Value:
+        stresses = []
+        for member in members:
+            torque = _largest_in_size(self.solution.diagram("Mt", member), first_on_a_tie=False).value
+            stresses.append(surface_stress(self.frame.structure, member, torque))
+        return self.scope.extreme("max", stresses)
 
     def _end_moment(self, member: str, node: str) -> Value:
         ends = self.frame.structure.members[member].ends

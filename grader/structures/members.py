@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from typing import Any, NamedTuple
 
-from grader.mechanics import Exact, ImposedStrain, Load, Member, Num, Point, Section, Structure
+from grader.mechanics import Exact, ImposedStrain, Load, Member, Num, Point, Ring, Section, Structure
 from grader.messages import Message
 from grader.notation.dimension import AREA, EXPANSION, FORCE, LENGTH, RIGIDITY, SECOND_MOMENT, STRESS
 from grader.structures.fields import Field, items_under
@@ -73,6 +73,8 @@ def read_members(
         stated, left_out = _stiffnesses(name, own_properties, shared_properties, bar=bar)
         members[name] = with_stiffnesses(Member(start, end, bar=bar, hinges=hinges, area=area), stated)
         members[name] = _with_thermal_properties(reader, members[name], shared, own, own_section or inherited)
+        if isinstance(section := own_section or inherited, Ring):
+            members[name] = members[name]._replace(radii=(section.outer_radius, section.inner_radius))
         missing += left_out
         if own_properties or ("EA" in stated if bar else stated):
             any_is_stated = True

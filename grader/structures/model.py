@@ -310,7 +310,7 @@ class FrameModel(Model):
 
     def _may_need_stiffness(self, tree: Tree) -> bool:
         calls = functions_in(tree)
-        if calls & {"elongation", "buckling_factor"}:
+        if calls & {"elongation", "twist", "buckling_factor"}:
             return True
         if any(name in MOVEMENTS or name.lower() == "delta" or name.startswith("energy") for name in calls):
             return True

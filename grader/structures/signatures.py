@@ -1,4 +1,4 @@
-"""Every query, with how it is written. In a form, `A` is a node's name and `AB` a member's."""
+"""Every query, with how it is written. In a form, `A` and `B` are nodes' names and `AB` a member's."""
 
 from grader.messages import GraderError, Message
 from grader.notation import Tree
@@ -28,6 +28,9 @@ FRAME_QUERIES = {
     "Mend": ("AB, A",),
     "axial_stress": ("AB", "AB, s"),
     "elongation": ("AB",),
+    "twist": ("AB", "A, B"),
+    "torsion_stress": ("", "AB"),
+    "torsion_constant": ("AB",),
     "argmax": ("diagram",),
     "argmin": ("diagram",),
     "length": ("AB",),
@@ -72,6 +75,9 @@ SECTION_QUERIES = {
     "Wy": ("",),
     "J": ("",),
     "tau": ("y",),
+    "tau_above": ("y",),
+    "tau_below": ("y",),
+    "first_moment": ("y",),
     "tau_max": ("",),
     "tau_torsion": ("",),
 }
@@ -114,7 +120,7 @@ def _name_positions(forms: tuple[str, ...]) -> tuple[int, ...]:
     positions = set()
     for form in forms:
         for position, parameter in enumerate(_parameters(form)):
-            if parameter in ("A", "AB"):
+            if parameter in ("A", "B", "AB"):
                 positions.add(position)
     return tuple(sorted(positions))
 

@@ -25,6 +25,8 @@ TEMPLATE_OF = {
     "principal-axes": "angle-principal-axes",
     "stresses": "eccentric-force",
     "kern": "kern-simple",
+    "torsion": "shaft-between-walls",
+    "jourawski": "shear-in-flanged-section",
     "sizing": "purlin-span",
     "influence-direct": "influence-cantilever",
     "influence-kinematic": "draw-influence-gerber",

@@ -25,6 +25,14 @@ _HEADINGS_BY_IDEA = {
     "stresses": ("sections.stresses",),
     "neutral_axis": ("sections.neutral_axis",),
     "kern": ("sections.kern",),
+    "shaft_equilibrium": ("torsion.equilibrium",),
+    "shaft_compatibility": ("torsion.released", "torsion.compatibility"),
+    "torques": ("torsion.cuts",),
+    "polar_moment": ("torsion.polar_moments",),
+    "torsion_stress": ("torsion.stresses",),
+    "twist": ("torsion.twists",),
+    "shaft_sizing": ("torsion.strength", "torsion.stiffness", "torsion.least_diameter", "torsion.verdict"),
+    "jourawski": ("jourawski.formula", "jourawski.stresses", "jourawski.largest"),
     "sizing": ("sections.sizing", "sections.allowable_moment", "sections.largest", "sections.strength"),
     "influence_line": ("influence.line_of",),
     "influence_deflection": ("influence.deflected_shape",),
@@ -60,6 +68,7 @@ _TELLING = ("trusses.zero_bars", "trusses.cut")
 
 PREPARED_BY = {
     "ritter": ("trusses.cut",),
+    "shaft_compatibility": ("torsion.released",),
     "unit_load": ("displacements.unit_state",),
     "areas": ("displacements.unit_state",),
     "strains": ("displacements.unit_state", "force.released"),

@@ -10,6 +10,7 @@ from typing import Literal, TypeAlias
 from grader.exercises.kinds import KINDS
 from grader.exercises.kinds.decisions import leaves_a_decision
 from grader.exercises.rendering.section_figure import SECTION_OPTIONS, section_figure
+from grader.exercises.rendering.shaft_figure import drawn_shaft, round_sections
 from grader.exercises.variants.marked_sections import marked_sections
 from grader.exercises.variants.question import Question
 from grader.exercises.variants.solved_problem import SolvedProblem
@@ -28,7 +29,9 @@ from grader.figures import (
     figure_text,
     released_structure,
 )
+from grader.figures.canvas.wording import Wording
 from grader.figures.floats.values import float_point
+from grader.figures.shafts.side_view import draw_shaft
 from grader.mechanics import Exact, Num, Point, Structure
 from grader.mechanics.loads import MemberLoad
 from grader.messages import Message
@@ -118,7 +121,13 @@ def _structure_figures(solved: SolvedProblem, lang: str, questions: Sequence[Que
     labels = problem.labels._replace(members=member_labels(solved, lang) | own_member_labels(options), jacks=jacks)
     annotations = structure_annotations(solved, questions)
     with (solved.spec.figure or solved.spec.structure).blamed():
-        loaded = draw_structure(frame.structure, frame.loads, lang, units, labels=labels, annotations=annotations)
+        if shaft := drawn_shaft(solved):
+            sections, wording = round_sections(solved, lang), Wording(lang, units)
+            loaded = draw_shaft(
+                shaft, frame.structure, frame.loads, sections, wording, labels=labels, annotations=annotations
+            )
+        else:
+            loaded = draw_structure(frame.structure, frame.loads, lang, units, labels=labels, annotations=annotations)
     yield loaded
     names = figure_names(solved, questions)
     if "redundants" in names:

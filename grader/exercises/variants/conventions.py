@@ -11,6 +11,7 @@ from grader.exercises.variants.spec import VariantSpec
 from grader.exercises.variants.subject import Subject
 from grader.messages import Message
 from grader.methods.core.signs import Signs
+from grader.structures.loads import LOAD_TYPES
 
 _INFLUENCE = re.compile(r"\b(?:influence|convoy_m..|uniform_m..) *\(")
 ALONG_AXES = {"reactions": {"Rx", "Ry", "Rz", "Rmx", "Rmy"}, "displacements": {"ux", "uy", "uz", "rotx", "roty"}}
@@ -18,6 +19,7 @@ AXIAL = {"axial_forces": {"N"}, "stresses": {"sigma", "sigma_max", "sigma_min", 
 TURNING = {"end_moments": {"Mend"}, "reaction_moments": {"Rm"}, "rotations": {"rot"}}
 # The solution reaches these through the internal forces, so it needs their conventions too.
 _FOUND_FROM_MOMENTS = {"ux", "uy", "rot", "Mend", "Delta", "delta", "X"}
+_LOAD_SIZES = {key for load_type in LOAD_TYPES for key in load_type.sizes}
 
 
 def conventions_of(
@@ -26,11 +28,18 @@ def conventions_of(
     """Yield a sentence for each convention. `structure` is the variant's structure file."""
     results = _results(structure, questions)
     loads = structure.get("loads", ())
+    if loads and all(load.keys() & _LOAD_SIZES == {"Mx"} for load in loads) and _is_level(structure):
+        yield Message("torsion.signs")
+        yield from [Message("torsion.twist_sign")] if "twist" in results else []
+        results -= {"Rmx", "rotx"}
+    elif "Mt" in results or "twist" in results:
+        yield Message("torsion.torque_sign")
     if what := _named(ALONG_AXES, results):
         leaves_the_plane = any(load.keys() & {"Fz", "qz", "Mx", "My"} for load in loads)
         yield Message("signs.axes_in_space" if leaves_the_plane else "signs.axes", what=what)
     if "section" in structure:
-        yield Message("signs.section_axes" if structure.get("actions") else "signs.section_directions")
+        is_only_sheared = structure.get("actions", {}).keys() <= {"Vy", "Mt"}
+        yield Message("signs.section_directions" if is_only_sheared else "signs.section_axes")
     if spec.cross_section is not None:
         has_signed_moments = "actions" in spec.cross_section.named() and any("step" in text for text in spec.asks)
         yield Message("signs.section_axes" if has_signed_moments else "signs.section_directions")
@@ -52,6 +61,10 @@ def conventions_of(
         yield Message(f"signs.side_{signs.moment_side}")
     if what := _named(TURNING, results):
         yield Message(f"signs.ends_{signs.end_moments}", what=what)
+
+
+def _is_level(structure: Mapping[str, Any]) -> bool:
+    return len({y for _, y in structure["nodes"].values()}) == 1
 
 
 def _named(groups: Mapping[str, set[str]], results: set[str]) -> list[Message]:

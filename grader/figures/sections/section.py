@@ -191,10 +191,10 @@ def material_path(view: View, section: FloatSection) -> str:
     """Return the SVG path of the outline and its holes."""
     if section.edges:
         return "".join(loop_path(view, loop) for loop in section.edges)
-    return path_data(_closed_loops(view, section))
+    return path_data(closed_loops(view, section))
 
 
-def _closed_loops(view: View, section: FloatSection) -> list[list[complex]]:
+def closed_loops(view: View, section: FloatSection) -> list[list[complex]]:
     loops = [_circle(radius) for radius in section.radii] if section.is_round else section.loops
     return [list(map(view.place, [*loop, loop[0]])) for loop in loops]
 
@@ -203,7 +203,7 @@ def draw_material(canvas: Canvas, section: FloatSection) -> None:
     canvas.add_markup(f'<path d="{material_path(canvas.view, section)}" {_MATERIAL}/>')
     if section.composed and not any(part.is_hole for part in section.composed.parts):
         canvas.add_markup(f'<path d="{joints_path(canvas.view, section.composed)}" {pen(INK, 0.7)}/>')
-    for path in _closed_loops(canvas.view, section):
+    for path in closed_loops(canvas.view, section):
         for start, end in pairwise(path):
             canvas.obstacles.add_segment(start, end)
 

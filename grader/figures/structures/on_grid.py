@@ -23,8 +23,10 @@ from grader.figures.symbols.dimensions import draw_dimensions, draw_dimensions_a
 from grader.figures.symbols.measurements import Measurement, dimension_rows
 from grader.figures.symbols.members import label_nodes
 from grader.figures.symbols.scene import Scene
+from grader.figures.symbols.shafts import Cylinder, SideView, applied_torques, draw_torques
 from grader.figures.symbols.stations import stations_of
 from grader.mechanics import Load, Structure
+from grader.mechanics.shaft import shaft_of
 
 
 @dataclass
@@ -96,12 +98,16 @@ def draw_on_grid(
     drawn = FloatStructure(structure)
     stations = stations_of(drawn, loads, annotations)
     rows = dimension_rows(drawn.nodes, stations.chained, annotations, wording)
-    view = window.view(oblique=any(load.leaves_the_plane for load in loads))
+    shaft = shaft_of(structure, loads)
+    view = window.view(oblique=not shaft and any(load.leaves_the_plane for load in loads))
     scene = Scene(drawn, wording, view)
     scene.canvas = canvas = _RecordingCanvas(view)
     if not view.oblique:
         canvas.add_background(grid_markup(window, wording))
-    draw_structure_and_loads(scene, loads, labels)
+    draw_structure_and_loads(scene, () if shaft else loads, labels)
+    if shaft:  # It stays a line, so that it can be drawn on like any member.
+        line = Cylinder(float(shaft.stations[0].x), float(shaft.stations[-1].x), diameter=0)
+        draw_torques(SideView(canvas, stations.shown[0][1], [line], 1), applied_torques(shaft, loads, wording, labels))
     draw_annotations(scene, annotations)
     label_nodes(scene)
     draw_dimensions_along(scene, stations.along)

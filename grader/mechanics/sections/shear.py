@@ -133,6 +133,13 @@ def shear_stress(section: Section, Vy: Num, y: Num | None = None) -> Num:
     return abs(Vy) * layers.moment_per_width(layers.most_sheared() if y is None else y) / section.Iz
 
 
+def stress_beside(section: Section, Vy: Num, y: Num, way: int) -> Num:
+    """Return the size of the mean shear stress just above a level (`way` 1), or just below it."""
+    layers = Layers.of(section)
+    width = layers.width(y, way)
+    return abs(Vy) * layers.first_moment(y) / (section.Iz * width) if width else shear_stress(section, Vy, y)
+
+
 def ring_of(section: Section) -> Ring:
     """Return a circle or a tube as such, and refuse any other section."""
     ring = section.as_ring()

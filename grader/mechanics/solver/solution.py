@@ -6,6 +6,7 @@ from collections.abc import Collection
 
 from grader.mechanics import macaulay
 from grader.mechanics.arithmetic import cleaned
+from grader.mechanics.geometry import Axis
 from grader.mechanics.macaulay import Series
 from grader.mechanics.model import Force, Num
 from grader.mechanics.piecewise import Piecewise
@@ -68,6 +69,16 @@ class Solution:
         assembly, axis = self.plane.assembly, self.axes[member]
         start, end = (dot(assembly.along(node, axis, 1), self.plane.u) for node in self.structure.members[member].ends)
         return cleaned(self._zero + end - start, self.plane.movement_noise)
+
+    def relative_rotation(self, first: str, second: str, axis: Axis) -> Num:
+        """Return how far the second node turns beyond the first, about an axis in the plane. A free spin cancels."""
+        if self.grid is None:
+            return self._zero
+        angle = self._zero
+        for node, sense in ((second, 1), (first, -1)):
+            for direction, share in (("rotx", axis.cos), ("roty", axis.sin)):
+                angle += sense * share * dot(self.grid.assembly.unit(node, direction), self.grid.u)
+        return cleaned(angle, self.grid.rotation_noise)
 
     def end_forces(self, member: str) -> tuple[tuple[Num, Num, Num], tuple[Num, Num, Num]]:
         """Return what each node exerts on the member: along s, along n, and a counter-clockwise couple."""

@@ -12,6 +12,11 @@ from grader.messages import Message
 
 # A question is about the first of these that its `ask` matches.
 _THINGS_TO_FIND = {
+    "support_couples": r"\bRm[xy]\(",
+    "twists": r"\btwist\(",
+    "shear_stresses": r"\b(torsion_stress|tau|tau_above|tau_below|tau_max)\(",
+    "first_moments": r"first_moment\(",
+    "polar_moments": r"torsion_constant\(",
     "ordinates": r"influence\(",
     "coefficients": r"\b[Dd]elta\(",
     "redundants": r"\bX\(",

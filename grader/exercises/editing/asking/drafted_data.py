@@ -18,7 +18,7 @@ from grader.notation.walk import nodes, symbols_in
 from grader.structures import Field, Scope, SectionModel
 from grader.structures.fields import items_under
 
-_ACTIONS = {"N": FORCE, "Mz": MOMENT, "My": MOMENT}
+_ACTIONS = {"N": FORCE, "Mz": MOMENT, "My": MOMENT, "Vy": FORCE}
 _EXTREME_MOMENT = re.compile(r"-?(?P<extreme>max|min)\((?P<abs>abs\()?M\((?P<member>\w*)\)\)+")
 
 
@@ -84,6 +84,9 @@ def _actions(section: SectionModel) -> Iterator[Message]:
 
 
 def _from_the_beam(action: str, text: str) -> Message:
+    if action == "Vy":
+        is_largest = text.replace(" ", "") == "max(abs(V()))"
+        return Message("drafting.of_beam_largest_V") if is_largest else Message("drafting.of_beam_V", formula=text)
     if action == "N":
         return Message("drafting.of_beam_N")
     found = _EXTREME_MOMENT.fullmatch(text.replace(" ", ""))

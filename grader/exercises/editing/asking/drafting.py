@@ -88,6 +88,10 @@ def _if_worded(code: str) -> Message | None:
 def _description(outline: Outline) -> Iterator[Message]:
     """Yield what the structure is. Supports and hinges are named only if every variant has the same."""
     supports = outline.structure.supports
+    if outline.shaft:
+        held = [station.node for station in outline.shaft.stations if station.is_held]
+        yield Message("drafting.fixed_shaft", nodes=held) if held and not outline.varies else Message("drafting.shaft")
+        return
     if outline.is_loaded and supports and not outline.varies:
         nodes_by_sort: dict[str, list[str]] = {}
         for node, support in supports.items():
@@ -125,7 +129,12 @@ def _deformations(outline: Outline) -> Iterator[Message]:
         kind_of(question) == "deflected-shape" or re.search(r"\b(u[xyz]|rot\w?|energy\w*)\(", str(question))
         for question in questions
     )
-    if model is None or not (outline.degree or asks_deformation) or method_of(outline.draft) == "counting":
+    if (
+        model is None
+        or outline.shaft
+        or not (outline.degree or asks_deformation)
+        or method_of(outline.draft) == "counting"
+    ):
         return
     if outline.is_only_strained and not outline.degree:
         return

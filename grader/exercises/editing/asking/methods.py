@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Any, NamedTuple, TypeAlias
 
-from grader.exercises.editing.asking import routes
+from grader.exercises.editing.asking import routes, shear_questions
 from grader.exercises.editing.asking.outline import Outline
 from grader.exercises.editing.asking.questions import leaves_the_plane
 from grader.exercises.editing.asking.routes import Route
@@ -118,6 +118,8 @@ def _always(outline: Outline) -> bool:
 
 # Of the methods that suit a structure, the first that is usual for it is preselected.
 PROPOSALS = {
+    "torsion": Proposal("torsion-and-shear", 2, shear_questions.is_shaft, shear_questions.torsion, _always),
+    "jourawski": Proposal("torsion-and-shear", 2, shear_questions.is_sheared, shear_questions.jourawski, _always),
     "stresses": Proposal("combined-loading", 2, _is_stressed, routes.stresses, _always, _stresses),
     "cuts": Proposal("statics", 1, _bends, routes.cuts, _carries_forces),
     "joints": Proposal("trusses", 1, _simple_truss, routes.joints, _carries_forces),

@@ -8,6 +8,7 @@ from itertools import pairwise
 from typing import NamedTuple, TypeAlias
 
 from grader.exercises.editing.asking import questions as ask
+from grader.exercises.editing.asking import shear_questions
 from grader.exercises.editing.asking.outline import Outline
 from grader.exercises.editing.asking.places import breaks
 from grader.exercises.editing.asking.supplies import is_about_a_line, with_path, with_stiffnesses
@@ -98,6 +99,10 @@ def _of_node(outline: Outline, node: str) -> Candidates:
 
 
 def _of_member(outline: Outline, member: str) -> Candidates:
+    if outline.shaft:
+        yield "ends", [ask.at_end(outline, "Mt", member, node) for node in outline.structure.members[member].ends]
+        yield "torsion", shear_questions.of_shaft_member(member)
+        return
     yield from _of_bar(outline, member) if member in outline.bars else _of_beam(outline, member)
     if len(outline.structure.members) > 1:
         yield "energy", _not_zero(outline, [ask.energy(outline, member)])
@@ -137,6 +142,9 @@ def _of_beam(outline: Outline, member: str) -> Candidates:
 def _of_structure(outline: Outline) -> Candidates:
     if outline.degree is None:
         return
+    if outline.shaft:
+        yield "torsion", shear_questions.of_whole_shaft()
+        return
     yield "whole", [ask.quantity("degree", "degree()")]
     yield "whole", _not_zero(outline, [ask.largest_moment(), ask.energy(outline)])
     yield "drawings", [*map(ask.diagram, "NVM"), ask.of_kind("deflected-shape"), ask.of_kind("free-body")]
@@ -156,6 +164,8 @@ def _of_section(outline: Outline) -> Candidates:
     yield "properties", _not_zero(outline, ask.of_section(*properties))
     if model.stress.N or model.stress.My or model.stress.Mz:
         yield "stresses", ask.of_section("sigma_max", "sigma_min", "neutral_y", "neutral_z", "neutral_angle")
+    if model.stress.Vy:
+        yield "stresses", shear_questions.shear_stresses()
     yield "kern", ask.kern()
 
 

@@ -8,6 +8,7 @@ from itertools import pairwise
 
 from grader.exercises.editing.core.draft import Draft
 from grader.mechanics import ImposedStrain, Member, Structure, Support
+from grader.mechanics.shaft import Shaft, shaft_of
 from grader.mechanics.topology import is_truss, members_at
 from grader.messages import GraderError
 from grader.structures.frame import Frame
@@ -42,6 +43,11 @@ class Outline:
         first, *others = map(self.direction, self.structure.members)
         is_straight = all(abs((each / first).imag) < _NOISE for each in others)
         return "beam" if is_straight and not self.bars else "frame"
+
+    @cached_property
+    def shaft(self) -> Shaft | None:
+        """Return the structure as a shaft, if it is straight and carries only torques."""
+        return shaft_of(self.structure, self.frame.loads) if self.draft.frame else None
 
     @cached_property
     def degree(self) -> int | None:
@@ -131,6 +137,8 @@ class Outline:
     @property
     def shape(self) -> str:
         """Return the structure's usual name, as far as it holds for every variant."""
+        if self.shaft:
+            return "shaft"
         if self.degree is None or self.varies:
             return self.form
         if self.form == "beam":

@@ -12,7 +12,7 @@ from grader.exercises.templates.phrases import worded
 from grader.messages import Message
 
 _REACTIONS = {"y": ("Ry", "R"), "x": ("Rx", "H"), "rot": ("Rm", "MR"), "z": ("Rz", "Z")}
-_MOVEMENTS = {"uy": "v", "ux": "u", "rot": "rot", "uz": "w"}
+_MOVEMENTS = {"uy": "v", "ux": "u", "rot": "rot", "uz": "w", "rotx": "phi"}
 
 
 def quantity(id: str, ask: str, label: Message | None = None) -> Entry:
@@ -29,6 +29,10 @@ def reactions_at(outline: Outline, node: str) -> Iterator[Entry]:
     support = outline.structure.supports[node]
     ways = support.restrained | ({"x", "y"} if support.is_inclined else set())
     when = outline.draft.get("structure", "supports", node, "when")
+    if outline.shaft:
+        if "rotx" in ways:
+            yield quantity(f"M{node}", f"Rmx({node})") | ({"when": when} if when else {})
+        return
     for way, (query, letter) in _REACTIONS.items():
         if way in ways and (way != "z" or leaves_the_plane(outline)):
             yield quantity(letter + node, f"{query}({node})") | ({"when": when} if when else {})

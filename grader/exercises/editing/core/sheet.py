@@ -10,6 +10,7 @@ from grader.exercises.editing.core.subjects import Subject
 from grader.exercises.editing.core.window import KeptWindow, for_empty_sheet, read_window
 from grader.exercises.rendering.illustration import figure_options, own_member_labels
 from grader.exercises.rendering.section_figure import section_figure
+from grader.exercises.rendering.shaft_figure import drawn_shaft, round_sections
 from grader.exercises.variants.solved_problem import SolvedProblem
 from grader.exercises.variants.wording.stiffness_data import member_labels
 from grader.figures import Annotation, Figure
@@ -92,6 +93,9 @@ def _holds(frame: Box, inner: Box) -> bool:
 def _drawn(solved: SolvedProblem, lang: str, window: Window, annotations: Sequence[Annotation]) -> FigureOnGrid:
     problem = solved.problem
     labels = problem.labels._replace(members=member_labels(solved, lang) | own_member_labels(figure_options(solved)))
+    if drawn_shaft(solved):
+        sizes = {name: ", ".join(section.lines) for name, section in round_sections(solved, lang).items()}
+        labels = labels._replace(members={**sizes, **labels.members})
     return draw_on_grid(
         problem.frame.structure, problem.frame.loads, Wording(lang, problem.units), window, labels, annotations
     )

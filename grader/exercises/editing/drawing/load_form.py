@@ -32,6 +32,7 @@ class Way(NamedTuple):
 _WAYS = (
     {"down": Way("Fy", -1, -90), "up": Way("Fy", 1, 90), "right": Way("Fx", 1, 0), "left": Way("Fx", -1, 180)},
     {"counterclockwise": Way("M", 1), "clockwise": Way("M", -1)},
+    {"about_x": Way("Mx", 1), "against_x": Way("Mx", -1)},
     {
         "down": Way("qy", -1),
         "up": Way("qy", 1),

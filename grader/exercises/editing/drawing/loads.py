@@ -9,6 +9,7 @@ from grader.exercises.editing.drawing.entries import LOADS, PLACES, Entry, load_
 from grader.exercises.editing.drawing.layout import Layout, OnMember
 from grader.exercises.editing.drawing.pointing import point_in
 from grader.exercises.editing.drawing.values import number_of, plain, varies, with_number
+from grader.exercises.rendering.shaft_figure import drawn_shaft
 from grader.figures.canvas.geometry import dot
 from grader.messages import GraderError, Message
 from grader.notation import Dimension
@@ -41,6 +42,36 @@ def add_couple(draft: Draft, request: Request) -> Change:
     place = _place(layout, point_in(draft, request))
     load = place | {"M": plain(_usual_size(draft, MOMENT))}
     return with_loads_added(draft, [load], "draw.couple_added", _in_words(layout, place))
+
+
+def add_torque(draft: Draft, request: Request) -> Change:
+    """A torque turns about x. The first one gives a shaft the section and the modulus that it will need."""
+    layout = Layout(draft)
+    place = _place(layout, point_in(draft, request))
+    load = place | {"Mx": plain(_usual_size(draft, MOMENT) / 10)}
+    change = with_loads_added(draft, [load], "torsion.torque_added", _in_words(layout, place))
+    if change.draft.solved is None or drawn_shaft(change.draft.solved) is None:
+        raise GraderError(Message("torsion.draw_a_shaft"))
+    draft, note = _as_steel_shaft(change.draft)
+    return Change(
+        draft, change.selected, Message("draw.and_then", first=change.said, second=note) if note else change.said
+    )
+
+
+def _as_steel_shaft(draft: Draft) -> tuple[Draft, Message | None]:
+    """Give a shaft G, and a solid section if it has no stiffness yet. The words tell the teacher of it."""
+    defaults = dict(draft.get("structure", "defaults") or {})
+    entries = [defaults, *(draft.get("structure", "members") or {}).values()]
+    keys = {key.lower() for entry in entries if isinstance(entry, dict) for key in entry}
+    if keys & {"g", "gj"}:
+        return draft, None
+    G, diameter = ("80 GPa", "50 mm") if draft.scope.units.is_metric else ("11200 ksi", "2 in")
+    added: Entry = {"G": G}
+    note = Message("torsion.given_modulus", G=G)
+    if keys <= {"nodes", "type", "hinges", "e"}:
+        added["section"] = {"circle": {"d": diameter}}
+        note = Message("torsion.made_of_steel", G=G, diameter=diameter)
+    return draft.with_entry(("structure", "defaults"), defaults | added), note
 
 
 def add_distributed(draft: Draft, request: Request) -> Change:

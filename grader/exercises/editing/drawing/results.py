@@ -10,6 +10,7 @@ from grader.figures import Figure, curves_of, draw_bar_forces, draw_deflection, 
 from grader.figures.diagrams.forces import DiagramKind
 from grader.figures.floats.curves import float_pieces, peak
 from grader.mechanics import MechanismError
+from grader.mechanics.shaft import Shaft, shaft_of
 from grader.mechanics.topology import is_truss
 from grader.messages import GraderError, Message
 from grader.methods.core.signs import Signs
@@ -49,12 +50,24 @@ def results_of(model: FrameModel, signs: Signs, lang: str) -> Results:
 
 def _solved(model: FrameModel, signs: Signs, lang: str) -> Results:
     degree = model.frame.analysis.degree
+    if shaft := shaft_of(model.stated, model.frame.loads):
+        return _of_shaft(model, shaft, lang)
     verdict = Message("draw.indeterminate", degree=degree) if degree else Message("draw.determinate")
     if not model.frame.loads and not any(support.move for support in model.stated.supports.values()):
         return Results(verdict, True, model.warnings, note=None if model.frame.convoy else Message("draw.no_load"))
     figures = [Shown(caption, figure.svg) for caption, figure in _figures(model, signs, lang)]
     note = _assumption(model) if degree else None
     return Results(verdict, True, model.warnings, figures, list(_reactions(model, signs, lang)), note)
+
+
+def _of_shaft(model: FrameModel, shaft: Shaft, lang: str) -> Results:
+    """Only the supports that keep a shaft from turning count, and only its torque is drawn."""
+    held = [station.node for station in shaft.stations if station.is_held]
+    solution, unit = model.frame.solution, model.units.text(MOMENT)
+    verdict = Message("draw.indeterminate", degree=len(held) - 1) if held[1:] else Message("draw.determinate")
+    figure = draw_diagram(model.stated, "Mt", curves_of(model.stated, solution, "Mt"), lang, model.units)
+    couples = [(f"Rmx({node})", format_quantity(float(solution.reaction(node, "rotx")), unit, lang)) for node in held]
+    return Results(verdict, True, model.warnings, [Shown(Message("draw.diagram_Mt"), figure.svg)], couples)
 
 
 def _assumption(model: FrameModel) -> Message | None:

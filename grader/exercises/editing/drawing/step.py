@@ -136,6 +136,7 @@ STEP = Step(
         "hinge": members.toggle_hinge,
         "force": loads.add_force,
         "couple": loads.add_couple,
+        "torque": loads.add_torque,
         "distributed": loads.add_distributed,
         "strain": strains.add_strain,
         "move": _move,

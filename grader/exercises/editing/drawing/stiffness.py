@@ -10,18 +10,25 @@ from grader.exercises.editing.drawing import member_section
 from grader.exercises.editing.drawing.entries import Entry, without_blanks
 from grader.exercises.editing.drawing.forms import Boxes, Edit, Group
 from grader.exercises.editing.drawing.values import in_our_spelling, plain, sum_of, varies
+from grader.mechanics.shaft import shaft_of
 from grader.messages import Message
 from grader.structures.members import STIFFNESS_KEYS
 
 _DEFAULTS = ("structure", "defaults")
 _OF_BEAMS, _OF_BARS = ("EI", "EA", "E", "I", "A"), ("EA", "E", "A")
 # A letter that the teacher names before giving it a value starts at this one.
-_USUAL = {"EI": "20000 kN*m^2", "EA": "200000 kN", "E": "210 GPa", "I": "10000 cm^4", "A": "10 cm^2"}
+_USUAL = {"EI": "20000 kN*m^2", "EA": "200000 kN", "E": "210 GPa", "G": "80 GPa", "I": "10000 cm^4", "A": "10 cm^2"}
 _MULTIPLE = r"(?:(\d+(?:[.,]\d+)?) *[*×·]? *)?{key}( */ *\d+)?"
 
 
+def _keys_of_beams(draft: Draft) -> tuple[str, ...]:
+    """A shaft needs only its shear modulus, beside its section."""
+    is_shaft = draft.frame is not None and shaft_of(draft.frame.stated, draft.frame.frame.loads)
+    return ("G",) if is_shaft else _OF_BEAMS
+
+
 def group(boxes: Boxes, entry: Entry, *, is_bar: bool) -> Group:
-    keys = _OF_BARS if is_bar else _OF_BEAMS
+    keys = _OF_BARS if is_bar else _keys_of_beams(boxes.draft)
     controls = [boxes.quantity(key, key, entry.get(key), STIFFNESS_KEYS[key]) for key in keys]
     controls += member_section.controls(boxes, entry)
     return Group("stiffness", controls, is_open=any(key in entry for key in (*keys, "section")))
@@ -33,7 +40,7 @@ def shared_entry(draft: Draft) -> Entry:
 
 
 def apply_shared(edit: Edit) -> None:
-    for key in _OF_BEAMS:
+    for key in _keys_of_beams(edit.draft):
         if key in edit.typed:
             text = _with_letter(edit, key)
             written = text or edit.optional(
@@ -42,7 +49,7 @@ def apply_shared(edit: Edit) -> None:
             path = (*_DEFAULTS, key)
             edit.draft = edit.draft.without(path) if written is None else edit.draft.with_entry(path, written)
     shared = shared_entry(edit.draft)
-    for key, value in member_section.changes(edit, shared, has_modulus="E" in shared).items():
+    for key, value in member_section.changes(edit, shared, has_modulus="E" in shared or "G" in shared).items():
         if value is not None:
             edit.draft = edit.draft.with_entry((*_DEFAULTS, key), value)
         elif key in shared:
@@ -54,14 +61,14 @@ def apply_shared(edit: Edit) -> None:
 def own(edit: Edit, entry: Entry) -> Entry:
     """Return a member's entry with the stiffnesses that were typed."""
     sizes = {}
-    for key in _OF_BEAMS:
+    for key in _keys_of_beams(edit.draft):
         if key in edit.typed:
             written = entry.get(key)
             shared = shared_entry(edit.draft).get(key, 0)
             if written and sum_of(edit.draft, written).factors.keys() & sum_of(edit.draft, shared).factors.keys():
                 written = None  # A number for one member must not change the letter that all share.
             sizes[key] = _with_letter(edit, key) or edit.optional(key, written, STIFFNESS_KEYS[key], keeps_unit=True)
-    has_modulus = "E" in entry or "E" in shared_entry(edit.draft)
+    has_modulus = not {"E", "G"}.isdisjoint([*entry, *shared_entry(edit.draft)])
     return without_blanks(entry | sizes | member_section.changes(edit, entry, has_modulus=has_modulus))
 
 

@@ -21,6 +21,7 @@ from grader.structures import Field, Units
 
 TYPED = "typed"
 _NEGLIGIBLE = 1e-9
+_LARGEST_SHEAR = "max(abs(V()))"
 
 
 class Force(NamedTuple):
@@ -35,6 +36,7 @@ FORCES = {
     "N": Force(("N",), FORCE, "P"),
     "Mz": Force(("Mz",), MOMENT, "M1"),
     "My": Force(("My",), MOMENT, "M2"),
+    "Vy": Force(("Vy",), FORCE, "V"),
     "z": Force(("at", 0), LENGTH, "e1"),
     "y": Force(("at", 1), LENGTH, "e2"),
 }
@@ -131,6 +133,12 @@ def sources(drawn: DrawnSection, lang: str) -> list[Source]:
     for member in frame.stated.members if frame else ():
         with suppress(GraderError):
             found += _sources_on(drawn, member, lang)
+    if found:
+        with suppress(GraderError):
+            solved = drawn.solved
+            if shear := float(solved.evaluate(solved.scope.parse(_LARGEST_SHEAR)).number):
+                size = format_quantity(shear, solved.scope.units.text(FORCE), lang)
+                found.append(Source("shear", Message("jourawski.at_largest_shear", value=size), {"Vy": _LARGEST_SHEAR}))
     return found
 
 

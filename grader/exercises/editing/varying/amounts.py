@@ -33,9 +33,10 @@ _LOADS: dict[Dimension, tuple[str, Sequence[str]]] = {
     MOMENT: ("couple", ("M0",)),
 }
 _LOADS |= {TEMPERATURE: ("temperature", ("DeltaT", "T")), LENGTH: ("misfit", ("d", "d0"))}
+_TORQUE = ("couple", ("T",))
 _OTHER_LOAD = ("size", ("k",))
-_ACTIONS = {"N": FORCE, "My": MOMENT, "Mz": MOMENT}
 _SECTION_SIZES = ("b", "h", "d", "t", "r")
+_ACTIONS = {"N": FORCE, "My": MOMENT, "Mz": MOMENT, "Vy": FORCE}
 
 
 class Component(NamedTuple):
@@ -120,7 +121,7 @@ def _of_load(draft: Draft, load: Subject, path: Path) -> Iterator[Amount]:
                     group = "in plane" if key.lower() in ("fx", "fy") else (key, abs(component.value))
                     sizes.setdefault((dimension, group), []).append(component)
     for rank, ((dimension, group), components) in enumerate(sizes.items()):
-        word, habits = _LOADS.get(dimension, _OTHER_LOAD)
+        word, habits = _TORQUE if group[0] == "Mx" else _LOADS.get(dimension, _OTHER_LOAD)
         if len({component.unit for component in components}) > 1:
             continue
         value = abs(components[0].value)

@@ -8,6 +8,7 @@ from grader.exercises.templates.phrases import Phrase, capitalised, worded
 from grader.exercises.variants.solved_problem import SolvedProblem
 from grader.figures import figure_text
 from grader.mechanics import Exact, Num
+from grader.mechanics.sections.shear import Layers
 from grader.messages import Message, catalogue
 from grader.methods.core.query import Query
 from grader.methods.core.signs import Signs
@@ -17,9 +18,11 @@ from grader.methods.sections.scale import SectionScale
 from grader.notation import FormulaForm, Tree, read_formula_key
 from grader.structures.signatures import INTERNAL_FORCES, MOVEMENTS
 
+_OF_SHAFTS = ("twist", "torsion_stress", "torsion_constant")
+_AT_A_LEVEL = ("tau", "tau_above", "tau_below", "first_moment")
 _OPPOSITE = {"max": "min", "min": "max"}
 # A redundant's words hold its symbol. That of a stress names a point which only the solution's figure shows.
-_WITHOUT_SYMBOL = ("X", "sigma")
+_WITHOUT_SYMBOL = ("X", "sigma", *_AT_A_LEVEL)
 _KERN_WAYS: dict[float, str] = {0: "right", 90: "up", 180: "left", 270: "down"}
 _EDGES = {"yc": ("bottom", "top"), "zc": ("left", "right")}
 _NEEDS_A_REFERENCE = re.compile(r"(?P<centroid>[yz]c)\(\)|rot\((?P<node>\w+)\)")
@@ -108,6 +111,12 @@ class _QueryWording:
             return _somewhere(name, self._place(query))
         if name == "axial_stress":
             return _somewhere(name, self._place(query))
+        if name in _OF_SHAFTS:
+            return _of_shaft(query)
+        if name in _AT_A_LEVEL:
+            return self._at_a_level(name, query.numbers[0])
+        if name == "tau_max" and self._solved.section:
+            return Message("jourawski.label_largest")
         if name.startswith("sigma_") and self._signs.of(name) < 0:
             name = f"sigma_{_OPPOSITE[name.removeprefix('sigma_')]}"
         if name == "kern" and (way := _KERN_WAYS.get(round(float(query.numbers[0]), 6) % 360)):
@@ -209,6 +218,21 @@ class _QueryWording:
             code = "queries.just_after" if may_jump else "queries.under_load"
         return Message(code, member=name, distance=self._length(s), node=member.start)
 
+    def _at_a_level(self, name: str, y: Num) -> Message:
+        assert self._in_numbers.section is not None
+        layers = Layers.of(self._in_numbers.section.section)
+        above, below = (float(layers.width(float(y), way)) for way in (1, -1))
+        if name == "tau" and above and below and abs(above - below) > 1e-6 * above:
+            name = "tau_narrow"
+        return Message(f"jourawski.label_{name}", level=self._level(y))
+
+    def _level(self, y: Num) -> Message:
+        if not y:
+            return Message("jourawski.of_centroid")
+        return Message(
+            "jourawski.over_centroid" if float(y) > 0 else "jourawski.under_centroid", distance=self._on_section(abs(y))
+        )
+
     def _on_section(self, length: Num) -> Message | str:
         section = self._solved.section
         if section is None or section.own_units is None or isinstance(length, Exact):
@@ -228,6 +252,19 @@ def _edge(solved: SolvedProblem, coordinate: str, way: int) -> Num:
     section = solved.section.section
     zc, yc = section.centroid
     return yc + way * section.reach(0, way) if coordinate == "yc" else zc + way * section.reach(way, 0)
+
+
+def _of_shaft(query: Query) -> Message:
+    match query.function, query.names:
+        case "twist", [first, second]:
+            return Message("torsion.label_twist_between", first=first, second=second)
+        case "twist", [member]:
+            return Message("torsion.label_twist", first=member)
+        case "torsion_constant", [member]:
+            return Message("torsion.label_constant", first=member)
+        case _, [member]:
+            return Message("torsion.label_stress", first=member)
+    return Message("torsion.label_largest_stress")
 
 
 def _somewhere(function: str, where: Message) -> Message:

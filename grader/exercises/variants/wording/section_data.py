@@ -8,6 +8,7 @@ from grader.exercises.templates.params import unit_for
 from grader.exercises.variants.solved_problem import SolvedProblem
 from grader.figures import figure_text
 from grader.mechanics import Composed, Num, Rolled, Section
+from grader.mechanics.shaft import shaft_of
 from grader.messages import Message
 from grader.notation import format_quantity, parse_unit
 from grader.notation.dimension import LENGTH
@@ -25,6 +26,8 @@ def member_sections(solved: SolvedProblem) -> dict[str, Field]:
         return {}
     defaults, members = model.fields.get("defaults"), model.fields["members"].named()
     entries = {name: section_field(field, defaults) for name, field in members.items()}
+    if shaft_of(model.stated, model.frame.loads):  # Its figure gives its diameters, or hides them on purpose.
+        entries = {name: entry for name, entry in entries.items() if not model.stated.members[name].radii}
     return {name: entry for name, entry in entries.items() if entry and not model.stated.members[name].rigid}
 
 

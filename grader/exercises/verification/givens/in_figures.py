@@ -11,6 +11,7 @@ from typing import NamedTuple, TypeAlias
 
 from grader.exercises.rendering.illustration import figure_options, own_member_labels
 from grader.exercises.rendering.section_figure import section_actions
+from grader.exercises.rendering.shaft_figure import drawn_shaft, hides_diameters
 from grader.exercises.variants.load_labels import own_labels
 from grader.exercises.variants.question import Question
 from grader.exercises.variants.solved_problem import SolvedProblem
@@ -71,6 +72,8 @@ def given_by_figures(
         yield from _ratios(_hidden_loads(solved))
         yield from _stiffnesses(solved, own_member_labels(options))
         yield from (partial(_member_section, entry) for entry in member_sections(solved).values())
+        if drawn_shaft(solved):
+            yield partial(_diameters, hides_diameters(solved))
     if solved.section is not None:
         yield from _section_sizes(solved, items_under(options, "sizes"))
         yield from _section_marks(solved, options)
@@ -92,6 +95,12 @@ def figure_labels(solved: SolvedProblem, lang: str) -> list[str]:
 def _supports_and_convoy(solved: SolvedProblem) -> object:
     frame = solved.problem.frame
     return frame.structure.supports, frame.convoy
+
+
+def _diameters(are_hidden: bool, solved: SolvedProblem) -> list[float]:
+    """Return the radii of a shaft's round members, or only their ratios."""
+    radii = [float(radius) for member in solved.problem.structure.members.values() for radius in member.radii or ()]
+    return [radius / radii[0] for radius in radii] if are_hidden else radii
 
 
 def _hidden_loads(solved: SolvedProblem) -> Iterator[_LabelledSize]:

@@ -28,6 +28,7 @@ export const PLACING_TOOLS = {
   couple: { action: "couple" },
   distributed: { action: "distributed", drags: true },
   strain: { action: "strain", drags: true },
+  torque: { action: "torque" },
 };
 
 // These are in CSS pixels. A load or a support is often pressed where it will be drawn, beside its member.

@@ -1,0 +1,1 @@
+"""Shafts in torsion: seen from the side, and across their section."""
