@@ -30,6 +30,7 @@ from grader.exercises.variants.wording.comparisons import (
 )
 from grader.exercises.variants.wording.statement import filled
 from grader.messages import GraderError, Message, in_language
+from grader.methods.core.for_student import Choice, offered_choices
 from grader.methods.core.query import queries_in
 from grader.methods.core.signs import Signs
 from grader.methods.rendering import rich
@@ -65,7 +66,10 @@ class ChoiceForm(NamedTuple):
 
 
 class ChoiceKind(Kind[str]):
-    """With `ask` and no options, it asks whether a force is a tension, a compression or zero."""
+    """With `ask` and no options, it asks whether a force is a tension, a compression or zero.
+
+    With a name for its `options`, it asks a choice that the hand method offers.
+    """
 
     options = ("options", "ask")
     is_shown_by_working = False
@@ -75,6 +79,8 @@ class ChoiceKind(Kind[str]):
     takes_one_option = True
 
     def asks(self, options: Mapping[str, Field]) -> list[str]:
+        if _names_a_choice(options):
+            return []
         listed = items_under(options, "options", MAX_OPTIONS)
         return super().asks(options) + [option.named()["if"].text() for option in listed if "if" in option.named()]
 
@@ -82,6 +88,9 @@ class ChoiceKind(Kind[str]):
         if "ask" in source.options and "options" not in source.options:
             options = _state_options(source)
             label = _state_label(source.tree())
+        elif _names_a_choice(source.options):
+            options = _offered_options(source)
+            label = worded(_offered(source).label)
         else:
             options = _written_options(source)
             label = None
@@ -136,7 +145,8 @@ class ChoiceKind(Kind[str]):
 
     def conclusion(self, solved: SolvedProblem, question: Question, signs: Signs, lang: str) -> str | None:
         condition = question.key.get("conditions", {}).get(question.answer)
-        if condition is None:
+        offered = {option.condition for each in offered_choices(solved.working).values() for option in each.options}
+        if condition is None or condition in offered:  # A method says why in its own words.
             return None
         tree = solved.scope.parse(condition)
         if is_state_already_said(solved, tree) or is_strength_already_checked(solved, tree):
@@ -174,7 +184,28 @@ class ChoiceKind(Kind[str]):
         return [float(_holds(source, condition)) for condition in _conditions(source)]
 
     def author_texts(self, options: Mapping[str, Field]) -> list[Field]:
+        if _names_a_choice(options):
+            return []
         return [option.keyed(_OPTION_KEYS)["text"] for option in items_under(options, "options")]
+
+
+def _names_a_choice(options: Mapping[str, Field]) -> bool:
+    return "options" in options and isinstance(options["options"].value, str)
+
+
+def _offered(source: QuestionSource) -> Choice:
+    field, choices = source.options["options"], offered_choices(source.solved.working)
+    if not choices:
+        raise field.fault(Message("selection.no_choice_offered"))
+    return choices[field.word(choices)]
+
+
+def _offered_options(source: QuestionSource) -> list[_WrittenOption]:
+    field = source.options["options"]
+    return [
+        _WrittenOption(option.id, worded(option.words), field._replace(value=option.condition))
+        for option in _offered(source).options
+    ]
 
 
 def _written_options(source: QuestionSource) -> list[_WrittenOption]:
@@ -203,6 +234,8 @@ def _state_label(tree: Tree) -> Phrase | None:
 
 def _conditions(source: QuestionSource) -> list[Field]:
     """Return the condition of each option, in order."""
+    if _names_a_choice(source.options):
+        return [option.condition for option in _offered_options(source)]
     if "options" in source.options:
         return [option.keyed(_OPTION_KEYS)["if"] for option in source.options["options"].items()]
     field = source.required("ask")

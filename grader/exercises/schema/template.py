@@ -25,6 +25,8 @@ from grader.exercises.schema.shapes import (
 )
 from grader.exercises.schema.structure import POINT, structure_entries
 from grader.exercises.templates.template import KEYS, TOPICS, family_names, topic_name
+from grader.methods.buckling.ends import RESTRAINTS
+from grader.methods.buckling.strut import PLANES
 from grader.methods.catalogue import METHODS
 from grader.methods.sections.data import AllowableStresses
 from grader.structures.model import FRAME_KEYS, SECTION_KEYS
@@ -104,6 +106,8 @@ def _method(make: Shapes) -> Shape:
     name = make.word(METHODS, "method")
     shapes = {
         "method": name,
+        "planes": make.word(PLANES),
+        "out_of_plane": make.named(make.word(RESTRAINTS), names="node"),
         "allowable": either(VALUE, make.mapping("allowable", AllowableStresses._fields)),
         "by": make.word(("areas", "table")),
         "measured": one_or_more(VALUE),
@@ -128,7 +132,7 @@ def _question(make: Shapes) -> Shape:
         "significant_figures": make.word(("2", "3", "4", "5", "6")),
         "magnitude": make.flag(),
         "x": make.mapping("stretch", ("from", "to"), required=("from", "to")),
-        "options": one_or_more(make.mapping("option", option, option, required=("text", "if"))),
+        "options": either(TEXT, one_or_more(make.mapping("option", option, option, required=("text", "if")))),
         "of": make.word(SUBJECTS),
         "members": one_or_more(MEMBER),
         "influence": QUERY,

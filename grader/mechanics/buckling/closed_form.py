@@ -30,12 +30,12 @@ def factor_in_letters(analysis: Analysis, axial_forces: Mapping[str, Piecewise],
     """Return the least buckling factor as a formula, or refuse it if it has none."""
     formulas = None
     for sample in _samples(letters):
-        forces = _at_sample(axial_forces, sample)
-        factor = least_buckling(Analysis(_at_sample(analysis.structure, sample)), forces).factor
+        forces = at_sample(axial_forces, sample)
+        factor = least_buckling(Analysis(at_sample(analysis.structure, sample)), forces).factor
         if formulas is None:
             compressed = [name for name, N in forces.items() if N.minimum().value < 0]
             formulas = [each for name in compressed for each in _formulas(analysis, axial_forces, name)]
-        formulas = [each for each in formulas if math.isclose(_at_sample(each, sample), factor, rel_tol=1e-8)]
+        formulas = [each for each in formulas if math.isclose(at_sample(each, sample), factor, rel_tol=1e-8)]
         if not formulas:
             break
     if not formulas:
@@ -80,13 +80,13 @@ def _chord_rotation(analysis: Analysis, name: str, moved: Mapping[int, Num]) -> 
     return (end - start) / axis.length
 
 
-def _at_sample(data: Any, sample: Sample) -> Any:
+def at_sample(data: Any, sample: Sample) -> Any:
     """Return nested mappings and tuples with a float in place of each exact number."""
     if isinstance(data, Exact):
         return sample.value(data)
     if isinstance(data, Mapping):
-        return {key: _at_sample(value, sample) for key, value in data.items()}
+        return {key: at_sample(value, sample) for key, value in data.items()}
     if isinstance(data, tuple):
-        parts = [_at_sample(each, sample) for each in data]
+        parts = [at_sample(each, sample) for each in data]
         return data._make(parts) if hasattr(data, "_make") else tuple(parts)
     return data

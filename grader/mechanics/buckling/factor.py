@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from typing import TYPE_CHECKING
 
+from grader.mechanics.arithmetic import one_like
 from grader.mechanics.exact.number import Exact
-from grader.mechanics.model import Num
-from grader.mechanics.piecewise import Piecewise
+from grader.mechanics.model import Num, Structure
+from grader.mechanics.piecewise import Piece, Piecewise
 from grader.mechanics.solver.analysis import Analysis
 from grader.mechanics.solver.solution import Solution
 
@@ -19,6 +21,17 @@ def buckle(analysis: Analysis, solution: Solution) -> Buckling:
     from grader.mechanics.buckling.eigenvalue import least_buckling
 
     return least_buckling(analysis, _axial_forces(solution))
+
+
+def buckle_under(structure: Structure, forces: Mapping[str, Num]) -> Buckling:
+    """Return the buckling under a uniform N in each member. Letters are given their typical values."""
+    from grader.mechanics.buckling.closed_form import at_sample
+    from grader.mechanics.buckling.eigenvalue import least_buckling
+
+    one = one_like(x for x, _ in structure.nodes.values())
+    analysis = Analysis(at_sample(structure, one.letters.samples.typical()) if isinstance(one, Exact) else structure)
+    diagrams = {name: Piecewise((Piece(0.0, axis.length, (float(forces[name]),)),)) for name, axis in analysis.axes.items()}
+    return least_buckling(analysis, diagrams)
 
 
 def buckling_factor(analysis: Analysis, solution: Solution) -> Num:

@@ -11,6 +11,7 @@ from grader.exercises.variants.solved_problem import SolvedProblem
 from grader.exercises.variants.wording.section_data import section_data
 from grader.exercises.variants.wording.stiffness_data import stiffness_data
 from grader.messages import LANGUAGES, Message
+from grader.methods.core.for_student import lines_for_statement
 from grader.structures import Field
 from grader.structures.fields import not_one_of
 
@@ -52,7 +53,7 @@ def names_filled_in(fields: list[Field], lang: str) -> set[str]:
 
 
 def statement(field: Field, solved: SolvedProblem) -> Phrase:
-    """Return the statement, followed by any stiffness that neither it nor the figure gives.
+    """Return the statement, followed by any stiffness that neither it nor the figure gives, and a method's data.
 
     `field` holds one text, or a list of sentences of which `when` has kept some.
     """
@@ -64,4 +65,6 @@ def statement(field: Field, solved: SolvedProblem) -> Phrase:
         told = names_filled_in(fields, lang)
         if data := [*stiffness_data(solved, lang, told), *section_data(solved, lang, told)]:
             texts[lang] += "\n" + Message("exercises.data", data=data).text(lang)
+        if solved.spec.solution is not None:
+            texts[lang] += "".join(f"\n{line.text(lang)}" for line in lines_for_statement(solved.working))
     return texts

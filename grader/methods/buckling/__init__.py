@@ -1,0 +1,6 @@
+"""Buckling by Euler's load and the effective length."""
+
+from grader.methods.buckling import euler
+from grader.methods.core.method import Method
+
+METHODS = {"euler": Method(euler.euler, euler.OPTIONS)}
