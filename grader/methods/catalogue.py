@@ -9,12 +9,14 @@ from typing import NamedTuple
 from grader.mechanics import ImposedStrain, PolynomialLoad
 from grader.messages import Message
 from grader.methods import (
+    buckling,
     displacement_method,
     displacements,
     energy,
     force,
     influence,
     sections,
+    selection,
     shear,
     statics,
     torsion,
@@ -50,17 +52,22 @@ METHODS = {
     **energy.METHODS,
     **displacement_method.METHODS,
     "double-integration": Method(double_integration, further_loads=(PolynomialLoad,)),
+    **buckling.METHODS,
+    **selection.METHODS,
 }
 """The simplest come first, since the first that answers everything is the one chosen."""
 
 # To choose one of these would change how rounding is judged, and so the variant that a released template gives.
 _CHAINED_ONLY = (
     "torsion",
+    *buckling.METHODS,
+    *selection.METHODS,
     "double-integration",
 )
 
 # These need no stiffness, or leave a rigid member out of their integrals. Any other method refuses one.
 _TAKE_RIGID_MEMBERS = {
+    "euler",
     "reactions",
     *trusses.METHODS,
     *statics.METHODS,

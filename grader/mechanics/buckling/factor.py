@@ -30,7 +30,9 @@ def buckle_under(structure: Structure, forces: Mapping[str, Num]) -> Buckling:
 
     one = one_like(x for x, _ in structure.nodes.values())
     analysis = Analysis(at_sample(structure, one.letters.samples.typical()) if isinstance(one, Exact) else structure)
-    diagrams = {name: Piecewise((Piece(0.0, axis.length, (float(forces[name]),)),)) for name, axis in analysis.axes.items()}
+    diagrams = {
+        name: Piecewise((Piece(0.0, axis.length, (float(forces[name]),)),)) for name, axis in analysis.axes.items()
+    }
     return least_buckling(analysis, diagrams)
 
 

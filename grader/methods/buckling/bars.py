@@ -12,7 +12,14 @@ from grader.mechanics.buckling.factor import buckle_under
 from grader.mechanics.topology import is_truss
 from grader.messages import Message
 from grader.methods.buckling.limits import BUCKLING_FACTOR, write_safety, write_stress_and_validity
-from grader.methods.buckling.strut import Strut, least_moment, least_rigidity, radius_of_gyration, strut_of, write_section
+from grader.methods.buckling.strut import (
+    Strut,
+    least_moment,
+    least_rigidity,
+    radius_of_gyration,
+    strut_of,
+    write_section,
+)
 from grader.methods.core.blocks import Compared
 from grader.methods.core.expressions import StepValue, Term, call, measure, with_dimension, with_mistake
 from grader.methods.core.for_student import Option, offer_choice
@@ -61,6 +68,8 @@ def buckle_bars(working: WorkedSolution, problem: Problem) -> None:
     working.note(Message("buckling.first_bar", bars=tied, count=len(tied)))
     working.figure(lambda lang, _: draw_buckled_shape(problem.structure, _mode(problem).shape, lang))
     _offer_bars(working, struts, bars)
+    others = [working.value(bars[name].factor) / working.value(safety) - 1 for name in names if name != first]
+    working.step("margin", min(others, key=float, default=1), NUMBER, role="quiet")
 
     def compared() -> Iterator[Compared]:
         yield Compared("s", working.value(safety), _mode(problem).factor)
@@ -98,7 +107,9 @@ def _write_bars(working: WorkedSolution, problem: Problem, forces: Mapping[str, 
             sections[subscript] = strut, least_moment(working, problem, strut, subscript)
         strut, I = sections[subscript]
         sides = [with_dimension(measure(absolute(side)), LENGTH) for side in along(problem.structure, name) if side]
-        length = working.step(f"L_{name}", call("sqrt", sides[0] ** 2 + sides[1] ** 2) if sides[1:] else sides[0], LENGTH)
+        length = working.step(
+            f"L_{name}", call("sqrt", sides[0] ** 2 + sides[1] ** 2) if sides[1:] else sides[0], LENGTH
+        )
         load = working.step(f"P_cr_{name}", strut.euler_load(I, length), FORCE)
         size = call("abs", N)
         ratio = with_mistake(load / size, size / load, Message("mistakes.safety_inverted"))

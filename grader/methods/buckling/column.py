@@ -8,12 +8,13 @@ from typing import NamedTuple
 
 from grader.figures import Figure
 from grader.figures.diagrams.buckled import draw_buckled_shape
-from grader.mechanics import NodeLoad, Num, Structure
+from grader.mechanics import Num, Structure
 from grader.mechanics.arithmetic import difference
 from grader.mechanics.buckling.columns import length_ratios
 from grader.mechanics.buckling.factor import buckle_under
 from grader.messages import Message
 from grader.methods.buckling import ends
+from grader.methods.buckling.compression import write_compression
 from grader.methods.buckling.ends import Bracing, Column
 from grader.methods.buckling.limits import BUCKLING_FACTOR, write_safety, write_stress_and_validity
 from grader.methods.buckling.strut import (
@@ -27,9 +28,9 @@ from grader.methods.buckling.strut import (
     write_section,
 )
 from grader.methods.core.blocks import Compared
-from grader.methods.core.expressions import StepValue, Term, call, either, term, total, with_mistake
+from grader.methods.core.expressions import StepValue, Term, call, either, term, with_mistake
 from grader.methods.core.for_student import Option, offer_choice
-from grader.methods.core.problem import Problem, Unsuitable
+from grader.methods.core.problem import Problem
 from grader.methods.core.signs import Signs
 from grader.methods.core.worked_solution import WorkedSolution
 from grader.notation.dimension import FORCE, LENGTH, NUMBER
@@ -68,7 +69,7 @@ def buckle_column(working: WorkedSolution, problem: Problem, column: Column) -> 
     resistance = write_stress_and_validity(working, problem, strut, critical.load, critical.slenderness)
     if problem.frame.loads or "safety" in problem.options:
         working.heading(Message("buckling.safety"), problem.section_units)
-        force = _write_compression(working, problem, column) if problem.frame.loads else None
+        force = write_compression(working, problem, column, strut) if problem.frame.loads else None
         if force is not None:
             _write_factors(working, problem, critical, force)
         write_safety(working, problem, resistance, force)
@@ -115,7 +116,9 @@ def _about_weak_axis(working: WorkedSolution, problem: Problem, strut: Strut, le
     I = least_moment(working, problem, strut)
     if len(strut.I) > 1 and strut.Iyz is None:
         Iz, Iy = (f"step({each.step_ids().pop()})" for each in strut.I.values())
-        _conclude_on_axis(working, f"{Iz} < {Iy}", f"{Iz} > {Iy}", min(strut.I, key=lambda axis: working.float_value(strut.I[axis])))
+        _conclude_on_axis(
+            working, f"{Iz} < {Iy}", f"{Iz} > {Iy}", min(strut.I, key=lambda axis: working.float_value(strut.I[axis]))
+        )
     load = working.step("P_cr", strut.euler_load(I, length), FORCE)
     slenderness = None
     if strut.A is not None:
@@ -139,7 +142,9 @@ def _in_each_plane(working: WorkedSolution, problem: Problem, strut: Strut, leng
             slendernesses.append(working.step(f"λ_{axis}", length / radius, NUMBER, remark=remark))
     weakest = min(loads, key=lambda axis: working.float_value(loads[axis]))
     _conclude_on_axis(working, "step(P_cr_z) <= step(P_cr_y)", "step(P_cr_z) > step(P_cr_y)", weakest)
-    least = with_mistake(call("min", *loads.values()), call("max", *loads.values()), Message("mistakes.larger_load_kept"))
+    least = with_mistake(
+        call("min", *loads.values()), call("max", *loads.values()), Message("mistakes.larger_load_kept")
+    )
     load = working.step("P_cr", least, FORCE)
     slenderness = working.step("λ", call("max", *slendernesses), NUMBER) if slendernesses else None
     return _Critical(load, slenderness, loads["z"])
@@ -160,33 +165,6 @@ def _compare(working: WorkedSolution, load: StepValue, structure: Structure, EI:
         yield Compared(load.id, working.value(load), mode.factor)
 
     working.compare_with_solver(compared)
-
-
-def _write_compression(working: WorkedSolution, problem: Problem, column: Column) -> StepValue:
-    """Write the compression: the force on the head, or else what an earlier method has found."""
-    solution, members = problem.frame.solution, problem.structure.members
-    solved = -solution.at("N", next(iter(members)), 0)
-    pieces = [piece for name in members for piece in solution.diagram("N", name).pieces]
-    if any(any(piece.coefficients[1:]) or difference(-piece.coefficients[0], solved) for piece in pieces):
-        raise Unsuitable(Message("buckling.needs_uniform_force"))
-    if float(solved) <= 0:
-        raise Unsuitable(Message("buckling.no_compression"))
-    pushes = [
-        -problem.load(working, index, component) * share
-        for index, load in problem.basic_loads.items()
-        if isinstance(load, NodeLoad) and load.node == column.head
-        for component, share in (("Fx", column.axis.cos), ("Fy", column.axis.sin))
-        if share
-    ]
-    earlier = [step for query in working.answering if query.function == "N" and (step := working.found(query))]
-    force = -earlier[0] if earlier else total(pushes)
-    if difference(working.value(force), solved):
-        raise Unsuitable(Message("buckling.needs_axial_force"))
-    step = working.step("N_c", force, FORCE, remark=Message("buckling.compression"))
-    for query in problem.asked:
-        if query.function == "N" and query not in working.answering:
-            working.step(f"N_{query.where}", -step, FORCE, query=query)
-    return step
 
 
 def _write_factors(working: WorkedSolution, problem: Problem, critical: _Critical, force: StepValue) -> None:

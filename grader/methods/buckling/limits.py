@@ -41,7 +41,9 @@ def write_stress_and_validity(
     offer_choice(working, "validity", Message("buckling.is_valid"), options)
     is_valid = working.float_value(stress) <= working.float_value(f_y)
     working.note(Message("buckling.valid" if is_valid else "buckling.invalid"))
-    least = with_mistake(call("min", load, strut.A * f_y), call("max", load, strut.A * f_y), Message("mistakes.larger_load_kept"))
+    least = with_mistake(
+        call("min", load, strut.A * f_y), call("max", load, strut.A * f_y), Message("mistakes.larger_load_kept")
+    )
     return working.step("P_max", least, FORCE, remark=Message("buckling.largest_force"))
 
 

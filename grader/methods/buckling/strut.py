@@ -98,7 +98,9 @@ def strut_of(working: WorkedSolution, problem: Problem, member: str, subscript: 
         return "_".join(filter(None, (letter, axis if len(rigidities) > 1 else "", subscript)))
 
     if modulus is None or member_field(problem, member, "EI") is not None:
-        return Strut(None, None, {axis: working.given(named("EI", axis), EI, RIGIDITY) for axis, EI in rigidities.items()})
+        return Strut(
+            None, None, {axis: working.given(named("EI", axis), EI, RIGIDITY) for axis, EI in rigidities.items()}
+        )
     E = given_modulus(working, problem, modulus)
     area = None if own.area is None else working.given(named("A"), own.area, AREA, unit=section_unit(problem, 2))
     moments = {

@@ -167,7 +167,9 @@ def _write_check(
     W = working.given("W_z", chosen.W, LENGTH**3, unit="cm^3")
     is_enough = working.float_value(chosen.use) <= 1
     remark = Message("selection.within", limit="σ_adm") if is_enough else None
-    stress = working.step("σ_max", needs.moment / of_own_choice(W, "W"), STRESS, unit=problem.stress_unit, remark=remark)
+    stress = working.step(
+        "σ_max", needs.moment / of_own_choice(W, "W"), STRESS, unit=problem.stress_unit, remark=remark
+    )
     working.figure(lambda lang, _: draw_section(Rolled(profile, 1.0), lang, Units("mm", "")))
     section = rolled_section(problem.scope, profile)
 

@@ -94,7 +94,11 @@ def shares_of(working: WorkedSolution, span: Span) -> Iterator[Share]:
             moments.reverse()
             deflections.reverse()
         words = Message("selection.uniform")
-        yield Share(words, with_mistake(moments[0], moments[1], other_beam), with_mistake(deflections[0], deflections[1], other_beam))
+        yield Share(
+            words,
+            with_mistake(moments[0], moments[1], other_beam),
+            with_mistake(deflections[0], deflections[1], other_beam),
+        )
     for number, (place, size) in enumerate(span.forces, 1):
         subscript = f"_{number}" if len(span.forces) > 1 else ""
         P = working.given(f"P{subscript}", size, FORCE)
@@ -102,7 +106,9 @@ def shares_of(working: WorkedSolution, span: Span) -> Iterator[Share]:
         if not difference(place if span.is_cantilever else 2 * place, span.length):
             right, wrong = (at_tip, at_middle) if span.is_cantilever else (at_middle, at_tip)
             words = Message("selection.at_tip" if span.is_cantilever else "selection.at_middle", force=P.symbol)
-            yield Share(words, with_mistake(right[0], wrong[0], other_beam), with_mistake(right[1], wrong[1], other_beam))
+            yield Share(
+                words, with_mistake(right[0], wrong[0], other_beam), with_mistake(right[1], wrong[1], other_beam)
+            )
             continue
         a = working.given(f"a{subscript}", place, LENGTH)
         if span.is_cantilever:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Sequence
 from functools import partial
 
 from grader.exercises.templates.params import param_text
@@ -10,7 +11,7 @@ from grader.exercises.templates.phrases import Phrase, read_phrase
 from grader.exercises.variants.solved_problem import SolvedProblem
 from grader.exercises.variants.wording.section_data import section_data
 from grader.exercises.variants.wording.stiffness_data import stiffness_data
-from grader.messages import LANGUAGES, Message
+from grader.messages import LANGUAGES, GraderError, Message
 from grader.methods.core.for_student import lines_for_statement
 from grader.structures import Field
 from grader.structures.fields import not_one_of
@@ -65,6 +66,12 @@ def statement(field: Field, solved: SolvedProblem) -> Phrase:
         told = names_filled_in(fields, lang)
         if data := [*stiffness_data(solved, lang, told), *section_data(solved, lang, told)]:
             texts[lang] += "\n" + Message("exercises.data", data=data).text(lang)
-        if solved.spec.solution is not None:
-            texts[lang] += "".join(f"\n{line.text(lang)}" for line in lines_for_statement(solved.working))
+        texts[lang] += "".join(f"\n{line.text(lang)}" for line in _data_of_methods(solved))
     return texts
+
+
+def _data_of_methods(solved: SolvedProblem) -> Sequence[Message]:
+    try:
+        return lines_for_statement(solved.working) if solved.spec.solution else ()
+    except GraderError:  # The editor shows a draft's statement while its method is at fault.
+        return ()

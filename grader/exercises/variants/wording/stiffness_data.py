@@ -17,6 +17,7 @@ from grader.structures import Field, Value
 from grader.structures.members import PROPERTY_KEYS, STIFFNESS_KEYS, THERMAL_KEYS, THERMAL_SYMBOLS
 
 _UNUSED_BY_BARS = STIFFNESS_KEYS.keys() - {"E", "A", "EA"}
+_FOR_BUCKLING = {"EI", "EIy", "I", "Iy"}
 _KEY_SPELLINGS = {key.lower(): key for key in PROPERTY_KEYS}
 
 
@@ -70,16 +71,23 @@ def stated_stiffnesses(solved: SolvedProblem, lang: str = "en") -> list[StatedSt
     working = WorkedSolution()
     defaults = _stiffnesses_in(model.fields.get("defaults"), solved, working, lang)
     concerned = _needing_thermal_keys(solved)
+    unused_by_bars = _UNUSED_BY_BARS - _FOR_BUCKLING if _is_about_buckling(solved) else _UNUSED_BY_BARS
     found = []
     for name, field in model.fields["members"].named().items():
         for key, stated in (defaults | _stiffnesses_in(field, solved, working, lang)).items():
-            if name in concerned.get(key, members) and not (key in _UNUSED_BY_BARS and members[name].bar):
+            if name in concerned.get(key, members) and not (key in unused_by_bars and members[name].bar):
                 found.append(stated._replace(member=name))
     counts = Counter((stated.key, stated.text) for stated in found)
     return [
         stated._replace(is_common=counts[stated.key, stated.text] == len(concerned.get(stated.key, members)))
         for stated in found
     ]
+
+
+def _is_about_buckling(solved: SolvedProblem) -> bool:
+    uses = solved.spec.solution.items() if solved.spec.solution else []
+    names = [use.value.get("method") if isinstance(use.value, dict) else use.value for use in uses]
+    return "euler" in (str(name).lower() for name in names) or any("buckling_factor" in ask for ask in solved.spec.asks)
 
 
 def _needing_thermal_keys(solved: SolvedProblem) -> dict[str, Collection[str]]:
