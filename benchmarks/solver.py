@@ -13,12 +13,23 @@ import math
 import time
 import tracemalloc
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from itertools import pairwise, product
 
 import numpy as np
 import sympy
-from solver_peers import Description, Results, opensees, with_anastruct, with_grader, with_numpy, with_opensees
+from solver_peers import (
+    Description,
+    Results,
+    buckling_with_anastruct,
+    buckling_with_grader,
+    opensees,
+    with_anastruct,
+    with_grader,
+    with_numpy,
+    with_opensees,
+)
 from sympy.core.cache import clear_cache
 from sympy.physics.continuum_mechanics.beam import Beam
 
@@ -144,6 +155,20 @@ def compare_in_letters() -> None:
     print(f"fixed portal in letters: {taken:.1f} ms")
 
 
+def time_buckling() -> None:
+    def on_the_columns(bays: int, storeys: int) -> Description:
+        forces = {f"{i},{storeys}": (0.0, -100.0) for i in range(bays + 1)}
+        return replace(frame(bays, storeys), forces=forces, line_loads={})
+
+    runs = [partial(solver, on_the_columns(1, 1)) for solver in (buckling_with_grader, buckling_with_anastruct)]
+    factor, their_factor = (run() for run in runs)
+    ours, theirs = best_times(list(runs), rounds=10)
+    print(f"buckling factor of a fixed portal, {factor:.6g}: {ours:.2f} ms")
+    print(f"    anaStruct, {their_factor:.6g}: {theirs:.1f} ms, which takes {theirs / ours:.1f} times as long")
+    taken = milliseconds(partial(buckling_with_grader, on_the_columns(10, 10)), 1)
+    print(f"buckling factor of a frame of 210 members: {taken:.0f} ms")
+
+
 def time_large_structures() -> None:
     cases = {
         "frame of 210 members that do not stretch": frame(10, 10, EA=None),
@@ -162,4 +187,5 @@ def time_large_structures() -> None:
 if __name__ == "__main__":
     compare_in_numbers()
     compare_in_letters()
+    time_buckling()
     time_large_structures()

@@ -9,8 +9,10 @@ from typing import NamedTuple
 
 import numpy as np
 from anastruct import SystemElements
+from anastruct.fem.system_components.solver import det_linear_buckling
 
-from grader.mechanics import FIXED, PIN, ROLLER, LineLoad, Load, Member, NodeLoad, Structure, solve
+from grader.mechanics import FIXED, PIN, ROLLER, Analysis, LineLoad, Load, Member, NodeLoad, Structure, solve
+from grader.mechanics.buckling.factor import buckling_factor
 
 try:
     import openseespy.opensees as opensees
@@ -170,3 +172,24 @@ def with_anastruct(given: Description) -> Results:
     system.solve()
     found = [system.reaction_forces[node] for node in supports]
     return Results([(each.Fx, -each.Fy) if is_truss else (each.Fx, -each.Fy, each.Tz) for each in found], [])
+
+
+def buckling_with_grader(given: Description) -> float:
+    members = {name: Member(*ends, given.EI, given.EA) for name, ends in given.members.items()}
+    analysis = Analysis(
+        Structure(given.nodes, members, {node: SUPPORTS[kind] for node, kind in given.supports.items()})
+    )
+    loads = [NodeLoad(node, Fx, Fy) for node, (Fx, Fy) in given.forces.items()]
+    return float(buckling_factor(analysis, analysis.solve(loads)))
+
+
+def buckling_with_anastruct(given: Description) -> float:
+    """Return the factor of a frame with fixed feet. Each member is cut into four elements, as anaStruct needs."""
+    system = SystemElements()
+    for ends in given.members.values():
+        system.add_multiple_elements([given.nodes[node] for node in ends], n=4, EA=given.EA, EI=given.EI)
+    for node in given.supports:
+        system.add_support_fixed(system.find_node_id(given.nodes[node]))
+    for node, (Fx, Fy) in given.forces.items():
+        system.point_load(system.find_node_id(given.nodes[node]), Fx=Fx, Fy=Fy)
+    return float(det_linear_buckling(system))

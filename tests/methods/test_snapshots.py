@@ -27,6 +27,8 @@ TEMPLATE_OF = {
     "kern": "kern-simple",
     "torsion": "shaft-between-walls",
     "jourawski": "shear-in-flanged-section",
+    "euler": "euler-two-planes",
+    "rolled-section": "choose-floor-beam",
     "sizing": "purlin-span",
     "influence-direct": "influence-cantilever",
     "influence-kinematic": "draw-influence-gerber",

@@ -127,7 +127,8 @@ class Evidence:
         calculation = self.workings.calculation.leading_to(term.step_ids(), given)
         reached = calculation.reached_from(term.step_ids(), given, route)
         used = [finding for finding in findings if finding.step in reached]
-        steps = calculation.replay(given, route) if reached else self.workings.values
+        # The other route may take a value as the course rounds it, so it can differ with no answer put in.
+        steps = calculation.replay(given, route) if reached or route else self.workings.values
         return Derived(value_of(term, steps), 0.0, Sources.of(used))
 
     def _direct(self, target: Target) -> Iterator[Derived]:

@@ -121,10 +121,11 @@ def _offer_bars(working: WorkedSolution, struts: list[str], bars: Mapping[str, _
     """Offer every bar that has a rigidity, so that the options do not tell which are in compression."""
     options = []
     for name in struts:
-        condition = "step(s) < 0"
-        if name in bars:
-            # The margin keeps the condition true of the least factor itself, when a student's values are put in.
-            condition = f"step({bars[name].factor.id}) < 1.000001*step(s)"
+        condition = f"step(s) {'>' if name in bars else '<'} 0"
+        if name in bars and (others := [bar.factor for other, bar in bars.items() if other != name]):
+            next_least = call("min", *others) if others[1:] else others[0]
+            lead = working.step(f"lead_{name}", next_least / bars[name].factor, NUMBER, role="quiet")
+            condition = f"step({lead.id}) > 1.000001"  # Rounding error must not break a tie.
         options.append(Option(name, Message("buckling.bar", bar=name), condition))
     offer_choice(working, "bar", Message("buckling.which_bar"), options)
 

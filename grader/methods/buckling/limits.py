@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from grader.messages import Message
 from grader.methods.buckling.strut import Strut
-from grader.methods.core.blocks import Equation
+from grader.methods.core.blocks import Equation, Role
 from grader.methods.core.expressions import PI, StepValue, Term, call, with_mistake
 from grader.methods.core.for_student import Option, offer_choice
 from grader.methods.core.problem import Problem, Unsuitable
@@ -44,7 +44,8 @@ def write_stress_and_validity(
     least = with_mistake(
         call("min", load, strut.A * f_y), call("max", load, strut.A * f_y), Message("mistakes.larger_load_kept")
     )
-    return working.step("P_max", least, FORCE, remark=Message("buckling.largest_force"))
+    role: Role = "quiet" if is_valid and "safety" not in problem.options else "shown"
+    return working.step("P_max", least, FORCE, remark=Message("buckling.largest_force"), role=role)
 
 
 def write_safety(working: WorkedSolution, problem: Problem, resistance: StepValue, force: StepValue | None) -> None:

@@ -7,7 +7,7 @@ from functools import partial
 from typing import NamedTuple
 
 from grader.messages import Message
-from grader.methods.core.expressions import StepValue, Term, Variable, call, total
+from grader.methods.core.expressions import StepValue, Term, call, total
 from grader.methods.core.member_data import given_modulus, member_field
 from grader.methods.core.problem import Problem, Unsuitable
 from grader.methods.core.query import Query
@@ -27,6 +27,7 @@ class Stiffness(NamedTuple):
     I: StepValue
     E: StepValue
     limit: StepValue
+    times_EI: StepValue  # This is the largest deflection times the rigidity.
 
 
 class Needs(NamedTuple):
@@ -84,9 +85,9 @@ def _write_stiffness(working: WorkedSolution, problem: Problem, span: Span | Non
     else:
         times_EI = _from_trial_section(working, problem, member)
         working.note(Message("selection.from_trial"))
-    working.function("f", times_EI / (E * Variable("I")))
+    C = working.step("C", times_EI, MOMENT * LENGTH**2)
     working.note(Message("selection.stiffness_intro"))
-    return Stiffness(working.step("I_min", times_EI / (E * limit), SECOND_MOMENT, unit="cm^4"), E, limit)
+    return Stiffness(working.step("I_min", C / (E * limit), SECOND_MOMENT, unit="cm^4"), E, limit, C)
 
 
 def _from_trial_section(working: WorkedSolution, problem: Problem, member: str) -> Term:

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from grader.figures import Figure, curves_of, draw_deflection, draw_section
-from grader.mechanics import Rolled, Solution, Stress, solve
+from grader.figures import Figure, curves_of, draw_deflection
+from grader.mechanics import Solution, Stress, solve
 from grader.mechanics.sections.profiles import SERIES
 from grader.messages import Message
 from grader.methods.core.blocks import Cell, Compared
@@ -18,7 +18,6 @@ from grader.methods.core.worked_solution import WorkedSolution
 from grader.methods.selection.catalogue import Row, rows_of
 from grader.methods.selection.needs import Needs, write_needs
 from grader.notation.dimension import LENGTH, NUMBER, SECOND_MOMENT, STRESS
-from grader.structures import Units
 from grader.structures.section_shapes import rolled_section
 
 OPTIONS = ("series", "from", "to", "allowable", "deflection", "E")
@@ -157,10 +156,10 @@ def _write_check(
     """Write the section's stress and deflection, and require the solver to find the same with its true shape."""
     profile = chosen.row.profile
 
-    def of_own_choice(printed: Term, name: str) -> Term:
+    def of_own_choice(sizes: Sequence[float]) -> Term:
         """A student whose needs are wrong goes on with the lightest section that meets those."""
-        sizes = [getattr(each, name) * call("max", 1, _RULED_OUT * (each.use - 1)) for each in candidates]
-        return either(printed, call("min", *sizes))
+        pairs = zip(sizes, candidates, strict=True)
+        return call("min", *(size * call("max", 1, _RULED_OUT * (each.use - 1)) for size, each in pairs))
 
     working.heading(Message("selection.check"))
     working.note(Message("selection.check_intro", name=profile.name))
@@ -168,9 +167,12 @@ def _write_check(
     is_enough = working.float_value(chosen.use) <= 1
     remark = Message("selection.within", limit="σ_adm") if is_enough else None
     stress = working.step(
-        "σ_max", needs.moment / of_own_choice(W, "W"), STRESS, unit=problem.stress_unit, remark=remark
+        "σ_max",
+        needs.moment / either(W, of_own_choice([each.W for each in candidates])),
+        STRESS,
+        unit=problem.stress_unit,
+        remark=remark,
     )
-    working.figure(lambda lang, _: draw_section(Rolled(profile, 1.0), lang, Units("mm", "")))
     section = rolled_section(problem.scope, profile)
 
     def solved() -> Solution:
@@ -185,9 +187,10 @@ def _write_check(
     deflection = None
     if needs.stiffness:
         I = working.given("I_z", chosen.I, SECOND_MOMENT, unit="cm^4")
-        in_proportion = needs.stiffness.limit * needs.stiffness.I / of_own_choice(I, "I")
+        needed, E, limit, times_EI = needs.stiffness
+        sag = either(times_EI / (E * I), limit * needed / of_own_choice([each.I for each in candidates]))
         remark = Message("selection.within", limit="f_adm") if is_enough else None
-        deflection = working.step("f", in_proportion, LENGTH, unit=problem.movement_unit, remark=remark)
+        deflection = working.step("f", sag, LENGTH, unit=problem.movement_unit, remark=remark)
         working.figure(draw)
 
     def compared() -> Iterator[Compared]:

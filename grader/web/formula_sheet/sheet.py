@@ -11,7 +11,7 @@ from grader.classroom.attempts import sittings
 from grader.exercises import Signs
 from grader.mechanics import Num
 from grader.messages import Message
-from grader.methods.formula_sheet import products, sections, spans
+from grader.methods.formula_sheet import columns, products, sections, spans
 from grader.methods.rendering import rich
 from grader.methods.rendering.typesetting import number
 from grader.notation import mathml
@@ -38,9 +38,12 @@ def sheet_html(signs: Signs, lang: str) -> str:
         words=words,
         formula=formula,
         symbol=lambda name: rich.inline_html(f"`{name} =`", lang),
+        letter=lambda name: rich.inline_html(f"`{name}`", lang),
         plain=lambda message: message.text(lang),
         products=products,
         spans={name: list(spans.span_entries(name, signs, lang)) for name in spans.SPANS},
         sections=list(sections.section_entries(lang)),
+        euler_cases=columns.euler_cases(lang),
+        rolled_sections=columns.rolled_sections(lang),
         end_moments=Message(f"formulas.turning_{signs.end_moments}"),
     )

@@ -32,6 +32,9 @@ _THINGS_TO_FIND = {
     "stresses": r"sigma\w*\(",
     "neutral_axis": r"neutral_\w+\(",
     "kern": r"kern\(",
+    "critical_load": r"step\((L_cr|P_cr|lambda|sigma_cr)",
+    "buckling_safety": r"buckling_factor\(|step\(s\)",
+    "rolled_section": r"step\(W_min\)|step\(sigma_max\)",
     "sizes": r"step\([bh]\)",
 }
 _PEAK = re.compile(r"(arg)?(?P<extreme>max|min)\((?P<diagrams>(?:(?:abs\()?M\(\w*\)\)?,?)+)\)")

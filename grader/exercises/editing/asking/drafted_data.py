@@ -13,12 +13,13 @@ from grader.exercises.templates.phrases import Phrase
 from grader.messages import LANGUAGES, Message
 from grader.methods.core.query import queries_in
 from grader.notation import Dimension, Unit, format_quantity
-from grader.notation.dimension import FORCE, LINE_LOAD, MOMENT, STRESS
+from grader.notation.dimension import FORCE, LENGTH, LINE_LOAD, MOMENT, NUMBER, STRESS
 from grader.notation.walk import nodes, symbols_in
 from grader.structures import Field, Scope, SectionModel
 from grader.structures.fields import items_under
 
 _ACTIONS = {"N": FORCE, "Mz": MOMENT, "My": MOMENT, "Vy": FORCE}
+_LIMITS = {"e": STRESS, "yield": STRESS, "safety": NUMBER, "deflection": LENGTH}
 _EXTREME_MOMENT = re.compile(r"-?(?P<extreme>max|min)\((?P<abs>abs\()?M\((?P<member>\w*)\)\)+")
 
 
@@ -51,6 +52,9 @@ def data_sentences(draft: Draft) -> Iterator[Message]:
     if draft.section and (actions := list(_actions(draft.section))):
         yield Message("drafting.carries", actions=actions)
     for use in uses_of(draft):
+        for key, dimension in _LIMITS.items():
+            if use.get(key):
+                yield Message(f"drafting.given_option_{key}", size=_size(str(use[key]), dimension, draft.scope))
         if use.get("find") == "section":
             yield Message("drafting.proportions")
         if isinstance(use.get("allowable"), Mapping):

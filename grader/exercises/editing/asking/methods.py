@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Any, NamedTuple, TypeAlias
 
-from grader.exercises.editing.asking import routes, shear_questions
+from grader.exercises.editing.asking import member_design, routes, shear_questions
 from grader.exercises.editing.asking.outline import Outline
 from grader.exercises.editing.asking.questions import leaves_the_plane
 from grader.exercises.editing.asking.routes import Route
@@ -121,6 +121,7 @@ PROPOSALS = {
     "torsion": Proposal("torsion-and-shear", 2, shear_questions.is_shaft, shear_questions.torsion, _always),
     "jourawski": Proposal("torsion-and-shear", 2, shear_questions.is_sheared, shear_questions.jourawski, _always),
     "stresses": Proposal("combined-loading", 2, _is_stressed, routes.stresses, _always, _stresses),
+    "euler": Proposal("buckling", 2, member_design.can_buckle, member_design.euler, member_design.is_column),
     "cuts": Proposal("statics", 1, _bends, routes.cuts, _carries_forces),
     "joints": Proposal("trusses", 1, _simple_truss, routes.joints, _carries_forces),
     "ritter": Proposal("trusses", 2, _simple_truss, routes.ritter, _carries_forces),
@@ -133,6 +134,13 @@ PROPOSALS = {
     "principal-axes": Proposal("cross-sections", 2, _is_unsymmetrical, routes.principal_axes),
     "kern": Proposal("combined-loading", 2, _has_section, routes.kern),
     "sizing": Proposal("combined-loading", 2, _is_bent_rectangle, routes.sizing, solution=_sizing),
+    "rolled-section": Proposal(
+        "combined-loading",
+        2,
+        member_design.needs_section,
+        member_design.rolled_section,
+        solution=member_design.rolled_section_options,
+    ),
     "mohr": Proposal("displacements", 2, _determinate, routes.movements, lambda outline: outline.is_only_strained),
     "vereshchagin": Proposal("displacements", 2, _bends, routes.movements),
     "double-integration": Proposal("displacements", 2, _is_loaded_beam, routes.elastic_curve),

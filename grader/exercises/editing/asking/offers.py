@@ -147,6 +147,8 @@ def _of_structure(outline: Outline) -> Candidates:
         return
     yield "whole", [ask.quantity("degree", "degree()")]
     yield "whole", _not_zero(outline, [ask.largest_moment(), ask.energy(outline)])
+    if outline.value("min(N())") < 0 and not outline.value("max(abs(M()))"):
+        yield "whole", _not_zero(outline, [ask.quantity("buckling", "buckling_factor()")])
     yield "drawings", [*map(ask.diagram, "NVM"), ask.of_kind("deflected-shape"), ask.of_kind("free-body")]
     if outline.degree and method_of(outline.draft) in ("", "force"):
         degree = min(outline.degree, _MOST_REDUNDANTS)

@@ -30,7 +30,8 @@ def retargeted(item: Mapping[str, Any], counterparts: Counterparts) -> Entry:
     for key in entry.keys() & {"joint", "keep"}:
         changed[key] = counterparts.node(str(entry[key]))
     for key in entry.keys() & {"members", "cut", "options"}:
-        changed[key] = _list(key, entry[key], counterparts)
+        if key != "options" or not isinstance(entry[key], str):  # A choice that the method offers names no place.
+            changed[key] = _list(key, entry[key], counterparts)
     if "member" in entry and "at" in entry:
         changed["member"], changed["at"] = counterparts.place(str(entry["member"]), str(entry["at"]))
     changed = _with_condition_of_support(changed, counterparts)

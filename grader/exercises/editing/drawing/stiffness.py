@@ -15,7 +15,7 @@ from grader.messages import Message
 from grader.structures.members import STIFFNESS_KEYS
 
 _DEFAULTS = ("structure", "defaults")
-_OF_BEAMS, _OF_BARS = ("EI", "EA", "E", "I", "A"), ("EA", "E", "A")
+_OF_BEAMS, _OF_BARS = ("EI", "EA", "E", "I", "A"), ("EA", "E", "A", "I")
 # A letter that the teacher names before giving it a value starts at this one.
 _USUAL = {"EI": "20000 kN*m^2", "EA": "200000 kN", "E": "210 GPa", "G": "80 GPa", "I": "10000 cm^4", "A": "10 cm^2"}
 _MULTIPLE = r"(?:(\d+(?:[.,]\d+)?) *[*×·]? *)?{key}( */ *\d+)?"
