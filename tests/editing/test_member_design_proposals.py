@@ -8,7 +8,7 @@ from grader.exercises.editing.asking.drafting import redrafted
 from grader.exercises.editing.asking.proposing import suitable_methods, with_proposal
 from grader.exercises.editing.core.draft import Draft
 
-HEAD = "id: drawn\ntopic: statics\ntitle: Drawn\nstatement: Drawn\nstructure:\n"
+HEAD = "id: drawn\ntopic: statics\ntitle: Drawn\nstatement: Drawn\nquestions: []\nstructure:\n"
 COLUMN = """\
   nodes: {A: [0, 0], B: [0, 4]}
   members: {AB: [A, B]}

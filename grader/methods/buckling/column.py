@@ -91,7 +91,7 @@ def _write_effective_length(
     def draw(lang: str, _: Signs) -> Figure:
         structure = ends.held_as(problem.structure, column, bracing) if axis == "y" else problem.structure
         mode = buckle_under(structure, dict.fromkeys(structure.members, -1))
-        wave = ends.half_wave(structure, column, bracing, f"L_cr{subscript}")
+        wave = ends.half_wave(structure, column, bracing, f"L_{{cr,{axis}}}" if axis else "L_cr")
         return draw_buckled_shape(structure, mode.shape, lang, wave)
 
     working.figure(draw)

@@ -41,7 +41,9 @@ def euler(outline: Outline) -> Route:
         yield Stage([{"id": "bar", "options": "bar"}] if len(struts) > 1 else [])
     if all(member.area for member in members.values()):
         yield Stage([_step("slenderness", "lambda"), _step("stress", "sigma_cr") | {"magnitude": "true"}])
-    yield Stage([_step("safety", "s")])
+    # The query tells the editor that the members need stiffnesses, but it leaves the other plane out.
+    in_one_plane = {} if any(member.EIy for member in members.values()) else {"ask": "buckling_factor()"}
+    yield Stage([_step("safety", "s") | in_one_plane])
 
 
 def needs_section(outline: Outline) -> bool:
