@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from typing import NamedTuple
 
 from grader.mechanics import ImposedStrain, PolynomialLoad
-from grader.messages import Message
+from grader.messages import GraderError, Message
 from grader.methods import (
     buckling,
     displacement_method,
@@ -15,6 +16,7 @@ from grader.methods import (
     energy,
     force,
     influence,
+    plane_stress,
     sections,
     selection,
     shear,
@@ -54,6 +56,7 @@ METHODS = {
     "double-integration": Method(double_integration, further_loads=(PolynomialLoad,)),
     **buckling.METHODS,
     **selection.METHODS,
+    **plane_stress.METHODS,
 }
 """The simplest come first, since the first that answers everything is the one chosen."""
 
@@ -68,6 +71,7 @@ _CHAINED_ONLY = (
 # These need no stiffness, or leave a rigid member out of their integrals. Any other method refuses one.
 _TAKE_RIGID_MEMBERS = {
     "euler",
+    *plane_stress.METHODS,
     "reactions",
     *trusses.METHODS,
     *statics.METHODS,
@@ -81,10 +85,31 @@ _TAKE_RIGID_MEMBERS = {
 
 def work_out(problem: Problem, uses: Sequence[Use]) -> WorkedSolution:
     """Return the solution that these methods write, one after another."""
+    if needs := [query for use in uses for query in METHODS[use.name].needs(problem)]:
+        problem = replace(problem, asked=tuple(dict.fromkeys([*problem.asked, *needs])))
+        uses = _with_prerequisites(problem, uses, needs)
     working = _worked(problem, uses)
     clashing = _parameters_named_like_steps(working, problem)
     # A template asks for a step by its id, so it is the parameter that takes the prime.
     return _worked(replace(problem, primed=clashing), uses) if clashing else working
+
+
+def _with_prerequisites(problem: Problem, uses: Sequence[Use], needs: Sequence[Query]) -> list[Use]:
+    """Return the methods, with the simplest that reach what one of them `needs` put before it."""
+    first = next(index for index, use in enumerate(uses) if METHODS[use.name].needs(problem))
+    earlier = [use if use.asked is None else use._replace(asked=(*use.asked, *needs)) for use in uses[:first]]
+
+    def missing_after(tried: Sequence[Use]) -> int:
+        return len(set(needs) - _worked(problem, tried).answering.keys())
+
+    missing = missing_after(earlier)
+    for name in METHODS:
+        if missing and all(use.name != name for use in uses):
+            with suppress(GraderError):
+                if (left := missing_after([*earlier, Use(name, {})])) < missing:
+                    earlier.append(Use(name, {}))
+                    missing = left
+    return [*earlier, *uses[first:]]
 
 
 def _parameters_named_like_steps(working: WorkedSolution, problem: Problem) -> set[str]:

@@ -29,7 +29,7 @@ from grader.mechanics.solver.redundants import MAX_REDUNDANTS
 from grader.messages import GraderError, Message
 from grader.notation import Tree, Unit, parse_unit
 from grader.notation.dimension import NUMBER, STRESS
-from grader.notation.walk import nodes
+from grader.notation.walk import nodes, symbols_in
 from grader.structures.convoy import read_convoy
 from grader.structures.cross_section import SectionQueries, read_actions
 from grader.structures.document import load_document
@@ -43,7 +43,7 @@ from grader.structures.plane_stress import COMPONENTS, PlaneStressQueries, commo
 from grader.structures.reader import Reader, name_in
 from grader.structures.scope import Queries, Scope
 from grader.structures.section_shapes import read_section
-from grader.structures.signatures import MOVEMENTS, functions_in
+from grader.structures.signatures import MOVEMENTS, QUERIES, functions_in
 from grader.structures.supports import read_support
 from grader.structures.units import SectionUnits, read_units
 from grader.structures.values import Scalar, Value, bare
@@ -188,6 +188,8 @@ class PlaneStressModel(Model):
     Its numbers are always in `units`, and it is shown in `unit`.
     """
 
+    compression_is_positive = False  # A course's signs may set this, which numbers the principal stresses.
+
     def __init__(self, root: Field, fields: Mapping[str, Field], scope: Scope, beside: Queries | None = None) -> None:
         super().__init__(root, fields, scope)
         self._reader.queries = beside
@@ -195,6 +197,18 @@ class PlaneStressModel(Model):
         self.queries = PlaneStressQueries(scope, self.stress)
         self.entries = {key: scope.parse(field.text()) for key, field in fields["stress"].keyed(COMPONENTS).items()}
         self.unit = common_unit(self.written_units()) or self.units.stress
+
+    @cached_property
+    def given_entries(self) -> set[str]:
+        """Return the entries that are data. The others are to be worked out, from a query or by a formula."""
+
+        def is_datum(tree: Tree) -> bool:
+            values = (self.scope.names[name] for name in symbols_in(tree))
+            are_stresses = all(isinstance(value, Value) and value.dimension in (STRESS, NUMBER) for value in values)
+            has_lengths = any(isinstance(node, Unit) and node.dimension != STRESS for node in nodes(tree))
+            return are_stresses and not has_lengths and functions_in(tree).isdisjoint(QUERIES)
+
+        return {key for key, tree in self.entries.items() if is_datum(tree)}
 
     def written_units(self) -> list[str]:
         """Return the units of stress that stand in the entries."""

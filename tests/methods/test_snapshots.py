@@ -29,6 +29,8 @@ TEMPLATE_OF = {
     "jourawski": "shear-in-flanged-section",
     "euler": "euler-two-planes",
     "rolled-section": "choose-floor-beam",
+    "mohr-circle": "welded-plate",
+    "torsion-stress": "shaft-bending-torsion",
     "sizing": "purlin-span",
     "influence-direct": "influence-cantilever",
     "influence-kinematic": "draw-influence-gerber",

@@ -12,6 +12,7 @@ _SOME_DRAWS_FAIL = "exercises.some_draws_fail"
 # A fault that has no advice of its own is mended in the tab that writes its key. The first that fits is taken.
 _STEP_OF_KEY = {
     r"cross_section|structure\.(section|actions)": "section",
+    r"stress|structure\.stress": "stress",
     r"structure": "draw",
     r"params|require": "vary",
     r"questions|solution": "ask",

@@ -15,13 +15,22 @@ from grader.exercises.editing.core.step import Change, Refusal, Request, without
 from grader.exercises.editing.core.subjects import Subject
 from grader.exercises.editing.drawing.step import STEP as DRAWING
 from grader.exercises.editing.section.step import STEP as SECTION
+from grader.exercises.editing.stress.step import STEP as STRESS
 from grader.exercises.editing.varying.step import STEP as VARYING
 from grader.exercises.editing.wording.renaming import with_names_in_texts
 from grader.exercises.editing.wording.step import STEP as WORDING
 from grader.messages import GraderError, Message
 from grader.structures.fields import not_one_of
 
-STEPS = {"draw": DRAWING, "section": SECTION, "vary": VARYING, "ask": ASKING, "words": WORDING, "check": CHECKING}
+STEPS = {
+    "draw": DRAWING,
+    "section": SECTION,
+    "stress": STRESS,
+    "vary": VARYING,
+    "ask": ASKING,
+    "words": WORDING,
+    "check": CHECKING,
+}
 
 
 class Refused(NamedTuple):

@@ -16,6 +16,7 @@ from grader.exercises.templates.expansion import Expander
 from grader.exercises.templates.merging import merged
 from grader.exercises.templates.params import SampledParams
 from grader.exercises.templates.picture import picture_of
+from grader.exercises.templates.plane_stress import with_stress_placed
 from grader.exercises.templates.section_units import requirements_with_units, with_section_units
 from grader.exercises.templates.template import Template
 from grader.exercises.variants.question import Question
@@ -74,10 +75,11 @@ def expand_template(template: Template, sample: SampledParams) -> ExpandedTempla
     parts = {
         key: expander.expand(field, scope)
         for key, field in template.fields.items()
-        if key in ("cross_section", "figure", "solution", "statement", "notes", "questions")
+        if key in ("cross_section", "stress", "figure", "solution", "statement", "notes", "questions")
     }
     structure = merged([expander.expand(field, scope) for field in template.structures])
     parts, section_units = with_section_units(structure, parts, sample)
+    structure, stress = with_stress_placed(structure, parts)
     questions = read_questions(parts["questions"])
     asks = []
     for question in questions:
@@ -95,6 +97,7 @@ def expand_template(template: Template, sample: SampledParams) -> ExpandedTempla
         asks=tuple(asks),
         curves=tuple(sorted({curve for question in questions for curve in question.curves()})),
         section_units=section_units,
+        stress=stress,
     )
     return ExpandedTemplate(spec, parts["statement"], questions, parts.get("notes"))
 
@@ -104,6 +107,7 @@ def build(
 ) -> Generated:
     """Return the variant that has these parameters, or raise Rejected if its structure fails the `requirements`."""
     expanded = expand_template(template, sample)
+    expanded = expanded._replace(spec=expanded.spec.under(signs))
     solved = SolvedProblem(expanded.spec, sample.scope)
     _check_structure(template, solved)
     require_of_structure(requirements_with_units(requirements, sample.scope, expanded.spec.section_units), solved)

@@ -19,7 +19,7 @@ from grader.mechanics import Force
 from grader.methods.core.query import Query, queries_in
 from grader.notation.dimension import STRESS
 from grader.notation.tree import Call
-from grader.structures.signatures import QUERIES, SECTION_QUERIES
+from grader.structures.signatures import QUERIES, SECTION_QUERIES, STRESS_QUERIES
 
 _FUNCTION = re.compile(r"(\w+) *\(")
 _ANY_REDUNDANT = get_args(get_type_hints(Force)["kind"])
@@ -46,7 +46,8 @@ class _SubjectFinder:
         calls = [list(queries_in(self._solved.scope.parse(text))) for text in written.asks()]
         every_call = [call for of_one_ask in calls for call in of_one_ask]
         texts = [*written.asks(), *([written.options["ask"].text()] if "ask" in written.options else [])]
-        results = {name for text in texts for name in _FUNCTION.findall(text) if name in QUERIES}
+        functions = (name for text in texts for name in _FUNCTION.findall(text) if name in QUERIES)
+        results = {self._solved.meant(Call(name, ())).function for name in functions}
         for call in every_call:
             results.update(self._implied_results(call))
         highlights = self._highlights(question, written, calls)
@@ -69,6 +70,7 @@ class _SubjectFinder:
         # Beside a structure, a step that stands for none of its results belongs to the design of the section.
         is_section_step = bool(calls) and not results
         is_about: dict[FigureName, bool] = {
+            "stress": not results.isdisjoint(STRESS_QUERIES),
             "section": is_section_step or not results.isdisjoint(SECTION_QUERIES),
             "convoy": not results.isdisjoint(("convoy_max", "convoy_min")),
             "redundants": not results.isdisjoint(REDUNDANT_QUERIES),

@@ -9,6 +9,7 @@ from grader.exercises.kinds.diagram import DiagramKind
 from grader.exercises.kinds.formula.kind import FormulaKind
 from grader.exercises.kinds.free_body import FreeBodyKind
 from grader.exercises.kinds.kind import Kind
+from grader.exercises.kinds.mohr_circle import MohrCircleKind
 from grader.exercises.kinds.quantity.kind import QuantityKind
 from grader.exercises.kinds.redundants.kind import RedundantsKind
 
@@ -18,6 +19,7 @@ KINDS: dict[str, Kind[Any]] = {
     "choice": ChoiceKind(),
     "diagram": DiagramKind(),
     "deflected-shape": DeflectedShapeKind(),
+    "mohr-circle": MohrCircleKind(),
     "redundants": RedundantsKind(),
     "cut": CutKind(),
     "free-body": FreeBodyKind(),

@@ -11,6 +11,7 @@ from grader.exercises.kinds import KINDS
 from grader.exercises.kinds.decisions import leaves_a_decision
 from grader.exercises.rendering.section_figure import SECTION_OPTIONS, section_figure
 from grader.exercises.rendering.shaft_figure import drawn_shaft, round_sections
+from grader.exercises.rendering.stress_figure import stress_figure
 from grader.exercises.variants.marked_sections import marked_sections
 from grader.exercises.variants.question import Question
 from grader.exercises.variants.solved_problem import SolvedProblem
@@ -46,7 +47,7 @@ FIGURE_KEYS = ("dimensions", "omit_dimensions", "sections", "members", "highligh
 _MAX_ITEMS = 20
 REDUNDANT_QUERIES = ("Delta", "delta", "X")
 
-FigureName: TypeAlias = Literal["structure", "redundants", "convoy", "section"]
+FigureName: TypeAlias = Literal["structure", "redundants", "convoy", "section", "stress"]
 _Axis: TypeAlias = Literal["x", "y"]
 _AXES: tuple[_Axis, ...] = ("x", "y")
 
@@ -64,17 +65,22 @@ def figure_names(solved: SolvedProblem, questions: Sequence[Question]) -> list[F
             names.append("convoy")
     if solved.section is not None:
         names.append("section")
+    if solved.plane_stress is not None:
+        names.append("stress")
     return names
 
 
 def illustrate(solved: SolvedProblem, lang: str, questions: Sequence[Question]) -> list[Figure]:
-    """Return the problem's figures: the structure with its convoy, the cross-section, or both."""
+    """Return the problem's figures: the structure with its convoy, the cross-section, and the stressed element."""
     options = figure_options(solved)
     figures: list[Figure] = []
     if solved.frame is not None:
         figures += _structure_figures(solved, lang, questions)
     if solved.section is not None:
         figures.append(section_figure(solved, options, lang))
+    if solved.plane_stress is not None:
+        has_letters = any(KINDS[question.kind].is_in_letters for question in questions)
+        figures.append(stress_figure(solved, lang, has_letters=has_letters))
     return figures
 
 

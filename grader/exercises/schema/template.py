@@ -29,7 +29,7 @@ from grader.methods.buckling.ends import RESTRAINTS
 from grader.methods.buckling.strut import PLANES
 from grader.methods.catalogue import METHODS
 from grader.methods.sections.data import AllowableStresses
-from grader.structures.model import FRAME_KEYS, SECTION_KEYS
+from grader.structures.model import FRAME_KEYS, SECTION_KEYS, STRESS_KEYS
 
 
 def template_shape(fixed: Shapes) -> Shape:
@@ -47,7 +47,10 @@ def template_shape(fixed: Shapes) -> Shape:
         "params": fixed.named(_parameter(fixed, phrase), declares="param"),
         "drawn_with": pins,
         "require": one_or_more(QUERY),
-        "structure": varying.mapping("structure", ("units", *FRAME_KEYS, *SECTION_KEYS, "parts"), entries),
+        "structure": varying.mapping(
+            "structure", ("units", *FRAME_KEYS, *SECTION_KEYS, *STRESS_KEYS, "parts"), entries
+        ),
+        "stress": entries["stress"],
         "cross_section": varying.mapping(
             "cross_section", ("units", *SECTION_KEYS, "parts"), entries, described_as="structure"
         ),

@@ -26,7 +26,7 @@ _DIMENSIONS: Mapping[str, Mapping[str, Dimension]] = {
     "solution": {"allowable": STRESS, "moment": MOMENT},
 }
 _KEYS_WITHOUT_LENGTH = ("label", "hidden", "rolled", "hole", "name", "from", "to")
-_KEYS_OF_QUERIES = ("ask", "if")
+_KEYS_OF_QUERIES = ("ask", "if", "sx", "sy", "txy")
 _SIDE_BY_SIDE = ("+", "-", "<", "<=", ">", ">=", "==", "!=")
 _IN_WORDS = {"N": "newton", "m": "metre"}  # A parameter is often named like one of these.
 _ARGUMENT = r"(?:[^(),]|\((?:[^()]|\([^()]*\))*\))+"

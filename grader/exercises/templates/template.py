@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from functools import cache, lru_cache
 
 from grader.exercises.templates.phrases import Phrase, read_phrase
+from grader.exercises.templates.plane_stress import structure_for_stress_alone
 from grader.messages import Message
 from grader.shipped import shipped
 from grader.structures import Field, load_document
@@ -35,7 +36,8 @@ MAX_TITLE = 120
 
 KEYS = (
     "id", "topic", "level", "title", "family", "params", "drawn_with", "require", "structure", "cross_section",
-    "mechanisms", "figure", "statement", "statement_predates", "solution", "notes", "questions", "picture", "checks",
+    "stress", "mechanisms", "figure", "statement", "statement_predates", "solution", "notes", "questions", "picture",
+    "checks",
 )  # fmt: skip
 _FAMILY_KEYS = ("params", "require", "structure")
 _FAMILY_FOLLOWS = "\n--- # The family, as it was when this template was read.\n"
@@ -84,9 +86,12 @@ def _load(source: str) -> Template:
     if not re.fullmatch(r"[A-Za-z0-9][\w.-]{0,63}", fields["id"].text(), re.ASCII):
         raise fields["id"].fault(Message("exercises.bad_id"))
     if "family" not in fields and "structure" not in fields:
-        if "cross_section" not in fields:
+        if "cross_section" in fields:
+            fields["structure"] = fields.pop("cross_section")
+        elif "stress" in fields:
+            fields["structure"] = structure_for_stress_alone(fields["stress"])
+        else:
             raise root.fault(Message("structures.missing_key", key="structure"))
-        fields["structure"] = fields.pop("cross_section")
     layers = [fields]
     if "family" in fields:
         if family_text:  # A stored template must open even if its family is no longer shipped.

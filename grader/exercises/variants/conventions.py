@@ -45,8 +45,11 @@ def conventions_of(
         yield Message("signs.section_axes" if has_signed_moments else "signs.section_directions")
     if "Iyz" in results:
         yield Message("composed.product_convention")
-    if what := _named(AXIAL, results):
+    has_plane_stress = "stress" in structure or spec.stress is not None
+    if what := _named(AXIAL, results | {"sigma"} if has_plane_stress else results):
         yield Message(f"signs.axial_{signs.axial}", what=what)
+    if has_plane_stress:
+        yield from _of_plane_stress(results)
     if "V" in results:
         if any("M" in load for load in loads):  # An applied couple is often named M.
             yield Message("signs.shear_plus_in_words" if signs.shear == "dM/dx" else "signs.shear_minus_in_words")
@@ -65,6 +68,14 @@ def conventions_of(
 
 def _is_level(structure: Mapping[str, Any]) -> bool:
     return len({y for _, y in structure["nodes"].values()}) == 1
+
+
+def _of_plane_stress(results: set[str]) -> Iterator[Message]:
+    yield Message("mohr_circle.sign_of_shear")
+    if results & {"stress_angle", "sigma_n", "tau_n"}:
+        yield Message("mohr_circle.sign_of_angles")
+    if "tau_n" in results:
+        yield Message("mohr_circle.sign_on_face")
 
 
 def _named(groups: Mapping[str, set[str]], results: set[str]) -> list[Message]:

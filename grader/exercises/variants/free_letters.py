@@ -34,6 +34,8 @@ def _parameters_used(spec: VariantSpec, scope: Scope) -> set[str]:
     texts = [*_expressions_in(spec.structure.value), *spec.asks]
     if spec.cross_section is not None:
         texts += _expressions_in(spec.cross_section.value)
+    if spec.stress is not None:
+        texts += _expressions_in(spec.stress.value)
     used: set[str] = set()
     for text in texts:
         used |= _names_in(text, scope)

@@ -18,6 +18,9 @@ def shape_of(solved: SolvedProblem) -> str:
         features += _structure_features(solved.frame)
     if solved.section is not None:
         features += _section_features(solved.section)
+    if solved.plane_stress is not None:
+        stress = solved.plane_stress.stress
+        features.append((sign(stress.sx), sign(stress.sy), sign(stress.txy)))
     return repr(features)
 
 

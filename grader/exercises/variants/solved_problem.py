@@ -9,6 +9,7 @@ from math import isclose
 
 from grader.exercises.variants.free_letters import free_letters
 from grader.exercises.variants.load_labels import load_labels, without_values
+from grader.exercises.variants.plane_stress import as_meant, shown_unit
 from grader.exercises.variants.spec import VariantSpec
 from grader.mechanics import Num
 from grader.messages import GraderError, Message
@@ -19,17 +20,17 @@ from grader.methods.core.query import Query, queries_in
 from grader.methods.core.worked_solution import WorkedSolution, id_of
 from grader.notation import Tree
 from grader.notation.tree import Call, Text
-from grader.structures import Field, FrameModel, Scope, SectionModel, Value, read_model
+from grader.structures import Field, FrameModel, PlaneStressModel, Scope, SectionModel, Value, read_model
 from grader.structures.fields import not_one_of
 from grader.structures.model import SECTION_KEYS
-from grader.structures.signatures import SECTION_QUERIES, functions_in
+from grader.structures.signatures import SECTION_QUERIES, SHARED_QUERIES, STRESS_QUERIES, functions_in
 
 MAX_MEMBERS = 60
 MAX_METHODS = 8
 
 
 class SolvedProblem:
-    """`frame` is the structure's model and `section` the cross-section's. A problem has either, or both.
+    """`frame`, `section` and `plane_stress` are the models of what the problem holds, which is one or more of them.
 
     A problem in letters is given its `numeric` counterpart, so that it follows the same methods.
     """
@@ -47,11 +48,23 @@ class SolvedProblem:
         self.model = model = read_model(spec.structure, self.scope)
         self.frame = model if isinstance(model, FrameModel) else None
         self.section = model if isinstance(model, SectionModel) else None
+        self.plane_stress = model if isinstance(model, PlaneStressModel) else None
         if spec.cross_section is not None:
             fields = spec.cross_section.keyed((*SECTION_KEYS, "units"), ["section"])
             self.section = SectionModel(spec.cross_section, fields, self.scope, self._solver_value)
         if self.section is not None:
             self.section.own_units = spec.section_units
+        if spec.stress is not None:
+            if self.plane_stress is not None:
+                raise spec.stress.fault(Message("structures.key_twice", key="stress", first=spec.structure.line or 1))
+            self.plane_stress = PlaneStressModel(spec.stress, {"stress": spec.stress}, self.scope, self._solver_value)
+        if self.plane_stress is not None:
+            self.plane_stress.unit = shown_unit(self.plane_stress, self.section, spec)
+            self.plane_stress.compression_is_positive = spec.compression_is_positive
+
+    def meant(self, call: Call) -> Call:
+        """Return a call under the name that says whose result it is, where a section and a stress share one."""
+        return call if self.plane_stress is None else as_meant(call, self.section)
 
     def evaluate(self, tree: Tree) -> Value:
         """Return the value of an expression of parameters, queries and steps, in the solver's signs."""
@@ -62,11 +75,14 @@ class SolvedProblem:
         return self._asked_step(call) if call.function == "step" else self._solver_value(call)
 
     def _solver_value(self, call: Call) -> Value | None:
+        call = self.meant(call)
         if (value := self._solver_values.get(call)) is None:
             value = self._solver_values[call] = self._solve(call)
         return value
 
     def _solve(self, call: Call) -> Value | None:
+        if call.function in STRESS_QUERIES:
+            return None if self.plane_stress is None else self.plane_stress.queries(call)
         if call.function in SECTION_QUERIES:
             return None if self.section is None else self.section.queries(call)
         if self.frame is None or (value := self.frame.queries(call)) is None:
@@ -108,7 +124,7 @@ class SolvedProblem:
         return self._queries[tree]
 
     def _read_query(self, tree: Tree) -> Query | None:
-        query = Query.of(tree, self.scope, self._solver_value)
+        query = Query.of(self.meant(tree) if isinstance(tree, Call) else tree, self.scope, self._solver_value)
         if query and query.function == "N" and query.names and self.frame:
             member = self.frame.stated.members.get(query.where)
             if member and member.bar:
@@ -127,6 +143,7 @@ class SolvedProblem:
         asks_steps = any("step" in functions_in(self.scope.parse(text)) for text in self.spec.asks)
         letters = {name for name, param in self.spec.params.items() if param.free}
         problem = Problem(self.scope, self.frame, self.section, tuple(asked), asks_steps=asks_steps, letters=letters)
+        problem = replace(problem, plane_stress=self.plane_stress)
         if self._numeric is not None:
             numeric = self._numeric.problem
             return replace(problem, cuts=numeric.cuts, labels=without_values(numeric.labels))
@@ -207,6 +224,8 @@ class SolvedProblem:
     def is_plain_query(self, tree: Tree) -> bool:
         """Say whether `grader solve` could work out an expression from the variant's structure file alone."""
         functions = functions_in(tree)
+        if self.spec.stress is not None and not functions.isdisjoint((*STRESS_QUERIES, *SHARED_QUERIES)):
+            return False
         needs_cross_section = self.spec.cross_section is not None and not functions.isdisjoint(SECTION_QUERIES)
         return "step" not in functions and not needs_cross_section and any(queries_in(tree))
 

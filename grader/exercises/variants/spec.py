@@ -7,6 +7,7 @@ from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 from grader.exercises.templates.params import Param
+from grader.methods.core.signs import Signs
 from grader.structures import Field, Scope, Units, Value
 from grader.structures.units import SectionUnits
 
@@ -21,6 +22,13 @@ class VariantSpec(NamedTuple):
     asks: tuple[str, ...]  # The worked solution must reach these expressions.
     curves: tuple[str, ...] = ()  # It must write these out as functions of x, such as "M" or "uy".
     section_units: SectionUnits | None = None
+    stress: Field | None = None  # This state of plane stress stands beside the structure.
+    compression_is_positive: bool = False  # The largest compression is then the first principal stress.
+
+    def under(self, signs: Signs) -> VariantSpec:
+        """Return the spec for a course with these signs. They decide how principal stresses are numbered."""
+        has_stress = self.stress is not None or any(key.lower() == "stress" for key in self.structure.named())
+        return self._replace(compression_is_positive=has_stress and signs.axial == "compression")
 
     def scope(self, variable: tuple[str, Value] | None = None, letters: Mapping[str, Value] | None = None) -> Scope:
         """Return a scope with every parameter's value.
@@ -64,6 +72,10 @@ class VariantSpec(NamedTuple):
             data["curves"] = self.curves
         if self.section_units:
             data["section_units"] = self.section_units
+        if self.stress:
+            data["stress"] = self.stress.value
+        if self.compression_is_positive:
+            data["compression_is_positive"] = True
         # It is stored as text, because a database's JSON type may reorder keys, and the order of members matters.
         return {"text": json.dumps(data, ensure_ascii=False)}
 
@@ -81,6 +93,8 @@ class VariantSpec(NamedTuple):
             asks=tuple(data["asks"]),
             curves=tuple(data.get("curves", ())),
             section_units=SectionUnits(Units(*own[0]), own[1]) if own else None,
+            stress=Field(data["stress"], "stress") if "stress" in data else None,
+            compression_is_positive=data.get("compression_is_positive", False),
         )
 
 

@@ -119,7 +119,7 @@ def _draw_cut(canvas: Canvas, face: InclinedFace) -> None:
     centre = complex(canvas.obstacles.bounds().right + _HALF_SIDE + 16, 0)
     normal = _on_page(face.angle)
     corners = [(1 + 1j) * _HALF_SIDE * 1j**quarter for quarter in range(4)]
-    canvas.shading([[centre + corner for corner in (*corners, corners[0])]], pen(GREY, 0.7, dashes="3 3"))
+    canvas.line([centre + corner for corner in (*corners, corners[0])], pen(GREY, 0.7, dashes="3 3"))
     along = normal * 1j
     end = along * _HALF_SIDE / max(abs(along.real), abs(along.imag))
     behind = sorted((corner for corner in corners if (corner / normal).real < -1e-6), key=lambda at: -(at / along).real)

@@ -127,6 +127,12 @@ class Constant(Term):
         return not self.is_measure and self.number == 1
 
 
+class Angle(Constant):
+    """A number of radians that is printed in degrees."""
+
+    __slots__ = ()
+
+
 @dataclass(slots=True, eq=False)
 class StepValue(Term):
     """The value of an earlier step."""

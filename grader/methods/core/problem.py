@@ -21,7 +21,7 @@ from grader.notation import Tree
 from grader.notation.dimension import NUMBER
 from grader.notation.tree import Call, Symbol
 from grader.notation.walk import symbols_in
-from grader.structures import Field, FrameModel, Scope, SectionModel, Units, Value
+from grader.structures import Field, FrameModel, PlaneStressModel, Scope, SectionModel, Units, Value
 from grader.structures.frame import Frame, only_twists
 from grader.structures.members import MissingStiffness
 
@@ -50,6 +50,7 @@ class Problem:
     # A method is being chosen for a template that names none. It then refuses what it could not work when it was
     # released, since to be chosen would change the template's variants. It is chained on at printing all the same.
     is_choosing_method: bool = False
+    plane_stress: PlaneStressModel | None = None
 
     @property
     def one(self) -> Num:
@@ -77,6 +78,8 @@ class Problem:
 
     @property
     def stress_unit(self) -> str:
+        if self.plane_stress is not None:
+            return self.plane_stress.unit
         own = self.section_model.own_units if self.section_model else None
         return (own.units if own else self.units).stress
 
@@ -151,7 +154,7 @@ class Problem:
 
     def queries(self, call: Call) -> Value | None:
         """Return the solver's answer to a query, with trial values for any stiffness that is not given."""
-        for model in (self.section_model, self.frame_model):
+        for model in (self.section_model, self.frame_model, self.plane_stress):
             value = None if model is None else model.queries(call)
             if value is not None:
                 return value

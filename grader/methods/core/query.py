@@ -104,7 +104,7 @@ def _from_call(call: Call, scope: Scope, queries: Queries | None) -> Query | Non
             if inner is None:
                 return None
             arguments.append(inner)
-        elif call.function == "kern":
+        elif QUERIES.get(call.function) == ("angle",):
             degrees = scope.angle(argument, queries).number * 180 / scope.arithmetic.pi
             arguments.append(scope.arithmetic.for_solver(degrees))
         else:

@@ -9,7 +9,9 @@ from typing import Any, Literal
 from grader.notation import Tree
 from grader.notation.tree import Binary, Call, Unary
 
+NORMAL_PLANE_STRESSES = ("sigma_x", "sigma_y", "sigma_n", "sigma_1", "sigma_2", "circle_centre")
 _SETTING_OF = {
+    **dict.fromkeys(NORMAL_PLANE_STRESSES, "axial"),
     "V": "shear",
     **dict.fromkeys(("N", "axial_stress", "sigma", "sigma_max", "sigma_min"), "axial"),
     **dict.fromkeys(("Mend", "Rm", "rot"), "end_moments"),

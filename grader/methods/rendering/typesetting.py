@@ -15,6 +15,7 @@ from grader.figures import formula_tree, has_letters
 from grader.mechanics import Exact, Num
 from grader.methods.core import expressions
 from grader.methods.core.expressions import (
+    Angle,
     Constant,
     FunctionCall,
     Negative,
@@ -134,6 +135,8 @@ class Typesetter:
     def _factor(self, term: Term) -> tuple[int, Tree | None]:
         """Return a sign and a tree. There is no tree for a term that is zero unless a mistake is made."""
         match term:
+            case Angle(radians):
+                return 1, number_tree(math.degrees(radians), "°")
             case Constant(value):
                 return 1, number(value) if value else None
             case StepValue(id=step_id):

@@ -116,7 +116,8 @@ def download(version_id: str) -> ResponseReturnValue:
 
 def _start(course: Course, form: schemas.StartingPointForm) -> CourseTemplate:
     if form.blank is not None:
-        return authoring.from_blank(db(), course, "combined-loading" if form.blank == "section" else "statics")
+        topics = {"draw": "statics", "section": "combined-loading", "stress": "plane-stress"}
+        return authoring.from_blank(db(), course, topics[form.blank])
     if form.file is not None:
         return authoring.from_text(db(), course, form.file)
     if form.text is not None:
@@ -134,7 +135,8 @@ def _start(course: Course, form: schemas.StartingPointForm) -> CourseTemplate:
 def _first_step(form: schemas.StartingPointForm, own: CourseTemplate) -> str | None:
     """Return the editor's tab for a new drawing, or None to leave the choice to the editor."""
     if form.blank is None and form.copy_of is not None and form.seed is not None:
-        return "section" if "section" in Draft(own.draft).structure.value else "draw"
+        draft = Draft(own.draft)
+        return "draw" if draft.frame else "section" if draft.section else "stress"
     return form.blank
 
 

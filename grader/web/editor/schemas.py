@@ -77,7 +77,7 @@ def _check_file(content: bytes) -> None:
 class StartingPointForm(BaseModel):
     """One of `blank`, `file`, `text` and `copy_of` is given. With none, the draft is the smallest example."""
 
-    blank: Literal["draw", "section"] | None = None  # This is the step that the editor opens on.
+    blank: Literal["draw", "section", "stress"] | None = None  # This is the step that the editor opens on.
     file: Annotated[bytes, checked_by(_check_file)] | None = None
     text: str | None = None
     copy_of: str | None = None  # This is a course's id and a problem's, with a slash between them.

@@ -10,13 +10,18 @@ from grader.exercises.editing.asking.written import as_entry, uses_of
 from grader.exercises.editing.core.draft import Draft
 from grader.exercises.editing.core.load_sizes import sizes_in
 from grader.exercises.templates.phrases import Phrase
+from grader.exercises.variants.solved_problem import SolvedProblem
+from grader.exercises.variants.wording.question_labels import query_in_words
 from grader.messages import LANGUAGES, Message
 from grader.methods.core.query import queries_in
+from grader.methods.core.signs import DEFAULT_SIGNS
+from grader.methods.plane_stress.state import SYMBOLS
 from grader.notation import Dimension, Unit, format_quantity
 from grader.notation.dimension import FORCE, LENGTH, LINE_LOAD, MOMENT, NUMBER, STRESS
 from grader.notation.walk import nodes, symbols_in
 from grader.structures import Field, Scope, SectionModel
 from grader.structures.fields import items_under
+from grader.structures.plane_stress import COMPONENTS
 
 _ACTIONS = {"N": FORCE, "Mz": MOMENT, "My": MOMENT, "Vy": FORCE}
 _LIMITS = {"e": STRESS, "yield": STRESS, "safety": NUMBER, "deflection": LENGTH}
@@ -46,6 +51,32 @@ def sloping_loads(outline: Outline) -> Iterator[Message]:
         yield Message("drafting.one_load_per", member=member, sizes=sizes, per=Message(f"drafting.per_{measure}"))
     for measure, members in members_by_measure.items():
         yield Message("drafting.loads_per", members=list(members), per=Message(f"drafting.per_{measure}"))
+
+
+def element_sentences(outline: Outline) -> Iterator[Message]:
+    """Yield how the figure of a state of stress is read, and where the stresses that it does not give come from."""
+    model = outline.draft.plane_stress
+    if model is None:
+        return
+    if outline.form != "stress":
+        yield Message("drafting.element_beside")
+    if model.given_entries:
+        yield Message("drafting.element_arrows")
+    for key, field in model.fields["stress"].keyed(COMPONENTS).items():
+        if key not in model.given_entries:
+            yield Message("drafting.element_entry", symbol=SYMBOLS[key], source=_source(outline, field.text()))
+
+
+def _source(outline: Outline, text: str) -> Message | Phrase | str:
+    """Return a query in words, or else a formula with the values of its parameters."""
+    solved = outline.draft.solved
+    assert solved is not None
+    tree = solved.scope.parse(text)
+    if not any(queries_in(tree)):
+        return _size(text, STRESS, solved.scope)
+    beside = SolvedProblem(solved.spec._replace(stress=None), solved.scope)
+    words = query_in_words(beside, tree, DEFAULT_SIGNS)
+    return {lang: each[0].lower() + each[1:] for lang, each in words.items()} if words else text
 
 
 def data_sentences(draft: Draft) -> Iterator[Message]:

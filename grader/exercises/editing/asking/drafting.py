@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator, Mapping
 from contextlib import suppress
 
 from grader.exercises.editing.asking.drafted_aims import aims, thing_to_find
-from grader.exercises.editing.asking.drafted_data import data_sentences, sloping_loads
+from grader.exercises.editing.asking.drafted_data import data_sentences, element_sentences, sloping_loads
 from grader.exercises.editing.asking.outline import Outline, support_sort
 from grader.exercises.editing.asking.written import kind_of, method_of, questions_of
 from grader.exercises.editing.core.draft import Draft
@@ -108,6 +108,7 @@ def _description(outline: Outline) -> Iterator[Message]:
         yield Message("drafting.hinges", nodes=hinges, count=len(hinges))
     if outline.draft.frame and outline.draft.section:
         yield Message("drafting.beside")
+    yield from element_sentences(outline)
     if not outline.varies and outline.beams and outline.bars:
         yield Message("drafting.bars", bars=outline.bars, count=len(outline.bars))
     if not outline.varies and (moving := [node for node, support in supports.items() if support.move]):
@@ -167,6 +168,8 @@ def _instructions(outline: Outline) -> Iterator[Message]:
             yield Message(f"drafting.first_{kind.replace('-', '_')}")
     if lines:
         yield Message("drafting.draw_lines", count=lines)
+    if "mohr-circle" in kinds:
+        yield Message("drafting.draw_circle")
     if method != "counting" and (wanted := aims(questions, outline)):
         yield Message("drafting.find", things=wanted)
     if forces := [f"`{force}`" for force in "NVM" if any(question.get("of") == force for question in questions)]:

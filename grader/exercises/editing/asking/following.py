@@ -17,7 +17,7 @@ from grader.exercises.editing.asking.trial import Trial, faults_in_any, variants
 from grader.exercises.editing.asking.written import Entry, kind_of, method_of, questions_of, with_questions
 from grader.exercises.editing.core.draft import Draft
 
-_DRAWING = ("structure", "cross_section", "params")
+_DRAWING = ("structure", "cross_section", "stress", "params")
 _STEP_OF_METHOD = re.compile(r"\b(step|[Dd]elta|X)\(")
 _SECTIONS = ("figure", "sections")
 
@@ -85,7 +85,7 @@ def _with_options_followed(before: Draft, after: Draft) -> Draft:
 def _can_be_solved(outline: Outline) -> bool:
     """A structure is often a mechanism, or bare, between two actions. Nothing is given up for that."""
     if outline.draft.frame is None:
-        return outline.form == "section"
+        return outline.form in ("section", "stress")
     return outline.degree is not None and (outline.is_loaded or outline.frame.convoy is not None)
 
 
@@ -98,7 +98,7 @@ def _pattern(outline: Outline) -> Hashable:
     conditions = re.findall(r"'when': [^,}]*", repr(draft.get("structure")))
     stress = draft.section and draft.section.stress
     actions = stress and [bool(action) for action in (stress.N, stress.My, stress.Mz)]
-    return repr((members, supports, loads, conditions, actions, outline.degree))
+    return repr((members, supports, loads, conditions, actions, outline.degree, bool(draft.plane_stress)))
 
 
 def _with_a_method_that_suits(draft: Draft) -> Draft:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Any, NamedTuple, TypeAlias
 
-from grader.exercises.editing.asking import member_design, routes, shear_questions
+from grader.exercises.editing.asking import member_design, plane_stress, routes, shear_questions
 from grader.exercises.editing.asking.outline import Outline
 from grader.exercises.editing.asking.questions import leaves_the_plane
 from grader.exercises.editing.asking.routes import Route
@@ -118,6 +118,9 @@ def _always(outline: Outline) -> bool:
 
 # Of the methods that suit a structure, the first that is usual for it is preselected.
 PROPOSALS = {
+    "mohr-circle": Proposal(
+        "plane-stress", 2, plane_stress.has_stress, plane_stress.route, _always, plane_stress.solution
+    ),
     "torsion": Proposal("torsion-and-shear", 2, shear_questions.is_shaft, shear_questions.torsion, _always),
     "jourawski": Proposal("torsion-and-shear", 2, shear_questions.is_sheared, shear_questions.jourawski, _always),
     "stresses": Proposal("combined-loading", 2, _is_stressed, routes.stresses, _always, _stresses),

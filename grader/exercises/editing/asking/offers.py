@@ -7,8 +7,8 @@ from contextlib import suppress
 from itertools import pairwise
 from typing import NamedTuple, TypeAlias
 
+from grader.exercises.editing.asking import plane_stress, shear_questions
 from grader.exercises.editing.asking import questions as ask
-from grader.exercises.editing.asking import shear_questions
 from grader.exercises.editing.asking.outline import Outline
 from grader.exercises.editing.asking.places import breaks
 from grader.exercises.editing.asking.supplies import is_about_a_line, with_path, with_stiffnesses
@@ -38,7 +38,7 @@ class Offer(NamedTuple):
 def candidates(draft: Draft, subject: Subject | None) -> list[tuple[str, Entry]]:
     outline = Outline(draft)
     if subject is None:
-        groups = [*_of_structure(outline), *_of_section(outline)]
+        groups = [*plane_stress.offered(outline), *_of_structure(outline), *_of_section(outline)]
     else:
         is_there = subject.name in getattr(outline.structure, f"{subject.kind}s", ())
         can_be_asked = is_there and outline.degree is not None

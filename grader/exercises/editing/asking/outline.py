@@ -35,9 +35,9 @@ class Outline:
 
     @cached_property
     def form(self) -> str:
-        """Return "beam", "truss", "frame" or "section", or nothing if nothing is drawn."""
+        """Return "beam", "truss", "frame", "section" or "stress", or nothing if nothing is drawn."""
         if self.draft.frame is None:
-            return "section" if self.draft.section else ""
+            return "section" if self.draft.section else "stress" if self.draft.plane_stress else ""
         if is_truss(self.structure):
             return "truss"
         first, *others = map(self.direction, self.structure.members)

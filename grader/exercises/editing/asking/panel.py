@@ -79,6 +79,7 @@ class Panel(NamedTuple):
     headings: list[Heading]
     place: PlaceForm | None
     has_frame: bool
+    is_stress_alone: bool
 
 
 def panel(draft: Draft, request: Request) -> Panel:
@@ -106,6 +107,7 @@ def panel(draft: Draft, request: Request) -> Panel:
         headings=_headings(offers(draft, request.selected, request.signs), request),
         place=_place_form(outline, request.selected),
         has_frame=draft.frame is not None,
+        is_stress_alone=outline.form == "stress",
     )
 
 

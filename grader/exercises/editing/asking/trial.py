@@ -86,7 +86,7 @@ class Trial:
             asks=tuple(text for question in questions for text in question.asks()),
             curves=tuple(sorted({curve for question in questions for curve in question.curves()})),
         )
-        return SolvedProblem(spec, drawn.scope)
+        return SolvedProblem(spec.under(self._signs), drawn.scope)
 
     def outcomes(self) -> list[Outcome]:
         return [self._outcome(index) for index in range(len(self.written))]

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping
 from functools import cached_property
 from typing import Any
@@ -13,13 +14,15 @@ from grader.exercises.generation.pinned_variants import Drawn, as_drawn
 from grader.exercises.templates.expansion import Expander
 from grader.exercises.templates.merging import merged
 from grader.exercises.templates.params import SampledParams
+from grader.exercises.templates.plane_stress import with_stress_placed
 from grader.exercises.templates.section_units import with_section_units
 from grader.exercises.templates.template import Template, load_template
 from grader.exercises.variants.solved_problem import SolvedProblem
 from grader.exercises.variants.spec import VariantSpec
 from grader.messages import GraderError, Message
-from grader.structures import Field, FrameModel, Scope, SectionModel
+from grader.structures import Field, FrameModel, PlaneStressModel, Scope, SectionModel
 
+_HOLDS_QUERY = re.compile(r"\w\(")
 _KEY_OF_KIND = {"node": "nodes", "member": "members", "support": "supports"}
 
 
@@ -82,12 +85,14 @@ class Draft:
     @cached_property
     def solved(self) -> SolvedProblem | None:
         """Return the drawn problem with nothing asked, or None if nothing is drawn yet. It may be a mechanism."""
-        if not any(yaml_changes.find(self.structure.value, (key,)) for key in ("members", "section")):
+        written = {key: field for key in ("cross_section", "stress", "figure") if (field := self._expanded(key))}
+        structure, _ = with_stress_placed(self.structure, written)
+        if not any(yaml_changes.find(structure.value, (key,)) for key in ("members", "section", "stress")):
             return None
-        written = {key: field for key in ("cross_section", "figure") if (field := self._expanded(key))}
         parts, section_units = with_section_units(self.structure, written, self.sample)
+        structure, stress = with_stress_placed(self.structure, parts)
         beside, figure = parts.get("cross_section"), parts.get("figure")
-        spec = VariantSpec(self.scope.units, self.sample.params, self.structure, beside, figure, solution=None, asks=())
+        spec = VariantSpec(self.scope.units, self.sample.params, structure, beside, figure, None, (), stress=stress)
         return _solved_even_without_actions(spec._replace(section_units=section_units), self.scope)
 
     def _expanded(self, key: str) -> Field | None:
@@ -101,6 +106,10 @@ class Draft:
     @property
     def section(self) -> SectionModel | None:
         return self.solved.section if self.solved else None
+
+    @property
+    def plane_stress(self) -> PlaneStressModel | None:
+        return self.solved.plane_stress if self.solved else None
 
     def fault(self) -> GraderError | None:
         """Return the reason why the draft cannot be drawn, if there is one."""
@@ -148,10 +157,12 @@ class Draft:
 
 
 def _solved_even_without_actions(spec: VariantSpec, scope: Scope) -> SolvedProblem:
-    """Leave out a section's actions if they cannot be had, as from a structure that is a mechanism for the moment."""
+    """Leave out a stress or a section's actions that cannot be had, as from a structure that is a mechanism for now."""
     try:
         return SolvedProblem(spec, scope)
     except GraderError:
+        if spec.stress is not None and _HOLDS_QUERY.search(str(spec.stress.value)):
+            return _solved_even_without_actions(spec._replace(stress=None), scope)
         beside = spec.cross_section
         if beside is None or yaml_changes.find(beside.value, ("actions",)) is None:
             raise

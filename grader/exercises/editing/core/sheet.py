@@ -11,6 +11,7 @@ from grader.exercises.editing.core.window import KeptWindow, for_empty_sheet, re
 from grader.exercises.rendering.illustration import figure_options, own_member_labels
 from grader.exercises.rendering.section_figure import section_figure
 from grader.exercises.rendering.shaft_figure import drawn_shaft, round_sections
+from grader.exercises.rendering.stress_figure import stress_figure
 from grader.exercises.variants.solved_problem import SolvedProblem
 from grader.exercises.variants.wording.stiffness_data import member_labels
 from grader.figures import Annotation, Figure
@@ -68,6 +69,8 @@ def sheet_of(
         if not kept.is_held:
             kept = KeptWindow(for_empty_sheet(kept.window, units))
         return Sheet(draw_empty_grid(kept.window, Wording(lang, units)), (), kept.text, (), kept.window.step)
+    if solved.frame is None and solved.section is None:
+        return Sheet(stress_figure(solved, lang), window=window)
     if solved.frame is None:
         return Sheet(section_figure(solved, figure_options(solved), lang), window=window)
     structure = FloatStructure(solved.frame.stated)

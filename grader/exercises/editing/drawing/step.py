@@ -41,11 +41,13 @@ class Panel(NamedTuple):
     is_generated: bool = False
     can_reletter: bool = False
     is_section_alone: bool = False
+    is_stress_alone: bool = False
 
 
 def _panel(draft: Draft, request: Request) -> Panel:
     if draft.solved and not draft.frame:
-        return Panel(is_section_alone=True, is_generated=is_generated(draft))
+        has_section = draft.section is not None
+        return Panel(is_section_alone=has_section, is_stress_alone=not has_section, is_generated=is_generated(draft))
     boxes = Boxes(draft, request.lang)
     return Panel(
         _selection(boxes, request.selected) if request.selected else None,
@@ -115,9 +117,13 @@ def _reletter(draft: Draft, request: Request) -> Change:
 
 
 def _add_structure(draft: Draft, request: Request) -> Change:
-    """Make room for a structure beside a cross-section."""
+    """Make room for a structure beside a cross-section or a state of stress."""
     if draft.frame or not draft.solved:
         return Change(draft)
+    if draft.section is None:
+        # With nodes, even none, the structure is awaited, and the stress no longer stands alone.
+        draft = draft.with_entry(("stress",), draft.get("stress") or draft.get("structure", "stress"))
+        return Change(draft.with_entry(("structure",), {"nodes": {}}))
     if draft.get("cross_section") is None:
         draft = draft.with_entry(("cross_section",), draft.get("structure") or {})
     units = draft.scope.units

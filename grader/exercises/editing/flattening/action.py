@@ -18,7 +18,7 @@ def flatten(draft: Draft, request: Request) -> Change:
 
 def is_generated(draft: Draft) -> bool:
     """Say whether a family, a part, a `for` or a `$` makes some of the structure. A `when` alone does not count."""
-    written = (draft.get("structure"), draft.get("cross_section"))
+    written = (draft.get("structure"), draft.get("cross_section"), draft.get("stress"))
     return draft.get("family") is not None or any(map(_generates, written))
 
 

@@ -20,7 +20,7 @@ from grader.exercises.templates.params import SampledParams
 from grader.exercises.templates.template import KEYS, Template
 from grader.structures.document import load_document
 
-_EXPANDED = ("cross_section", "figure", "statement", "solution", "notes", "questions")
+_EXPANDED = ("cross_section", "stress", "figure", "statement", "solution", "notes", "questions")
 _LOOP_PRODUCT = re.compile(r"(?P<factor>[01]) ?\* ?(?P<letter>[^\W\d]\w*)")
 
 

@@ -17,7 +17,7 @@ from grader.exercises.editing.varying.shapes import axis_of, ratio, simple_ratio
 from grader.figures.floats.structure import FloatStructure
 from grader.messages import GraderError, Message
 from grader.notation import Dimension, Unit
-from grader.notation.dimension import FORCE, LENGTH, LINE_LOAD, MOMENT, TEMPERATURE
+from grader.notation.dimension import FORCE, LENGTH, LINE_LOAD, MOMENT, STRESS, TEMPERATURE
 from grader.notation.walk import nodes, symbols_in
 from grader.structures import Field, FrameModel, Scope
 from grader.structures.fields import items_under
@@ -99,6 +99,8 @@ def amounts_of(draft: Draft) -> list[Amount]:
         found += [*_stiffnesses(draft), *_of_members_sections(draft)]
     if draft.section is not None:
         found += _of_section(draft, draft.section.scope)
+    if draft.plane_stress is not None:
+        found += _of_stress(draft)
     return found
 
 
@@ -181,6 +183,14 @@ def _of_section(draft: Draft, scope: Scope) -> Iterator[Amount]:
         if component := _component(path, text, dimension, scope):
             subject, label = Subject("amount", f"section-{path[-1]}"), Message("vary.of_section", key=path[-1])
             yield Amount(subject, label, habits, [component], abs(component.value))
+
+
+def _of_stress(draft: Draft) -> Iterator[Amount]:
+    top: Path = ("stress",) if draft.get("stress") else ("structure", "stress")
+    for path, text in texts_under(top, draft.get(*top)):
+        if component := _component(path, text, STRESS, draft.scope):
+            subject, label = Subject("amount", f"stress-{path[-1]}"), Message("stress_editor.entry", key=path[-1])
+            yield Amount(subject, label, ("s1", "s2", "s3"), [component], abs(component.value))
 
 
 def _component(

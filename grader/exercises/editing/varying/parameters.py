@@ -83,7 +83,7 @@ def with_name(draft: Draft, old: str, new: str) -> Draft:
 
 
 def _problem(draft: Draft) -> list[Any]:
-    return [model.to_document() for model in (draft.frame, draft.section) if model]
+    return [model.to_document() for model in (draft.frame, draft.section, draft.plane_stress) if model]
 
 
 def taken_off(draft: Draft, name: str) -> Draft:

@@ -14,7 +14,13 @@ from grader.figures.floats.structure import FloatStructure
 
 PLACE_KEYS = ("at", "from", "to")
 _PLACE_IN_QUERY = re.compile(r"\b(?:N|V|M|Mt|u[xyz]|rot)\( *(?P<member>\w+) *, *(?P<place>[^(),]+)\)")
-_HOLDERS_OF_QUERIES: tuple[Path, ...] = (("questions",), ("solution",), ("cross_section",), ("structure", "redundants"))
+_HOLDERS_OF_QUERIES: tuple[Path, ...] = (
+    ("questions",),
+    ("solution",),
+    ("cross_section",),
+    ("stress",),
+    ("structure", "redundants"),
+)
 
 
 class Place(NamedTuple):

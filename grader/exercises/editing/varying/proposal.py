@@ -101,8 +101,8 @@ def are_equal_loads(first: Amount, second: Amount) -> bool:
 
 def _of_fixed_letters(draft: Draft) -> Iterator[_Letter]:
     """Yield the template's own letters that have one value and give a length or a load, such as a section's sizes."""
-    shaping = [draft.get("structure", key) for key in ("nodes", "loads", "section", "actions")]
-    used = WORD.findall(str([shaping, draft.get("cross_section")]))
+    shaping = [draft.get("structure", key) for key in ("nodes", "loads", "section", "actions", "stress")]
+    used = WORD.findall(str([shaping, draft.get("cross_section"), draft.get("stress")]))
     for name, entry in (draft.get("params") or {}).items():
         param = draft.sample.params.get(name)
         if name in used and isinstance(entry, str) and param and param.unit:

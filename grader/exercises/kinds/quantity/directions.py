@@ -7,7 +7,10 @@ from dataclasses import replace
 
 from grader.exercises.kinds.quantity.key import QuantityKey
 from grader.exercises.reasoning.findings import USUAL_FIGURES
+from grader.exercises.templates.params import Rejected
 from grader.exercises.variants.solved_problem import SolvedProblem
+from grader.messages import Message
+from grader.methods.core.query import queries_in
 from grader.notation import Quantity, QuantityReading, Tree, parse_unit
 from grader.notation.tree import Binary, Call, Unary
 from grader.notation.units.quantity import size_of
@@ -32,6 +35,14 @@ def is_direction(solved: SolvedProblem, tree: Tree) -> bool:
         case Binary("+" | "-", left, right):
             return is_direction(solved, left) != is_direction(solved, right)
     return False
+
+
+def require_one_direction(solved: SolvedProblem, tree: Tree) -> None:
+    """Draw other values if a principal direction is asked of a stress in which every direction is principal."""
+    model = solved.plane_stress
+    is_isotropic = model is not None and model.stress.is_isotropic
+    if is_isotropic and any(solved.meant(call).function == "stress_angle" for call in queries_in(tree)):
+        raise Rejected(Message("mohr_circle.every_direction"))
 
 
 def turned_toward(key: QuantityKey, reading: QuantityReading) -> QuantityReading:

@@ -20,7 +20,7 @@ from grader.exercises.kinds.kind import (
     unless_unreadable,
 )
 from grader.exercises.kinds.quantity.as_number import is_one_number_everywhere, is_trivial, target_of, working_figures
-from grader.exercises.kinds.quantity.directions import is_direction, turned_toward
+from grader.exercises.kinds.quantity.directions import is_direction, require_one_direction, turned_toward
 from grader.exercises.kinds.quantity.form import form_for, hint_for
 from grader.exercises.kinds.quantity.key import QuantityKey
 from grader.exercises.reasoning.findings import Finding, Target
@@ -80,6 +80,7 @@ class QuantityKind(Kind[QuantityReading]):
             to_si=sign * unit_size,
             is_direction=form.angle and not form.magnitude and is_direction(solved, tree),
         )
+        require_one_direction(solved, tree)
         if key.is_direction and not number:
             key = key._replace(scale=math.pi / 4)  # A direction of zero has no other angle to be measured against.
         structure_unit = "rad" if form.angle else solved.scope.units.text(value.dimension)

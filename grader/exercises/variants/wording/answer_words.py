@@ -10,7 +10,7 @@ from collections.abc import Collection
 from grader.exercises.variants.solved_problem import SolvedProblem
 from grader.mechanics.loads import NodeLoad
 from grader.methods.core.query import queries_in
-from grader.methods.core.signs import Signs
+from grader.methods.core.signs import NORMAL_PLANE_STRESSES, Signs
 from grader.notation import Sense, Tree
 from grader.notation.dimension import FORCE, MOMENT, STRESS
 from grader.notation.tree import Binary, Call, Text, Unary
@@ -19,6 +19,8 @@ from grader.notation.walk import nodes
 Senses = tuple[Sense, ...]
 
 _SENSES = {
+    **dict.fromkeys(NORMAL_PLANE_STRESSES, Sense.TENSION),
+    "stress_angle": Sense.COUNTERCLOCKWISE,
     **dict.fromkeys(("Rx", "ux"), Sense.RIGHT),
     **dict.fromkeys(("Ry", "uy", "neutral_y"), Sense.UP),
     **dict.fromkeys(("N", "axial_stress", "sigma", "sigma_max", "sigma_min"), Sense.TENSION),

@@ -21,6 +21,13 @@ from grader.structures.signatures import INTERNAL_FORCES, MOVEMENTS
 _OF_SHAFTS = ("twist", "torsion_stress", "torsion_constant")
 _AT_A_LEVEL = ("tau", "tau_above", "tau_below", "first_moment")
 _OPPOSITE = {"max": "min", "min": "max"}
+_WITH_COMPRESSION_POSITIVE = {
+    "sigma_max": "sigma_min",
+    "sigma_min": "sigma_max",
+    "sigma_1": "sigma_2",
+    "sigma_2": "sigma_1",
+    "stress_angle": "stress_angle_smaller",
+}
 # A redundant's words hold its symbol. That of a stress names a point which only the solution's figure shows.
 _WITHOUT_SYMBOL = ("X", "sigma", *_AT_A_LEVEL)
 _KERN_WAYS: dict[float, str] = {0: "right", 90: "up", 180: "left", 270: "down"}
@@ -117,8 +124,8 @@ class _QueryWording:
             return self._at_a_level(name, query.numbers[0])
         if name == "tau_max" and self._solved.section:
             return Message("jourawski.label_largest")
-        if name.startswith("sigma_") and self._signs.of(name) < 0:
-            name = f"sigma_{_OPPOSITE[name.removeprefix('sigma_')]}"
+        if self._signs.axial == "compression":
+            name = _WITH_COMPRESSION_POSITIVE.get(name, name)
         if name == "kern" and (way := _KERN_WAYS.get(round(float(query.numbers[0]), 6) % 360)):
             return Message(f"queries.kern_{way}")
         if f"queries.{name}" not in catalogue("queries", "en"):

@@ -46,7 +46,8 @@ def unset(template: Template, sample: SampledParams) -> list[str]:
 def used(template: Template, sample: SampledParams) -> set[str]:
     """Return the parameters that shape this variant or stand in it, directly or through others."""
     scope, expander = sample.scope, Expander()
-    entries = [template.fields[key] for key in ("cross_section", "solution", "questions") if key in template.fields]
+    keys = ("cross_section", "stress", "solution", "questions")
+    entries = [template.fields[key] for key in keys if key in template.fields]
     names = names_in_controls(template)
     for field in (*template.structures, *entries):
         names.update(_names_in(expander.expand(field, scope).value, scope))

@@ -12,6 +12,7 @@ from typing import NamedTuple, TypeAlias
 from grader.exercises.rendering.illustration import figure_options, own_member_labels
 from grader.exercises.rendering.section_figure import section_actions
 from grader.exercises.rendering.shaft_figure import drawn_shaft, hides_diameters
+from grader.exercises.rendering.stress_figure import shown_numbers
 from grader.exercises.variants.load_labels import own_labels
 from grader.exercises.variants.question import Question
 from grader.exercises.variants.solved_problem import SolvedProblem
@@ -79,6 +80,8 @@ def given_by_figures(
         yield from _section_marks(solved, options)
         if isinstance(solved.section.section, Composed):
             yield _round_parts
+    if solved.plane_stress is not None:
+        yield shown_numbers
 
 
 def figure_labels(solved: SolvedProblem, lang: str) -> list[str]:

@@ -23,7 +23,7 @@ from grader.notation.dimension import LENGTH
 from grader.notation.tree import Call
 from grader.structures import Field, Scope, Value
 from grader.structures.scope import Queries
-from grader.structures.signatures import SECTION_QUERIES
+from grader.structures.signatures import SECTION_QUERIES, STRESS_QUERIES
 
 # A key need hold only while the letters keep the order that the variant gives them, so they are moved little. Where two
 # are equal it may hold on one side only, so each move is also made in reverse, and some moves may fail.
@@ -121,7 +121,7 @@ class _NearbyProblem:
 
     def _queries(self, scope: Scope) -> Queries:
         def answer(call: Call) -> Value | None:
-            if call.function == "step":
+            if call.function == "step" or self._solved.meant(call).function in STRESS_QUERIES:
                 raise NotCovered
             if call.function in SECTION_QUERIES:
                 return section_query(call, self._section, scope)

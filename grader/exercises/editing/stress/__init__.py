@@ -1,0 +1,1 @@
+"""The Plane stress step."""
