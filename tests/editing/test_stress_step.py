@@ -4,9 +4,10 @@ import pytest
 
 import grader
 from grader.exercises.verification.verification import verify
+from grader.figures.plane_stress.results import as_shown
 from tests.support.editing import Author
 
-BLANK = 'id: a\ntopic: statics\ntitle: ""\nstructure: {}\nstatement: ""\nquestions: []\n'
+BLANK = 'id: a\ntopic: statics\ntitle: Untitled exercise\nstructure: {}\nstatement: ""\nquestions: []\n'
 
 
 @pytest.fixture
@@ -52,7 +53,7 @@ def test_a_stress_takes_a_result_of_a_section(author):
     in_step(author, "section", "choose_shape", shape="rectangle")
     author.act("set_force", force="N", value="600")
     panel = in_step(author, "stress", "set_stress", component="sx", value="sigma_max()").panel
-    assert float(author.draft.plane_stress.stress.sx) == pytest.approx(10)  # This is 600 kN on 200 × 300 mm.
+    assert as_shown(author.draft.plane_stress).sx == pytest.approx(10)  # 600 kN on 200 × 300 mm is 10 MPa.
     assert panel.stresses[0] == ("sx", "sigma_max()") and "s1" not in author.draft.get("params")
     in_step(author, "ask", "propose", method="mohr-circle")
     assert verify(grader.load_template(author.text), [1]).faults == []

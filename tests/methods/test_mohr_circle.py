@@ -60,18 +60,22 @@ def test_a_principal_direction_is_right_a_half_turn_away_in_degrees_or_radians(a
 
 
 @pytest.mark.parametrize(
-    ("problem", "query", "answer", "mistake"),
+    ("query", "answer", "mistake"),
     [
-        (PLATE, "principal_angle()", "53.13°", "double_angle"),
-        (PLATE, "principal_angle()", "-63.43°", "other_principal_direction"),
-        (PLATE, "circle_radius()", "72.11 MPa", "difference_not_halved"),
-        (PLATE, "sigma_n(20)", "91.87 MPa", "angle_not_doubled"),
-        ("stress: {sx: 130, sy: 70, txy: 25}", "tresca()", "78.1 MPa", "third_stress_left_out"),
+        ("principal_angle()", "53.13°", "double_angle"),
+        ("principal_angle()", "-63.43°", "other_principal_direction"),
+        ("circle_radius()", "72.11 MPa", "difference_not_halved"),
+        ("sigma_n(20)", "91.87 MPa", "angle_not_doubled"),
     ],
 )
-def test_a_classic_mistake_is_named(problem, query, answer, mistake):
-    [mark] = marks(variant(problem, query), answer)
+def test_a_classic_mistake_is_named(query, answer, mistake):
+    [mark] = marks(variant(PLATE, query), answer)
     assert mark.mistake == mistake
+
+
+def test_tresca_without_the_third_principal_stress_is_named():
+    drawn = variant("stress: {sx: 130, sy: 70, txy: 25}", "sigma_1()", "tresca()")
+    assert marks(drawn, "139 MPa", "78.1 MPa")[1].mistake == "third_stress_left_out"
 
 
 def test_with_compression_positive_the_first_principal_stress_is_the_largest_compression():
@@ -100,7 +104,7 @@ def test_no_direction_is_asked_where_every_direction_is_principal():
 
 
 def test_formulas_are_asked_in_the_templates_letters():
-    problem = "params: {s: 90 MPa, t: 40 MPa, alpha: 25 deg}\nstress: {sx: s, txy: t}"
+    problem = "params: {s: 90 MPa, t: 40 MPa, alpha: {value: 25 deg, letter: true}}\nstress: {sx: s, txy: t}"
     asked = [f"ask: {query}, answer: formula" for query in ("von_mises()", "tresca()", "sigma_n(alpha)")]
     answers = ("sqrt(s^2 + 3t^2)", "2 sqrt(s^2/4 + t^2)", "s cos(alpha)^2 + t sin(2 alpha)")
     assert [each.verdict for each in marks(variant(problem, *asked), *answers)] == ["correct"] * 3
@@ -133,7 +137,7 @@ def test_a_value_behind_an_entry_must_be_given_to_the_student():
     [
         ({"X": [80, 40], "Y": [20, -40]}, 1, None),
         ({"X": [80, -40], "Y": [20, 40]}, 1, None),
-        ({"X": ["82", "0.04 GPa"], "Y": ["20", "-80/2"]}, 1, None),
+        ({"X": ["82", "40 MPa"], "Y": ["20", "-80/2"]}, 1, None),
         ({"centre": 50, "radius": 50}, 1, None),
         ({"X": [80, 40], "Y": [20, 40]}, 0.5, "circle_same_side"),
         ({"X": [20, 40], "Y": [80, -40]}, 0.5, "circle_faces_swapped"),

@@ -108,7 +108,7 @@ class MohrCircleKind(Kind[Drawing]):
         for other in others:
             why = Message("exercises.two_sentences", first=why, second=other)
         if score:
-            why = Message("sketch.partly_right", percent=whole_percent(score), why=why)
+            why = Message("mohr_circle.partly_right", percent=whole_percent(score), why=why)
         wrong = {"places": list(faults)}
         return Mark(
             question.id, "partial" if score else "incorrect", mistake, score, why, read_as, mistake, wrong_parts=wrong
