@@ -56,7 +56,7 @@ def _write_safety(state: State, equivalents: dict[str, StepValue]) -> None:
     limit = working.given("f_y", value, STRESS, unit=state.unit)
     reached = []
     for name, stress in equivalents.items():
-        ratio = with_mistake(limit / stress, stress / limit, Message("mistakes.safety_inverted"))
+        ratio = with_mistake(limit / stress, stress / limit, Message("mistakes.yield_ratio_inverted"))
         factor = working.step(stress.symbol.replace("σ", "s"), ratio, NUMBER, kind="von_mises")
         if working.float_value(factor) < 1:
             reached.append(name)
