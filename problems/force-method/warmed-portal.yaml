@@ -3,7 +3,7 @@ topic: force-method
 level: 2
 title: {en: Portal with a warmed girder, fr: Portique à traverse chauffée}
 params:
-  freed: {choose: [A, D]}
+  right: {choose: [{right: pin, freed: {choose: [A, D]}}, {right: fixed, freed: A}]}
   feet: {choose: [{feet: level, drop: 0 m}, {feet: lower, drop: 1 m}, {feet: higher, drop: -1 m}]}
   ratio: {choose: [1, 2, 3]}
   L: {from: 8 m, to: 12 m, step: 1 m}
@@ -23,22 +23,26 @@ structure:
     AB: {nodes: [A, B], EI: EI}
     BC: {nodes: [B, C], EI: $ratio*EI, alpha: alpha, depth: h_s}
     CD: {nodes: [C, D], EI: EI}
-  supports: {A: pin, D: pin}
+  supports: {A: pin, D: $right}
   redundants: [Rx($freed)]
   loads:
     - {member: BC, dT: {top: DeltaT_sup, bottom: DeltaT_inf}}
+  parts:
+    - {when: right == "fixed", members: {CD: {hinges: [C]}}}
 solution: force
 statement:
-  en: >-
-    The portal is pinned at A and D, and carries no load. The top face of its girder warms by {DeltaT_sup} and the bottom
-    face by {DeltaT_inf}; the change is linear over the depth, and the columns keep their temperature. Solve the portal by
-    the force method, with the horizontal reaction at {freed} as the redundant `X_1` (second figure). Deformation by axial
-    and shear forces is neglected.
-  fr: >-
-    Le portique, articulé en A et en D, ne porte aucune charge. La face supérieure de la traverse s’échauffe de
-    {DeltaT_sup} et sa face inférieure de {DeltaT_inf}. La variation est linéaire sur la hauteur, et les poteaux gardent
-    leur température. Appliquer la méthode des forces en prenant pour inconnue `X_1` la réaction horizontale en {freed}
-    (seconde figure). On néglige les déformations dues à l’effort normal et à l’effort tranchant.
+  - {when: right == "pin", en: The portal is pinned at A and D., fr: Le portique est articulé en A et en D.}
+  - {when: right == "fixed", en: The portal is pinned at A and C and fixed at D., fr: Le portique est articulé en A et en C et encastré en D.}
+  - en: >-
+      It carries no load. The top face of its girder warms by {DeltaT_sup} and the bottom
+      face by {DeltaT_inf}; the change is linear over the depth, and the columns keep their temperature. Solve the portal by
+      the force method, with the horizontal reaction at {freed} as the redundant `X_1` (second figure). Deformation by axial
+      and shear forces is neglected.
+    fr: >-
+      Il ne porte aucune charge. La face supérieure de la traverse s’échauffe de
+      {DeltaT_sup} et sa face inférieure de {DeltaT_inf}. La variation est linéaire sur la hauteur, et les poteaux gardent
+      leur température. Appliquer la méthode des forces en prenant pour inconnue `X_1` la réaction horizontale en {freed}
+      (seconde figure). On néglige les déformations dues à l’effort normal et à l’effort tranchant.
 questions:
   - id: elongation
     ask: step(DeltaL_BC)

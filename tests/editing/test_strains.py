@@ -44,6 +44,11 @@ def test_the_form_sets_a_gradient_with_its_coefficient_and_depth():
     assert {amount.unit for amount in amounts_of(author.draft)} >= {"°F", "1/K", "m"}
 
 
+def test_no_reaction_is_shown_for_a_stiffness_that_is_not_given():
+    results = warmed(BEAM.replace("  defaults: {EI: 6000}\n", "")).act("set", kind="gradient").panel.results
+    assert (list(results.reactions), results.note.code) == ([], "strains.needs_stiffness")
+
+
 def test_a_temperature_of_another_dimension_is_refused_at_its_box():
     assert warmed().try_to("set", group="strain", dT="3 kN").refused.control == "dT"
 

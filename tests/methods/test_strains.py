@@ -83,3 +83,11 @@ def test_half_the_depth_doubles_the_prop_force():
     working = grader.draw(template(PROPPED, "force", ["Ry(B)"]), 1).solved.working
     assert working.values["R_By"] == pytest.approx(1.5)  # This is 3·EI·α·ΔT/(2·h·L).
     assert working.replay(mistake=Message("mistakes.half_depth"))["R_By"] == pytest.approx(3)
+
+
+def test_a_student_may_release_the_fixed_end_instead_of_the_prop():
+    questions = "  - {id: own, answer: redundants}\n  - {id: gap, ask: Delta(1)}\n  - {id: X, ask: X(1)}\n"
+    text = f"{HEAD}{PROPPED}  redundants: [Ry(B)]\nsolution: force\nquestions:\n{questions}"
+    # A simple span that is warmer on top turns its left end by κ·L/2, counter-clockwise.
+    answers = {"own": ["Rm(A)"], "gap": "0.003 rad", "X": "-9 kN.m"}
+    assert grader.mark(grader.draw(grader.load_template(text), 1), answers).score == 1

@@ -9,7 +9,7 @@ from grader.exercises.editing.core.step import without_line
 from grader.figures import Figure, curves_of, draw_bar_forces, draw_deflection, draw_diagram, draw_mechanism
 from grader.figures.diagrams.forces import DiagramKind
 from grader.figures.floats.curves import float_pieces, peak
-from grader.mechanics import MechanismError
+from grader.mechanics import ImposedStrain, MechanismError
 from grader.mechanics.shaft import Shaft, shaft_of
 from grader.mechanics.topology import is_truss
 from grader.messages import GraderError, Message
@@ -55,6 +55,8 @@ def _solved(model: FrameModel, signs: Signs, lang: str) -> Results:
     verdict = Message("draw.indeterminate", degree=degree) if degree else Message("draw.determinate")
     if not model.frame.loads and not any(support.move for support in model.stated.supports.values()):
         return Results(verdict, True, model.warnings, note=None if model.frame.convoy else Message("draw.no_load"))
+    if degree and model.missing_stiffnesses and any(isinstance(load, ImposedStrain) for load in model.frame.loads):
+        return Results(verdict, True, model.warnings, note=Message("strains.needs_stiffness"))
     figures = [Shown(caption, figure.svg) for caption, figure in _figures(model, signs, lang)]
     note = _assumption(model) if degree else None
     return Results(verdict, True, model.warnings, figures, list(_reactions(model, signs, lang)), note)
