@@ -13,6 +13,7 @@ from grader.figures.canvas.wording import unit_of
 from grader.figures.diagrams.areas import Area, draw_areas
 from grader.figures.diagrams.bar_forces import draw_bar_forces
 from grader.figures.diagrams.deflection import MarkedPoint, draw_deflection
+from grader.figures.diagrams.envelope import EnvelopePoint, draw_envelope
 from grader.figures.diagrams.forces import draw_diagram
 from grader.figures.diagrams.influence import draw_influence
 from grader.figures.diagrams.locked import EndMoment, EndMovement, Lock, draw_locked_structure, draw_unit_state
@@ -60,6 +61,7 @@ __all__ = [
     "EndAction",
     "EndMoment",
     "EndMovement",
+    "EnvelopePoint",
     "Figure",
     "Highlight",
     "InclinedLoad",
@@ -80,6 +82,7 @@ __all__ = [
     "draw_convoy",
     "draw_deflection",
     "draw_diagram",
+    "draw_envelope",
     "draw_free_body",
     "draw_influence",
     "draw_isolated_member",

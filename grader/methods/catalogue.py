@@ -11,11 +11,14 @@ from grader.mechanics import ImposedStrain, PolynomialLoad
 from grader.messages import GraderError, Message
 from grader.methods import (
     buckling,
+    continuous_beams,
     displacement_method,
     displacements,
     energy,
+    envelopes,
     force,
     influence,
+    moment_distribution,
     plane_stress,
     sections,
     selection,
@@ -57,6 +60,9 @@ METHODS = {
     **buckling.METHODS,
     **selection.METHODS,
     **plane_stress.METHODS,
+    **continuous_beams.METHODS,
+    **moment_distribution.METHODS,
+    **envelopes.METHODS,
 }
 """The simplest come first, since the first that answers everything is the one chosen."""
 
@@ -66,6 +72,9 @@ _CHAINED_ONLY = (
     *buckling.METHODS,
     *selection.METHODS,
     "double-integration",
+    *continuous_beams.METHODS,
+    *moment_distribution.METHODS,
+    *envelopes.METHODS,
 )
 
 # These need no stiffness, or leave a rigid member out of their integrals. Any other method refuses one.
@@ -78,6 +87,7 @@ _TAKE_RIGID_MEMBERS = {
     *sections.METHODS,
     *shear.METHODS,
     *("influence-direct", "influence-kinematic"),
+    *envelopes.METHODS,
     *("mohr", "vereshchagin", "force"),
     *("strain-energy", "castigliano", "menabrea"),
 }

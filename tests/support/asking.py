@@ -41,6 +41,12 @@ STRUCTURES = {
   supports: {A: pin, B: roller}
   loads: [{member: AB, qy: -q}, {node: C, Fy: -P}]
 """,
+    "bridge": """
+  nodes: {A: [0, 0], B: [2*L, 0]}
+  members: {AB: [A, B]}
+  supports: {A: pin, B: roller}
+  convoy: {path: [A, B], axles: [{at: 0, load: P}, {at: a, load: F}]}
+""",
     "gerber": """
   nodes: {A: [0, 0], B: [a, 0], C: [a + L, 0]}
   members: {AB: [A, B], BC: {nodes: [B, C], hinges: [B]}}

@@ -66,10 +66,20 @@ _HEADINGS_BY_IDEA = {
     "compatibility": ("force.compatibility",),
     "superposition": ("force.superposition", "force.final_bar_forces", "force.diagrams_alone"),
     "unknowns": ("stiffness.unknowns",),
-    "fixed_end": ("stiffness.fixed_end",),
+    "fixed_end": ("stiffness.fixed_end", "distribution.fixed_end"),
     "stiffness": ("stiffness.equilibrium", "stiffness.assembly", "stiffness.member_matrices"),
+    "support_moments": ("continuous.support_moments",),
+    "span_rotations": ("continuous.rotations",),
+    "three_moments": ("continuous.equations",),
+    "span_forces": ("continuous.shears", "continuous.in_spans"),
+    "distribution_factors": ("distribution.factors",),
+    "distribution": ("distribution.cycles",),
+    "convoy_resultant": ("barre.resultant",),
+    "barre": ("barre.candidates", "barre.worst"),
+    "support_shear": ("barre.shear",),
+    "envelope": ("envelope.sections", "envelope.of_M", "envelope.of_V"),
     "solving": ("stiffness.solving",),
-    "recovery": ("stiffness.recovery", "stiffness.internal_forces"),
+    "recovery": ("stiffness.recovery", "stiffness.internal_forces", "distribution.end_forces"),
 }
 _IDEAS = {code: idea for idea, codes in _HEADINGS_BY_IDEA.items() for code in codes}
 # These headings tell that a force is zero, or which bars to cut.
@@ -85,6 +95,7 @@ PREPARED_BY = {
     "castigliano": ("energy.variable_load",),
     "unknown_reactions": ("curve.unknown_reactions",),
     "menabrea": ("energy.redundants",),
+    "three_moments": ("continuous.support_moments",),
     **dict.fromkeys(("states", "coefficients", "compatibility", "superposition"), ("force.released",)),
     **dict.fromkeys(("fixed_end", "stiffness", "solving"), ("stiffness.unknowns",)),
 }

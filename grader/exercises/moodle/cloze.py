@@ -68,6 +68,8 @@ def _numerical(question: Question, lang: str) -> Gap:
     written = f"{value:#.7g}".removesuffix(".")
     margin = (margin + abs(float(written) - value)) * (1 + 1e-6)  # No rounding here may narrow what is accepted.
     keys = [written, f"-{written}"] if form.magnitude and value else [written]
+    if key.also is not None:
+        keys.append(f"{key.also / size:#.7g}".removesuffix("."))
     hint = hint_for(replace(form, unit=unit or None), unit).text(lang)
     return Gap("NUMERICAL", [f"={one}:{margin:.8g}" for one in keys], format_unit(unit), hint)
 

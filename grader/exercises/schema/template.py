@@ -129,6 +129,7 @@ def _question(make: Shapes) -> Shape:
         "answer": make.word(KINDS, "kind"),
         "label": make.phrase(),
         "ask": QUERY,
+        "also": QUERY,
         "unit": TEXT,
         "fixed_unit": TEXT,
         "tolerance": TEXT,

@@ -132,8 +132,10 @@ def draw_influence(
             if labelled is None:
                 plot.label_values(pieces, wording, set())
             for place in sorted(set(map(float, also_labelled if labelled is None else labelled))):
-                if abs(ordinate := value_at(pieces, place, 1)) > noise:
-                    plot.label_ordinate(place, ordinate, wording.result(ordinate, place))
+                higher, lower = (value_at(pieces, place, side) for side in (1, -1))
+                for ordinate in (higher, lower) if higher - lower > noise else (higher,):
+                    if abs(ordinate) > noise:
+                        plot.label_ordinate(place, ordinate, wording.result(ordinate, place))
         return scene.canvas.finish(" ".join(sentences))
 
     return at_best_zoom(draw)

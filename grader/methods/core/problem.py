@@ -129,6 +129,15 @@ class Problem:
     def has_only_strains(self) -> bool:
         return bool(self.strains) and not self.has_forces
 
+    def whole_option(self, name: str, most: int) -> int | None:
+        """Return an option that counts something, or None if the template does not set it."""
+        if name not in self.options:
+            return None
+        number = float(self.scope.number(self.options[name], NUMBER))
+        if not number.is_integer() or not 1 <= number <= most:
+            raise self.options[name].fault(Message("methods.whole_option", most=most))
+        return int(number)
+
     def node_at(self, member: str, s: Num) -> str | None:
         """Return the node at a place on a member, or None for a place between its ends."""
         start, end = self.structure.members[member].ends

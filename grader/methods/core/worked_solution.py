@@ -78,6 +78,7 @@ class WorkedSolution:
         self.steps: dict[str, Step] = {}  # These and their values are by id.
         self.values: dict[str, Num] = {}
         self.answering: dict[Query, str] = {}  # This holds the id of the step that gives each query.
+        self.neglected: set[str] = set()  # Work by hand takes these steps as zero, as it does the tail of a series.
         self.stages = Stages()
         self.calculation = Calculation()
 
@@ -227,5 +228,5 @@ class WorkedSolution:
         return self.calculation.replay(instead, mistake)
 
     def by_hand(self) -> dict[str, float]:
-        """Work every step again, and round each to four figures."""
-        return self.calculation.replay(rounding=rounded)
+        """Work every step again, without those that are neglected, and round each to four figures."""
+        return self.calculation.replay(dict.fromkeys(self.neglected, 0.0), rounding=rounded)

@@ -20,10 +20,12 @@ _VISIBLE_SHARE = 0.01  # A peak is worked out if it passes this share of its mem
 class DerivedDiagrams(SectionForces):
     """Works out the values that a diagram shows inside a member, where other methods read them on it."""
 
+    diagrams_intro = Message("stiffness.diagram_signs")
+
     def _write_other_peaks(self, full: WorkedSolution) -> None:
         """Derive the moment under each point load too, since the diagram gives its value."""
         if not is_truss(self.problem.structure):
-            full.note(Message("stiffness.diagram_signs"))
+            full.note(self.diagrams_intro)
         for load in self.problem.frame.loads:
             if isinstance(load, PointLoad) and not load.M and self.problem.node_at(load.member, load.at) is None:
                 _, across = self.problem.frame.axes[load.member].local(load.Fx, load.Fy)

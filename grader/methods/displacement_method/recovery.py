@@ -40,6 +40,7 @@ from grader.methods.displacement_method.freedoms import (
     support_direction,
 )
 from grader.methods.displacement_method.system import EquilibriumSystem
+from grader.methods.displacement_method.unknowns import Unknowns
 from grader.methods.equilibrium.section_forces import Reaction
 from grader.methods.equilibrium.supports import given_spring
 from grader.notation.dimension import FORCE
@@ -54,7 +55,7 @@ def recover(working: WorkedSolution, problem: Problem, system: EquilibriumSystem
 
     `has_end_moments` says that the end moments already stand on the page in terms of the displacements.
     """
-    forces = _ForcesFromEnds(working, problem, system)
+    forces = ForcesFromEnds(working, problem, system.unknowns, system.elements)
     working.heading(Message("stiffness.recovery"))
     working.note(Message("stiffness.recovery_intro" if has_end_moments else "stiffness.matrix_recovery_intro"))
     for element in system.elements:
@@ -67,13 +68,7 @@ def recover(working: WorkedSolution, problem: Problem, system: EquilibriumSystem
     condense_stage(working)
     working.heading(Message("methods.reactions"))
     defer(working, partial(_introduce_reactions, problem, system))
-    forces.write_reactions()
-    if forces.asked_forces():
-        working.heading(Message("stiffness.internal_forces"))
-        working.note(Message("stiffness.internal_forces_intro"))
-        forces.answer_asked()
-    forces.conclude()
-    condense_stage(working)
+    forces.finish()
 
 
 def _introduce_reactions(problem: Problem, system: EquilibriumSystem, full: WorkedSolution) -> None:
@@ -84,17 +79,35 @@ def _introduce_reactions(problem: Problem, system: EquilibriumSystem, full: Work
         full.note(Message("stiffness.no_horizontal_load"))
 
 
-class _ForcesFromEnds(DerivedDiagrams):
-    def __init__(self, working: WorkedSolution, problem: Problem, system: EquilibriumSystem) -> None:
+class ForcesFromEnds(DerivedDiagrams):
+    """Finds every force from the members' end moments, by the equilibrium of the members and the nodes."""
+
+    def __init__(
+        self, working: WorkedSolution, problem: Problem, unknowns: Unknowns, elements: Sequence[Element]
+    ) -> None:
         super().__init__(working, problem)
-        self._unknowns = system.unknowns
-        self._elements = {element.name: element for element in system.elements}
+        self._unknowns = unknowns
+        self._elements = {element.name: element for element in elements}
         self._end_forces = {name: dict.fromkeys(END_FORCES, ZERO) for name in self._elements}
 
-    def write_end_forces(self, element: Element) -> None:
+    def finish(self) -> None:
+        """Write the reactions, the internal forces that are asked, and the diagrams."""
+        self.write_reactions()
+        if self.asked_forces():
+            self.working.heading(Message("stiffness.internal_forces"))
+            self.working.note(Message("stiffness.internal_forces_intro"))
+            self.answer_asked()
+        self.conclude()
+        condense_stage(self.working)
+
+    def end_force(self, element: Element, force: EndForce) -> Term:
+        """Return the step of an end force that has been written, or zero."""
+        return self._end_forces[element.name][force]
+
+    def write_end_forces(self, element: Element, forces: Sequence[EndForce] = MOMENTS_FIRST) -> None:
         """Write a member's end moments and shears, and its axial forces if it has an EA."""
         found = self._end_forces[element.name]
-        for force in MOMENTS_FIRST:
+        for force in forces:
             if force.kind == "N" and element.name in self._unknowns.inextensible:
                 continue
             if force.kind == "V" and element.tip is None:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from itertools import product
 
-from grader.mechanics import NodeLoad, Support
+from grader.mechanics import Member, NodeLoad, Support
 from grader.mechanics.solver.elimination import Relations, Row, accumulate
 from grader.mechanics.topology import members_at
 from grader.messages import Message
@@ -45,7 +45,9 @@ class Unknowns:
         self.tips = {node for node in far_ends if node not in supports}
         self._pinned_ends = [node for node in far_ends if node in supports and self._turns_freely(node)]
         self.inextensible = [
-            name for name, member in members.items() if member.EA is None and self.tips.isdisjoint(member.ends)
+            name
+            for name, member in members.items()
+            if not self._stretches(member) and self.tips.isdisjoint(member.ends)
         ]
 
         self.steps: dict[int, StepValue] = {}  # These are the unknowns and the settlements, by column.
@@ -55,10 +57,16 @@ class Unknowns:
             raise Unsuitable(Message("stiffness.too_many", limit=MAX_UNKNOWNS))
         if shortcuts:  # By hand, the rotations come first.
             self.columns.sort(key=lambda column: not self.freedom_of(column).is_rotation)
+        self._add_unknown_steps()
+
+    def _stretches(self, member: Member) -> bool:
+        return member.EA is not None
+
+    def _add_unknown_steps(self) -> None:
         for column in self.columns:
             node, freedom = self.node_of(column), self.freedom_of(column)
             symbol, query = f"{freedom.symbol}_{node}", Query(freedom.query, node)
-            self.steps[column] = working.unknown(symbol, freedom.dimension, query=query, unit=self._unit(freedom))
+            self.steps[column] = self._working.unknown(symbol, freedom.dimension, query=query, unit=self._unit(freedom))
 
     def node_of(self, column: int) -> str:
         return self.nodes[column // 3]

@@ -210,7 +210,8 @@ class WorkedLine:
             if self.track.compare(low, high) >= 0:
                 continue
             if self.is_curved:
-                first, middle, last = (self.ordinate(x) for x in (low, (low + high) / 2, high))
+                first, middle = self.ordinate(low), self.ordinate((low + high) / 2)
+                last = self.ordinate(high, LEFT if self.jumps_at(high) else RIGHT)
                 yield (first + 4 * middle + last) * (high - low) / 6
             else:
                 for (left, first), (right, last) in pairwise(self._corners(index, low, high)):

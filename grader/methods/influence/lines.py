@@ -27,30 +27,30 @@ from grader.methods.influence.track import Track, effect_of
 from grader.methods.influence.truss_bar import find_on_truss
 
 _MOVING_LOAD_QUERIES = ("influence", "convoy_max", "convoy_min", "uniform_max", "uniform_min")
-_ON_BEAMS = ("Ry", "Rm", "V", "M")
+ON_BEAMS = ("Ry", "Rm", "V", "M")
 
 
 def direct_lines(working: WorkedSolution, problem: Problem) -> None:
     """Answer from lines that are found by statics, on a beam or a truss."""
     if is_truss(problem.structure):
-        _answer_from_lines(working, problem, ("Ry", "N"), _write_truss_line)
+        answer_from_lines(working, problem, ("Ry", "N"), _write_truss_line)
     else:
-        _answer_from_lines(working, problem, _ON_BEAMS, partial(_write_beam_line, find_by_statics))
+        answer_from_lines(working, problem, ON_BEAMS, partial(_write_beam_line, find_by_statics))
 
 
 def kinematic_lines(working: WorkedSolution, problem: Problem) -> None:
     """Answer from a beam's lines that are found as mechanisms."""
-    _answer_from_lines(working, problem, _ON_BEAMS, partial(_write_beam_line, find_by_mechanism))
+    answer_from_lines(working, problem, ON_BEAMS, partial(_write_beam_line, find_by_mechanism))
 
 
 def maxwell_lines(working: WorkedSolution, problem: Problem) -> None:
     """Answer from the lines of a beam's deflections."""
-    _answer_from_lines(working, problem, ("uy",), partial(_write_beam_line, find_by_reciprocity))
+    answer_from_lines(working, problem, ("uy",), partial(_write_beam_line, find_by_reciprocity))
 
 
 def _write_truss_line(line: WorkedLine, ordinates: Sequence[Query]) -> None:
     find_on_truss(line)
-    _answer_ordinates(line, ordinates)
+    answer_ordinates(line, ordinates)
     line.show()
 
 
@@ -61,39 +61,45 @@ def _write_beam_line(
     beam = GerberBeam(line.problem, line.track)
     if effect.is_reaction and effect.where not in (beam.fixed if effect.kind == "Rm" else beam.supports):
         raise Unsuitable(Message("structures.no_support", node=effect.where))
-    if effect.query.s is not None:
-        name = line.track.named(effect.place, "S")
-        if name not in line.track.nodes:
-            line.annotations.append(SectionMark(effect.where, float(effect.query.s), name))
-    if effect.kind in _ON_BEAMS:
+    mark_section(line)
+    if effect.kind in ON_BEAMS:
         line.with_mistakes = partial(with_ordinate_mistakes, line, beam)
     find(line, beam)
-    _answer_ordinates(line, ordinates)
+    answer_ordinates(line, ordinates)
     if effect.kind == "Ry":
         line.marked.append(line.track.places[effect.where])
     line.show()
     check_line(line, beam)
 
 
-def _answer_from_lines(
+def mark_section(line: WorkedLine) -> None:
+    """Mark the line's section on its figures, unless it is at a node."""
+    effect = line.effect
+    if effect.query.s is not None:
+        name = line.track.named(effect.place, "S")
+        if name not in line.track.nodes:
+            line.annotations.append(SectionMark(effect.where, float(effect.query.s), name))
+
+
+def answer_from_lines(
     working: WorkedSolution,
     problem: Problem,
     kinds: Collection[str],
     write_line: Callable[[WorkedLine, Sequence[Query]], None],
 ) -> None:
     """Write the line of each effect of these kinds, and answer the queries about it."""
-    asked = [query for query in problem.asked if query not in working.answering and _subject(query).function in kinds]
+    asked = [query for query in problem.asked if query not in working.answering and subject_of(query).function in kinds]
     # Fixed loads alone are better served by other methods, unless the file has a path.
     if not asked or (problem.frame.convoy is None and not any(map(_is_about_moving_load, asked))):
         raise Unsuitable(Message("influence.nothing_asked"))
     track = Track(problem)
-    for subject in dict.fromkeys(map(_subject, asked)):
+    for subject in dict.fromkeys(map(subject_of, asked)):
         effect = effect_of(problem, track, subject)
         if effect is None:
             raise Unsuitable(Message("influence.no_line", query=subject.key))
         line = WorkedLine(working, problem, track, effect)
         working.heading(Message("influence.line_of", symbol=effect.symbol))
-        about_line = [query for query in asked if _subject(query) == subject]
+        about_line = [query for query in asked if subject_of(query) == subject]
         write_line(line, [query for query in about_line if query.function == "influence"])
         working.compare_with_solver(partial(compared_line, line))
         for query in about_line:
@@ -105,7 +111,7 @@ def _is_about_moving_load(query: Query) -> bool:
     return query.function in _MOVING_LOAD_QUERIES
 
 
-def _subject(query: Query) -> Query:
+def subject_of(query: Query) -> Query:
     """Return the effect that a query is about: `M(AB, 2)` for `convoy_max(abs(M(AB, 2)))`."""
     if not _is_about_moving_load(query) or not query.inner_queries:
         return query
@@ -123,7 +129,8 @@ def _answer(line: WorkedLine, query: Query) -> None:
         under_fixed_loads(line)
 
 
-def _answer_ordinates(line: WorkedLine, queries: Sequence[Query]) -> None:
+def answer_ordinates(line: WorkedLine, queries: Sequence[Query]) -> None:
+    """Write the ordinates that these `influence` queries ask for."""
     for query in queries:
         _answer_ordinate(line, query)
 

@@ -30,7 +30,7 @@ class _Trial(NamedTuple):
     mistake: Message
 
 
-class _PlacedAxle(NamedTuple):
+class PlacedAxle(NamedTuple):
     """An axle that is on the path, and the side of a jump on which its ordinate is read."""
 
     load: Num
@@ -48,7 +48,7 @@ def under_convoy(line: WorkedLine, query: Query, wanted: int) -> None:
     senses = [wanted] if wanted else [1, -1]
     worst = {sense: worst_placement(line.curve, convoy.axles, sense) for sense in senses}
     sense = max(senses, key=lambda each: abs(float(worst[each].value)))
-    placed = _on_path(line, convoy.axles, worst[sense].places, sense) if worst[sense].value else []
+    placed = on_path(line, convoy.axles, worst[sense].places, sense) if worst[sense].value else []
     symbol = effect.extreme_symbol(wanted, "c")
     working.heading(Message("influence.convoy", extreme=effect.extreme_words(wanted, symbol)))
     trials: list[_Trial] = []
@@ -117,7 +117,7 @@ def _with_wrong_places(
     return worst
 
 
-def _on_path(line: WorkedLine, axles: Sequence[Axle], places: Sequence[Num], sense: int) -> list[_PlacedAxle]:
+def on_path(line: WorkedLine, axles: Sequence[Axle], places: Sequence[Num], sense: int) -> list[PlacedAxle]:
     """Return the axles that count. One on a jump or an end is just before it, on it or just after, as is worst."""
     track = line.track
     candidates = []
@@ -126,13 +126,13 @@ def _on_path(line: WorkedLine, axles: Sequence[Axle], places: Sequence[Num], sen
         just_beside = []  # The whole convoy is moved a hair to this side.
         for number, (axle, x) in enumerate(zip(axles, places, strict=True), 1):
             if track.is_same(x, 0):
-                exactly_there.append(_PlacedAxle(axle.load, x, LEFT, number))
+                exactly_there.append(PlacedAxle(axle.load, x, LEFT, number))
             elif track.is_same(x, track.length):
-                exactly_there.append(_PlacedAxle(axle.load, x, RIGHT, number))
+                exactly_there.append(PlacedAxle(axle.load, x, RIGHT, number))
             elif 0 < float(x) < float(track.length):
-                exactly_there.append(_PlacedAxle(axle.load, x, side, number))
+                exactly_there.append(PlacedAxle(axle.load, x, side, number))
             if track.side_of(x, 0, side) == RIGHT and track.side_of(x, track.length, side) == LEFT:
-                just_beside.append(_PlacedAxle(axle.load, x, side, number))
+                just_beside.append(PlacedAxle(axle.load, x, side, number))
         candidates += [exactly_there, just_beside]
     return max(candidates, key=lambda placed: sense * float(_effect_of(line, placed)))
 
@@ -141,14 +141,14 @@ def _unit_of(line: WorkedLine) -> str:
     return format_unit(line.problem.units.text(line.effect.dimension))
 
 
-def _effect_of(line: WorkedLine, placed: Sequence[_PlacedAxle]) -> Num:
+def _effect_of(line: WorkedLine, placed: Sequence[PlacedAxle]) -> Num:
     return sum((load * line.value(x, side) for load, x, side, _ in placed), 0 * line.track.length)
 
 
 def _write_trials(line: WorkedLine, axles: Sequence[Axle], worst_places: Sequence[Num], sense: int) -> list[_Trial]:
     """Write a table of the effect with each axle in turn on the corner of the line that decides, heading either way."""
     working, track, effect = line.working, line.track, line.effect
-    worst = _on_path(line, axles, worst_places, sense)
+    worst = on_path(line, axles, worst_places, sense)
     on_corners = [axle for axle in worst if any(track.is_same(axle.x, corner) for corner in line.curve.line.breaks)]
     if not on_corners:
         return []
@@ -166,7 +166,7 @@ def _write_trials(line: WorkedLine, axles: Sequence[Axle], worst_places: Sequenc
         row: list[Words | Term] = [str(number)]
         for heading, way in ((1, "mistakes.convoy_as_drawn"), (-1, "mistakes.convoy_reversed")):
             places = [peak + heading * (other.behind - axle.behind) for other in axles]
-            value = _effect_of(line, _on_path(line, axles, places, sense))
+            value = _effect_of(line, on_path(line, axles, places, sense))
             symbol = f"trial_{len(working.steps)}"
             row.append(working.step(symbol, value, effect.dimension, kind=effect.kind, role="quiet"))
             mistake = Message("mistakes.convoy_misplaced", axle=number, way=Message(way))

@@ -83,6 +83,15 @@ class Track:
         name = next(name for name, end in zip(self.members, right_ends, strict=True) if x <= self.places[end])
         return name, absolute(x - self.places[self._problem.structure.members[name].start])
 
+    def section_beside(self, node: str, side: int) -> tuple[str, Num] | None:
+        """Return the member on one side of a node and the s of its end there, or None past the end of the path."""
+        index = self.nodes.index(node) - (side == LEFT)
+        if not 0 <= index < len(self.members):
+            return None
+        name = self.members[index]
+        length = self._problem.frame.axes[name].length
+        return name, 0 * length if self._problem.structure.members[name].start == node else length
+
     def words(self, x: Num) -> Message:
         """Return a place as its distance from the path's first node, for use in a sentence."""
         length = Message("influence.length", **self._problem.lengths(number=x))

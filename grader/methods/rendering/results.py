@@ -41,4 +41,6 @@ def _unit_of(dimension: Dimension, units: Units) -> str:
         return f"{units.length}^-1"
     if dimension == EXPANSION:
         return "K^-1"
+    if dimension == NUMBER / LENGTH**2:
+        return f"{units.length}^-2"
     return units.text(dimension)

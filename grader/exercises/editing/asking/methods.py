@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Any, NamedTuple, TypeAlias
 
-from grader.exercises.editing.asking import member_design, plane_stress, routes, shear_questions
+from grader.exercises.editing.asking import beam_routes, member_design, plane_stress, routes, shear_questions
 from grader.exercises.editing.asking.outline import Outline
 from grader.exercises.editing.asking.questions import leaves_the_plane
 from grader.exercises.editing.asking.routes import Route
@@ -61,6 +61,18 @@ def _crossed(outline: Outline) -> bool:
 
 def _crossed_beam(outline: Outline) -> bool:
     return _crossed(outline) and outline.form == "beam"
+
+
+def _continuous_beam(outline: Outline) -> bool:
+    return _indeterminate(outline) and outline.form == "beam"
+
+
+def _crossed_continuous_beam(outline: Outline) -> bool:
+    return bool(outline.degree) and outline.form == "beam" and bool(outline.path)
+
+
+def _beam_under_convoy(outline: Outline) -> bool:
+    return _crossed_beam(outline) and outline.frame.convoy is not None and bool(outline.frame.convoy.axles)
 
 
 def _has_section(outline: Outline) -> bool:
@@ -131,6 +143,8 @@ PROPOSALS = {
     "force": Proposal("force-method", 2, _indeterminate, routes.force_method, _has_few_redundants),
     "node-equilibrium": Proposal("displacement-method", 2, _indeterminate, routes.node_equilibrium, _always),
     "matrix": Proposal("displacement-method", 3, _indeterminate, routes.matrix),
+    "three-moment": Proposal("force-method", 2, _continuous_beam, beam_routes.three_moments),
+    "moment-distribution": Proposal("displacement-method", 2, _indeterminate, beam_routes.moment_distribution),
     "menabrea": Proposal("energy", 2, _indeterminate, routes.redundants),
     "reactions": Proposal("statics", 1, _in_its_plane, routes.reactions),
     "section-properties": Proposal("statics", 1, _has_section, routes.section_properties),
@@ -154,6 +168,9 @@ PROPOSALS = {
     "influence-direct": Proposal("influence-lines", 2, _crossed, routes.influence_lines),
     "influence-kinematic": Proposal("influence-lines", 2, _crossed_beam, routes.influence_lines),
     "influence-maxwell": Proposal("influence-lines", 3, _crossed_beam, routes.influence_of_deflection),
+    "muller-breslau": Proposal("influence-lines", 3, _crossed_continuous_beam, beam_routes.muller_breslau),
+    "barre": Proposal("influence-lines", 2, _beam_under_convoy, beam_routes.barre),
+    "envelope": Proposal("influence-lines", 2, _beam_under_convoy, beam_routes.envelopes),
     "counting": Proposal("trusses", 1, _is_truss, routes.counting),
 }
 

@@ -70,6 +70,12 @@ def fixed_end_moment(outline: Outline, member: str, node: str) -> Entry:
     return quantity(f"M0_{pair}", f'step("M_{pair}^0")', label)
 
 
+def distribution_factor(outline: Outline, member: str, node: str) -> Entry:
+    pair = node + outline.structure.members[member].other_end(node)
+    label = Message("asking.distribution_factor", symbol=f"μ_{pair}", node=node, member=member)
+    return quantity(f"mu_{pair}", f"step(mu_{pair})", label)
+
+
 def matrix_entry(outline: Outline, member: str) -> Entry:
     entry = "11" if member in outline.bars else "33"
     label = Message("asking.matrix_entry", symbol=f"k_{entry}", member=member)
@@ -79,7 +85,8 @@ def matrix_entry(outline: Outline, member: str) -> Entry:
 def labels_with_names(outline: Outline) -> dict[str, Any]:
     """Return the labels of ours that name a node or a member, by what they ask."""
     members = outline.structure.members
-    entries = [fixed_end_moment(outline, name, node) for name, member in members.items() for node in member.ends]
+    ends = [(name, node) for name, member in members.items() for node in member.ends]
+    entries = [write(outline, *end) for write in (fixed_end_moment, distribution_factor) for end in ends]
     return {each["ask"]: each["label"] for each in (*entries, *(matrix_entry(outline, name) for name in members))}
 
 

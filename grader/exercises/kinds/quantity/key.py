@@ -15,6 +15,7 @@ class QuantityKey(NamedTuple):
     expression: str  # This is the template's `ask`.
     to_si: float  # The solver's value times this factor is the key.
     is_direction: bool = False  # It is the angle of a line, which a half-turn leaves the same.
+    also: float | None = None  # This other value, in SI, is just as right.
 
     @property
     def in_si(self) -> float:
@@ -26,9 +27,11 @@ class QuantityKey(NamedTuple):
 
     def to_json(self) -> dict[str, Any]:
         data = self._asdict() | {"value": self.value.to_json()}
-        return {name: entry for name, entry in data.items() if entry or name != "is_direction"}
+        return {name: entry for name, entry in data.items() if entry != self._field_defaults.get(name, ...)}
 
     @classmethod
     def from_json(cls, data: Mapping[str, Any]) -> QuantityKey:
         value, is_direction = Quantity.from_json(data["value"]), data.get("is_direction", False)
-        return cls(value, data["scale"], data["tolerance"], data["expression"], data["to_si"], is_direction)
+        return cls(
+            value, data["scale"], data["tolerance"], data["expression"], data["to_si"], is_direction, data.get("also")
+        )

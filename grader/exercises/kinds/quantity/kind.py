@@ -59,7 +59,7 @@ _SHARE_FOR_ROUNDING = 0.5  # Our rounding may use this share of the tolerance, s
 
 
 class QuantityKind(Kind[QuantityReading]):
-    options = ("ask", "unit", "fixed_unit", "tolerance", "significant_figures", "magnitude")
+    options = ("ask", "also", "unit", "fixed_unit", "tolerance", "significant_figures", "magnitude")
     is_shown_by_working = False
 
     def pose(self, source: QuestionSource) -> QuestionContent:
@@ -81,6 +81,9 @@ class QuantityKind(Kind[QuantityReading]):
             is_direction=form.angle and not form.magnitude and is_direction(solved, tree),
         )
         require_one_direction(solved, tree)
+        if also := source.options.get("also"):
+            other = float(solved.scope.number(also, value.dimension, solved.queries)) * key.to_si
+            key = key._replace(also=abs(other) if form.magnitude else other)
         if key.is_direction and not number:
             key = key._replace(scale=math.pi / 4)  # A direction of zero has no other angle to be measured against.
         structure_unit = "rad" if form.angle else solved.scope.units.text(value.dimension)
@@ -109,7 +112,12 @@ class QuantityKind(Kind[QuantityReading]):
         key = QuantityKey.from_json(question.key)
         tolerance = tolerance_of(question, rules)
         reading = turned_toward(key, reading)
-        return marked(question, compare_quantity(key.value, reading, form, tolerance=tolerance, scale=key.scale))
+        mark = marked(question, compare_quantity(key.value, reading, form, tolerance=tolerance, scale=key.scale))
+        if key.also is not None and mark.verdict == "incorrect":
+            also = Quantity(key.also, key.value.dimension)
+            other = marked(question, compare_quantity(also, reading, form, tolerance=tolerance, scale=key.scale))
+            return other if other.verdict == "correct" else mark
+        return mark
 
     def as_number(self, work: StudentWork, answer: Answer[QuantityReading]) -> Target | None:
         return None if is_one_number_everywhere(work, answer) else target_of(work, answer)
@@ -133,6 +141,8 @@ class QuantityKind(Kind[QuantityReading]):
         key = QuantityKey.from_json(question.key)
         margin = key.margin(tolerance_of(question, Rules()))
         wrong = 1.37 * key.in_si + math.copysign(3 * margin or 1, key.in_si)
+        if key.also is not None and abs(wrong - key.also) < 0.2 * abs(key.also):
+            wrong *= 2
         return _as_answer(wrong, _answer_unit(question), QuantityForm.from_json(question.form))
 
     def mistaken_answers(self, variant: Variant, question: Question) -> dict[Message, Any]:

@@ -1,0 +1,6 @@
+"""Hardy Cross's moment distribution, for continuous beams and frames that do not sway."""
+
+from grader.methods.core.method import Method
+from grader.methods.moment_distribution.cross import by_moment_distribution
+
+METHODS = {"moment-distribution": Method(by_moment_distribution, ("cycles",))}
