@@ -13,6 +13,7 @@ from grader.figures.canvas.wording import unit_of
 from grader.figures.diagrams.areas import Area, draw_areas
 from grader.figures.diagrams.bar_forces import draw_bar_forces
 from grader.figures.diagrams.deflection import MarkedPoint, draw_deflection
+from grader.figures.diagrams.displaced_body import draw_displaced_body
 from grader.figures.diagrams.envelope import EnvelopePoint, draw_envelope
 from grader.figures.diagrams.forces import draw_diagram
 from grader.figures.diagrams.influence import draw_influence
@@ -82,6 +83,7 @@ __all__ = [
     "draw_convoy",
     "draw_deflection",
     "draw_diagram",
+    "draw_displaced_body",
     "draw_envelope",
     "draw_free_body",
     "draw_influence",

@@ -10,6 +10,7 @@ from typing import NamedTuple
 from grader.mechanics import ImposedStrain, PolynomialLoad
 from grader.messages import GraderError, Message
 from grader.methods import (
+    axial,
     buckling,
     continuous_beams,
     displacement_method,
@@ -27,12 +28,14 @@ from grader.methods import (
     torsion,
     trusses,
 )
+from grader.methods.axial.after_forces import MEMBER_QUERIES, with_axial_forces, write_member_results
 from grader.methods.core.method import Method
 from grader.methods.core.problem import Problem, Unsuitable
 from grader.methods.core.query import Query
 from grader.methods.core.worked_solution import WorkedSolution
 from grader.methods.displacements.double_integration import double_integration
 from grader.methods.equilibrium.reactions import reactions
+from grader.methods.equilibrium.resultants import with_components, write_resultants
 from grader.structures import Field
 
 
@@ -45,6 +48,7 @@ class Use(NamedTuple):
 
 
 METHODS = {
+    **axial.METHODS,
     **torsion.METHODS,
     "reactions": Method(reactions, further_loads=(PolynomialLoad, ImposedStrain)),
     **trusses.METHODS,
@@ -68,6 +72,7 @@ METHODS = {
 
 # To choose one of these would change how rounding is judged, and so the variant that a released template gives.
 _CHAINED_ONLY = (
+    "axial-bar",
     "torsion",
     *buckling.METHODS,
     *selection.METHODS,
@@ -77,8 +82,10 @@ _CHAINED_ONLY = (
     *envelopes.METHODS,
 )
 
+_BY_INTEGRALS = ("mohr", "vereshchagin", "force", "strain-energy", "castigliano", "menabrea")
 # These need no stiffness, or leave a rigid member out of their integrals. Any other method refuses one.
 _TAKE_RIGID_MEMBERS = {
+    *axial.METHODS,
     "euler",
     *plane_stress.METHODS,
     "reactions",
@@ -88,8 +95,7 @@ _TAKE_RIGID_MEMBERS = {
     *shear.METHODS,
     *("influence-direct", "influence-kinematic"),
     *envelopes.METHODS,
-    *("mohr", "vereshchagin", "force"),
-    *("strain-energy", "castigliano", "menabrea"),
+    *_BY_INTEGRALS,
 }
 
 
@@ -139,8 +145,14 @@ def _worked(problem: Problem, uses: Sequence[Use]) -> WorkedSolution:
     for use in uses:
         if rigid is not None and use.name not in _TAKE_RIGID_MEMBERS:
             raise Unsuitable(Message("rigid.unsuitable", member=rigid))
+        if rigid is not None and use.name in _BY_INTEGRALS:
+            working.note(Message("rigid.no_term"))
         asked = [query for query in problem.asked if use.asked is None or query in use.asked]
+        # A whole reaction, a stress and an elongation are written last, from the forces that any method finds.
+        asked = with_axial_forces(problem, with_components(problem, asked))
         METHODS[use.name].apply(working, replace(problem, options=use.options, asked=asked))
+    write_resultants(working, problem)
+    write_member_results(working, problem)
     return working
 
 
@@ -149,7 +161,7 @@ def choose(problem: Problem) -> tuple[list[Use], WorkedSolution]:
     best: tuple[list[Use], WorkedSolution] = [], WorkedSolution(problem.one)
     most_answered = 0
     for name in METHODS:
-        if name in _CHAINED_ONLY:
+        if name in _CHAINED_ONLY and not (name == "axial-bar" and _asks_of_members(problem)):
             continue
         uses = [Use(name, {})]
         try:
@@ -163,3 +175,8 @@ def choose(problem: Problem) -> tuple[list[Use], WorkedSolution]:
         if answered == len(problem.asked):
             break
     return best
+
+
+def _asks_of_members(problem: Problem) -> bool:
+    """No released template asks for a member's stress or elongation, so `axial-bar` may be chosen for one that does."""
+    return any(query.function in MEMBER_QUERIES for query in problem.asked)

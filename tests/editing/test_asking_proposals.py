@@ -15,6 +15,8 @@ from tests.support.editing import Author
 EXAMPLES = {
     "reactions": "frame",
     "cuts": "gerber",
+    "axial-bar": "stepped bar",
+    "rigid-beam": "beam on a rod",
     "counting": "truss",
     "joints": "truss",
     "ritter": "truss",

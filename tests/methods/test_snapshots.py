@@ -17,6 +17,8 @@ from tests.support.solutions import METHOD_NAMES, methods_of, on_the_page, worki
 SNAPSHOTS = Path(__file__).with_name("snapshots")
 
 TEMPLATE_OF = {
+    "axial-bar": "bar-between-walls",
+    "rigid-beam": "rigid-beam-on-two-rods",
     "joints": "truss-bracket",
     "ritter": "truss-sections",
     "counting": "truss-count",

@@ -60,6 +60,19 @@ STRUCTURES = {
   supports: {A: pin, C: roller}
   loads: [{node: D, Fy: -P}]
 """,
+    "stepped bar": """
+  nodes: {A: [0, 0], B: [a, 0], C: [a + h, 0]}
+  defaults: {E: 210 GPa}
+  members: {AB: {nodes: [A, B], A: 3 cm^2}, BC: {nodes: [B, C], A: 1 cm^2}}
+  supports: {A: fixed}
+  loads: [{node: B, Fx: P}, {node: C, Fx: F}]
+""",
+    "beam on a rod": """
+  nodes: {A: [0, 0], B: [L, 0], C: [L + a, 0], D: [L, h]}
+  members: {AB: {nodes: [A, B], rigid: true}, BC: {nodes: [B, C], rigid: true}, BD: {nodes: [B, D], type: bar}}
+  supports: {A: pin, D: pin}
+  loads: [{node: C, Fy: -P}]
+""",
     "fan": """
   defaults: {type: bar}
   nodes: {A: [0, h], B: [a, h], C: [a + L, h], O: [a, 0]}

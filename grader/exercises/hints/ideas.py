@@ -7,6 +7,14 @@ from grader.methods.core.blocks import Words
 
 _HEADINGS_BY_IDEA = {
     "reactions": ("methods.reactions",),
+    "resultant": ("rigid.resultants",),
+    "axial_forces": ("axial.reaction", "axial.forces"),
+    "axial_walls": ("axial.equilibrium", "axial.compatibility"),
+    "axial_stress": ("axial.stresses",),
+    "axial_law": ("axial.law", "axial.elongations"),
+    "axial_movements": ("axial.movements",),
+    "rigid_equilibrium": ("axial.body", "axial.body_reactions"),
+    "rigid_position": ("axial.position", "axial.rod_forces", "axial.body_movements"),
     "cuts": (
         "statics.laws",
         "statics.values",
@@ -87,6 +95,8 @@ _TELLING = ("trusses.zero_bars", "trusses.cut")
 
 PREPARED_BY = {
     "ritter": ("trusses.cut",),
+    "axial_walls": ("axial.equilibrium",),
+    "rigid_position": ("axial.body",),
     "shaft_compatibility": ("torsion.released",),
     "unit_load": ("displacements.unit_state",),
     "areas": ("displacements.unit_state",),

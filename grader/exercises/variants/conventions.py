@@ -14,6 +14,7 @@ from grader.methods.core.signs import Signs
 from grader.structures.loads import LOAD_TYPES
 
 _INFLUENCE = re.compile(r"\b(?:influence|convoy_m..|uniform_m..) *\(")
+_YES = ("true", "yes")
 ALONG_AXES = {"reactions": {"Rx", "Ry", "Rz", "Rmx", "Rmy"}, "displacements": {"ux", "uy", "uz", "rotx", "roty"}}
 AXIAL = {"axial_forces": {"N"}, "stresses": {"sigma", "sigma_max", "sigma_min", "axial_stress"}}
 TURNING = {"end_moments": {"Mend"}, "reaction_moments": {"Rm"}, "rotations": {"rot"}}
@@ -88,14 +89,25 @@ def _results(structure: Mapping[str, Any], questions: Sequence[Question]) -> set
         if question.subject is None:
             return _possible_results(structure)
         results.update(Subject.from_json(question.subject).results)
-    if _has_beams(structure) and results & _FOUND_FROM_MOMENTS:
+    if _has_beams(structure) and not _only_stretches(structure) and results & _FOUND_FROM_MOMENTS:
         results |= {"V", "M"} if "Mend" in results else {"M"}
     return results
 
 
 def _has_beams(structure: Mapping[str, Any]) -> bool:
     defaults, members = structure.get("defaults", {}), structure.get("members", {}).values()
-    return any((defaults | (member if isinstance(member, dict) else {})).get("type") != "bar" for member in members)
+    entries = [defaults | (member if isinstance(member, dict) else {}) for member in members]
+    return any(entry.get("type") != "bar" and str(entry.get("rigid")).lower() not in _YES for entry in entries)
+
+
+def _only_stretches(structure: Mapping[str, Any]) -> bool:
+    """Say whether the structure is a level or upright bar with loads along it and no others."""
+    points, loads = structure.get("nodes", {}).values(), structure.get("loads", ())
+    for force, across in (("Fx", 1), ("Fy", 0)):
+        if loads and len({point[across] for point in points}) == 1:
+            keys = {force, "node", "member", "at", "dT", "misfit", "label", "hide_value"}
+            return all(load.keys() <= keys and not isinstance(load.get("dT"), dict) for load in loads)
+    return False
 
 
 def _possible_results(structure: Mapping[str, Any]) -> set[str]:

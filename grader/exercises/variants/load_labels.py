@@ -11,6 +11,7 @@ from grader.exercises.variants.lettering import in_letters, size_in_letters
 from grader.figures import VALUE, Labels, LoadLabel
 from grader.mechanics import Gradient, LineLoad, Load, NodeLoad, PointLoad, PolynomialLoad, Warming
 from grader.messages import Message
+from grader.methods.axial.straight_bar import thicknesses
 from grader.methods.core.expressions import Term
 from grader.methods.core.load_laws import law_of, polynomial_loads
 from grader.methods.core.problem import Problem
@@ -66,7 +67,8 @@ def load_labels(problem: Problem) -> Labels:
             labels |= {key: f"{letters}{_EQUALS_VALUE}" for key, letters in sizes.items() if letters}
     for index in polynomial_loads(problem) if problem.frame_model else ():
         labels |= _of_law(problem, index, own.get(index))
-    return Labels(labels)
+    model = problem.frame_model
+    return Labels(labels, thicknesses=thicknesses(model.stated, model.frame.loads) if model else {})
 
 
 def _of_law(problem: Problem, index: int, own: OwnLabel | None) -> dict[_Key, LoadLabel]:

@@ -98,6 +98,8 @@ def _members(structure: FloatStructure, wording: Wording, labels: Labels) -> Ite
         if names:
             listed = ", ".join(_member(structure, name, wording, labels) for name in names)
             yield wording.say(code, members=listed, count=len(names))
+    if rigid := [name for name, member in structure.members.items() if member.rigid]:
+        yield wording.say("rigid.described", members=rigid, count=len(rigid))
     for name in beams:
         for node in structure.members[name].hinges:
             yield wording.say("figures.hinge", member=name, node=node)

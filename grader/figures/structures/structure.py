@@ -16,7 +16,7 @@ from grader.figures.symbols.axes import draw_axes
 from grader.figures.symbols.dimensions import draw_dimensions, draw_dimensions_along
 from grader.figures.symbols.loads import draw_loads
 from grader.figures.symbols.measurements import Measurement, dimension_rows, in_letters
-from grader.figures.symbols.members import draw_joints, draw_members, label_members, label_nodes
+from grader.figures.symbols.members import draw_joints, draw_members, label_members, label_nodes, set_thicknesses
 from grader.figures.symbols.polynomial_loads import write_laws
 from grader.figures.symbols.scene import HEIGHT, WIDTH, Scene
 from grader.figures.symbols.stations import exact_stations, stations_of
@@ -79,6 +79,7 @@ def measurements_of(
 
 
 def draw_structure_and_loads(scene: Scene, loads: Sequence[Load], labels: Labels) -> None:
+    set_thicknesses(scene, labels.thicknesses)
     draw_members(scene)
     draw_supports(scene, labels)
     draw_loads(scene, loads, labels)

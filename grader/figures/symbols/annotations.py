@@ -33,6 +33,7 @@ class Labels(NamedTuple):
     members: Mapping[str, str] = _NOTHING
     supports: Mapping[tuple[str, str], str] = _NOTHING
     jacks: Collection[str] = ()
+    thicknesses: Mapping[str, float] = MappingProxyType({})  # A stepped bar's parts, as shares of the thickest.
 
     def of_load(self, index: int, component: str, default: str, lang: str) -> str:
         """Return the label of a load's component, or else that of the whole load, or else the figure's own."""

@@ -14,6 +14,7 @@ from grader.figures.canvas.labels import Label, Spot, around, around_one_side_fi
 from grader.figures.symbols.scene import Scene
 
 _LENGTH = 38
+_LENGTH_INSIDE = 28
 _STANDOFF = 4
 _LEAST_ANGLE = 20  # An arrow fewer degrees than this from its neighbours is hard to tell from them.
 _ARC_STEPS = 14
@@ -68,6 +69,8 @@ def draw_force(
     """
     room_behind, room_ahead = scene.clearance(point, -direction), scene.clearance(point, direction)
     if max(room_behind, room_ahead) < _LEAST_ANGLE:
+        if scene.half_width_at(point + direction * _STANDOFF):
+            return _draw_inside_block(scene, point, direction, text, colour)
         further = None if stays_close else _further_along(scene, point, direction, colour)
         near_end, outward = further or _set_aside(scene, point, direction, colour)
     else:
@@ -83,6 +86,18 @@ def draw_force(
     is_truss = all(member.bar for member in scene.structure.members.values())
     label_arrow(scene.canvas, text, free_end, outward, colour, weight=2 if is_truss else 1)
     return free_end
+
+
+def _draw_inside_block(scene: Scene, point: complex, direction: complex, text: str, colour: str) -> complex:
+    """Draw an axial force on a stepped bar's axis, from the section where it acts, with its label beside the bar."""
+    tip = point + direction * _LENGTH_INSIDE
+    draw_arrow(scene.canvas, point, tip, colour)
+    middle, side = (point + tip) / 2, scene.outward(point, direction * 1j)
+    edge = max(map(scene.half_width_at, (point, tip)))
+    shifts = (0, 12, -12, 24, -24)
+    spots = [Spot(middle + direction * shift, side, edge + gap) for gap in (4, 10, 22) for shift in shifts]
+    scene.canvas.label(Label(text, spots, colour, rank=0))
+    return tip
 
 
 def _further_along(scene: Scene, point: complex, direction: complex, colour: str) -> _ArrowPlace | None:

@@ -12,14 +12,39 @@ from grader.figures.symbols.scene import Scene
 
 _BEAM, _BAR = pen(INK, 3.2), pen(INK, 2)
 _HINGE = pen(INK, 1.4, fill=PAPER)
+_BLOCK = pen(INK, 1.3, fill="#ececec")
+_RIGID_FILL = "#a9a9a9"
+_RIGID_BEAM_WIDTH, _RIGID_BAR_WIDTH = 9, 6
+_WIDEST_HALF, _THINNEST_HALF = 14, 5
 
 
 def draw_members(scene: Scene, style: str = "") -> None:
-    """Draw every member in the style given, or by default with beams thicker than bars."""
+    """Draw every member in the style given. By default beams are thicker than bars, and rigid members are bands."""
+    rigid_widths = {}
     for name, member in scene.structure.members.items():
-        usual_style = _BAR if member.bar else _BEAM
         with scene.canvas.group("member", name):
-            scene.canvas.line(scene.ends[name], style or usual_style)
+            if name in scene.half_widths:
+                scene.canvas.symbol([_outline(scene, name, scene.half_widths[name])], _BLOCK)
+            elif member.rigid and not style:
+                rigid_widths[name] = width = _RIGID_BAR_WIDTH if member.bar else _RIGID_BEAM_WIDTH
+                scene.canvas.line(scene.ends[name], pen(INK, width))
+                scene.canvas.line(_outline(scene, name, width / 2), 'fill="none"')  # Labels keep clear of its edges.
+            else:
+                scene.canvas.line(scene.ends[name], style or (_BAR if member.bar else _BEAM))
+    # Filling comes after every outline, so that members which are joined read as one body.
+    for name, width in rigid_widths.items():
+        scene.canvas.line(scene.ends[name], pen(_RIGID_FILL, width - 2.6))
+
+
+def set_thicknesses(scene: Scene, shares: Mapping[str, float]) -> None:
+    """Have these members drawn as blocks, each as thick as its share of the thickest."""
+    for name in shares.keys() & scene.ends.keys():
+        scene.half_widths[name] = max(_THINNEST_HALF, _WIDEST_HALF * shares[name])
+
+
+def _outline(scene: Scene, member: str, half_width: float) -> list[complex]:
+    (start, end), side = scene.ends[member], scene.normal(member) * half_width
+    return [start + side, end + side, end - side, start - side, start + side]
 
 
 def draw_hinge(scene: Scene, point: complex) -> None:
@@ -64,13 +89,18 @@ def label_points(scene: Scene, points: Mapping[str, complex], colour: str, rank:
         free_side = unit(-sum(scene.taken_directions(point)) + 0.3 * unit(point - scene.centre) + 0.2 * UP)
         by_support = [Spot(point + side * 19 + DOWN * 11.5, side, 0) for side in (RIGHT, LEFT)]
         spots = chain(around(point, free_side, (6, 10, 15)), by_support, around(point, free_side, (21, 28, 38)))
+        if half_width := scene.half_width_at(point):
+            side = -scene.outer_side(next(iter(scene.half_widths)))
+            shifts = (0, 9j * side, -9j * side)
+            spots = chain([Spot(point + shift, side, half_width + 4) for shift in shifts], spots)
         scene.canvas.label(Label(node, spots, colour, rank))
 
 
 def spots_beside(scene: Scene, member: str, side: complex) -> Iterator[Spot]:
     """Yield spots along both sides of a member, starting from its middle on the side given."""
     start, end = scene.ends[member]
-    for gap in (4, 9):
+    half_width = _RIGID_BEAM_WIDTH / 2 if scene.structure.members[member].rigid else scene.half_widths.get(member, 0)
+    for gap in (half_width + 4, half_width + 9):
         for share in (0.5, 0.4, 0.6, 0.3, 0.7, 0.22, 0.78):
             yield Spot(start + (end - start) * share, side, gap)
             yield Spot(start + (end - start) * share, -side, gap)
@@ -78,4 +108,5 @@ def spots_beside(scene: Scene, member: str, side: complex) -> Iterator[Spot]:
 
 def label_members(scene: Scene, labels: Mapping[str, str]) -> None:
     for name, text in labels.items():
-        scene.canvas.label(Label(text, spots_beside(scene, name, scene.outer_side(name)), rank=2))
+        side = scene.outer_side(name) * (-1 if name in scene.half_widths else 1)  # A stepped bar's loads stand outside.
+        scene.canvas.label(Label(text, spots_beside(scene, name, side), rank=2))

@@ -41,6 +41,7 @@ class Scene:
             name: (self.nodes[member.start], self.nodes[member.end]) for name, member in structure.members.items()
         }
         self.bands: list[Band] = []
+        self.half_widths: dict[str, float] = {}  # These members are drawn as blocks, not as lines.
         self._taken: dict[Pixel, list[complex]] = {}
 
     @classmethod
@@ -104,6 +105,10 @@ class Scene:
             ):
                 depth = band.depth
         return depth
+
+    def half_width_at(self, point: complex) -> float:
+        """Return how far the widest block at a point reaches on each side of it."""
+        return max((half for name, half in self.half_widths.items() if _lies_on(point, *self.ends[name])), default=0)
 
     def _directions_of_members(self, point: complex) -> list[complex]:
         directions = []

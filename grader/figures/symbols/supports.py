@@ -138,7 +138,9 @@ class _SupportSymbol:
     def _ceiling_side(self) -> complex | None:
         """Return UP if the structure hangs from this support: nothing is higher, and only ties or posts leave it."""
         structure = self.scene.structure
-        if any((point - self.point).imag < -_ALIGNED for point in self.scene.nodes.values()):
+        # The rods that a rigid beam hangs from may differ in length.
+        is_highest = all((point - self.point).imag >= -_ALIGNED for point in self.scene.nodes.values())
+        if not is_highest and not any(member.rigid for member in structure.members.values()):
             return None
         for name, leaving in zip(structure.members_at[self.node], self._members_leaving(), strict=True):
             if dot(leaving, DOWN) < (0.01 if structure.members[name].bar else 0.9):

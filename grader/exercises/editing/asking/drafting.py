@@ -109,6 +109,8 @@ def _description(outline: Outline) -> Iterator[Message]:
     if outline.draft.frame and outline.draft.section:
         yield Message("drafting.beside")
     yield from element_sentences(outline)
+    if not outline.varies and (rigid := [name for name, member in outline.structure.members.items() if member.rigid]):
+        yield Message("rigid.drafted", members=rigid, count=len(rigid))
     if not outline.varies and outline.beams and outline.bars:
         yield Message("drafting.bars", bars=outline.bars, count=len(outline.bars))
     if not outline.varies and (moving := [node for node, support in supports.items() if support.move]):
@@ -141,7 +143,7 @@ def _deformations(outline: Outline) -> Iterator[Message]:
         return
     unknowns = {missing.unknown for missing in model.missing_stiffnesses}
     yield from (Message(f"drafting.same_{stiffness}") for stiffness in ("EI", "EA") if stiffness in unknowns)
-    beams = [outline.structure.members[name] for name in outline.beams]
+    beams = [beam for name in outline.beams if not (beam := outline.structure.members[name]).rigid]
     if any(beam.EA or beam.GA or beam.GJ for beam in beams):
         yield Message("drafting.stated_deformations")
     elif beams and outline.strains:

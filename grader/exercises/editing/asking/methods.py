@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Any, NamedTuple, TypeAlias
 
-from grader.exercises.editing.asking import beam_routes, member_design, plane_stress, routes, shear_questions
+from grader.exercises.editing.asking import axial_routes, beam_routes, member_design, plane_stress, routes, shear_questions
 from grader.exercises.editing.asking.outline import Outline
 from grader.exercises.editing.asking.questions import leaves_the_plane
 from grader.exercises.editing.asking.routes import Route
@@ -137,6 +137,8 @@ PROPOSALS = {
     "jourawski": Proposal("torsion-and-shear", 2, shear_questions.is_sheared, shear_questions.jourawski, _always),
     "stresses": Proposal("combined-loading", 2, _is_stressed, routes.stresses, _always, _stresses),
     "euler": Proposal("buckling", 2, member_design.can_buckle, member_design.euler, member_design.is_column),
+    "axial-bar": Proposal("axial-loading", 1, axial_routes.is_axial_bar, axial_routes.axial_bar, _always),
+    "rigid-beam": Proposal("axial-loading", 2, axial_routes.is_rigid_beam, axial_routes.rigid_beam, _always),
     "cuts": Proposal("statics", 1, _bends, routes.cuts, _carries_forces),
     "joints": Proposal("trusses", 1, _simple_truss, routes.joints, _carries_forces),
     "ritter": Proposal("trusses", 2, _simple_truss, routes.ritter, _carries_forces),

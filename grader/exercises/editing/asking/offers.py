@@ -81,7 +81,7 @@ def _with_stiffness_where_needed(
 
 def _of_support(outline: Outline, node: str) -> Candidates:
     reactions = list(ask.reactions_at(outline, node))
-    yield "reactions", reactions
+    yield "reactions", [*reactions, *ask.whole_reaction(outline, node)]
     if outline.path:
         upright = [each for each in reactions if not each["ask"].startswith("Rx")]
         when = {key: each[key] for each in reactions for key in each if key == "when"}
@@ -104,6 +104,10 @@ def _of_member(outline: Outline, member: str) -> Candidates:
         yield "torsion", shear_questions.of_shaft_member(member)
         return
     yield from _of_bar(outline, member) if member in outline.bars else _of_beam(outline, member)
+    if outline.structure.members[member].area is not None:
+        yield "stresses", _not_zero(outline, [ask.axial_stress(member)])
+    if member in outline.bars or outline.structure.members[member].EA:
+        yield "movements", _not_zero(outline, [ask.elongation(member)])
     if len(outline.structure.members) > 1:
         yield "energy", _not_zero(outline, [ask.energy(outline, member)])
 

@@ -106,6 +106,21 @@ def bar_force(bar: str) -> Entry:
     return quantity(f"N{bar}", f"N({bar})")
 
 
+def axial_stress(member: str) -> Entry:
+    return quantity(f"sigma{member}", f"axial_stress({member})")
+
+
+def elongation(member: str) -> Entry:
+    return quantity(f"dL{member}", f"elongation({member})")
+
+
+def whole_reaction(outline: Outline, node: str) -> list[Entry]:
+    """Return the size and the slope of a reaction, if it is neither level nor upright."""
+    if not outline.value(f"Rx({node})") or not outline.value(f"Ry({node})"):
+        return []
+    return [quantity(f"size{node}", f"R({node})"), quantity(f"slope{node}", f"R_slope({node})")]
+
+
 def bar_state(bar: str) -> Entry:
     return quantity(f"state_{bar}", f"N({bar})") | {"answer": "choice"}
 

@@ -93,6 +93,9 @@ def _member_groups(boxes: Boxes, name: str) -> list[Group]:
     if not member.bar:
         for index, node in enumerate(member.ends):
             controls.append(Control(f"hinge{index}", Message("draw.hinged_at", name=node), node in member.hinges))
+    controls.append(Control("rigid", Message("rigid.tick"), member.rigid))
+    if member.rigid:
+        return [Group("member", controls)]
     own = stiffness.group(boxes, entry, is_bar=member.bar)
     return [
         Group("member", controls),
@@ -108,6 +111,8 @@ def _apply_to_member(edit: Edit, name: str) -> None:
     ticks = {node: edit.typed.get(f"hinge{index}", node in member.hinges) for index, node in enumerate(member.ends)}
     entry["hinges"] = [node for node, tick in ticks.items() if tick and edit.typed.get("type") != "bar"]
     entry = stiffness.own(edit, entry)
+    if "rigid" in edit.typed:
+        entry = stiffness.with_rigidity(edit.draft, entry, is_rigid=bool(edit.typed["rigid"]))
     edit.draft = entries.with_member(edit.draft, name, entry)
     if "length" in edit.typed:
         with blamed_on("length"):

@@ -72,6 +72,15 @@ def own(edit: Edit, entry: Entry) -> Entry:
     return without_blanks(entry | sizes | member_section.changes(edit, entry, has_modulus=has_modulus))
 
 
+def with_rigidity(draft: Draft, entry: Entry, *, is_rigid: bool) -> Entry:
+    """Return a member's entry made rigid, which takes away its own stiffnesses, or made elastic again."""
+    if is_rigid:
+        dropped = {key.lower() for key in (*STIFFNESS_KEYS, "section")}
+        return {key: value for key, value in entry.items() if key.lower() not in dropped} | {"rigid": "true"}
+    elastic = {key: value for key, value in entry.items() if key != "rigid"}
+    return elastic | {"rigid": "false"} if draft.get(*_DEFAULTS, "rigid") else elastic
+
+
 def _with_letter(edit: Edit, key: str) -> str | None:
     """Return a typed multiple of the shared stiffness, which is given its letter if it has none. Otherwise None."""
     found = re.fullmatch(_MULTIPLE.format(key=key), edit.typed[key])

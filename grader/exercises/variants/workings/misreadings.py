@@ -125,7 +125,7 @@ def _of_supports(frame: Frame) -> Iterator[tuple[Message, Frame]]:
 def _of_stiffness(frame: Frame) -> Iterator[tuple[Message, Frame]]:
     members = frame.structure.members
     for bars, key in ((False, "EI"), (True, "EA")):
-        kind = {name: member for name, member in members.items() if member.bar == bars}
+        kind = {name: member for name, member in members.items() if member.bar == bars and not member.rigid}
         figures = {getattr(member, key) for member in kind.values()}
         if len(figures) > 1:
             # The smallest is the one that the others are given as multiples of.

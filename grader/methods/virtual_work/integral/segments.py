@@ -116,7 +116,7 @@ def beam_segments(problem: Problem, cases: Sequence[Solution]) -> list[Segment]:
     out_of_plane = any(case.grid is not None for case in cases)
     found = []
     for name, member in problem.structure.members.items():
-        if member.bar:
+        if member.bar or member.rigid:
             continue
         kinds = tuple(deformation.force for deformation in deformations(member, out_of_plane=out_of_plane))
         diagrams = [case.diagram(kind, name) for case in cases for kind in kinds]
