@@ -16,8 +16,12 @@ figure:
 require: [max(M(AB)) > -1.1*min(M(AB)), sigma_max() > 5 MPa, sigma_max() < 15 MPa]
 solution: [stresses]
 statement:
-  en: A timber purlin lies on a roof that slopes at `α` = {alpha}. Its loads are vertical, so they pass through G at the angle `α` to Gy. Find the largest moment and its two components, then the neutral axis and the greatest tensile stress in that section.
-  fr: Une panne en bois est posée sur un versant incliné de `α` = {alpha}. Ses charges sont verticales ; elles passent par G et font l’angle `α` avec Gy. Calculer le moment maximal et ses deux composantes, puis la position de l’axe neutre et la plus forte contrainte de traction dans cette section.
+  en: A timber purlin lies on a roof that slopes at `α` = {alpha}. The axes Gy and Gz of its section lean with the roof, whereas y on the beam’s figure is vertical. Its loads are vertical, so they pass through G at the angle `α` to Gy. Find the largest moment and its two components, then the neutral axis and the greatest tensile stress in that section.
+  fr: Une panne en bois est posée sur un versant incliné de `α` = {alpha}. Les axes Gy et Gz de sa section sont inclinés avec le versant, alors que l’axe y du schéma de la poutre est vertical. Ses charges sont verticales ; elles passent par G et font l’angle `α` avec Gy. Calculer le moment maximal et ses deux composantes, puis la position de l’axe neutre et la plus forte contrainte de traction dans cette section.
+notes:
+  - before: properties
+    en: So far, y was the vertical. From here on, `y` and `z` are measured along the section’s own axes, Gy and Gz.
+    fr: Jusqu’ici, y désignait la verticale. Désormais, `y` et `z` sont comptés selon les axes propres de la section, Gy et Gz.
 questions:
   - {id: M, ask: max(M(AB))}
   - {id: Mz, ask: step(M_z), magnitude: true, label: {en: "Absolute value of the moment about Gz, `|M_z|`", fr: "Valeur absolue du moment autour de Gz, `|M_z|`"}}

@@ -46,6 +46,11 @@ statement:
   - when: scheme == "two-spans"
     en: Deduce the bending moment at B.
     fr: En déduire le moment fléchissant en B.
+notes:
+  - when: load == "couple"
+    before: start
+    en: Here `M_0` is the applied couple, a constant. It is not the moment `M_0(x)` in the released structure, as it is in the force method.
+    fr: Ici, `M_0` est le couple appliqué, une constante. Ce n’est pas le moment `M_0(x)` de la structure isostatique associée, comme dans la méthode des forces.
 questions:
   - {id: formula, ask: Ry(B), answer: formula, weight: 2}
   - {id: RB, ask: Ry(B)}

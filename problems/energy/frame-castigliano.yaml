@@ -5,8 +5,8 @@ title: {en: Castigliano’s theorem on a frame, fr: Théorème de Castigliano su
 family: steel-frame
 solution: [castigliano]
 statement:
-  - en: Counting bending alone, use Castigliano’s theorem with a dummy force to find the horizontal displacement of {K}.
-    fr: En ne comptant que la flexion, calculer le déplacement horizontal de {K} par le théorème de Castigliano, à l’aide d’une force fictive.
+  - en: Counting bending alone, use Castigliano’s theorem to find the horizontal displacement of {K}, with a dummy force if one is needed.
+    fr: En ne comptant que la flexion, calculer le déplacement horizontal de {K} par le théorème de Castigliano, au besoin à l’aide d’une force fictive.
   - when: scheme == "gallows"
     en: Find the vertical displacement of C in the same way.
     fr: Calculer de même le déplacement vertical de C.

@@ -45,6 +45,7 @@ TEMPLATE_OF = {
     "mohr": "deflection-formula",
     "vereshchagin": "frame-deflection",
     "reciprocity": "betti-known-shape",
+    "double-integration": "largest-deflection",
     "force": "continuous-beam",
     "strain-energy": "beam-energy",
     "castigliano": "frame-castigliano",
@@ -54,7 +55,7 @@ TEMPLATE_OF = {
     "matrix": "frame-in-matrices",
 }
 
-# No built-in template stops at the reactions, or names double integration.
+# No built-in template stops at the reactions.
 REACTIONS = """\
 id: reactions
 topic: statics
@@ -74,10 +75,6 @@ questions:
 """
 OWN_TEMPLATES = {
     "reactions": REACTIONS,
-    "double-integration": REACTIONS.replace("reactions", "double-integration", 2).replace(
-        "  loads:", "  defaults: {EI: 20000}\n  loads:"
-    )
-    + "  - {id: v, ask: min(uy(AB))}\n",
 }
 
 

@@ -146,6 +146,7 @@ class SolvedProblem:
         problem = replace(problem, plane_stress=self.plane_stress)
         if self._numeric is not None:
             numeric = self._numeric.problem
+            problem = replace(problem, bodies=numeric.bodies, kept=numeric.kept)
             return replace(problem, cuts=numeric.cuts, labels=without_values(numeric.labels))
         return replace(problem, labels=load_labels(problem))
 

@@ -45,6 +45,8 @@ class Problem:
     labels: Labels = NO_LABELS  # These are the labels of the problem's own figure.
     primed: Collection[str] = ()  # These parameters are written with a prime, since a step has their name.
     cuts: Mapping[str, Sequence[str]] = field(default_factory=dict)  # A student has cut these bars to find each bar.
+    bodies: Sequence[frozenset[str]] = ()  # The questions isolate these sets of members, in this order.
+    kept: Sequence[tuple[str, float, str]] = ()  # They cut a member at a place, and keep the side of a node.
     asks_steps: bool = False  # A question names a step, so a method may leave none out.
     letters: Collection[str] = ()  # These parameters are written as letters, even if they have no unit.
     # A method is being chosen for a template that names none. It then refuses what it could not work when it was

@@ -51,7 +51,7 @@ class ElasticCurve:
         working.note(Message("curve.result_intro"))
         for segment in self._segments:
             if any(query.function == "rot" for query in asked):
-                working.function(f"v_{segment.number}'(x)", self._times_EI(segment, "rot", X) / segment.EI)
+                working.function(f"v_{segment.number}′(x)", self._times_EI(segment, "rot", X) / segment.EI)
             working.function(f"v_{segment.number}(x)", self._times_EI(segment, "uy", X) / segment.EI, kind="uy")
         working.compare_with_solver(self._compared)
         for query in asked:
@@ -68,7 +68,7 @@ class ElasticCurve:
         return ForcePolynomial.from_coefficients(in_x[:1] if x.is_zero else in_x).at(x)
 
     def _movement(self, segment: Segment, kind: str, x: Term) -> Term:
-        constants = with_mistake(segment.constants(kind, x), ZERO, Message("curve.constants_lost"))
+        constants = with_mistake(segment.constants(kind, x), ZERO, Message("mistakes.curve_constants_lost"))
         return segment.over_EI(kind, segment.primitive(kind, x) + constants)
 
     def _print_from_curve(self, step: StepValue, formula: Term) -> None:
@@ -88,7 +88,7 @@ class ElasticCurve:
             place = self._place_on(query.where, query.s)
         segment, x = place.segment, measure(place.x)
         dimension, unit = (LENGTH, problem.movement_unit) if kind == "uy" else (NUMBER, "rad")
-        remark = Message("statics.on_cut", number=segment.number, **problem.lengths(at=place.x))
+        remark = Message("curve.on_segment", number=segment.number, **problem.lengths(at=place.x))
         step = self._working.step(
             f"{_LETTERS[kind]}_{query.where}",
             self._movement(segment, kind, x),
@@ -137,12 +137,12 @@ class ElasticCurve:
         if any(order(s, end, length) == 0 for end in (segment.start, segment.end)):
             working.note(Message("curve.peak_at_end", number=segment.number))
             return working.step(symbol, s, LENGTH, id=step_id, remark=remark)
-        slope = f"`v_{segment.number}'(x) = 0`"
+        slope = f"`v_{segment.number}′(x) = 0`"
         working.note(Message("curve.peak_inside", number=segment.number, slope=slope))
         working.blocks.append(Equations((Equation("", self._times_EI(segment, "rot", X)),), unknowns=()))
         root = either(s, self._root_by_newton(peak))
         if order(s, length / 2, length):
-            root = with_mistake(root, length / 2, Message("curve.peak_at_middle"))
+            root = with_mistake(root, length / 2, Message("mistakes.curve_peak_at_middle"))
         return working.step(symbol, root, LENGTH, id=step_id, remark=remark)
 
     def _root_by_newton(self, peak: Place) -> Term:

@@ -45,7 +45,7 @@ class Segment(NamedTuple):
                 continue
             divisor = term(power * (power + 1))
             if power > 1:
-                divisor = with_mistake(divisor, power + 1, Message("curve.divisor_lost"))
+                divisor = with_mistake(divisor, power + 1, Message("mistakes.curve_divisor_lost"))
             terms.append(coefficient * x ** (power + 1) / divisor)
         return total(terms)
 
@@ -136,10 +136,7 @@ def _at_support(working: WorkedSolution, problem: Problem, kind: str, node: str,
     else:
         label = Message("curve.zero", what=Message(f"curve.held_{kind}", node=node), value=place.named(kind))
         if kind == "uy" and "rot" not in support.restrained and place.x:
-            # The slope is taken to vanish where the segment starts if that is a support too, and otherwise here.
-            starts_on_support = problem.node_at(segment.member, segment.start) in problem.structure.supports
-            slope = segment.C if starts_on_support and not segment.start else place.times_EI("rot")
-            gap = with_mistake(gap, slope, Message("curve.level_at_simple_support"))
+            gap = with_mistake(gap, place.times_EI("rot"), Message("mistakes.curve_level_at_simple_support"))
         return Condition(Equation(label, gap), shown)
     imposed = segment.EI * movement * (segment.way if kind == "rot" else 1)
     return Condition(Equation(label, gap - imposed), shown - imposed)
@@ -155,6 +152,6 @@ def _continuity(working: WorkedSolution, problem: Problem, kind: str, first: Pla
     if one.EI == other.EI:
         return Condition(Equation(label, alike), collected(working, alike))
     before, after = (each.segment.over_EI(kind, each.times_EI(kind)) for each in (first, second))
-    gap = with_mistake(before - after, alike, Message("curve.stiffness_ignored"))
+    gap = with_mistake(before - after, alike, Message("mistakes.curve_stiffness_ignored"))
     before, after = (each.segment.over_EI(kind, collected(working, each.times_EI(kind))) for each in (first, second))
     return Condition(Equation(label, gap), before - after)

@@ -9,7 +9,7 @@ from grader.messages import Message
 from grader.methods.core.blocks import Equations
 from grader.methods.core.condensing import take_stage
 from grader.methods.core.deferred import defer
-from grader.methods.core.expressions import StepValue, either
+from grader.methods.core.expressions import ZERO, StepValue, Term, either
 from grader.methods.core.problem import Problem, Unsuitable
 from grader.methods.core.scalars import sense_of
 from grader.methods.core.worked_solution import WorkedSolution
@@ -76,11 +76,20 @@ def _integrate(working: WorkedSolution, problem: Problem, cuts: Sequence[MemberC
         C = working.unknown(f"C_{number}", MOMENT * LENGTH, kind="uy")
         D = working.unknown(f"D_{number}", MOMENT * LENGTH * LENGTH, kind="uy")
         segment = Segment(number, cut.member, cut.start, cut.end, way, curvature, EI, C, D)
-        working.function(f"{name}·v_{number}''(x)", ForcePolynomial.from_coefficients(curvature).in_x())
-        working.function(f"{name}·v_{number}'(x)", segment.times_EI("rot", X))
-        working.function(f"{name}·v_{number}(x)", segment.times_EI("uy", X))
+        working.function(f"{name}·v_{number}″(x)", ForcePolynomial.from_coefficients(curvature).in_x())
+        for kind, primes in (("rot", "′"), ("uy", "")):
+            primitive = _in_letters(working, segment, kind) if problem.is_in_letters else segment.primitive(kind, X)
+            working.function(f"{name}·v_{number}{primes}(x)", primitive + segment.constants(kind, X))
         segments.append(segment)
     return segments
+
+
+def _in_letters(working: WorkedSolution, segment: Segment, kind: str) -> Term:
+    """Return EI·v′ or EI·v less its constants, with no fraction inside another."""
+    coefficients = list(segment.curvature)
+    for _ in range(2 if kind == "uy" else 1):
+        coefficients = [ZERO, *(each / power for power, each in enumerate(coefficients, 1))]
+    return ForcePolynomial.from_coefficients(collected(working, each) for each in coefficients).in_x()
 
 
 def _print_collected(found: Sequence[Condition], full: WorkedSolution) -> None:

@@ -15,7 +15,7 @@ from grader.mechanics.arithmetic import difference, order
 from grader.mechanics.piecewise import in_order
 from grader.mechanics.topology import Topology
 from grader.messages import Message
-from grader.methods.core.expressions import ZERO, Term, either, measure, term, total
+from grader.methods.core.expressions import ZERO, Negative, Quotient, Term, either, measure, term, total
 from grader.methods.core.load_laws import law_of, polynomial_loads
 from grader.methods.core.problem import Problem, Unsuitable
 from grader.methods.core.worked_solution import WorkedSolution
@@ -248,13 +248,21 @@ class _LoadedMember:
 
 def _integrated_from(end: Num, law: Sequence[Term]) -> tuple[list[Summand], list[Summand]]:
     """Return ∫ q(t) dt and ∫ q(t)·(x − t) dt, from one end of a polynomial load to x, by powers of x."""
-    resultant = [Summand(size, slope=1, power=n, divisor=n) for n, size in enumerate(law, 1)]
-    moment = [Summand(size, slope=1, power=n + 1, divisor=n * (n + 1)) for n, size in enumerate(law, 1)]
+    resultant = [_over(size, power=n, divisor=n) for n, size in enumerate(law, 1)]
+    moment = [_over(size, power=n + 1, divisor=n * (n + 1)) for n, size in enumerate(law, 1)]
     if end:
         area, first_moment = (total(size * measure(end) ** n / n for n, size in enumerate(law, k)) for k in (1, 2))
         resultant.append(Summand(-area))
         moment += [Summand(-area, slope=1, power=1), Summand(first_moment)]
     return resultant, moment
+
+
+def _over(size: Term, power: int, divisor: int) -> Summand:
+    """Return size·xⁿ/divisor. A size such as q/L² shares its fraction bar with the divisor."""
+    sense, unsigned = (-1, size.operand) if isinstance(size, Negative) else (1, size)
+    if isinstance(unsigned, Quotient):
+        return Summand(sense * unsigned.left, slope=1, power=power, divisor=divisor * unsigned.right)
+    return Summand(size, slope=1, power=power, divisor=divisor)
 
 
 def _or_whole_load(moment: Summand, length: Num) -> Summand:

@@ -47,7 +47,7 @@ class HingedPartFigures:
                 self._drawn_at[hinge] += 1
                 words = _part_words(self._problem.structure, part)
                 caption = Message("methods.hinged_part", part=words, node=hinge)
-                self._working.set_up_figure(partial(_draw_part, self._problem, hinge, part, f"F{primes}"), caption)
+                self._working.set_up_figure(partial(draw_part, self._problem, hinge, part, f"F{primes}", 1), caption)
                 self._is_on_a_part = True
                 return
         if self._is_on_a_part:
@@ -60,7 +60,7 @@ def _hinged_at(hinge: str, member: Member) -> Member:
     return member._replace(hinges=(*member.hinges, hinge)) if hinge in set(member.ends) - set(member.hinges) else member
 
 
-def _draw_part(problem: Problem, hinge: str, part: Branch, force: str, lang: str, signs: Signs) -> Figure:
+def draw_part(problem: Problem, hinge: str, part: Branch, force: str, sense: int, lang: str, signs: Signs) -> Figure:
     """Draw a part with its loads, its reactions, and the two components of the force that its hinge passes to it."""
     nodes, members, supports = problem.structure
     isolated = Structure(
@@ -72,7 +72,7 @@ def _draw_part(problem: Problem, hinge: str, part: Branch, force: str, lang: str
     for index, load in enumerate(problem.frame.loads):
         if load.node in part.nodes if isinstance(load, NodeLoad) else load.member in part.members:
             loads[index] = load
-    at_hinge = [Arrow(hinge, (0, 1), f"{force}_{{{hinge}y}}"), Arrow(hinge, (1, 0), f"{force}_{{{hinge}x}}")]
+    at_hinge = [Arrow(hinge, (0, sense), f"{force}_{{{hinge}y}}"), Arrow(hinge, (sense, 0), f"{force}_{{{hinge}x}}")]
     return draw_free_body(
         isolated,
         list(loads.values()),

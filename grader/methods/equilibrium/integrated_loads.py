@@ -40,15 +40,15 @@ def write_resultant(working: WorkedSolution, problem: Problem, index: int, where
     working.function(f"{law.name}(x)", law.in_x(), in_numbers.in_x())
 
     def print_integral(step: StepValue, power: int, factor: Term, full: WorkedSolution) -> None:
-        integral = Integral(term(start), term(end), (X, law.in_x()) if power else (law.in_x(),))
+        integral = Integral(term(start), term(end), (X * law.in_x() if power else law.in_x(),))
         print_as(full, step, SetUp(factor * integral, factor * law.integral(start, end, power)))
 
     number = working.next_number("Q_")
     area, first_moment = (projection * law.integral(start, end, power) for power in (0, 1))
     if not problem.is_in_letters:  # The peak may have no closed form, and only marking needs it.
         whole_at_peak = projection * measure(abs(float(load.peak(float(axis.length)).value))) * measure(end - start)
-        area = with_mistake(area, whole_at_peak / 2, Message("laws.taken_as_triangle"))
-        area = with_mistake(area, whole_at_peak, Message("laws.taken_as_uniform"))
+        area = with_mistake(area, whole_at_peak / 2, Message("mistakes.law_taken_as_triangle"))
+        area = with_mistake(area, whole_at_peak, Message("mistakes.law_taken_as_uniform"))
     Q = working.step(f"Q_{number}", area, FORCE, remark=Message("laws.resultant"))
     defer(working, partial(print_integral, Q, 0, projection))
     if not working.value(Q):
@@ -57,8 +57,8 @@ def write_resultant(working: WorkedSolution, problem: Problem, index: int, where
         return IntegratedLoad(ZERO, None, law.sense * couple)
     # A student who has another resultant may divide by it, or know the centroid of the shape.
     place = either(first_moment / (projection * law.integral(start, end)), first_moment / Q)
-    place = with_mistake(place, measure((start + end) / 2), Message("laws.centroid_at_middle"))
-    place = with_mistake(place, measure(start + end) - working.value(place), Message("laws.centroid_mirrored"))
+    place = with_mistake(place, measure((start + end) / 2), Message("mistakes.law_centroid_at_middle"))
+    place = with_mistake(place, measure(start + end) - working.value(place), Message("mistakes.law_centroid_mirrored"))
     centroid = working.step(f"x_Q{number}", place, LENGTH, remark=Message("laws.centroid", node=node))
     defer(working, partial(print_integral, centroid, 1, projection / Q))
     return IntegratedLoad(law.sense * Q, centroid)

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import partial
 from itertools import combinations
 
 from grader.figures import Figure, draw_free_body
 from grader.mechanics import Structure, Support
 from grader.mechanics.arithmetic import difference
 from grader.mechanics.solver.elimination import Relations
-from grader.mechanics.topology import Topology
+from grader.mechanics.topology import Branch, Topology
 from grader.messages import Message
 from grader.methods.core.blocks import Equation
 from grader.methods.core.deferred import derived, forget
@@ -21,7 +22,8 @@ from grader.methods.core.signs import Signs
 from grader.methods.core.stages import Stage
 from grader.methods.core.worked_solution import WorkedSolution
 from grader.methods.equilibrium.actions import Action, Misplacement, applied_actions, sum_moments, sum_x, sum_y
-from grader.methods.equilibrium.hinged_parts import HingedPartFigures, hinge_label
+from grader.methods.equilibrium.hinged_parts import HingedPartFigures, draw_part, hinge_label
+from grader.notation.dimension import FORCE
 
 REACTIONS: Stage[list[Action]] = Stage()
 """This stage finds the loads, and the reactions that balance them."""
@@ -46,9 +48,44 @@ def _write_reactions(working: WorkedSolution, problem: Problem) -> list[Action]:
     working.set_up_figure(draw)
     applied = applied_actions(working, problem)
     marked = _with_arms_from_other_end(structure, applied)
-    return applied + solve_reactions(
-        working, structure, marked, introduce=HingedPartFigures(working, problem).introduce
-    )
+    hinged = Topology(structure).hinged_parts() if problem.bodies else ()
+    parts = {frozenset(part.members): (hinge, part) for hinge, part in hinged}
+    isolated = [parts[body] for body in problem.bodies if body in parts]
+    if len(isolated) == len(parts) == 2 and _is_suspended(structure, isolated[0][1]):
+        return applied + _solve_part_by_part(working, problem, applied, isolated)
+    # Of the two sides of a hinge, the one that a question isolates is used.
+    others = [each for each in parts.values() if each not in isolated and each[0] in dict(isolated)]
+    unwanted = [hinge_label(structure, hinge, part) for hinge, part in others]
+    introduce = HingedPartFigures(working, problem).introduce
+    return applied + solve_reactions(working, structure, marked, introduce=introduce, unwanted=unwanted)
+
+
+def _is_suspended(structure: Structure, part: Branch) -> bool:
+    """Say whether a part has only one reaction besides its hinge, so that it can be solved first."""
+    own = [support for node, support in structure.supports.items() if node in part.nodes]
+    is_square = not any(support.is_inclined for support in structure.supports.values())
+    return is_square and sum(len(support.restrained & {"x", "y", "rot"}) for support in own) == 1
+
+
+def _solve_part_by_part(
+    working: WorkedSolution, problem: Problem, applied: Sequence[Action], parts: Sequence[tuple[str, Branch]]
+) -> list[Action]:
+    """Solve the suspended part with the force of its hinge, and then the part that carries it."""
+    structure, hinge = problem.structure, parts[0][0]
+    at_supports = [unknown_reaction(working, structure, node, REAL) for node in structure.supports]
+    Fx, Fy = (working.unknown(f"F_{hinge}{way}", FORCE) for way in "xy")
+    for sense, (_, part) in zip((1, -1), parts, strict=True):
+        working.note(Message("methods.suspended" if sense > 0 else "methods.carrier", members=part.members, node=hinge))
+        working.set_up_figure(partial(draw_part, problem, hinge, part, "F", sense))
+        actions = [each for each in (*at_supports, *applied) if each.member in part.members or each.node in part.nodes]
+        actions.append(Action(structure.nodes[hinge], sense * Fx, sense * Fy))
+        supported = [node for node in structure.supports if node in part.nodes]
+        poles = [hinge] if sense > 0 else supported[::-1]
+        moments = [sum_moments(actions, structure.nodes[pole], pole) for pole in poles]
+        _solve_simplest_first(working, [sum_x(actions), *moments, sum_y(actions)], REAL, lambda _: None)
+    working.note(Message("methods.back_to_whole"))
+    working.check_equilibrium(sum_y([*at_supports, *applied]))
+    return at_supports
 
 
 def _with_arms_from_other_end(structure: Structure, applied: Sequence[Action]) -> list[Action]:
@@ -84,15 +121,16 @@ def solve_reactions(
     naming: Naming = REAL,
     conditions: Callable[[Sequence[Action]], Iterable[Equation]] = lambda _: (),
     introduce: Callable[[Equation], None] = lambda _: None,
+    unwanted: Sequence[Message] = (),
 ) -> list[Action]:
     """Write the equations that give the reactions to any loads, and return the reactions.
 
     `conditions` is given the reactions and the loads, and returns further equations in them. `introduce` is called
-    with each equation just before it is written.
+    with each equation just before it is written. An equation whose label is `unwanted` is not used.
     """
     at_supports = {node: unknown_reaction(working, structure, node, naming) for node in structure.supports}
     actions = [*at_supports.values(), *applied]
-    equations = list(equilibrium_equations(structure, actions))
+    equations = [each for each in equilibrium_equations(structure, actions) if each.label not in unwanted]
     if further := list(conditions(actions)):
         equations = sorted(equations + further, key=_step_count)
     unused = _solve_simplest_first(working, equations, naming, introduce)

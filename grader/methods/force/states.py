@@ -129,6 +129,7 @@ def write_states(working: WorkedSolution, problem: Problem) -> list[Reactions]:
         working.note(Message("force.no_loads"))
     if problem.strains:
         working.note(Message("strains.released_is_free"))
+    defer(working, partial(_define_couples, problem))
     reactions: list[Reactions] = [{}]
     if problem.has_forces:
         applied_actions(working, problem)  # The resultants are steps of this stage.
@@ -142,6 +143,13 @@ def write_states(working: WorkedSolution, problem: Problem) -> list[Reactions]:
         show_state(working, problem, number)
     condense_stage(working)
     return reactions
+
+
+def _define_couples(problem: Problem, full: WorkedSolution) -> None:
+    """Name the couples of the fixed supports, which no figure of this method shows unless they are redundants."""
+    clamped = [node for node, support in problem.structure.supports.items() if "rot" in support.restrained]
+    if clamped:
+        full.note(in_one_paragraph([Message("force.couple_is", node=node) for node in clamped]))
 
 
 def _write_state(working: WorkedSolution, problem: Problem, number: int) -> Reactions:

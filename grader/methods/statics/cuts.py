@@ -19,7 +19,7 @@ from grader.methods.core.query import Query
 from grader.methods.core.scalars import largest_size
 from grader.methods.core.stages import Stage
 from grader.methods.core.worked_solution import DeferredSteps, WorkedSolution
-from grader.methods.equilibrium.cut_forces import BEFORE, MemberCut, cuts_of, distributed_loads
+from grader.methods.equilibrium.cut_forces import BEFORE, MemberCut, cuts_of, distributed_loads, nodes_before
 from grader.methods.equilibrium.peaks import Peak
 from grader.methods.equilibrium.reactions import reactions
 from grader.methods.equilibrium.section_forces import (
@@ -79,7 +79,8 @@ class _ForcesByCuts(SectionForces):
         distributed = distributed_loads(working, problem)
         self.cuts: list[NumberedCut] = []
         for member in members_in_order(problem.structure):
-            for cut in cuts_of(problem, member, actions, distributed):
+            for simpler in cuts_of(problem, member, actions, distributed):
+                cut = _as_questions_keep(problem, simpler)
                 coefficients = {kind: tuple(map(working.value, each.coefficients)) for kind, each in cut.forces.items()}
                 self.cuts.append(NumberedCut(len(self.cuts) + 1, cut, coefficients))
         has_axial_force = any(any(each.coefficients["N"]) for each in self.cuts)
@@ -92,6 +93,8 @@ class _ForcesByCuts(SectionForces):
         working, problem = self.working, self.problem
         working.heading(Message("statics.laws"))
         working.note(Message("statics.laws_intro" if "N" in self._kinds else "statics.laws_intro_no_axial"))
+        if problem.kept:
+            working.note(Message("statics.side_as_asked"))
         if self._slopes:
             defer(working, partial(write_slopes, problem, self._slopes))
         for first in range(0, len(self.cuts), _CUTS_IN_A_ROW):
@@ -272,6 +275,16 @@ class _ForcesByCuts(SectionForces):
         self.working.compare_with_solver(self.compared_diagrams)
         for kind in self._kinds:
             self.working.figure(partial(draw_forces, self.problem, kind, self.diagram, ""))
+
+
+def _as_questions_keep(problem: Problem, cut: MemberCut) -> MemberCut:
+    """Return a cut with the side that a question isolates, if one does."""
+    for member, s, node in problem.kept:
+        if member == cut.member and float(cut.start) <= s < float(cut.end):
+            side = BEFORE if node in nodes_before(problem.structure, member) else -BEFORE
+            if side != cut.side:
+                return cut._replace(side=side, forces=cut.forces_from_other_side, forces_from_other_side=cut.forces)
+    return cut
 
 
 def members_in_order(structure: Structure) -> list[str]:

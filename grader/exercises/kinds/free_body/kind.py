@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from contextlib import suppress
+from dataclasses import replace
 from html import escape
 from typing import Any
 
@@ -21,6 +22,7 @@ from grader.exercises.variants.marks import Mark, Preview, Rules
 from grader.exercises.variants.question import Question
 from grader.exercises.variants.variant import Variant
 from grader.messages import GraderError, Message, in_language
+from grader.methods.core.problem import Problem
 
 
 class FreeBodyKind(Kind[Diagram]):
@@ -90,6 +92,14 @@ class FreeBodyKind(Kind[Diagram]):
     def is_worked(self, source: QuestionSource) -> bool:
         """The revealed answer gives its own reasons."""
         return True
+
+    def as_student_worked(self, problem: Problem, variant: Variant, question: Question, answer: Any) -> Problem:
+        """Have the solution use the body that the student was told to isolate."""
+        body = FreeBodyKey.from_json(question.key).body
+        if body.members:
+            return replace(problem, bodies=(*problem.bodies, frozenset(body.members)))
+        kept = [(member, s, body.keep) for member, s in body.cuts if s is not None and body.keep]
+        return replace(problem, kept=(*problem.kept, *kept)) if kept else problem
 
     def revealed(self, variant: Variant, question: Question, answer: Any, lang: str) -> str:
         """Return the right diagram and its reasons, beside the student's own if that is another."""

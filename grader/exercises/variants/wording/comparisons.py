@@ -8,7 +8,7 @@ from contextlib import suppress
 from grader.exercises.variants.solution_coverage import reaches_queries
 from grader.exercises.variants.solved_problem import SolvedProblem
 from grader.exercises.variants.wording.key_signs import sign_of
-from grader.messages import GraderError
+from grader.messages import GraderError, Message
 from grader.methods.core.query import queries_in
 from grader.methods.core.signs import Signs
 from grader.methods.sections.strength import checked_limits
@@ -31,6 +31,9 @@ def comparisons_in_words(solved: SolvedProblem, condition: Tree, signs: Signs, l
         if results and functions.isdisjoint(_NO_REASONS) and all(reaches_queries(solved, side) for side in results):
             with suppress(GraderError):  # Words have no values to show.
                 found.append(_in_words(solved, sides, sign_of(solved, results[0], signs), lang))
+    stability = [call for call in queries_in(condition) if call.function == "stable"]
+    if found and stability and solved.evaluate(stability[0]).number:  # A count alone proves nothing.
+        found.insert(0, Message("trusses.because_stable").text(lang))
     return found
 
 
