@@ -87,7 +87,7 @@ STEPPED = SPAN | {
     ("beam", "ask", "answer", "words"),
     [
         (SPAN, "uy(AB, 2)", f"{(5 * 2**3 - 5 * 2**4 / 12) / EI} m", "constants of integration"),
-        (PROPPED, "argmin(uy(AB))", "3.00 m", "at the middle"),
+        (SPAN | {"loads": [{"member": "AB", "at": 4.5, "Fy": -30}]}, "argmin(uy(AB))", "3.00 m", "at the middle"),
         (STEPPED, "step(C_2)", "-120 kN.m^2", "its own"),
     ],
 )

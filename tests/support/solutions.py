@@ -12,6 +12,7 @@ from xml.etree.ElementTree import fromstring
 from grader.exercises import solution_stages
 from grader.exercises.kinds import KINDS
 from grader.exercises.rendering.asked_steps import own_expressions, with_own_steps
+from grader.exercises.rendering.solution import printed_solution
 from grader.methods.catalogue import METHODS
 from grader.methods.core.blocks import Arithmetic, Function, Table
 from grader.methods.core.expressions import Constant, StepValue, Term, Variable
@@ -71,7 +72,7 @@ def on_paper(html):
 
 
 def expected_of(variant):
-    solved, signs = variant.solved.completed, variant.signs
+    solved, signs = printed_solution(variant, "en", {}, ()).solved, variant.signs
     working, _ = with_own_steps(solved, list(own_expressions(solved, variant.questions, signs)), "en")
     scope = solved.scope
 
