@@ -148,7 +148,7 @@ def law_fields(size: Field) -> tuple[str, list[Field]]:
     return name, law.items()
 
 
-def parabola_through(start: Num, end: Num, sizes: Sequence[Num]) -> Polynomial:
+def _parabola_through(start: Num, end: Num, sizes: Sequence[Num]) -> Polynomial:
     """Return the law that has these sizes at the start, the middle and the end of a load."""
     law = polynomial.through((start, (start + end) / 2, end), sizes)
     noise = 1e-12 * max(abs(float(size)) for size in sizes)
@@ -158,7 +158,7 @@ def parabola_through(start: Num, end: Num, sizes: Sequence[Num]) -> Polynomial:
 def _read_law(reader: Reader, size: Field, start: Num, end: Num) -> Polynomial:
     name, values = law_fields(size)
     if name == "parabola":
-        return parabola_through(start, end, [reader.number(each, LINE_LOAD) for each in values])
+        return _parabola_through(start, end, [reader.number(each, LINE_LOAD) for each in values])
     return tuple(reader.number(each, LINE_LOAD / LENGTH**power) for power, each in enumerate(values))
 
 

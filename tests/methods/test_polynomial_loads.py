@@ -131,3 +131,9 @@ def test_the_editor_turns_a_uniform_load_into_a_parabola_and_back():
     assert author.draft.frame.ask("Ry(B)").value == approx(60)
     author.act("set", group="size", shape="straight")
     assert author.draft.frame.ask("Ry(B)").value == approx(120)
+
+
+def test_the_stress_under_a_parabolic_load_is_worked_out():
+    section = {"section": {"rectangle": {"b": 0.5, "h": 1}}, "actions": {"Mz": "-max(M(AB))"}}
+    variant = variant_of(SPAN, {"s": "sigma_max()"}, cross_section=section, solution="stresses")
+    assert verdicts(variant, s="5 MPa") == "right"  # It is 5qL²/48 over bh²/6.

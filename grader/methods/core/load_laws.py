@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from typing import NamedTuple
 
 from grader.mechanics import Num, PolynomialLoad
@@ -13,7 +12,7 @@ from grader.methods.core.scalars import sense_of
 from grader.methods.core.worked_solution import WorkedSolution
 from grader.notation.dimension import LINE_LOAD
 from grader.structures import Field
-from grader.structures.loads import law_fields, parabola_through
+from grader.structures.loads import law_fields
 
 _NAMES = ("q", "p", "w", "f")
 
@@ -24,7 +23,7 @@ class Law(NamedTuple):
     name: str
     sense: int
     coefficients: tuple[Term, ...]
-    is_from_values: bool  # It is written as a parabola through three values, so its coefficients hold lengths.
+    is_from_values: bool  # It is written as a parabola through three values, so its coefficients are plain values.
 
     def in_x(self) -> Term:
         """Return the intensity as a function of x, to be printed."""
@@ -64,7 +63,9 @@ def law_of(working: WorkedSolution, problem: Problem, index: int) -> Law:
     sense = sense_of(load.peak(float(problem.frame.axes[load.member].length)).value)
     form, fields = law_fields(entry[f"q{load.direction}"])
     if form == "parabola":
-        written = _parabola(working, problem, load, fields)
+        for field in fields:  # Its three values are the data, and its coefficients are found from them.
+            problem.datum(working, field, problem.scope.number(field, LINE_LOAD, problem.queries))
+        written = list(map(term, load.coefficients))
     else:
         written = [problem.datum(working, field, size) for field, size in zip(fields, load.coefficients, strict=True)]
     coefficients = tuple(
@@ -72,19 +73,6 @@ def law_of(working: WorkedSolution, problem: Problem, index: int) -> Law:
         for each, size in zip(written, load.coefficients, strict=True)
     )
     return Law(_name(problem, index, entry.get("label")), sense, coefficients, is_from_values=form == "parabola")
-
-
-def _parabola(working: WorkedSolution, problem: Problem, load: PolynomialLoad, fields: Sequence[Field]) -> list[Term]:
-    """Return the coefficients of a parabola that is given by three values, as multiples of those."""
-    start, end = load.places(problem.frame.axes[load.member].length)
-    sizes = [problem.datum(working, each, problem.scope.number(each, LINE_LOAD, problem.queries)) for each in fields]
-    if not any(size.step_ids() for size in sizes):
-        return list(map(term, load.coefficients))
-    coefficients = [ZERO, ZERO, ZERO]
-    for rank, size in enumerate(sizes):
-        shares = parabola_through(start, end, [problem.one * int(other == rank) for other in range(3)])
-        coefficients = [each + term(share) * size for each, share in zip(coefficients, shares, strict=True)]
-    return coefficients
 
 
 def _name(problem: Problem, index: int, label: Field | None) -> str:

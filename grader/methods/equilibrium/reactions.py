@@ -75,7 +75,8 @@ def _solve_part_by_part(
     at_supports = [unknown_reaction(working, structure, node, REAL) for node in structure.supports]
     Fx, Fy = (working.unknown(f"F_{hinge}{way}", FORCE) for way in "xy")
     for sense, (_, part) in zip((1, -1), parts, strict=True):
-        working.note(Message("methods.suspended" if sense > 0 else "methods.carrier", members=part.members, node=hinge))
+        code = "methods.suspended" if sense > 0 else "methods.carrier"
+        working.note(Message(code, members=sorted(part.members), node=hinge))
         working.set_up_figure(partial(draw_part, problem, hinge, part, "F", sense))
         actions = [each for each in (*at_supports, *applied) if each.member in part.members or each.node in part.nodes]
         actions.append(Action(structure.nodes[hinge], sense * Fx, sense * Fy))

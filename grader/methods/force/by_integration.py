@@ -7,7 +7,7 @@ from collections.abc import Mapping, Sequence
 from grader.messages import Message
 from grader.methods.core.blocks import SetUp
 from grader.methods.core.deferred import print_as
-from grader.methods.core.expressions import StepValue
+from grader.methods.core.expressions import StepValue, term
 from grader.methods.core.problem import Problem
 from grader.methods.core.stages import Stage
 from grader.methods.core.worked_solution import WorkedSolution
@@ -42,6 +42,11 @@ def write_functions(problem: Problem, integrals: Mapping[int, Shares], full: Wor
 
 def print_integrals(problem: Problem, step: StepValue, shares: Shares, full: WorkedSolution) -> None:
     """Print a coefficient as its integrals, and the work of any springs."""
-    set_ups = [set_up_share(each, 1 / each.stiffness(full, problem)) for each in shares.in_members if not each.is_zero]
+    set_ups = []
+    for share in shares.in_members:
+        if not share.is_zero:
+            stiffness = share.stiffness(full, problem)
+            integral, value = set_up_share(share, term(1))  # Multiplied out, it would overrun its line.
+            set_ups.append(SetUp(1 / stiffness * integral, term(full.value(value)) / stiffness))
     in_springs = spring_work(full, problem, shares)
     print_as(full, step, added([*set_ups, SetUp(in_springs, in_springs)]))

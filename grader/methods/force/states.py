@@ -170,7 +170,8 @@ def _derive_state(problem: Problem, number: int, naming: Naming, full: WorkedSol
         cuts = write_case(full, problem, case, with_reactions=True)
         if number > 0 and full.blocks[start] == Note(Message("methods.case_reactions")):
             full.blocks[start] = Note(Message("force.reactions_of_state", number=number))
-    full.stages.set(CUTS_BY_STATE, {**(full.stages.get(CUTS_BY_STATE) or {}), number: cuts})
+    earlier = full.stages.get(CUTS_BY_STATE) or {}
+    full.stages.set(CUTS_BY_STATE, {**earlier, number: cuts})
     full.blocks[start:] = [block for block in full.blocks[start:] if not isinstance(block, Check)]
     if number == 0 or not spans:
         write_end_ordinates(full, problem, number, naming, cuts)
