@@ -60,7 +60,7 @@ class SpanForces(DerivedDiagrams):
     def write_force(self, kind: str, member: str, s: Num, *, before: bool = False) -> StepValue:
         """A support moment already has its step."""
         node = self.problem.node_at(member, s)
-        if kind == "M" and node in self._moments:
+        if kind == "M" and node is not None and node in self._moments:
             moment = self.force_at(kind, member, s, before=node == self.problem.structure.members[member].end)
             if moment is self._moments[node] and isinstance(moment, StepValue):
                 self.working.also_answers(moment, Query(kind, member, s))

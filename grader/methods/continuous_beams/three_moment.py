@@ -101,9 +101,14 @@ def _draw_hinged(problem: Problem, beam: ContinuousBeam, lang: str, _: Signs) ->
         releases.append(Force("M", member, s))
         labels.append(f"M_{node}" if sense_of(problem.frame.axes[member].cos) > 0 else f"−M_{node}")
     structure, annotations = released_structure(problem.structure, releases, labels)
-    loads, omit = problem.frame.loads, ("axes", "dimensions")
     return draw_structure(
-        structure, loads, lang, problem.units, labels=problem.labels, annotations=annotations, omit=omit
+        structure,
+        problem.frame.loads,
+        lang,
+        problem.units,
+        labels=problem.labels,
+        annotations=annotations,
+        omit=["axes", "dimensions"],
     )
 
 

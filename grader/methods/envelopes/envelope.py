@@ -82,7 +82,7 @@ class _Envelopes:
             if name not in self._track.nodes:
                 member, s = self._track.on_member(x)
                 marks.append(SectionMark(member, float(s), name))
-        return draw_structure(self._problem.structure, (), lang, self._problem.units, annotations=marks, omit=("axes",))
+        return draw_structure(self._problem.structure, (), lang, self._problem.units, annotations=marks, omit=["axes"])
 
     def _sections(self, kind: str) -> list[Section]:
         track = self._track

@@ -183,7 +183,7 @@ class LargestMoment:
         labels = Labels({index: f"P_{axle.number}" for index, axle in enumerate(worst.group.axles)})
         loads = self._loads(worst, to_dimension=True)
         return draw_structure(
-            problem.structure, loads, lang, problem.units, labels=labels, annotations=annotations, omit=("axes",)
+            problem.structure, loads, lang, problem.units, labels=labels, annotations=annotations, omit=["axes"]
         )
 
     def _draw_moments(self, worst: _Candidate, lang: str, signs: Signs) -> Figure:

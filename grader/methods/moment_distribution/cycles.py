@@ -9,7 +9,7 @@ from typing import NamedTuple, TypeAlias
 from grader.mechanics import Num
 from grader.mechanics.solver.elimination import Relations, Row
 from grader.messages import Message
-from grader.methods.core.blocks import Cell, Role
+from grader.methods.core.blocks import Cell, Role, Words
 from grader.methods.core.expressions import ZERO, StepValue, Term, total, with_mistake
 from grader.methods.core.scalars import largest_size, rounded
 from grader.methods.core.worked_solution import WorkedSolution
@@ -157,7 +157,7 @@ class Distribution:
             rows.append((Message("distribution.limit_row"), finals))
         self._round_cells(full, largest_size(map(full.value, finals.values())))
         cells: list[list[Cell]] = [[label, *(row.get(end, "") for end in finals)] for label, row in rows]
-        headings = [Message("distribution.end"), *(end.name for end in finals)]
+        headings: list[Words] = [Message("distribution.end"), *(end.name for end in finals)]
         full.table(headings, cells, Message("distribution.table", unit=unit))
         if self._remainders:
             size = rounded(largest_size(self._remainders.values()), 2)
