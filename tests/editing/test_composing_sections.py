@@ -4,6 +4,7 @@ from math import pi
 
 import pytest
 
+from grader.exercises import load_template, verify
 from tests.support.editing import Author
 
 BLANK = 'id: own\ntopic: statics\ntitle: Own\nstructure: {}\nstatement: ""\nquestions: []\n'
@@ -70,3 +71,15 @@ def test_a_member_is_given_a_section_in_draw():
     author.act("set", subject="member:AB", group="stiffness", section="circle")
     author.act("set", subject="member:AB", group="stiffness", section_d="40 mm")
     assert pytest.approx(210e6 * pi * 0.02**2) == author.draft.frame.stated.members["AB"].EA
+
+
+def test_a_composed_section_becomes_an_exercise_that_varies():
+    author = started("rolled")
+    author.act("add_part", kind="rectangle")
+    author.step = "vary"
+    author.act("propose")
+    author.step = "ask"
+    author.act("propose", method="section-properties")
+    report = verify(load_template(author.text), [1, 2])
+    assert (report.faults, report.unworked) == ([], [])
+    assert {"from", "to"} <= set(author.draft.get("params", "h2"))

@@ -137,6 +137,8 @@ class PieceFormulas:
             case "sector":
                 spread = self._b**4 * self._between_angles(lambda angle: call("sin", 2 * angle)) / 16
                 about_apex = area * self._b**2 / 4 + (spread if about == "y" else -spread)
+                if not self._way(across):
+                    return about_apex
                 return with_mistake(about_apex - area * self._from_apex(across) ** 2, about_apex, _ABOUT_BASE)
         assert piece.part is not None
         own_value, other = (getattr(piece.part.shape, f"I{axis}") for axis in (about, across))

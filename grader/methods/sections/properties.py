@@ -89,11 +89,13 @@ def properties(working: WorkedSolution, problem: Problem, needed: Sequence[str] 
     return found
 
 
-def _origin_words(axis: str, *, is_from_edge: bool) -> Message:
+def _origin_words(axis: str, centres: Sequence[Num], *, is_from_edge: bool) -> Message:
     """Say where the centroids are measured from."""
     origin = Message("sections.outline_origin")
     if is_from_edge:
         origin = Message("sections.bottom_edge" if axis == "y" else "sections.left_edge")
+    elif at_origin := [number for number, centre in enumerate(centres, 1) if not centre]:
+        origin = Message("composed.centre_of_part", point=f"`G_{at_origin[0]}`")
     return Message("sections.origin", origin=origin)
 
 
@@ -298,7 +300,7 @@ class WorkedProperties:
             first_moment = total(A * self._place(part, axis) for part, A in self._with_areas)
             centres = [coordinate(part.centre, axis) for part in self._parts]
             low, high = (edge + coordinate(self.section.centroid, axis) for edge in self.edges(axis))
-            origin = _origin_words(axis, is_from_edge=abs(float(low)) < 1e-9 * float(high - low))
+            origin = _origin_words(axis, centres, is_from_edge=abs(float(low)) < 1e-9 * float(high - low))
             mean = first_moment / self["area"]
             self._write(f"{axis}c", mistakes.centroid(mean, centres, low, high), origin)
             named = total(A * Variable(f"{axis}_G{number}") for number, (_, A) in enumerate(self._with_areas, 1))
