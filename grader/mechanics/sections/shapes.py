@@ -70,7 +70,7 @@ class Section(ABC):
     def principal_moments(self) -> tuple[Num, Num]:
         """Return the larger principal second moment, and the smaller."""
         mean, half_gap = (self.Iz + self.Iy) / 2, difference(self.Iz, self.Iy) / 2
-        radius = sqrt(half_gap**2 + self.Iyz**2) if self.Iyz else abs(half_gap)
+        radius = sqrt(half_gap**2 + self.Iyz**2) if self.Iyz else sign(half_gap) * half_gap
         return mean + radius, mean - radius
 
     def principal_angle(self) -> Num:

@@ -130,14 +130,14 @@ def _highest(function: Callable[[float], float], low: float, high: float) -> flo
 def shear_stress(section: Section, Vy: Num, y: Num | None = None) -> Num:
     """Return the size of the mean shear stress at a level, or without one its largest value."""
     layers = Layers.of(section)
-    return abs(Vy) * layers.moment_per_width(layers.most_sheared() if y is None else y) / section.Iz
+    return sign(Vy) * Vy * layers.moment_per_width(layers.most_sheared() if y is None else y) / section.Iz
 
 
 def stress_beside(section: Section, Vy: Num, y: Num, way: int) -> Num:
     """Return the size of the mean shear stress just above a level (`way` 1), or just below it."""
     layers = Layers.of(section)
     width = layers.width(y, way)
-    return abs(Vy) * layers.first_moment(y) / (section.Iz * width) if width else shear_stress(section, Vy, y)
+    return sign(Vy) * Vy * layers.first_moment(y) / (section.Iz * width) if width else shear_stress(section, Vy, y)
 
 
 def ring_of(section: Section) -> Ring:
@@ -151,4 +151,4 @@ def ring_of(section: Section) -> Ring:
 def torsion_stress(section: Section, Mt: Num) -> Num:
     """Return the size of the stress at the surface of a circle or a tube."""
     ring = ring_of(section)
-    return abs(Mt) * ring.outer_radius / ring.J
+    return sign(Mt) * Mt * ring.outer_radius / ring.J

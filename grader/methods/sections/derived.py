@@ -2,20 +2,33 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from typing import Protocol
 
+from grader.mechanics import Num
 from grader.mechanics.arithmetic import first_largest
 from grader.messages import Message
-from grader.methods.core.expressions import ZERO, with_mistake
+from grader.methods.core.expressions import ZERO, StepValue, Term, with_mistake
 from grader.methods.core.query import Query
 from grader.methods.core.worked_solution import WorkedSolution
+from grader.methods.sections.scale import SectionScale
 from grader.notation.dimension import LENGTH, SECOND_MOMENT
 
-if TYPE_CHECKING:
-    from grader.methods.sections.properties import WorkedProperties
+
+class KnownProperties(Protocol):
+    """What is read of the properties that have been written."""
+
+    scale: SectionScale
+
+    def __getitem__(self, name: str) -> StepValue: ...
+
+    def edges(self, axis: str) -> tuple[Num, Num]: ...
+
+    def fibre(self, axis: str, offset: Num) -> Term: ...
+
+    def length(self, length: Num) -> Term: ...
 
 
-def write_modulus(working: WorkedSolution, found: WorkedProperties, about: str) -> None:
+def write_modulus(working: WorkedSolution, found: KnownProperties, about: str) -> None:
     """Write the distance to the farther fibre, and the elastic modulus."""
     axis = "y" if about == "z" else "z"
     low, high = found.edges(axis)
@@ -26,7 +39,7 @@ def write_modulus(working: WorkedSolution, found: WorkedProperties, about: str) 
     working.step(f"W_{about}", found[f"I{about}"] / v, LENGTH**3, query=query, unit=found.scale.power(3), remark=remark)
 
 
-def write_about_line(working: WorkedSolution, found: WorkedProperties, query: Query) -> None:
+def write_about_line(working: WorkedSolution, found: KnownProperties, query: Query) -> None:
     """Write a second moment about a line that is parallel to Gz or Gy, by the parallel-axis theorem."""
     about, (level,) = query.function[1], query.numbers
     axis = "y" if about == "z" else "z"

@@ -130,4 +130,4 @@ def _trapezoid(left: Point, right: Point, low: Num, high: Num, way: int) -> Iter
             is_on_foot = abs(float(foot - upright)) > noise
             leg = (foot if is_on_foot else top) - upright
             centre = upright + leg / 3, low + h / 3 if is_on_foot else high - h / 3
-            yield Piece("triangle", abs(leg), h, centre, way * added, (sign(leg), 1 if is_on_foot else -1))
+            yield Piece("triangle", sign(leg) * leg, h, centre, way * added, (sign(leg), 1 if is_on_foot else -1))

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from functools import partial
+from typing import Literal
 
 from grader.figures import Figure, draw_section
 from grader.mechanics.arithmetic import difference, sign
@@ -32,7 +33,8 @@ def principal_axes(working: WorkedSolution, problem: Problem) -> None:
 
     def draw(lang: str, _: Signs) -> Figure:
         drawn, units = found.scale.section(section), found.scale.units
-        return draw_section(drawn, lang, units, show=("centroid",), principal_angle=working.float_value(angle))
+        show: list[Literal["centroid"]] = ["centroid"]
+        return draw_section(drawn, lang, units, show=show, principal_angle=working.float_value(angle))
 
     working.figure(draw, Message("composed.principal_caption"))
 

@@ -5,7 +5,14 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Any, NamedTuple, TypeAlias
 
-from grader.exercises.editing.asking import axial_routes, beam_routes, member_design, plane_stress, routes, shear_questions
+from grader.exercises.editing.asking import (
+    axial_routes,
+    beam_routes,
+    member_design,
+    plane_stress,
+    routes,
+    shear_questions,
+)
 from grader.exercises.editing.asking.outline import Outline
 from grader.exercises.editing.asking.questions import leaves_the_plane
 from grader.exercises.editing.asking.routes import Route

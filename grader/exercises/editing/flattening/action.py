@@ -24,7 +24,12 @@ def is_generated(draft: Draft) -> bool:
 
 def _generates(value: Any) -> bool:
     if isinstance(value, Mapping):
-        return "parts" in value or "for" in value or _generates([*value, *value.values()])
+        # A section's own `parts` are its shapes, which make nothing vary.
+        inner = [
+            list(child.values()) if key == "section" and isinstance(child, Mapping) else child
+            for key, child in value.items()
+        ]
+        return "parts" in value or "for" in value or _generates([*value, *inner])
     if isinstance(value, list):
         return any(map(_generates, value))
     return isinstance(value, str) and "$" in value

@@ -103,6 +103,7 @@ def _sizes(sizes: Field, solved: SolvedProblem, lang: str) -> Iterator[str]:
     for key, field in sizes.named().items():
         tree, value = scope.parse(field.text()), Value(scope.number(field, LENGTH), LENGTH)
         unit = unit_for(scope, value, field)
+        unit = "mm" if unit == "m" else unit
         number = format_quantity(float(value.number) / float(scope.unit(parse_unit(unit)).number), unit, lang, 6)
         letters = f" = `{figure_text(tree)}`" if symbols_in(tree) and field.text() != key else ""
         yield f"`{key}`{letters} = {number}"
