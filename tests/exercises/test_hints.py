@@ -74,7 +74,9 @@ def leaks(variant, html, right=()):
         elif question.kind == "choice":
             option = dict(question.options("en"))[question.answer]
             found += re.findall(rf"\b{re.escape(option)}\b", text, flags=re.I)
-        elif question.kind not in ("quantity", "diagram", "deflected-shape") and ("<svg" in html or lines):
+        elif question.kind not in ("quantity", "diagram", "deflected-shape", "mohr-circle") and (
+            "<svg" in html or lines
+        ):
             found.append(f"working beside {question.id}")
     return found
 

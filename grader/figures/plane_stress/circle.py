@@ -26,11 +26,12 @@ _SIDES = 72
 
 
 class CircleLabels(NamedTuple):
-    """The names of the solver's larger and smaller principal stress, and of the angle from x to the first."""
+    """The names of the solver's larger and smaller principal stress, the angle to the first, and the largest shear."""
 
     larger: str = "σ_1"
     smaller: str = "σ_2"
     angle: str = "θ_1"
+    shear: str = "τ_max"
 
 
 def draw_circle(
@@ -115,7 +116,7 @@ def _draw_results(canvas: Canvas, stress: PlaneStress, sign: int, labels: Circle
         texts.append(f"{name} = {wording.result(sign * float(value) + 0.0)}")
         is_beside_x = side * float(stress.sx - stress.sy) >= 0
         _draw_point(canvas, point, texts[-1], RED, unit(unit(point) + (away_from_x if is_beside_x else -away_from_x)))
-    texts.append(f"τ_max = {wording.result(float(stress.largest_shear()))}")
+    texts.append(f"{labels.shear} = {wording.result(float(stress.largest_shear()))}")
     canvas.guide(0j, UP * _RADIUS)
     _draw_point(canvas, UP * _RADIUS, texts[-1], INK)
     return texts

@@ -29,8 +29,8 @@ def mohr_circle(working: WorkedSolution, problem: Problem) -> None:
     circle = _write_circle(state)
     principal = _write_principal_stresses(state, circle)
     angle = None if state.model.stress.is_isotropic else _write_directions(state, principal)
-    _write_largest_shear(state, circle, principal)
-    _write_figures(state, principal, angle)
+    shear = _write_largest_shear(state, circle, principal)
+    _write_figures(state, principal, angle, shear)
     write_faces(state, circle)
     write_criteria(state, principal)
 
@@ -41,7 +41,7 @@ def _write_circle(state: State) -> Circle:
     state.working.note(Message("mohr_circle.circle_intro"))
     mean = with_mistake((sx + sy) / 2, (sx - sy) / 2, Message("mistakes.centre_from_difference"))
     centre = state.stress("σ_C", mean, Query("circle_centre"))
-    half = with_mistake((sx - sy) / 2, sx - sy, Message("mistakes.difference_not_halved"))
+    half = with_mistake(state.gap(sx, sy) / 2, sx - sy, Message("mistakes.difference_not_halved"))
     half = with_mistake(half, (sx + sy) / 2, Message("mistakes.sum_in_radius"))
     radius = state.stress("R", call("sqrt", either(half, sx - centre) ** 2 + txy**2), Query("circle_radius"))
     return Circle(centre, radius)
@@ -92,7 +92,7 @@ def _write_directions(state: State, principal: Principal) -> StepValue:
 
     if lead:
         working.note(Message("mohr_circle.directions_intro", sense=state.turning, stress=near.symbol))
-        double = call("atan", 2 * txy / (sx - sy))
+        double = call("atan", state.signed(2 * txy / state.gap(sx, sy)))
         nearest = with_mistake(Fraction(1, 2) * double, double, Message("mistakes.double_angle"))
     else:
         working.note(Message("mohr_circle.directions_diagonal", sense=state.turning, stress=near.symbol))
@@ -106,19 +106,22 @@ def _write_directions(state: State, principal: Principal) -> StepValue:
     return second if lead < 0 else first
 
 
-def _write_largest_shear(state: State, circle: Circle, principal: Principal) -> None:
+def _write_largest_shear(state: State, circle: Circle, principal: Principal) -> StepValue:
     state.heading(Message("mohr_circle.shear"))
     state.working.note(
         Message("mohr_circle.no_shear" if state.model.stress.is_isotropic else "mohr_circle.shear_intro")
     )
     largest = either(circle.radius, (principal.larger - principal.smaller) / 2)
     largest = with_mistake(largest, principal.larger - principal.smaller, Message("mistakes.circle_diameter"))
-    state.stress("τ_max", largest, Query("tau_in_plane"))
+    is_taken = "tau_max" in state.working.steps  # A section's largest shear stress may have that name.
+    return state.stress("τ_m" if is_taken else "τ_max", largest, Query("tau_in_plane"))
 
 
-def _write_figures(state: State, principal: Principal, angle: StepValue | None) -> None:
+def _write_figures(state: State, principal: Principal, angle: StepValue | None, shear: StepValue) -> None:
     working = state.working
-    labels = CircleLabels(principal.larger.symbol, principal.smaller.symbol, angle.symbol if angle else "")
+    labels = CircleLabels(
+        principal.larger.symbol, principal.smaller.symbol, angle.symbol if angle else "", shear.symbol
+    )
 
     def circle(lang: str, signs: Signs) -> Figure:
         return draw_circle(state.shown, state.unit, lang, sign=signs.of("sigma"), labels=labels)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from grader.messages import Message
+from grader.methods.core.blocks import Compared
 from grader.methods.core.expressions import StepValue, call, either, with_mistake
 from grader.methods.core.query import Query
 from grader.methods.plane_stress.state import Principal, State
@@ -22,7 +23,7 @@ def write_criteria(state: State, principal: Principal) -> None:
     state.heading(Message("mohr_circle.criteria"))
     first, second = reversed(principal) if state.model.compression_is_positive else principal
     writers = {"von_mises": _write_von_mises, "tresca": _write_tresca}
-    equivalents = {_CRITERIA[name]: writers[name](state, first, second) for name in wanted}
+    equivalents = {name: writers[name](state, first, second) for name in wanted}
     if "yield" in problem.options:
         _write_safety(state, equivalents)
 
@@ -39,7 +40,7 @@ def _write_tresca(state: State, first: StepValue, second: StepValue) -> StepValu
     working = state.working
     have_one_sign = working.float_value(first * second) > 0
     working.note(Message("mohr_circle.tresca_one_sign" if have_one_sign else "mohr_circle.tresca_two_signs"))
-    in_plane = call("abs", first - second)
+    in_plane = call("abs", state.gap(first, second))
     largest = call("max", in_plane, call("abs", first), call("abs", second))
     if have_one_sign:
         largest = with_mistake(largest, in_plane, Message("mistakes.third_stress_left_out"))
@@ -55,12 +56,15 @@ def _write_safety(state: State, equivalents: dict[str, StepValue]) -> None:
     working.note(Message("mohr_circle.safety_intro"))
     limit = working.given("f_y", value, STRESS, unit=state.unit)
     reached = []
+    factors: dict[str, float] = {}  # This holds the solver's value for each step.
     for name, stress in equivalents.items():
         ratio = with_mistake(limit / stress, stress / limit, Message("mistakes.yield_ratio_inverted"))
         factor = working.step(stress.symbol.replace("σ", "s"), ratio, NUMBER, kind="von_mises")
         if working.float_value(factor) < 1:
-            reached.append(name)
+            reached.append(_CRITERIA[name])
+        factors[factor.id] = float(value) / float(getattr(state.model.stress, name)())
+    working.compare_with_solver(lambda: [Compared(id, working.values[id], each) for id, each in factors.items()])
     if reached:
         working.note(Message("mohr_circle.yields", criteria=reached))
     else:
-        working.note(Message("mohr_circle.stays_elastic", criteria=list(equivalents)))
+        working.note(Message("mohr_circle.stays_elastic", criteria=[_CRITERIA[name] for name in equivalents]))

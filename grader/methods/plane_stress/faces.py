@@ -51,11 +51,11 @@ def _write_face(state: State, circle: Circle, degrees: Num) -> None:
         double = with_mistake(double, -2 * angle, Message("mistakes.angle_reversed"))
         return call(function, with_mistake(double, 2 * angle + PI, Message("mistakes.face_for_normal")))
 
-    half = (state.sx - state.sy) / 2
+    half = state.signed(state.gap(state.sx, state.sy) / 2)
     on_circle = half * circular("cos") + state.txy * circular("sin")
     normal = state.stress("σ_n", circle.centre + on_circle, Query("sigma_n", degrees))
     shear = state.stress("τ_n", state.txy * circular("cos") - half * circular("sin"), Query("tau_n", degrees))
-    balance = (normal - circle.centre) ** 2 + shear**2 - circle.radius**2
+    balance = state.gap(normal, circle.centre) ** 2 + shear**2 - circle.radius**2
     working.check(Equation(Message("mohr_circle.check_on_circle"), balance))
     face = InclinedFace(float(radians), figure_text(Symbol(angle.symbol.rstrip("'"))))
 

@@ -71,6 +71,14 @@ class State:
         """Return how a face's point turns on the circle. With compression to the right, the circle is mirrored."""
         return Message("mohr_circle.same_way" if self.model.compression_is_positive else "mohr_circle.other_way")
 
+    def gap(self, first: Term, second: Term) -> Term:
+        """Return the difference of two normal stresses in the course's signs, so that it prints as first − second."""
+        return -first + second if self.model.compression_is_positive else first - second
+
+    def signed(self, made_of: Term) -> Term:
+        """Return a multiple of a `gap` in the solver's signs."""
+        return -made_of if self.model.compression_is_positive else made_of
+
     def is_asked(self, function: str) -> bool:
         return any(query.function == function for query in self.problem.asked)
 

@@ -6,7 +6,7 @@ import re
 
 from grader.exercises.templates.phrases import Phrase, capitalised, worded
 from grader.exercises.variants.solved_problem import SolvedProblem
-from grader.figures import figure_text
+from grader.figures import figure_text, has_letters
 from grader.mechanics import Exact, Num
 from grader.mechanics.sections.shear import Layers
 from grader.messages import Message, catalogue
@@ -126,6 +126,8 @@ class _QueryWording:
             return Message("jourawski.label_largest")
         if self._signs.axial == "compression":
             name = _WITH_COMPRESSION_POSITIVE.get(name, name)
+        if name in ("sigma_n", "tau_n"):
+            return Message(f"queries.{name}", first=_angle(query.numbers[0]))
         if name == "kern" and (way := _KERN_WAYS.get(round(float(query.numbers[0]), 6) % 360)):
             return Message(f"queries.kern_{way}")
         if f"queries.{name}" not in catalogue("queries", "en"):
@@ -272,6 +274,12 @@ def _of_shaft(query: Query) -> Message:
         case _, [member]:
             return Message("torsion.label_stress", first=member)
     return Message("torsion.label_largest_stress")
+
+
+def _angle(degrees: Num) -> Message | str:
+    if has_letters(degrees):
+        return f"`{figure_text(number(degrees * degrees.letters.pi / 180))}`"
+    return Message("mohr_circle.degrees", number=float(degrees))
 
 
 def _somewhere(function: str, where: Message) -> Message:

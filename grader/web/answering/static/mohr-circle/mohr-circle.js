@@ -2,7 +2,17 @@
 import { part, parts } from "./dom.js";
 import { distance, plus, times } from "./geometry.js";
 import { History } from "./history.js";
-import { answerOf, BLANK, circleOf, HANDLES, placed, placeOf, removed, stateOf, VALUES_OF } from "./mohr-circle-state.js";
+import {
+  answerOf,
+  BLANK,
+  circleOf,
+  HANDLES,
+  placed,
+  placeOf,
+  removed,
+  stateOf,
+  VALUES_OF,
+} from "./mohr-circle-state.js";
 import { StructuredAnswer } from "./structured.js";
 import { Surface } from "./surface.js";
 import { shape, through } from "./svg.js";

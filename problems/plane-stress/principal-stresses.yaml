@@ -1,4 +1,4 @@
-id: draw-mohr-circle
+id: principal-stresses
 topic: plane-stress
 level: 1
 title:
