@@ -203,14 +203,14 @@ class _BarSolution:
             names |= {("N", name): f"N_{{{name}}}", ("V", name): "", ("M", name): ""}
         return draw_free_body(
             structure,
-            problem.frame.loads,
+            list(problem.basic_loads.values()),  # A warming or a misfit has no place in equilibrium.
             lang,
             problem.units,
             keep=cut and (cut.high if self._keeps_high_side(cut) else cut.low),
             cuts=cut and {cut.member: None},
             names=names,
             signs={"N": signs.of("N")},
-            labels=problem.labels,
+            labels=problem.labels.for_part(list(problem.basic_loads), structure.members),
             annotations=[OmittedDimension(structure.nodes[bar.nodes[0]], structure.nodes[bar.nodes[-1]])],
             size=self._share_kept(cut) if cut else 1,
         )

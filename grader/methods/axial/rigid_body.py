@@ -45,7 +45,7 @@ def rigid_body(problem: Problem) -> RigidBody:
         raise Unsuitable(Message("axial.needs_rigid_body"))
     rods = sorted((_rod(structure, name, nodes) for name in bars), key=lambda rod: float(structure.nodes[rod.node][0]))
     supports = [node for node in nodes if node in structure.supports]
-    held = structure.supports[supports[0]].hold & {"x", "y", "rot"} if len(supports) == 1 else None
+    held = {"x", "y", "rot"} & structure.supports[supports[0]].hold if len(supports) == 1 else set()
     is_plain = not any(support.spring or support.move or support.is_inclined for support in structure.supports.values())
     if not is_plain or not (held == {"x", "y"} or (held == {"x"} and _hangs_level(structure, nodes, rods))):
         raise Unsuitable(Message("axial.needs_pin"))

@@ -16,7 +16,7 @@ from grader.structures.signatures import RESULTANTS
 
 def with_components(problem: Problem, asked: Sequence[Query]) -> list[Query]:
     """Return the queries, with each one on a whole reaction replaced by that reaction's components."""
-    found = []
+    found: list[Query] = []
     for query in asked:
         found += _components(problem, query.where) if query.function in RESULTANTS else [query]
     return list(dict.fromkeys(found))
