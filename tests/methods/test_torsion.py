@@ -24,9 +24,7 @@ G, J_TUBE, J_SOLID = 80e9, pi * (0.08**4 - 0.06**4) / 32, pi * 0.05**4 / 32
 
 def template(structure, *asks, solution="torsion"):
     questions = "".join(f'  - {{id: q{index}, ask: "{ask}", label: Result}}\n' for index, ask in enumerate(asks))
-    head = (
-        "id: shaft\ntopic: torsion-and-shear\ntitle: Shaft\nstatement: The limits are 40 MPa, and 0.5 deg/m or 2 deg.\n"
-    )
+    head = "id: shaft\ntopic: torsion-and-shear\ntitle: Shaft\nstatement: The limits are 40 MPa, and 0.5 deg/m or 2 deg. Mt is 2 kN*m.\n"
     return grader.load_template(f"{head}structure:{structure}solution: {solution}\nquestions:\n{questions}")
 
 
@@ -92,6 +90,11 @@ def test_the_least_diameter_is_that_of_the_thinnest_part_and_is_not_on_the_figur
 def test_a_check_gives_each_result_over_its_limit():
     shaft = template(STEPPED, "step(k_tau)", "step(k_phi)", solution="[{method: torsion, allowable: 40 MPa, twist: 3}]")
     assert keys(shaft) == pytest.approx([16 * 1000 / (pi * 0.05**3) / 40e6, degrees(2000 / (G * J_SOLID)) / 3])
+
+
+def test_a_round_section_alone_is_worked_under_its_torque():
+    structure = "\n  section: {tube: {d: 80 mm, t: 10 mm}}\n  actions: {Mt: 2}\n"
+    assert keys(template(structure, "J()", "tau_torsion()")) == pytest.approx([J_TUBE, 2000 * 0.04 / J_TUBE])
 
 
 def test_formulas_are_derived_in_letters():

@@ -112,6 +112,7 @@ def _method(make: Shapes) -> Shape:
         "planes": make.word(PLANES),
         "out_of_plane": make.named(make.word(RESTRAINTS), names="node"),
         "allowable": either(VALUE, make.mapping("allowable", AllowableStresses._fields)),
+        "find": either(make.word(("section", "diameter")), TEXT),
         "by": make.word(("areas", "table")),
         "measured": one_or_more(VALUE),
     }

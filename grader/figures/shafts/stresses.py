@@ -45,5 +45,5 @@ def draw_torsion_stresses(bore_ratio: float, sense: float, outer: str, inner: st
     canvas.label(Label(outer, around(tip(_RADIUS), RIGHT), BLUE, rank=0))
     draw_arc_arrow(canvas, 0j, UP * (_RADIUS + 13), sense, RED, 60)
     canvas.label(Label("M_t", around(UP * (_RADIUS + 15), UP), RED))
-    values = f"{outer}, {inner}" if bore else outer
+    values = f"{outer}, {inner}" if inner else outer
     return canvas.finish(plain_text(Wording(lang, METRIC).say("torsion.stress_figure", values=values)))

@@ -10,6 +10,7 @@ from grader.mechanics.arithmetic import order
 from grader.messages import Message
 from grader.methods.core.expressions import Term, call, either, term, total, with_dimension, with_mistake
 from grader.methods.core.problem import Problem, Unsuitable
+from grader.methods.core.scalars import absolute
 from grader.methods.core.worked_solution import WorkedSolution
 from grader.methods.sections.properties import WorkedProperties, model_of
 from grader.methods.shear.pieces import Curved, Strip, pieces_of
@@ -75,11 +76,11 @@ class RoundCutOff(CutOff):
         return []
 
     def _chords(self, level: Num) -> list[tuple[int, Term]]:
-        y = length(abs(level)) if self.order(level, 0) else None
+        y = length(absolute(level)) if self.order(level, 0) else None
         return [
             (sign, diameter if y is None else call("sqrt", diameter**2 - 4 * y**2))
             for sign, radius, diameter in self._circles
-            if self.order(abs(level), radius) < 0
+            if self.order(absolute(level), radius) < 0
         ]
 
     def first_moment(self, level: Num) -> Term:

@@ -82,9 +82,13 @@ class ShaftData:
         if written.is_zero or written.step_ids():
             return written
         size = load.sizes()["Mx"]
-        (node,) = (station.node for station in self.shaft.stations if index in station.loads)
-        named = self.working.given(f"T_{node or index + 1}", absolute(size), MOMENT)
+        named = self.working.given(self.torque_symbol(index), absolute(size), MOMENT)
         return sense_of(size) * described(named, load_in_words(load))
+
+    def torque_symbol(self, index: int) -> str:
+        """Return the symbol of a torque that the template writes as a number."""
+        (node,) = (station.node for station in self.shaft.stations if index in station.loads)
+        return f"T_{node or index + 1}"
 
     def length(self, part: ShaftPart) -> Term:
         return self.working.given(f"L_{part.name}", part.length, LENGTH)
@@ -140,7 +144,7 @@ class ShaftData:
             if subscript not in by_subscript:
                 alike = [name for name in self.rings if self._section_of(name) == self._section_of(member)]
                 remark = Message("torsion.also_for", members=alike) if subscript and alike[1:] else None
-                formula, unit = _polar_moment(self.diameters(member)), f"{self.unit}^4"
+                formula, unit = polar_moment_of(self.diameters(member)), f"{self.unit}^4"
                 by_subscript[subscript] = self.working.step(
                     f"J{subscript}", formula, SECOND_MOMENT, query=query, unit=unit, remark=remark
                 )
@@ -211,7 +215,8 @@ def power(factor: Term, exponent: int) -> Term:
     return factor if factor.is_one else factor**exponent
 
 
-def _polar_moment(diameters: Diameters) -> Term:
+def polar_moment_of(diameters: Diameters) -> Term:
+    """Return πd⁴/32, less that of any bore, with its usual mistakes."""
     outer, bore = diameters
     fourth = outer**4
     if not bore.is_zero:

@@ -36,8 +36,14 @@ def _isolated(
     data: ShaftData, reactions: Mapping[int, StepValue], more: Sequence[Torque], between: tuple[float, float], lang: str
 ) -> Figure:
     shaft, problem = data.shaft, data.problem
-    applied = applied_torques(shaft, problem.frame.loads, Wording(lang, problem.units), problem.labels).values()
-    torques = [torque._replace(label=torque.label.partition(" = ")[0]) for torque in applied]
+    torques = []
+    for index, torque in applied_torques(
+        shaft, problem.frame.loads, Wording(lang, problem.units), problem.labels
+    ).items():
+        is_named = (index, "Mx") in problem.labels.loads
+        torques.append(
+            torque._replace(label=torque.label.partition(" = ")[0] if is_named else data.torque_symbol(index))
+        )
     torques += [Torque(float(shaft.stations[index].x), 1, step.symbol, BLUE) for index, step in reactions.items()]
     sections = {
         name: RoundSection(float(ring.outer_radius), float(ring.inner_radius)) for name, ring in data.rings.items()

@@ -13,7 +13,7 @@ from grader.methods.core.blocks import Compared, Equation
 from grader.methods.core.expressions import ZERO, StepValue, Term, call, either, total, with_mistake
 from grader.methods.core.problem import Unsuitable
 from grader.methods.core.query import Query
-from grader.methods.core.scalars import largest_size
+from grader.methods.core.scalars import absolute, largest_size
 from grader.methods.torsion.data import ShaftData
 from grader.methods.torsion.drawings import draw_cut, draw_torques, draw_whole
 from grader.notation.dimension import MOMENT
@@ -141,7 +141,7 @@ def _place_of(data: ShaftData, part: ShaftPart) -> Message:
 def _along_member(data: ShaftData, part: ShaftPart) -> list[Num]:
     """Return the distances of a part's ends from its member's first node, the smaller first."""
     x, _ = data.problem.structure.nodes[data.problem.structure.members[part.member].start]
-    return sorted((abs(part.start.x - x), abs(part.end.x - x)), key=float)
+    return sorted((absolute(part.start.x - x), absolute(part.end.x - x)), key=float)
 
 
 def _answer_asked(data: ShaftData, torques: Sequence[StepValue]) -> None:

@@ -239,7 +239,8 @@ class _QueryWording:
         if not y:
             return Message("jourawski.of_centroid")
         return Message(
-            "jourawski.over_centroid" if float(y) > 0 else "jourawski.under_centroid", distance=self._on_section(abs(y))
+            "jourawski.over_centroid" if float(y) > 0 else "jourawski.under_centroid",
+            distance=self._on_section(y if float(y) > 0 else -y),
         )
 
     def _on_section(self, length: Num) -> Message | str:
