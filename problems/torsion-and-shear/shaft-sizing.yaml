@@ -54,7 +54,7 @@ questions:
   - {id: strength, ask: step(d_tau), label: {en: "Least diameter for strength, `d_τ`", fr: "Diamètre minimal pour la résistance, `d_τ`"}}
   - {id: stiffness, ask: step(d_phi), label: {en: "Least diameter for stiffness, `d_φ`", fr: "Diamètre minimal pour la rigidité, `d_φ`"}}
   - id: governs
-    label: {en: "Which condition sets the diameter?", fr: "Quelle condition fixe le diamètre ?"}
+    label: {en: "Which limit sets the diameter?", fr: "Quelle limite fixe le diamètre ?"}
     options:
-      - {id: strength, text: {en: Strength, fr: La résistance}, if: step(d_tau) > step(d_phi)}
-      - {id: stiffness, text: {en: Stiffness, fr: La rigidité}, if: step(d_tau) < step(d_phi)}
+      - {id: strength, text: {en: The limit on the stress, fr: La limite sur la contrainte}, if: step(d_tau) > step(d_phi)}
+      - {id: stiffness, text: {en: The limit on the twist, fr: La limite sur l’angle de torsion}, if: step(d_tau) < step(d_phi)}

@@ -24,7 +24,8 @@ G, J_TUBE, J_SOLID = 80e9, pi * (0.08**4 - 0.06**4) / 32, pi * 0.05**4 / 32
 
 def template(structure, *asks, solution="torsion"):
     questions = "".join(f'  - {{id: q{index}, ask: "{ask}", label: Result}}\n' for index, ask in enumerate(asks))
-    head = "id: shaft\ntopic: torsion-and-shear\ntitle: Shaft\nstatement: The limits are 40 MPa, and 0.5 deg/m or 2 deg. Mt is 2 kN*m.\n"
+    head = "id: shaft\ntopic: torsion-and-shear\ntitle: Shaft\n"
+    head += "statement: The limits are 40 MPa, and 0.5 deg/m or 2 deg. Mt is 2 kN*m.\n"
     return grader.load_template(f"{head}structure:{structure}solution: {solution}\nquestions:\n{questions}")
 
 

@@ -16,6 +16,7 @@ from grader.exercises.rendering.solution import printed_solution
 from grader.methods.catalogue import METHODS
 from grader.methods.core.blocks import Arithmetic, Function, Table
 from grader.methods.core.expressions import Constant, StepValue, Term, Variable
+from grader.methods.rendering.other_units import InOtherUnits
 from grader.paper.markup import from_html
 from tests.support.printed_maths import spelling
 from tests.support.printed_typst import read_typst
@@ -42,6 +43,7 @@ class Expected(NamedTuple):
     units: dict  # The size of each unit.
     functions: list  # A FunctionValue for each function, in the order of printing.
     cells: list  # The value of each cell in the body of a table, in the order of printing; None for words.
+    converted: object = None  # The same, in the units of the stages that have their own.
 
 
 def methods_of(variant):
@@ -74,9 +76,18 @@ def on_paper(html):
 def expected_of(variant):
     solved, signs = printed_solution(variant, "en", {}, ()).solved, variant.signs
     working, _ = with_own_steps(solved, list(own_expressions(solved, variant.questions, signs)), "en")
-    scope = solved.scope
+    expected = _expected(variant, working, solved.scope, solved.scope.units)
+    other = InOtherUnits.of(working, solved.scope.units)
+    return expected._replace(converted=other and _expected(variant, other.working, solved.scope, other.units))
 
-    symbols = {spelling(name): float(value.number) for name, value in scope.names.items() if hasattr(value, "number")}
+
+def _expected(variant, working, scope, units):
+    signs = variant.signs
+    symbols = {
+        spelling(name): float(value.number) * float(scope.units.size(value.dimension) / units.size(value.dimension))
+        for name, value in scope.names.items()
+        if hasattr(value, "number")
+    }
     symbols.setdefault(spelling("EI"), 1.0)  # A stiffness that is not given cancels, and the steps take it as 1.
     for name, value in working.values.items():
         symbols[spelling(working.steps[name].symbol)] = signs.of(working.steps[name].kind) * value
@@ -104,7 +115,7 @@ def expected_of(variant):
                 defined[spelling(block.name.removesuffix("(x)"))] = value
         elif isinstance(block, Table):
             cells += [value_of(cell) for row in block.rows for cell in row]
-    return Expected(symbols, _unit_sizes(scope.units.force, scope.units.length), functions, cells)
+    return Expected(symbols, _unit_sizes(units.force, units.length), functions, cells)
 
 
 def _variables_of(term):
