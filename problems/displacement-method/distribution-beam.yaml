@@ -4,6 +4,7 @@ level: 2
 title: {en: Continuous beam by moment distribution, fr: Poutre continue par la méthode de Cross}
 family: three-span-beam
 params:
+  end: {choose: [{when: start == "fixed", end: roller}, {when: start == "pin", end: fixed}]}
   ratio: {choose: [1, 2]}
   EI: {choose: [17500 kN*m^2, 25000 kN*m^2, 35000 kN*m^2]}
 require:

@@ -3,8 +3,11 @@ topic: displacement-method
 level: 3
 title: {en: Braced frame by moment distribution, fr: Portique à nœuds fixes par la méthode de Cross}
 params:
-  wall: {choose: [pin, fixed]}
-  feet: {choose: [{inner: pin, outer: fixed}, {inner: fixed, outer: pin}, {inner: fixed, outer: fixed}]}
+  held:
+    choose:
+      - {wall: pin, inner: fixed, outer: fixed}
+      - {wall: fixed, inner: pin, outer: fixed}
+      - {wall: fixed, inner: fixed, outer: pin}
   first: {choose: [uniform, point]}
   second: {choose: [uniform, point]}
   ratio: {choose: [2, 3]}

@@ -2,15 +2,18 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from functools import partial
 from math import isclose
 from typing import NamedTuple
 
 from grader.mechanics import Axle, Num, worst_coverage, worst_placement
 from grader.messages import Message
-from grader.methods.core.blocks import Role
+from grader.methods.core.blocks import Compared, Role
 from grader.methods.core.expressions import ZERO, StepValue, Term, total, with_mistake
 from grader.methods.core.problem import Problem, Unsuitable
 from grader.methods.core.query import Query
+from grader.methods.core.scalars import largest_size
 from grader.methods.core.worked_solution import WorkedSolution
 from grader.methods.envelopes.convoy import given_axles
 from grader.methods.envelopes.section_lines import Section, SectionLine
@@ -137,7 +140,30 @@ class Loading:
             fixed = ZERO if permanent is None else with_mistake(permanent, ZERO, Message("mistakes.permanent_left_out"))
             symbol = f"{effect.symbol}^{superscript(effect.kind, sense)}"
             totals[sense] = working.step(symbol, fixed + moving, effect.dimension, kind=effect.kind, role=role)
+        if self._problem.frame.convoy is not None and (
+            effect.kind == "M" or section.side == RIGHT or self._is_at_node(line)
+        ):
+            working.compare_with_solver(partial(self._compared, line, totals))
         return Extremes(section, permanent, convoy, areas, totals)
+
+    def _is_at_node(self, line: SectionLine) -> bool:
+        return line.track.name_at(line.effect.place) in line.track.nodes
+
+    def _compared(self, line: SectionLine, totals: dict[int, StepValue]) -> Iterator[Compared]:
+        """Add up the solver's own effects of each kind of load."""
+        working, problem, effect = self._working, self._problem, line.effect.query
+
+        def solved(query: Query) -> float:
+            return float(problem.scope.value(query.tree, problem.queries).number)
+
+        for sense, way in zip(SENSES, ("max", "min"), strict=True):
+            shares = [solved(effect)]
+            if self._axles:
+                shares.append(solved(Query(f"convoy_{way}", effect)))
+            if self._q is not None:
+                shares.append(working.float_value(self._q) * solved(Query(f"uniform_{way}", effect)))
+            margin = 1e-7 * largest_size(working.values.values())
+            yield Compared(totals[sense].id, working.value(totals[sense]), sum(shares), margin)
 
     def _is_one_uniform_load(self, track: Track) -> bool:
         """Say whether the permanent load is one uniform load from end to end, whose area is that of the whole line."""

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from functools import partial
 from itertools import combinations
+from statistics import fmean
 from typing import NamedTuple
 
 from grader.figures import Annotation, Arrow, Figure, Labels, SectionMark, draw_diagram, draw_structure
@@ -70,6 +71,7 @@ class LargestMoment:
         working.heading(Message("barre.worst"))
         largest = self._write_largest(whole, candidates, worst)
         self._write_place(worst, largest)
+        working.compare_with_solver(partial(self._compared_resultant, whole))
         return largest
 
     def _with_steps(self, group: _Group, suffix: str) -> _Group:
@@ -146,13 +148,13 @@ class LargestMoment:
     def _write_place(self, worst: _Candidate, largest: StepValue) -> None:
         working, L, (group, axle, x, _) = self._working, self._L, worst
         working.note(Message("barre.critical_axle", axle=axle.number, node=self._track.nodes[0]))
-        working.step("x_max", either(x, L - x), LENGTH)
-        working.step("x_sym", L - x, LENGTH, remark=Message("barre.other_way"))
+        place = working.step("x_max", either(x, L - x), LENGTH)
+        mirrored = working.step("x_sym", L - x, LENGTH, remark=Message("barre.other_way"))
         working.figure(partial(self._draw_position, worst), Message("barre.position"))
         working.figure(partial(self._draw_moments, worst))
         from_the_right = group.R * (x + group.offset_from(axle)) / L * (L - x) - group.moment_about(axle, 1)
         working.check(Equation(Message("barre.check", node=self._track.nodes[-1]), from_the_right - largest))
-        working.compare_with_solver(partial(self._compared, worst))
+        working.compare_with_solver(partial(self._compared_places, worst, place, mirrored))
 
     def _loads(self, worst: _Candidate, *, to_dimension: bool = False) -> list[PointLoad]:
         """Return the axles at their worst place, which is rounded as it is printed if a figure is to dimension it."""
@@ -166,11 +168,27 @@ class LargestMoment:
             loads.append(PointLoad(member, s, Fy=-self._working.value(axle.P)))
         return loads
 
-    def _compared(self, worst: _Candidate) -> list[Compared]:
-        """No query gives the place, so the solver is asked for the moment there, with the convoy standing still."""
+    def _compared_places(self, worst: _Candidate, place: Term, mirrored: Term) -> list[Compared]:
+        """No query gives the place, so the solver is asked where the moment peaks with the convoy standing still."""
+        working, track = self._working, self._track
         solution = self._problem.frame.analysis.solve(self._loads(worst), settled=False)
-        solved = solution.at("M", *self._track.on_member(self._working.value(worst.x)))
-        return [Compared("M(x_max)", self._working.value(worst.M), absolute(solved))]
+        results = []
+        for name, x in (("x_max", working.value(place)), ("x_sym", track.length - working.value(mirrored))):
+            solved = solution.at("M", *track.on_member(min(x, track.length, key=float)))
+            results.append(Compared(f"M({name})", working.value(worst.M), absolute(solved)))
+        return results
+
+    def _compared_resultant(self, whole: _Group) -> list[Compared]:
+        """Set the resultant beside the mean of the file's own axle places, weighted by their loads."""
+        convoy = self._problem.frame.convoy
+        assert convoy is not None
+        places, loads = ([float(each) for each in column] for column in zip(*convoy.axles, strict=True))
+        return [
+            Compared("R", self._working.value(whole.R), sum(loads)),
+            Compared(
+                "d", self._working.value(whole.d), fmean(places, loads) - min(places), 1e-9 * float(self._track.length)
+            ),
+        ]
 
     def _draw_position(self, worst: _Candidate, lang: str, _: Signs) -> Figure:
         track, problem = self._track, self._problem
