@@ -52,7 +52,7 @@ def test_every_example_of_the_manual_is_accepted():
     assert len(examples) > 10
     for example in examples:
         document = load_document(example)
-        if {"nodes", "section"} & document.keys():
+        if {"nodes", "section", "ask"} & document.keys():
             assert faults(STRUCTURES, example) == [], example
         else:  # It may be only a few entries of a template.
             assert list(TEMPLATES.iter_errors(load_document(TEMPLATE) | document)) == [], example

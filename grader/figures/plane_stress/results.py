@@ -26,7 +26,8 @@ def with_size(value: Num, unit: str, lang: str) -> FaceStress:
 
 
 def draw_given_element(stress: PlaneStress, unit: str, lang: str) -> Figure:
-    return draw_element(Element(*(with_size(each, unit, lang) for each in (stress.sx, stress.sy, stress.txy))), lang)
+    first, second, shear = (with_size(each, unit, lang) for each in (stress.sx, stress.sy, stress.txy))
+    return draw_element(Element(first, second, shear), lang)
 
 
 def draw_turned_element(stress: PlaneStress, angle: float, symbol: str, unit: str, lang: str) -> Figure:

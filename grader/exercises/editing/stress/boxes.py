@@ -13,6 +13,7 @@ from grader.exercises.editing.section.letters import free_letter, letter_in, wit
 from grader.exercises.editing.section.typed import typed_number
 from grader.exercises.editing.varying.parameters import drawn_value, unit_of
 from grader.exercises.variants.solved_problem import SolvedProblem
+from grader.mechanics import Ring
 from grader.messages import GraderError, Message
 from grader.notation import parse_unit
 from grader.notation.dimension import NUMBER, STRESS
@@ -70,9 +71,7 @@ def start(draft: Draft, request: Request) -> Change:
     """Add a state of stress. Beside a loaded section it is that of its most stretched fibre."""
     if draft.get(*path_of(draft)) is not None:
         return Change(draft)
-    actions = draft.section.stress if draft.section else None
-    if actions and (actions.N or actions.My or actions.Mz):
-        entries = {"sx": "sigma_max()"} | ({"txy": "tau_torsion()"} if actions.Mt else {})
+    if entries := _from_section(draft):
         return Change(draft.with_entry(("stress",), entries), said=_CHANGED)
     unit = unit_in(draft)
     is_alone = draft.solved is None and not draft.structure.value.get("nodes") and draft.get("cross_section") is None
@@ -82,6 +81,17 @@ def start(draft: Draft, request: Request) -> Change:
     for key, number in _FIRST_VALUES.items():
         draft = _with_number(draft, key, number * {"ksi": 0.1, "psi": 100}.get(unit, 1), unit)
     return Change(draft, said=_CHANGED)
+
+
+def _from_section(draft: Draft) -> dict[str, str]:
+    if draft.section is None:
+        return {}
+    actions, entries = draft.section.stress, {}
+    if actions.N or actions.My or actions.Mz:
+        entries["sx"] = "sigma_max()"
+    if actions.Mt and isinstance(draft.section.section, Ring):
+        entries["txy"] = "tau_torsion()"
+    return entries
 
 
 def set_stress(draft: Draft, request: Request) -> Change:

@@ -97,7 +97,7 @@ def _circle(model: PlaneStressModel, request: Request) -> str:
 
 def _sheet(draft: Draft, request: Request) -> Sheet:
     model = draft.plane_stress
-    figure = model and draw_given_element(as_shown(model), model.unit, request.lang)
+    figure = None if model is None else draw_given_element(as_shown(model), model.unit, request.lang)
     return Sheet(figure, window=request.window)
 
 

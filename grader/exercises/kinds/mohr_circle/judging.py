@@ -54,7 +54,7 @@ def _faults_of_points(drawn: TwoPoints, true: TwoPoints, margin: float) -> dict[
     """Return what is wrong under the convention for τ that suits the drawing best."""
 
     def under(way: int) -> dict[str, Message]:
-        faults = {name: _fault(name, *pair, way, margin) for name, *pair in zip("XY", drawn, true, strict=True)}
+        faults = {"X": _fault("X", drawn.X, true.X, way, margin), "Y": _fault("Y", drawn.Y, true.Y, way, margin)}
         return {name: fault for name, fault in faults.items() if fault}
 
     # On a tie, the side that the student chose for X sets the convention.
