@@ -9,7 +9,7 @@ from __future__ import annotations
 import math
 from functools import cache
 from itertools import pairwise
-from typing import NamedTuple, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 from numpy.polynomial import legendre
@@ -19,7 +19,7 @@ from grader.mechanics import polynomial
 from grader.mechanics.model import Member
 from grader.mechanics.piecewise import Piece, Piecewise
 
-Array: TypeAlias = NDArray[np.float64]
+Array: TypeAlias = NDArray[np.floating[Any]]
 
 _FEWEST_TERMS = 3
 _MOST_TERMS = 80
@@ -49,7 +49,7 @@ def stretches_of(N: Piecewise) -> list[Stretch]:
     found: list[Stretch] = []
     for piece in N.pieces:
         start, width = float(piece.start), float(piece.end - piece.start)
-        if len(piece.coefficients) == 1 and abs(piece.coefficients[0]) <= N.noise:
+        if len(piece.coefficients) == 1 and abs(float(piece.coefficients[0])) <= N.noise:
             piece = piece._replace(coefficients=(0.0,))
         if found and len(piece.coefficients) == 1 and found[-1].piece.coefficients == piece.coefficients:
             found[-1] = found[-1]._replace(length=found[-1].length + width)
@@ -118,7 +118,7 @@ class Bending:
             places, weights, polynomials = _gauss(len(slope), len(stretch.piece.coefficients))
             at_places = polynomials @ slope
             parts.append(at_places.T * (-stretch.N(places) * weights * stretch.length / 2) @ at_places)
-        return np.sum(parts, axis=0)
+        return np.asarray(np.sum(parts, axis=0))
 
     def deflections(self, coordinates: Array, places: Array) -> Array:
         """Return how much further than the first end each place s deflects."""

@@ -81,7 +81,8 @@ def _write_stiffness(working: WorkedSolution, problem: Problem, span: Span | Non
     limit = working.step("f_adm", written, LENGTH, unit=problem.movement_unit, remark=Message("selection.limit"))
     if span is not None:
         times_EI = total(share.deflection for share in shares)
-        working.note(Message("selection.at_free_end" if span.is_cantilever else "selection.sags_most"))
+        simple_beam = Message("selection.sags_under_uniform" if span.uniform else "selection.sags_most")
+        working.note(Message("selection.at_free_end") if span.is_cantilever else simple_beam)
     else:
         times_EI = _from_trial_section(working, problem, member)
         working.note(Message("selection.from_trial"))
