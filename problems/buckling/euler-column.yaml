@@ -20,8 +20,8 @@ params:
   thin: {from: 25 mm, to: 45 mm, step: 5 mm}
   extra: {from: 10 mm, to: 35 mm, step: 5 mm}
   lying: {choose: [flat, upright]}
-  b: if(lying == "flat", thin + extra, thin)
-  h: if(lying == "flat", thin, thin + extra)
+  b: {value: 'if(lying == "flat", thin + extra, thin)', step: 1 mm}
+  h: {value: 'if(lying == "flat", thin, thin + extra)', step: 1 mm}
   P: {from: 40 kN, to: 200 kN, step: 10 kN}
   E: 210 GPa
   f_y: {choose: [235 MPa, 275 MPa, 355 MPa]}
@@ -43,8 +43,8 @@ cross_section:
 solution:
   - {method: euler, yield: f_y, safety: s_0}
 statement:
-  en: The steel strut BC is {held}, in every plane. Its axis Gz is perpendicular to the plane of the figure. Take `E` = {E} and a yield stress `f_y` = {f_y}. Find Euler’s critical load and stress, and say whether his formula holds. Then find the allowable load, for a safety factor of {s_0} against both buckling and yielding, and say whether the strut may carry `P`.
-  fr: La barre en acier BC est {held}, dans tous les plans. Son axe Gz est perpendiculaire au plan de la figure. On donne `E` = {E} et la limite d’élasticité `f_y` = {f_y}. Calculer la charge et la contrainte critiques d’Euler, et dire si sa formule s’applique. En déduire la charge admissible, pour un coefficient de sécurité de {s_0} vis-à-vis du flambement comme de la plastification, et dire si la barre peut porter `P`.
+  en: The steel strut BC is {held}, in every plane. Its section is a rectangle of {b} by {h}, whose axis Gz is perpendicular to the plane of the figure. Take `E` = {E} and a yield stress `f_y` = {f_y}. Find Euler’s critical load and stress, and say whether his formula holds. Then find the allowable load, for a safety factor of {s_0} against both buckling and yielding, and say whether the strut may carry `P`.
+  fr: La barre en acier BC est {held}, dans tous les plans. Sa section est un rectangle de {b} sur {h}, dont l’axe Gz est perpendiculaire au plan de la figure. On donne `E` = {E} et la limite d’élasticité `f_y` = {f_y}. Calculer la charge et la contrainte critiques d’Euler, et dire si sa formule s’applique. En déduire la charge admissible, pour un coefficient de sécurité de {s_0} vis-à-vis du flambement comme de la plastification, et dire si la barre peut porter `P`.
 questions:
   - {id: I, ask: step(I_min), label: {en: "Second moment that governs buckling, `I_min`", fr: "Moment quadratique qui régit le flambement, `I_min`"}}
   - {id: length, ask: step(L_cr), label: {en: "Effective length, `L_cr`", fr: "Longueur de flambement, `L_cr`"}}
