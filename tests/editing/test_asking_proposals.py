@@ -24,6 +24,8 @@ EXAMPLES = {
     "stresses": "post",
     "kern": "tee",
     "sizing": "joist",
+    "rolled-section": "overhang",
+    "euler": "column",
     "influence-direct": "truss",
     "influence-kinematic": "gerber",
     "influence-maxwell": "overhang",

@@ -1,4 +1,4 @@
-"""The editor proposes Euler's method for a column, and the choice of a section for a beam that has none."""
+"""The editor proposes Euler's method for a truss, and the choice of a section for a beam that has none."""
 
 import pytest
 
@@ -9,12 +9,6 @@ from grader.exercises.editing.asking.proposing import suitable_methods, with_pro
 from grader.exercises.editing.core.draft import Draft
 
 HEAD = "id: drawn\ntopic: statics\ntitle: Drawn\nstatement: Drawn\nquestions: []\nstructure:\n"
-COLUMN = """\
-  nodes: {A: [0, 0], B: [0, 4]}
-  members: {AB: [A, B]}
-  supports: {A: fixed}
-  loads: [{node: B, Fy: -100}]
-"""
 TRUSS = """\
   defaults: {type: bar, E: 210 GPa, A: 6 cm^2, I: 24 cm^4}
   nodes: {A: [0, 0], B: [7, 0], C: [4, 3]}
@@ -32,8 +26,8 @@ BEAM = """\
 
 @pytest.mark.parametrize(
     ("structure", "method", "asked"),
-    [(COLUMN, "euler", "step(P_cr)"), (TRUSS, "euler", "options: bar"), (BEAM, "rolled-section", "options: section")],
-    ids=["column", "truss", "beam"],
+    [(TRUSS, "euler", "options: bar"), (BEAM, "rolled-section", "options: section")],
+    ids=["truss", "beam"],
 )
 def test_a_proposal_gives_a_sound_exercise(structure, method, asked):
     draft = Draft(HEAD + structure)

@@ -29,6 +29,12 @@ _PORTAL = """
   loads: [{member: BC, qy: -q}, {node: B, Fx: F}]
 """
 STRUCTURES = {
+    "column": """
+  nodes: {A: [0, 0], B: [0, h]}
+  members: {AB: [A, B]}
+  supports: {A: fixed}
+  loads: [{node: B, Fy: -P}]
+""",
     "simple": """
   nodes: {A: [0, 0], B: [L, 0]}
   members: {AB: [A, B]}
