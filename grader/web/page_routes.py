@@ -1,6 +1,6 @@
 """Registers the pages, which are rendered on the server.
 
-They work without JavaScript, but for answering a diagram, a cut or a choice of redundants, and for an LTI launch in a
+They work without JavaScript, except the answers that are given on a figure, the visual editor, and an LTI launch in a
 frame that keeps no cookie.
 """
 
