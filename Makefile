@@ -3,7 +3,7 @@ PORT ?= 8000
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint constraints.txt
 
-.PHONY: demo test lint benchmarks
+.PHONY: demo test lint benchmarks pictures
 
 demo: .venv/base.stamp
 	$(BIN)/grader demo --port $(PORT)
@@ -22,6 +22,9 @@ lint: .venv/lint.stamp node_modules/.package-lock.json
 benchmarks: .venv/test.stamp
 	for name in solver exact_algebra limits answers exercises marking gradebook pages; do $(BIN)/python benchmarks/$$name.py || exit 1; done
 	$(BIN)/python -m benchmarks.verdicts
+
+pictures: .venv/test.stamp
+	$(BIN)/python -m tools.pictures
 
 $(BIN)/python:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "grader needs Python 3.11 or later: make PYTHON=python3.11")'

@@ -2,6 +2,7 @@
 FROM python:3.11-slim AS build
 WORKDIR /source
 COPY pyproject.toml constraints.txt README.md ./
+COPY docs docs
 COPY grader grader
 COPY migrations migrations
 COPY problems problems

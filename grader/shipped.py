@@ -6,7 +6,7 @@ from typing import Literal
 _PACKAGE = Path(__file__).parent
 
 
-def shipped(folder: Literal["problems", "migrations"]) -> Path:
+def shipped(folder: Literal["problems", "migrations", "docs"]) -> Path:
     """Return the folder's path, whether the package is installed or runs from a checkout."""
     inside = _PACKAGE / folder
     return inside if inside.is_dir() else _PACKAGE.parent / folder

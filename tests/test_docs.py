@@ -16,7 +16,8 @@ from grader.methods.catalogue import METHODS
 from grader.structures.signatures import QUERIES
 
 ROOT = Path(__file__).parent.parent
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
+DOCS = ROOT / "docs"
+PAGES = [ROOT / "README.md", *sorted(DOCS.rglob("*.md"))]
 MANUAL = "\n".join(page.read_text(encoding="utf-8") for page in PAGES)
 
 
@@ -59,6 +60,24 @@ def test_every_command_setting_query_method_and_name_is_documented():
     wanted = {*commands(), *re.findall(r"GRADER_[A-Z_]*[A-Z]\b", source), *(f"`{name}(" for name in QUERIES)}
     wanted |= {f"`{name}`" for name in (*METHODS, *KINDS, *family_names())} | {f"`{name}" for name in grader.__all__}
     assert sorted(word for word in wanted if word not in MANUAL) == []
+
+
+def test_the_gallery_shows_every_template_as_it_is():
+    """`make pictures` writes the gallery again."""
+    rows = re.findall(r'src="(.+?)".*\*\*(.+)\*\*<br>`(.+?)`<br>Level (\d)', (DOCS / "gallery.md").read_text("utf-8"))
+    listed = {id: (title, int(level)) for picture, title, id, level in rows if (DOCS / picture).exists()}
+    assert listed == {id: (template.title("en"), template.level) for id, template in grader.library().items()}
+
+
+def test_every_family_has_its_figure():
+    page = (DOCS / "families.md").read_text("utf-8")
+    assert set(re.findall(r"pictures/families/(.+?)-1.svg", page)) == set(family_names())
+
+
+def test_the_index_leads_to_every_page():
+    linked = re.findall(r"\]\(([^)#]+)", (DOCS / "README.md").read_text("utf-8"))
+    pages = {page.relative_to(DOCS).as_posix() for page in DOCS.rglob("*.md")}
+    assert pages - set(linked) == {"README.md"}
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

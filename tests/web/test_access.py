@@ -35,7 +35,7 @@ TABLE = {
         openapi: spec
         pages.administration: setup
         pages.guide: guide
-        pages.help: for_reader page
+        pages.help: for_reader page manual_file
         pages.joining: enter invitation join short_code own_link
         pages.reference: reference
         pages.schemas: template structure
@@ -200,6 +200,7 @@ def test_every_route_has_one_rule(app):
 def test_each_caller_reaches_exactly_their_routes_and_every_reply_is_protected(app, school):
     ids = one_of_everything(school) | {"problem_id": school.assignment.problems[0].id}
     ids |= {"secret": "0" * 48, "code": "0" * 12, "lang": "fr", "filename": "grader.css", "reader": "students"}
+    ids |= {"path": "signs.md"}
     practice = {"variant_id": school.variant_of(school.ada, school.assign(mode=Mode.PRACTICE)).id}
     callers, faults = everyone(app, school), []
     assert set(callers) == PUBLIC

@@ -16,7 +16,6 @@ from grader.classroom.reviewing import reports
 from grader.lms.lti.models import LtiScore, SyncState
 from grader.lms.webhooks import endpoints
 from grader.lms.webhooks.models import Delivery, DeliveryStatus
-from grader.messages import LOCALES, catalogue
 from grader.storage.database import writing
 from grader.storage.rows import now
 from tests.support.clients import Visitor
@@ -147,28 +146,3 @@ def test_a_new_course_has_three_steps_and_a_copy_does_not_look_like_its_original
 def test_the_title_proposed_for_a_copy_moves_on_to_a_year_that_is_free(school, title, proposed):
     school.course.title = title
     assert title_for_next_year(ListedCourse(school.ada, "2025–2026", 0, 0), {title, "Statics 2025"}) == proposed
-
-
-def test_help_fits_its_reader_in_both_languages(app, school):
-    teacher, ada = Visitor(app, school, school.teacher), Visitor(app, school, school.ada.user)
-    for reader, heading in ((teacher, "Start in five minutes"), (ada, "Getting a hint")):
-        for path in ("/", f"/courses/{school.course.id}"):
-            address = re.search(r'href="([^"]+)">Help<', reader.get(path).text)[1]
-            assert f"<h2>{heading}</h2>" in reader.get(address).text
-    for name in ("teachers", "students"):
-        english, french = (ada.get(f"/help/{name}?lang={lang}").text for lang in ("en", "fr"))
-        assert english != french
-        assert [english.count(tag) for tag in ("<h2", "<li", "<tr")] == [
-            french.count(tag) for tag in ("<h2", "<li", "<tr")
-        ]
-    assert Visitor(app, school).get("/help").status_code == 200 and ada.get("/help/others").status_code == 404
-
-
-@pytest.mark.parametrize("lang", ["en", "fr"])
-def test_help_names_only_links_and_buttons_that_the_pages_have(app, school, lang):
-    catalogues = (catalogue(file.stem, lang) for file in (LOCALES / lang).glob("*.po"))
-    wordings = {wording for one in catalogues for wording in one.values() if isinstance(wording, str)}
-    for reader in ("teachers", "students"):
-        page = app.test_client().get(f"/help/{reader}?lang={lang}").text
-        named = set(re.findall("<strong>(.+?)</strong>", page))
-        assert named and named - wordings == set()

@@ -1,18 +1,14 @@
-"""Help, which is written in Markdown: `texts/READER.LANGUAGE.md`."""
-
-from functools import cache
-from pathlib import Path
+"""Help, which is the manual: a first page for teachers, one for students, and the pages to which those lead."""
 
 from apiflask import APIBlueprint
-from flask import render_template
+from flask import Response, render_template, send_file
 
 from grader.classroom.errors import NotFound
+from grader.web.help import manual
 from grader.web.shell.context import access, caller, language
-from grader.web.shell.wording import markdown_html
 
 routes = APIBlueprint("help", __name__, url_prefix="/help", enable_openapi=False)
-READERS = ("teachers", "students")
-_TEXTS = Path(__file__).parent / "texts"
+_PICTURE_SECONDS = 3600
 
 
 @routes.get("")
@@ -24,15 +20,17 @@ def for_reader() -> str:
 
 @routes.get("/<reader>")
 def page(reader: str) -> str:
-    if reader not in READERS:
+    if reader not in manual.READERS:
         raise NotFound
-    return render_template("help/help.html", reader=reader, readers=READERS, parts=_sections(reader, language()))
+    return _render(manual.path_for(reader, language()), reader)
 
 
-@cache
-def _sections(reader: str, lang: str) -> list[str]:
-    """Return the HTML of each of the text's sections. A language that lacks the text has the English one."""
-    file = _TEXTS / f"{reader}.{lang}.md"
-    if not file.exists():
-        return _sections(reader, "en")
-    return [markdown_html(f"## {section}") for section in f"\n{file.read_text('utf-8')}".split("\n## ")[1:]]
+@routes.get("/manual/<path:path>")
+def manual_file(path: str) -> str | Response:
+    if path not in manual.files():
+        raise NotFound
+    return _render(path) if path.endswith(".md") else send_file(manual.files()[path], max_age=_PICTURE_SECONDS)
+
+
+def _render(path: str, reader: str | None = None) -> str:
+    return render_template("help/help.html", reader=reader, readers=manual.READERS, page=manual.page(path))

@@ -1,0 +1,1 @@
+"""Makes the manual's pictures and its gallery. `make pictures` runs it."""
