@@ -36,6 +36,7 @@ from grader.methods.core.worked_solution import WorkedSolution
 from grader.methods.displacements.double_integration import double_integration
 from grader.methods.equilibrium.reactions import reactions
 from grader.methods.equilibrium.resultants import with_components, write_resultants
+from grader.methods.torsion.section_alone import asks_of_section
 from grader.structures import Field
 
 
@@ -161,7 +162,7 @@ def choose(problem: Problem) -> tuple[list[Use], WorkedSolution]:
     best: tuple[list[Use], WorkedSolution] = [], WorkedSolution(problem.one)
     most_answered = 0
     for name in METHODS:
-        if name in _CHAINED_ONLY and not (name == "axial-bar" and _asks_of_members(problem)):
+        if name in _CHAINED_ONLY and not _is_called_for(name, problem):
             continue
         uses = [Use(name, {})]
         try:
@@ -177,6 +178,8 @@ def choose(problem: Problem) -> tuple[list[Use], WorkedSolution]:
     return best
 
 
-def _asks_of_members(problem: Problem) -> bool:
-    """No released template asks for a member's stress or elongation, so `axial-bar` may be chosen for one that does."""
-    return any(query.function in MEMBER_QUERIES for query in problem.asked)
+def _is_called_for(name: str, problem: Problem) -> bool:
+    """Say whether the problem asks this method for a result that no released template asks, so it may be chosen."""
+    if name == "torsion":
+        return asks_of_section(problem)
+    return name == "axial-bar" and any(query.function in MEMBER_QUERIES for query in problem.asked)

@@ -31,7 +31,7 @@ structure:
 stress: {sx: sigma_$(extreme)(), txy: kt*tau_torsion()}
 figure:
   points: {$n: [0, side*d/2]}
-solution: [stresses, torsion-stress, {method: mohr-circle, yield: fy}]
+solution: [stresses, torsion, {method: mohr-circle, yield: fy}]
 statement:
   - en: A shaft of {grade} steel, whose yield stress is `f_y` = {fy}, has the section of the figure.
     fr: Un arbre en acier {grade}, de limite d’élasticité `f_y` = {fy}, a la section de la figure.

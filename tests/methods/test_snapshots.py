@@ -32,7 +32,6 @@ TEMPLATE_OF = {
     "euler": "euler-two-planes",
     "rolled-section": "choose-floor-beam",
     "mohr-circle": "welded-plate",
-    "torsion-stress": "shaft-bending-torsion",
     "sizing": "purlin-span",
     "influence-direct": "influence-cantilever",
     "influence-kinematic": "draw-influence-gerber",

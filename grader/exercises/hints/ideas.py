@@ -41,7 +41,7 @@ _HEADINGS_BY_IDEA = {
     "twist": ("torsion.twists",),
     "shaft_sizing": ("torsion.strength", "torsion.stiffness", "torsion.least_diameter", "torsion.verdict"),
     "jourawski": ("jourawski.formula", "jourawski.stresses", "jourawski.largest"),
-    "stress_state": ("mohr_circle.state", "mohr_circle.torsion"),
+    "stress_state": ("mohr_circle.state",),
     "mohr_circle": ("mohr_circle.circle", "mohr_circle.principal", "mohr_circle.shear"),
     "double_angle": ("mohr_circle.directions", "mohr_circle.face"),
     "criteria": ("mohr_circle.criteria", "mohr_circle.safety"),

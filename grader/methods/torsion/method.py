@@ -7,7 +7,7 @@ from grader.methods.core.problem import Problem, Unsuitable
 from grader.methods.core.worked_solution import WorkedSolution
 from grader.methods.torsion.data import ShaftData
 from grader.methods.torsion.limits import write_least_diameter, write_verdict
-from grader.methods.torsion.section_alone import write_section_alone
+from grader.methods.torsion.section_alone import asks_of_section, write_section_alone
 from grader.methods.torsion.stresses import write_stresses
 from grader.methods.torsion.torques import write_torques
 from grader.methods.torsion.twists import write_twists
@@ -17,10 +17,10 @@ _OF_TWIST = {"twist", "rotx"}
 
 def torsion(working: WorkedSolution, problem: Problem) -> None:
     """Write the torques, and then the stages that the questions and the options call for."""
-    asked = {query.function for query in problem.asked}
-    if problem.section_model and asked & {"J", "tau_torsion"}:
+    if asks_of_section(problem) or (problem.section_model and not problem.frame_model):
         write_section_alone(working, problem)
         return
+    asked = {query.function for query in problem.asked}
     data = ShaftData(working, problem)
     if data.is_to_size and asked & {*_OF_TWIST, "torsion_stress", "torsion_constant"}:
         raise Unsuitable(Message("torsion.diameter_is_unknown"))
