@@ -109,6 +109,25 @@ STRUCTURES = {
   section: {rectangle: {b: b, h: d}}
   actions: {Mz: -P*a}
 """,
+    "angle": """
+  section: {polygon: [[0, 0], [b, 0], [b, b/4], [b/4, b/4], [b/4, d], [0, d]]}
+""",
+    "sheared joist": """
+  section: {rectangle: {b: b, h: d}}
+  actions: {Vy: P}
+""",
+    "shaft": """
+  defaults: {G: 80 GPa, section: {circle: {d: b}}}
+  nodes: {A: [0, 0], B: [a, 0], C: [a + h, 0]}
+  members: {AB: [A, B], BC: [B, C]}
+  supports: {A: fixed}
+  loads: [{node: B, Mx: P*a}, {node: C, Mx: F*a}]
+""",
+    "sheared post": """
+  section: {rectangle: {b: b, h: d}}
+  actions: {N: -P, Vy: F}
+stress: {sx: sigma_min(), txy: tau(0)}
+""",
     "tee": """
   section: {polygon: [[b, 0], [2*b, 0], [2*b, d], [3*b, d], [3*b, d + b], [0, d + b], [0, d], [b, d]]}
 """,
