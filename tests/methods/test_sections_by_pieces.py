@@ -57,7 +57,7 @@ def test_an_equal_angle_has_its_strong_axis_on_its_line_of_symmetry():
 
 def test_taking_the_other_principal_axis_is_a_named_mistake():
     working, _, [angle] = worked({"section": ANGLE}, "principal-axes", ["principal_angle()"])
-    wrong = working.replay(mistake=Message("composed.mistake_other_principal_axis"))["theta_1"]
+    wrong = working.replay(mistake=Message("mistakes.other_principal_axis"))["theta_1"]
     assert abs(wrong - angle) == pytest.approx(pi / 2)
 
 

@@ -49,6 +49,6 @@ def write_about_line(working: WorkedSolution, found: KnownProperties, query: Que
     working.note(Message("composed.about_line", line=f"`{name}`", about=about, level=f"`{axis}_{name}`"))
     arm = found[f"{axis}c"] - working.step(f"{axis}_{name}", found.length(level), LENGTH, unit=found.scale.unit)
     transfer = with_mistake(area * arm**2, ZERO, Message("mistakes.parallel_axis_left_out"))
-    transfer = with_mistake(transfer, -(area * arm**2), Message("composed.mistake_transfer_subtracted"))
+    transfer = with_mistake(transfer, -(area * arm**2), Message("mistakes.parallel_axis_subtracted"))
     unit = found.scale.power(4)
     working.step(f"I_{name}", own + transfer, SECOND_MOMENT, id=f"I_Delta{number}", query=query, unit=unit)

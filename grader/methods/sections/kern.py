@@ -20,8 +20,9 @@ from grader.methods.core.query import Query
 from grader.methods.core.scalars import rounded, sense_of
 from grader.methods.core.signs import Signs
 from grader.methods.core.worked_solution import WorkedSolution
+from grader.methods.sections.axes import OTHER_AXIS
 from grader.methods.sections.drawings import size_label, sizes_of
-from grader.methods.sections.properties import OTHER_AXIS, WorkedProperties, model_of, properties
+from grader.methods.sections.properties import WorkedProperties, model_of, properties
 from grader.notation.dimension import LENGTH
 
 _ALONG_AXES: dict[float, Message] = {

@@ -15,8 +15,8 @@ from grader.methods.sections.pieces import Piece
 from grader.methods.sections.scale import SectionScale
 from grader.notation.dimension import LENGTH, NUMBER
 
-_ABOUT_BASE = Message("composed.mistake_about_base")
-_WRONG_CENTROID = Message("composed.mistake_piece_centroid")
+_ABOUT_BASE = Message("mistakes.own_moment_about_base")
+_WRONG_CENTROID = Message("mistakes.piece_centroid_halfway")
 
 
 class PieceFormulas:
@@ -82,13 +82,13 @@ class PieceFormulas:
             case "rectangle":
                 return self._b * self._h
             case "triangle":
-                return with_mistake(self._b * self._h / 2, self._b * self._h, Message("composed.mistake_whole_area"))
+                return with_mistake(self._b * self._h / 2, self._b * self._h, Message("mistakes.whole_area_for_piece"))
             case "circle" | "tube":
                 return mistakes.round_area(self._less_bore(2))
             case "half" | "quarter":
                 disc = PI * self._b**2
                 area = disc / (2 if piece.kind == "half" else 4)
-                return with_mistake(area, disc, Message("composed.mistake_whole_area"))
+                return with_mistake(area, disc, Message("mistakes.whole_area_for_piece"))
             case "sector":
                 return self._share_of_disc(PI * self._b**2)
         assert piece.part is not None
@@ -110,7 +110,7 @@ class PieceFormulas:
             return origin + self._b**3 * spread / (3 * area)
         side = self._h if piece.kind == "triangle" and axis == "y" else self._b
         offset = side / 3 if piece.kind == "triangle" else 4 * side / (3 * PI)
-        offset = with_mistake(offset, side - offset, Message("composed.mistake_from_far_side"))
+        offset = with_mistake(offset, side - offset, Message("mistakes.piece_centroid_from_far_side"))
         return origin + self._way(axis) * with_mistake(offset, side / 2, _WRONG_CENTROID)
 
     def _from_apex(self, axis: str) -> Term:
@@ -142,7 +142,7 @@ class PieceFormulas:
                 return with_mistake(about_apex - area * self._from_apex(across) ** 2, about_apex, _ABOUT_BASE)
         assert piece.part is not None
         own_value, other = (getattr(piece.part.shape, f"I{axis}") for axis in (about, across))
-        return with_mistake(self._from_catalogue(own_value, 4), other, Message("composed.mistake_other_axis"))
+        return with_mistake(self._from_catalogue(own_value, 4), other, Message("mistakes.rolled_other_axis"))
 
     def product(self, area: Term) -> Term:
         """Return the product of area about the piece's own centroid. It is zero if an axis is one of symmetry."""

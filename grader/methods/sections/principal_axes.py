@@ -19,7 +19,7 @@ from grader.methods.sections.properties import WorkedProperties, model_of, prope
 from grader.notation.dimension import NUMBER, SECOND_MOMENT
 
 _QUERIES = ("I1", "I2", "principal_angle")
-_OTHER_AXIS = Message("composed.mistake_other_principal_axis")
+_OTHER_AXIS = Message("mistakes.other_principal_axis")
 
 
 def principal_axes(working: WorkedSolution, problem: Problem) -> None:
@@ -65,8 +65,8 @@ def _write_turned(working: WorkedSolution, found: WorkedProperties) -> Term:
     unit = found.scale.power(4)
     working.note(Message("composed.principal_intro"))
     mean = working.step("I_m", (Iz + Iy) / 2, SECOND_MOMENT, unit=unit)
-    half_gap = with_mistake((Iz - Iy) / 2, Iz - Iy, Message("composed.mistake_gap_not_halved"))
-    root = call("sqrt", half_gap**2 + with_mistake(Iyz**2, ZERO, Message("composed.mistake_product_left_out")))
+    half_gap = with_mistake((Iz - Iy) / 2, Iz - Iy, Message("mistakes.moment_gap_not_halved"))
+    root = call("sqrt", half_gap**2 + with_mistake(Iyz**2, ZERO, Message("mistakes.product_of_area_left_out")))
     radius = working.step("I_r", root, SECOND_MOMENT, unit=unit)
     larger = _write_moments(working, found, mean + radius, mean - radius)
 
@@ -75,8 +75,8 @@ def _write_turned(working: WorkedSolution, found: WorkedProperties) -> Term:
     if order:
         working.note(Message("composed.angle_near_z" if order > 0 else "composed.angle_near_y"))
         double = call("atan", -(2 * Iyz / (Iz - Iy)))
-        double = with_mistake(double, -double, Message("composed.mistake_angle_sign"))
-        nearer = with_mistake(double / 2, double, Message("composed.mistake_double_angle"))
+        double = with_mistake(double, -double, Message("mistakes.principal_angle_sign"))
+        nearer = with_mistake(double / 2, double, Message("mistakes.principal_angle_doubled"))
         if order > 0:
             printed = with_mistake(nearer, nearer - quarter, _OTHER_AXIS)
         else:

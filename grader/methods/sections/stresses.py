@@ -29,9 +29,10 @@ from grader.methods.core.problem import Problem, Unsuitable
 from grader.methods.core.query import Query
 from grader.methods.core.signs import Signs
 from grader.methods.core.worked_solution import WorkedSolution
+from grader.methods.sections.axes import AXES, OTHER_AXIS
 from grader.methods.sections.data import as_written, show_conversions, write_beam_forces
 from grader.methods.sections.drawings import extreme_points, stress_figure, write_slope
-from grader.methods.sections.properties import AXES, OTHER_AXIS, model_of, properties
+from grader.methods.sections.properties import model_of, properties
 from grader.methods.sections.strength import state_words, write_strength_check
 from grader.methods.sections.unsymmetrical import write_slopes
 from grader.notation.dimension import FORCE, LENGTH, MOMENT, NUMBER, STRESS

@@ -12,8 +12,8 @@ from grader.notation.dimension import LENGTH, STRESS
 def write_slopes(working: WorkedSolution, found: WorkedProperties, My: Term, Mz: Term) -> dict[str, Term]:
     """Write how fast the stress grows along "z" and along "y"."""
     Iz, Iy = found["Iz"], found["Iy"]
-    Iyz = with_mistake(found["Iyz"], ZERO, Message("composed.mistake_taken_as_principal"))
-    Iyz = with_mistake(Iyz, -found["Iyz"], Message("composed.mistake_product_sign"))
+    Iyz = with_mistake(found["Iyz"], ZERO, Message("mistakes.taken_as_principal"))
+    Iyz = with_mistake(Iyz, -found["Iyz"], Message("mistakes.product_of_area_sign"))
     working.note(Message("composed.unsymmetrical_intro"))
     determinant = Iy * Iz - Iyz**2
     numerators = {"y": Mz * Iy - My * Iyz, "z": My * Iz - Mz * Iyz}
