@@ -34,6 +34,7 @@ class Frame:
     loads: tuple[Load, ...]
     convoy: Convoy | None = None
     chosen_redundants: tuple[Force, ...] | None = None
+    with_trial_EA: frozenset[str] = frozenset()  # The file gives these members no EA.
     # `under` sets this, to share the work that no load changes. It is used only while the structure is the same.
     _original: Frame | None = field(default=None, repr=False, compare=False)
 
@@ -66,7 +67,12 @@ class Frame:
 
     @cached_property
     def buckling_factor(self) -> Num:
-        return buckling_factor(self.analysis, self.solution)
+        """A member whose EA is not given does not stretch as the structure buckles."""
+        if not self.with_trial_EA:
+            return buckling_factor(self.analysis, self.solution)
+        solution, members = self.solution, self.structure.members
+        unstretched = {name: members[name]._replace(EA=None) for name in self.with_trial_EA}
+        return buckling_factor(Analysis(self.structure._replace(members={**members, **unstretched})), solution)
 
     @cached_property
     def redundants(self) -> tuple[Force, ...]:

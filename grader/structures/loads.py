@@ -26,7 +26,7 @@ from grader.mechanics import (
 from grader.mechanics.arithmetic import cleaned
 from grader.mechanics.polynomial import Polynomial
 from grader.messages import Message
-from grader.notation import Dimension
+from grader.notation import Dimension, format_unit
 from grader.notation.dimension import FORCE, LENGTH, LINE_LOAD, MOMENT, TEMPERATURE
 from grader.structures.fields import Field
 from grader.structures.reader import Reader, assume_not_negative, name_in
@@ -159,7 +159,18 @@ def _read_law(reader: Reader, size: Field, start: Num, end: Num) -> Polynomial:
     name, values = law_fields(size)
     if name == "parabola":
         return _parabola_through(start, end, [reader.number(each, LINE_LOAD) for each in values])
-    return tuple(reader.number(each, LINE_LOAD / LENGTH**power) for power, each in enumerate(values))
+    return tuple(_read_coefficient(reader, each, power) for power, each in enumerate(values))
+
+
+def _read_coefficient(reader: Reader, field: Field, power: int) -> Num:
+    """Read the coefficient of a power of s. A refusal names its unit, which may by chance be that of a stress."""
+    dimension = LINE_LOAD / LENGTH**power
+    value = reader.scope.read(field, reader.queries)
+    if power and value.nature != "bare" and value.dimension != dimension:
+        raised = "" if power == 1 else f"^{power}"
+        unit = format_unit(reader.scope.units.text(dimension))
+        raise field.fault(Message("laws.coefficient_unit", power=raised, unit=unit))
+    return reader.number(field, dimension)
 
 
 FACES = ("top", "bottom")

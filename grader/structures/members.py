@@ -120,10 +120,11 @@ def _with_thermal_properties(
         fields.pop("depth", None)
     if section is not None and "depth" not in fields:
         member = member._replace(depth=section.depth, centroid=centroid_height(section))
-    given: dict[str, Any] = {
-        key: reader.positive(fields[key], THERMAL_KEYS[key]) for key in THERMAL_KEYS if key in fields
-    }
-    return member._replace(**given) if given else member
+    if "alpha" in fields:  # Some materials shrink when they are warmed.
+        member = member._replace(alpha=reader.number(fields["alpha"], EXPANSION))
+    if "depth" in fields:
+        member = member._replace(depth=reader.positive(fields["depth"], LENGTH))
+    return member
 
 
 def _stiffnesses(

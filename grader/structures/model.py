@@ -33,6 +33,7 @@ from grader.notation.walk import nodes, symbols_in
 from grader.structures.convoy import read_convoy
 from grader.structures.cross_section import SectionQueries, read_actions
 from grader.structures.document import load_document
+from grader.structures.doubtful_data import ignored_twists, large_misfits
 from grader.structures.fields import Field, items_under
 from grader.structures.frame import Frame
 from grader.structures.frame_queries import FrameQueries
@@ -102,15 +103,20 @@ class Model(ABC):
         """Return what is probably not as the author meant it, although it may be solved."""
         return []
 
+    @property
+    def probable_causes(self) -> list[Message]:
+        """Return the warnings that could explain a refusal."""
+        return []
+
     @contextmanager
     def naming_probable_cause(self) -> Iterator[None]:
-        """Add the model's first warning, if it has one, to the message of any refusal raised inside."""
+        """Add the model's first probable cause, if it has one, to the message of any refusal raised inside."""
         try:
             yield
         except GraderError as error:
-            if self.warnings:
+            if self.probable_causes:
                 code = "layout.also_check" if error.code == "invalid" else "layout.probable_cause"
-                error.message = Message(code, problem=error.message, cause=self.warnings[0])
+                error.message = Message(code, problem=error.message, cause=self.probable_causes[0])
             raise
 
     def ask(self, query: str) -> Result:
@@ -279,8 +285,12 @@ class FrameModel(Model):
         return tuple(redundants)
 
     @cached_property
-    def warnings(self) -> list[Message]:
+    def probable_causes(self) -> list[Message]:
         return layout_warnings(self.stated)
+
+    @cached_property
+    def warnings(self) -> list[Message]:
+        return [*self.probable_causes, *large_misfits(self.frame, self.units), *ignored_twists(self, self.frame)]
 
     def check(self) -> None:
         analysis = self.frame.analysis
@@ -291,7 +301,8 @@ class FrameModel(Model):
         if not self.missing_stiffnesses:
             return frame
         structure = with_trial_stiffnesses(self.stated, frame.loads, self.missing_stiffnesses, self._span, trial)
-        return replace(frame, structure=structure)
+        without_EA = frozenset(each.member for each in self.missing_stiffnesses if each.stiffness == "EA")
+        return replace(frame, structure=structure, with_trial_EA=without_EA)
 
     @cached_property
     def other_trial(self) -> FrameModel:
@@ -302,12 +313,21 @@ class FrameModel(Model):
         return other
 
     def evaluate(self, tree: Tree) -> Value:
-        if any(each.stiffness == "EI" for each in self.missing_stiffnesses) and "buckling_factor" in functions_in(tree):
-            raise self._needs_stiffness()  # A member that is stiff enough in both trials might still buckle first.
+        if self.missing_stiffnesses and "buckling_factor" in functions_in(tree):
+            self._require_data_for_buckling()
         value = self.scope.value(tree, self.queries)
         if self.missing_stiffnesses and self._may_need_stiffness(tree):
             self.require_same(value.number, self.scope.value(tree, self.other_trial.queries).number)
         return value
+
+    def _require_data_for_buckling(self) -> None:
+        """Refuse a missing EI, or any N that is not known: a member that holds in both trials might buckle first."""
+        if any(each.stiffness == "EI" for each in self.missing_stiffnesses):
+            raise self._needs_stiffness()
+        if self.frame.analysis.degree:
+            for name in self.stated.members:
+                first, second = (model.frame.solution.at("N", name, 0) for model in (self, self.other_trial))
+                self.require_same(first, second)
 
     def require_same(self, first: Scalar, second: Scalar) -> None:
         """Refuse a result whose values under the two trials differ, and name the stiffnesses that it needs."""

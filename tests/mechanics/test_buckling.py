@@ -153,5 +153,72 @@ def test_a_straight_bar_on_a_spring_has_a_formula():
 
 @pytest.mark.parametrize("foot", ["pin", "fixed"])
 def test_a_factor_without_one_formula_is_refused_in_letters(foot):
-    with pytest.raises(GraderError, match="No one formula"):
+    with pytest.raises(GraderError, match="cannot find one formula"):
         factor(in_letters({"A": foot, "B": {"spring": {"x": "k"}}}))
+
+
+def formula_of(nodes, members, supports, loads):
+    symbols = {"L": "m", "a": "m", "P": "kN", "q": "kN/m", "EI": "kN*m^2", "EA": "kN", "k": "kN/m"}
+    return factor({"symbols": symbols, "nodes": nodes, "members": members, "supports": supports, "loads": loads})
+
+
+def is_same(formula, expected):
+    return sympy.sympify(formula) == sympy.sympify(expected)
+
+
+def constant_in(formula, scale):
+    return float(sympy.sympify(f"({formula})/({scale})"))
+
+
+def cantilever(load):
+    return formula_of({"A": [0, 0], "B": [0, "L"]}, {"AB": {"nodes": ["A", "B"], "EI": "EI"}}, {"A": "fixed"}, [load])
+
+
+def portal(height="L", **more):
+    nodes = {"A": [0, 0], "B": [0, height], "C": ["L", height], "D": ["L", 0]}
+    members = {name: {"nodes": list(name), "EI": "EI", **more} for name in ("AB", "BC", "DC")}
+    return formula_of(nodes, members, {"A": "pin", "D": "pin"}, [{"node": node, "Fy": "-P"} for node in "BC"])
+
+
+@pytest.mark.parametrize(("at", "expected"), [("L/2", "pi**2*EI/(P*L**2)"), ("a", "pi**2*EI/(4*P*a**2)")])
+def test_a_force_along_a_column_gives_a_fraction_of_pi_squared(at, expected):
+    assert is_same(cantilever({"member": "AB", "at": at, "Fy": "-P"}), expected)
+
+
+def test_letters_that_only_scale_the_problem_give_a_decimal():
+    assert constant_in(cantilever({"member": "AB", "qy": "-q"}), "EI/(q*L**3)") == pytest.approx(7.837347, rel=1e-6)
+    root = float(findroot(lambda x: x * tan(x) - 6, 1.3))
+    assert constant_in(portal(), "EI/(P*L**2)") == pytest.approx(root**2, rel=1e-8)
+
+
+@pytest.mark.parametrize("more", [{"height": "a"}, {"EA": "EA"}])
+def test_no_constant_is_fitted_to_a_factor_that_depends_on_a_ratio_of_letters(more):
+    with pytest.raises(GraderError, match="cannot find one formula"):
+        portal(**more)
+
+
+@pytest.mark.parametrize("more", [{}, {"EA": "EA"}])
+def test_a_truss_in_letters_buckles_at_eulers_load_of_a_bar(more):
+    nodes = {"A": [0, 0], "B": ["4*L", "3*L"], "C": ["8*L", 0]}
+    members = {name: {"nodes": list(name), "type": "bar", "EI": "EI", **more} for name in ("AB", "BC")}
+    formula = formula_of(nodes, members, {"A": "pin", "C": "pin"}, [{"node": "B", "Fy": "-P"}])
+    assert is_same(formula, "6*pi**2*EI/(125*P*L**2)")
+
+
+def test_a_truss_needs_no_ea_unless_its_forces_do():
+    document = {
+        "nodes": {"A": [0, 0], "B": [4, 3], "C": [8, 0]},
+        "members": {name: {"nodes": list(name), "type": "bar", "EI": EI} for name, EI in (("AB", 7), ("BC", 14))},
+        "supports": {"A": "pin", "C": "pin"},
+        "loads": [{"node": "B", "Fy": -2}],
+    }
+    assert factor(document) == closely(math.pi**2 * 7 / 25 / (5 / 3))
+    document["nodes"]["D"], document["supports"]["D"] = [4, 0], "pin"
+    document["members"]["DB"] = {"nodes": ["D", "B"], "type": "bar", "EI": 7}
+    with pytest.raises(GraderError, match="EA"):
+        factor(document)
+
+
+def test_a_rigid_column_that_is_fixed_is_told_why_it_cannot_buckle():
+    with pytest.raises(GraderError, match="is rigid, and cannot tip over"):
+        factor(column({"A": "fixed"}, member={"rigid": True}))

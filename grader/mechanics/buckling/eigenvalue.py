@@ -90,7 +90,7 @@ class _Eigenproblem:
     """Its coordinates are the nodes' shapes, and then each member's inner ones."""
 
     def __init__(self, nodes: _NodeShapes, axial_forces: Mapping[str, Piecewise], trial_factor: float) -> None:
-        self._nodes = nodes
+        self._nodes, self._forces = nodes, axial_forces
         self._members: dict[str, tuple[Bending, slice]] = {}
         stretches = {name: stretches_of(N) for name, N in axial_forces.items()}
         _limit(sum(map(len, stretches.values())) * 3)
@@ -117,6 +117,9 @@ class _Eigenproblem:
 
     def factor_for(self, eigenvalues: Array) -> float:
         if not len(eigenvalues) or eigenvalues[-1] <= self._noise + 1e-15 * abs(eigenvalues[0]):
+            members = self._nodes.analysis.structure.members
+            if all(members[name].rigid for name, N in self._forces.items() if N.minimum().value < 0):
+                raise GraderError(Message("buckling.rigid_and_held"))
             raise GraderError(Message("buckling.cannot_buckle"))
         return float(1 / eigenvalues[-1])
 

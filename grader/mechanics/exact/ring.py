@@ -51,9 +51,9 @@ class PolynomialRing:
         self.budget = Budget()
         self.order_is_guessed = False
         self._has_nested_roots = False
-        self._derived_values: dict[int, Callable[[Sample], float]] = {}
+        self.derived_values: dict[int, Callable[[Sample], float]] = {}
         values = None if given is None else [given.get(name, 1.0) for name in names]
-        self.samples = Samples([name in angles for name in names], values, self._derived_values)
+        self.samples = Samples([name in angles for name in names], values, self.derived_values)
 
     def index_of(self, derived: Derived) -> int:
         """Return the index of the generator that stands for this quantity, adding one if it is new."""
@@ -64,7 +64,7 @@ class PolynomialRing:
             raise GraderError(Message("mechanics.too_many_roots", limit=MAX_ROOTS))
         self.spellings.append(derived.spelling)
         self.derived[index] = derived
-        self._derived_values[index] = derived.value_at
+        self.derived_values[index] = derived.value_at
         if derived.square is not None:
             self.radicands[index] = derived.square
             degrees = derived.square.degrees()

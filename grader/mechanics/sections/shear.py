@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
-from itertools import islice, pairwise
+from itertools import islice, pairwise, product
 from math import isclose
 
 from grader.mechanics import polynomial
@@ -56,12 +56,23 @@ class Layers:
         ]
 
     def width(self, y: Num, way: int = 0) -> Num:
-        """Return the width just above y (`way` 1), just below it (−1), or on the narrower side (0)."""
+        """Return the width just above y (`way` 1), just below it (−1), or that which both sides share (0)."""
         if way:
             width = sum((side.winding * side.z_at(y) for side in self._sides_at(y, way)), self._zero)
             return cleaned(width, 1e-9 * self._size)
-        widths = self.width(y, 1), self.width(y, -1)
-        return widths[first_largest([-width for width in widths])]
+        above, below = ([(side.winding, side.z_at(y)) for side in self._sides_at(y, each)] for each in (1, -1))
+        if above == below:
+            return self.width(y, 1)
+        # The material is a signed sum of half-lines that end at the sides, and two of those overlap up to the lesser z.
+        shared = self._zero
+        for (upper_winding, upper), (lower_winding, lower) in product(above, below):
+            shared += upper_winding * lower_winding * (upper if self._order(upper, lower) < 0 else lower)
+        return cleaned(shared, 1e-8 * self._size)
+
+    def is_staggered(self, y: Num) -> bool:
+        """Say whether each side of a level overhangs the other, so that their joint is narrower than both."""
+        shared = self.width(y)
+        return all(cleaned(self.width(y, way) - shared, 1e-6 * self._size) for way in (1, -1))
 
     def first_moment(self, y: Num) -> Num:
         """Return Q, the first moment about Gz of the part of the section above y."""

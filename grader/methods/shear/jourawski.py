@@ -56,6 +56,9 @@ class _ShearedSection:
         self._properties = properties(working, problem, ("Iz",))
         self._properties.require_principal_axes()
         self._scale, self._section = self._properties.scale, self._properties.section
+        layers = Layers.of(self._section.converted(float))
+        if any(map(layers.is_staggered, layers.levels)):
+            raise Unsuitable(Message("jourawski.staggered_joint"))
         working.heading(Message("jourawski.formula"), problem.section_units)
         self._cut_off = cut_off_for(working, problem, self._properties)
         self._asked = [query for query in problem.asked if query.function in _AT_A_LEVEL]

@@ -34,6 +34,11 @@ _UNIT_WORD = re.compile(
 )
 # Square, carré and cubic are told by their first two letters. Any other such word, as "linear", is a power of one.
 _POWERS_IN_WORDS = {"sq": 2, "ca": 2, "cu": 3}
+_MANTISSA = re.compile(r"\s*[+-]?(?P<digits>\d+([.,]\d+)?)")
+_LIKELY_MULTIPLE = re.compile(r"[2-9]|0[.,]\d+|[12][.,]5")  # A length may well be 2e-1 or 0.5e+10.
+_UNIT_ALONE = re.compile(r"([ /](?!.*[ (][+-])[^+]*)?")
+_ANY_WORD = re.compile(r"°?[^\W\d_]+")
+_PER_DEGREE = re.compile(r"\s*1?\s*/\s*(K|°[CF])\s*")
 _UNIT_SO_FAR = re.compile(r"(?<![\w.])\d[\d.,]*(?:[eE][-+]?\d+)? *(?P<unit>(?:(?P<word>[^\W\d]+)?/)?°?)$")
 _ACCELERATION = re.compile(r"(?:[cm]?m|ft|in) ?(?:/ ?s(?:ec)?\^?\(?2|[*·. ]s\^?\(?-2)\)?")
 _KIP = re.compile(r"[kK](?=[-/*·. ]?(?:ft|in)[2-4]?\b)|(?<=(?:ft|in)[-*·. ])[kK]\b")  # Alone, a k may be kilo.
@@ -226,8 +231,19 @@ class FileVocabulary(FormulaVocabulary):
 
     def is_exponent(self, source: SourceText, found: re.Match[str]) -> bool:
         if found["sign"] and found["letter"] in self.symbols and found["gap"] != " ":
+            if self._is_plain_quantity(source.text[: found.start()], source.text[found.end() :]):
+                return True
             raise source.error("ambiguous", "notation.ambiguous_exponent", *found.span(), letter=found["letter"])
         return super().is_exponent(source, found)
+
+    def _is_plain_quantity(self, before: str, after: str) -> bool:
+        """Whether a text with an `e-6` in it is one number and its unit, which nobody means as a multiple of `e`."""
+        mantissa = _MANTISSA.fullmatch(before)
+        if not mantissa or not _UNIT_ALONE.fullmatch(after):
+            return False
+        if any(word in self.symbols or not any_unit(word) for word in _ANY_WORD.findall(after)):
+            return False
+        return not _LIKELY_MULTIPLE.fullmatch(mantissa["digits"]) or _PER_DEGREE.fullmatch(after) is not None
 
     def _may_be_unit(self, word: str, before: str) -> bool:
         """After a number or a unit, `n` and `t` are units. Elsewhere they are letters that were not declared."""

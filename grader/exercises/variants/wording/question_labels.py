@@ -231,7 +231,9 @@ class _QueryWording:
         assert self._in_numbers.section is not None
         layers = Layers.of(self._in_numbers.section.section)
         above, below = (float(layers.width(float(y), way)) for way in (1, -1))
-        if name == "tau" and above and below and abs(above - below) > 1e-6 * above:
+        if name == "tau" and layers.is_staggered(float(y)):
+            name = "tau_joint"
+        elif name == "tau" and above and below and abs(above - below) > 1e-6 * above:
             name = "tau_narrow"
         return Message(f"jourawski.label_{name}", level=self._level(y))
 
