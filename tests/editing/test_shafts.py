@@ -75,3 +75,12 @@ def test_jourawski_is_proposed_for_a_section_that_takes_a_beams_shear_force():
     author = Author(BEAM + section)
     author.act("force", x=3, y=0)
     assert _proposed(author, "jourawski") == ["max(abs(V()))", "Iz()", "first_moment(0)", "tau_max()"]
+
+
+def test_a_beam_that_bends_and_twists_shows_its_torque_among_the_reactions():
+    author = Author(
+        "id: a\ntopic: statics\ntitle: A\nstatement: ''\nquestions: []\nstructure:\n"
+        "  nodes: {A: [0, 0], B: [6, 0]}\n  members: {AB: [A, B]}\n  supports: {A: fixed}\n"
+        "  loads: [{node: B, Mx: 2}]\n"
+    )
+    assert dict(author.act("force", x=6, y=0).panel.results.reactions)["Rmx(A)"].startswith("−2")

@@ -11,7 +11,7 @@ from grader.exercises.editing.core.step import Request, blamed_on
 from grader.exercises.editing.core.subjects import Subject
 from grader.exercises.editing.drawing.values import number_of, plain, shown, tidied, varies, with_number
 from grader.messages import GraderError, Message
-from grader.notation import Dimension
+from grader.notation import Dimension, format_unit
 from grader.notation.dimension import NUMBER
 from grader.structures import Field
 
@@ -45,7 +45,7 @@ class Boxes(NamedTuple):
     lang: str
 
     def quantity(self, name: str, label: Message | str, written: Any, dimension: Dimension) -> Control:
-        return Control(name, label, shown(written, self.lang), self.draft.scope.units.text(dimension))
+        return Control(name, label, shown(written, self.lang), format_unit(self.draft.scope.units.text(dimension)))
 
     def angle(self, name: str, written: Any) -> Control:
         return Control(name, Message("draw.angle"), shown(written, self.lang), "°")

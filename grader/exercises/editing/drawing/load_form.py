@@ -136,7 +136,8 @@ def _size_group(boxes: Boxes, load: Entry, sized: _Sized) -> Group:
                 boxes.quantity("size", Message("laws.start_size"), sized.size, dimension),
                 boxes.quantity("middle", Message("laws.middle_size"), sized.middle, dimension),
             ]
-        controls.append(boxes.quantity("end", Message("draw.end_size"), sized.end, dimension))
+        end_label = Message("draw.end_size") if sized.middle is None else Message("laws.end_size")
+        controls.append(boxes.quantity("end", end_label, sized.end, dimension))
         shapes = [(shape, Message(f"laws.shape_{shape}")) for shape in _SHAPES]
         controls.append(Control("shape", Message("laws.shape"), _SHAPES[sized.middle is not None], options=shapes))
     options = [(way, Message(f"draw.way_{way}")) for way in ways]

@@ -13,6 +13,7 @@ from grader.exercises.editing.drawing.layout import Layout
 from grader.exercises.editing.drawing.references import renamed
 from grader.exercises.editing.drawing.values import number_of, plain, shown, tidied, varies
 from grader.messages import Message
+from grader.notation import format_unit
 from grader.notation.dimension import LENGTH, LINE_LOAD, MOMENT, NUMBER
 
 _LONGEST_NAME = 12
@@ -89,11 +90,11 @@ def _member_groups(boxes: Boxes, name: str) -> list[Group]:
         Control("name", Message("draw.name"), name),
         boxes.quantity("length", Message("draw.length"), f"{layout.length(name):.6g}", LENGTH),
         Control("type", Message("draw.type"), "bar" if member.bar else "beam", options=types),
+        Control("rigid", Message("rigid.tick"), member.rigid),
     ]
     if not member.bar:
         for index, node in enumerate(member.ends):
             controls.append(Control(f"hinge{index}", Message("draw.hinged_at", name=node), node in member.hinges))
-    controls.append(Control("rigid", Message("rigid.tick"), member.rigid))
     if member.rigid:
         return [Group("member", controls)]
     own = stiffness.group(boxes, entry, is_bar=member.bar)
@@ -146,7 +147,7 @@ def _support_groups(boxes: Boxes, node: str) -> list[Group]:
         name = f"move_{way}" if way in held else f"spring_{way}"
         label, written = Message(f"draw.{name}"), (moves if way in held else springs).get(way)
         if way == "rot":
-            unit = "rad" if way in held else f"{boxes.draft.scope.units.text(MOMENT)}/rad"
+            unit = "rad" if way in held else f"{format_unit(boxes.draft.scope.units.text(MOMENT))}/rad"
             yielding.append(Control(name, label, shown(written, boxes.lang), unit))
         else:
             yielding.append(boxes.quantity(name, label, written, LENGTH if way in held else LINE_LOAD))

@@ -11,6 +11,8 @@ from grader.figures.diagrams.forces import DiagramKind
 from grader.figures.floats.curves import float_pieces, peak
 from grader.mechanics import ImposedStrain, MechanismError
 from grader.mechanics.shaft import Shaft, shaft_of
+from grader.mechanics.solver.assembly import IN_PLANE
+from grader.mechanics.solver.solution import REACTIONS
 from grader.mechanics.topology import is_truss
 from grader.messages import GraderError, Message
 from grader.methods.core.signs import Signs
@@ -18,7 +20,6 @@ from grader.notation import format_quantity
 from grader.notation.dimension import FORCE, MOMENT
 from grader.structures import FrameModel
 
-_REACTIONS = {"x": "Rx", "y": "Ry", "rot": "Rm", "z": "Rz"}
 _DIAGRAMS: tuple[DiagramKind, ...] = ("N", "V", "M", "Mt")
 
 
@@ -89,10 +90,10 @@ def _leaves_the_plane(model: FrameModel) -> bool:
 def _reactions(model: FrameModel, signs: Signs, lang: str) -> Iterator[tuple[str, str]]:
     for node, support in model.stated.supports.items():
         ways = support.restrained | ({"x", "y"} if support.is_inclined else set())
-        for way, query in _REACTIONS.items():
-            if way in ways and (way != "z" or _leaves_the_plane(model)):
+        for query, way in REACTIONS.items():
+            if way in ways and (way in IN_PLANE or _leaves_the_plane(model)):
                 value = float(model.frame.solution.reaction(node, way)) * signs.of(query) + 0.0
-                unit = model.units.text(MOMENT if way == "rot" else FORCE)
+                unit = model.units.text(MOMENT if way.startswith("rot") else FORCE)
                 yield f"{query}({node})", format_quantity(value, unit, lang)
 
 
