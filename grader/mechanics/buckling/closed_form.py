@@ -130,7 +130,7 @@ def _times(constant: float, scale: Exact) -> Exact:
 
 def _without_numbers(letters: Letters, poly: Poly) -> Exact:
     """Return a polynomial without its factors that are integers or their roots."""
-    roots = {index: 1 for index, radicand in letters.radicands.items() if radicand.is_constant()}
+    roots: dict[str | int, int] = {index: 1 for index, under in letters.radicands.items() if under.is_constant()}
     _, product, sums = factored(letters, poly)
     product = product.subs(roots) if roots else product
     for factor, power in sums:
