@@ -60,6 +60,19 @@ def test_a_gap_keeps_its_questions_unit_tolerance_figures_sign_and_share_of_the_
     assert zero.accepts(0) and not zero.accepts(1)
 
 
+def test_a_second_right_value_has_its_own_margin_and_either_sign_where_the_first_has():
+    question = only_question(
+        SPAN
+        + """
+  - {id: a, ask: Ry(B), also: Ry(A), unit: N, tolerance: 1%}
+  - {id: b, ask: Ry(A), also: Ry(B), tolerance: 1%, magnitude: true}
+"""
+    )
+    larger, smaller = question.gaps
+    assert [larger.accepts(one) for one in (12500, 37800, 37900, -37500)] == [1, 1, 0, 0]
+    assert [smaller.accepts(one) for one in (-37.5, 12.6, -12.6, 12.8)] == [1, 1, 1, 0]
+
+
 def test_an_authors_words_stay_words_in_the_statement_and_in_the_options():
     options = [r"=a} ~b #c \}", "%50%x < y &", r"{1:SA:=z} $$ é\ "]
     pairs = zip(options, ("< 0", "> 0", "== 0"), strict=True)

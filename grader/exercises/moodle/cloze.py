@@ -18,7 +18,7 @@ from grader.exercises.moodle.texts import as_references, inert
 from grader.exercises.variants.marks import Rules
 from grader.exercises.variants.question import Question
 from grader.exercises.variants.variant import Variant
-from grader.notation import QuantityForm, format_unit, parse_unit
+from grader.notation import Quantity, QuantityForm, format_unit, parse_unit
 from grader.notation.units.quantity import size_of
 
 _FINEST_WEIGHT = 100  # A weight is kept to a hundredth.
@@ -60,6 +60,14 @@ def _numerical(question: Question, lang: str) -> Gap:
     """A gap reads no unit, so the unit is stated, and the key and its margin are converted to it."""
     form, key = QuantityForm.from_json(question.form), QuantityKey.from_json(question.key)
     unit = form.unit or form.shown_in or ""
+    keys = [key] if key.also is None else [key, key._replace(value=Quantity(key.also, key.value.dimension))]
+    answers = [answer for each in keys for answer in _right_answers(question, form, each, unit)]
+    hint = hint_for(replace(form, unit=unit or None), unit).text(lang)
+    return Gap("NUMERICAL", answers, format_unit(unit), hint)
+
+
+def _right_answers(question: Question, form: QuantityForm, key: QuantityKey, unit: str) -> list[str]:
+    """Return one right value with its own margin, and its opposite too if the sign does not count."""
     size = float(size_of(parse_unit(unit)))
     value, margin = key.in_si / size, key.margin(tolerance_of(question, Rules())) / size
     if form.figures:  # The key, rounded as asked, must pass however tight the tolerance.
@@ -67,11 +75,7 @@ def _numerical(question: Question, lang: str) -> Gap:
     # Moodle makes the box as wide as the key, so every key is written with as many figures.
     written = f"{value:#.7g}".removesuffix(".")
     margin = (margin + abs(float(written) - value)) * (1 + 1e-6)  # No rounding here may narrow what is accepted.
-    keys = [written, f"-{written}"] if form.magnitude and value else [written]
-    if key.also is not None:
-        keys.append(f"{key.also / size:#.7g}".removesuffix("."))
-    hint = hint_for(replace(form, unit=unit or None), unit).text(lang)
-    return Gap("NUMERICAL", [f"={one}:{margin:.8g}" for one in keys], format_unit(unit), hint)
+    return [f"={sign}{written}:{margin:.8g}" for sign in (("", "-") if form.magnitude and value else ("",))]
 
 
 def _multichoice(question: Question, lang: str) -> Gap:

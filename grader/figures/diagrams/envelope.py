@@ -21,6 +21,7 @@ from grader.mechanics import Structure
 from grader.structures import Units
 
 _DEPTH = 70  # The largest ordinate is drawn this many pixels long.
+_ROOM_FOR_A_VALUE = 30  # A value fits between two curves that are this many pixels apart.
 
 
 class EnvelopePoint(NamedTuple):
@@ -66,10 +67,7 @@ def draw_envelope(
             pieces = _straight_pieces(curve)
             plot.shade(pieces, with_signs=False)
             plot.trace(pieces)
-        written = {(round(x, 9), wording.result(value)): value for x, *values, _ in labelled for value in values}
-        for (x, text), value in written.items():
-            if abs(value) > noise:
-                plot.label_ordinate(x, value, text)
+        _label_extremes(plot, labelled, wording)
         draw_members(scene, pen(INK, 2.2))
         draw_joints(scene)
         label_nodes(scene, GREY, rank=2)
@@ -77,6 +75,18 @@ def draw_envelope(
         return scene.canvas.finish(" ".join(dict.fromkeys(sentences)))
 
     return at_best_zoom(draw)
+
+
+def _label_extremes(plot: Plot, points: Sequence[EnvelopePoint], wording: Wording) -> None:
+    written = set()
+    for x, first, second, _ in points:
+        outer, inner = sorted((first, second), key=abs, reverse=True)
+        is_inner_hidden = outer * inner > 0 and abs((outer - inner) * plot.across) < _ROOM_FOR_A_VALUE
+        for value, needs_leader in ((outer, False), (inner, is_inner_hidden)):
+            text = wording.result(value)
+            if abs(value) > plot.noise and (round(x, 9), text) not in written:
+                written.add((round(x, 9), text))
+                (plot.label_by_leader if needs_leader else plot.label_ordinate)(x, value, text)
 
 
 def _straight_pieces(curve: Sequence[tuple[float, float]]) -> list[FloatPiece]:

@@ -116,6 +116,12 @@ class Plot(NamedTuple):
         beside = () if is_thin else self._spots_beside(s, value, inward)
         self.canvas.label(Label(text, chain(beside, further), leads_to=point))
 
+    def label_by_leader(self, s: float, value: float, text: str) -> None:
+        """Write a value at the end of a leader line, where one beside its point would seem to be another curve's."""
+        point = self.point(s, value)
+        spots = around_one_side_first(point, -unit(self.across * value), (18, 25, 34))
+        self.canvas.label(Label(text, spots, leads_to=point))
+
     def _spots_inside(self, lobe: _Lobe) -> list[Spot]:
         """Return the spots where a lobe is tall enough for its sign, the tallest first."""
         tall = []

@@ -9,7 +9,7 @@ from grader.mechanics import Num
 from grader.mechanics.arithmetic import difference
 from grader.messages import Message
 from grader.methods.continuous_beams.beam import Span
-from grader.methods.core.expressions import Term, measure, with_mistake
+from grader.methods.core.expressions import Term, measure, term, with_mistake
 from grader.methods.influence.track import LEFT
 from grader.methods.influence.track_loads import Concentrated, Distributed, TrackLoads
 
@@ -58,7 +58,7 @@ class SpanEnd(NamedTuple):
         b1, b2 = sorted((self._from_far_end(load.start), self._from_far_end(load.end)), key=float)
         covers_span = not difference(b2 - b1, self.span.length)
         if covers_span and load.is_uniform:
-            size, law = q_near * L**3 / (24 * EI), Message("continuous.law_uniform")
+            size, law = q_near * L**3 / (_uniform_divisor() * EI), Message("continuous.law_uniform")
         elif covers_span:
             size, law = (8 * q_near + 7 * q_far) * L**3 / (360 * EI), Message("continuous.law_linear")
         elif load.is_uniform:
@@ -77,3 +77,11 @@ class SpanEnd(NamedTuple):
             return (upper - measure(start) ** exponent if start else upper) / exponent
 
         return self.L**2 * of_power(power + 2) - of_power(power + 4)
+
+
+def _uniform_divisor() -> Term:
+    """Return the 24 of qL³/24EI, marked with the divisors of the handbook's neighbouring formulas."""
+    divisor = term(24)
+    for wrong in (12, 16, 48):
+        divisor = with_mistake(divisor, wrong, Message("mistakes.end_rotation_divisor", divisor=wrong))
+    return divisor

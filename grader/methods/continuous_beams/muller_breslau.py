@@ -67,9 +67,15 @@ class _DeflectedShape:
         self._working = line.working
         self._effect = effect = line.effect
         self._cut_span = None if effect.is_reaction else beam.span_at(effect.place, -effect.side_of_load_at_section)
+        self._hinged_support = self._support_at_hinge()
         self._pieces = {span.name: self._straight_pieces(span) for span in beam.spans}
         self._slopes: dict[tuple[str, int], Term] = {}  # These are by support and side, before the spans bend.
         self._moments: dict[str, Term] = dict.fromkeys(beam.supports, ZERO)
+
+    def _support_at_hinge(self) -> str | None:
+        """Return the support over which a bending moment is released, if it is over one."""
+        node = self._line.track.name_at(self._effect.place) if self._effect.kind == "M" else None
+        return node if node in self._beam.supports else None
 
     def _straight_pieces(self, span: Span) -> list[_StraightPiece]:
         effect, L, length = self._effect, self._beam.L(span), span.length
@@ -107,7 +113,7 @@ class _DeflectedShape:
         if not effect.is_reaction and self._cut_span is None:
             working.note(Message("breslau.on_overhang"))
             return
-        working.note(Message("breslau.simple_spans"))
+        self._describe_movement()
         dimension = effect.dimension / FORCE / LENGTH
         for span in beam.spans:
             pieces = self._pieces[span.name]
@@ -117,11 +123,20 @@ class _DeflectedShape:
                 self._slopes[node, side] = slope
         if effect.kind == "Rm":
             self._slopes[effect.where, LEFT if effect.where == beam.supports[0] else RIGHT] = term(1)
-        working.note(Message("breslau.equations"))
+        working.note(Message("breslau.equations_of_hinge" if self._hinged_support else "breslau.equations"))
         beam.write_reduced_lengths()
         for node in beam.redundant:
             self._moments[node] = working.unknown(self._symbol("m", node), dimension / LENGTH, kind=effect.kind)
         working.solve(*beam.equations(self._moments, lambda *end: self._slopes.get(end, ZERO), term(1)))
+
+    def _describe_movement(self) -> None:
+        if self._hinged_support:
+            self._working.note(Message("breslau.hinge_on_support", node=self._hinged_support))
+            return
+        self._working.note(Message("breslau.simple_spans"))
+        if self._cut_span is not None:
+            node = self._line.track.name_at(self._effect.place)
+            self._working.note(Message(f"breslau.broken_{self._effect.kind}", span=self._cut_span.name, node=node))
 
     def _symbol(self, letter: str, subscript: str) -> str:
         return f"{letter}_{subscript}^{self._effect.superscript}"
@@ -199,8 +214,9 @@ class _DeflectedShape:
                 line.ordinate(x, side)
 
     def check(self) -> None:
-        """Check that the deflected beam has one slope over an inner support."""
+        """Check that the deflected beam has one slope over an inner support, but for any angle imposed there."""
         if self._slopes and len(self._beam.spans) > 1:
             before, after = self._beam.spans[:2]
             kink = self._slope_at(before, RIGHT) - self._slope_at(after, LEFT)
-            self._working.check(Equation(Message("breslau.check", node=after.left), kink))
+            code = "breslau.check_hinge" if after.left == self._hinged_support else "breslau.check"
+            self._working.check(Equation(Message(code, node=after.left), kink))

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from functools import partial
 from itertools import pairwise
+from math import isclose
 
 from grader.figures import EnvelopePoint, Figure, SectionMark, draw_envelope, draw_structure
 from grader.mechanics import Num
@@ -100,6 +101,8 @@ class _Envelopes:
         working, sections = self._working, self._sections(kind)
         working.heading(Message(f"envelope.of_{kind}"))
         working.note(Message(f"envelope.intro_{kind}"))
+        if kind == "M" and not {self._track.nodes[0], self._track.nodes[-1]} <= set(self._beam.supports):
+            working.note(Message("envelope.on_overhang"))
         example = next(
             (each for each in sections if each.name not in self._track.nodes and each.words == each.name), None
         )
@@ -115,8 +118,9 @@ class _Envelopes:
                 self._answer(query, found)
         self._write_table(kind, found)
         working.figure(partial(self._draw, kind, found))
-        worst = max(found, key=lambda each: max(abs(working.float_value(total)) for total in each.totals.values()))
-        working.note(Message(f"envelope.worst_{kind}", section=worst.section.words))
+        sizes = [max(abs(working.float_value(total)) for total in each.totals.values()) for each in found]
+        worst = [each.section.words for each, size in zip(found, sizes, strict=True) if isclose(size, max(sizes))]
+        working.note(Message(f"envelope.worst_{kind}", section=worst))
         if kind == "V" and example is not None:
             jump = line.height(example.x, RIGHT) - line.height(example.x, LEFT)
             working.check(Equation(Message("influence.check_jump", node=example.name), jump - 1))

@@ -212,7 +212,11 @@ class Loading:
             remark = Message("envelope.loaded", section=section.words, stretches=loaded)
             if others := self._stretches(line, -sense):
                 whole = area + total(line.area(*stretch) for stretch in others)
-                area = with_mistake(area, whole, Message("mistakes.whole_path_loaded"))
+                if self._has_permanent:  # The student then compares two cases: the beam with this load, and without.
+                    wrong = whole if sense * self._working.float_value(whole) > 0 else ZERO
+                    area = with_mistake(area, wrong, Message("mistakes.loaded_all_or_nothing"))
+                else:
+                    area = with_mistake(area, whole, Message("mistakes.whole_path_loaded"))
         # Without a path in the file, the solver has no such query.
         has_path = self._problem.frame.convoy is not None
         return self._working.step(

@@ -22,6 +22,8 @@ from grader.methods.envelopes.convoy import NumberedAxle
 from grader.methods.influence.track import Track
 from grader.notation.dimension import FORCE, LENGTH, MOMENT
 
+_NOT_THE_WORST = Message("mistakes.barre_not_the_worst")
+
 
 class _Group(NamedTuple):
     """Axles that follow each other, their resultant, and its distance `d` from the first of them."""
@@ -69,8 +71,9 @@ class LargestMoment:
         candidates = list(self._write_candidates(whole))
         worst = candidates[first_largest([working.value(each.M) for each in candidates])]
         working.heading(Message("barre.worst"))
-        largest = self._write_largest(whole, candidates, worst)
-        self._write_place(worst, largest)
+        rival = self._runner_up(candidates, worst)
+        largest = self._write_largest(whole, candidates, worst, rival)
+        self._write_place(worst, rival, largest)
         working.compare_with_solver(partial(self._compared_resultant, whole))
         return largest
 
@@ -125,7 +128,17 @@ class LargestMoment:
         M = working.step(f"M_{name}", group.R * x**2 / L - group.moment_about(axle, -1), MOMENT, remark=remark)
         return _Candidate(group, axle, x, M)
 
-    def _write_largest(self, whole: _Group, candidates: Sequence[_Candidate], worst: _Candidate) -> StepValue:
+    def _runner_up(self, candidates: Sequence[_Candidate], worst: _Candidate) -> _Candidate | None:
+        """Return the candidate with the largest moment at another place than the worst one's, or its mirror image."""
+        working = self._working
+        x = working.value(worst.x)
+        mirrored = x, self._track.length - x
+        rivals = [each for each in candidates if all(difference(working.value(each.x), place) for place in mirrored)]
+        return max(rivals, key=lambda each: working.float_value(each.M), default=None)
+
+    def _write_largest(
+        self, whole: _Group, candidates: Sequence[_Candidate], worst: _Candidate, rival: _Candidate | None
+    ) -> StepValue:
         working, L, group, axle = self._working, self._L, worst.group, worst.axle
         moment = call("max", *(each.M for each in candidates)) if len(candidates) > 1 else worst.M
         at_midspan = group.R * (L / 2 - group.offset_from(axle)) / 2 - group.moment_about(axle, -1)
@@ -137,18 +150,22 @@ class LargestMoment:
         ):
             if difference(working.value(wrong), working.value(worst.M)):
                 moment = with_mistake(moment, wrong, mistake)
+        if rival is not None and difference(working.value(rival.M), working.value(as_if_all_on)):
+            moment = with_mistake(moment, rival.M, _NOT_THE_WORST)
         largest = working.step("M_max", moment, MOMENT, kind="M")
         # A template can require a clear winner, so that rounding cannot lead a student to another place.
-        x = working.value(worst.x)
-        mirrored = x, self._track.length - x
-        rivals = [each.M for each in candidates if all(difference(working.value(each.x), place) for place in mirrored)]
-        working.step("M_next", max(rivals, key=working.float_value, default=ZERO), MOMENT, role="quiet")
+        working.step("M_next", ZERO if rival is None else rival.M, MOMENT, role="quiet")
         return largest
 
-    def _write_place(self, worst: _Candidate, largest: StepValue) -> None:
+    def _write_place(self, worst: _Candidate, rival: _Candidate | None, largest: StepValue) -> None:
         working, L, (group, axle, x, _) = self._working, self._L, worst
         working.note(Message("barre.critical_axle", axle=axle.number, node=self._track.nodes[0]))
-        place = working.step("x_max", either(x, L - x), LENGTH)
+        marked = either(x, L - x)
+        if len(group.axles) > 1:
+            marked = with_mistake(marked, L / 2, Message("mistakes.barre_axle_at_midspan"))
+        if rival is not None:
+            marked = with_mistake(marked, rival.x, _NOT_THE_WORST)
+        place = working.step("x_max", marked, LENGTH)
         mirrored = working.step("x_sym", L - x, LENGTH, remark=Message("barre.other_way"))
         working.figure(partial(self._draw_position, worst), Message("barre.position"))
         working.figure(partial(self._draw_moments, worst))

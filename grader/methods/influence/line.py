@@ -212,7 +212,9 @@ class WorkedLine:
             if self.is_curved:
                 first, middle = self.ordinate(low), self.ordinate((low + high) / 2)
                 last = self.ordinate(high, LEFT if self.jumps_at(high) else RIGHT)
-                yield (first + 4 * middle + last) * (high - low) / 6
+                area = (first + 4 * middle + last) * (high - low) / 6
+                straight = (middle if first.is_zero and last.is_zero else first + last) * (high - low) / 2
+                yield area if area.is_zero else with_mistake(area, straight, Message("mistakes.curve_as_triangle"))
             else:
                 for (left, first), (right, last) in pairwise(self._corners(index, low, high)):
                     is_rectangle = not difference(self.working.value(first), self.working.value(last))

@@ -11,7 +11,7 @@ from grader.messages import Message
 from grader.methods.core.blocks import Equation
 from grader.methods.core.condensing import condense_stage
 from grader.methods.core.deferred import defer, leave_unprinted
-from grader.methods.core.expressions import StepValue, Term, total
+from grader.methods.core.expressions import StepValue, Term, total, with_mistake
 from grader.methods.core.problem import Problem
 from grader.methods.core.signs import Signs
 from grader.methods.core.worked_solution import WorkedSolution
@@ -71,14 +71,20 @@ def _write_factors(working: WorkedSolution, problem: Problem, joints: Joints, en
     if problem.missing_stiffnesses:
         working.note(Message("distribution.cancels"))
     factors: dict[End, Term] = {}
+    resisting = [
+        end for end in ends if end.node in joints.released and end.member.name in joints.stiff_members(end.node)
+    ]
+    least_EI = min((end.member.EI for end in resisting), key=working.float_value)
     for node in joints.released:
         working.note(Message("distribution.joint", node=node))
         stiffnesses = {}
-        for end in ends:
-            if end.node == node and end.member.name in joints.stiff_members(node):
+        for end in resisting:
+            if end.node == node:
                 moment = end.member.moment_at(node)
                 remark = Message("distribution.pinned_at", node=end.far.node) if end.far.is_pinned else None
                 K = end.member.stiffness[moment, moment]
+                if working.float_value(end.member.EI) > working.float_value(least_EI):
+                    K = with_mistake(K, K * least_EI / end.member.EI, Message("mistakes.same_stiffness"))
                 stiffnesses[end] = working.step(f"K_{end.name}", K, MOMENT, remark=remark)
         for end, K in stiffnesses.items():
             factors[end] = working.step(f"μ_{end.name}", K / total(stiffnesses.values()), NUMBER)

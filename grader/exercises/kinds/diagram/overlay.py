@@ -35,7 +35,12 @@ def draw_overlay(variant: Variant, form: DiagramForm, right: Curves, diagram: Dr
         [path] = form.baselines
         right_line = Piecewise(tuple(right[path.name]))
         drawn_line = Piecewise(tuple(drawn[path.name])) if drawn else None
-        return draw_influence(structure, path.nodes, right_line, title, lang, problem.units, overlay=drawn_line)
+        # The peaks of a curved line are neither asked nor worked out, so only the ends of its arcs have their values.
+        is_curved = not all(piece.is_straight(NOISE * size) for piece in right[path.name])
+        ends = [s for piece in right[path.name] for s in (piece.start, piece.end)] if is_curved else None
+        return draw_influence(
+            structure, path.nodes, right_line, title, lang, problem.units, overlay=drawn_line, labelled=ends
+        )
     return draw_diagram(
         structure,
         "M" if form.subject == "M" else "V",  # N is placed as V is, so that it stays where the student drew it.
