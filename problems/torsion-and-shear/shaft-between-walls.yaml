@@ -10,14 +10,14 @@ params:
   a: {from: 0.6 m, to: 1 m, step: 0.1 m}
   b: {from: 0.6 m, to: 1 m, step: 0.1 m}
   c: {from: 0.6 m, to: 1 m, step: 0.1 m}
-  d1: {from: 50 mm, to: 70 mm, step: 5 mm}
-  d2: {from: d1 - 15 mm, to: d1 - 10 mm, step: 5 mm}
+  d: {from: 50 mm, to: 70 mm, step: 5 mm}
+  d1: {from: d - 15 mm, to: d - 10 mm, step: 5 mm}
   t: {choose: [5 mm, 6 mm, 8 mm]}
   T1: {from: 1 kN*m, to: 4 kN*m, step: 0.2 kN*m}
   T2: {from: 1 kN*m, to: 4 kN*m, step: 0.2 kN*m}
   G: 80 GPa
 structure:
-  defaults: {G: G, section: {circle: {d: d1}}}
+  defaults: {G: G, section: {circle: {d: d}}}
   nodes: {A: [0, 0], B: [a, 0], C: [a + b, 0], D: [a + b + c, 0]}
   members: {AB: {nodes: [A, B]}, BC: {nodes: [B, C]}, CD: {nodes: [C, D]}}
   supports: {A: fixed, D: fixed}
@@ -25,8 +25,8 @@ structure:
     - {node: B, Mx: s1*T1}
     - {node: C, Mx: s2*T2}
   parts:
-    - {when: change == "thinner", members: {$other: {section: {circle: {d: d2}}}}}
-    - {when: change == "hollow", members: {$other: {section: {tube: {d: d1, t: t}}}}}
+    - {when: change == "thinner", members: {$other: {section: {circle: {d: d1}}}}}
+    - {when: change == "hollow", members: {$other: {section: {tube: {d: d, t: t}}}}}
 require:
   - T1 != T2
   - min(abs(Mt(AB, 0)), abs(Mt(BC, 0)), abs(Mt(CD, 0))) > 0.15*max(T1, T2)

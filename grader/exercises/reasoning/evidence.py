@@ -63,7 +63,7 @@ class Evidence:
     def basis(self, target: Target, *, is_thorough: bool) -> Basis | None:
         """Return why the answer deserves credit, if it does. Only a thorough search tries the roundabout routes."""
         if not target.value:
-            return self._basis_of_zero(target)
+            return self._basis_of_zero(target) or self._same_mistake(target, least_likely=Rank.CLASSIC)
         found, values = [], set()
         for derived in self._direct(target):
             basis = _judged(target, derived, is_direct=True)
@@ -158,7 +158,7 @@ class Evidence:
         return derived._replace(rounding=rounding)
 
     def _basis_of_zero(self, target: Target) -> Basis | None:
-        """A zero is often a guess, so it follows only where the student's own values, none of them zero, cancel."""
+        """A zero is often a guess, so it follows from the student's own values only if none is zero and they cancel."""
         derived = self.by_own_steps(target.term, self.findings)
         used = [finding for finding in self.findings if finding.question in derived.sources.wrong]
         is_zero = abs(derived.value) <= _CANCELLED * abs(value_of(target.term, self.workings.values))
@@ -206,11 +206,11 @@ class Evidence:
             for suspect in self._suspects_behind(target)
         )
 
-    def _same_mistake(self, target: Target) -> Basis | None:
+    def _same_mistake(self, target: Target, least_likely: Rank = Rank.RARE) -> Basis | None:
         if not self._habits:
             return None
         for suspect in (*self._plain_suspects(target), *self._suspects_behind(target)):
-            if suspect.habit in self._habits and gives(suspect, target, _REPEATED):
+            if suspect.rank <= least_likely and suspect.habit in self._habits and gives(suspect, target, _REPEATED):
                 self.repeated.add(suspect.habit)
                 return Basis(frozenset([self._habits[suspect.habit]]), is_sure=suspect.rank < Rank.RARE, is_repeat=True)
         return None

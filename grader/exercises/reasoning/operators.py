@@ -127,6 +127,8 @@ class Operators:
                     lower = Edit(factor.right, (float(exponent) - 1) / float(exponent))
                     yield Change(Message("mistakes.power_lost", what=what), Rank.RARE, (lower,), float(exponent))
                     yield from self._in_sum(base, what)
+                case Power(base, _):  # A least diameter is a cube root or a fourth root.
+                    yield from self._in_sum(base, what)
                 case FunctionCall():
                     yield from self._in_call(factor, what)
 

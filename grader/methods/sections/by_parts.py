@@ -155,13 +155,17 @@ class ByParts:
 
     def _place(self, part: Piece, axis: str) -> Term:
         """Return a coordinate of a part's centroid."""
-        return self._pieces.place(part, axis) or self._steps.length(coordinate(part.centre, axis))
+        return self._pieces.place(part, axis) or self._pieces.with_corner_mistake(
+            part, lambda each: self._steps.length(coordinate(each.centre, axis))
+        )
 
     def _arm(self, part: Piece, axis: str) -> Term:
         if (place := self._pieces.place(part, axis)) and not self._is_symmetric(axis):
             return place - self._steps[f"{axis}c"]
-        offset = difference(coordinate(part.centre, axis), coordinate(self._section.centroid, axis))
-        return self.from_centroid(axis, offset)
+        centroid = coordinate(self._section.centroid, axis)
+        return self._pieces.with_corner_mistake(
+            part, lambda each: self.from_centroid(axis, difference(coordinate(each.centre, axis), centroid))
+        )
 
     def _write_second_moment(self, about: str) -> None:
         axis = OTHER_AXIS[about]

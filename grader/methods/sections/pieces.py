@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
-from itertools import pairwise
+from collections.abc import Iterator, Sequence
+from itertools import pairwise, permutations
 from typing import NamedTuple
 
 from grader.mechanics import Composed, Num, Part, Point, Polygon, Ring, Rolled, Section, Sector
@@ -54,6 +54,20 @@ def has_sloping_edge(polygon: Polygon) -> bool:
 
 def _slopes(loop: Loop) -> bool:
     return any(difference(z1, z2) and difference(y1, y2) for (z1, y1), (z2, y2) in edges(loop))
+
+
+def leg_through_corner(pieces: Sequence[Piece]) -> tuple[Piece, Piece] | None:
+    """If the pieces are an angle's two legs, return the one without the corner, and that leg at its full length."""
+    if len(pieces) != 2 or any(piece.kind != "rectangle" or piece.sign < 0 for piece in pieces):
+        return None
+    for leg, other in permutations(pieces):
+        dz, dy = (difference(end, start) for start, end in zip(leg.centre, other.centre, strict=True))
+        across, up = 2 * sign(dz) * dz, 2 * sign(dy) * dy
+        if dz and not difference(up, leg.h + other.h) and not difference(across + leg.b, other.b):
+            return leg, leg._replace(h=up, centre=moved(leg.centre, (0, sign(dy) * other.h / 2)))
+        if dy and not difference(across, leg.b + other.b) and not difference(up + leg.h, other.h):
+            return leg, leg._replace(b=across, centre=moved(leg.centre, (sign(dz) * other.b / 2, 0)))
+    return None
 
 
 def pieces_of(section: Section) -> list[Piece]:

@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from grader.messages import Message
-from grader.methods.core.expressions import ZERO, Term, term
+from grader.methods.core.expressions import ZERO, Term, term, with_mistake
 from grader.methods.core.worked_solution import WorkedSolution
 from grader.methods.sections import mistakes
 from grader.methods.sections.piece_formulas import PieceFormulas
-from grader.methods.sections.pieces import Piece
+from grader.methods.sections.pieces import Piece, leg_through_corner
 from grader.methods.sections.scale import SectionScale
 from grader.notation.dimension import AREA, LENGTH, SECOND_MOMENT
 
@@ -24,13 +24,20 @@ class WorkedPieces:
         self._areas: list[Term] = []
         self._places: dict[tuple[int, str], Term] = {}
         self._products: dict[int, Term] = {}
+        self._short_leg, self._whole_leg = leg_through_corner(pieces) or (None, None)
+
+    def with_corner_mistake(self, piece: Piece, formula: Callable[[Piece], Term]) -> Term:
+        """Return a formula of a piece. A student may take an angle's leg through the corner, which the other holds."""
+        if self._whole_leg is None or piece is not self._short_leg:
+            return formula(piece)
+        return with_mistake(formula(piece), formula(self._whole_leg), Message("mistakes.corner_counted_twice"))
 
     def write_areas(self, axes: Sequence[str]) -> list[Term]:
         """Write each area, and along these axes each centroid that the figure does not give."""
         working = self._working
         for number, (piece, formulas) in enumerate(zip(self._pieces, self._formulas, strict=True), 1):
             if self.are_rectangles:
-                area = mistakes.signed(term(piece.b) * piece.h, piece.sign)
+                area = mistakes.signed(self.with_corner_mistake(piece, lambda each: term(each.b) * each.h), piece.sign)
                 self._areas.append(working.step(f"A_{number}", area, AREA, role="quiet"))
                 continue
             code = "composed.piece" if piece.sign > 0 else "composed.hollow_piece"
@@ -53,9 +60,13 @@ class WorkedPieces:
     def second_moment(self, index: int, about: str) -> Term:
         """Return a piece's second moment about its own centroid."""
         piece = self._pieces[index]
+
+        def of_rectangle(each: Piece) -> Term:
+            width, depth = (each.b, each.h) if about == "z" else (each.h, each.b)
+            return mistakes.rectangle_moment(term(width), term(depth), self._scale.factor)
+
         if self.are_rectangles:
-            width, depth = (piece.b, piece.h) if about == "z" else (piece.h, piece.b)
-            return mistakes.signed(mistakes.rectangle_moment(term(width), term(depth), self._scale.factor), piece.sign)
+            return mistakes.signed(self.with_corner_mistake(piece, of_rectangle), piece.sign)
         return self._write(f"I_G{about}", index, self._formulas[index].second_moment(about, self._solid_area(index)))
 
     def product(self, index: int) -> Term:

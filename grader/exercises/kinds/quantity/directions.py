@@ -15,7 +15,7 @@ from grader.notation import Quantity, QuantityReading, Tree, parse_unit
 from grader.notation.tree import Binary, Call, Unary
 from grader.notation.units.quantity import size_of
 
-_OF_LINES = ("principal_angle", "stress_angle")
+_OF_LINES = ("principal_angle", "stress_angle", "neutral_angle")
 _MOST_HALF_TURNS = 2  # Further off, it is more likely a number of degrees that lacks its unit.
 _NEAR = math.pi / 4  # An answer is turned only to come this near, so that the perpendicular stays as it was written.
 

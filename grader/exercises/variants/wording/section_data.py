@@ -37,9 +37,9 @@ def section_data(solved: SolvedProblem, lang: str, told: Collection[str]) -> lis
     if solved.section is not None:
         section, has_shear = solved.section.section, bool(solved.section.stress.Vy)
         for shape in _rolled(section):
-            line = _catalogue(shape, solved, lang, with_walls=has_shear)
-            # The same symbols are asked of the whole section.
+            # The plain symbols are kept for the whole section, of which they may be asked.
             is_whole = isinstance(section, Composed) and len(section.parts) == 1
+            line = _catalogue(shape, solved, lang, with_walls=has_shear, suffix="" if is_whole else "_p")
             lines.append(line if is_whole else Message("composed.given_alone", what=line).text(lang))
     members_of: dict[str, list[str]] = {}
     for member, entry in member_sections(solved).items():
@@ -68,15 +68,15 @@ def _line(symbol: str, value: Num, unit: str, power: int, solved: SolvedProblem,
     return f"`{symbol}` = {format_quantity(number, unit if power == 1 else f'{unit}^{power}', lang)}"
 
 
-def _properties(section: Section, solved: SolvedProblem, lang: str) -> list[str]:
+def _properties(section: Section, solved: SolvedProblem, lang: str, suffix: str = "") -> list[str]:
     rows = (("A", section.area, 2), ("I_z", section.Iz, 4), ("I_y", section.Iy, 4))
-    return [_line(symbol, value, "cm", power, solved, lang) for symbol, value, power in rows]
+    return [_line(symbol + suffix, value, "cm", power, solved, lang) for symbol, value, power in rows]
 
 
-def _catalogue(shape: Rolled, solved: SolvedProblem, lang: str, *, with_walls: bool = False) -> str:
+def _catalogue(shape: Rolled, solved: SolvedProblem, lang: str, *, with_walls: bool = False, suffix: str = "") -> str:
     sizes = {"h": shape.h, "b": shape.b} | ({"t_w": shape.tw, "t_f": shape.tf, "r": shape.r} if with_walls else {})
     values = [_line(symbol, size, "mm", 1, solved, lang) for symbol, size in sizes.items()]
-    return _with_values(shape.profile.name, [*values, *_properties(shape, solved, lang)], lang)
+    return _with_values(shape.profile.name, [*values, *_properties(shape, solved, lang, suffix)], lang)
 
 
 def _with_values(name: str | Message, values: list[str], lang: str) -> str:
