@@ -67,6 +67,7 @@ def test_the_gallery_shows_every_template_as_it_is():
     rows = re.findall(r'src="(.+?)".*\*\*(.+)\*\*<br>`(.+?)`<br>Level (\d)', (DOCS / "gallery.md").read_text("utf-8"))
     listed = {id: (title, int(level)) for picture, title, id, level in rows if (DOCS / picture).exists()}
     assert listed == {id: (template.title("en"), template.level) for id, template in grader.library().items()}
+    assert f"[{len(listed)} templates]" in PAGES[0].read_text("utf-8")
 
 
 def test_every_family_has_its_figure():

@@ -1,5 +1,6 @@
-"""Writes `docs/gallery.md`, with a figure of each built-in template."""
+"""Writes `docs/gallery.md`, with a figure of each built-in template, and their count in the README."""
 
+import re
 from collections.abc import Iterator
 
 from grader.exercises import TOPICS, Template, generate, library, topic_name
@@ -30,6 +31,8 @@ def make() -> None:
         lines += ["", f"## {names[topic]}", "", "| Figure | Template |", "| --- | --- |"]
         lines += map(_row, sorted(by_topic[topic], key=lambda template: template.level))
     (DOCS / "gallery.md").write_text("\n".join(lines) + "\n", encoding="utf-8")
+    readme = DOCS.parent / "README.md"
+    readme.write_text(re.sub(r"\[\d+ templates]", f"[{len(templates)} templates]", readme.read_text("utf-8")), "utf-8")
 
 
 def _row(template: Template) -> str:

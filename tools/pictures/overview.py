@@ -18,7 +18,7 @@ img { display: block; width: 100%; }
 .arrow { align-self: center; text-align: center; font-size: 38px; color: #1b5583; }
 .class { display: grid; grid-template-columns: 1fr 1fr; gap: 10px; }
 .card { display: grid; background: white; border: 1px solid #cdd5df; border-radius: 8px; overflow: hidden; }
-svg { width: 100%; height: 205px; margin: 4px 0; }
+svg { width: 100%; height: 178px; margin: 4px 0; }
 p { margin: 0; padding: 6px 10px; background: #fbe9e7; color: #8f1d17; }
 p.right { background: #e3f3e8; color: #14663a; }
 """
