@@ -104,6 +104,9 @@ def unit_ordinate(
         if cuts and not moment.step_ids() and not movement.is_rotation:
             moment = UNIT * moment  # It is the unit force times its lever arm.
         symbol, dimension = f"m{movement.primes}_{subscript}", movement.naming.dimension("M")
+        if any(step.symbol == symbol for step in full.steps.values()):
+            # m has two values here, as where members meet end to end in opposite directions.
+            symbol = f"{symbol}^{segment.name}"
         remark = _place_words(problem, unit, key, segment.member, s)
         step_id = f"unit {len(written)}"
         written[movement.primes, key] = full.step(symbol, moment, dimension, id=step_id, kind="M", remark=remark)
