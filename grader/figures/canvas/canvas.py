@@ -136,6 +136,7 @@ class Canvas:
         """Put a label on the first of its spots that is free, or else further off, or else over something."""
         text = typeset(label.text)
         width, height = (text.width, text.height) if label.upright else (text.height, text.width)
+        width += 2 * label.side_room
 
         def first_free(spots: Iterable[Spot]) -> Box | None:
             for spot in spots:

@@ -54,3 +54,4 @@ class Label(NamedTuple):
     is_blank: bool = False  # It keeps its room, so that no other label moves, but is not written.
     may_cover: Segment | None = None  # It may interrupt this one line.
     displaced_weight: int = 1  # Away from its spots, it counts as so many labels in the choice of a zoom.
+    side_room: float = 0  # This much is kept clear on its left and right, so that no neighbour reads as part of it.

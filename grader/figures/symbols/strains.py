@@ -16,6 +16,7 @@ from grader.mechanics.loads import Gradient, ImposedStrain, Misfit
 _FACE = pen(RED, 1.2, dashes="5 3")
 _FACE_OFFSET = 4.5
 _END_GAP = 9  # The dashes stop short of the joints.
+_SIDE_ROOM = 22  # Without it, "2EI" beside "ΔT = +40 °C" reads as a product.
 _FACE_SIDES = {"top": 1, "bottom": -1}
 _FAHRENHEIT_PER_KELVIN = 1.8
 
@@ -28,12 +29,14 @@ def draw_strains(scene: Scene, loads: Mapping[int, ImposedStrain], labels: Label
                 _draw_ticks(scene, member)
             else:
                 _draw_faces(scene, member)
+        is_level = abs(scene.tangent(member).imag) < 1e-6
+        room = _SIDE_ROOM if is_level and isinstance(load, Gradient) else 0
         for name, text in texts.items():
             if name in _FACE_SIDES:
                 spots = _spots_on_face(scene, member, scene.normal(member) * _FACE_SIDES[name])
             else:
                 spots = _spots_on_either_face(scene, member)
-            scene.canvas.label(Label(text, spots, RED))
+            scene.canvas.label(Label(text, spots, RED, side_room=room))
 
 
 def describe_strain(places: PlaceNamer, load: ImposedStrain, index: int, labels: Labels) -> str:
