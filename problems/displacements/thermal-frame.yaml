@@ -33,12 +33,12 @@ solution: mohr
 statement:
   en: >-
     The frame carries no load. The outer face of {heated} warms by {DeltaT_ext} and its inner face by {DeltaT_int}; the
-    change is linear over the depth, and the other members keep their temperature. Find how {heated} deforms, then the
-    movement of {moved} by a unit load.
+    change is linear over the depth of the section, which is symmetric, and the other members keep their temperature.
+    Find how {heated} deforms, then the movement of {moved} by a unit load.
   fr: >-
     La structure ne porte aucune charge. La face extérieure de {heated} s’échauffe de {DeltaT_ext} et sa face intérieure de
-    {DeltaT_int}. La variation est linéaire sur la hauteur de la section, et les autres barres gardent leur température.
-    Calculer la déformation de {heated}, puis le déplacement de {moved} par la méthode de la charge unité.
+    {DeltaT_int}. La variation est linéaire sur la hauteur de la section, qui est symétrique, et les autres barres gardent
+    leur température. Calculer la déformation de {heated}, puis le déplacement de {moved} par la méthode de la charge unité.
 questions:
   - id: elongation
     ask: step(DeltaL_$heated)

@@ -35,13 +35,15 @@ statement:
   - {when: right == "fixed", en: The portal is pinned at A and C and fixed at D., fr: Le portique est articulé en A et en C et encastré en D.}
   - en: >-
       It carries no load. The top face of its girder warms by {DeltaT_sup} and the bottom
-      face by {DeltaT_inf}; the change is linear over the depth, and the columns keep their temperature. Solve the portal by
+      face by {DeltaT_inf}; the change is linear over the depth of the section, which is symmetric, and the columns keep
+      their temperature. Solve the portal by
       the force method, with the horizontal reaction at {freed} as the redundant `X_1` (second figure). Deformation by axial
       and shear forces is neglected.
     fr: >-
       Il ne porte aucune charge. La face supérieure de la traverse s’échauffe de
-      {DeltaT_sup} et sa face inférieure de {DeltaT_inf}. La variation est linéaire sur la hauteur, et les poteaux gardent
-      leur température. Appliquer la méthode des forces en prenant pour inconnue `X_1` la réaction horizontale en {freed}
+      {DeltaT_sup} et sa face inférieure de {DeltaT_inf}. La variation est linéaire sur la hauteur de la section, qui est
+      symétrique, et les poteaux gardent leur température.
+      Appliquer la méthode des forces en prenant pour inconnue `X_1` la réaction horizontale en {freed}
       (seconde figure). On néglige les déformations dues à l’effort normal et à l’effort tranchant.
 questions:
   - id: elongation

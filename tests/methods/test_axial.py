@@ -42,6 +42,12 @@ THREE_LOADS = STEPPED | {
 WARMED = bar(WALLS, {"member": "BC", "dT": 30}, {"node": "B", "Fx": 45})
 PINNED = on_rods({"A": "pin"}, {"B": -1, "C": 1}, {"node": "D", "Fy": -35})
 HUNG = on_rods({"B": {"hold": ["x"]}}, dict.fromkeys("ABC", 1), {"member": "AB", "at": 1, "Fy": -12})
+TIED = {
+    "nodes": {"A": [0, 0], "B": [4, 0], "D": [0, 3]},
+    "members": {"AB": {"nodes": ["A", "B"], "rigid": "true"}, "BD": {"nodes": ["B", "D"], "type": "bar", "EA": 20000}},
+    "supports": {"A": "pin", "D": "pin"},
+    "loads": [{"member": "AB", "at": 3, "Fy": -28}],
+}
 CRANK = {
     "nodes": {"A": [0, 0], "B": [4, 0], "C": [6, 0]},
     "members": {"AB": {"nodes": ["A", "B"], "EI": 9000}, "BC": {"nodes": ["B", "C"], "rigid": "true"}},
@@ -98,6 +104,8 @@ def test_a_hand_method_reaches_the_handbook_value(structure, method, ask, expect
         (STEPPED, "axial-bar", "ux(C)", "0.6 mm", "last_part_only"),
         (STEPPED, "axial-bar", "ux(C)", "1.55 mm", "shortening_added"),
         (THREE_LOADS, "axial-bar", "N(AB)", "-50 kN", "nearest_load_only"),
+        (STEPPED, "axial-bar", "N(AB)", "-50 kN", "load_left_out"),
+        (TIED, "rigid-beam", "N(BD)", "26.25 kN", "sine_for_cosine"),
         (WARMED, "axial-bar", "Rx(C)", "-15 kN", "load_left_out"),
         (PINNED, "rigid-beam", "N(rC)", "35 kN", "equal_elongations"),
         (PINNED, "rigid-beam", "N(rC)", "26.25 kN", "triangles_inverted"),
@@ -108,10 +116,26 @@ def test_a_classic_mistake_is_named(structure, method, ask, answer, mistake):
     assert marks_of(variant_of(structure, {"asked": ask}, solution=method), asked=answer)["asked"].reason == mistake
 
 
+def test_an_elongation_that_is_projected_on_the_vertical_is_named():
+    variant = variant_of(TIED, {"N": "N(BD)", "v": "uy(B)"}, solution="rigid-beam")
+    assert marks_of(variant, N="35 kN", v="-5.25 mm")["v"].reason == "elongation_projected"
+
+
 def test_a_stress_and_a_movement_follow_from_a_wrong_force():
     variant = variant_of(STEPPED, {"N": "N(AB)", "stress": "axial_stress(AB)", "u": "ux(C)"}, solution="axial-bar")
     marks = marks_of(variant, N="-62 kN", stress="-155 MPa", u="-0.95 mm")
     assert marks["N"].score == 0 and marks["stress"].score > 0 and marks["u"].score > 0
+
+
+@pytest.mark.parametrize(
+    ("structure", "ask", "first", "second"),
+    [(THREE_LOADS, "N(BC)", "-50 kN", "12 kN"), (STEPPED, "elongation(BC)", "38 kN", "-0.6 mm")],
+    ids=["only the nearest load", "compression positive"],
+)
+def test_a_mistake_made_in_two_parts_is_charged_once(structure, ask, first, second):
+    variant = variant_of(structure, {"first": "N(AB)", "second": ask}, solution="axial-bar")
+    marks = marks_of(variant, first=first, second=second)
+    assert (marks["first"].score, marks["second"].reason) == (0, "follow_through")
 
 
 @pytest.mark.parametrize(

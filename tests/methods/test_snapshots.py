@@ -83,10 +83,18 @@ def test_a_method_prints_the_solution_in_its_snapshot(method):
     template = grader.load_template(own) if own else grader.library()[TEMPLATE_OF[method]]
     variant = grader.draw(template, 1)
     assert method in methods_of(variant)
+    assert_reads_as_snapshot(variant, method)
 
+
+@pytest.mark.parametrize("template", ["warmed-bar-between-walls", "thermal-frame", "misfit-truss"])
+def test_a_solution_with_temperature_reads_as_its_snapshot(template):
+    assert_reads_as_snapshot(grader.draw(grader.library()[template], 1), template)
+
+
+def assert_reads_as_snapshot(variant, name):
     solution = solution_text(on_the_page("".join(working_and_answers(variant, "en"))))
     text = f"{variant.id}, seed 1\n\n{variant.statement('en').strip()}\n\n{solution}"
-    snapshot = SNAPSHOTS / f"{method}.txt"
+    snapshot = SNAPSHOTS / f"{name}.txt"
     if os.environ.get("REWRITE_SNAPSHOTS"):
         snapshot.write_text(text, encoding="utf-8")
     assert text == snapshot.read_text(encoding="utf-8")

@@ -91,3 +91,32 @@ def test_a_student_may_release_the_fixed_end_instead_of_the_prop():
     # A simple span that is warmer on top turns its left end by κ·L/2, counter-clockwise.
     answers = {"own": ["Rm(A)"], "gap": "0.003 rad", "X": "-9 kN.m"}
     assert grader.mark(grader.draw(grader.load_template(text), 1), answers).score == 1
+
+
+SLOPING = TRUSS.replace("misfit: 3 mm", "dT: T") + SIMPLE
+PORTAL = """\
+  nodes: {A: [0, 0], B: [0, H], C: [L, H], D: [L, 0]}
+  members: {AB: [A, B], BC: [B, C], CD: [C, D]}
+  supports: {A: pin, D: roller}
+  loads: [{member: BC, dT: {top: 7, bottom: T}}]
+"""
+
+
+# In the portal, ΔL = 0.81 mm and κ·H·L = 15.6 mm. In the truss, AC has the projections 2 m and 4 m.
+@pytest.mark.parametrize(
+    ("structure", "ask", "answer", "mistake"),
+    [
+        (PORTAL, "ux(D)", "15.6 mm", "curvature_alone"),
+        (PORTAL, "ux(D)", "0.81 mm", "elongation_alone"),
+        (PORTAL, "ux(D)", "-14.79 mm", "curvature_reversed"),
+        (SLOPING, "step(DeltaL_AC)", "0.4 mm", "projected_length"),
+    ],
+)
+def test_a_classic_mistake_with_temperature_is_named(structure, ask, answer, mistake):
+    variant = grader.draw(template(structure, "mohr", [ask, "uy(C)"] if structure == SLOPING else [ask]), 1)
+    assert grader.mark(variant, {"q0": answer}).questions[0].reason == mistake
+
+
+def test_a_part_of_a_term_is_not_said_to_be_all_of_it():
+    variant = grader.draw(template(SLOPING, "mohr", ["step(DeltaL_AC)", "uy(C)"]), 1)
+    assert "temperature" not in grader.mark(variant, {"q0": "0.8 mm"}).questions[0].message.text("en")

@@ -224,9 +224,14 @@ class Evidence:
         """Yield a sign convention that is reversed, and a unit that is wrongly converted, for one kind of quantity."""
         key = value_of(target.term, self.workings.values)
         steps = [self.workings.steps[step] for step in sorted(target.term.step_ids())]
-        yield Suspect(Message("mistakes.sign"), Rank.COMMON, (-key,), (-1, *(step.symbol[0] for step in steps)))
+        yield Suspect(Message("mistakes.sign"), Rank.COMMON, (-key,), (-1, *(_sign_of(step.symbol) for step in steps)))
         if key and target.value / key > 0 and (power := round(math.log10(target.value / key))):
             yield Suspect(Message("mistakes.power_of_ten"), Rank.COMMON, (key * 10.0**power,), (10, power))
+
+
+def _sign_of(symbol: str) -> str:
+    """Return the letter of the quantity whose sign convention a step follows. An elongation follows that of N."""
+    return "N" if symbol.startswith("ΔL_") else symbol[0]
 
 
 def _judged(target: Target, derived: Derived, *, is_direct: bool) -> Basis | None:

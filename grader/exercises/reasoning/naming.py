@@ -18,6 +18,9 @@ from grader.messages import Message, catalogue
 MOST_CHANCE = 0.02
 """No more than this share of random wrong values may be given a name."""
 
+_CASE_OF = {"mistakes.nearest_load_only": "mistakes.load_left_out"}
+"""Where both of a pair give the value, the second is true either way, and is the one named."""
+
 # A wrong value is usually near the key. Up to each ratio to the key, this bounds the density of its logarithm.
 _DENSITIES = ((0.1, 0.03), (0.3, 0.1), (0.5, 0.35), (3.0, 0.8), (10.0, 0.1), (math.inf, 0.03))
 _OF_WRONG_SIGN = 0.25
@@ -87,6 +90,8 @@ def likeliest(names: Sequence[Name]) -> Message | None:
     """Return the likeliest mistake, or None if two unlike ones are as likely. It says where only if that is sure."""
     if not names:
         return None
+    codes = {name.suspect.mistake.code for name in names}
+    names = [name for name in names if _CASE_OF.get(name.suspect.mistake.code) not in codes]
     best = min((name.suspect for name in names), key=lambda suspect: suspect.rank)
     rivals = [name.suspect for name in names if name.suspect.rank == best.rank and name.suspect.mistake != best.mistake]
     for rival in rivals:

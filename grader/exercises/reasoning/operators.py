@@ -97,7 +97,8 @@ class Operators:
             own = self._words_for(summand)
             what = own or around
             if len(summands) > 1 and self._unknowns.isdisjoint(summand.step_ids()):
-                yield from _on_summand(summand, what)
+                # A part of a term must not go by the words for all of it. A load's parts are changed all at once.
+                yield from _on_summand(summand, what if own or _is_load(what) else self._whole)
                 if own is not None:
                     families["mistakes.loads" if _is_load(own) else f"{own.code}_all"].append(summand)
             yield from self._in_product(summand, what)

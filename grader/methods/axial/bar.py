@@ -5,10 +5,9 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from functools import partial
 
-from grader.figures import Figure, OmittedDimension, draw_diagram, draw_free_body
-from grader.mechanics import Member, Piece, Piecewise
 from grader.messages import Message
 from grader.methods.axial.after_forces import refuse_to_start_again
+from grader.methods.axial.bar_figures import draw_axial_forces, draw_bar
 from grader.methods.axial.members import AxialMembers, elongation_symbol, state_of
 from grader.methods.axial.straight_bar import Part, StraightBar, straight_bar
 from grader.methods.core.blocks import Equation
@@ -16,7 +15,6 @@ from grader.methods.core.expressions import ZERO, StepValue, Term, call, either,
 from grader.methods.core.naming import REAL
 from grader.methods.core.problem import Problem, Unsuitable
 from grader.methods.core.query import Query
-from grader.methods.core.signs import Signs
 from grader.methods.core.worked_solution import WorkedSolution
 from grader.methods.equilibrium.actions import load_on_node
 from grader.methods.equilibrium.supports import given_settlement
@@ -73,11 +71,11 @@ class _BarSolution:
             self._reactions[node] = working.unknown(REAL.reaction(kind, node), FORCE, query=Query(kind, node))
         if not self._is_between_walls:
             working.note(Message("axial.reaction_intro", node=self._origin))
-            working.set_up_figure(partial(self._draw, None))
+            working.set_up_figure(partial(draw_bar, self._problem, bar, None))
             working.solve(self._balance())
             return
         working.note(Message("axial.walls_intro", axis=bar.axis, unknown=REAL.reaction(kind, bar.held[1])))
-        working.set_up_figure(partial(self._draw, None))
+        working.set_up_figure(partial(draw_bar, self._problem, bar, None))
         self._introduce_cuts()
         for part in bar.parts:
             working.function(REAL.bar(part.member), self._force(part), kind="N")
@@ -110,9 +108,6 @@ class _BarSolution:
         first, second = self._bar.held
         return self._imposed(second) - self._imposed(first)
 
-    def _keeps_high_side(self, part: Part) -> bool:
-        return self._bar.nodes.index(part.low) >= self._bar.nodes.index(self._origin)
-
     def _kept_nodes(self, part: Part, *, high: bool) -> list[str]:
         cut = self._bar.nodes.index(part.high)
         return self._bar.nodes[cut:] if high else self._bar.nodes[:cut]
@@ -124,12 +119,13 @@ class _BarSolution:
         return total(force if high else -force for force in forces)
 
     def _force(self, part: Part) -> Term:
-        return self._from_side(part, high=self._keeps_high_side(part))
+        return self._from_side(part, high=self._bar.keeps_high_side(part))
 
     def _introduce_cuts(self) -> None:
         self._working.note(Message("axial.cuts_intro", node=self._origin))
         for part in self._bar.parts[:_MOST_CUTS_DRAWN]:
-            self._working.set_up_figure(partial(self._draw, part), Message("axial.cut_in", member=part.member))
+            draw = partial(draw_bar, self._problem, self._bar, part)
+            self._working.set_up_figure(draw, Message("axial.cut_in", member=part.member))
 
     def _write_forces(self) -> dict[str, StepValue]:
         working = self._working
@@ -138,18 +134,17 @@ class _BarSolution:
             self._introduce_cuts()
         forces = {}
         for part in self._bar.parts:
-            name, high = part.member, self._keeps_high_side(part)
+            name, high = part.member, self._bar.keeps_high_side(part)
             force = either(self._force(part), self._from_side(part, high=not high))
             nearest_load = self._loads[part.high] if high else -self._loads[part.low]
-            # With two loads on that side, this mistake is only a load left out, and is named as that.
             load_count = sum(not self._loads[node].is_zero for node in self._kept_nodes(part, high=high))
-            if not self._is_between_walls and not nearest_load.is_zero and load_count > 2:
+            if not self._is_between_walls and not nearest_load.is_zero and load_count > 1:
                 force = with_mistake(force, nearest_load, Message("mistakes.nearest_load_only"))
             remark = None if self._problem.is_in_letters else state_of(working.float_value(force))
             forces[name] = working.step(REAL.bar(name), force, FORCE, query=Query("N", name), remark=remark)
             self._members.answer_at_any_place(forces[name], "N", name)
 
-        working.figure(partial(self._draw_diagram, forces))
+        working.figure(partial(draw_axial_forces, working, self._problem, self._bar, forces))
         if _LARGEST_FORCE in self._problem.asked:
             largest = max(forces.values(), key=lambda force: abs(working.float_value(force)))
             working.step("N_max", call("abs", largest), FORCE, query=_LARGEST_FORCE)
@@ -172,6 +167,8 @@ class _BarSolution:
             return
         working.heading(Message("axial.movements"))
         working.note(Message("axial.movements_intro", node=self._origin, axis=bar.axis))
+        if bar.nodes.index(nodes[0]) < bar.nodes.index(self._origin):
+            working.note(Message("axial.movements_backward", node=self._origin, axis=bar.axis))
         for node in nodes:
             query = Query(f"u{bar.axis}", node)
             if node in bar.held and isinstance(imposed := self._imposed(node), StepValue):
@@ -191,47 +188,6 @@ class _BarSolution:
         if last >= first:
             return [elongations[part.member] for part in self._bar.parts[first:last]]
         return [-elongations[part.member] for part in reversed(self._bar.parts[last:first])]
-
-    def _draw(self, cut: Part | None, lang: str, signs: Signs) -> Figure:
-        """Draw the whole bar, or the side of a cut that is kept, with its axial forces alone."""
-        problem, bar = self._problem, self._bar
-        structure = problem.structure
-        across = "Ry" if bar.axis == "x" else "Rx"
-        names = {(kind, node): "" for kind in (across, "Rm") for node in structure.supports}
-        if cut is not None:
-            name = cut.member
-            names |= {("N", name): f"N_{{{name}}}", ("V", name): "", ("M", name): ""}
-        return draw_free_body(
-            structure,
-            list(problem.basic_loads.values()),  # A warming or a misfit has no place in equilibrium.
-            lang,
-            problem.units,
-            keep=cut and (cut.high if self._keeps_high_side(cut) else cut.low),
-            cuts=cut and {cut.member: None},
-            names=names,
-            signs={"N": signs.of("N")},
-            labels=problem.labels.for_part(list(problem.basic_loads), structure.members),
-            annotations=[OmittedDimension(structure.nodes[bar.nodes[0]], structure.nodes[bar.nodes[-1]])],
-            size=self._share_kept(cut) if cut else 1,
-        )
-
-    def _draw_diagram(self, forces: Mapping[str, Term], lang: str, signs: Signs) -> Figure:
-        """Draw N with every part taken the same way, so that one side of the bar is positive throughout."""
-        problem = self._problem
-        members, curves = {}, {}
-        for name, low, high in self._bar.parts:
-            length = problem.frame.axes[name].length
-            members[name] = Member(low, high)
-            curves[name] = Piecewise((Piece(0 * length, length, (self._working.value(forces[name]),)),))
-        structure = problem.structure._replace(members=members)
-        return draw_diagram(structure, "N", curves, lang, problem.units, sign=signs.of("N"))
-
-    def _share_kept(self, cut: Part) -> float:
-        """Return the share of the bar's length that a cut keeps, so that all the free bodies have one scale."""
-        levels = {node: float(x + y) for node, (x, y) in self._problem.structure.nodes.items()}
-        low, high = levels[self._bar.nodes[0]], levels[self._bar.nodes[-1]]
-        middle = (levels[cut.low] + levels[cut.high]) / 2
-        return (high - middle if self._keeps_high_side(cut) else middle - low) / (high - low)
 
 
 def _marked_sum(working: WorkedSolution, shares: Sequence[Term]) -> Term:

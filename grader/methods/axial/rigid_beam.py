@@ -35,7 +35,7 @@ class _RigidBeamSolution:
         self._points = problem.structure.nodes
         self._members = AxialMembers(working, problem, [rod.name for rod in body.rods])
         working.heading(Message("axial.body"))
-        working.note(Message("axial.body_intro"))
+        working.note(Message("axial.body_intro" if len(body.rods) > 1 else "axial.body_intro_one_rod"))
         working.set_up_figure(self._draw_free_body)
         self._applied = applied_actions(working, problem)
         self._geometry = RodGeometry(working, problem, body)

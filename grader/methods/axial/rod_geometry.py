@@ -43,6 +43,8 @@ class RodGeometry:
         arm = (measure(sense * x) * measure(dy) - measure(sense * y) * measure(dx)) / self._lengths[rod.name]
         if not y:
             arm = with_mistake(arm, measure(absolute(x)), Message("mistakes.rod_taken_upright"))
+            swapped = measure(absolute(x)) * measure(absolute(dx)) / self._lengths[rod.name]
+            arm = with_mistake(arm, swapped, Message("mistakes.sine_for_cosine"))
         remark = Message("axial.arm_of", member=rod.name, node=pin)
         return sense * self._working.step(f"h_{rod.name}", arm, LENGTH, remark=remark)
 
@@ -52,13 +54,15 @@ class RodGeometry:
     def components(self, rod: Rod, N: Term) -> tuple[Term, Term]:
         """Return the components of the force that a rod in tension exerts on the body."""
 
-        def along(projection: Num) -> Term:
+        def along(projection: Num, other: Num) -> Term:
             if rod.name in self._lengths:
-                return N * measure(projection) / self._lengths[rod.name]
+                swapped = measure(sense_of(projection) * absolute(other))
+                marked = with_mistake(measure(projection), swapped, Message("mistakes.sine_for_cosine"))
+                return N * marked / self._lengths[rod.name]
             return sense_of(projection) * N if projection else ZERO
 
         dx, dy = rod.toward_anchor
-        return along(dx), along(dy)
+        return along(dx, dy), along(dy, dx)
 
     def following(self, rod: Rod, elongations: Elongations) -> Term:
         """Return a rod's elongation in terms of those of the leading rods, by similar triangles."""
@@ -81,14 +85,22 @@ class RodGeometry:
     def rotation(self, elongations: Elongations) -> Term:
         """Return the body's counter-clockwise rotation."""
         if self._body.is_pinned:
-            routes = []
-            for rod in self._body.rods:
-                sense = sense_of(self._working.value(self.arm(rod)))
-                routes.append(-sense * (elongations[rod.name] / (sense * self.arm(rod))))
+            routes = [self._rotation_from(rod, elongations[rod.name]) for rod in self._body.rods]
             return either(routes[0], routes[-1]) if len(routes) > 1 else routes[0]
         first, last = self.leading
         rise = self._rise(last, elongations) - self._rise(first, elongations)
         return rise / measure(self._run(first.node, last.node))
+
+    def _rotation_from(self, rod: Rod, elongation: Term) -> Term:
+        """Return the rotation about the pin that gives a rod this elongation."""
+        sense = sense_of(self._working.value(self.arm(rod)))
+        arm = sense * self.arm(rod)
+        angle = elongation / arm
+        x, y = between(self._points[self._body.support], self._points[rod.node])
+        if rod.name in self._lengths and not y:
+            projected = elongation * arm / measure(absolute(x)) ** 2
+            angle = with_mistake(angle, projected, Message("mistakes.elongation_projected"))
+        return -sense * angle
 
     def movement(self, x: Num, y: Num, rotation: Term, elongations: Elongations) -> tuple[Term, Term]:
         """Return the movement of the body's point (x, y)."""

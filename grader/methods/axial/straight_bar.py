@@ -25,6 +25,10 @@ class StraightBar(NamedTuple):
     parts: list[Part]
     held: list[str]  # These nodes are held along the axis.
 
+    def keeps_high_side(self, part: Part) -> bool:
+        """Say which side a cut in this part keeps: the one away from the first node that is held."""
+        return self.nodes.index(part.low) >= self.nodes.index(self.held[0])
+
 
 def straight_bar(structure: Structure, loads: Sequence[Load]) -> StraightBar | None:
     """Return the bar, or None if the members are not end to end, or anything but forces at nodes would strain them."""

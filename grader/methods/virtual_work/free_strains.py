@@ -92,7 +92,7 @@ def _length(problem: Problem, member: str) -> Term:
     if not (axis.cos and axis.sin) or problem.is_in_letters:
         return measure(axis.length)
     run, rise = (measure(absolute(share) * axis.length) for share in (axis.cos, axis.sin))
-    return call("sqrt", run**2 + rise**2)
+    return with_mistake(call("sqrt", run**2 + rise**2), run, Message("mistakes.projected_length"))
 
 
 def _curvature(working: WorkedSolution, problem: Problem, member: str) -> Term:
@@ -104,6 +104,7 @@ def _curvature(working: WorkedSolution, problem: Problem, member: str) -> Term:
             depth = _property(working, problem, member, "depth", load.depth)
             own = alpha * (bottom - top) / depth
             marked = with_mistake(own, 2 * own, Message("mistakes.half_depth"))
+            marked = with_mistake(marked, -own, Message("mistakes.curvature_reversed"))
             marked = with_mistake(marked, own * depth, Message("mistakes.depth_left_out"))
             if not top.is_zero and not bottom.is_zero:
                 by_mean = own * abs(float((load.top + load.bottom) / 2) / float(load.bottom - load.top))

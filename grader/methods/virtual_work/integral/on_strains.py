@@ -52,9 +52,13 @@ def strain_work(working: WorkedSolution, problem: Problem, unit: UnitState) -> T
     work = ZERO
     for member, elongation in elongations.items():
         share = _axial_force(working, problem, unit, member) * elongation
+        if member in curvatures:
+            share = with_mistake(share, ZERO, Message("mistakes.curvature_alone"))
         work += described(share, Message("strains.share_of_elongation", member=member))
     for member, curvature in curvatures.items():
         share = curvature * _write_area(working, unit, member)
+        if member in elongations:
+            share = with_mistake(share, ZERO, Message("mistakes.elongation_alone"))
         work += described(share, Message("strains.share_of_curvature", member=member))
     return work
 
