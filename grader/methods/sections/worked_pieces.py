@@ -24,13 +24,13 @@ class WorkedPieces:
         self._areas: list[Term] = []
         self._places: dict[tuple[int, str], Term] = {}
         self._products: dict[int, Term] = {}
-        self._short_leg, self._whole_leg = leg_through_corner(pieces) or (None, None)
+        self._leg = leg_through_corner(pieces)
 
     def with_corner_mistake(self, piece: Piece, formula: Callable[[Piece], Term]) -> Term:
         """Return a formula of a piece. A student may take an angle's leg through the corner, which the other holds."""
-        if self._whole_leg is None or piece is not self._short_leg:
+        if self._leg is None or piece is not self._leg[0]:
             return formula(piece)
-        return with_mistake(formula(piece), formula(self._whole_leg), Message("mistakes.corner_counted_twice"))
+        return with_mistake(formula(piece), formula(self._leg[1]), Message("mistakes.corner_counted_twice"))
 
     def write_areas(self, axes: Sequence[str]) -> list[Term]:
         """Write each area, and along these axes each centroid that the figure does not give."""

@@ -42,7 +42,9 @@ def write_section_alone(working: WorkedSolution, problem: Problem) -> None:
     (shape,) = model.fields["section"].named().values()
     sizes = {key: _size(working, problem, field) for key, field in shape.keyed(("d", "t")).items()}
     outer, bore = sizes["d"], ZERO
-    if ring.inner_radius:
+    if ring.inner_radius and "d_i" in working.steps:  # The section's other properties have needed it.
+        bore = working.value_of("d_i")
+    elif ring.inner_radius:
         bore = with_mistake(outer - 2 * sizes["t"], outer - sizes["t"], Message("mistakes.wall_counted_once"))
         bore = working.step("d_i", bore, LENGTH, unit=scale.unit, remark=Message("torsion.bore"))
     J = working.step("J", polar_moment_of(Diameters(outer, bore)), SECOND_MOMENT, query=Query("J"), unit=scale.power(4))
