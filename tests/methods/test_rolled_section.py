@@ -84,3 +84,9 @@ def test_a_beam_that_the_handbook_lacks_is_sized_from_a_trial_section():
 
 def test_the_solution_says_so_if_no_section_of_the_extract_will_do():
     assert "No section of this extract" in solution_html(simple_beam("step(W_min)", to=200), "en")
+
+
+def test_the_extract_is_a_table_with_a_row_for_each_section():
+    html = simple_beam("section").statement_html("fr")
+    assert html.count("<table") == 1
+    assert '<tr><th scope="row">IPE 200</th><td>22,4</td><td>194,3</td><td>1943</td></tr>' in html

@@ -19,6 +19,7 @@ _STYLE_OF_CLASS = {
     "figures": "display:flex;flex-wrap:wrap;gap:.75em;align-items:center",
     "authors-note": "padding-left:.75em;border-left:3px solid #b97800",
     "scrolls": "overflow-x:auto",
+    "given": "border-collapse:separate;border-spacing:1em .1em;text-align:right",
     "matrix": "border-left:2px solid;border-right:2px solid",
 }
 

@@ -18,6 +18,8 @@ svg, img { max-width: 100%; height: auto; }
 small, details, .signs { color: #4d5763; font-size: 0.9rem; }
 math { font-family: "Grader Math", math; font-size: 1.1em; }
 li { margin: 0.3rem 0; }
+.given { margin: auto; border-collapse: collapse; }
+.given :is(th, td) { padding: 0.1rem 0.6rem; border-bottom: 1px solid #d5d9de; text-align: right; }
 """
 
 

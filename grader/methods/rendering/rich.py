@@ -1,15 +1,18 @@
-"""Text in which `backticks` set off symbols. Everything else stays text."""
+"""Text in which `backticks` set off symbols, and bars the cells of a table. Everything else stays text."""
 
 from __future__ import annotations
 
 import re
+from collections.abc import Sequence
 from html import escape
+from itertools import groupby
 
 from grader.notation import inline_mathml
 from grader.notation.greek import with_sign
 
 _MATH = re.compile(r"`([^`\n]+)`")
 _SPACE_BEFORE_PUNCTUATION = re.compile(r" (?=[;:?!»])")
+_ROW = re.compile(r"\| .+ \| .+ \|")
 _MATH_AND_PUNCTUATION = re.compile(_MATH.pattern + r"([ \u00a0][;:?!»]|[.,])?")
 
 
@@ -42,5 +45,26 @@ def _tied(text: str) -> str:
 
 
 def paragraphs_html(text: str, lang: str) -> str:
-    """Return the text as HTML, with a paragraph for each line that is not blank."""
-    return "".join(f"<p>{inline_html(line.strip(), lang)}</p>" for line in text.split("\n") if line.strip())
+    """Return the text as HTML, with a paragraph for each line that is not blank, and a table for `| a | b |` lines."""
+    html = ""
+    lines = filter(None, map(str.strip, text.split("\n")))
+    for are_rows, group in groupby(lines, lambda line: bool(_ROW.fullmatch(line))):
+        run = list(group)
+        rows = [line[2:-2].split(" | ") for line in run]
+        if are_rows and len(rows) > 1 and len(set(map(len, rows))) == 1:
+            html += _table_html(rows, lang)
+        else:
+            html += "".join(f"<p>{inline_html(line, lang)}</p>" for line in run)
+    return html
+
+
+def _table_html(rows: Sequence[Sequence[str]], lang: str) -> str:
+    """The first row heads the columns, and the first cell of each other row heads that row."""
+    headings, *others = ([inline_html(cell, lang) for cell in row] for row in rows)
+    head = "".join(f'<th scope="col">{cell}</th>' for cell in headings)
+    body = "".join(
+        f'<tr><th scope="row">{name}</th>{"".join(f"<td>{cell}</td>" for cell in cells)}</tr>'
+        for name, *cells in others
+    )
+    table = f'<table class="given"><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table>'
+    return f'<div class="scrolls" tabindex="0">{table}</div>'

@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from grader.figures import Figure, curves_of, draw_deflection
+from grader.figures import Figure, MarkedPoint, curves_of, draw_deflection
+from grader.figures.canvas.wording import Wording
 from grader.mechanics import Solution, Stress, solve
 from grader.mechanics.sections.profiles import SERIES
 from grader.messages import Message
@@ -37,13 +38,19 @@ class _Candidate(NamedTuple):
     use: StepValue  # This is the larger of the two.
 
 
+class _Peak(NamedTuple):
+    size: float
+    member: str
+    at: float
+
+
 def select_section(working: WorkedSolution, problem: Problem) -> None:
     for key in ("series", "allowable"):
         if key not in problem.options:
             raise Unsuitable(Message("structures.missing_key", key=key))
     _require_bending_alone(problem)
     rows = _extract(problem)
-    add_to_statement(working, [Message("selection.extract"), *map(_in_words, rows)])
+    add_to_statement(working, [Message("selection.extract"), Message("selection.columns"), *map(_in_words, rows)])
     needs = write_needs(working, problem)
 
     working.heading(Message("selection.choice"))
@@ -181,8 +188,12 @@ def _write_check(
         return solve(problem.structure._replace(members=members), problem.frame.loads)
 
     def draw(lang: str, _: Signs) -> Figure:
-        ux, uy = (curves_of(problem.structure, solved(), kind) for kind in ("ux", "uy"))
-        return draw_deflection(problem.structure, ux, uy, lang, problem.units)
+        solution = solved()
+        ux, uy = (curves_of(problem.structure, solution, kind) for kind in ("ux", "uy"))
+        peak = _largest(solution, "uy")
+        size = Wording(lang, problem.units).displacement(working.float_value(working.value_of("f")))
+        marks = [MarkedPoint(peak.member, peak.at, f"f = {size}")]
+        return draw_deflection(problem.structure, ux, uy, lang, problem.units, marks=marks)
 
     deflection = None
     if needs.stiffness:
@@ -195,15 +206,19 @@ def _write_check(
 
     def compared() -> Iterator[Compared]:
         solution = solved()
-        largest = float(Stress(section, 0.0, 0.0, _largest_size(solution, "M")).maximum())
+        largest = float(Stress(section, 0.0, 0.0, _largest(solution, "M").size).maximum())
         yield Compared("σ_max", working.value(stress), largest, _ROUNDING * largest)
         if deflection is not None:
-            largest = _largest_size(solution, "uy")
+            largest = _largest(solution, "uy").size
             yield Compared("f", working.value(deflection), largest, _ROUNDING * largest)
 
     working.compare_with_solver(compared)
 
 
-def _largest_size(solution: Solution, kind: str) -> float:
-    curves = [solution.diagram(kind, name) for name in solution.structure.members]
-    return max(abs(float(extreme.value)) for curve in curves for extreme in (curve.maximum(), curve.minimum()))
+def _largest(solution: Solution, kind: str) -> _Peak:
+    curves = {name: solution.diagram(kind, name) for name in solution.structure.members}
+    return max(
+        _Peak(abs(float(extreme.value)), name, float(extreme.at))
+        for name, curve in curves.items()
+        for extreme in (curve.maximum(), curve.minimum())
+    )
