@@ -31,8 +31,16 @@ structure:
       loads: [{member: AB, qy: -q}, {node: C, Fy: -P}]
 solution: [double-integration]
 statement:
-  en: The beam rests on a pin at A and a roller at B. Only bending counts. With the deflection `v` positive upward and `x` measured from A, integrate `EI·v''(x) = M(x)` twice on each segment. Find the rotation at B, then the lowest point of the span AB and its deflection.
-  fr: La poutre repose sur une articulation en A et un appui simple en B. On ne compte que la flexion. La flèche `v` étant positive vers le haut et `x` compté depuis A, intégrer deux fois `EI·v''(x) = M(x)` sur chaque tronçon. Calculer la rotation en B, puis la position et la flèche du point le plus bas de la travée AB.
+  - en: The beam rests on a pin at A and a roller at B. Only bending counts. With the deflection `v` positive upward, integrate `EI·v''(x) = M(x)` twice on each segment.
+    fr: La poutre repose sur une articulation en A et un appui simple en B. On ne compte que la flexion. La flèche `v` étant positive vers le haut, intégrer deux fois `EI·v''(x) = M(x)` sur chaque tronçon.
+  - when: load != "overhang"
+    en: Measure `x` from A.
+    fr: On compte `x` depuis A.
+  - when: load == "overhang"
+    en: Measure `x` from A on AB, and from B on BC.
+    fr: On compte `x` depuis A sur AB, et depuis B sur BC.
+  - en: Find the rotation at B, then the lowest point of the span AB and its deflection.
+    fr: Calculer la rotation en B, puis la position et la flèche du point le plus bas de la travée AB.
 questions:
   - {id: RA, ask: Ry(A)}
   - id: C1

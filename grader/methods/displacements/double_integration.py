@@ -60,7 +60,8 @@ def _require_straight_beam(problem: Problem) -> None:
 
 def _integrate(working: WorkedSolution, problem: Problem, cuts: Sequence[MemberCut]) -> list[Segment]:
     working.heading(Message("curve.integration"))
-    working.note(Message("curve.intro"))
+    is_uniform = len({float(member.EI or 0) for member in problem.structure.members.values()}) == 1
+    working.note(Message("curve.intro_one_stiffness" if is_uniform else "curve.intro"))
     segments: list[Segment] = []
     for number, cut in enumerate(cuts, 1):
         way = sense_of(problem.frame.axes[cut.member].cos)
