@@ -41,11 +41,11 @@ structure:
 solution:
   - {method: euler, yield: f_y}
 statement:
-  en: All the bars of this pin-jointed truss are cut from one round steel tube, of yield stress `f_y` = {f_y}. The joints are held out of the plane. Find the bar forces, the bar that buckles first as the load grows, and the truss’s safety factor against buckling.
-  fr: Toutes les barres de ce treillis articulé sont coupées dans un même tube rond en acier, de limite d’élasticité `f_y` = {f_y}. Les nœuds sont maintenus hors du plan. Calculer les efforts dans les barres, trouver celle qui flambe la première quand la charge croît, puis le coefficient de sécurité du treillis au flambement.
+  en: All the bars of this pin-jointed truss are cut from one round steel tube, of yield stress `f_y` = {f_y}. The joints are held out of the plane. Find the bar forces, the truss’s safety factor against buckling, and the bar that buckles first as the load grows.
+  fr: Toutes les barres de ce treillis articulé sont coupées dans un même tube rond en acier, de limite d’élasticité `f_y` = {f_y}. Les nœuds sont maintenus hors du plan. Calculer les efforts dans les barres et le coefficient de sécurité du treillis au flambement, puis dire quelle barre flambe la première quand la charge croît.
 questions:
   - {id: first, ask: N($first)}
   - {id: second, ask: N($second)}
   - {id: load, ask: step(P_cr_$second), label: {en: "Euler load of the bar {second}", fr: "Charge d’Euler de la barre {second}"}}
-  - {id: bar, options: bar}
   - {id: safety, ask: buckling_factor(), weight: 2, label: {en: "Safety factor against buckling, `s`", fr: "Coefficient de sécurité au flambement, `s`"}}
+  - {id: bar, options: bar}

@@ -93,3 +93,38 @@ STEPPED = SPAN | {
 )
 def test_a_classic_mistake_is_named(beam, ask, answer, words):
     assert words in marks_of(worked(beam, result=ask), result=answer)["result"].message.text("en")
+
+
+def test_one_stiffness_for_two_members_is_charged_once():
+    beam = {
+        "nodes": {"A": [0, 0], "B": [2, 0], "C": [3.5, 0]},
+        "members": {"AB": {"nodes": ["A", "B"], "EI": 12000}, "BC": {"nodes": ["B", "C"], "EI": 6000}},
+        "supports": {"A": "fixed"},
+        "loads": [{"member": "BC", "qy": -12}],
+    }
+    variant = worked(beam, v="uy(B)", C={"ask": "step(C_2)", "label": "Constant"})
+    assert verdicts(variant, v="-12.5 mm", C="-63 kN.m^2") == "wrong follows"
+
+
+@pytest.mark.parametrize(
+    ("curve", "expected"),
+    [
+        ("(q*L*x^3/12 - q*x^4/24 - q*L^3*x/24)/EI", "wrong follows follows"),
+        ("(q*L*x^3/10 - q*x^4/24 - q*L^3*x/24)/EI", "wrong wrong follows"),
+    ],
+)
+def test_a_curve_follows_from_a_wrong_reaction_and_a_rotation_from_that_curve(curve, expected):
+    beam = held(A="roller", B="fixed") | {"nodes": {"A": [0, 0], "B": ["L", 0]}, "defaults": {"EI": "EI"}}
+    beam["loads"] = [{"member": "AB", "qy": "-q"}]
+    asks = {"R": {"ask": "Ry(A)"}, "v": {"ask": "uy(AB, x)", "x": {"from": 0, "to": "L"}}, "turn": {"ask": "rot(A)"}}
+    questions = {name: ask | {"answer": "formula"} for name, ask in asks.items()}
+    params = {"L": "5 m", "q": "12 kN/m", "EI": "9000 kN*m^2"}
+    variant = variant_of(beam, questions, params=params, solution="double-integration")
+    assert verdicts(variant, R="q*L/2", v=curve, turn="-q*L^3/(24*EI)") == expected
+
+
+def test_a_formula_follows_from_a_rounded_reaction():
+    beam = SPAN | {"nodes": {"A": [0, 0], "B": ["L", 0]}, "loads": [{"member": "AB", "qy": "-q"}]}
+    shear = {"ask": "V(AB, x)", "answer": "formula", "x": {"from": 0, "to": "L"}}
+    variant = variant_of(beam, {"R": "Ry(A)", "V": shear}, params={"L": "5 m", "q": "14 kN/m"})
+    assert verdicts(variant, R="23.3 kN", V="q*L/3 - q*x") == "wrong follows"

@@ -137,3 +137,20 @@ def test_a_beam_held_by_a_strut_is_checked_by_that_strut():
 def test_supports_that_make_none_of_eulers_cases_are_refused():
     with pytest.raises(GraderError, match="none of Euler’s cases"):
         exercise(column({"B": "fixed", "C": {"spring": {"x": 100}}}), "step(P_cr)")
+
+
+def test_the_axis_follows_from_the_students_own_slendernesses():
+    structure = column({"B": "fixed"}, STEEL | {"Iy": "50 cm^4"})
+    asks = "step(lambda_z)", "step(lambda_y)", {"options": "axis"}
+    variant = exercise(structure, *asks, options={"out_of_plane": {"C": "pinned"}})
+    swapped = (f"{K * L / math.sqrt(moment / A):.3g}" for K, moment in ((2, I / 10), (0.7, I)))
+    assert [each.reason for each in marks(variant, *swapped, "z")] == ["planes_swapped", *["follow_through"] * 2]
+
+
+def test_the_most_loaded_bar_and_a_bar_with_fixed_ends_are_each_charged_once():
+    variant = grader.draw(grader.library()["euler-truss"], 707)  # AC is 4 m long, and CD 2 m.
+    forces = {"first": "-8.73 kN", "second": "-16 kN"}
+    loaded = grader.mark(variant, forces | {"load": "146 kN", "safety": "9.12", "bar": "CD"}).questions
+    fixed = grader.mark(variant, forces | {"load": "584 kN", "safety": "16.7", "bar": "AC"}).questions
+    assert [each.reason for each in loaded[2:]] == [None, "most_loaded_bar", "follow_through"]
+    assert [each.reason for each in fixed[2:]] == ["other_end_conditions", "follow_through", None]

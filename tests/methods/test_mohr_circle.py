@@ -179,3 +179,11 @@ def test_credit_follows_into_a_drawing_and_out_of_it():
     assert marks(drawn, "64 MPa", {"centre": 50, "radius": 64})[1].reason == "follow_through"
     drawn = variant(PLATE, "answer: mohr-circle", "sigma_1()")
     assert marks(drawn, {"X": [80, 40], "Y": [-20, -40]}, "94.03 MPa")[1].reason == "follow_through"
+
+
+@pytest.mark.parametrize(("sx", "larger", "angle"), [(-120, "144 MPa", "-23.9°"), (120, "39.0 MPa", "-70.9°")])
+def test_the_direction_follows_from_a_stress_whose_sign_was_misread(sx, larger, angle):
+    stress = f"stress: {{sx: {sx} MPa, sy: 20 MPa, txy: -55 MPa}}"
+    drawn = variant(stress, "answer: mohr-circle", "sigma_1()", "principal_angle()")
+    _, *later = marks(drawn, {"X": [-sx, -55], "Y": [20, 55]}, larger, angle)
+    assert [each.reason for each in later] == ["follow_through"] * 2

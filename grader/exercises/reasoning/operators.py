@@ -46,6 +46,8 @@ _NEIGHBOURS: dict[float, tuple[int, ...]] = {
 _OTHER_FUNCTION = {"sin": "cos", "cos": "sin"}
 _UNIT_FACTORS = (10.0, 100.0, 1000.0, 0.1, 0.01, 0.001)
 _LOADS = ("load_at_node", "couple_at_node", "force_on_member", "couple_on_member", "spread_on_member", "load_on_member")
+# Each of these mistakes is what a wider one comes to in one step, so a student who shows both has made one.
+_CASE_OF = {"mistakes.curve_stiffness_ignored": Message("mistakes.same_stiffness")}
 _ONE = Constant(1.0)
 _NUMBERED_PART = re.compile(r"(?!X_|[Dd]elta_)\w+_[a-z]?\d+'*(\^\w+)?")
 
@@ -77,7 +79,9 @@ class Change(NamedTuple):
     @property
     def habit(self) -> Hashable:
         """Return what this shares with the same mistake in another answer, where it may be in another term."""
-        return (self.mistake.code, self.detail) if isinstance(self.detail, tuple) else repr(self.mistake)
+        if isinstance(self.detail, tuple):
+            return self.mistake.code, self.detail
+        return repr(_CASE_OF.get(self.mistake.code, self.mistake))
 
 
 class Operators:

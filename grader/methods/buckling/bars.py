@@ -56,18 +56,19 @@ def buckle_bars(working: WorkedSolution, problem: Problem) -> None:
 
     working.heading(Message("buckling.bars"), problem.section_units)
     working.note(Message("buckling.bars_intro", bars=compressed, count=len(compressed)))
-    bars = _write_bars(working, problem, forces)
+    most_loaded = min(forces, key=lambda name: working.float_value(forces[name]))
+    bars = _write_bars(working, problem, forces, most_loaded)
     names, factors = list(bars), [bar.factor for bar in bars.values()]
     first = names[first_largest([-working.value(factor) for factor in factors])]
-    most_loaded = min(names, key=lambda name: working.float_value(forces[name]))
     least = call("min", *factors) if len(factors) > 1 else factors[0]
     if most_loaded != first:
         least = with_mistake(least, bars[most_loaded].factor, Message("mistakes.most_loaded_bar"))
+        least = _with_other_ends(least)
     safety = working.step("s", least, NUMBER, remark=Message("buckling.safety_factor"))
     tied = [name for name in names if not difference(working.value(bars[name].factor), working.value(safety))]
     working.note(Message("buckling.first_bar", bars=tied, count=len(tied)))
     working.figure(lambda lang, _: draw_buckled_shape(problem.structure, _mode(problem).shape, lang))
-    _offer_bars(working, struts, bars)
+    _offer_bars(working, struts, bars, safety)
     others = [working.value(bars[name].factor) / working.value(safety) - 1 for name in names if name != first]
     working.step("margin", min(others, key=float, default=1), NUMBER, role="quiet")
 
@@ -94,7 +95,9 @@ def _write_forces(working: WorkedSolution, problem: Problem, bars: list[str]) ->
     return {name: working.value_of(working.answering[query]) for name, query in queries.items()}
 
 
-def _write_bars(working: WorkedSolution, problem: Problem, forces: Mapping[str, StepValue]) -> dict[str, _Bar]:
+def _write_bars(
+    working: WorkedSolution, problem: Problem, forces: Mapping[str, StepValue], most_loaded: str
+) -> dict[str, _Bar]:
     """Write each bar's length, Euler load and factor. Bars of one section share their data."""
     first, *others = (problem.structure.members[name] for name in forces)
     are_alike = all((each.EI, each.EIy, each.area) == (first.EI, first.EIy, first.area) for each in others)
@@ -110,22 +113,36 @@ def _write_bars(working: WorkedSolution, problem: Problem, forces: Mapping[str, 
         length = working.step(
             f"L_{name}", call("sqrt", sides[0] ** 2 + sides[1] ** 2) if sides[1:] else sides[0], LENGTH
         )
-        load = working.step(f"P_cr_{name}", strut.euler_load(I, length), FORCE)
+        euler = strut.euler_load(I, length)
+        # On the critical bar alone, other ends would give the same factor as keeping the most loaded bar does.
+        load = working.step(f"P_cr_{name}", _with_other_ends(euler) if name == most_loaded else euler, FORCE)
         size = call("abs", N)
         ratio = with_mistake(load / size, size / load, Message("mistakes.safety_inverted"))
         bars[name] = _Bar(strut, I, length, load, working.step(f"s_{name}", ratio, NUMBER))
     return bars
 
 
-def _offer_bars(working: WorkedSolution, struts: list[str], bars: Mapping[str, _Bar]) -> None:
-    """Offer every bar that has a rigidity, so that the options do not tell which are in compression."""
+def _with_other_ends(right: Term) -> Term:
+    """Add to a load, or to a factor, the mistakes of taking a bar's ends as fixed."""
+    marked = right
+    for ratio in (0.5, 0.7):
+        marked = with_mistake(marked, right / ratio**2, Message("mistakes.other_end_conditions", ratio=ratio))
+    return marked
+
+
+def _offer_bars(working: WorkedSolution, struts: list[str], bars: Mapping[str, _Bar], safety: Term) -> None:
+    """Offer every bar that has a rigidity, so that the options do not tell which are in compression.
+
+    The right bar is the one whose factor is nearest to `safety`, so a student's choice may follow from their own.
+    """
+    gaps = {name: call("abs", bar.factor / safety - 1) for name, bar in bars.items()}
     options = []
     for name in struts:
         condition = f"step(s) {'>' if name in bars else '<'} 0"
-        if name in bars and (others := [bar.factor for other, bar in bars.items() if other != name]):
-            next_least = call("min", *others) if others[1:] else others[0]
-            lead = working.step(f"lead_{name}", next_least / bars[name].factor, NUMBER, role="quiet")
-            condition = f"step({lead.id}) > 1.000001"  # Rounding error must not break a tie.
+        if name in bars and (others := [gap for other, gap in gaps.items() if other != name]):
+            next_nearest = call("min", *others) if others[1:] else others[0]
+            lead = working.step(f"lead_{name}", next_nearest - gaps[name], NUMBER, role="quiet")
+            condition = f"step({lead.id}) > 0.000001"  # Rounding error must not break a tie.
         options.append(Option(name, Message("buckling.bar", bar=name), condition))
     offer_choice(working, "bar", Message("buckling.which_bar"), options)
 

@@ -141,7 +141,10 @@ def _in_each_plane(working: WorkedSolution, problem: Problem, strut: Strut, leng
             remark = Message("buckling.slenderness")
             slendernesses.append(working.step(f"λ_{axis}", length / radius, NUMBER, remark=remark))
     weakest = min(loads, key=lambda axis: working.float_value(loads[axis]))
-    _conclude_on_axis(working, "step(P_cr_z) <= step(P_cr_y)", "step(P_cr_z) > step(P_cr_y)", weakest)
+    if_z, if_y = "step(P_cr_z) <= step(P_cr_y)", "step(P_cr_z) > step(P_cr_y)"
+    if slendernesses:  # This test says the same, and is the one that a student's own slendernesses can pass.
+        if_z, if_y = f"{if_z} or step(lambda_z) > step(lambda_y)", f"{if_y} or step(lambda_z) < step(lambda_y)"
+    _conclude_on_axis(working, if_z, if_y, weakest)
     least = with_mistake(
         call("min", *loads.values()), call("max", *loads.values()), Message("mistakes.larger_load_kept")
     )

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from functools import partial
+from math import isclose
 from typing import NamedTuple
 
 from grader.messages import Message
@@ -15,6 +16,8 @@ from grader.methods.core.problem import Problem
 from grader.methods.core.worked_solution import WorkedSolution
 from grader.methods.equilibrium.force_polynomial import ForcePolynomial, X
 from grader.notation.dimension import FORCE, LENGTH, MOMENT
+
+_AS_TRIANGLE = Message("mistakes.law_taken_as_triangle")
 
 
 class IntegratedLoad(NamedTuple):
@@ -45,9 +48,11 @@ def write_resultant(working: WorkedSolution, problem: Problem, index: int, where
 
     number = working.next_number("Q_")
     area, first_moment = (projection * law.integral(start, end, power) for power in (0, 1))
-    if not problem.is_in_letters:  # The peak may have no closed form, and only marking needs it.
-        whole_at_peak = projection * measure(abs(float(load.peak(float(axis.length)).value))) * measure(end - start)
-        area = with_mistake(area, whole_at_peak / 2, Message("mistakes.law_taken_as_triangle"))
+    # The peak may have no closed form, and only marking needs it.
+    peak = None if problem.is_in_letters else load.peak(float(axis.length))
+    if peak is not None:
+        whole_at_peak = projection * measure(abs(float(peak.value))) * measure(end - start)
+        area = with_mistake(area, whole_at_peak / 2, _AS_TRIANGLE)
         area = with_mistake(area, whole_at_peak, Message("mistakes.law_taken_as_uniform"))
     Q = working.step(f"Q_{number}", area, FORCE, remark=Message("laws.resultant"))
     defer(working, partial(print_integral, Q, 0, projection))
@@ -59,6 +64,8 @@ def write_resultant(working: WorkedSolution, problem: Problem, index: int, where
     place = either(first_moment / (projection * law.integral(start, end)), first_moment / Q)
     place = with_mistake(place, measure((start + end) / 2), Message("mistakes.law_centroid_at_middle"))
     place = with_mistake(place, measure(start + end) - working.value(place), Message("mistakes.law_centroid_mirrored"))
+    if peak is not None and not isclose(2 * float(peak.at), float(start + end)):
+        place = with_mistake(place, measure((start + end + peak.at) / 3), _AS_TRIANGLE)
     centroid = working.step(f"x_Q{number}", place, LENGTH, remark=Message("laws.centroid", node=node))
     defer(working, partial(print_integral, centroid, 1, projection / Q))
     return IntegratedLoad(law.sense * Q, centroid)

@@ -100,9 +100,15 @@ def _write_directions(state: State, principal: Principal) -> StepValue:
         nearest = eighth_turn if working.float_value(txy) > 0 else -eighth_turn
     if lead >= 0:
         nearest = with_mistake(nearest, nearest + perpendicular_to(nearest), _OTHER_DIRECTION)
+    # The angle also follows from the larger stress itself, on whichever side of the centre a student has put X.
+    if lead > 0:
+        nearest = either(nearest, call("atan", txy / (principal.larger - sy)))
     first = write(near, nearest)
     turn = perpendicular_to(first)
-    second = write(far, first + (turn if lead >= 0 else with_mistake(turn, ZERO, _OTHER_DIRECTION)))
+    farthest = first + (turn if lead >= 0 else with_mistake(turn, ZERO, _OTHER_DIRECTION))
+    if lead < 0 and working.value(txy):
+        farthest = either(farthest, call("atan", (principal.larger - sx) / txy))
+    second = write(far, farthest)
     return second if lead < 0 else first
 
 

@@ -134,6 +134,7 @@ class WorkedProperties(PropertySteps):
         if "t" in self._sizes:
             wall = self._sizes["t"]
             bore = with_mistake(outer - 2 * wall, outer - wall, Message("mistakes.wall_counted_once"))
+            bore = with_mistake(bore, 0, Message("mistakes.tube_taken_as_solid"))
             inner = self._working.step("d_i", bore, LENGTH, unit=self.scale.unit)
             square += mistakes.signed(inner**2, -1)
             fourth += mistakes.signed(inner**4, -1)

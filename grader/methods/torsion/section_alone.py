@@ -46,6 +46,7 @@ def write_section_alone(working: WorkedSolution, problem: Problem) -> None:
         bore = working.value_of("d_i")
     elif ring.inner_radius:
         bore = with_mistake(outer - 2 * sizes["t"], outer - sizes["t"], Message("mistakes.wall_counted_once"))
+        bore = with_mistake(bore, ZERO, Message("mistakes.tube_taken_as_solid"))
         bore = working.step("d_i", bore, LENGTH, unit=scale.unit, remark=Message("torsion.bore"))
     J = working.step("J", polar_moment_of(Diameters(outer, bore)), SECOND_MOMENT, query=Query("J"), unit=scale.power(4))
     show_conversions(working, {LENGTH: scale.unit})

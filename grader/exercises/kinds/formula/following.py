@@ -6,15 +6,18 @@ import math
 from collections.abc import Callable, Iterator
 from functools import partial
 
-from grader.exercises.kinds.formula.key import FormulaKey
+from grader.exercises.kinds.formula.key import DeflectionAlong, FormulaKey
 from grader.exercises.kinds.kind import Answer, ForceAlong, StudentWork
 from grader.exercises.reasoning.by_statics import FARTHEST
+from grader.exercises.reasoning.evidence import MOST_WIDENING
 from grader.exercises.reasoning.findings import Basis, Finding, Target
+from grader.methods.core.expressions import StepValue
 from grader.notation import FormulaForm, FormulaReading, Tree, formula_value, read_formula_key
 from grader.notation.walk import symbols_in
 
 _SHARES = (0.0, 0.23, 0.61, 1.0)  # Two cubics that agree at these shares of an interval are one.
 _SAME = 1e-3
+_STEP = 1e-3  # A derivative is taken over this share of an interval.
 
 
 def is_work(answer: Answer[FormulaReading]) -> bool:
@@ -58,12 +61,46 @@ def basis_of_function(work: StudentWork, answer: Answer[FormulaReading]) -> Basi
         return None
     error = _error_in(answer)
     for line in work.evidence.statics.errors_along(along.kind, along.member, FARTHEST):
-        if line.sources.wrong and _agree(error, line.at, along):
+        if line.sources.wrong and _agree(error, line.at, along, line.rounding):
             return Basis(line.sources.wrong)
     for shear_id, integral in _integrals_of_shear(work, answer, along):
         if _agree(error, integral, along):
             return Basis(frozenset([shear_id]))
     return None
+
+
+def basis_of_deflection(work: StudentWork, answer: Answer[FormulaReading]) -> Basis | None:
+    """A deflection follows if its curvature is M/EI for the student's own forces, and it is right at one end."""
+    along = FormulaKey.from_json(answer.question.key).deflection
+    if along is None or along.member not in work.variant.workings.members or not is_work(answer):
+        return None
+    error = _error_in(answer)
+    if min(abs(error(along.start)), abs(error(along.end))) > _SAME * abs(error((along.start + along.end) / 2)):
+        return None
+    curvature = _derivative(_derivative(error, along), along)
+    for line in work.evidence.statics.errors_along("M", along.member, FARTHEST):
+        if line.sources.wrong and _agree(lambda x: along.way * along.EI * curvature(x), line.at, along, line.rounding):
+            return Basis(line.sources.wrong)
+    return None
+
+
+def rotations_of_deflection(work: StudentWork, answer: Answer[FormulaReading]) -> list[Finding]:
+    """Return the rotations that a wrong deflection gives to the ends of its member."""
+    along, workings = FormulaKey.from_json(answer.question.key).deflection, work.variant.workings
+    if along is None or along.member not in workings.members:
+        return []
+    member, slope = workings.members[along.member], _derivative(_error_in(answer), along)
+    findings = []
+    for node, s in ((member.start, 0.0), (member.end, member.length)):
+        rotation = workings.term_for(f"rot({node})")
+        if isinstance(rotation, StepValue) and along.start <= s <= along.end and math.isfinite(slope(s)):
+            findings.append(Finding(answer.question.id, False, along.way * slope(s), 0.0, rotation.id))
+    return findings
+
+
+def _derivative(function: Callable[[float], float], along: DeflectionAlong) -> Callable[[float], float]:
+    step = _STEP * (along.end - along.start)
+    return lambda x: (function(x + step) - function(x - step)) / (2 * step)
 
 
 def _integrals_of_shear(
@@ -94,8 +131,15 @@ def _error_in(answer: Answer[FormulaReading]) -> Callable[[float], float]:
     return lambda x: key.sign * (at(answer.reading.value, x) - at(right, x))
 
 
-def _agree(first: Callable[[float], float], second: Callable[[float], float], along: ForceAlong) -> bool:
-    """Say whether two errors are the same, and not nil, all along the interval."""
+def _agree(
+    first: Callable[[float], float],
+    second: Callable[[float], float],
+    along: ForceAlong | DeflectionAlong,
+    rounding: float = 0.0,
+) -> bool:
+    """Say whether two errors are the same, and not nil, all along the interval. The second may be rounded."""
     places = [along.start + share * (along.end - along.start) for share in _SHARES]
     size = max(abs(first(x)) for x in places)
-    return size > 0 and all(abs(first(x) - second(x)) <= _SAME * size for x in places)
+    return size > 0 and all(
+        abs(first(x) - second(x)) <= _SAME * size + min(rounding, MOST_WIDENING * size) for x in places
+    )

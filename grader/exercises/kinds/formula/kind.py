@@ -8,7 +8,7 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 from grader.exercises.kinds.formula import following
-from grader.exercises.kinds.formula.key import FormulaKey
+from grader.exercises.kinds.formula.key import DeflectionAlong, FormulaKey
 from grader.exercises.kinds.kind import (
     Answer,
     ForceAlong,
@@ -77,6 +77,7 @@ class _ExactAnswer(NamedTuple):
     expression: str | None = None
     along: ForceAlong | None = None
     tree: Tree | None = None
+    deflection: DeflectionAlong | None = None
 
 
 _CURVE = re.compile(r"\b(N|V|M|uy) *\(")
@@ -123,7 +124,9 @@ class FormulaKind(Kind[FormulaReading]):
             hint=worded(Message("exercises.hint_formula", letters=[f"`{name}`" for name in names])),
             ask=exact.ask,
             form=form.to_json(),
-            key=FormulaKey(text, near, tolerance, exact.sign, exact.expression, exact.along, own).to_json(),
+            key=FormulaKey(
+                text, near, tolerance, exact.sign, exact.expression, exact.along, own, exact.deflection
+            ).to_json(),
             answer=text,
             shown={lang: mathml(formula, lang) for lang in LANGUAGES},
         )
@@ -145,11 +148,13 @@ class FormulaKind(Kind[FormulaReading]):
         return following.target_of(work, answer)
 
     def basis(self, work: StudentWork, answer: Answer[FormulaReading], *, is_thorough: bool) -> Basis | None:
-        return following.basis_of_function(work, answer) or super().basis(work, answer, is_thorough=is_thorough)
+        of_function = following.basis_of_function(work, answer) or following.basis_of_deflection(work, answer)
+        return of_function or super().basis(work, answer, is_thorough=is_thorough)
 
     def findings(self, work: StudentWork, answer: Answer[FormulaReading], *, is_right: bool) -> list[Finding]:
         findings = super().findings(work, answer, is_right=is_right)
         findings += following.findings_of_function(work, answer, is_right=is_right)
+        findings += [] if is_right else following.rotations_of_deflection(work, answer)
         return findings if is_right or following.is_work(answer) else []
 
     def stretch(self, question: Question) -> Query | None:
@@ -266,10 +271,14 @@ def _function_of_x(source: QuestionSource) -> _ExactAnswer:
             raise source.options["x"].fault(Message("exercises.formula_breaks"))
     low, high = map(str, _bounds(source, lettered))
     label = default_label(lettered, tree, source.signs, interval=(low, high))
-    along = None
+    along = deflection = None
     match tree:
         case Call("N" | "V" | "M" as kind, (Text(member), Symbol("x"))):
             along = ForceAlong(kind, member, start, end)
+        case Call("uy", (Text(member), Symbol("x"))):
+            axis, EI = solved.problem.frame.axes[member], solved.problem.structure.members[member].EI
+            if EI is not None and not axis.sin:
+                deflection = DeflectionAlong(member, start, end, float(EI), round(float(axis.cos)))
     return _ExactAnswer(
         formula,
         value.dimension,
@@ -280,6 +289,7 @@ def _function_of_x(source: QuestionSource) -> _ExactAnswer:
         sign=sign,
         along=along,
         tree=tree,
+        deflection=deflection,
     )
 
 
