@@ -8,7 +8,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from grader.mechanics import ImposedStrain, PolynomialLoad
-from grader.messages import GraderError, Message
+from grader.messages import GraderError
 from grader.methods import (
     axial,
     buckling,
@@ -28,15 +28,14 @@ from grader.methods import (
     torsion,
     trusses,
 )
-from grader.methods.axial.after_forces import MEMBER_QUERIES, with_axial_forces, write_member_results
-from grader.methods.core.method import Method
+from grader.methods.axial.after_forces import with_axial_forces, write_member_results
+from grader.methods.core.method import Method, RigidMembers, only_when_named_or_chained
 from grader.methods.core.problem import Problem, Unsuitable
 from grader.methods.core.query import Query
 from grader.methods.core.worked_solution import WorkedSolution
 from grader.methods.displacements.double_integration import double_integration
 from grader.methods.equilibrium.reactions import reactions
 from grader.methods.equilibrium.resultants import with_components, write_resultants
-from grader.methods.torsion.section_alone import asks_of_section
 from grader.structures import Field
 
 
@@ -51,7 +50,7 @@ class Use(NamedTuple):
 METHODS = {
     **axial.METHODS,
     **torsion.METHODS,
-    "reactions": Method(reactions, further_loads=(PolynomialLoad, ImposedStrain)),
+    "reactions": Method(reactions, further_loads=(PolynomialLoad, ImposedStrain), rigid=RigidMembers.TAKEN),
     **trusses.METHODS,
     **statics.METHODS,
     **sections.METHODS,
@@ -61,7 +60,9 @@ METHODS = {
     **force.METHODS,
     **energy.METHODS,
     **displacement_method.METHODS,
-    "double-integration": Method(double_integration, further_loads=(PolynomialLoad,)),
+    "double-integration": Method(
+        double_integration, further_loads=(PolynomialLoad,), may_be_chosen=only_when_named_or_chained
+    ),
     **buckling.METHODS,
     **selection.METHODS,
     **plane_stress.METHODS,
@@ -70,34 +71,6 @@ METHODS = {
     **envelopes.METHODS,
 }
 """The simplest come first, since the first that answers everything is the one chosen."""
-
-# To choose one of these would change how rounding is judged, and so the variant that a released template gives.
-_CHAINED_ONLY = (
-    "axial-bar",
-    "torsion",
-    *buckling.METHODS,
-    *selection.METHODS,
-    "double-integration",
-    *continuous_beams.METHODS,
-    *moment_distribution.METHODS,
-    *envelopes.METHODS,
-)
-
-_BY_INTEGRALS = ("mohr", "vereshchagin", "force", "strain-energy", "castigliano", "menabrea")
-# These need no stiffness, or leave a rigid member out of their integrals. Any other method refuses one.
-_TAKE_RIGID_MEMBERS = {
-    *axial.METHODS,
-    "euler",
-    *plane_stress.METHODS,
-    "reactions",
-    *trusses.METHODS,
-    *statics.METHODS,
-    *sections.METHODS,
-    *shear.METHODS,
-    *("influence-direct", "influence-kinematic"),
-    *envelopes.METHODS,
-    *_BY_INTEGRALS,
-}
 
 
 def work_out(problem: Problem, uses: Sequence[Use]) -> WorkedSolution:
@@ -141,13 +114,7 @@ def _parameters_named_like_steps(working: WorkedSolution, problem: Problem) -> s
 
 def _worked(problem: Problem, uses: Sequence[Use]) -> WorkedSolution:
     working = WorkedSolution(problem.one)
-    members = problem.structure.members if problem.frame_model else {}
-    rigid = next((name for name, member in members.items() if member.rigid), None)
     for use in uses:
-        if rigid is not None and use.name not in _TAKE_RIGID_MEMBERS:
-            raise Unsuitable(Message("rigid.unsuitable", member=rigid))
-        if rigid is not None and use.name in _BY_INTEGRALS:
-            working.note(Message("rigid.no_term"))
         asked = [query for query in problem.asked if use.asked is None or query in use.asked]
         # A whole reaction, a stress and an elongation are written last, from the forces that any method finds.
         asked = with_axial_forces(problem, with_components(problem, asked))
@@ -161,8 +128,8 @@ def choose(problem: Problem) -> tuple[list[Use], WorkedSolution]:
     """Return the first method that answers all that is asked, or else the one that answers most, with its solution."""
     best: tuple[list[Use], WorkedSolution] = [], WorkedSolution(problem.one)
     most_answered = 0
-    for name in METHODS:
-        if name in _CHAINED_ONLY and not _is_called_for(name, problem):
+    for name, method in METHODS.items():
+        if not method.may_be_chosen(problem):
             continue
         uses = [Use(name, {})]
         try:
@@ -176,10 +143,3 @@ def choose(problem: Problem) -> tuple[list[Use], WorkedSolution]:
         if answered == len(problem.asked):
             break
     return best
-
-
-def _is_called_for(name: str, problem: Problem) -> bool:
-    """Say whether the problem asks this method for a result that no released template asks, so it may be chosen."""
-    if name == "torsion":
-        return asks_of_section(problem)
-    return name == "axial-bar" and any(query.function in MEMBER_QUERIES for query in problem.asked)

@@ -51,3 +51,8 @@ def _members(problem: Problem, asked: Sequence[Query], function: str) -> list[st
         load.member for load in problem.frame.loads if not isinstance(load, NodeLoad) and not only_lengthens(load)
     }
     return [name for name in names if name in problem.structure.members and name not in loaded]
+
+
+def asks_of_members(problem: Problem) -> bool:
+    """Say whether a member's stress or elongation is asked."""
+    return any(query.function in MEMBER_QUERIES for query in problem.asked)
