@@ -11,6 +11,7 @@ from grader.mechanics.arithmetic import difference, first_largest
 from grader.mechanics.buckling.factor import buckle_under
 from grader.mechanics.topology import is_truss
 from grader.messages import Message
+from grader.methods.buckling.checks import bar_alone, compared_with_loads, critical_load
 from grader.methods.buckling.limits import BUCKLING_FACTOR, write_safety, write_stress_and_validity
 from grader.methods.buckling.strut import (
     Strut,
@@ -74,6 +75,11 @@ def buckle_bars(working: WorkedSolution, problem: Problem) -> None:
 
     def compared() -> Iterator[Compared]:
         yield Compared("s", working.value(safety), _mode(problem).factor)
+        loads = {
+            name: critical_load(bar_alone(problem.structure, name), least_rigidity(problem, name)) for name in bars
+        }
+        yield from (Compared(bar.load.id, working.value(bar.load), loads[name]) for name, bar in bars.items())
+        yield from compared_with_loads(working, bars[first].strut, {"": loads[first]})
 
     working.compare_with_solver(compared)
     if BUCKLING_FACTOR in problem.asked and all(least_rigidity(problem, name) == members[name].EI for name in names):

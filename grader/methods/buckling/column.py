@@ -8,12 +8,12 @@ from typing import NamedTuple
 
 from grader.figures import Figure
 from grader.figures.diagrams.buckled import draw_buckled_shape
-from grader.mechanics import Num, Structure
 from grader.mechanics.arithmetic import difference
 from grader.mechanics.buckling.columns import length_ratios
 from grader.mechanics.buckling.factor import buckle_under
 from grader.messages import Message
 from grader.methods.buckling import ends
+from grader.methods.buckling.checks import compared_with_loads, critical_load
 from grader.methods.buckling.compression import write_compression
 from grader.methods.buckling.ends import Bracing, Column
 from grader.methods.buckling.limits import BUCKLING_FACTOR, write_safety, write_stress_and_validity
@@ -55,7 +55,7 @@ def buckle_column(working: WorkedSolution, problem: Problem, column: Column) -> 
         working.heading(Message("buckling.critical_load"), problem.section_units)
         strut = strut_of(working, problem, member)
         critical = _about_weak_axis(working, problem, strut, length)
-        _compare(working, critical.load, problem.structure, least_rigidity(problem, member))
+        planes = {"": (problem.structure, least_rigidity(problem, member))}
     else:
         bracings = {"z": drawn, "y": other}
         lengths = {axis: _write_effective_length(working, problem, column, bracings[axis], axis) for axis in bracings}
@@ -63,9 +63,8 @@ def buckle_column(working: WorkedSolution, problem: Problem, column: Column) -> 
         strut = strut_of(working, problem, member)
         critical = _in_each_plane(working, problem, strut, lengths)
         own = problem.structure.members[member]
-        _compare(working, working.value_of("P_cr_z"), problem.structure, own.EI)
         laid_flat = ends.held_as(problem.structure, column, other)
-        _compare(working, working.value_of("P_cr_y"), laid_flat, own.EI_out_of_plane)
+        planes = {"_z": (problem.structure, own.EI), "_y": (laid_flat, own.EI_out_of_plane)}
     resistance = write_stress_and_validity(working, problem, strut, critical.load, critical.slenderness)
     if problem.frame.loads or "safety" in problem.options:
         working.heading(Message("buckling.safety"), problem.section_units)
@@ -73,6 +72,11 @@ def buckle_column(working: WorkedSolution, problem: Problem, column: Column) -> 
         if force is not None:
             _write_factors(working, problem, critical, force)
         write_safety(working, problem, resistance, force)
+
+    def compared() -> Iterator[Compared]:
+        return compared_with_loads(working, strut, {suffix: critical_load(*plane) for suffix, plane in planes.items()})
+
+    working.compare_with_solver(compared)
 
 
 def _write_effective_length(
@@ -157,17 +161,6 @@ def _conclude_on_axis(working: WorkedSolution, if_z: str, if_y: str, weakest: st
     options = [Option(axis, Message(f"buckling.about_{axis}"), test) for axis, test in (("z", if_z), ("y", if_y))]
     offer_choice(working, "axis", Message("buckling.which_axis"), options)
     working.note(Message("buckling.buckles", where=Message(f"buckling.about_{weakest}")))
-
-
-def _compare(working: WorkedSolution, load: StepValue, structure: Structure, EI: Num | None) -> None:
-    """Require a critical load to be the eigenvalue of the column with this rigidity, under a unit compression."""
-
-    def compared() -> Iterator[Compared]:
-        members = {name: member._replace(EI=EI, EA=None) for name, member in structure.members.items()}
-        mode = buckle_under(structure._replace(members=members), dict.fromkeys(members, -1))
-        yield Compared(load.id, working.value(load), mode.factor)
-
-    working.compare_with_solver(compared)
 
 
 def _write_factors(working: WorkedSolution, problem: Problem, critical: _Critical, force: StepValue) -> None:

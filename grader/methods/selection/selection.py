@@ -206,10 +206,14 @@ def _write_check(
 
     def compared() -> Iterator[Compared]:
         solution = solved()
-        largest = float(Stress(section, 0.0, 0.0, _largest(solution, "M").size).maximum())
+        moment = _largest(solution, "M").size
+        yield Compared("W_min", working.value(needs.W), moment / working.float_value(needs.allowable))
+        largest = float(Stress(section, 0.0, 0.0, moment).maximum())
         yield Compared("σ_max", working.value(stress), largest, _ROUNDING * largest)
-        if deflection is not None:
+        if deflection is not None and needs.stiffness:
             largest = _largest(solution, "uy").size
+            just_enough = float(section.Iz) * largest / working.float_value(needs.stiffness.limit)
+            yield Compared("I_min", working.value(needs.stiffness.I), just_enough)
             yield Compared("f", working.value(deflection), largest, _ROUNDING * largest)
 
     working.compare_with_solver(compared)
