@@ -2,8 +2,11 @@
 
 from grader.structures.document import load_document
 from grader.structures.fields import Field, FileError
-from grader.structures.model import FrameModel, Model, PlaneStressModel, Result, SectionModel, read_model
+from grader.structures.files import read_model
+from grader.structures.frame_model import FrameModel
+from grader.structures.model import Model, Result
 from grader.structures.scope import Scope
+from grader.structures.section_models import PlaneStressModel, SectionModel
 from grader.structures.units import Units
 from grader.structures.values import Value
 

@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 from grader.mechanics import OrderError
 from grader.mechanics.exact.budget import Budget
 from grader.messages import GraderError, Message
+from grader.structures import Result, read_model
 from grader.structures.fields import Field
-from grader.structures.model import Result, read_model
 
 MAX_CASES = 16
 

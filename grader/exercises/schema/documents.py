@@ -14,7 +14,7 @@ from grader.messages import FALLBACK_LANGUAGE, LANGUAGES, Message, catalogue
 from grader.shipped import shipped
 from grader.structures import Field, load_document
 from grader.structures.fields import items_under
-from grader.structures.model import COMMON_KEYS, FRAME_KEYS, SECTION_KEYS, STRESS_KEYS
+from grader.structures.files import COMMON_KEYS, FRAME_KEYS, SECTION_KEYS, STRESS_KEYS
 from grader.structures.signatures import QUERIES
 
 # These stand in expressions as queries do, but the table of queries does not hold them.

@@ -29,7 +29,7 @@ from grader.methods.buckling.ends import RESTRAINTS
 from grader.methods.buckling.strut import PLANES
 from grader.methods.catalogue import METHODS
 from grader.methods.sections.data import AllowableStresses
-from grader.structures.model import FRAME_KEYS, SECTION_KEYS, STRESS_KEYS
+from grader.structures.files import FRAME_KEYS, SECTION_KEYS, STRESS_KEYS
 
 
 def template_shape(fixed: Shapes) -> Shape:

@@ -18,7 +18,7 @@ from grader.notation.dimension import EXPANSION, NUMBER, TEMPERATURE
 from grader.notation.walk import nodes, symbols_in
 from grader.structures import Field, Scope, Units, Value
 from grader.structures.document import Map
-from grader.structures.model import check_letter
+from grader.structures.files import check_letter
 from grader.structures.values import bare
 
 MAX_OPTIONS = 200

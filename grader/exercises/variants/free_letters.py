@@ -10,7 +10,7 @@ from grader.exercises.variants.spec import VariantSpec
 from grader.messages import GraderError, Message
 from grader.notation.walk import symbols_in
 from grader.structures import Scope, Value
-from grader.structures.model import MAX_LETTERS
+from grader.structures.files import MAX_LETTERS
 
 _KEYS_OF_NAMES = ("nodes", "hinges", "node", "member", "path", "hold", "type", "per")
 

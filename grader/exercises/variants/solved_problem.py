@@ -22,7 +22,7 @@ from grader.notation import Tree
 from grader.notation.tree import Call, Text
 from grader.structures import Field, FrameModel, PlaneStressModel, Scope, SectionModel, Value, read_model
 from grader.structures.fields import not_one_of
-from grader.structures.model import SECTION_KEYS
+from grader.structures.files import SECTION_KEYS
 from grader.structures.signatures import SECTION_QUERIES, SHARED_QUERIES, STRESS_QUERIES, functions_in
 
 MAX_MEMBERS = 60

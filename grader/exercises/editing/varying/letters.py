@@ -10,7 +10,7 @@ from grader.exercises.editing.core.draft import Draft
 from grader.messages import GraderError, Message
 from grader.notation import parse_unit
 from grader.structures import Field
-from grader.structures.model import check_letter
+from grader.structures.files import check_letter
 from grader.structures.signatures import FUNCTIONS
 
 MAX_LENGTH = 12
