@@ -88,6 +88,16 @@ def test_a_place_that_some_variants_lack_is_refused():
     assert refused.message.code == "asking.in_other_variants"
 
 
+def test_a_function_is_offered_in_numbers_without_letters_and_may_be_so_asked_with_them():
+    assert "kN" in offered(Author(fixed("simple"), "ask"), "member:AB")["V1_AB"].shown.key
+    author = asking(varied("simple"), ("member:AB", "V1_AB"))
+    [row] = author.act("settings", question="V1_AB", numbers="on").panel.rows
+    assert row.settings["numbers"] == "on"
+    assert "kN" in row.shown[0].key
+    [row] = author.act("settings", question="V1_AB").panel.rows
+    assert "kN" not in row.shown[0].key
+
+
 def test_settings_are_written_as_a_template_writes_them():
     author = asking(varied("simple"), ("support:B", "RB"))
     labels = {"label_en": "Prop: #1 <b>", "label_fr": "Appui à {L}"}

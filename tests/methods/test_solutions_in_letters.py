@@ -54,7 +54,7 @@ def test_two_bar_forces_that_happen_to_be_equal_keep_their_own_formulas():
 @pytest.mark.parametrize("template", ["section-in-letters", "redundant-in-letters"])
 def test_tables_hold_formulas(template):
     variant = grader.draw(grader.library()[template], 1)
-    assert any(KINDS[question.kind].is_in_letters for question in variant.questions)
+    assert any(KINDS[question.kind].is_in_letters(question) for question in variant.questions)
     html, _ = working_and_answers(variant, "en")
     cells = ["".join(cell.itertext()) for cell in on_the_page(html).iter("td")]
     assert cells and not [cell for cell in cells if re.search(r"\d\.\d", cell)]

@@ -101,7 +101,7 @@ def _expected(variant, working, scope, units):
 
     functions, cells = [], []
     defined = {spelling("x"): 0.7319}  # A function of x, such as a resultant, may be used by name in later ones.
-    is_in_letters = any(KINDS[question.kind].is_in_letters for question in variant.questions)
+    is_in_letters = any(KINDS[question.kind].is_in_letters(question) for question in variant.questions)
     for block in working.blocks:
         if isinstance(block, Function) and (is_in_letters or not block.needs_letters):
             variables = {}

@@ -53,7 +53,7 @@ def _repeats(variant: Variant, position: int, question: Question) -> bool:
     for earlier in variant.questions[:position]:
         if earlier.answer == question.answer:
             return True
-        if kind.is_in_letters and earlier.kind == question.kind:
+        if kind.is_in_letters(question) and earlier.kind == question.kind:
             with suppress(GraderError):  # It may have other letters, or another dimension.
                 reading = kind.read(variant, question, earlier.answer, "en")
                 if kind.mark(variant, question, reading, "en", Rules()).verdict == "correct":

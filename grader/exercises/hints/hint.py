@@ -41,7 +41,7 @@ def hints_html(
     solution = printed_solution(variant, lang, answers, ())
     unsolved = [question for question in variant.questions if question.id not in right]
     shows_working = not any(_is_shown_by_working(solution, question) for question in unsolved)
-    asks_formula = any(KINDS[question.kind].is_in_letters for question in variant.questions)
+    asks_formula = any(KINDS[question.kind].is_in_letters(question) for question in variant.questions)
     hints = {}
     for question in variant.questions:
         if question.id not in question_ids:

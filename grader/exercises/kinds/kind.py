@@ -118,10 +118,13 @@ class Kind(ABC, Generic[Reading]):
     options: tuple[str, ...] = ()  # These are its own keys in a template.
     page_part = "text"  # This file of `web/answering/templates/questions/` shows it. "text" is a box to type in.
     needs_label = False  # A template must give a label where `pose` gives none, since the question's id will not do.
-    is_in_letters = False  # The figure then names its lengths, and the solution is worked in letters too.
     has_stepwise_key = False  # The key stays the same until the data cross a limit.
     is_shown_by_working = True  # A figure or an equation could show its answer, so hints have none until it is right.
     takes_one_option = False  # An answer is the id of one of the question's `options`.
+
+    def is_in_letters(self, question: Question) -> bool:
+        """If so, the figure names its lengths, and the solution is worked in letters too."""
+        return False
 
     def asks(self, options: Mapping[str, Field]) -> list[str]:
         """The expressions that the worked solution must reach for it."""
@@ -216,7 +219,7 @@ class Kind(ABC, Generic[Reading]):
         """Return the numbers that the question's own label gives, where the template writes none for it."""
         return []
 
-    def letters(self, solved: SolvedProblem) -> Collection[str]:
+    def letters(self, source: QuestionSource) -> Collection[str]:
         """Return the parameters that stay letters in the answer, so that the student needs no value for them."""
         return ()
 

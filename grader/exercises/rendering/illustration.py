@@ -79,7 +79,7 @@ def illustrate(solved: SolvedProblem, lang: str, questions: Sequence[Question]) 
     if solved.section is not None:
         figures.append(section_figure(solved, options, lang))
     if solved.plane_stress is not None:
-        has_letters = any(KINDS[question.kind].is_in_letters for question in questions)
+        has_letters = any(KINDS[question.kind].is_in_letters(question) for question in questions)
         figures.append(stress_figure(solved, lang, has_letters=has_letters))
     return figures
 
@@ -99,7 +99,7 @@ def structure_annotations(solved: SolvedProblem, questions: Sequence[Question]) 
     """Return all that is added to the figure of the loaded structure, or left out of it."""
     options = figure_options(solved)
     annotations = list(_authors_annotations(solved, options))
-    if any(KINDS[question.kind].is_in_letters for question in questions):
+    if any(KINDS[question.kind].is_in_letters(question) for question in questions):
         return [*_lettered_dimensions(solved.lettered, options), *annotations]
     return annotations
 

@@ -90,7 +90,7 @@ def printed_solution(variant: Variant, lang: str, answers: Mapping[str, Any], ma
             if step_id is not None:
                 partings[step_id] = Message("exercises.parts_here", answer=mark.read_as or "")
     units, relative = solved.scope.units, solved.relative_steps()
-    numeric_questions = [each for each in variant.questions if not KINDS[each.kind].is_in_letters]
+    numeric_questions = [each for each in variant.questions if not KINDS[each.kind].is_in_letters(each)]
     if len(numeric_questions) < len(variant.questions):
         # A step may have no closed form, or a table may round its cells. The solution is then given in numbers.
         with suppress(GraderError, TypeError):

@@ -136,6 +136,7 @@ def _question(make: Shapes) -> Shape:
         "tolerance": TEXT,
         "significant_figures": make.word(("2", "3", "4", "5", "6")),
         "magnitude": make.flag(),
+        "numbers": make.flag(),
         "x": make.mapping("stretch", ("from", "to"), required=("from", "to")),
         "options": either(TEXT, one_or_more(make.mapping("option", option, option, required=("text", "if")))),
         "of": make.word(SUBJECTS),

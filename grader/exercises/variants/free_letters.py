@@ -17,8 +17,7 @@ _KEYS_OF_NAMES = ("nodes", "hinges", "node", "member", "path", "hold", "type", "
 
 def free_letters(spec: VariantSpec, scope: Scope) -> dict[str, Value]:
     """Return the free parameters that the problem uses, directly or through others, with their values."""
-    used = _parameters_used(spec, scope)
-    names = [name for name, param in spec.params.items() if param.free and name in used]
+    names = letters_used(spec, scope)
     if not 0 < len(names) <= MAX_LETTERS:
         raise GraderError(Message("exercises.letters_needed", limit=MAX_LETTERS))
     letters = {}
@@ -28,6 +27,12 @@ def free_letters(spec: VariantSpec, scope: Scope) -> dict[str, Value]:
             raise GraderError(Message("exercises.letter_not_positive", name=name))
         letters[name] = value
     return letters
+
+
+def letters_used(spec: VariantSpec, scope: Scope) -> list[str]:
+    """Return the names of the free parameters that the problem uses. There may be none."""
+    used = _parameters_used(spec, scope)
+    return [name for name, param in spec.params.items() if param.free and name in used]
 
 
 def _parameters_used(spec: VariantSpec, scope: Scope) -> set[str]:

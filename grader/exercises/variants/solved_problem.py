@@ -222,6 +222,10 @@ class SolvedProblem:
         """Return the same problem in letters. `variable` is one more, such as x, with a value that orders it."""
         return SolvedProblem(self.spec, self.spec.scope(variable, self.letters), self)
 
+    def in_one_letter(self, variable: tuple[str, Value]) -> SolvedProblem:
+        """Return the same problem on exact numbers, with this variable as its only letter."""
+        return SolvedProblem(self.spec, self.spec.scope(variable, {}), self)
+
     def is_plain_query(self, tree: Tree) -> bool:
         """Say whether `grader solve` could work out an expression from the variant's structure file alone."""
         functions = functions_in(tree)

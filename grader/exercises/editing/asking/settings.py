@@ -30,6 +30,8 @@ def settings_of(question: Entry) -> dict[str, str]:
         shown["tolerance"] = question.get("tolerance")
     if kind in ("quantity", "formula") and not question.keys() & {"x", "magnitude"}:
         shown["formula"] = "on" if kind == "formula" else ""
+    if kind == "formula" and "x" in question:
+        shown["numbers"] = "on" if _tidy(question.get("numbers")).lower() in ("true", "yes") else ""
     return {control: _tidy(value) for control, value in shown.items()}
 
 
@@ -48,7 +50,7 @@ def change_settings(draft: Draft, request: Request) -> Change:
     index = index_of(draft, request.values.get("question", ""))
     for control, shown in settings_of(questions_of(draft)[index]).items():
         # A box that is not ticked is not sent.
-        typed = _tidy(request.values.get(control, "" if control == "formula" else shown))
+        typed = _tidy(request.values.get(control, "" if control in ("formula", "numbers") else shown))
         if typed == shown:
             continue
         with blamed_on(control):
@@ -80,6 +82,8 @@ def _changes(control: str, typed: str, question: Entry) -> Entry:
     """Return the keys to write. An empty value removes its key."""
     if control in _READERS:
         return {control: typed and _READERS[control](typed.replace(",", "."))}
+    if control == "numbers":
+        return {"numbers": typed and "true"}
     if control == "formula":
         return {"answer": "formula", **dict.fromkeys(_FOR_NUMBERS_ONLY)} if typed else {"answer": None}
     if len(typed) > _LONGEST_LABEL:

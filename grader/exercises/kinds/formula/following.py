@@ -6,6 +6,7 @@ import math
 from collections.abc import Callable, Iterator
 from functools import partial
 
+from grader.exercises.kinds.formula.in_numbers import FunctionUnits
 from grader.exercises.kinds.formula.key import DeflectionAlong, FormulaKey
 from grader.exercises.kinds.kind import Answer, ForceAlong, StudentWork
 from grader.exercises.reasoning.by_statics import FARTHEST
@@ -17,12 +18,22 @@ from grader.notation.walk import symbols_in
 
 _SHARES = (0.0, 0.23, 0.61, 1.0)  # Two cubics that agree at these shares of an interval are one.
 _SAME = 1e-3
+_ROUNDED = 0.01
 _STEP = 1e-3  # A derivative is taken over this share of an interval.
 
 
 def is_work(answer: Answer[FormulaReading]) -> bool:
     """Say whether a wrong formula is one that later answers may follow from. A 0 would make them too easy."""
-    return bool(symbols_in(answer.reading.value))
+    formula = answer.reading.value
+    return bool(symbols_in(formula) or (FunctionUnits.of(answer.question) and formula_value(formula, {})))
+
+
+def _rounding_in(answer: Answer[FormulaReading], along: ForceAlong) -> float:
+    """Return by how much a function in numbers may be off, if its coefficients are rounded. One in letters is exact."""
+    if FunctionUnits.of(answer.question) is None:
+        return 0.0
+    places = (along.start + share * (along.end - along.start) for share in _SHARES)
+    return _ROUNDED * max(abs(formula_value(answer.reading.value, {"x": x})) for x in places)
 
 
 def target_of(work: StudentWork, answer: Answer[FormulaReading]) -> Target | None:
@@ -46,7 +57,7 @@ def findings_of_function(work: StudentWork, answer: Answer[FormulaReading], *, i
     def straight(s: float) -> float:
         return error(along.start) + slope * (s - along.start)
 
-    if not is_right and not _agree(error, straight, along):
+    if not is_right and not _agree(error, straight, along, _rounding_in(answer, along)):
         return []
     errors = {forces.N if along.kind == "N" else forces.V: slope if along.kind == "M" else straight(0)}
     if along.kind == "M":
@@ -61,10 +72,10 @@ def basis_of_function(work: StudentWork, answer: Answer[FormulaReading]) -> Basi
         return None
     error = _error_in(answer)
     for line in work.evidence.statics.errors_along(along.kind, along.member, FARTHEST):
-        if line.sources.wrong and _agree(error, line.at, along, line.rounding):
+        if line.sources.wrong and _agree(error, line.at, along, line.rounding + _rounding_in(answer, along)):
             return Basis(line.sources.wrong)
     for shear_id, integral in _integrals_of_shear(work, answer, along):
-        if _agree(error, integral, along):
+        if _agree(error, integral, along, _rounding_in(answer, along)):
             return Basis(frozenset([shear_id]))
     return None
 

@@ -1,4 +1,4 @@
-"""A formula in the problem's letters, or a function of x on an interval."""
+"""A formula in the problem's letters, or a function of x on an interval, in letters or in numbers."""
 
 from __future__ import annotations
 
@@ -7,7 +7,8 @@ from collections.abc import Collection, Mapping
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-from grader.exercises.kinds.formula import following
+from grader.exercises.kinds.formula import following, in_numbers, kept_letters
+from grader.exercises.kinds.formula.in_numbers import FunctionUnits
 from grader.exercises.kinds.formula.key import DeflectionAlong, FormulaKey
 from grader.exercises.kinds.kind import (
     Answer,
@@ -20,10 +21,10 @@ from grader.exercises.kinds.kind import (
     marked,
     tolerance_of,
     typed_text,
-    unless_unreadable,
 )
 from grader.exercises.reasoning.findings import Basis, Finding, Target
 from grader.exercises.templates.phrases import Phrase, worded
+from grader.exercises.variants.free_letters import letters_used
 from grader.exercises.variants.marks import Mark, Preview, Rules
 from grader.exercises.variants.question import Question
 from grader.exercises.variants.solution_coverage import can_be_worked, has_function
@@ -46,17 +47,19 @@ from grader.notation import (
     compare_formula,
     formula_dimension,
     mathml,
+    parse_unit,
     plain_text,
-    read_formula,
     read_formula_key,
 )
 from grader.notation.checking.formula_check import sample_formula
-from grader.notation.dimension import LENGTH
+from grader.notation.dimension import LENGTH, NUMBER
 from grader.notation.errors import MAX_LENGTH
 from grader.notation.tree import Binary, Call, Symbol, Text, Unary
+from grader.notation.walk import symbols_in
 from grader.structures import Field, Value
 from grader.structures.frame_queries import FrameQueries
 from grader.structures.signatures import SECTION_QUERIES, functions_in
+from grader.structures.values import bare
 from grader.structures.writing import query_text
 
 _INSIDE = (0.3819660113, 0.0123, 0.9871, 0.7071)  # No author puts a load at these shares of an interval.
@@ -84,9 +87,11 @@ _CURVE = re.compile(r"\b(N|V|M|uy) *\(")
 
 
 class FormulaKind(Kind[FormulaReading]):
-    options = ("ask", "x", "tolerance")
+    options = ("ask", "x", "numbers", "tolerance")
     is_shown_by_working = False
-    is_in_letters = True
+
+    def is_in_letters(self, question: Question) -> bool:
+        return FunctionUnits.of(question) is None
 
     def asks(self, options: Mapping[str, Field]) -> list[str]:
         return [] if "x" in options else super().asks(options)
@@ -95,14 +100,15 @@ class FormulaKind(Kind[FormulaReading]):
         return _CURVE.findall(options["ask"].text()) if "x" in options and "ask" in options else []
 
     def pose(self, source: QuestionSource) -> QuestionContent:
+        is_in_numbers = _is_in_numbers(source)
         exact = _function_of_x(source) if "x" in source.options else _single_value(source)
         text = str(exact.value)
-        if len(text) > MAX_LENGTH // 2:
+        if len(text) > MAX_LENGTH // 2 and not is_in_numbers:
             raise source.field.fault(Message("exercises.formula_too_long"))
         tolerance = source.tolerance()
         if tolerance and not tolerance.endswith("%"):
             raise source.options["tolerance"].fault(Message("notation.formula_tolerance"))
-        letters = source.solved.letters
+        letters = {} if is_in_numbers else source.solved.letters
         form = FormulaForm(
             {name: value.dimension for name, value in letters.items()},
             exact.variable,
@@ -112,27 +118,33 @@ class FormulaKind(Kind[FormulaReading]):
         )
         formula = read_formula_key(text, form)
         # A zero has no dimension of its own, and a form without one would give it away.
-        form = replace(form, dimension=exact.dimension if text == "0" else formula_dimension(formula, form))
+        is_told = text == "0" or is_in_numbers
+        form = replace(form, dimension=exact.dimension if is_told else formula_dimension(formula, form))
         if form.dimension != exact.dimension and _mixes_units(source):
             raise source.field.fault(Message("book.formula_in_two_units"))
         names = [*letters, "x"] if exact.variable else list(letters)
         near = {name: float(value.number) for name, value in letters.items()}
         is_own = exact.variable and not isinstance(exact.tree, Call)
         own = source.required("ask").text() if is_own else None
-        return QuestionContent(
+        # A key with figures among its letters has no dimension to show that an answer lacks the letters.
+        needs_letters = form.dimension is None and bool(symbols_in(formula) & letters.keys())
+        content = QuestionContent(
             label=exact.label,
             hint=worded(Message("exercises.hint_formula", letters=[f"`{name}`" for name in names])),
             ask=exact.ask,
-            form=form.to_json(),
+            form=form.to_json() | ({"needs_letters": True} if needs_letters else {}),
             key=FormulaKey(
                 text, near, tolerance, exact.sign, exact.expression, exact.along, own, exact.deflection
             ).to_json(),
             answer=text,
             shown={lang: mathml(formula, lang) for lang in LANGUAGES},
         )
+        return _with_units(content, formula, form, source) if is_in_numbers else content
 
     def read(self, variant: Variant, question: Question, answer: Any, lang: str) -> FormulaReading:
-        return unless_unreadable(read_formula(typed_text(answer), lang, FormulaForm.from_json(question.form)))
+        if units := FunctionUnits.of(question):
+            return in_numbers.read(typed_text(answer), lang, FormulaForm.from_json(question.form), units)
+        return kept_letters.read(typed_text(answer), lang, question)
 
     def preview(self, variant: Variant, question: Question, reading: FormulaReading, lang: str) -> Preview:
         return Preview(reading.mathml, reading.read_as)
@@ -142,6 +154,8 @@ class FormulaKind(Kind[FormulaReading]):
         key = FormulaKey.from_json(question.key)
         formula = read_formula_key(key.formula, form)
         tolerance = tolerance_of(question, rules)
+        if not self.is_in_letters(question):
+            return marked(question, in_numbers.compare(formula, reading, form, float(tolerance.relative)))
         return marked(question, compare_formula(formula, reading, form, tolerance=tolerance, near=key.near))
 
     def as_number(self, work: StudentWork, answer: Answer[FormulaReading]) -> Target | None:
@@ -174,7 +188,10 @@ class FormulaKind(Kind[FormulaReading]):
         written = _as_functions_of_x(scope.parse(key.own_function), signs)
         if written is None:
             return None
-        sides = (written if key.sign > 0 else Unary("-", written), self.key_formula(question))
+        form = FormulaForm.from_json(question.form)
+        formula = read_formula_key(key.formula, form)
+        result = formula if self.is_in_letters(question) else in_numbers.in_decimals(formula, form)
+        sides = (written if key.sign > 0 else Unary("-", written), result)
         equation = " = ".join(f"`{plain_text(side, 'en')}`" for side in sides)
         return Message("book.own_function", label=in_language(question.labels, lang), equation=equation).text(lang)
 
@@ -184,10 +201,12 @@ class FormulaKind(Kind[FormulaReading]):
     def spoiled(self, question: Question) -> str:
         """Return twice the key, or one of the letters if the key is zero."""
         if question.answer == "0":
-            return next(iter(FormulaForm.from_json(question.form).letters))
+            return next(iter(FormulaForm.from_json(question.form).letters), "x")
         return f"2*({question.answer})"
 
-    def key_formula(self, question: Question) -> Tree:
+    def key_formula(self, question: Question) -> Tree | None:
+        if not self.is_in_letters(question):
+            return None
         return read_formula_key(FormulaKey.from_json(question.key).formula, FormulaForm.from_json(question.form))
 
     def is_worked(self, source: QuestionSource) -> bool:
@@ -205,8 +224,40 @@ class FormulaKind(Kind[FormulaReading]):
             return list(_interval(source))
         return numbers_in_default_label(source.solved, source.tree())
 
-    def letters(self, solved: SolvedProblem) -> Collection[str]:
-        return solved.letters.keys()
+    def letters(self, source: QuestionSource) -> Collection[str]:
+        return () if _is_in_numbers(source) else source.solved.letters.keys()
+
+
+def _is_in_numbers(source: QuestionSource) -> bool:
+    """A function of x is asked in numbers if its template says so, or has no letters."""
+    option = source.options.get("numbers")
+    if option is None:
+        return "x" in source.options and not letters_used(source.solved.spec, source.solved.scope)
+    if option.flag() and "x" not in source.options:
+        raise option.fault(Message("functions.numbers_without_x"))
+    return option.flag()
+
+
+def _with_units(content: QuestionContent, formula: Tree, form: FormulaForm, source: QuestionSource) -> QuestionContent:
+    """Return the content of a function in numbers, which is in the structure's units."""
+    assert form.dimension is not None
+    own, powers = source.solved.scope.units, in_numbers.powers_of(formula, form)
+    is_angle = form.dimension == NUMBER and "rot" in functions_in(_tree_in_x(source))
+    units = FunctionUnits(own.length, "rad" if is_angle else own.text(form.dimension), powers is not None)
+    shown = in_numbers.in_decimals(formula, form)
+    if units.result:
+        shown = Binary("*", shown, parse_unit(units.result))
+    terms = [f"{coefficient:.8g}" + f"*x^{power}" * bool(power) for power, coefficient in (powers or {}).items()]
+    return content._replace(
+        hint=worded(units.hint()),
+        form={**content.form, "in_numbers": units._asdict()},
+        answer=" + ".join(terms).replace("+ -", "- ") or content.answer,
+        shown={lang: mathml(shown, lang) for lang in LANGUAGES},
+    )
+
+
+def _tree_in_x(source: QuestionSource) -> Tree:
+    return source.solved.scope.plus({"x": Value(0, LENGTH)}).parse(source.required("ask").text())
 
 
 def _as_functions_of_x(tree: Tree, signs: Signs) -> Tree | None:
@@ -254,23 +305,25 @@ def _single_value(source: QuestionSource) -> _ExactAnswer:
 
 
 def _function_of_x(source: QuestionSource) -> _ExactAnswer:
-    """Work out the answer in letters and x, and check that this one formula holds over the whole interval."""
+    """Work out the answer in x and any letters, and check that this one formula holds over the whole interval."""
     solved, ask = source.solved, source.required("ask").text()
     start, end = _interval(source)
     if not 0 <= start < end:
         raise source.options["x"].fault(Message("structures.empty_stretch"))
-    lettered = solved.in_letters(("x", Value(start + _INSIDE[0] * (end - start), LENGTH)))
+    variable, is_in_numbers = ("x", Value(start + _INSIDE[0] * (end - start), LENGTH)), _is_in_numbers(source)
+    lettered = solved.in_one_letter(variable) if is_in_numbers else solved.in_letters(variable)
     tree = lettered.scope.parse(ask)
     sign = sign_of(lettered, tree, source.signs)
     value = lettered.evaluate(tree)
     formula = sign * lettered.scope.arithmetic.for_solver(value.number)
     for x, solver_value in _values_along(source).items():
-        scope = solved.scope.plus({"x": Value(x, LENGTH)})
+        # Among numbers that have no unit, x has none either.
+        scope = solved.scope.plus({"x": bare(x) if is_in_numbers else Value(x, LENGTH)})
         from_formula = float(scope.value(scope.parse(str(formula))).number)
         if abs(from_formula - sign * solver_value) > 1e-7 * (abs(solver_value) + abs(float(formula))):
             raise source.options["x"].fault(Message("exercises.formula_breaks"))
     low, high = map(str, _bounds(source, lettered))
-    label = default_label(lettered, tree, source.signs, interval=(low, high))
+    label = default_label(lettered, tree, source.signs, interval=(start, end) if is_in_numbers else (low, high))
     along = deflection = None
     match tree:
         case Call("N" | "V" | "M" as kind, (Text(member), Symbol("x"))):

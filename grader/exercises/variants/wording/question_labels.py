@@ -9,13 +9,13 @@ from grader.exercises.variants.solved_problem import SolvedProblem
 from grader.figures import figure_text, has_letters
 from grader.mechanics import Exact, Num
 from grader.mechanics.sections.shear import Layers
-from grader.messages import Message, catalogue
+from grader.messages import LANGUAGES, Message, catalogue
 from grader.methods.core.query import Query
 from grader.methods.core.signs import Signs
 from grader.methods.core.worked_solution import id_of
 from grader.methods.rendering.typesetting import number
 from grader.methods.sections.scale import SectionScale
-from grader.notation import FormulaForm, Tree, read_formula_key
+from grader.notation import FormulaForm, Tree, format_number, read_formula_key
 from grader.structures.signatures import INTERNAL_FORCES, MOVEMENTS
 
 _OF_SHAFTS = ("twist", "torsion_stress", "torsion_constant")
@@ -36,11 +36,16 @@ _NEEDS_A_REFERENCE = re.compile(r"(?P<centroid>[yz]c)\(\)|rot\((?P<node>\w+)\)")
 
 
 def default_label(
-    solved: SolvedProblem, tree: Tree, signs: Signs, *, lettered: bool = False, interval: tuple[str, str] | None = None
+    solved: SolvedProblem,
+    tree: Tree,
+    signs: Signs,
+    *,
+    lettered: bool = False,
+    interval: tuple[str, str] | tuple[float, float] | None = None,
 ) -> Phrase | None:
     """Return the label for an expression, or None if it combines several queries, which only its author can name.
 
-    `lettered` asks for the answer in letters, and `interval` for a function of x between these two formulas.
+    `lettered` asks for the answer in letters, and `interval` for a function of x between these two formulas or numbers.
     """
     problem = solved.lettered if lettered else solved
     query = problem.query(tree)
@@ -51,9 +56,12 @@ def default_label(
     words = None if query is None else _QueryWording(problem, signs, solved).words_for(query)
     if words is None:
         return None
-    if interval:
+    if interval and not isinstance(interval[0], str):
+        low, high = ({lang: format_number(float(bound), lang, 6) for lang in LANGUAGES} for bound in interval)
+        words = Message("functions.for_x", what=words, start=low, end=high, unit=solved.scope.units.length)
+    elif interval:
         form = FormulaForm(dict.fromkeys(solved.scope.names))
-        start, end = (figure_text(read_formula_key(bound, form)) for bound in interval)
+        start, end = (figure_text(read_formula_key(str(bound), form)) for bound in interval)
         words = Message("queries.for_x", what=words, start=start, end=end)
     elif step_id and not (query is not None and query.function in _WITHOUT_SYMBOL):
         words = Message("queries.with_symbol", what=words, symbol=solved.working.steps[step_id].symbol)

@@ -78,7 +78,8 @@ class _Sensitivities:
 
     def hidden_from(self, question: WrittenQuestion, lang: str) -> tuple[str, ...]:
         """Return the data, as their author wrote them, that move this key and nothing on the page."""
-        told = self._told[lang].union(KINDS[question.kind].letters(self._solved))
+        letters = KINDS[question.kind].letters(question.source(self._solved, self._variant.signs))
+        told = self._told[lang].union(letters)
         if told not in self._directions:
             rows = [*self._page_rates, *map(self._rates_of, sorted(told, key=str))]
             self._directions[told] = _null_space(rows, list(self._stepped))
