@@ -11,6 +11,8 @@ import pytest
 import grader
 from grader.exercises import Variant, preview
 from grader.messages import GraderError
+from grader.paper import Booklet, Copy, keys_pdf, sheets_pdf, solutions_pdf
+from tests.support.pdf import pages
 
 
 @cache
@@ -98,6 +100,11 @@ def test_the_student_is_told_the_units_and_the_interval():
     question = variant_of().question("M")
     assert "x in m and the result in kN·m" in question.help("en")
     assert " ".join(question.label("fr").split()).endswith("0 < x < 20 m")
+
+
+@pytest.mark.parametrize(("make", "text"), [(sheets_pdf, "kN·m"), (keys_pdf, "0,008333"), (solutions_pdf, "0,008333")])
+def test_it_prints_on_paper(make, text):
+    assert text in "".join(pages(make(Booklet("Statique", "Devoir", "fr", [Copy("Ada", "", [variant_of()])]))))
 
 
 def test_a_single_value_cannot_be_a_formula_in_numbers():

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Mapping
 from fractions import Fraction
+from html import escape
 from typing import Any, NamedTuple
 
 from grader.exercises.kinds.kind import unless_unreadable
@@ -17,8 +18,10 @@ from grader.notation import (
     NotationError,
     Tree,
     Unit,
+    continued_mathml,
     format_unit,
     formula_value,
+    mathml,
     number_tree,
     parse_unit,
     plain_text,
@@ -28,7 +31,7 @@ from grader.notation import (
 from grader.notation.checking.verdict import correct, diagnose, incorrect
 from grader.notation.errors import check_length
 from grader.notation.tree import Binary, Number, Symbol, Unary
-from grader.notation.walk import nodes, symbols_in
+from grader.notation.walk import chain, nodes, symbols_in
 
 _SYMBOL = r"[A-Za-wyzµμ°]+(?:\^?-?\d|[²³])?"  # No unit has an x in it.
 _UNIT = re.compile(
@@ -85,6 +88,14 @@ def in_decimals(function: Tree, form: FormulaForm, figures: int = 4) -> Tree:
         else:
             total = Binary("+" if coefficient > 0 else "-", total, term)
     return total or function
+
+
+def shown(function: Tree, units: FunctionUnits, lang: str) -> str:
+    """Return the function and its unit as HTML. Each term is set apart, so that a long line can wrap."""
+    first, others = chain(function, ("+", "-"))
+    terms = [continued_mathml("+" if sign == "+" else "-", term, lang) for sign, term in others]
+    unit = [f"({escape(format_unit(units.result))})"] if units.result else []
+    return " ".join([mathml(first, lang), *terms, *unit])
 
 
 def without_unit(text: str) -> tuple[str, Unit | None]:

@@ -54,7 +54,7 @@ def _lacks_data(tree: Tree, form: FormulaForm) -> bool:
     stiffnesses = {each.name for each in stiffness_factors(form.letters)}
     known = {name: dimension for name, dimension in form.letters.items() if dimension and name not in stiffnesses}
     lengths = {name for name, dimension in known.items() if dimension == LENGTH}
-    loads = {name for name, dimension in known.items() if dimension.force and abs(dimension.length) <= 1}
+    loads = {name for name, dimension in known.items() if dimension.force and -1 <= dimension.length <= 1}
     absent = [group.isdisjoint(symbols_in(tree)) for group in (lengths, loads) if group]
     return _has_coefficient(tree) and any(absent) and (form.variable is not None or all(absent))
 

@@ -47,7 +47,6 @@ from grader.notation import (
     compare_formula,
     formula_dimension,
     mathml,
-    parse_unit,
     plain_text,
     read_formula_key,
 )
@@ -244,15 +243,13 @@ def _with_units(content: QuestionContent, formula: Tree, form: FormulaForm, sour
     own, powers = source.solved.scope.units, in_numbers.powers_of(formula, form)
     is_angle = form.dimension == NUMBER and "rot" in functions_in(_tree_in_x(source))
     units = FunctionUnits(own.length, "rad" if is_angle else own.text(form.dimension), powers is not None)
-    shown = in_numbers.in_decimals(formula, form)
-    if units.result:
-        shown = Binary("*", shown, parse_unit(units.result))
+    rounded = in_numbers.in_decimals(formula, form)
     terms = [f"{coefficient:.8g}" + f"*x^{power}" * bool(power) for power, coefficient in (powers or {}).items()]
     return content._replace(
         hint=worded(units.hint()),
         form={**content.form, "in_numbers": units._asdict()},
         answer=" + ".join(terms).replace("+ -", "- ") or content.answer,
-        shown={lang: mathml(shown, lang) for lang in LANGUAGES},
+        shown={lang: in_numbers.shown(rounded, units, lang) for lang in LANGUAGES},
     )
 
 
