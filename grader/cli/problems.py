@@ -210,7 +210,8 @@ def _print_report(name: str, report: VerificationReport, lang: str) -> None:
     counts = say("problems.counts", drawn=report.drawn, distinct=report.distinct, count=report.shapes)
     click.echo(f"{'✗' if report.faults else '✓'} {name}: {counts}")
     if report.even:
-        click.echo("    " + say("exercises.spread", spread=report.spread, even=report.even, minutes=report.minutes))
+        code = "exercises.same_length" if report.spread == 1 else "exercises.spread"
+        click.echo("    " + say(code, spread=report.spread, even=report.even, minutes=report.minutes))
     if report.agreed:
         click.echo("    " + say("book.agreed", number=report.agreed))
     # Each fault is printed once, with the first seed that shows it.

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from typing import NamedTuple
@@ -45,6 +45,7 @@ class Use(NamedTuple):
     name: str
     options: Mapping[str, Field]
     asked: Sequence[Query] | None = None  # In a chain, it is asked only these of the problem's queries.
+    last_stage: Callable[[WorkedSolution, Problem], None] | None = None  # It follows the method's own stages.
 
 
 METHODS = {
@@ -119,6 +120,8 @@ def _worked(problem: Problem, uses: Sequence[Use]) -> WorkedSolution:
         # A whole reaction, a stress and an elongation are written last, from the forces that any method finds.
         asked = with_axial_forces(problem, with_components(problem, asked))
         METHODS[use.name].apply(working, replace(problem, options=use.options, asked=asked))
+        if use.last_stage is not None:
+            use.last_stage(working, replace(problem, asked=asked))
     write_resultants(working, problem)
     write_member_results(working, problem)
     return working

@@ -13,8 +13,8 @@ params:
   q: {from: 6 kN/m, to: 16 kN/m, step: 2 kN/m}
   faces:
     choose:
-      - {DeltaT_sup: {from: 25 °C, to: 40 °C, step: 5 °C}, DeltaT_inf: {choose: [5 °C, 10 °C]}}
-      - {DeltaT_sup: {choose: [5 °C, 10 °C]}, DeltaT_inf: {from: 25 °C, to: 35 °C, step: 5 °C}}
+      - {DeltaT_1: {from: 25 °C, to: 40 °C, step: 5 °C}, DeltaT_2: {choose: [5 °C, 10 °C]}}
+      - {DeltaT_1: {choose: [5 °C, 10 °C]}, DeltaT_2: {from: 25 °C, to: 35 °C, step: 5 °C}}
   section:
     choose:
       - {h_s: 0.4 m, EI: 40000 kN*m^2}
@@ -31,7 +31,7 @@ structure:
   members: {AB: [A, B]}
   loads:
     - {member: AB, qy: -q}
-    - {member: AB, dT: {top: DeltaT_sup, bottom: DeltaT_inf}}
+    - {member: AB, dT: {top: DeltaT_1, bottom: DeltaT_2}}
   parts:
     - {when: scheme == "fixed-left", supports: {A: fixed, B: roller}, redundants: [Ry(B)]}
     - {when: scheme == "fixed-right", supports: {A: roller, B: fixed}, redundants: [Ry(A)]}
@@ -43,12 +43,12 @@ structure:
 solution: force
 statement:
   en: >-
-    Span AB carries a uniform load. Since the beam was built, the top face of that span has warmed by {DeltaT_sup} and its bottom
-    face by {DeltaT_inf}; the change is linear over the depth. Choose a released structure, then solve the beam by the force
+    Span AB carries a uniform load. Since the beam was built, the top face of that span has warmed by {DeltaT_1} and its bottom
+    face by {DeltaT_2}; the change is linear over the depth. Choose a released structure, then solve the beam by the force
     method. Deformation by shear is neglected.
   fr: >-
     La travée AB porte une charge uniforme. Depuis la construction, la face supérieure de cette travée s’est échauffée de
-    {DeltaT_sup} et sa face inférieure de {DeltaT_inf} ; la variation est linéaire sur la hauteur. Choisir une structure isostatique
+    {DeltaT_1} et sa face inférieure de {DeltaT_2} ; la variation est linéaire sur la hauteur. Choisir une structure isostatique
     associée, puis appliquer la méthode des forces. On néglige la déformation d’effort tranchant.
 questions:
   - {id: redundants, answer: redundants}

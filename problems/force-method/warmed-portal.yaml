@@ -10,8 +10,8 @@ params:
   H: {from: 3 m, to: 4.5 m, step: 0.5 m}
   faces:
     choose:
-      - {DeltaT_sup: {from: 30 °C, to: 45 °C, step: 5 °C}, DeltaT_inf: {choose: [10 °C, 15 °C]}}
-      - {DeltaT_sup: {choose: [10 °C, 15 °C]}, DeltaT_inf: {from: 30 °C, to: 45 °C, step: 5 °C}}
+      - {DeltaT_1: {from: 30 °C, to: 45 °C, step: 5 °C}, DeltaT_2: {choose: [10 °C, 15 °C]}}
+      - {DeltaT_1: {choose: [10 °C, 15 °C]}, DeltaT_2: {from: 30 °C, to: 45 °C, step: 5 °C}}
   h_s: {choose: [0.5 m, 0.6 m, 0.8 m]}
   alpha: 10e-6/°C
   EI: {choose: [60000 kN*m^2, 80000 kN*m^2, 120000 kN*m^2]}
@@ -26,7 +26,7 @@ structure:
   supports: {A: pin, D: $right}
   redundants: [Rx($freed)]
   loads:
-    - {member: BC, dT: {top: DeltaT_sup, bottom: DeltaT_inf}}
+    - {member: BC, dT: {top: DeltaT_1, bottom: DeltaT_2}}
   parts:
     - {when: right == "fixed", members: {CD: {hinges: [C]}}}
 solution: force
@@ -34,14 +34,14 @@ statement:
   - {when: right == "pin", en: The portal is pinned at A and D., fr: Le portique est articulé en A et en D.}
   - {when: right == "fixed", en: The portal is pinned at A and C and fixed at D., fr: Le portique est articulé en A et en C et encastré en D.}
   - en: >-
-      It carries no load. The top face of its girder warms by {DeltaT_sup} and the bottom
-      face by {DeltaT_inf}; the change is linear over the depth of the section, which is symmetric, and the columns keep
+      It carries no load. The top face of its girder warms by {DeltaT_1} and the bottom
+      face by {DeltaT_2}; the change is linear over the depth of the section, which is symmetric, and the columns keep
       their temperature. Solve the portal by
       the force method, with the horizontal reaction at {freed} as the redundant `X_1` (second figure). Deformation by axial
       and shear forces is neglected.
     fr: >-
       Il ne porte aucune charge. La face supérieure de la traverse s’échauffe de
-      {DeltaT_sup} et sa face inférieure de {DeltaT_inf}. La variation est linéaire sur la hauteur de la section, qui est
+      {DeltaT_1} et sa face inférieure de {DeltaT_2}. La variation est linéaire sur la hauteur de la section, qui est
       symétrique, et les poteaux gardent leur température.
       Appliquer la méthode des forces en prenant pour inconnue `X_1` la réaction horizontale en {freed}
       (seconde figure). On néglige les déformations dues à l’effort normal et à l’effort tranchant.

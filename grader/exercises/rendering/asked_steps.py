@@ -13,18 +13,39 @@ from grader.exercises.variants.solved_problem import SolvedProblem
 from grader.exercises.variants.wording.key_signs import sign_of
 from grader.exercises.variants.workings.writing import expressions_of
 from grader.messages import GraderError, Message, in_language
-from grader.methods.core.blocks import Step, Table
+from grader.methods.core.blocks import Heading, Step, Table
 from grader.methods.core.conversion import Converter, has_pi_or_root
-from grader.methods.core.deferred import in_full
+from grader.methods.core.deferred import in_full, print_without_symbol
 from grader.methods.core.expressions import StepValue, Term
 from grader.methods.core.query import queries_in
 from grader.methods.core.signs import Signs
 from grader.methods.core.worked_solution import WorkedSolution
+from grader.methods.virtual_work.integral.product_table import renumber_integrals
 from grader.notation import Tree
+from grader.notation.reading.letters import with_sign
 from grader.notation.walk import symbols_in
-from grader.structures.signatures import SECTION_QUERIES, functions_in
+from grader.structures import Units
+from grader.structures.signatures import SECTION_QUERIES, STRESS_QUERIES, functions_in
 
 _LAST_SYMBOL = re.compile(r"`([^\W\d][\w^']*)`\W*$")
+_SYMBOL = re.compile(r"[^\W\d_](?:\d*|_\w+)")
+_BEFORE_A_PLACE = {
+    "at",
+    "in",
+    "on",
+    "of",
+    "to",
+    "along",
+    "about",
+    "axis",
+    "à",
+    "en",
+    "de",
+    "sur",
+    "selon",
+    "axe",
+    "point",
+}
 
 
 class OwnExpression(NamedTuple):
@@ -55,6 +76,8 @@ def with_own_steps(
     """Return the solution to print, with a step for each expression, and the id of that step by its question."""
     working = in_full(solved.working)
     _show_asked_steps(solved, working)
+    if not solved.problem.asks_steps:  # A label may name a step by its number.
+        renumber_integrals(working)
 
     def step_for(tree: Tree) -> Term | None:
         step_id = solved.step_for(tree)
@@ -66,23 +89,47 @@ def with_own_steps(
     converter = Converter(solved.scope, solved.queries, step_for, may_hold_steps)
     step_ids = {}
     if expressions or conclusions:
-        is_of_section = any(not functions_in(each.tree).isdisjoint(SECTION_QUERIES) for each in expressions)
-        working.heading(Message("exercises.asked_results"), solved.problem.section_units if is_of_section else None)
+        working.heading(Message("exercises.asked_results"), _units_of_stage(solved, working, expressions))
     for question, tree, sign in expressions:
         label, value = in_language(question.labels, lang), solved.evaluate(tree)
-        symbol = _LAST_SYMBOL.search(label)
+        symbol = _symbol_of(solved, question, label)
         if not question.form.get("options"):  # A choice is named in its conclusion.
             working.note(label)
         step = working.step(
-            symbol[1] if symbol else question.id.replace("-", "_"),
+            symbol or question.id.replace("-", "_"),
             sign * converter.term_of(tree),
             value.dimension,
             unit=_unit_of(question, is_angle=value.nature == "angle"),
         )
         step_ids[question.id] = step.id
+        if symbol is None:
+            print_without_symbol(working, step)
     for conclusion in conclusions:
         working.note(conclusion)
     return working, step_ids
+
+
+def _symbol_of(solved: SolvedProblem, question: Question, label: str) -> str | None:
+    """Return the symbol that ends a label, or else the question's id if it reads as a symbol."""
+    if marked := _LAST_SYMBOL.search(label):
+        return marked[1]
+    *_, before, last = ["", "", *label.rstrip(" .").split()]
+    is_a_place = before.lower() in _BEFORE_A_PLACE or (solved.frame is not None and last in solved.frame.stated.nodes)
+    if _SYMBOL.fullmatch(last) and not is_a_place:
+        return last
+    name = question.id.replace("-", "_")
+    first, bar, rest = name.partition("_")
+    return name if _SYMBOL.fullmatch(with_sign(first) + bar + rest) else None
+
+
+def _units_of_stage(
+    solved: SolvedProblem, working: WorkedSolution, expressions: Sequence[OwnExpression]
+) -> Units | None:
+    """Return the units in which the section or the plane stress was worked, if the expressions rest on it."""
+    functions = {function for each in expressions for function in functions_in(each.tree)}
+    if solved.plane_stress is not None and (solved.frame is None or not functions.isdisjoint(STRESS_QUERIES)):
+        return next((block.units for block in working.blocks if isinstance(block, Heading) and block.units), None)
+    return None if functions.isdisjoint(SECTION_QUERIES) else solved.problem.section_units
 
 
 def _show_asked_steps(solved: SolvedProblem, working: WorkedSolution) -> None:

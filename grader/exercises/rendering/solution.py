@@ -12,6 +12,7 @@ from grader.exercises.kinds import KINDS
 from grader.exercises.kinds.decisions import as_decided
 from grader.exercises.rendering.asked_steps import own_expressions, with_own_steps
 from grader.exercises.rendering.authors_notes import PlacedNotes, notes_of
+from grader.exercises.rendering.simplest import simplest
 from grader.exercises.variants.marks import Mark
 from grader.exercises.variants.question import Question
 from grader.exercises.variants.solved_problem import SolvedProblem
@@ -116,7 +117,7 @@ def _write_kinds_stages(
 
 
 def _as_student_worked(variant: Variant, answers: Mapping[str, Any]) -> SolvedProblem:
-    solved = variant.solved.completed
+    solved = simplest(variant.solved)
     problem = solved.problem
     for question in variant.questions:
         problem = KINDS[question.kind].as_student_worked(problem, variant, question, answers.get(question.id))

@@ -126,7 +126,8 @@ def _support(node: str, support: FloatSupport, wording: Wording, labels: Labels)
         yield wording.say("figures.support.roller", node=node, axis=", ".join(sorted(support.hold)))
     angle = inclination(support)
     if abs(angle) > 0.01:
-        yield wording.say("figures.support.turned", node=node, angle=wording.degrees(angle))
+        code = "figures.support.turned" if angle > 0 else "figures.support.turned_clockwise"
+        yield wording.say(code, node=node, angle=wording.degrees(abs(angle)))
     for direction, stiffness in support.spring.items():
         size = spring_text(wording, labels, node, direction, stiffness)
         code = "figures.spring.rot" if direction.startswith("rot") else "figures.spring"

@@ -39,11 +39,15 @@ def draw_bar(problem: Problem, bar: StraightBar, cut: Part | None, lang: str, si
 def draw_axial_forces(
     working: WorkedSolution, problem: Problem, bar: StraightBar, forces: Mapping[str, Term], lang: str, signs: Signs
 ) -> Figure:
-    """Draw N with every part taken the same way, so that one side of the bar is positive throughout."""
+    """Draw N with every part taken the same way, so that one side of the bar is positive throughout.
+
+    That way is the members' own if they agree, as on the diagram that a student draws.
+    """
     members, curves = {}, {}
+    run_backward = all(problem.structure.members[name].start == high for name, _, high in bar.parts)
     for name, low, high in bar.parts:
         length = problem.frame.axes[name].length
-        members[name] = Member(low, high)
+        members[name] = Member(high, low) if run_backward else Member(low, high)
         curves[name] = Piecewise((Piece(0 * length, length, (working.value(forces[name]),)),))
     structure = problem.structure._replace(members=members)
     return draw_diagram(structure, "N", curves, lang, problem.units, sign=signs.of("N"))

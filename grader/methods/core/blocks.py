@@ -46,6 +46,7 @@ class Step(NamedTuple):
     role: Role = "shown"
     set_up: SetUp | None = None
     shares_line: bool = False  # It is printed beside the next such step, where there is room.
+    shows_symbol: bool = True
 
 
 class Equation(NamedTuple):

@@ -74,6 +74,11 @@ def print_with(
     _replace_step(full, renamed._replace(remark=remark or earlier.remark, unit=unit or earlier.unit))
 
 
+def print_without_symbol(full: WorkedSolution, step: StepValue) -> None:
+    """Start an earlier step's line with its formula. Only deferred steps may call this."""
+    _replace_step(full, full.steps[step.id]._replace(shows_symbol=False))
+
+
 def print_without(full: WorkedSolution, step: StepValue) -> None:
     """Take away an earlier step's line, and print its term wherever it is used. Only deferred steps may call this."""
     its_term = full.steps[step.id].term

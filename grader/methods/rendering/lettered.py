@@ -17,6 +17,7 @@ from grader.methods.core.calculation import linear_form
 from grader.methods.core.expressions import StepValue, Term, Variable, total
 from grader.methods.core.signs import Signs
 from grader.methods.core.worked_solution import WorkedSolution
+from grader.methods.rendering.decimals import with_decimals
 from grader.methods.rendering.printing import Printer, Side, alone
 from grader.methods.rendering.typesetting import added_terms, joined, number
 from grader.notation import Tree
@@ -91,6 +92,8 @@ class LetteredPrinter(Printer):
         is_own_formula = str(value).replace("*", "") == step.symbol
         if not is_own_formula:
             sides = [*(side for side in sides if not _is_reordered(joined(side), formula)), alone(formula)]
+            if decimal := with_decimals(formula):
+                sides.append(alone(decimal))
         if is_own_formula or step.id in self._asked:
             sides += [] if is_own_formula else self._numerical_application(value)
             return self._with_result(sides, step, sign)

@@ -205,7 +205,8 @@ class Printer:
 
     def _step(self, step: Step) -> str:
         remark = "" if step.remark is None else f' <span class="remark">({self.words(step.remark)})</span>'
-        return self._chain([alone(Symbol(step.symbol)), *self._sides(step, self._signs.of(step.kind))]) + remark
+        symbol = [alone(Symbol(step.symbol))] if step.shows_symbol else []
+        return self._chain([*symbol, *self._sides(step, self._signs.of(step.kind))]) + remark
 
     def _sides(self, step: Step, sign: int) -> list[Side]:
         """Return what follows a step's symbol: its term, its term in numbers, and its result."""

@@ -37,6 +37,7 @@ from grader.mechanics import Num
 from grader.messages import LANGUAGES, Message, in_language
 from grader.methods.core.query import Query, queries_in
 from grader.methods.core.signs import Signs
+from grader.methods.rendering.decimals import with_decimals
 from grader.notation import (
     Dimension,
     FormulaForm,
@@ -193,6 +194,10 @@ class FormulaKind(Kind[FormulaReading]):
         sides = (written if key.sign > 0 else Unary("-", written), result)
         equation = " = ".join(f"`{plain_text(side, 'en')}`" for side in sides)
         return Message("book.own_function", label=in_language(question.labels, lang), equation=equation).text(lang)
+
+    def revealed(self, variant: Variant, question: Question, answer: Any, lang: str) -> str:
+        exact, decimal = super().revealed(variant, question, answer, lang), with_decimals(self.key_formula(question))
+        return exact if decimal is None else f"{exact} ≈\u00a0{mathml(decimal, lang)}"
 
     def hint_source(self, question: Question) -> HintSource:
         return super().hint_source(question)._replace(along=FormulaKey.from_json(question.key).along)

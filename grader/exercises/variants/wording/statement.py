@@ -9,6 +9,7 @@ from functools import partial
 from grader.exercises.templates.params import param_text
 from grader.exercises.templates.phrases import Phrase, read_phrase
 from grader.exercises.variants.solved_problem import SolvedProblem
+from grader.exercises.variants.wording.bending_axis import bending_axes
 from grader.exercises.variants.wording.section_data import section_data
 from grader.exercises.variants.wording.stiffness_data import stiffness_data
 from grader.messages import LANGUAGES, GraderError, Message
@@ -66,7 +67,8 @@ def statement(field: Field, solved: SolvedProblem) -> Phrase:
         told = names_filled_in(fields, lang)
         if data := [*stiffness_data(solved, lang, told), *section_data(solved, lang, told)]:
             texts[lang] += "\n" + Message("exercises.data", data=data).text(lang)
-        texts[lang] += "".join(f"\n{line.text(lang)}" for line in _data_of_methods(solved))
+        lines = [*bending_axes(solved, texts[lang]), *_data_of_methods(solved)]
+        texts[lang] += "".join(f"\n{line.text(lang)}" for line in lines)
     return texts
 
 

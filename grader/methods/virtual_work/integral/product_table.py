@@ -11,7 +11,7 @@ from grader.mechanics.topology import is_truss
 from grader.messages import Message
 from grader.methods.core.blocks import Arithmetic, Cell, SetUp, Step, Table, Words
 from grader.methods.core.condensing import share_lines
-from grader.methods.core.deferred import defer, leave_unprinted, print_as
+from grader.methods.core.deferred import defer, leave_unprinted, print_as, print_with
 from grader.methods.core.expressions import ZERO, StepValue, Term, term, total
 from grader.methods.core.problem import Problem
 from grader.methods.core.worked_solution import WorkedSolution
@@ -28,6 +28,15 @@ def tabulate_products(working: WorkedSolution, problem: Problem, integrals: Mapp
     """Put a table before these steps, which `integral_by_table` has given. A truss has its table of bars instead."""
     if not is_truss(problem.structure):
         defer(working, partial(_write_table, problem, integrals))
+
+
+def renumber_integrals(full: WorkedSolution) -> None:
+    """Number from 1 the integrals that keep a line of their own, since a table has taken the place of the others."""
+    integrals = [step for step in full.steps.values() if step.id.startswith("J_") and step.id[2:].isdigit()]
+    printed = [step for step in integrals if step.role != "quiet"]
+    if len(printed) < len(integrals):
+        for number, step in enumerate(printed, 1):
+            print_with(full, full.value_of(step.id), f"J_{number}")
 
 
 def _write_table(problem: Problem, integrals: Mapping[StepValue, Shares], full: WorkedSolution) -> None:
