@@ -22,7 +22,7 @@ from grader.methods.core.signs import Signs
 from grader.methods.core.worked_solution import WorkedSolution
 from grader.methods.virtual_work.integral.product_table import renumber_integrals
 from grader.notation import Tree
-from grader.notation.reading.letters import with_sign
+from grader.notation.greek import with_sign
 from grader.notation.walk import symbols_in
 from grader.structures import Units
 from grader.structures.signatures import SECTION_QUERIES, STRESS_QUERIES, functions_in

@@ -45,7 +45,8 @@ def draw_axial_forces(
     """
     members, curves = {}, {}
     run_backward = all(problem.structure.members[name].start == high for name, _, high in bar.parts)
-    for name, low, high in bar.parts:
+    names = list(problem.structure.members)
+    for name, low, high in sorted(bar.parts, key=lambda part: names.index(part.member)):
         length = problem.frame.axes[name].length
         members[name] = Member(high, low) if run_backward else Member(low, high)
         curves[name] = Piecewise((Piece(0 * length, length, (working.value(forces[name]),)),))
