@@ -172,7 +172,7 @@ def _explain_integrals(working: WorkedSolution, problem: Problem) -> None:
     else:
         sentences = [Message(f"force.{how}")]
     beams = [member for member in structure.members.values() if not member.bar]
-    is_frame = len({y for _, y in structure.nodes.values()}) > 1
+    is_frame = len({float(y) for _, y in structure.nodes.values()}) > 1
     if is_frame and beams and not any(beam.EA for beam in beams):
         sentences.append(Message("force.axial_strain_neglected"))
     if is_truss(structure) and any(force.kind == "N" for force in problem.frame.redundants):
