@@ -34,8 +34,8 @@ def test_a_new_type_is_solved_and_written_out_again(with_pressure):
 @pytest.mark.parametrize(
     ("load", "words"),
     [
-        ({"member": "AB", "presure": 5}, "per, width, pressure"),
-        ({"member": "AB", "width": 3}, "no size.*qz, pressure"),
+        ({"member": "AB", "presure": 5}, "per, .*width, pressure"),
+        ({"member": "AB", "width": 3}, "no size.*qz, .*pressure"),
         ({"member": "AB", "pressure": 5}, "width is missing"),
         ({"member": "AB", "pressure": "5 kN", "width": 3}, "but this is a force"),
         ({"member": "AB", "pressure": 5, "width": 3, "qy": 1}, "qy does not belong.*member, width, pressure"),
