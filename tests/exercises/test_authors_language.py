@@ -79,7 +79,7 @@ def test_a_parameter_named_like_a_node_is_named_as_the_cause():
 @pytest.mark.parametrize(
     ("written", "words"),
     [
-        ({"stiffness": "EI: rigid"}, "“rigid” is not a value"),
+        ({"stiffness": "EI: rigid"}, "write “rigid: true”"),
         ({"params": "v: 3 m/s"}, "“m/s” is not a known unit"),
         ({"params": "g: 9.81 m/s^2"}, "is an acceleration.*50 kgf"),
         ({"params": "rho: 7850 kg/m^3"}, r"same number in kgf/m\^3"),

@@ -115,7 +115,19 @@ def _expected(variant, working, scope, units):
                 defined[spelling(block.name.removesuffix("(x)"))] = value
         elif isinstance(block, Table):
             cells += [value_of(cell) for row in block.rows for cell in row]
+            symbols = _in_columns(block, value_of) | symbols
     return Expected(symbols, _unit_sizes(units.force, units.length), functions, cells)
+
+
+def _in_columns(table, value_of):
+    """A column that is headed `a_i` gives a_1, a_2 and so on, which later lines may use."""
+    symbols = {}
+    for column, heading in enumerate(table.headings):
+        text = heading if isinstance(heading, str) else heading.text("en")
+        if found := re.match(r"`(\w+)i`", text):
+            values = [value_of(row[column]) for row in table.rows]
+            symbols |= {spelling(f"{found[1]}{n}"): value for n, value in enumerate(values, 1) if value is not None}
+    return symbols
 
 
 def _variables_of(term):
@@ -137,7 +149,7 @@ def _with_values(term, variables, defined):
 
 def _unit_sizes(force, length):
     newton, metre = 1 / _NEWTONS[force], 1 / _METRES[length]
-    sizes = dict(_RADIANS)
+    sizes = _RADIANS | {"K": 1.0}
     for table, size in (_NEWTONS, newton), (_METRES, metre), (_PASCALS, newton / metre**2), (_JOULES, newton * metre):
         sizes |= {name: factor * size for name, factor in table.items()}
     return sizes

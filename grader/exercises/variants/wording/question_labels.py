@@ -271,7 +271,9 @@ def _edge(solved: SolvedProblem, coordinate: str, way: int) -> Num:
     assert solved.section is not None
     section = solved.section.section
     zc, yc = section.centroid
-    return yc + way * section.reach(0, way) if coordinate == "yc" else zc + way * section.reach(way, 0)
+    zero = 0 * section.area  # The direction must be in the section's own kind of number, which may be exact.
+    toward = zero + way
+    return yc + way * section.reach(zero, toward) if coordinate == "yc" else zc + way * section.reach(toward, zero)
 
 
 def _of_shaft(query: Query) -> Message:
