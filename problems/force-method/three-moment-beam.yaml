@@ -18,6 +18,7 @@ params:
   K: {from: 30 kN*m, to: 60 kN*m, step: 10 kN*m}
   EI: {choose: [17500 kN*m^2, 25000 kN*m^2, 35000 kN*m^2]}
 require:
+  - first != "couple" or L1 - a > 2.5 m  # The couple’s arc stays clear of the moment over B.
   - M(BC, 0) < -10 kN*m
   - M(CD, 0) < -10 kN*m
   - abs(M(BC, 0) - M(CD, 0)) > 3 kN*m

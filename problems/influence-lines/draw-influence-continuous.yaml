@@ -27,7 +27,11 @@ questions:
   - {id: R, answer: diagram, influence: Ry($support)}
   - id: yM
     ask: influence(M(BC, 0), $loaded, length($loaded)/2)
-    label: {en: "Ordinate of the moment’s line at the middle of {loaded}", fr: "Ordonnée de la ligne du moment au milieu de {loaded}"}
+    label:
+      en: Ordinate of the line of the moment over B, with the load at the middle of {loaded}
+      fr: Ordonnée de la ligne du moment en B, la charge étant au milieu de {loaded}
   - id: yR
     ask: influence(Ry($support), $loaded, length($loaded)/2)
-    label: {en: "Ordinate of the reaction’s line at the middle of {loaded}", fr: "Ordonnée de la ligne de la réaction au milieu de {loaded}"}
+    label:
+      en: Ordinate of the line of the reaction at {support}, with the load at the middle of {loaded}
+      fr: Ordonnée de la ligne de la réaction en {support}, la charge étant au milieu de {loaded}

@@ -57,3 +57,14 @@ def test_barres_position_for_too_few_axles():
     variant = variant_of(span, {"x": "step(x_max)", "M": "convoy_max(max(M(AB)))"}, solution="barre")
     x = (10.5 - 90 * 1.2 / 210) / 2
     assert_charged_once(variant, "barre_not_the_worst", x=f"{x:.3f} m", M=f"{210 * x**2 / 10.5:.1f} kN*m")
+
+
+def test_a_resultant_put_halfway_between_unequal_axles():
+    beam = {
+        "nodes": {"A": [0, 0], "B": [14, 0]},
+        "members": {"AB": ["A", "B"]},
+        "supports": {"A": "pin", "B": "roller"},
+        "convoy": {"path": ["A", "B"], "axles": [{"at": 0, "load": 110}, {"at": 3.5, "load": 70}]},
+    }
+    variant = variant_of(beam, {"d": "step(d)", "M": "convoy_max(max(M(AB)))"}, solution="barre")
+    assert_charged_once(variant, "barre_resultant_halfway", d="1.75 m", M=f"{180 * (7 - 1.75 / 2) ** 2 / 14:.1f} kN*m")

@@ -41,6 +41,7 @@ from grader.structures import Units
 
 _DEPTH = 44  # The largest ordinate is drawn this many pixels long.
 _LEAST_SPACING = 14  # If two axles are fewer pixels apart than this, the loads are listed in one label.
+_NEAR_NODE = 36  # Within so many pixels of a node, a value with no leader line would seem to be the node's.
 _ANGLE_RADIUS = 36  # The arc that marks a rotation is at most this many pixels from its pivot.
 _AXLE_ROW, _UNIFORM_ROW = 56, 42  # The loads take rows of these heights, between the structure and the line.
 
@@ -134,11 +135,21 @@ def draw_influence(
             for place in sorted(set(map(float, also_labelled if labelled is None else labelled))):
                 higher, lower = (value_at(pieces, place, side) for side in (1, -1))
                 for ordinate in (higher, lower) if higher - lower > noise else (higher,):
-                    if abs(ordinate) > noise:
-                        plot.label_ordinate(place, ordinate, wording.result(ordinate, place))
+                    if abs(ordinate) <= noise:
+                        continue
+                    text = wording.result(ordinate, place)
+                    if labelled is not None and _is_beside_a_node(plot, path_nodes, place):
+                        scene.canvas.guide(plot.point(place), plot.point(place, ordinate))
+                        plot.label_by_leader(place, ordinate, text)
+                    else:
+                        plot.label_ordinate(place, ordinate, text)
         return scene.canvas.finish(" ".join(sentences))
 
     return at_best_zoom(draw)
+
+
+def _is_beside_a_node(plot: Plot, nodes: Sequence[_PathNode], place: float) -> bool:
+    return 1 < min(abs((place - node.s) * plot.along) for node in nodes) < _NEAR_NODE
 
 
 def _highest(pieces: Sequence[FloatPiece]) -> float:

@@ -69,6 +69,8 @@ class LargestMoment:
         working.heading(Message("barre.candidates"))
         working.note(Message("barre.theorem", node=self._track.nodes[0]))
         candidates = list(self._write_candidates(whole))
+        if len(self._axles) > 1 and all(each.group is whole for each in candidates):
+            working.note(Message("barre.no_smaller_group"))
         worst = candidates[first_largest([working.value(each.M) for each in candidates])]
         working.heading(Message("barre.worst"))
         rival = self._runner_up(candidates, worst)
@@ -81,9 +83,11 @@ class LargestMoment:
         if len(group.axles) == 1 and suffix:
             return group
         R = self._working.step(f"R{suffix}", group.R, FORCE)
-        return _Group(
-            group.axles, R, self._working.step(f"d{suffix}", group.moment_about(group.axles[0], 1) / R, LENGTH)
-        )
+        d = group.moment_about(group.axles[0], 1) / R
+        halfway = difference(group.axles[-1].behind, group.axles[0].behind) / 2
+        if difference(halfway, self._working.value(d)):
+            d = with_mistake(d, measure(halfway), Message("mistakes.barre_resultant_halfway"))
+        return _Group(group.axles, R, self._working.step(f"d{suffix}", d, LENGTH))
 
     def _misplaced(self, group: _Group, axle: NumberedAxle) -> list[NumberedAxle]:
         """Return the axles that Barré's position puts off the span though they are in the group, or the reverse."""

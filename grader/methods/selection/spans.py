@@ -113,7 +113,12 @@ def shares_of(working: WorkedSolution, span: Span) -> Iterator[Share]:
         a = working.given(f"a{subscript}", place, LENGTH)
         if span.is_cantilever:
             words = Message("selection.from_wall", force=P.symbol, place=a.symbol)
-            yield Share(words, P * a, P * a**2 * (3 * L - a) / 6)
+            from_tip, mistake = L - a, Message("mistakes.arm_from_other_end_any")
+            yield Share(
+                words,
+                with_mistake(P * a, P * from_tip, mistake),
+                with_mistake(P * a**2 * (3 * L - a) / 6, P * from_tip**2 * (3 * L - from_tip) / 6, mistake),
+            )
         else:
             words = Message("selection.pair", force=P.symbol, place=a.symbol)
             yield Share(words, P * a, P * a * (3 * L**2 - 4 * a**2) / 24)

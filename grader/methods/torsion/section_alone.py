@@ -6,7 +6,7 @@ from grader.figures import Figure
 from grader.figures.shafts.stresses import draw_torsion_stresses
 from grader.mechanics import Ring
 from grader.messages import Message
-from grader.methods.core.expressions import ZERO, Term, call, with_dimension, with_mistake
+from grader.methods.core.expressions import ZERO, StepValue, Term, call, with_dimension, with_mistake
 from grader.methods.core.problem import Problem, Unsuitable
 from grader.methods.core.query import Query
 from grader.methods.core.signs import Signs
@@ -56,6 +56,8 @@ def write_section_alone(working: WorkedSolution, problem: Problem) -> None:
     working.note(Message("torsion.stresses_intro"))
     written = as_written(working, problem, problem.scope.parse(model.fields["actions"].keyed(ACTION_KEYS)["Mt"].text()))
     torque = written if written.step_ids() else working.given("M_t", model.stress.Mt, MOMENT)
+    if isinstance(torque, StepValue) and torque.symbol not in ("M_t", "Mt"):
+        working.note(Message("torsion.torque_named", torque=torque.symbol))
     show_conversions(working, {MOMENT: scale.moment_unit})
     size = torque if working.float_value(torque) > 0 else call("abs", torque)
     stress = size * outer / (with_mistake(2, 1, Message("mistakes.diameter_for_radius")) * J)
