@@ -23,12 +23,13 @@ require:
 structure:
   units: {length: mm, force: kN}
   defaults: {E: E}
-  members:
-    AB: {nodes: [A, B], A: A1}
-    BC: {nodes: [B, C], A: A2}
-    CD: {nodes: [C, D], A: A3}
   supports: {A: fixed}
   parts:
+    - when: layout != "wall-right"
+      members: {AB: {nodes: [A, B], A: A1}, BC: {nodes: [B, C], A: A2}, CD: {nodes: [C, D], A: A3}}
+    # The members run to the right here too, so that the diagram of N has tension above the bar.
+    - when: layout == "wall-right"
+      members: {AB: {nodes: [B, A], A: A1}, BC: {nodes: [C, B], A: A2}, CD: {nodes: [D, C], A: A3}}
     - when: layout == "wall-left"
       nodes: {A: [0, 0], B: [a, 0], C: [a + b, 0], D: [a + b + c, 0]}
       loads: [{node: B, Fx: i*P1}, {node: C, Fx: j*P2}, {node: D, Fx: k*P3}]

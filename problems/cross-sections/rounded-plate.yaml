@@ -8,7 +8,8 @@ params:
   end: {choose: [top, bottom]}
   hole: {choose: [eye, round, square]}
   r: {from: 5 cm, to: 10 cm, step: 1 cm}
-  h: {from: r + 4 cm, to: 2*r + 4 cm, step: 1 cm}
+  # In a taller plate, a mistake in the half-disc's own second moment would pass for rounding.
+  h: {from: r + 3 cm, to: 2*r, step: 1 cm}
   d: {from: 4 cm, to: r + 1 cm, step: 2 cm}
   e: {from: 3 cm, to: h - 3 cm, step: 1 cm}
   base: if(end == "top", 0 cm, r)
@@ -16,6 +17,7 @@ params:
   level: if(hole == "eye", joint, base + e)
 require:
   - hole == "eye" or (e - d/2 >= 1 cm and h - e - d/2 >= 1 cm and 2*e != h)
+  - abs(yc() - joint) > 0.4*r  # The label of G stays clear of the arc's centre.
 structure:
   units: {length: cm, force: kN}
   section:
