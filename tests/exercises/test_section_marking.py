@@ -78,3 +78,12 @@ def test_a_mistake_under_a_root_is_named():
 
     assert sized_for(radians(2)).score == 1
     assert sized_for(2).mistake == "twist_limit_in_degrees"
+
+
+def test_an_extreme_stress_follows_a_wrong_product_of_area_to_another_corner():
+    form = angle_form()
+    Iz, Iy, Iyz = (float(form[name].split()[0]) for name in ("Iz", "Iy", "Iyz"))
+    zG, yG = (18 * 6 + 20.25 * 0.75) / 38.25, (18 * 0.75 + 20.25 * 8.25) / 38.25
+    at_toe = 8000 * (Iy * yG - Iyz * (12 - zG)) / (Iy * Iz - Iyz**2)
+    found = marks(ANGLE, form | {"Iyz": f"{-Iyz} cm^4", "largest": f"{at_toe:.3g} MPa"})
+    assert found["largest"].reason == "follow_through"

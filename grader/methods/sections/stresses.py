@@ -21,6 +21,7 @@ from grader.methods.core.expressions import (
     Variable,
     call,
     described,
+    either,
     term,
     with_dimension,
     with_mistake,
@@ -269,6 +270,11 @@ class _StressedSection:
         def write(name: str, sense: int, query: Query) -> Term:
             if from_bending is None:
                 stress = self._stress_at_point(name, self._properties.farthest(sense * gz, sense * gy))
+                if self._slopes and isinstance(section, Polygon):
+                    # A student's own second moments turn the neutral axis, so another corner may be their farthest.
+                    corners = map(self._properties.point_from_centroid, section.corners)
+                    at_corners = [self._stress_at(**corner) for corner in corners]
+                    stress = either(stress, call("max" if sense > 0 else "min", *at_corners))
             else:
                 stress = self._mean_stress + sense * from_bending
             value = self._working.float_value(stress)
