@@ -134,9 +134,11 @@ class _ShearedSection:
             stresses[1] = self._write_stress(name, term(0))
         narrower = max(stresses.values(), key=working.float_value)
         answers = {"first_moment": Q, "tau_above": stresses.get(1, narrower), "tau_below": stresses.get(-1, narrower)}
-        for query in self._asked:
-            if not cut_off.order(self._level_of(query), level):
-                working.also_answers(answers.get(query.function, narrower), query)
+        asked_here = [query for query in self._asked if not cut_off.order(self._level_of(query), level)]
+        for query in asked_here:
+            working.also_answers(answers.get(query.function, narrower), query)
+        if jumps and any(query.function == "tau" for query in asked_here):
+            working.note(Message("jourawski.in_joint", stress=f"`{narrower.symbol}`"))
         working.also_answers(narrower, Query("tau", level))
         return [_Ordinate(level, way, stress) for way, stress in stresses.items()]
 
