@@ -19,7 +19,7 @@ from grader.methods.core.signs import Signs
 from grader.methods.core.stages import Stage
 from grader.methods.core.worked_solution import Block, WorkedSolution
 from grader.methods.equilibrium.actions import Action, sum_x, sum_y, without_zeros
-from grader.methods.equilibrium.reactions import reactions
+from grader.methods.equilibrium.reactions import reactions, unknown_reaction
 from grader.methods.trusses.bars import (
     along,
     bar_action,
@@ -165,8 +165,8 @@ def joint_equations(
     naming: Naming,
     known: Mapping[str, Term],
     nodes: Collection[str],
-) -> None:
-    """Write only the equations at these nodes, with no figures, for a load case that another method needs."""
+) -> dict[str, Term]:
+    """Write only the equations at these nodes, with no figures, for another method's load case. Return the forces."""
     outside = list(actions)
     for bar, force in known.items():
         if not force.is_zero:
@@ -189,6 +189,18 @@ def joint_equations(
             checks += [equation for equation in truss.labelled_equations(node) if len(equation.term.step_ids()) > 1]
     if checks:
         working.check_equilibrium(checks[-1])
+    return truss.forces
+
+
+def reactions_from_bars(
+    working: WorkedSolution, structure: Structure, actions: Sequence[Action], naming: Naming, forces: Mapping[str, Term]
+) -> None:
+    """Write the equilibrium of each supported joint, which gives its reactions once every bar's force is known."""
+    zero_bars = [bar for bar, force in forces.items() if not working.value(force)]
+    for node in structure.supports:
+        truss = _Joints(working, structure, [unknown_reaction(working, structure, node, naming), *actions], zero_bars)
+        truss.forces.update(forces)
+        _solve_joint(working, truss.labelled_equations(node))
 
 
 def joint_order(structure: Structure, known: Collection[str], nodes: Collection[str]) -> list[str]:

@@ -30,7 +30,7 @@ from grader.methods.equilibrium.cut_forces import (
 from grader.methods.equilibrium.force_polynomial import ForcePolynomial
 from grader.methods.equilibrium.reactions import REACTIONS, solve_reactions
 from grader.methods.equilibrium.section_forces import REACTION_DIRECTIONS
-from grader.methods.trusses.joints import joint_equations, joint_order
+from grader.methods.trusses.joints import joint_equations, joint_order, reactions_from_bars
 from grader.methods.virtual_work.integral.internal_forces import InternalForces
 from grader.methods.virtual_work.integral.segments import Segment
 
@@ -90,6 +90,14 @@ def write_case(
     joints = [node for node in pin_joints(structure) if node not in structure.supports]
     is_truss = len(bars) == len(structure.members)
     can_start_at_free_end = root is not None or (is_truss and _joints_suffice(structure, joints, cut_bars))
+    if with_reactions and is_truss and can_start_at_free_end and _has_over_three_links(released):
+        with if_suitable(working):
+            actions = without_zeros(working, actions)
+            working.note(Message("methods.case_bars"))
+            forces = joint_equations(working, structure, actions, case.naming, cut_bars, joints)
+            working.note(Message("methods.case_reactions_from_bars"))
+            reactions_from_bars(working, structure, actions, case.naming, forces)
+            return []
     if with_reactions or not can_start_at_free_end:
         actions = _write_reactions(working, problem, released, case, actions)
         joints = pin_joints(structure)
@@ -148,6 +156,14 @@ def _root_of_cantilever(released: ReleasedStructure) -> str | None:
     if len(supports) == 1 and is_tree_of_beams and not released.frees_inclined_support:
         return next(iter(supports))
     return None
+
+
+def _has_over_three_links(released: ReleasedStructure) -> bool:
+    """Say whether the reactions are all forces along x or y, and too many for the whole structure's equilibrium."""
+    supports = released.structure.supports.values()
+    if released.frees_inclined_support or any(each.is_inclined or "rot" in each.restrained for each in supports):
+        return False
+    return sum(len(each.restrained & {"x", "y"}) for each in supports) > 3
 
 
 def _reaction_as_action(structure: Structure, reaction: Force, size: Term) -> Action:
