@@ -196,7 +196,8 @@ class FormulaKind(Kind[FormulaReading]):
         return Message("book.own_function", label=in_language(question.labels, lang), equation=equation).text(lang)
 
     def revealed(self, variant: Variant, question: Question, answer: Any, lang: str) -> str:
-        exact, decimal = super().revealed(variant, question, answer, lang), with_decimals(self.key_formula(question))
+        exact, formula = super().revealed(variant, question, answer, lang), self.key_formula(question)
+        decimal = None if formula is None else with_decimals(formula)
         return exact if decimal is None else f"{exact} ≈\u00a0{mathml(decimal, lang)}"
 
     def hint_source(self, question: Question) -> HintSource:
