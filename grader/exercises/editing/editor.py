@@ -10,6 +10,7 @@ from grader.exercises.editing.asking.consequences import changed_method, changed
 from grader.exercises.editing.asking.step import STEP as ASKING
 from grader.exercises.editing.checking.step import STEP as CHECKING
 from grader.exercises.editing.core.draft import Draft
+from grader.exercises.editing.core.shared_section import section_notices
 from grader.exercises.editing.core.sheet import Sheet
 from grader.exercises.editing.core.step import Change, Refusal, Request, without_line
 from grader.exercises.editing.core.subjects import Subject
@@ -80,6 +81,8 @@ def _apply(before: Draft, request: Request) -> tuple[Change, list[Message]]:
     for step in STEPS.values():
         after = step.follow(before, after)
     warnings = _side_effects(before, change, after, request)
+    if not before.fault():
+        warnings += section_notices(before, after)
     if change.new_names:
         after, has_own_texts = with_names_in_texts(before, after, change.new_names)
         warnings += [Message("wording.reread")] if has_own_texts else []

@@ -11,7 +11,7 @@ from grader.exercises.editing.asking.offers import candidates
 from grader.exercises.editing.asking.outline import Outline
 from grader.exercises.editing.asking.places import distance, length_of, place_text
 from grader.exercises.editing.asking.proposing import suitable_methods, with_proposal
-from grader.exercises.editing.asking.supplies import with_lines_prepared, with_stiffnesses
+from grader.exercises.editing.asking.supplies import with_lines_prepared, with_stiffnesses, with_stiffnesses_for
 from grader.exercises.editing.asking.trial import NO_METHOD, Trial, variants_of
 from grader.exercises.editing.asking.written import (
     Entry,
@@ -95,9 +95,7 @@ def _added(before: Draft, entry: Entry, request: Request) -> Change:
     written = questions_of(before)
     if len(written) >= MAX_QUESTIONS:
         raise GraderError(Message("asking.too_many", limit=MAX_QUESTIONS))
-    draft = with_lines_prepared(before, [entry])
-    if Trial(draft, [entry], NO_METHOD).outcomes()[0].needs_stiffness:
-        draft = with_stiffnesses(draft)
+    draft = with_stiffnesses_for(with_lines_prepared(before, [entry]), [entry], NO_METHOD)
     index = place_in_list(entry, written)
     draft = with_questions(draft, [*range(index), with_free_id(entry, written), *range(index, len(written))])
     require_answerable(before, draft, index)

@@ -6,17 +6,14 @@ from grader.exercises.editing.asking import questions as ask
 from grader.exercises.editing.asking.outline import Outline
 from grader.exercises.editing.asking.routes import Route, Stage
 from grader.exercises.editing.asking.written import Entry
-from grader.methods.axial.straight_bar import straight_bar
 
 
 def is_axial_bar(outline: Outline) -> bool:
-    is_sound = outline.degree is not None and outline.is_loaded
-    return is_sound and straight_bar(outline.structure, outline.frame.loads) is not None
+    return outline.is_axial
 
 
 def is_rigid_beam(outline: Outline) -> bool:
-    is_rigid = bool(outline.beams) and all(outline.structure.members[name].rigid for name in outline.beams)
-    return is_rigid and bool(outline.bars) and outline.degree is not None and outline.is_loaded
+    return outline.is_rigid_beam and outline.degree is not None and outline.is_loaded
 
 
 def axial_bar(outline: Outline) -> Route:

@@ -46,6 +46,16 @@ _THINGS_TO_FIND = {
     "rolled_section": r"step\(W_min\)|step\(sigma_max\)",
     "sizes": r"step\([bh]\)",
 }
+# The words for these only send the student to the questions, so a run of them is said once.
+_AS_ASKED = {
+    f"drafting.find_{thing}"
+    for thing in (
+        *("reactions", "forces", "end_moments", "fixed_end", "redundants", "coefficients", "ordinates"),
+        *("movements", "rotations", "elongations", "twists"),
+        *("properties", "first_moments", "stresses", "shear_stresses", "kern"),
+    )
+}
+_MOST_AS_ASKED = 2
 _PEAK = re.compile(r"(arg)?(?P<extreme>max|min)\((?P<diagrams>(?:(?:abs\()?M\(\w*\)\)?,?)+)\)")
 
 
@@ -62,7 +72,11 @@ def aims(questions: Sequence[Entry], outline: Outline) -> list[Message]:
         elif thing := thing_to_find(question):
             alike = [each for each in questions if thing_to_find(each) == thing and not _PEAK.fullmatch(_ask(each))]
             found.append(_of_thing(thing, alike, outline))
-    return list(dict.fromkeys(found))
+    found = list(dict.fromkeys(found))
+    named = [each for each in found if each.code not in _AS_ASKED]
+    if len(found) - len(named) <= _MOST_AS_ASKED:
+        return found
+    return [*named, Message("drafting.find_the_rest" if named else "drafting.find_as_asked")]
 
 
 def _ask(question: Entry) -> str:

@@ -21,7 +21,8 @@ def drafted_title(draft: Draft) -> Phrase:
     if not shape:
         return worded(Message("drafting.untitled"))
     title = Message(f"drafting.shape_{shape}")
-    if method := method_name(method_of(draft)):
+    name = method_of(draft)
+    if (method := method_name(name)) and name.replace("-", "_") != shape:
         title = Message("drafting.title", structure=title, method=method)
     return worded(title)
 
@@ -99,7 +100,10 @@ def _description(outline: Outline) -> Iterator[Message]:
         held_by = [
             Message(f"drafting.support_{sort}", nodes=nodes, count=len(nodes)) for sort, nodes in nodes_by_sort.items()
         ]
-        yield Message(f"drafting.held_{outline.form}", supports=held_by)
+        if outline.has_forces:
+            yield Message(f"drafting.held_{outline.noun}", supports=held_by)
+        else:
+            yield Message(f"drafting.unloaded_{outline.noun}", supports=held_by)
     else:
         yield Message(f"drafting.consider_{outline.form}")
     if outline.form == "truss":
@@ -144,6 +148,8 @@ def _deformations(outline: Outline) -> Iterator[Message]:
     unknowns = {missing.unknown for missing in model.missing_stiffnesses}
     yield from (Message(f"drafting.same_{stiffness}") for stiffness in ("EI", "EA") if stiffness in unknowns)
     beams = [beam for name in outline.beams if not (beam := outline.structure.members[name]).rigid]
+    if outline.is_axial and all(beam.area for beam in beams):
+        return
     if any(beam.EA or beam.GA or beam.GJ for beam in beams):
         yield Message("drafting.stated_deformations")
     elif beams and outline.strains:

@@ -7,6 +7,7 @@ from collections.abc import Hashable, Mapping
 from typing import Any
 
 from grader.exercises.editing.asking.counterparts import Counterparts, Gone
+from grader.exercises.editing.asking.member_design import with_safety_in_both_planes
 from grader.exercises.editing.asking.methods import PROPOSALS, solution_for
 from grader.exercises.editing.asking.outline import Outline
 from grader.exercises.editing.asking.proposing import suitable_methods, with_method
@@ -30,6 +31,7 @@ def follow_drawing(before: Draft, after: Draft) -> Draft:
     items = [_followed(index, item, before, counterparts) for index, item in enumerate(after.items("questions"))]
     after = _with_options_followed(before, with_questions(after, [item for item in items if item is not None]))
     after = _with_labels_followed(before, after)
+    after = with_safety_in_both_planes(counterparts.old, Outline(after))
     if any(map(is_about_a_line, questions_of(after))):
         after = with_path(after)  # A path is lost with any of its nodes.
     old, new = counterparts.old, Outline(after)

@@ -7,7 +7,8 @@ from typing import Any
 from grader.exercises.editing.asking import questions as ask
 from grader.exercises.editing.asking.outline import Outline
 from grader.exercises.editing.asking.routes import Route, Stage
-from grader.exercises.editing.asking.written import Entry
+from grader.exercises.editing.asking.written import Entry, questions_of
+from grader.exercises.editing.core.draft import Draft
 from grader.messages import Message
 from grader.methods.core.member_data import member_field
 from grader.methods.selection.catalogue import rows_of
@@ -23,6 +24,11 @@ def is_column(outline: Outline) -> bool:
     """Say whether this is a straight member that is compressed, and not bent."""
     is_straight = outline.form == "beam" and outline.degree is not None
     return is_straight and outline.value("min(N())") < 0 and not outline.value("max(abs(M()))")
+
+
+def is_loaded_column(outline: Outline) -> bool:
+    """A bar that is only warmed may buckle too, but is usually set for its stresses."""
+    return outline.has_forces and is_column(outline)
 
 
 def can_buckle(outline: Outline) -> bool:
@@ -44,6 +50,16 @@ def euler(outline: Outline) -> Route:
     # The query tells the editor that the members need stiffnesses, but it leaves the other plane out.
     in_one_plane = {} if any(member.EIy for member in members.values()) else {"ask": "buckling_factor()"}
     yield Stage([_step("safety", "s") | in_one_plane])
+
+
+def with_safety_in_both_planes(before: Outline, after: Outline) -> Draft:
+    """Once a member can buckle out of the drawn plane, the proposed safety factor must count that plane too."""
+    draft, safety = after.draft, _step("safety", "s")
+    could, can = (any(member.EIy for member in each.structure.members.values()) for each in (before, after))
+    for index, question in enumerate(questions_of(draft) if can and not could else ()):
+        if (question.get("ask"), question.get("label")) == ("buckling_factor()", safety["label"]):
+            draft = draft.with_entry(("questions", index, "ask"), safety["ask"])
+    return draft
 
 
 def needs_section(outline: Outline) -> bool:

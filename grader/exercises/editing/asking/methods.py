@@ -143,7 +143,7 @@ PROPOSALS = {
     "torsion": Proposal("torsion-and-shear", 2, shear_questions.is_shaft, shear_questions.torsion, _always),
     "jourawski": Proposal("torsion-and-shear", 2, shear_questions.is_sheared, shear_questions.jourawski, _always),
     "stresses": Proposal("combined-loading", 2, _is_stressed, routes.stresses, _always, _stresses),
-    "euler": Proposal("buckling", 2, member_design.can_buckle, member_design.euler, member_design.is_column),
+    "euler": Proposal("buckling", 2, member_design.can_buckle, member_design.euler, member_design.is_loaded_column),
     "axial-bar": Proposal("axial-loading", 1, axial_routes.is_axial_bar, axial_routes.axial_bar, _always),
     "rigid-beam": Proposal("axial-loading", 2, axial_routes.is_rigid_beam, axial_routes.rigid_beam, _always),
     "cuts": Proposal("statics", 1, _bends, routes.cuts, _carries_forces),

@@ -11,6 +11,7 @@ from grader.mechanics import ImposedStrain, Member, Structure, Support
 from grader.mechanics.shaft import Shaft, shaft_of
 from grader.mechanics.topology import is_truss, members_at
 from grader.messages import GraderError
+from grader.methods.axial.straight_bar import straight_bar
 from grader.structures.frame import Frame
 
 _NOISE = 1e-9
@@ -72,11 +73,33 @@ class Outline:
     def is_only_strained(self) -> bool:
         return bool(self.strains) and not self.has_forces
 
+    @cached_property
+    def is_axial(self) -> bool:
+        """Say whether this is a straight member that is loaded only along its axis."""
+        is_sound = self.degree is not None and self.is_loaded
+        return is_sound and straight_bar(self.structure, self.frame.loads) is not None
+
+    @property
+    def is_rigid_beam(self) -> bool:
+        """Say whether this is a rigid body that bars hold."""
+        return bool(self.beams and self.bars) and all(self.structure.members[name].rigid for name in self.beams)
+
+    @property
+    def noun(self) -> str:
+        """Return what a statement calls the structure: its form, or else "column" or "bar"."""
+        if self.form != "beam" or not self.is_axial or self.hinges or _VARYING.search(self._written("loads")):
+            return self.form
+        is_compressed = self.has_forces and self.value("max(N())") < 0
+        return "column" if is_compressed and self.is_upright(self.beams[0]) else "bar"
+
+    def _written(self, *keys: str) -> str:
+        return repr([self.draft.get("structure", key) for key in keys])
+
     @property
     def varies(self) -> bool:
         """Say whether other variants may have other members, hinges or supports."""
         draft = self.draft
-        written = repr([draft.get("structure", key) for key in ("members", "supports")])
+        written = self._written("members", "supports")
         return bool(draft.get("family") or draft.get("structure", "parts") or _VARYING.search(written))
 
     @property
@@ -142,7 +165,9 @@ class Outline:
         if self.degree is None or self.varies:
             return self.form
         if self.form == "beam":
-            return self._beam_shape()
+            return self._beam_shape() if self.noun == "beam" else self.noun
+        if self.is_rigid_beam:
+            return "rigid_beam"
         supports = self.structure.supports
         if self.form == "frame" and len(supports) == 2:
             if self.degree == 0 and len(self.hinges) == 1 and set(map(support_sort, supports.values())) == {"pin"}:

@@ -10,7 +10,14 @@ from typing import Any, NamedTuple
 from grader.exercises.editing.asking.methods import PROPOSALS, solution_for
 from grader.exercises.editing.asking.outline import Outline
 from grader.exercises.editing.asking.routes import Stage
-from grader.exercises.editing.asking.supplies import is_about_a_line, with_lines_prepared, with_path, with_stiffnesses
+from grader.exercises.editing.asking.supplies import (
+    is_about_a_line,
+    with_areas,
+    with_lines_prepared,
+    with_path,
+    with_stiffnesses,
+    with_stiffnesses_for,
+)
 from grader.exercises.editing.asking.trial import Outcome, Trial, can_work, variants_of, within_reach
 from grader.exercises.editing.asking.written import (
     Entry,
@@ -41,6 +48,8 @@ class Proposed(NamedTuple):
 
 def suitable_methods(draft: Draft) -> list[str]:
     """Return the methods that can solve every variant, the usual one first."""
+    with suppress(GraderError):
+        draft = with_areas(draft)
     outline = Outline(draft)
     names = [name for name, proposal in PROPOSALS.items() if outline.form and proposal.suits(outline)]
     names.sort(key=lambda name: not PROPOSALS[name].is_usual(outline))
@@ -74,14 +83,15 @@ def _ordinate(entry: Entry, outline: Outline) -> str | None:
 
 def proposed(draft: Draft, name: str) -> Proposed:
     """Return the method's questions that every variant can answer, less those that are zero or repeat another."""
+    with suppress(GraderError):
+        draft = with_areas(draft)
     outline = Outline(draft)
     solution = solution_for(name, outline)
     stages = [stage._replace(entries=stage.entries[: stage.most + _SPARE]) for stage in PROPOSALS[name].route(outline)]
     entries = [entry for stage in stages for entry in stage.entries]
     if any(map(is_about_a_line, entries)):
         draft = with_path(draft)
-    if any(outcome.needs_stiffness for outcome in Trial(draft, entries, solution).outcomes()):
-        draft = with_stiffnesses(draft)
+    draft = with_stiffnesses_for(draft, entries, solution)
     variants = variants_of(draft)
     for variant in variants:
         entries = within_reach(variant, entries, solution)

@@ -3,15 +3,18 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from itertools import count
 from math import floor, log10
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from grader.exercises.editing.asking.outline import Outline
+from grader.exercises.editing.asking.trial import Trial
 from grader.exercises.editing.asking.written import Entry, as_entry
 from grader.exercises.editing.core.draft import Draft
+from grader.exercises.editing.core.shared_section import given_to_members
 from grader.exercises.editing.core.subjects import Subject
+from grader.methods.axial.straight_bar import straight_bar
 from grader.structures import Field, Scope
 from grader.structures.members import FACTORS
 
@@ -32,13 +35,47 @@ _METRIC = _Steel("210 GPa", "81 GPa", "cm", {"I": 8000, "A": 20})
 _IMPERIAL = _Steel("29000 ksi", "11200 ksi", "in", {"I": 200, "A": 3})
 
 
-def with_stiffnesses(draft: Draft) -> Draft:
-    """Give each stiffness that is missing a value in steel, sized so that the structure deflects as a real one does."""
+def with_areas(draft: Draft) -> Draft:
+    """Give a bar or a column its drawn section. Between two walls it must stretch, so it needs some area."""
+    if not Outline(draft).is_axial:
+        return draft
+    outline = Outline(given_to_members(draft))
+    bar = straight_bar(outline.structure, outline.frame.loads)
+    members = [outline.structure.members[name] for name in outline.beams]
+    if bar is None or len(bar.held) < 2 or all(each.area or each.EA or each.rigid for each in members):
+        return outline.draft
+    steel = _steel(draft)
+    return outline.draft.with_entry(("structure", "defaults", "A"), f"{steel.usual['A']} {steel.length}^2")
+
+
+def _steel(draft: Draft) -> _Steel:
+    return _IMPERIAL if draft.scope.units.length in ("ft", "in") else _METRIC
+
+
+def with_stiffnesses_for(draft: Draft, questions: Sequence[Entry], solution: Any) -> Draft:
+    """Add the stiffnesses that these questions need. A bar that only stretches is given no second moment."""
+
+    def is_lacking(tried: Draft) -> bool:
+        return any(outcome.needs_stiffness for outcome in Trial(tried, questions, solution).outcomes())
+
+    if not is_lacking(draft):
+        return draft
+    if Outline(draft).is_axial and not is_lacking(unbent := with_stiffnesses(draft, can_bend=False)):
+        return unbent
+    return with_stiffnesses(draft)
+
+
+def with_stiffnesses(draft: Draft, *, can_bend: bool = True) -> Draft:
+    """Give each stiffness that is missing a value in steel.
+
+    It is that of the drawn section, or else is sized so that the structure deflects as a real one does.
+    """
+    draft = given_to_members(draft)
     model = draft.frame
     if model is None or not model.missing_stiffnesses:
         return draft
     outline = Outline(draft)
-    steel = _IMPERIAL if model.units.length in ("ft", "in") else _METRIC
+    steel = _steel(draft)
     defaults = dict(draft.get("structure", "defaults") or {})
     given = as_entry(model.fields["defaults"].value) if "defaults" in model.fields else {}
     lacking: dict[str, list[str]] = {}
@@ -46,7 +83,7 @@ def with_stiffnesses(draft: Draft) -> Draft:
         modulus, of_section = FACTORS[missing.stiffness]
         if modulus.lower() not in given:
             defaults[modulus] = getattr(steel, modulus)
-        if missing.unknown != modulus:
+        if missing.unknown != modulus and (can_bend or missing.stiffness != "EI"):
             lacking.setdefault(of_section, []).append(missing.member)
     for key, members in lacking.items():
         size = _section_size(outline, key, steel)

@@ -15,6 +15,7 @@ from grader.mechanics.solver.assembly import IN_PLANE
 from grader.mechanics.solver.solution import REACTIONS
 from grader.mechanics.topology import is_truss
 from grader.messages import GraderError, Message
+from grader.methods.axial.straight_bar import straight_bar
 from grader.methods.core.signs import Signs
 from grader.notation import format_quantity
 from grader.notation.dimension import FORCE, MOMENT
@@ -44,9 +45,24 @@ def results_of(model: FrameModel, signs: Signs, lang: str) -> Results:
         verdict = error.message if model.stated.supports else Message("draw.no_support")
         figures = [draw_mechanism(model.stated, error.motion, lang)] if error.motion else []
         moving = [Shown(Message("draw.motion"), figure.svg) for figure in figures]
-        return Results(verdict, False, model.warnings, moving)
+        advice = [Message("draw.bars_in_line")] if _are_bars_in_line(model) else []
+        return Results(verdict, False, [*advice, *model.warnings], moving)
     except GraderError as error:
         return Results(without_line(error), False, model.warnings)
+
+
+def _are_bars_in_line(model: FrameModel) -> bool:
+    """Say whether a stepped bar or a column seems to have been drawn with pin-ended bars."""
+    structure = model.stated
+    is_fixed = any("rot" in support.hold for support in structure.supports.values())
+    is_held = is_fixed or len(structure.supports) > 1
+    return is_held and is_truss(structure) and straight_bar(structure, ()) is not None
+
+
+def _lacks_stiffness(model: FrameModel) -> bool:
+    """A bar that is loaded only along its axis needs no EI, once it has its EA."""
+    stretches = all(member.EA or member.rigid for member in model.stated.members.values())
+    return bool(model.missing_stiffnesses) and not (stretches and straight_bar(model.stated, model.frame.loads))
 
 
 def _solved(model: FrameModel, signs: Signs, lang: str) -> Results:
@@ -56,7 +72,7 @@ def _solved(model: FrameModel, signs: Signs, lang: str) -> Results:
     verdict = Message("draw.indeterminate", degree=degree) if degree else Message("draw.determinate")
     if not model.frame.loads and not any(support.move for support in model.stated.supports.values()):
         return Results(verdict, True, model.warnings, note=None if model.frame.convoy else Message("draw.no_load"))
-    if degree and model.missing_stiffnesses and any(isinstance(load, ImposedStrain) for load in model.frame.loads):
+    if degree and _lacks_stiffness(model) and any(isinstance(load, ImposedStrain) for load in model.frame.loads):
         return Results(verdict, True, model.warnings, note=Message("strains.needs_stiffness"))
     figures = [Shown(caption, figure.svg) for caption, figure in _figures(model, signs, lang)]
     note = _assumption(model) if degree else None
@@ -76,7 +92,7 @@ def _of_shaft(model: FrameModel, shaft: Shaft, lang: str) -> Results:
 def _assumption(model: FrameModel) -> Message | None:
     """Say what the forces in an indeterminate structure take for the stiffnesses that are not given."""
     missing = model.missing_stiffnesses
-    if not missing:
+    if not _lacks_stiffness(model):
         return None
     is_rigidly_held = not any(support.spring or support.move for support in model.stated.supports.values())
     are_alike = len({(each.unknown, each.known) for each in missing}) == 1 and len(missing) == len(model.stated.members)

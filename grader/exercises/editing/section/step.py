@@ -3,12 +3,14 @@
 from grader.exercises.editing.core.step import Step
 from grader.exercises.editing.flattening import flatten
 from grader.exercises.editing.section import composing, corners, forces, shaping
+from grader.exercises.editing.section.following import follow_section
 from grader.exercises.editing.section.handles import sheet
 from grader.exercises.editing.section.panel import panel
 
 STEP = Step(
     panel=panel,
     sheet=sheet,
+    follow=follow_section,
     actions={
         "choose_shape": shaping.choose_shape,
         "resize": shaping.resize,

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Collection, Iterator
+from math import isclose
 
 from grader.exercises.templates.params import unit_for
 from grader.exercises.variants.solved_problem import SolvedProblem
@@ -17,6 +19,8 @@ from grader.structures import Field, Value
 from grader.structures.member_sections import section_field
 from grader.structures.reader import Reader
 from grader.structures.section_shapes import SHAPE_SIZES, read_section
+
+_PROPERTY = re.compile(r"\b(area|I[zy12])\(")
 
 
 def member_sections(solved: SolvedProblem) -> dict[str, Field]:
@@ -90,12 +94,23 @@ def _of_member(entry: Field, solved: SolvedProblem, lang: str, told: Collection[
     if kind == "rolled":
         return _catalogue(_rolled(section)[0], solved, lang)
     if others or kind not in SHAPE_SIZES:
+        if _is_to_be_worked_out(section, solved):
+            return ""
         values = [_line("h", section.depth, "mm", 1, solved, lang), *_properties(section, solved, lang)]
         return _with_values(Message("composed.given_composed"), values, lang)
     names = [symbols_in(solved.scope.parse(field.text())) for field in sizes.named().values()]
     if all(each and each <= set(told) for each in names):
         return ""
     return _with_values(Message(f"composed.given_{kind}"), list(_sizes(sizes, solved, lang)), lang)
+
+
+def _is_to_be_worked_out(section: Section, solved: SolvedProblem) -> bool:
+    """Say whether this is the section that the figure shows, and a question asks for one of its properties."""
+    if solved.section is None or not any(map(_PROPERTY.search, solved.spec.asks)):
+        return False
+    drawn = solved.section.section
+    pairs = ((section.area, drawn.area), (section.Iz, drawn.Iz), (section.Iy, drawn.Iy))
+    return all(isclose(float(first), float(second)) for first, second in pairs)
 
 
 def _sizes(sizes: Field, solved: SolvedProblem, lang: str) -> Iterator[str]:
