@@ -57,7 +57,7 @@ def test_the_trend_compares_the_halves_of_the_last_ten_problems(rights, trend):
         ([("trusses", 1, 0)], ("trusses", 1, "weak")),
         ([("statics", 1, 4), ("energy", 2, 4)], ("energy", 2, "carry_on")),
         ([("statics", 1, 0)] + [("statics", 1, 4)] * 3, ("statics", 2, "harder")),
-        ([("statics", 3, 4)] * 3, ("combined-loading", 1, "new")),
+        ([("statics", 3, 4)] * 3, ("axial-loading", 1, "new")),
         ([(topic, 2, 4) for topic in reversed(TOPICS)] + [("statics", 3, 4)] * 3, (TOPICS[-1], 2, "revise")),
     ],
 )

@@ -154,7 +154,7 @@ def test_the_page_is_the_same_whatever_is_still_to_open(school, ada, page_path):
     set_work(school, [one for one in library().values() if one.topic == "statics"], Mode.EXAM, opens_in=1)
     assert seen() == before
     given = ada.send("POST", f"/api/v1{page_path}", {"topic": "statics", "level": 1}).json
-    assert library()[given["problem"]].topic == "combined-loading"
+    assert library()[given["problem"]].topic == "axial-loading"
 
 
 def assert_closed_everywhere(app, school, ada, variant, submission):
